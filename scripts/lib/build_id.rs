@@ -1,0 +1,30 @@
+//! Names a build of the site after its sources, so that the page can tell its own worker from a
+//! cached one of another deployment.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=Cargo.toml");
+    if env::var_os("CARGO_FEATURE_WORKER").is_some() {
+        let mut hasher = DefaultHasher::new();
+        for source in ["src", "www", "Cargo.lock"] {
+            println!("cargo::rerun-if-changed={source}");
+            hash_tree(Path::new(source), &mut hasher)?;
+        }
+        println!("cargo::rustc-env=LOTWISE_BUILD={:016x}", hasher.finish());
+    }
+    Ok(())
+}
+
+fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+    if path.is_file() {
+        fs::read(path)?.hash(hasher);
+        return Ok(());
+    }
+    let entries = fs::read_dir(path)?.map(|entry| entry.map(|entry| entry.path()));
+    let mut entries: Vec<PathBuf> = entries.collect::<io::Result<_>>()?;
+    entries.sort();
+    entries.iter().try_for_each(|entry| hash_tree(entry, hasher))
+}

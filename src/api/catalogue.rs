@@ -1,0 +1,70 @@
+//! What there is: kinds, methods, generators, templates and examples.
+
+use super::read::open;
+use crate::engine::Random;
+pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter};
+use crate::kind::Arguments;
+use crate::tables::{Book, quote};
+use crate::{Error, Instance, KINDS};
+
+pub use super::reference::column_reference;
+
+/// Computed at compile time, so that a binary which uses only this links no solver.
+pub const ABOUT_KINDS: [&About; KINDS.len()] = {
+    let mut all = [KINDS[0].about; KINDS.len()];
+    let mut at = 1;
+    while at < all.len() {
+        all[at] = KINDS[at].about;
+        at += 1;
+    }
+    all
+};
+
+/// Every method, after the name of its kind.
+pub fn methods() -> Vec<(&'static str, MethodInfo)> {
+    let of_kind = |kind: crate::kind::Entry| {
+        (kind.methods)().into_iter().map(move |method| (kind.about.name, method))
+    };
+    KINDS.into_iter().flat_map(of_kind).collect()
+}
+
+/// Every generator.
+pub fn generators() -> impl Iterator<Item = &'static Generator> {
+    KINDS.into_iter().flat_map(|kind| kind.generators)
+}
+
+/// Makes an instance. Options that are not given take their defaults.
+pub fn generate(generator: &str, seed: u64, options: &[(&str, &str)]) -> Result<Instance, Error> {
+    for kind in KINDS {
+        if let Some(generator) = kind.generators.iter().find(|known| known.name == generator) {
+            let arguments = Arguments::parse(generator, options).map_err(Error::Usage)?;
+            let sheets = (generator.build)(&arguments, &mut Random::new(seed));
+            return open(&Book::new(kind.about.name, sheets).with_file(generator.name), Vec::new());
+        }
+    }
+    Err(unknown("generator", generator, generators().map(|known| known.name)))
+}
+
+/// A small instance that fills every table of the kind.
+pub fn template(kind: &str) -> Result<Instance, Error> {
+    let about = ABOUT_KINDS.into_iter().find(|about| about.name == kind);
+    let names = ABOUT_KINDS.into_iter().map(|about| about.name);
+    build(&about.ok_or_else(|| unknown("kind", kind, names))?.template)
+}
+
+/// The gallery example with this id.
+pub fn example(id: &str) -> Result<Instance, Error> {
+    let all = || ABOUT_KINDS.into_iter().flat_map(|about| about.examples);
+    let found = all().find(|example| example.id == id);
+    build(found.ok_or_else(|| unknown("example", id, all().map(|example| example.id)))?)
+}
+
+fn build(example: &Example) -> Result<Instance, Error> {
+    let instance = generate(example.generator, example.seed, example.options)?;
+    Ok(Instance { name: Some(example.name.to_owned()), ..instance })
+}
+
+fn unknown<'a>(sort: &str, given: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let known: Vec<&str> = known.collect();
+    Error::Usage(format!("there is no {sort} {}. Choose from {}.", quote(given), known.join(", ")))
+}

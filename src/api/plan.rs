@@ -1,0 +1,100 @@
+use super::summary::Summary;
+use crate::kind::{About, Outcome};
+use crate::tables::{Book, Sheet, json};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What a run found out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Status {
+    /// The bound is within a relative 1e-6 of the cost.
+    Optimal,
+    /// The plan passed the checker; a cheaper one may exist.
+    Feasible,
+    /// It is proved that no plan exists.
+    Infeasible,
+    /// No plan was found within the limit, and nothing is proved.
+    NoPlan,
+}
+
+/// As in a JSON plan.
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::NoPlan => "no_plan",
+        })
+    }
+}
+
+/// The result of a run. Without a cost, its tables are empty and it has reasons instead.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    kind: &'static str,
+    pub(super) summary: Summary,
+    sheets: Vec<Sheet>,
+}
+
+impl Plan {
+    pub(super) fn new(about: &About, method: &str, outcome: Outcome) -> Self {
+        let Outcome { standing, sheets, simple_rule_cost } = outcome;
+        let status = match standing.best {
+            Some(_) if standing.is_optimal() => Status::Optimal,
+            Some(_) => Status::Feasible,
+            None if standing.proved_infeasible => Status::Infeasible,
+            None => Status::NoPlan,
+        };
+        let lower_bound = standing.valid_bound();
+        let (causes, cost) = standing.best.unzip();
+        let reasons = match cost {
+            Some(_) => Vec::new(),
+            None if standing.reasons.is_empty() => vec![Summary::NOTHING_FOUND.to_owned()],
+            None => standing.reasons,
+        };
+        let named = |(cause, cost): (&str, f64)| (cause.to_owned(), cost);
+        let summary = Summary {
+            status,
+            method: method.to_owned(),
+            cost,
+            lower_bound,
+            costs: causes.into_iter().flatten().map(named).collect(),
+            simple_rule: about.simple_rule.to_owned(),
+            simple_rule_cost,
+            reasons,
+        };
+        Self { kind: about.name, summary, sheets }
+    }
+
+    /// What the run found out.
+    pub fn status(&self) -> Status {
+        self.summary.status
+    }
+
+    /// The checker's figure. `None` if there is no plan.
+    pub fn cost(&self) -> Option<f64> {
+        self.summary.cost
+    }
+
+    /// No plan of the instance costs less.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.summary.lower_bound
+    }
+
+    /// Why there is no plan. Empty if there is one.
+    pub fn reasons(&self) -> &[String] {
+        &self.summary.reasons
+    }
+
+    /// The plan as JSON, which [`check`](crate::check) reads.
+    pub fn to_json(&self) -> String {
+        let book = Book::new(self.kind, self.sheets.clone())
+            .with("status", &self.status().to_string())
+            .with("cost", self.cost())
+            .with("lower_bound", self.lower_bound())
+            .with("method", &self.summary.method);
+        json::write(&book, self.reasons())
+    }
+}

@@ -1,0 +1,147 @@
+//! The command line's grammar.
+
+use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, value_parser};
+use lotwise::internal::catalogue;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const EXIT_CODES: &str = "Exit code 0: a plan, or a passed check. \
+    1: infeasible, no plan, or a failed check. 2: bad input or usage.";
+
+/// Checked plans with a proven bound for device reprocessing and production lots.
+#[derive(Parser)]
+#[command(name = "lotwise", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a plan. Ctrl-C gives the best plan so far
+    Solve(Solve),
+    /// Check a plan against every rule, and compute its cost
+    Check {
+        /// The instance: JSON or a Trigeiro file
+        #[arg(required = true, value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+        /// The plan, as JSON
+        #[arg(long, value_name = "FILE")]
+        plan: PathBuf,
+    },
+    /// Write an instance as .json, or as .mps for other solvers
+    Convert {
+        /// The instance: JSON or a Trigeiro file
+        #[arg(required = true, value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+        /// Where to write it
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Make a random instance
+    Generate(Generate),
+    /// Write a small instance to start from
+    Template {
+        /// The kind of problem
+        #[arg(value_parser = catalogue::ABOUT_KINDS.map(|about| about.name))]
+        kind: String,
+        /// Where to write it, as .json
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// List the methods, their papers and when they apply
+    Methods,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// The instance: JSON or a Trigeiro file
+    #[arg(required = true, value_name = "INPUT")]
+    pub inputs: Vec<PathBuf>,
+    /// Wall time for the whole command [default: 10, or none with --work-limit]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// A limit that repeats exactly, in units of roughly a millisecond
+    #[arg(long, value_name = "UNITS")]
+    pub work_limit: Option<u64>,
+    /// Searches to run side by side, each with a seed of its own
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub threads: usize,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// See `lotwise methods`
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub method: String,
+    /// Print only the plan, as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Also write the plan to this .json file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    const A_YEAR: f64 = 365.0 * 86_400.0;
+    let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, such as 10 or 0.5")?;
+    Ok(Duration::from_secs_f64(seconds.min(A_YEAR)))
+}
+
+/// Its options come from the generators, so it is written out by hand.
+pub struct Generate {
+    pub generator: String,
+    pub seed: u64,
+    pub output: PathBuf,
+    pub options: Vec<(&'static str, String)>,
+}
+
+impl Args for Generate {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let subcommands = catalogue::generators().map(|generator| {
+            let options = generator.parameters.iter().map(|parameter| {
+                let help = format!("{}: {}", parameter.help, parameter.describe());
+                let option = Arg::new(parameter.name).long(parameter.name).value_name("VALUE");
+                option.default_value(parameter.default).allow_negative_numbers(true).help(help)
+            });
+            clap::Command::new(generator.name).about(generator.help).args(options)
+        });
+        let seed = Arg::new("seed").long("seed").value_name("N").value_parser(value_parser!(u64));
+        let output = Arg::new("output").short('o').long("output").value_name("FILE");
+        command
+            .subcommands(subcommands)
+            .subcommand_required(true)
+            .subcommand_value_name("GENERATOR")
+            .subcommand_help_heading("Generators")
+            .arg(seed.global(true).default_value("1").help("The seed of all random choices"))
+            .arg(output.global(true).help("Where to write it, as .json or .mps (required)"))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Generate {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let missing = |what: &str| {
+            let kind = clap::error::ErrorKind::MissingRequiredArgument;
+            clap::Error::raw(kind, format!("generate needs {what}"))
+        };
+        let (name, matches) = matches.subcommand().ok_or_else(|| missing("a generator"))?;
+        let chosen = catalogue::generators().filter(|generator| generator.name == name);
+        let parameters = chosen.flat_map(|generator| generator.parameters);
+        let value = |name: &'static str| Some((name, matches.get_one::<String>(name)?.clone()));
+        Ok(Self {
+            generator: name.to_owned(),
+            seed: *matches.get_one("seed").ok_or_else(|| missing("--seed N"))?,
+            output: value("output").ok_or_else(|| missing("-o FILE"))?.1.into(),
+            options: parameters.filter_map(|parameter| value(parameter.name)).collect(),
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,103 @@
+//! What the command prints.
+
+use lotwise::internal::format::{counted, money, percent_at_most};
+use lotwise::internal::{Summary, catalogue};
+use lotwise::{Check, Error, Instance, Plan, Status};
+use std::io::{ErrorKind, Write};
+use std::time::Duration;
+
+pub const CLEAR_LINE: &str = "\r\x1B[K";
+
+/// Writes to standard output. A reader that has left, such as `head`, is no error.
+pub fn out(text: &str) -> Result<(), Error> {
+    match std::io::stdout().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::Usage(format!("the output cannot be written: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes to standard error, where a failure has nowhere left to be reported.
+pub fn note(text: &str) {
+    drop(std::io::stderr().write_all(text.as_bytes()));
+}
+
+pub fn error(error: &Error) {
+    let mut text: String = match error {
+        Error::Input(errors) => errors.iter().map(|each| line(format!("error: {each}"))).collect(),
+        other => line(format!("error: {other}")),
+    };
+    if let Error::Input(errors) = error
+        && errors.len() > 1
+    {
+        text += &line(counted(errors.len() as f64, "error"));
+    }
+    note(&text);
+}
+
+/// One line, in which the user's text cannot act as a command to the terminal.
+fn line(text: String) -> String {
+    text.replace(char::is_control, " ") + "\n"
+}
+
+pub fn progress(plan: Option<&Plan>, elapsed: Duration) -> String {
+    let figures = match plan.map(|plan| (plan.cost(), plan.lower_bound().unwrap_or(0.0))) {
+        Some((Some(cost), bound)) if bound > 0.0 => {
+            let gap = percent_at_most(cost / bound - 1.0);
+            format!("cost {}  bound {}  gap {gap}", money(cost), money(bound))
+        }
+        Some((Some(cost), _)) => format!("cost {}", money(cost)),
+        _ => "looking for a first plan".to_owned(),
+    };
+    format!("{CLEAR_LINE}{:5.1} s  {figures}", elapsed.as_secs_f64())
+}
+
+pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
+    let summary = Summary::of(plan);
+    let meaning = match summary.status {
+        Status::Infeasible => "no plan can exist",
+        Status::NoPlan => "none was found, and nothing is proved",
+        _ => "the plan passed the checker",
+    };
+    let named = instance.name().map(|name| format!("{name}: ")).unwrap_or_default();
+    let (kind, seconds) = (instance.kind(), elapsed.as_secs_f64());
+    let mut lines = vec![
+        format!("{named}{kind}, method {}, {seconds:.1} s", summary.method),
+        format!("Status   {}: {meaning}", summary.status),
+    ];
+    if let Some(cost) = summary.cost {
+        lines.push(format!("Cost     {}", money(cost)));
+        let width = summary.costs.iter().map(|(cause, _)| cause.len()).max().unwrap_or(0);
+        let causes = summary.costs.iter();
+        lines.extend(causes.map(|(cause, cost)| format!("  {cause:width$}  {:>14}", money(*cost))));
+    }
+    lines.extend(summary.saving().map(|(figure, words)| format!("Saving   {figure} ({words})")));
+    lines.extend(summary.quality().map(|(figure, words)| {
+        let joint = if figure.ends_with('%') { "" } else { ":" };
+        format!("Quality  {figure}{joint} {words}")
+    }));
+    lines.extend(summary.reasons.iter().map(|reason| format!("  - {reason}")));
+    lines.into_iter().map(line).collect()
+}
+
+pub fn check(check: &Check) -> String {
+    if check.passed() {
+        return line(format!("The plan passed the check. It costs {}.", money(check.cost())));
+    }
+    let count = counted(check.violations().len() as f64, "violation");
+    let violations = check.violations().iter().map(|violation| format!("  - {violation}"));
+    [format!("The plan failed the check, with {count}:")].into_iter().chain(violations).map(line).collect()
+}
+
+pub fn methods() -> String {
+    let methods = catalogue::methods();
+    let rows: Vec<[&str; 4]> =
+        methods.iter().map(|(kind, method)| [method.name, kind, method.paper, method.applies]).collect();
+    let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);
+    let [name, kind, paper] = [0, 1, 2].map(width);
+    let row = |row: &[&str; 4]| {
+        line(format!("{:name$}  {:kind$}  {:paper$}  {}", row[0], row[1], row[2], row[3]))
+    };
+    rows.iter().map(row).collect()
+}

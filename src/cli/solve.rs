@@ -1,0 +1,92 @@
+//! `lotwise solve`. The method runs on a thread of its own, so that the time limit and Ctrl-C hold
+//! even while the LP engine is in a step that cannot be interrupted.
+
+use crate::arguments::Solve;
+use crate::{files, print};
+use lotwise::{Error, Instance, Options, Plan};
+use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
+/// How long a method gets to end by itself before its latest report is taken.
+const GRACE: Duration = Duration::from_millis(200);
+const REDRAW: Duration = Duration::from_millis(50);
+
+enum News {
+    Progress(Plan),
+    End(Result<Plan, Error>),
+}
+
+/// False if there is no plan.
+pub fn run(arguments: &Solve, started: Instant) -> Result<bool, Error> {
+    if let Some(output) = &arguments.output {
+        files::refuse_overwriting(&arguments.inputs, output)?;
+        files::require_place_for_plan(output)?;
+    }
+    let instance = files::read_instance(&arguments.inputs)?;
+    let plan = supervise(&instance, arguments, started)?;
+    let text = if arguments.json {
+        plan.to_json()
+    } else {
+        print::summary(&instance, &plan, started.elapsed())
+    };
+    // Each is tried even if the other fails, so that the run is not lost.
+    let written = arguments.output.as_ref().map(|path| files::write(path, &plan.to_json()));
+    print::out(&text)?;
+    written.transpose()?;
+    Ok(plan.cost().is_some())
+}
+
+fn supervise(instance: &Instance, arguments: &Solve, started: Instant) -> Result<Plan, Error> {
+    let stop = Arc::new(AtomicBool::new(false));
+    let on_interrupt = stop.clone();
+    if ctrlc::set_handler(move || on_interrupt.store(true, Ordering::Relaxed)).is_err() {
+        print::note("warning: Ctrl-C cannot be caught here, and would end the run without a plan\n");
+    }
+    let by_default = arguments.work_limit.is_none().then_some(DEFAULT_TIME_LIMIT);
+    let time_limit = arguments.time_limit.or(by_default);
+    let mut options = Options::default().method(&arguments.method).seed(arguments.seed);
+    options = options.threads(arguments.threads).stop_flag(stop.clone());
+    if let Some(limit) = time_limit {
+        options = options.time_limit(limit.saturating_sub(started.elapsed()));
+    }
+    if let Some(units) = arguments.work_limit {
+        options = options.work_limit(units);
+    }
+
+    let (sender, news) = mpsc::channel();
+    let instance = instance.clone();
+    std::thread::spawn(move || {
+        let report = |plan: &Plan| drop(sender.send(News::Progress(plan.clone())));
+        drop(sender.send(News::End(lotwise::solve_with_progress(&instance, &options, report))));
+    });
+
+    let shows_progress = std::io::stderr().is_terminal();
+    let mut deadline = time_limit.map_or(Duration::MAX, |limit| limit + GRACE);
+    let mut latest = None;
+    let result = loop {
+        match news.recv_timeout(REDRAW) {
+            Ok(News::End(result)) => break result,
+            Ok(News::Progress(plan)) => latest = Some(plan),
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            Err(mpsc::RecvTimeoutError::Disconnected) => {
+                break latest.ok_or_else(|| Error::Usage("the solver failed".to_owned()));
+            }
+        }
+        if stop.load(Ordering::Relaxed) {
+            deadline = deadline.min(started.elapsed() + GRACE);
+        }
+        if let Some(plan) = latest.take_if(|_| started.elapsed() >= deadline) {
+            break Ok(plan);
+        }
+        if shows_progress {
+            print::note(&print::progress(latest.as_ref(), started.elapsed()));
+        }
+    };
+    if shows_progress {
+        print::note(print::CLEAR_LINE);
+    }
+    result
+}

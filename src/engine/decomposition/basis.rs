@@ -1,0 +1,56 @@
+//! The dense inverse of the master's working basis, which has one row per shared limit.
+
+pub(super) struct Inverse {
+    size: usize,
+    /// Column by column: the column of a limit says how its use moves each basic variable.
+    cells: Vec<f64>,
+}
+
+impl Inverse {
+    pub fn new(size: usize) -> Self {
+        Self { size, cells: vec![0.0; size * size] }
+    }
+
+    pub fn set_diagonal(&mut self, diagonal: impl Iterator<Item = f64>) {
+        self.cells.fill(0.0);
+        for (at, value) in diagonal.enumerate() {
+            self.cells[at * self.size + at] = value;
+        }
+    }
+
+    pub fn column(&self, limit: usize) -> &[f64] {
+        &self.cells[limit * self.size..][..self.size]
+    }
+
+    pub fn add_column(&self, limit: usize, factor: f64, sum: &mut [f64]) {
+        if factor != 0.0 {
+            sum.iter_mut().zip(self.column(limit)).for_each(|(sum, cell)| *sum += factor * cell);
+        }
+    }
+
+    pub fn row(&self, position: usize) -> impl Iterator<Item = f64> {
+        self.cells[position..].iter().step_by(self.size).copied()
+    }
+
+    /// Puts a variable with this direction at `position`. Returns the steps taken.
+    pub fn pivot(&mut self, position: usize, direction: &[f64]) -> u64 {
+        let reciprocal = 1.0 / direction[position];
+        let mut touched = 0;
+        for column in self.cells.chunks_exact_mut(self.size) {
+            if column[position] != 0.0 {
+                let factor = column[position] * reciprocal;
+                column.iter_mut().zip(direction).for_each(|(cell, rate)| *cell -= factor * rate);
+                column[position] = factor;
+                touched += 1;
+            }
+        }
+        (self.size * (4 + touched / 4)) as u64
+    }
+
+    /// Replaces the row at `position` by minus the sum of the rows of `group`.
+    pub fn negate_sum(&mut self, position: usize, group: &[usize]) {
+        for column in self.cells.chunks_exact_mut(self.size) {
+            column[position] = -group.iter().map(|&row| column[row]).sum::<f64>();
+        }
+    }
+}

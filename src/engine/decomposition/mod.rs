@@ -1,0 +1,28 @@
+//! Branch and price, for problems that fall apart into small blocks once a few shared limits are
+//! priced: one block per item or device, coupled only by machines and stores.
+//!
+//! A kind says how to plan one block at given prices ([`Blocks`]). This module finds the prices,
+//! which give a true bound, and then whole decisions, which give plans.
+
+mod basis;
+mod blocks;
+mod branching;
+mod improve;
+mod master;
+mod neighbourhood;
+mod pool;
+mod relaxation;
+mod solver;
+mod tree;
+mod warm_up;
+
+pub(crate) use blocks::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
+pub(crate) use solver::Solver;
+pub(crate) use warm_up::bound_without_limits;
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    use std::sync::OnceLock;
+    static K: OnceLock<Vec<(String, f64)>> = OnceLock::new();
+    K.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect())
+        .iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
+}

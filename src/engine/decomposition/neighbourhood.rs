@@ -1,0 +1,79 @@
+//! Which decisions to reopen while the rest stay as they are.
+
+use super::Decision;
+use crate::engine::Random;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Shape {
+    /// A few periods of every block.
+    Periods,
+    /// Every period of a few blocks.
+    Blocks,
+    /// Some periods of some blocks.
+    Patch,
+    /// Where the plan differs from the relaxation, and around there.
+    Disagreement,
+}
+
+/// A shape, with a size that adapts so that its searches just about finish.
+#[derive(Clone, Debug)]
+pub(super) struct Neighbourhood {
+    pub shape: Shape,
+    /// The share of all decisions to reopen.
+    pub share: f64,
+    pub stats: [u64; 3],
+}
+
+impl Neighbourhood {
+    pub fn all(decisions: &[Vec<Decision>]) -> [Self; 4] {
+        let open = decisions.iter().flatten().filter(|decision| !decision.range.is_fixed()).count();
+        let share = (40.0 / open.max(1) as f64).min(1.0);
+        [Shape::Periods, Shape::Blocks, Shape::Patch, Shape::Disagreement]
+            .map(|shape| Self { shape, share, stats: [0; 3] })
+    }
+
+    pub fn adapt(&mut self, was_searched_whole: bool) {
+        self.share = (self.share * if was_searched_whole { 1.03 } else { 0.9 }).min(1.0);
+    }
+
+    /// For each block and decision, whether it is reopened. `disagrees` says where the plan
+    /// differs from the relaxation.
+    pub fn draw(
+        &self,
+        decisions: &[Vec<Decision>],
+        disagrees: impl Fn(usize, usize) -> bool,
+        random: &mut Random,
+    ) -> Vec<Vec<bool>> {
+        let periods = decisions.iter().flatten().map(|d| d.period + 1).max().unwrap_or(1);
+        let period_share = match self.shape {
+            Shape::Periods => self.share,
+            Shape::Blocks => 1.0,
+            Shape::Patch => self.share.sqrt(),
+            Shape::Disagreement => (2.5 * self.share).min(1.0),
+        };
+        let width = ((period_share * periods as f64 + random.share()) as usize).max(2).min(periods);
+        // Windows may hang over either end, so that the first and last periods get their turn.
+        let first = random.below(periods - width + 1 + 2 * (width / 3)).saturating_sub(width / 3);
+        let first = first.min(periods - width);
+        let window = first..first + width;
+
+        let block_share = match self.shape {
+            Shape::Disagreement => 1.0,
+            _ => self.share * periods as f64 / width as f64,
+        };
+        let mut order: Vec<usize> = (0..decisions.len()).collect();
+        random.shuffle(&mut order);
+        let count = ((block_share * order.len() as f64 + random.share()) as usize).max(2);
+
+        let mut reopened: Vec<Vec<bool>> = decisions.iter().map(|d| vec![false; d.len()]).collect();
+        for &block in order.iter().take(count) {
+            for (at, decision) in decisions[block].iter().enumerate() {
+                reopened[block][at] = window.contains(&decision.period)
+                    && (self.shape != Shape::Disagreement
+                        || disagrees(block, at)
+                        || random.chance(0.5 * self.share));
+            }
+        }
+        reopened
+    }
+}

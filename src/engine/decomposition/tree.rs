@@ -1,0 +1,132 @@
+//! Best-first branch and price over all plans. It raises the bound, and on small instances closes
+//! the gap.
+
+use super::branching::Side;
+use super::relaxation::{Goal, Split};
+use super::solver::{Solver, just_below};
+use super::{Blocks, Effort};
+use crate::engine::Search;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+/// About 60 MB.
+const MOST_NODES: usize = 700_000;
+
+struct Node {
+    parent: Option<usize>,
+    split: Split,
+    side: Side,
+}
+
+/// A part of the plans that is still to be searched. `node` is `None` for all of them.
+struct Open {
+    bound: f64,
+    node: Option<usize>,
+}
+
+impl Ord for Open {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.bound.total_cmp(&self.bound).then(self.node.cmp(&other.node))
+    }
+}
+
+impl PartialOrd for Open {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Open {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Open {}
+
+pub(super) struct Tree {
+    nodes: Vec<Node>,
+    open: BinaryHeap<Open>,
+    /// The lowest bound among the parts that are done with.
+    closed_bound: f64,
+}
+
+impl Tree {
+    pub fn new(root_bound: f64) -> Self {
+        let open = BinaryHeap::from([Open { bound: root_bound, node: None }]);
+        Self { nodes: Vec::new(), open, closed_bound: f64::INFINITY }
+    }
+
+    pub fn bound(&self) -> f64 {
+        self.open.peek().map_or(self.closed_bound, |open| open.bound.min(self.closed_bound))
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.open.is_empty()
+    }
+}
+
+impl<B: Blocks> Solver<B> {
+    pub(super) fn grow(&mut self, tree: &mut Tree, steps: u64, search: &mut Search<B::Plan>) {
+        let last_step = search.budget.steps() + steps;
+        while search.budget.steps() < last_step
+            && tree.nodes.len() < MOST_NODES
+            && !search.is_over()
+            && let Some(open) = tree.open.pop()
+        {
+            self.expand(tree, &open, search);
+            if !self.is_restricted {
+                search.raise_bound(tree.bound());
+            }
+        }
+    }
+
+    fn expand(&mut self, tree: &mut Tree, open: &Open, search: &mut Search<B::Plan>) {
+        let cutoff = just_below(self.best_value().min(search.standing().cost()));
+        if open.bound >= cutoff {
+            tree.closed_bound = tree.closed_bound.min(open.bound);
+            return;
+        }
+        self.enter(tree, open.node, search);
+        let mut goal = Goal { cutoff, precision: 1e-5, effort: Effort::Proof, until: 1.0 };
+        let mut relaxed = self.relaxation.solve(goal, search);
+        if relaxed.value.is_finite() && self.relaxation.splits().is_empty() {
+            // A leaf's bound is final, so it must be tight.
+            goal.precision = 1e-8;
+            relaxed = self.relaxation.solve(goal, search);
+        }
+        let bound = relaxed.bound.max(open.bound);
+        if let Some(node) = open.node.map(|at| &tree.nodes[at]) {
+            self.branching.record(&node.split, node.side, bound.min(cutoff) - open.bound);
+        }
+        if relaxed.value.is_finite() {
+            if let Some(split) = self.branching.choose(&self.relaxation.splits(), &mut search.random) {
+                for side in [Side::Down, Side::Up] {
+                    tree.open.push(Open { bound, node: Some(tree.nodes.len()) });
+                    tree.nodes.push(Node { parent: open.node, split, side });
+                }
+                return;
+            }
+            self.reach_leaf(relaxed.value, search);
+        }
+        tree.closed_bound = tree.closed_bound.min(bound);
+    }
+
+    /// Sets the ranges to those of a node.
+    fn enter(&mut self, tree: &Tree, node: Option<usize>, search: &mut Search<B::Plan>) {
+        let full = |block: &Vec<super::Decision>| block.iter().map(|d| d.range).collect();
+        let mut ranges: Vec<Vec<super::Range>> = self.decisions.iter().map(full).collect();
+        for at in std::iter::successors(node, |&at| tree.nodes[at].parent) {
+            let Node { split, side, .. } = &tree.nodes[at];
+            let range = &mut ranges[split.block][split.decision];
+            let narrowed = split.narrow(*range, *side);
+            (range.least, range.most) = (range.least.max(narrowed.least), range.most.min(narrowed.most));
+        }
+        for (block, ranges) in ranges.iter().enumerate() {
+            search.budget.spend(30 + 2 * ranges.len() as u64);
+            for (decision, &range) in ranges.iter().enumerate() {
+                self.relaxation.set_range(block, decision, range);
+            }
+        }
+    }
+}

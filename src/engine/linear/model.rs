@@ -1,0 +1,80 @@
+//! A minimisation model, independent of any solver. Every variable is 0 or more.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Variable(pub(super) usize);
+
+impl Variable {
+    pub fn value(self, solution: &[f64]) -> f64 {
+        solution[self.0]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    AtMost,
+    Equal,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Definition {
+    pub name: String,
+    pub cost: f64,
+    pub most: f64,
+    pub is_whole: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Constraint {
+    pub name: String,
+    pub terms: Vec<(Variable, f64)>,
+    pub relation: Relation,
+    pub limit: f64,
+}
+
+/// Names are made of positions, never of the user's text, so that every solver accepts them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LinearModel {
+    pub(super) variables: Vec<Definition>,
+    pub(super) constraints: Vec<Constraint>,
+    /// The cost that no decision changes.
+    pub fixed_cost: f64,
+}
+
+impl LinearModel {
+    /// Larger models are not built: they would take gigabytes.
+    pub const MOST_VARIABLES: usize = 3_000_000;
+
+    pub fn amount(&mut self, name: String, cost: f64) -> Variable {
+        self.add(Definition { name, cost, most: f64::INFINITY, is_whole: false })
+    }
+
+    pub fn count(&mut self, name: String, cost: f64, most: f64) -> Variable {
+        self.add(Definition { name, cost, most, is_whole: true })
+    }
+
+    fn add(&mut self, definition: Definition) -> Variable {
+        self.variables.push(definition);
+        Variable(self.variables.len() - 1)
+    }
+
+    /// A variable may appear in several terms; they are merged.
+    pub fn require(
+        &mut self,
+        name: String,
+        mut terms: Vec<(Variable, f64)>,
+        relation: Relation,
+        limit: f64,
+    ) {
+        terms.sort_by_key(|&(variable, _)| variable);
+        terms.dedup_by(|next, kept| {
+            let is_repeat = next.0 == kept.0;
+            kept.1 += if is_repeat { next.1 } else { 0.0 };
+            is_repeat
+        });
+        terms.retain(|&(_, factor)| factor != 0.0);
+        let always_holds = limit == 0.0 || (relation == Relation::AtMost && limit > 0.0);
+        if !(terms.is_empty() && always_holds) {
+            self.constraints.push(Constraint { name, terms, relation, limit });
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Writes a model in the free MPS format.
+
+use super::{LinearModel, Relation};
+
+impl LinearModel {
+    pub fn to_mps(&self) -> String {
+        let mut lines = vec!["NAME lotwise".to_owned(), "ROWS".to_owned(), " N cost".to_owned()];
+        let mut entries = vec![Vec::new(); self.variables.len()];
+        for constraint in &self.constraints {
+            let sense = if constraint.relation == Relation::Equal { 'E' } else { 'L' };
+            lines.push(format!(" {sense} {}", constraint.name));
+            for &(variable, factor) in &constraint.terms {
+                entries[variable.0].push((&constraint.name, factor));
+            }
+        }
+
+        lines.push("COLUMNS".to_owned());
+        let mut among_whole = false;
+        let marker = |whole: bool| {
+            format!(" marker 'MARKER' '{}'", if whole { "INTORG" } else { "INTEND" })
+        };
+        for (variable, entries) in self.variables.iter().zip(entries) {
+            if variable.is_whole != among_whole {
+                among_whole = variable.is_whole;
+                lines.push(marker(among_whole));
+            }
+            let name = &variable.name;
+            lines.push(format!(" {name} cost {}", variable.cost));
+            lines.extend(entries.iter().map(|(row, factor)| format!(" {name} {row} {factor}")));
+        }
+        lines.extend(among_whole.then(|| marker(false)));
+        // Solvers disagree on the sign of an objective constant, but not on a variable fixed at 1.
+        lines.push(format!(" fixed_cost cost {}", self.fixed_cost));
+
+        lines.push("RHS".to_owned());
+        let limited = self.constraints.iter().filter(|constraint| constraint.limit != 0.0);
+        lines.extend(limited.map(|row| format!(" limit {} {}", row.name, row.limit)));
+
+        lines.push("BOUNDS".to_owned());
+        let bounded = self.variables.iter().filter(|variable| variable.most.is_finite());
+        lines.extend(bounded.map(|column| format!(" UP bound {} {}", column.name, column.most)));
+        lines.push(" FX bound fixed_cost 1\nENDATA\n".to_owned());
+        lines.join("\n")
+    }
+}

@@ -1,0 +1,12 @@
+//! Optimisation machinery that knows no planning problem. Methods are assembled from these parts.
+
+mod budget;
+pub(crate) mod decomposition;
+pub(crate) mod flow;
+pub(crate) mod linear;
+mod random;
+mod search;
+
+pub(crate) use budget::Budget;
+pub(crate) use random::Random;
+pub(crate) use search::{Search, Standing};

@@ -1,0 +1,163 @@
+//! What a method works with: its budget, its random numbers, and the best checked plan and bound
+//! so far. A plan gets in only through the checker.
+
+use super::{Budget, Random};
+use crate::report::Verdict;
+use std::time::Duration;
+
+/// A plan is called optimal when the bound is this close to its cost.
+const OPTIMALITY_GAP: f64 = 1e-6;
+const SHORTEST_PAUSE: Duration = Duration::from_millis(40);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Standing<P> {
+    pub best: Option<(P, f64)>,
+    /// Holds for every plan of the instance. No cost is negative, so it starts at 0.
+    pub bound: f64,
+    pub proved_infeasible: bool,
+    /// Why there is no plan.
+    pub reasons: Vec<String>,
+}
+
+impl<P> Default for Standing<P> {
+    fn default() -> Self {
+        Self { best: None, bound: 0.0, proved_infeasible: false, reasons: Vec::new() }
+    }
+}
+
+impl<P> Standing<P> {
+    /// Infinite while there is no plan.
+    pub fn cost(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |(_, cost)| *cost)
+    }
+
+    /// `None` if a checked plan contradicts the bound, which then proves nothing.
+    pub fn valid_bound(&self) -> Option<f64> {
+        let cost = self.cost();
+        let holds = self.bound <= cost + 1e-5 * cost.max(1.0);
+        debug_assert!(holds, "the bound {} is above a plan's cost {cost}", self.bound);
+        (holds && !self.proved_infeasible).then(|| self.bound.min(cost))
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        let close = |bound: f64| self.cost() - bound <= OPTIMALITY_GAP * self.cost();
+        self.best.is_some() && self.valid_bound().is_some_and(close)
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.proved_infeasible || self.is_optimal()
+    }
+
+    /// Takes the better plan and the better bound of two searches on one instance.
+    pub fn merge(&mut self, other: Self) {
+        self.bound = self.bound.max(other.bound);
+        if other.cost() < self.cost() {
+            self.best = other.best;
+        }
+        if other.proved_infeasible || (self.reasons.is_empty() && !self.proved_infeasible) {
+            (self.proved_infeasible, self.reasons) = (other.proved_infeasible, other.reasons);
+        }
+    }
+}
+
+pub(crate) struct Search<'a, P> {
+    pub budget: Budget,
+    pub random: Random,
+    standing: Standing<P>,
+    check: &'a dyn Fn(&P) -> Verdict,
+    report: &'a mut dyn FnMut(&Standing<P>),
+    has_news: bool,
+    next_report: Duration,
+}
+
+impl<'a, P> Search<'a, P> {
+    pub fn new(
+        budget: Budget,
+        random: Random,
+        check: &'a dyn Fn(&P) -> Verdict,
+        report: &'a mut dyn FnMut(&Standing<P>),
+    ) -> Self {
+        let (standing, next_report) = (Standing::default(), Duration::ZERO);
+        Self { budget, random, standing, check, report, has_news: false, next_report }
+    }
+
+    pub fn standing(&self) -> &Standing<P> {
+        &self.standing
+    }
+
+    pub fn best(&self) -> Option<&P> {
+        self.standing.best.as_ref().map(|(plan, _)| plan)
+    }
+
+    /// Keeps the plan if it passes the checker and is the cheapest so far. Returns its cost if
+    /// it passes.
+    pub fn offer(&mut self, plan: P) -> Option<f64> {
+        let verdict = (self.check)(&plan);
+        let cost = verdict.passes().then(|| verdict.cost())?;
+        if cost < self.standing.cost() {
+            let is_first = self.standing.best.replace((plan, cost)).is_none();
+            self.has_news = true;
+            if is_first {
+                self.report_now();
+            }
+        }
+        Some(cost)
+    }
+
+    /// `bound` must hold for every plan of the instance, not only for a restricted model.
+    pub fn raise_bound(&mut self, bound: f64) {
+        if bound > self.standing.bound && bound.is_finite() {
+            self.standing.bound = bound;
+            self.has_news = true;
+        }
+    }
+
+    /// Ignored if a checked plan shows the proof to be an artefact of rounding.
+    pub fn prove_infeasible(&mut self, reasons: Vec<String>) {
+        self.standing.proved_infeasible = self.standing.best.is_none();
+        self.explain(reasons);
+    }
+
+    /// Says why no plan was found, without claiming that none exists.
+    pub fn explain(&mut self, reasons: Vec<String>) {
+        self.standing.reasons = reasons;
+        self.has_news = true;
+    }
+
+    /// Methods ask this often, so it also passes on news that is due.
+    pub fn is_over(&mut self) -> bool {
+        if self.has_news && self.budget.elapsed() >= self.next_report {
+            self.report_now();
+        }
+        self.standing.is_settled() || self.budget.is_spent()
+    }
+
+    /// Call before a step that cannot be interrupted, so that a stop loses nothing.
+    pub fn report_now(&mut self) {
+        if std::mem::take(&mut self.has_news) {
+            let before = self.budget.elapsed();
+            (self.report)(&self.standing);
+            let after = self.budget.elapsed();
+            // Reporting a large plan is slow, and must stay a small share of the time.
+            self.next_report = after + SHORTEST_PAUSE.max(10 * after.saturating_sub(before));
+        }
+    }
+
+    /// Runs a search on another problem, out of this one's budget.
+    pub fn aside<Q>(
+        &mut self,
+        check: &dyn Fn(&Q) -> Verdict,
+        run: impl FnOnce(&mut Search<Q>),
+    ) -> Standing<Q> {
+        self.report_now();
+        let mut ignore = |_: &Standing<Q>| {};
+        let mut aside = Search::new(self.budget.clone(), self.random.clone(), check, &mut ignore);
+        run(&mut aside);
+        (self.budget, self.random) = (aside.budget, aside.random);
+        aside.standing
+    }
+
+    pub fn finish(self) -> Standing<P> {
+        self.standing
+    }
+}

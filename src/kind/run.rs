@@ -1,0 +1,95 @@
+//! One run of a method, on one thread or several.
+
+use super::Kind;
+use crate::engine::{Budget, Random, Search, Standing};
+use crate::tables::Sheet;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+
+pub(crate) struct Run {
+    /// A position in the kind's methods.
+    pub method: usize,
+    pub budget: Budget,
+    pub seed: u64,
+    pub threads: usize,
+}
+
+/// Where a run stands, with the plan as tables.
+pub(crate) struct Outcome {
+    /// The plan in it is the cost by cause.
+    pub standing: Standing<Vec<(&'static str, f64)>>,
+    pub sheets: Vec<Sheet>,
+    /// `None` if the simple rule gives no valid plan.
+    pub simple_rule_cost: Option<f64>,
+}
+
+impl Run {
+    pub(super) fn solve<K: Kind>(&self, instance: &K, on_progress: &mut dyn FnMut(Outcome)) -> Outcome {
+        let by_rule = instance.simple_rule(&mut Random::new(self.seed));
+        let verdict = by_rule.map(|plan| instance.check(&plan)).filter(|verdict| verdict.passes());
+        let simple_rule_cost = verdict.map(|verdict| verdict.cost());
+        let outcome = |standing: &Standing<K::Plan>| {
+            let best = standing.best.as_ref();
+            Outcome {
+                standing: Standing {
+                    best: best.map(|(plan, cost)| (instance.check(plan).costs, *cost)),
+                    bound: standing.bound,
+                    proved_infeasible: standing.proved_infeasible,
+                    reasons: standing.reasons.clone(),
+                },
+                sheets: instance.plan_sheets(best.map_or(&K::Plan::default(), |(plan, _)| plan)),
+                simple_rule_cost,
+            }
+        };
+        let mut report = |standing: &Standing<K::Plan>| on_progress(outcome(standing));
+        let standing = if self.threads > 1 && !cfg!(target_family = "wasm") {
+            self.search_in_parallel(instance, &mut report)
+        } else {
+            self.search(instance, self.budget.clone(), self.seed, &mut report)
+        };
+        outcome(&standing)
+    }
+
+    fn search<K: Kind>(
+        &self,
+        instance: &K,
+        budget: Budget,
+        seed: u64,
+        report: &mut dyn FnMut(&Standing<K::Plan>),
+    ) -> Standing<K::Plan> {
+        let check = |plan: &K::Plan| instance.check(plan);
+        let mut search = Search::new(budget, Random::new(seed), &check, report);
+        (K::METHODS[self.method].run)(instance, &mut search);
+        search.finish()
+    }
+
+    /// Each thread searches from a seed of its own; the best plan and the best bound count.
+    fn search_in_parallel<K: Kind>(
+        &self,
+        instance: &K,
+        report: &mut dyn FnMut(&Standing<K::Plan>),
+    ) -> Standing<K::Plan> {
+        let is_settled = Arc::new(AtomicBool::new(false));
+        let (sender, news) = mpsc::channel();
+        let mut best = Standing::default();
+        std::thread::scope(|scope| {
+            for thread in 0..self.threads as u64 {
+                let (sender, budget) = (sender.clone(), self.budget.clone());
+                let budget = budget.stopped_by(is_settled.clone());
+                scope.spawn(move || {
+                    let mut send = |standing: &Standing<K::Plan>| drop(sender.send(standing.clone()));
+                    let last = self.search(instance, budget, self.seed.wrapping_add(thread), &mut send);
+                    send(&last);
+                });
+            }
+            drop(sender);
+            for standing in &news {
+                best.merge(standing);
+                news.try_iter().for_each(|standing| best.merge(standing));
+                is_settled.store(best.is_settled(), Ordering::Relaxed);
+                report(&best);
+            }
+        });
+        best
+    }
+}

@@ -1,0 +1,55 @@
+//! Lotwise plans device reprocessing and production lots. Every plan has passed an independent
+//! checker, and comes with a bound on how much cheaper any plan could be.
+//!
+//! ```
+//! use lotwise::{InputFile, Options, Status};
+//!
+//! let json = r#"{
+//!   "kind": "production",
+//!   "periods": [{"period": "May"}, {"period": "June"}],
+//!   "items": [{"item": "valve", "holding_cost": 1}],
+//!   "resources": [{"resource": "lathe"}],
+//!   "capacity": [{"resource": "lathe", "period": "May", "time": 100}],
+//!   "operations": [{"item": "valve", "resource": "lathe", "unit_time": 2, "setup_cost": 50}],
+//!   "demand": [{"item": "valve", "period": "June", "quantity": 30}]
+//! }"#;
+//! let instance = lotwise::read(&[InputFile::new("valves.json", json)])?;
+//! let plan = lotwise::solve(&instance, &Options::default())?;
+//! assert_eq!((plan.status(), plan.cost()), (Status::Optimal, Some(80.0)));
+//!
+//! let check = lotwise::check(&instance, &InputFile::new("plan.json", plan.to_json()))?;
+//! assert!(check.passed());
+//! # Ok::<(), lotwise::Error>(())
+//! ```
+
+mod api;
+mod engine;
+mod kind;
+mod production;
+mod report;
+mod reprocessing;
+mod tables;
+
+pub use api::{
+    Check, Error, Instance, Options, Plan, Status, check, read, solve, solve_with_progress,
+};
+pub use report::Violation;
+pub use tables::{InputError, InputFile};
+
+/// Every kind of problem. Adding one here is all that the page and the command line need.
+const KINDS: [kind::Entry; 2] =
+    [kind::Entry::of::<reprocessing::Instance>(), kind::Entry::of::<production::Instance>()];
+
+/// What this package's own binaries need. It is no part of the public interface, and changes
+/// without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::api::{catalogue, present};
+    pub use crate::api::summary::Summary;
+    #[cfg(feature = "worker")]
+    pub use crate::api::messages;
+    pub use crate::report::{
+        Bars, Choices, Chooser, Figure, Grid, GridCell, GridRow, Limit, Listing, Series, Shares,
+        Tone, View, format,
+    };
+}

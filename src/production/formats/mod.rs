@@ -1,0 +1,3 @@
+//! Public benchmark formats.
+
+pub(super) mod trigeiro;

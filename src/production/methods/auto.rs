@@ -1,0 +1,34 @@
+//! The default method: quick plans first, then branch and price with neighbourhood search.
+
+use super::item_blocks::ItemBlocks;
+use super::{backward_fill, least_overload, lot_for_lot, shortfall};
+use crate::engine::Search;
+use crate::engine::decomposition::Solver;
+use crate::production::{Instance, Plan};
+
+/// How long to look for a cheap plan before asking whether there is any.
+const STEPS_BEFORE_DOUBT: u64 = 300_000_000;
+
+pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
+    let reasons = shortfall::reasons(instance);
+    if !reasons.is_empty() {
+        return search.prove_infeasible(reasons);
+    }
+    search.offer(lot_for_lot::plan(instance));
+    backward_fill::offer_plans(instance, search);
+    let Some(mut solver) = Solver::start(ItemBlocks::new(instance), search) else { return };
+    solver.dive(search);
+
+    let last_step = search.budget.steps() + STEPS_BEFORE_DOUBT;
+    solver.improve(search, |search| {
+        let budget = &search.budget;
+        search.best().is_none() && budget.steps() < last_step && budget.share_used() < 0.4
+    });
+    if search.best().is_none() {
+        least_overload::settle(instance, 0.8, search);
+    }
+    if let Some(setups) = search.best().map(|plan| solver.blocks().setups_of(plan)) {
+        solver.adopt(&setups, search);
+    }
+    solver.improve(search, |_| true);
+}

@@ -1,0 +1,163 @@
+//! Production as a decomposition: one block per item, one limit per resource and period, and one
+//! decision per setup.
+
+use super::needs::{Needs, can_run};
+use super::wagner_whitin::{Slot, WagnerWhitin};
+use crate::engine::Search;
+use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
+use crate::production::instance::Item;
+use crate::production::{Instance, Lot, Plan};
+
+/// An item's setups and quantities are numbered by period, and within it by operation.
+pub(super) struct ItemBlocks<'a> {
+    instance: &'a Instance,
+    needs: Vec<Needs>,
+    lot_sizer: WagnerWhitin,
+}
+
+impl<'a> ItemBlocks<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let needs = instance.items.iter().map(Needs::of).collect();
+        Self { instance, needs, lot_sizer: WagnerWhitin::default() }
+    }
+
+    pub fn setups_of(&self, plan: &Plan) -> Vec<Vec<i32>> {
+        let (items, periods) = (&self.instance.items, self.instance.periods.len());
+        let mut setups: Vec<Vec<i32>> = items.iter().map(|i| vec![0; periods * i.operations.len()]).collect();
+        for lot in &plan.lots {
+            let operations = &items[lot.item].operations;
+            if let Some(at) = operations.iter().position(|op| op.resource == lot.resource) {
+                setups[lot.item][lot.period * operations.len() + at] = 1;
+            }
+        }
+        setups
+    }
+
+    /// About the most that one lot can cost or save.
+    fn stake(&self, item: &Item, needs: &Needs) -> f64 {
+        let lot = needs.total() / self.instance.periods.len() as f64;
+        let per_lot = item.operations.iter().map(|operation| {
+            let overtime_cost = self.instance.resources[operation.resource].overtime_cost;
+            let time = operation.setup_time + operation.unit_time * lot;
+            operation.setup_cost + operation.unit_cost * lot + overtime_cost.unwrap_or(0.0) * time
+        });
+        per_lot.fold(0.0, f64::max) + lot * item.holding_cost.max(item.backlog_cost.unwrap_or(0.0))
+    }
+}
+
+impl Blocks for ItemBlocks<'_> {
+    type Plan = Plan;
+
+    const QUICK_IS_PROOF: bool = true;
+
+    fn limits(&self) -> Vec<Limit> {
+        let Instance { periods, items, resources } = self.instance;
+        let mut work = vec![0.0; resources.len()];
+        let mut stake: f64 = 1e-3;
+        for (item, needs) in items.iter().zip(&self.needs) {
+            stake = stake.max(self.stake(item, needs));
+            for operation in &item.operations {
+                let lot = needs.total() / periods.len() as f64;
+                work[operation.resource] += operation.setup_time + operation.unit_time * lot;
+            }
+        }
+        let limits = resources.iter().zip(work).flat_map(|(resource, work)| {
+            let scale = if work > 0.0 { work } else { 1.0 };
+            // An overload of a thousandth costs as much as the dearest lot.
+            let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
+            let is_hard = resource.overtime_cost.is_none();
+            resource.capacity.iter().map(move |&capacity| Limit { capacity, overflow_price, is_hard, scale })
+        });
+        limits.collect()
+    }
+
+    fn decisions(&self) -> Vec<Vec<Decision>> {
+        let of_item = |(item, needs): (&Item, &Needs)| {
+            let weight = 0.1 * self.stake(item, needs);
+            let last_need = needs.by_period.iter().rposition(|&need| need > 0.0);
+            let mut decisions = Vec::new();
+            for period in 0..self.instance.periods.len() {
+                let is_useful = last_need.is_some_and(|last| period <= last || item.backlog_cost.is_some());
+                for operation in &item.operations {
+                    let is_possible = is_useful && can_run(self.instance, operation, period);
+                    decisions.push(Decision { range: Range::up_to(is_possible.into()), period, weight });
+                }
+            }
+            decisions
+        };
+        self.instance.items.iter().zip(&self.needs).map(of_item).collect()
+    }
+
+    fn price(
+        &mut self,
+        block: usize,
+        prices: &[f64],
+        ranges: &[Range],
+        _: Effort,
+        column: &mut Column,
+    ) -> Option<f64> {
+        let (item, needs) = (&self.instance.items[block], &self.needs[block]);
+        let (periods, ways) = (needs.by_period.len(), item.operations.len());
+        let mut priced = needs.fixed_cost;
+        self.lot_sizer.slots.clear();
+        for (period, ranges) in ranges.chunks_exact(ways.max(1)).enumerate() {
+            for (way, (operation, range)) in item.operations.iter().zip(ranges).enumerate() {
+                if range.most == 0 {
+                    continue;
+                }
+                let price = prices[operation.resource * periods + period];
+                let mut setup_cost = operation.setup_cost + price * operation.setup_time;
+                if range.least == 1 {
+                    priced += std::mem::take(&mut setup_cost);
+                }
+                let unit_cost = operation.unit_cost + price * operation.unit_time;
+                self.lot_sizer.slots.push(Slot { id: period * ways + way, period, setup_cost, unit_cost });
+            }
+        }
+        priced += self.lot_sizer.solve(&needs.by_period, item.holding_cost, item.backlog_cost);
+        self.lot_sizer.steps += 40 + 4 * ranges.len() as u64;
+        if !priced.is_finite() {
+            return None;
+        }
+
+        column.cost = needs.fixed_cost;
+        column.decisions.clear();
+        column.decisions.extend(ranges.iter().map(|range| range.least));
+        column.quantities.clear();
+        column.quantities.resize(ranges.len(), 0.0);
+        for (slot, served) in self.lot_sizer.lots() {
+            for due in served {
+                let early = due as f64 - slot.period as f64;
+                let rate = if early < 0.0 { -item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
+                column.cost += needs.by_period[due] * early * rate;
+                column.quantities[slot.id] += needs.by_period[due];
+            }
+            column.decisions[slot.id] |= i32::from(column.quantities[slot.id] > 0.0);
+        }
+        column.usage.clear();
+        for slot in self.lot_sizer.slots.iter().filter(|slot| column.decisions[slot.id] == 1) {
+            let (operation, quantity) = (&item.operations[slot.id - slot.period * ways], column.quantities[slot.id]);
+            column.cost += operation.setup_cost + operation.unit_cost * quantity;
+            let time = operation.setup_time + operation.unit_time * quantity;
+            column.usage.push(((operation.resource * periods + slot.period) as u32, time));
+        }
+        Some(priced)
+    }
+
+    fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.lot_sizer.steps)
+    }
+
+    fn realise(&mut self, mixes: &[Mix], _: &[f64], search: &mut Search<Plan>) {
+        let mut lots = Vec::new();
+        for (item, mix) in mixes.iter().enumerate() {
+            let operations = &self.instance.items[item].operations;
+            for (at, &quantity) in mix.quantities.iter().enumerate().filter(|(_, q)| **q > 0.0) {
+                let (period, resource) = (at / operations.len(), operations[at % operations.len()].resource);
+                lots.push(Lot { item, resource, period, quantity });
+            }
+        }
+        search.budget.spend(200 * lots.len() as u64);
+        search.offer(Plan::tidy(lots));
+    }
+}

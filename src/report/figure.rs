@@ -1,0 +1,149 @@
+//! The four sorts of figure that every view is made of.
+#![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
+
+use super::format::amount;
+use crate::tables::{Cell, Sheet};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Figure {
+    Bars(Bars),
+    Grid(Grid),
+    Shares(Shares),
+    Listing(Listing),
+}
+
+/// What a colour means. The page holds the palette.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Tone {
+    Main,
+    Second,
+    Muted,
+    Warning,
+    /// A step in a sequence of ages, from 0 (fresh) to 1 (about to expire).
+    Age(f32),
+}
+
+/// Stacked bars by period. Negative values stack downwards.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bars {
+    pub title: String,
+    pub unit: String,
+    pub periods: Vec<String>,
+    pub series: Vec<Series>,
+    pub limit: Option<Limit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Series {
+    pub name: String,
+    pub tone: Tone,
+    pub values: Vec<f64>,
+}
+
+/// A line to read the bars against.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limit {
+    pub name: String,
+    pub values: Vec<f64>,
+}
+
+/// Things by periods.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grid {
+    pub corner: String,
+    pub periods: Vec<String>,
+    pub rows: Vec<GridRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GridRow {
+    pub name: String,
+    pub cells: Vec<Option<GridCell>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GridCell {
+    pub text: String,
+    /// A second line, or nothing.
+    pub detail: String,
+    /// How much of the cell is filled, from 0 to 1.
+    pub fill: f64,
+    pub tooltip: String,
+}
+
+/// The parts of a total.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shares {
+    pub parts: Vec<(String, f64)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Listing {
+    pub title: String,
+    /// Each heading, and whether its column holds numbers.
+    pub columns: Vec<(String, bool)>,
+    pub rows: Vec<Vec<String>>,
+    /// Shown in place of a table without rows.
+    pub if_empty: String,
+}
+
+impl Series {
+    pub(crate) fn new(name: &str, tone: Tone, values: impl IntoIterator<Item = f64>) -> Self {
+        Self { name: name.to_owned(), tone, values: values.into_iter().collect() }
+    }
+}
+
+impl Bars {
+    /// Series that are 0 throughout are left out, so that the legend names only what is drawn.
+    pub(crate) fn new(title: &str, unit: &str, periods: &[String], mut series: Vec<Series>) -> Self {
+        series.retain(|series| series.values.iter().any(|value| value.abs() > 1e-7));
+        let (title, unit) = (title.to_owned(), unit.to_owned());
+        Self { title, unit, periods: periods.to_vec(), series, limit: None }
+    }
+
+    pub(crate) fn against(self, name: &str, values: Vec<f64>) -> Self {
+        Self { limit: Some(Limit { name: name.to_owned(), values }), ..self }
+    }
+}
+
+impl Listing {
+    /// Text columns come first, then columns of numbers.
+    pub(crate) fn new(texts: &[&str], numbers: &[&str], rows: Vec<Vec<String>>) -> Self {
+        let texts = texts.iter().map(|&heading| (heading.to_owned(), false));
+        let numbers = numbers.iter().map(|&heading| (heading.to_owned(), true));
+        let columns = texts.chain(numbers).collect();
+        Self { title: String::new(), columns, rows, if_empty: String::new() }
+    }
+
+    pub(crate) fn titled(self, title: &str) -> Self {
+        Self { title: title.to_owned(), ..self }
+    }
+
+    pub(crate) fn if_empty(self, message: &str) -> Self {
+        Self { if_empty: message.to_owned(), ..self }
+    }
+
+    /// Shows the input as it was read, so numbers keep every digit.
+    pub(crate) fn of_sheet(sheet: &Sheet) -> Self {
+        let text = |cell: &Cell| match cell {
+            Cell::Text(text) => text.clone(),
+            Cell::Number(number) if number.fract() == 0.0 => amount(*number),
+            Cell::Number(number) => number.to_string(),
+            Cell::Empty | Cell::Other(_) => String::new(),
+        };
+        if let ("settings", [values]) = (sheet.name.as_str(), sheet.rows.as_slice()) {
+            let pairs = sheet.columns.iter().zip(values);
+            let rows = pairs.map(|(setting, value)| vec![setting.clone(), text(value)]).collect();
+            return Self::new(&["setting"], &["value"], rows);
+        }
+        let holds_numbers =
+            |at: usize| sheet.rows.iter().any(|row| matches!(row.get(at), Some(Cell::Number(_))));
+        let headings = sheet.columns.iter().enumerate();
+        Self {
+            columns: headings.map(|(at, name)| (name.clone(), holds_numbers(at))).collect(),
+            rows: sheet.rows.iter().map(|row| row.iter().map(text).collect()).collect(),
+            ..Self::new(&[], &[], Vec::new()).if_empty("This table has no rows.")
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! What a checker says of a plan.
+
+use super::format::amount;
+use std::fmt;
+
+/// A rule that a plan breaks.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The rule's name, such as `capacity`. The docs of each kind list them.
+    pub rule: &'static str,
+    /// Where it is broken, in the instance's own names.
+    pub place: String,
+    /// What the rule allows or requires.
+    pub limit: f64,
+    /// What the plan has.
+    pub actual: f64,
+    /// A sentence in which `{actual}` and `{limit}` stand for the two figures.
+    wording: &'static str,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {}", self.rule, self.describe())
+    }
+}
+
+impl Violation {
+    /// The place and the figures.
+    pub(crate) fn describe(&self) -> String {
+        let (mut actual, mut limit) = (amount(self.actual), amount(self.limit));
+        if actual == limit {
+            (actual, limit) = (self.actual.to_string(), self.limit.to_string());
+        }
+        let figures = self.wording.replace("{actual}", &actual).replace("{limit}", &limit);
+        format!("{}: {figures}", self.place)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Verdict {
+    /// The cost by cause.
+    pub costs: Vec<(&'static str, f64)>,
+    pub violations: Vec<Violation>,
+}
+
+impl Verdict {
+    pub fn cost(&self) -> f64 {
+        self.costs.iter().fold(0.0, |sum, (_, cost)| sum + cost)
+    }
+
+    pub fn passes(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    pub fn reject(
+        &mut self,
+        rule: &'static str,
+        place: String,
+        wording: &'static str,
+        (actual, limit): (f64, f64),
+    ) {
+        self.violations.push(Violation { rule, place, limit, actual, wording });
+    }
+}
+
+/// Whether `actual` is above `limit` by more than rounding can explain.
+pub(crate) fn exceeds(actual: f64, limit: f64) -> bool {
+    actual.is_nan() || actual > limit + 1e-6 * limit.abs().max(1.0)
+}

@@ -1,0 +1,74 @@
+//! A titled section of the plan, and the choices that say which part of a large plan it shows.
+#![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
+
+use super::{Figure, Shares, Verdict};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct View {
+    pub id: String,
+    pub title: String,
+    /// How to read it.
+    pub note: String,
+    pub chooser: Option<Chooser>,
+    pub figures: Vec<Figure>,
+    /// Whether it is a list to print and hand out.
+    pub printable: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chooser {
+    pub label: String,
+    pub options: Vec<String>,
+    pub chosen: usize,
+}
+
+/// The option picked in each view's chooser, by the view's id.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Choices(pub Vec<(String, usize)>);
+
+impl View {
+    pub(crate) fn new(id: &str, title: &str, note: &str) -> Self {
+        let (id, title, note) = (id.to_owned(), title.to_owned(), note.to_owned());
+        Self { id, title, note, chooser: None, figures: Vec::new(), printable: false }
+    }
+
+    pub(crate) fn cost_by_cause(verdict: &Verdict) -> Self {
+        let parts = verdict.costs.iter().map(|&(cause, cost)| (cause.to_owned(), cost)).collect();
+        Self::new("cost", "Cost by cause", "").showing([Figure::Shares(Shares { parts })])
+    }
+
+    pub(crate) fn showing(self, figures: impl IntoIterator<Item = Figure>) -> Self {
+        Self { figures: figures.into_iter().collect(), ..self }
+    }
+
+    pub(crate) fn printable(self) -> Self {
+        Self { printable: true, ..self }
+    }
+
+    /// Offers the options, if there are several, and returns the one picked.
+    pub(crate) fn choose(&mut self, label: &str, options: Vec<String>, choices: &Choices) -> usize {
+        let picked = choices.0.iter().rfind(|(view, _)| *view == self.id);
+        let chosen = picked.map(|&(_, option)| option).filter(|&at| at < options.len());
+        let chosen = chosen.unwrap_or(0);
+        if options.len() > 1 {
+            self.chooser = Some(Chooser { label: label.to_owned(), options, chosen });
+        }
+        chosen
+    }
+
+    /// Offers the names in pages, and returns the positions on the page picked.
+    pub(crate) fn choose_page(
+        &mut self,
+        label: &str,
+        names: &[&str],
+        per_page: usize,
+        choices: &Choices,
+    ) -> Range<usize> {
+        let span = |page: &[&str]| format!("{} – {}", page[0], page[page.len() - 1]);
+        let pages = names.chunks(per_page).map(span).collect();
+        let first = per_page * self.choose(label, pages, choices);
+        first..names.len().min(first + per_page)
+    }
+}

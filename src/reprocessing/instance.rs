@@ -1,0 +1,154 @@
+//! A reprocessing instance, with things numbered in the order of their tables.
+
+use super::schema::{COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK};
+use crate::tables::{Row, Tables};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub(super) shelf_life: usize,
+    pub(super) load_volume: f64,
+    pub(super) unprotected_capacity: f64,
+    pub(super) protected_capacity: f64,
+    pub(super) periods: Vec<String>,
+    pub(super) washer_time: Vec<f64>,
+    pub(super) programmes: Vec<Programme>,
+    pub(super) devices: Vec<Device>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Programme {
+    pub name: String,
+    pub cost: f64,
+    pub time: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Device {
+    pub name: String,
+    pub volume: f64,
+    pub order_cost: f64,
+    pub unit_price: f64,
+    pub unprotected_pack_cost: f64,
+    pub protected_pack_cost: f64,
+    pub programmes: Vec<usize>,
+    pub demand: Vec<i64>,
+    /// By period: the known returns, and those that follow from earlier demand.
+    pub returns: Vec<i64>,
+    pub opening_used: i64,
+    pub opening_protected: i64,
+    /// By age at the end of the period before the first.
+    pub opening_unprotected: BTreeMap<usize, i64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Packing {
+    Protected,
+    Unprotected,
+}
+
+impl Packing {
+    pub const BOTH: [Self; 2] = [Self::Protected, Self::Unprotected];
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Protected { "protected" } else { "unprotected" }
+    }
+}
+
+impl Instance {
+    pub(super) fn new(tables: &Tables) -> Self {
+        let setting = |name| tables.rows(&SETTINGS).first().map_or(0.0, |row| row.number(name));
+        let demand = tables.by_period(&DEMAND, "device", "quantity");
+        let returns = tables.by_period(&RETURNS, "device", "quantity");
+        let delay = setting("return_delay") as usize;
+        let rows = tables.rows(&DEVICES).iter().zip(demand.iter().zip(&returns));
+        let mut devices: Vec<Device> =
+            rows.map(|(row, (demand, returns))| Device::new(row, demand, returns, delay)).collect();
+        for row in tables.rows(&COMPATIBILITY) {
+            devices[row.index("device")].programmes.push(row.index("programme"));
+        }
+        for row in tables.rows(&STOCK).iter().filter(|row| row.number("quantity") > 0.0) {
+            let device = &mut devices[row.index("device")];
+            *match row.text("state") {
+                "used" => &mut device.opening_used,
+                "protected" => &mut device.opening_protected,
+                _ => device.opening_unprotected.entry(row.number("age") as usize).or_default(),
+            } += row.number("quantity") as i64;
+        }
+        let programme = |row: &Row| Programme {
+            name: row.text("programme").to_owned(),
+            cost: row.number("cost"),
+            time: row.number("time"),
+        };
+        Self {
+            shelf_life: setting("shelf_life") as usize,
+            load_volume: setting("load_volume"),
+            unprotected_capacity: setting("unprotected_capacity"),
+            protected_capacity: setting("protected_capacity"),
+            periods: tables.names(&PERIODS),
+            washer_time: tables.rows(&PERIODS).iter().map(|row| row.number("washer_time")).collect(),
+            programmes: tables.rows(&PROGRAMMES).iter().map(programme).collect(),
+            devices,
+        }
+    }
+
+    pub(super) fn store_capacity(&self, packing: Packing) -> f64 {
+        if packing == Packing::Protected { self.protected_capacity } else { self.unprotected_capacity }
+    }
+}
+
+impl Device {
+    fn new(row: &Row, demand: &[f64], known_returns: &[f64], delay: usize) -> Self {
+        let demand: Vec<i64> = demand.iter().map(|&units| units as i64).collect();
+        let returns = known_returns.iter().enumerate().map(|(period, &known)| {
+            let issued = period.checked_sub(delay).map_or(0, |earlier| demand[earlier]);
+            known as i64 + whole_share(row.number("return_rate"), issued)
+        });
+        Self {
+            name: row.text("device").to_owned(),
+            volume: row.number("volume"),
+            order_cost: row.number("order_cost"),
+            unit_price: row.number("unit_price"),
+            unprotected_pack_cost: row.number("unprotected_pack_cost"),
+            protected_pack_cost: row.number("protected_pack_cost"),
+            programmes: Vec::new(),
+            returns: returns.collect(),
+            demand,
+            opening_used: 0,
+            opening_protected: 0,
+            opening_unprotected: BTreeMap::new(),
+        }
+    }
+
+    pub fn pack_cost(&self, packing: Packing) -> f64 {
+        if packing == Packing::Protected { self.protected_pack_cost } else { self.unprotected_pack_cost }
+    }
+}
+
+/// `share` of `units`, rounded down, with the share read as the decimal that was typed: 0.29 of 100
+/// is 29, where binary arithmetic gives 28.
+pub(super) fn whole_share(share: f64, units: i64) -> i64 {
+    if units == 0 {
+        return 0;
+    }
+    let text = share.to_string();
+    let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
+    let numerator: i128 = format!("{whole}{decimals}").parse().unwrap_or(0);
+    let denominator = 10_i128.checked_pow(decimals.len() as u32);
+    denominator.map_or(0, |denominator| (numerator * i128::from(units) / denominator) as i64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::whole_share;
+
+    #[test]
+    fn every_whole_percentage_is_floored_exactly() {
+        for percent in 0..=100 {
+            for units in [0, 1, 7, 100, 300, 1_000_000_000] {
+                assert_eq!(whole_share(percent as f64 / 100.0, units), percent * units / 100);
+            }
+        }
+        assert_eq!(whole_share(1e-300, 1_000_000_000), 0);
+    }
+}

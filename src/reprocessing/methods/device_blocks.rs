@@ -1,0 +1,191 @@
+//! Reprocessing as a decomposition. First come the devices, one block each with a decision per
+//! order; then the periods with washer time, one block each with a decision per programme's loads.
+
+use super::device_network::DeviceNetwork;
+use super::draft::SLACK;
+use super::limits::{LoadLimit, SharedLimits};
+use super::load_mix::{LoadMix, Offer};
+use super::order_search::OrderSearch;
+use super::whole_units::WholeUnits;
+use crate::engine::Search;
+use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
+use crate::reprocessing::{Instance, Plan};
+
+/// Every column holds a number per arc, so more would take gigabytes.
+const MOST_ARCS: usize = 3_000_000;
+
+pub(super) struct DeviceBlocks<'a> {
+    instance: &'a Instance,
+    limits: Vec<Limit>,
+    devices: Vec<DeviceNetwork>,
+    searches: Vec<OrderSearch>,
+    /// Each period with washer time, and its programmes.
+    shifts: Vec<(usize, Vec<(usize, LoadLimit)>)>,
+    load_mix: LoadMix,
+    /// Running totals by limit: of the prices before pricing, of the usage after it.
+    totals: Vec<f64>,
+    steps: u64,
+    /// The latest mixes that were made a plan, and their prices.
+    realised: Option<(Vec<Mix>, Vec<f64>)>,
+}
+
+impl<'a> DeviceBlocks<'a> {
+    /// `None` if the networks would be too large.
+    pub fn new(instance: &'a Instance) -> Option<Self> {
+        let shared = SharedLimits::new(instance);
+        let (mut devices, mut arcs) = (Vec::new(), 0);
+        for device in &instance.devices {
+            let network = DeviceNetwork::new(instance, device, &shared);
+            arcs += network.arcs.len();
+            (arcs <= MOST_ARCS).then(|| devices.push(network))?;
+        }
+        let programmes = |loads: &Vec<Option<LoadLimit>>| -> Vec<(usize, LoadLimit)> {
+            loads.iter().enumerate().filter_map(|(programme, load)| Some((programme, (*load)?))).collect()
+        };
+        let shifts = shared.loads.iter().map(programmes).enumerate();
+        Some(Self {
+            instance,
+            shifts: shifts.filter(|(_, programmes)| !programmes.is_empty()).collect(),
+            limits: shared.limits,
+            searches: devices.iter().map(OrderSearch::new).collect(),
+            devices,
+            load_mix: LoadMix::default(),
+            totals: Vec::new(),
+            steps: 0,
+            realised: None,
+        })
+    }
+
+    pub fn shift_blocks(&self) -> std::ops::Range<usize> {
+        self.devices.len()..self.devices.len() + self.shifts.len()
+    }
+
+    /// Rounds the best mixes once more, and searches longer for whole units that fill the loads.
+    pub fn polish(&mut self, search: &mut Search<Plan>) -> bool {
+        let Some((mixes, prices)) = &self.realised else { return false };
+        self.round(mixes, prices, crate::engine::decomposition::knob("long", 3000.0) as usize, search);
+        true
+    }
+
+    fn round(&self, mixes: &[Mix], prices: &[f64], chains_per_limit: usize, search: &mut Search<Plan>) {
+        let mut capacities: Vec<f64> = self.limits.iter().map(|limit| limit.capacity).collect();
+        for ((_, programmes), mix) in self.shifts.iter().zip(&mixes[self.devices.len()..]) {
+            for ((_, load), &count) in programmes.iter().zip(&mix.decisions) {
+                capacities[load.limit] = self.instance.load_volume * f64::from(count);
+            }
+        }
+        if let Some(mut units) = WholeUnits::round(&self.devices, mixes, capacities, prices, search) {
+            units.improve(chains_per_limit * self.limits.len(), search);
+            search.offer(units.draft().finish(self.instance));
+        }
+    }
+
+    fn price_device(&mut self, at: usize, prices: &[f64], ranges: &[Range], effort: Effort, column: &mut Column) -> Option<f64> {
+        let (device, search, totals) = (&self.devices[at], &mut self.searches[at], &mut self.totals);
+        totals.clear();
+        totals.push(0.0);
+        totals.extend(prices.iter().scan(0.0, |sum, price| {
+            *sum += price;
+            Some(*sum)
+        }));
+        for (cost, arc) in search.simplex.costs_mut().iter_mut().zip(&device.arcs) {
+            *cost = arc.cost + device.volume * (totals[arc.limits.end] - totals[arc.limits.start]);
+        }
+        let priced = search.solve(device, ranges, effort);
+        self.steps += std::mem::take(&mut search.simplex.steps) + (4 * prices.len() + 6 * device.arcs.len()) as u64;
+
+        let flows = search.simplex.flows();
+        column.quantities.clear();
+        column.quantities.extend(flows.iter().map(|&units| units as f64));
+        column.decisions.clear();
+        let orders = device.orders.iter().zip(ranges);
+        column.decisions.extend(orders.map(|(&(_, arc), range)| range.least.max((flows[arc] > 0).into())));
+        column.cost = device.order_cost * f64::from(column.decisions.iter().sum::<i32>());
+        totals.fill(0.0);
+        for (arc, &units) in device.arcs.iter().zip(&column.quantities).filter(|(_, units)| **units > 0.0) {
+            column.cost += arc.cost * units;
+            totals[arc.limits.clone()].iter_mut().for_each(|total| *total += units);
+        }
+        column.usage.clear();
+        let used = totals.iter().zip(0..).filter(|(units, _)| **units > 0.0);
+        column.usage.extend(used.map(|(units, limit)| (limit, device.volume * units)));
+        priced
+    }
+
+    fn price_shift(&mut self, at: usize, prices: &[f64], ranges: &[Range], column: &mut Column) -> Option<f64> {
+        let (instance, (period, programmes)) = (self.instance, &self.shifts[at]);
+        let (mut time_left, mut priced) = (instance.washer_time[*period], 0.0);
+        self.load_mix.offers.clear();
+        for (id, ((programme, load), range)) in programmes.iter().zip(ranges).enumerate() {
+            let (cost, time) = (instance.programmes[*programme].cost, instance.programmes[*programme].time);
+            let profit = prices[load.limit] * instance.load_volume - cost;
+            time_left -= time * f64::from(range.least);
+            priced -= profit * f64::from(range.least);
+            let offer = Offer { id, profit, time, most: range.most - range.least };
+            self.load_mix.offers.extend((profit > 0.0 && offer.most > 0).then_some(offer));
+        }
+        if time_left < -SLACK {
+            return None;
+        }
+        priced -= self.load_mix.solve(time_left);
+        self.steps += 100 + 20 * self.load_mix.nodes;
+
+        column.decisions.clear();
+        column.decisions.extend(ranges.iter().map(|range| range.least));
+        for (offer, count) in self.load_mix.offers.iter().zip(&self.load_mix.best) {
+            column.decisions[offer.id] += count;
+        }
+        column.cost = 0.0;
+        column.usage.clear();
+        for ((programme, load), &count) in programmes.iter().zip(&column.decisions) {
+            column.cost += instance.programmes[*programme].cost * f64::from(count);
+            column.usage.push((load.limit as u32, -instance.load_volume * f64::from(count)));
+        }
+        column.quantities.clear();
+        Some(priced)
+    }
+}
+
+impl Blocks for DeviceBlocks<'_> {
+    type Plan = Plan;
+
+    const QUICK_IS_PROOF: bool = false;
+
+    fn limits(&self) -> Vec<Limit> {
+        self.limits.clone()
+    }
+
+    fn decisions(&self) -> Vec<Vec<Decision>> {
+        let orders = self.devices.iter().map(|device| {
+            // Free orders are always open, so that nothing branches on them.
+            let range = if device.order_cost > 0.0 { Range::up_to(1) } else { Range::only(1) };
+            let order = |&(period, _): &(usize, usize)| Decision { range, period, weight: 0.2 * device.order_cost };
+            device.orders.iter().map(order).collect()
+        });
+        // A load is worth about what buying its contents would cost.
+        let devices = self.instance.devices.iter();
+        let prices: f64 = devices.map(|device| device.unit_price / device.volume + 1e-3 * device.order_cost).sum();
+        let weight = 0.2 * self.instance.load_volume * prices / self.devices.len() as f64;
+        let loads = self.shifts.iter().map(|(period, programmes)| {
+            let loads = |(_, load): &(usize, LoadLimit)| Decision { range: Range::up_to(load.most_loads), period: *period, weight };
+            programmes.iter().map(loads).collect()
+        });
+        orders.chain(loads).collect()
+    }
+
+    fn price(&mut self, block: usize, prices: &[f64], ranges: &[Range], effort: Effort, column: &mut Column) -> Option<f64> {
+        match block.checked_sub(self.devices.len()) {
+            None => self.price_device(block, prices, ranges, effort, column),
+            Some(shift) => self.price_shift(shift, prices, ranges, column),
+        }
+    }
+
+    fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.steps)
+    }
+
+    fn realise(&mut self, mixes: &[Mix], prices: &[f64], search: &mut Search<Plan>) {
+        self.round(mixes, prices, crate::engine::decomposition::knob("short", 50.0) as usize, search);
+        self.realised = Some((mixes.to_vec(), prices.to_vec()));
+    }
+}

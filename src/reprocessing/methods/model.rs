@@ -1,0 +1,188 @@
+//! The paper's compact model. Unprotected stock is told apart by the period of its wash, so each
+//! unit's issue and expiry follow from that.
+
+use super::draft::Draft;
+use super::limits::most_loads;
+use crate::engine::linear::Relation::{AtMost, Equal};
+use crate::engine::linear::{LinearModel, Variable};
+use crate::reprocessing::instance::Packing;
+use crate::reprocessing::{Instance, Plan};
+use std::collections::BTreeMap;
+
+type Terms = Vec<(Variable, f64)>;
+
+/// What a whole variable stands for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Meaning {
+    Loads { period: usize, programme: usize },
+    Order { device: usize, period: usize },
+    Buy { device: usize, period: usize },
+    Wash { device: usize, period: usize, programme: usize, packing: Packing },
+    Issue { device: usize, period: usize, age: Option<usize> },
+}
+
+pub(in crate::reprocessing) struct WashModel {
+    pub model: LinearModel,
+    meanings: Vec<(Variable, Meaning)>,
+    most_loads: Vec<Vec<i32>>,
+    /// The volumes washed, by period and programme.
+    washed: Vec<Vec<Terms>>,
+    /// The volumes in store, by period and packing.
+    stored: Vec<[Terms; 2]>,
+}
+
+impl WashModel {
+    /// About the number of variables.
+    pub(super) fn size(instance: &Instance) -> u64 {
+        let periods = instance.periods.len();
+        let per_period = instance.devices.iter().map(|device| {
+            let ages = instance.shelf_life.min(periods + device.opening_unprotected.len()) + 1;
+            (5 + 2 * device.programmes.len() + 2 * ages) as u64
+        });
+        per_period.sum::<u64>() * periods as u64
+    }
+
+    /// `None` if the model would be too large.
+    pub fn new(instance: &Instance) -> Option<Self> {
+        if Self::size(instance) > LinearModel::MOST_VARIABLES as u64 {
+            return None;
+        }
+        let periods = instance.periods.len();
+        let mut this = Self {
+            model: LinearModel::default(),
+            meanings: Vec::new(),
+            most_loads: most_loads(instance),
+            washed: vec![vec![Vec::new(); instance.programmes.len()]; periods],
+            stored: vec![Default::default(); periods],
+        };
+        (0..instance.devices.len()).for_each(|device| this.add_device(instance, device));
+        (0..periods).for_each(|period| this.add_limits(instance, period));
+        Some(this)
+    }
+
+    fn count(&mut self, name: String, meaning: Meaning, cost: f64, most: i64) -> Variable {
+        let variable = self.model.count(name, cost, most as f64);
+        self.meanings.push((variable, meaning));
+        variable
+    }
+
+    /// Adds a closing stock that equals what came in less what went out, and returns it.
+    fn balance(&mut self, name: String, mut change: Terms, given: i64) -> Variable {
+        let stock = self.model.amount(name.clone(), 0.0);
+        change.push((stock, -1.0));
+        self.model.require(format!("balance_{name}"), change, Equal, -given as f64);
+        stock
+    }
+
+    fn add_device(&mut self, instance: &Instance, at: usize) {
+        let device = &instance.devices[at];
+        // Each stock carried over: its variables, and a constant for the opening stock.
+        let mut used: (Terms, i64) = (Vec::new(), device.opening_used);
+        let mut protected: (Terms, i64) = (Vec::new(), device.opening_protected);
+        let opening = device.opening_unprotected.iter();
+        let mut unprotected: BTreeMap<usize, (Terms, i64)> = opening.map(|(&age, &units)| (age, (Vec::new(), units))).collect();
+        for period in 0..instance.periods.len() {
+            let (id, demand) = (format!("{at}_{period}"), device.demand[period]);
+            let still_due: i64 = device.demand[period..].iter().sum();
+            let (expired, expired_opening) = unprotected.remove(&instance.shelf_life).unwrap_or_default();
+            used.0.extend(expired);
+            used.1 += expired_opening + device.returns[period];
+            unprotected = unprotected.into_iter().map(|(age, batch)| (age + 1, batch)).collect();
+
+            for &programme in &device.programmes {
+                for packing in Packing::BOTH.into_iter().take(if still_due > 0 { 2 } else { 0 }) {
+                    if self.most_loads[period][programme] == 0 {
+                        continue;
+                    }
+                    let name = format!("wash_{id}_{programme}_{}", packing.name());
+                    let meaning = Meaning::Wash { device: at, period, programme, packing };
+                    let wash = self.count(name, meaning, device.pack_cost(packing), still_due);
+                    self.washed[period][programme].push((wash, device.volume));
+                    used.0.push((wash, -1.0));
+                    let packed = if packing == Packing::Protected { &mut protected } else { unprotected.entry(0).or_default() };
+                    packed.0.push((wash, 1.0));
+                }
+            }
+            if demand > 0 {
+                let order = self.count(format!("order_{id}"), Meaning::Order { device: at, period }, device.order_cost, 1);
+                let buy = self.count(format!("buy_{id}"), Meaning::Buy { device: at, period }, device.unit_price, still_due);
+                self.model.require(format!("needs_order_{id}"), vec![(buy, 1.0), (order, -still_due as f64)], AtMost, 0.0);
+                protected.0.push((buy, 1.0));
+                let batches = unprotected.iter_mut().map(|(&age, batch)| (Some(age), batch));
+                let mut issued = Vec::new();
+                for (age, batch) in batches.chain([(None, &mut protected)]) {
+                    let name = format!("issue_{id}_{}", age.map_or("protected".to_owned(), |age| age.to_string()));
+                    let issue = self.count(name, Meaning::Issue { device: at, period, age }, 0.0, demand);
+                    batch.0.push((issue, -1.0));
+                    issued.push((issue, 1.0));
+                }
+                self.model.require(format!("demand_{id}"), issued, Equal, demand as f64);
+            }
+
+            let mut close = |name: String, stock: &mut (Terms, i64), store: Option<Packing>| {
+                let (change, given) = std::mem::take(stock);
+                let closing = self.balance(name, change, given);
+                stock.0.push((closing, 1.0));
+                store.inspect(|&packing| self.stored[period][packing as usize].push((closing, device.volume)));
+            };
+            close(format!("used_{id}"), &mut used, None);
+            close(format!("protected_{id}"), &mut protected, Some(Packing::Protected));
+            for (age, batch) in &mut unprotected {
+                close(format!("unprotected_{id}_{age}"), batch, Some(Packing::Unprotected));
+            }
+        }
+    }
+
+    fn add_limits(&mut self, instance: &Instance, period: usize) {
+        let mut busy = Vec::new();
+        for (at, programme) in instance.programmes.iter().enumerate() {
+            let mut washed = std::mem::take(&mut self.washed[period][at]);
+            if !washed.is_empty() {
+                let (meaning, most) = (Meaning::Loads { period, programme: at }, self.most_loads[period][at]);
+                let loads = self.count(format!("loads_{at}_{period}"), meaning, programme.cost, most.into());
+                washed.push((loads, -instance.load_volume));
+                self.model.require(format!("load_volume_{at}_{period}"), washed, AtMost, 0.0);
+                busy.push((loads, programme.time));
+            }
+        }
+        self.model.require(format!("washer_time_{period}"), busy, AtMost, instance.washer_time[period]);
+        for packing in Packing::BOTH {
+            let (name, stored) = (packing.name(), std::mem::take(&mut self.stored[period][packing as usize]));
+            self.model.require(format!("{name}_store_{period}"), stored, AtMost, instance.store_capacity(packing));
+        }
+    }
+
+    pub(super) fn plan(&self, instance: &Instance, solution: &[f64]) -> Plan {
+        let mut draft = Draft::default();
+        for &(variable, meaning) in &self.meanings {
+            let units = variable.value(solution).round() as i64;
+            match meaning {
+                Meaning::Loads { .. } | Meaning::Order { .. } => {}
+                Meaning::Buy { device, period } => draft.buy(device, period, units),
+                Meaning::Wash { device, period, programme, packing } => draft.wash(device, period, programme, packing, units),
+                Meaning::Issue { device, period, age } => draft.issue(device, period, age, units),
+            }
+        }
+        draft.finish(instance)
+    }
+
+    pub(super) fn start(&self, plan: &Plan) -> Vec<(Variable, f64)> {
+        let mut values = BTreeMap::new();
+        for row in &plan.loads {
+            values.insert(Meaning::Loads { period: row.period, programme: row.programme }, row.count);
+        }
+        for &crate::reprocessing::plan::Order { device, period, quantity } in &plan.orders {
+            values.extend([(Meaning::Order { device, period }, 1.0), (Meaning::Buy { device, period }, quantity)]);
+        }
+        for row in &plan.washes {
+            let (device, period, programme, packing) = (row.device, row.period, row.programme, row.packing);
+            values.insert(Meaning::Wash { device, period, programme, packing }, row.quantity);
+        }
+        for row in &plan.issues {
+            let age = row.age.map(|age| age as usize);
+            values.insert(Meaning::Issue { device: row.device, period: row.period, age }, row.quantity);
+        }
+        let value = |(variable, meaning): &(Variable, Meaning)| (*variable, values.get(meaning).copied().unwrap_or(0.0));
+        self.meanings.iter().map(value).collect()
+    }
+}

@@ -1,0 +1,253 @@
+//! From fractional flows to whole units, with the loads fixed.
+//!
+//! Rounding overfills some limits and leaves room in others. A move sends one unit of one device
+//! round a cycle of its network; a chain of moves passes a surplus or a gap on from limit to limit
+//! until some device absorbs it cheaply. Chains that do not pay are undone.
+
+use super::device_network::DeviceNetwork;
+use super::draft::{Draft, SLACK};
+use crate::engine::decomposition::{Mix, knob};
+use crate::engine::flow::Cycle;
+use crate::engine::{Random, Search};
+
+const LONGEST_CHAIN: usize = 6;
+const REPAIR_ROUNDS: usize = 40;
+
+struct Move {
+    device: usize,
+    cycle: Cycle,
+    /// Without order costs, which depend on the flow.
+    cost: f64,
+    /// Its cost at the relaxation's prices. Moves near 0 are the promising ones.
+    priced: f64,
+    usage: Vec<(usize, f64)>,
+    orders: Cycle,
+}
+
+pub(super) struct WholeUnits<'a> {
+    devices: &'a [DeviceNetwork],
+    prices: &'a [f64],
+    flows: Vec<Vec<i64>>,
+    /// By limit. Negative where it is overfull.
+    room: Vec<f64>,
+    /// By limit, what a unit of volume too much costs while a chain is built.
+    penalties: Vec<f64>,
+    /// Whether the limits hold, so that no chain may end by breaking one.
+    is_strict: bool,
+    /// Each move is next to its reverse.
+    moves: Vec<Move>,
+    /// By limit: the promising moves that free some of it, and those that fill some.
+    by_limit: Vec<[Vec<usize>; 2]>,
+    steps: u64,
+}
+
+impl<'a> WholeUnits<'a> {
+    /// `None` if the limits could not be made to hold.
+    pub fn round<P>(
+        devices: &'a [DeviceNetwork],
+        mixes: &[Mix],
+        mut room: Vec<f64>,
+        prices: &'a [f64],
+        search: &mut Search<P>,
+    ) -> Option<Self> {
+        let mut flows = Vec::new();
+        for (device, mix) in devices.iter().zip(mixes) {
+            let whole = device.network.round(&mix.quantities, &mut search.random);
+            for (arc, &units) in device.arcs.iter().zip(&whole) {
+                room[arc.limits.clone()].iter_mut().for_each(|room| *room -= device.volume * units as f64);
+            }
+            device.network.is_balanced(&whole).then(|| flows.push(whole))?;
+        }
+        let floor = prices.iter().sum::<f64>() / prices.len().max(1) as f64 * 0.1 + 1e-6;
+        let penalties = prices.iter().map(|price| knob("pen", 2.0) * price + floor).collect();
+        let (moves, by_limit) = (Vec::new(), Vec::new());
+        let mut units = Self { devices, prices, flows, room, penalties, is_strict: false, moves, by_limit, steps: 0 };
+        let first_penalties = units.penalties.clone();
+        units.repair(search)?;
+        (units.penalties, units.is_strict) = (first_penalties, true);
+        Some(units)
+    }
+
+    fn overfull(&self) -> Vec<usize> {
+        (0..self.room.len()).filter(|&limit| self.room[limit] < -SLACK).collect()
+    }
+
+    fn repair<P>(&mut self, search: &mut Search<P>) -> Option<()> {
+        for round in 0..REPAIR_ROUNDS {
+            if round % 8 == 0 {
+                self.find_moves(round > 0, &mut search.random);
+            }
+            for limit in self.overfull() {
+                let mut failures = 0;
+                while self.room[limit] < -SLACK && failures < 10 {
+                    let freeing = &self.by_limit[limit][0];
+                    let first = Self::draw(freeing, &mut search.random).filter(|_| failures > 0);
+                    let first = first.or_else(|| self.best_move(limit, &[]));
+                    failures += usize::from(!first.is_some_and(|first| self.try_chain(first)));
+                }
+            }
+            search.budget.spend(std::mem::take(&mut self.steps));
+            let overfull = self.overfull();
+            if overfull.is_empty() {
+                return Some(());
+            }
+            overfull.into_iter().for_each(|limit| self.penalties[limit] *= 2.5);
+        }
+        None
+    }
+
+    pub fn improve<P>(&mut self, chains: usize, search: &mut Search<P>) {
+        // Few moves make few distinct chains.
+        for chain in 0..chains.min(self.moves.len() * self.moves.len() / 4) {
+            if chain % 256 == 255 {
+                search.budget.spend(std::mem::take(&mut self.steps));
+                if search.is_over() {
+                    break;
+                }
+            }
+            if chain % (knob("refind", 20000.0) as usize) == 5000 {
+                self.find_moves(false, &mut search.random);
+            }
+            let lists = &self.by_limit[search.random.below(self.by_limit.len())];
+            if let Some(first) = Self::draw(&lists[search.random.below(2)], &mut search.random) {
+                self.try_chain(first);
+            }
+        }
+        search.budget.spend(std::mem::take(&mut self.steps));
+    }
+
+    pub fn draft(&self) -> Draft {
+        let mut draft = Draft::default();
+        for (at, (device, flows)) in self.devices.iter().zip(&self.flows).enumerate() {
+            device.record(at, flows, &mut draft);
+        }
+        draft
+    }
+
+    /// Favours the front of the list.
+    fn draw(moves: &[usize], random: &mut Random) -> Option<usize> {
+        moves.get((random.share().powi(2) * moves.len() as f64) as usize).copied()
+    }
+
+    /// The cycles around each device's present flow. `widely` also keeps the dear ones.
+    fn find_moves(&mut self, widely: bool, random: &mut Random) {
+        self.moves.clear();
+        for (at, device) in self.devices.iter().enumerate() {
+            let rank = |arc: usize| {
+                let limits = &self.prices[device.arcs[arc].limits.clone()];
+                let priced = device.arcs[arc].cost + device.volume * limits.iter().sum::<f64>();
+                match self.flows[at][arc] {
+                    0 if widely => random.share(),
+                    0 if device.is_order(arc) => f64::INFINITY,
+                    0 => priced * random.between(0.5, 1.5),
+                    units => -(units as f64),
+                }
+            };
+            let ranks: Vec<f64> = (0..device.arcs.len()).map(rank).collect();
+            let mut arcs: Vec<usize> = (0..ranks.len()).collect();
+            arcs.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+            for cycle in device.network.fundamental_cycles(&arcs) {
+                let reverse = cycle.iter().map(|&(arc, sign)| (arc, -sign)).collect();
+                let pair = [self.describe(at, cycle), self.describe(at, reverse)];
+                self.steps += 1_000;
+                if pair.iter().any(|one| self.price_move(one).is_some()) {
+                    self.moves.extend(pair);
+                }
+            }
+        }
+        self.by_limit = vec![[Vec::new(), Vec::new()]; self.room.len()];
+        let mut order: Vec<usize> = (0..self.moves.len()).collect();
+        let promise = |one: &Move| one.priced + self.order_costs(one).max(0.0) + if self.can_apply(one) { 0.0 } else { 1e12 };
+        let promises: Vec<f64> = self.moves.iter().map(promise).collect();
+        order.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
+        let most = if widely { usize::MAX } else { knob("list", 60.0) as usize };
+        for at in order {
+            for &(limit, volume) in &self.moves[at].usage {
+                let list = &mut self.by_limit[limit][usize::from(volume > 0.0)];
+                list.extend((list.len() < most).then_some(at));
+            }
+        }
+    }
+
+    fn describe(&self, at: usize, cycle: Cycle) -> Move {
+        let device = &self.devices[at];
+        let (mut cost, mut usage) = (0.0, Vec::<(usize, f64)>::new());
+        for &(arc, sign) in &cycle {
+            cost += sign as f64 * device.arcs[arc].cost;
+            for limit in device.arcs[arc].limits.clone() {
+                match usage.iter_mut().find(|(known, _)| *known == limit) {
+                    Some((_, volume)) => *volume += sign as f64 * device.volume,
+                    None => usage.push((limit, sign as f64 * device.volume)),
+                }
+            }
+        }
+        usage.retain(|(_, volume)| volume.abs() > 0.5 * device.volume);
+        let priced = usage.iter().fold(cost, |sum, &(limit, volume)| sum + volume * self.prices[limit]);
+        let orders = cycle.iter().copied().filter(|&(arc, _)| device.is_order(arc)).collect();
+        Move { device: at, cycle, cost, priced, usage, orders }
+    }
+
+    fn can_apply(&self, one: &Move) -> bool {
+        one.cycle.iter().all(|&(arc, sign)| self.flows[one.device][arc] + sign >= 0)
+    }
+
+    fn order_costs(&self, one: &Move) -> f64 {
+        let change = |&(arc, sign): &(usize, i64)| {
+            let before = self.flows[one.device][arc];
+            i32::from(before + sign > 0) - i32::from(before > 0)
+        };
+        self.devices[one.device].order_cost * f64::from(one.orders.iter().map(change).sum::<i32>())
+    }
+
+    /// What the move adds to cost and penalties. `None` if it needs a unit that is not there.
+    fn price_move(&self, one: &Move) -> Option<f64> {
+        let penalty = |&(limit, volume): &(usize, f64)| {
+            let room = self.room[limit];
+            self.penalties[limit] * ((volume - room).max(0.0) - (-room).max(0.0))
+        };
+        self.can_apply(one).then(|| one.cost + self.order_costs(one) + one.usage.iter().map(penalty).sum::<f64>())
+    }
+
+    fn apply(&mut self, at: usize) {
+        let one = &self.moves[at];
+        one.cycle.iter().for_each(|&(arc, sign)| self.flows[one.device][arc] += sign);
+        one.usage.iter().for_each(|&(limit, volume)| self.room[limit] -= volume);
+    }
+
+    /// The best move that frees an overfull limit or fills one with room, without undoing the chain.
+    fn best_move(&mut self, limit: usize, chain: &[usize]) -> Option<usize> {
+        let candidates = &self.by_limit[limit][usize::from(self.room[limit] >= -SLACK)];
+        self.steps += 20 + 25 * candidates.len() as u64;
+        let allowed = candidates.iter().filter(|&&at| !chain.contains(&(at ^ 1)));
+        let priced = allowed.filter_map(|&at| Some((self.price_move(&self.moves[at])?, at)));
+        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
+    }
+
+    /// Keeps the best beginning of a greedy chain. Returns whether that was a gain.
+    fn try_chain(&mut self, first: usize) -> bool {
+        let (mut chain, mut change) = (Vec::with_capacity(LONGEST_CHAIN), 0.0);
+        let (mut kept, mut best_change) = (0, 1e-9);
+        let mut next = Some(first);
+        while let Some(at) = next
+            && let Some(added) = self.price_move(&self.moves[at])
+        {
+            self.apply(at);
+            chain.push(at);
+            change += added;
+            let touched = || chain.iter().flat_map(|&at| &self.moves[at].usage).map(|&(limit, _)| limit);
+            if change < best_change && !(self.is_strict && touched().any(|limit| self.room[limit] < -SLACK)) {
+                (kept, best_change) = (chain.len(), change);
+            }
+            // What is overfull comes first; then the room that is worth most.
+            let urgency = |limit: usize| match self.room[limit] {
+                room if room < -SLACK => 1e6 * -room * self.penalties[limit],
+                room => room * self.prices[limit],
+            };
+            let limit = touched().max_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
+            next = limit.filter(|_| chain.len() < LONGEST_CHAIN).and_then(|limit| self.best_move(limit, &chain));
+        }
+        chain[kept..].iter().rev().for_each(|&at| self.apply(at ^ 1));
+        self.steps += 100;
+        best_change < -1e-9
+    }
+}

@@ -1,0 +1,62 @@
+//! Reprocessing: which medical devices to wash, how to pack them, and what to buy.
+
+mod check;
+mod gallery;
+mod generate;
+mod instance;
+mod ledger;
+mod methods;
+mod plan;
+mod schema;
+mod views;
+
+pub(crate) use instance::Instance;
+use plan::Plan;
+
+use crate::engine::Random;
+use crate::engine::linear::LinearModel;
+use crate::kind::{About, Generator, Kind, Method};
+use crate::report::{Choices, Verdict, View};
+use crate::tables::{InputError, Sheet, TableSchema, Tables};
+
+impl Kind for Instance {
+    type Plan = Plan;
+
+    const ABOUT: &'static About = &gallery::ABOUT;
+    const TABLES: &'static [&'static TableSchema] = schema::TABLES;
+    const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
+
+    fn input_errors(tables: &Tables) -> Vec<InputError> {
+        schema::input_errors(tables)
+    }
+
+    fn from_tables(tables: &Tables) -> Self {
+        Self::new(tables)
+    }
+
+    fn plan_from_tables(tables: &Tables) -> Plan {
+        Plan::from_tables(tables)
+    }
+
+    fn plan_sheets(&self, plan: &Plan) -> Vec<Sheet> {
+        plan.sheets(self)
+    }
+
+    fn check(&self, plan: &Plan) -> Verdict {
+        check::check(self, plan)
+    }
+
+    fn simple_rule(&self, random: &mut Random) -> Option<Plan> {
+        methods::first_come::plan(self, random).ok()
+    }
+
+    fn linear_model(&self) -> Option<LinearModel> {
+        methods::model::WashModel::new(self).map(|washes| washes.model)
+    }
+
+    fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
+        views::views(self, plan, choices)
+    }
+}

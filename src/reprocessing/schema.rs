@@ -1,0 +1,155 @@
+//! The tables of a reprocessing instance and its plan.
+
+use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share};
+use crate::tables::{Column, InputError, Row, Shape, TableSchema, Tables};
+
+pub(super) const TABLES: &[&TableSchema] =
+    &[&SETTINGS, &PERIODS, &PROGRAMMES, &DEVICES, &COMPATIBILITY, &DEMAND, &RETURNS, &STOCK];
+pub(super) const PLAN_TABLES: &[&TableSchema] = &[&ORDERS, &LOADS, &WASHES, &ISSUES];
+
+const DEVICE: Column = Column::naming("device", "devices");
+const PERIOD: Column = Column::naming("period", "periods");
+const PROGRAMME: Column = Column::naming("programme", "programmes").aliases(&["program"]);
+const QUANTITY: Column = Column::new("quantity", Count, "").unit("units").aliases(&["qty"]);
+const PLANNED: Column = Column::new("quantity", Number, "Must be whole").unit("units");
+const PACKING: Column = Column::new("packing", OneOf(&["protected", "unprotected"]), "");
+
+pub(super) const SETTINGS: TableSchema = TableSchema {
+    name: "settings",
+    help: "What holds for the whole department.",
+    shape: Shape::Settings,
+    columns: &[
+        Column::new("shelf_life", Count, "An unprotected unit may be issued in the period of its wash and this many more")
+            .unit("periods"),
+        Column::new("return_delay", Count, "From issue until a unit is back for washing").unit("periods"),
+        Column::new("load_volume", Amount, "What one washer load holds").unit("volume"),
+        Column::new("unprotected_capacity", Amount, "The store for unprotected units").unit("volume"),
+        Column::new("protected_capacity", Amount, "The store for protected units").unit("volume"),
+    ],
+};
+
+pub(super) const PERIODS: TableSchema = TableSchema {
+    name: "periods",
+    help: "The shifts to plan, in order.",
+    shape: Shape::Names { may_be_empty: false },
+    columns: &[
+        Column::new("period", NewName, "A shift"),
+        Column::new("washer_time", Amount, "Of all washers together").unit("time units"),
+    ],
+};
+
+pub(super) const PROGRAMMES: TableSchema = TableSchema {
+    name: "programmes",
+    help: "The washer programmes.",
+    shape: Shape::Names { may_be_empty: true },
+    columns: &[
+        Column::new("programme", NewName, "A washer programme").aliases(&["program"]),
+        Column::new("cost", Amount, "Of one load").unit("money"),
+        Column::new("time", Amount, "Of one load").unit("time units"),
+    ],
+};
+
+pub(super) const DEVICES: TableSchema = TableSchema {
+    name: "devices",
+    help: "The reusable devices, and what it costs to buy and to pack them.",
+    shape: Shape::Names { may_be_empty: false },
+    columns: &[
+        Column::new("device", NewName, "A type of device"),
+        Column::new("volume", Positive, "Of one unit, in a load and in a store").unit("volume"),
+        Column::new("order_cost", Amount, "Once for each order").unit("money"),
+        Column::new("unit_price", Amount, "Of one new unit, which arrives protected").unit("money"),
+        Column::new("unprotected_pack_cost", Amount, "To pack one unit so that it expires").unit("money"),
+        Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts").unit("money"),
+        Column::new("return_rate", Share, "The share of issued units that comes back"),
+    ],
+};
+
+pub(super) const COMPATIBILITY: TableSchema = TableSchema {
+    name: "compatibility",
+    help: "The programmes that each device tolerates. A device without a row can only be bought.",
+    shape: Shape::UniqueBy(&["device", "programme"]),
+    columns: &[DEVICE, PROGRAMME],
+};
+
+pub(super) const DEMAND: TableSchema = TableSchema {
+    name: "demand",
+    help: "The sterile units needed in each period. Rows for one device and period add up.",
+    shape: Shape::Entries,
+    columns: &[DEVICE, PERIOD, QUANTITY],
+};
+
+pub(super) const RETURNS: TableSchema = TableSchema {
+    name: "returns",
+    help: "Known returns, on top of those that follow from demand and the return rate. Rows add up.",
+    shape: Shape::Entries,
+    columns: &[DEVICE, PERIOD, QUANTITY],
+};
+
+pub(super) const STOCK: TableSchema = TableSchema {
+    name: "stock",
+    help: "The units at hand before the first period. Rows add up.",
+    shape: Shape::Entries,
+    columns: &[
+        DEVICE,
+        Column::new("state", OneOf(&["used", "protected", "unprotected"]), ""),
+        Column::new("age", Count, "For unprotected stock only: its age at the end of the period before the first")
+            .unit("periods")
+            .if_absent("not unprotected"),
+        QUANTITY,
+    ],
+};
+
+pub(super) const ORDERS: TableSchema = TableSchema {
+    name: "orders",
+    help: "What to buy. It arrives in the same period.",
+    shape: Shape::Entries,
+    columns: &[DEVICE, PERIOD, PLANNED],
+};
+
+pub(super) const LOADS: TableSchema = TableSchema {
+    name: "loads",
+    help: "How many washer loads to run.",
+    shape: Shape::Entries,
+    columns: &[PROGRAMME, PERIOD, Column::new("count", Number, "Must be whole").unit("loads")],
+};
+
+pub(super) const WASHES: TableSchema = TableSchema {
+    name: "washes",
+    help: "What to wash, and how to pack it.",
+    shape: Shape::Entries,
+    columns: &[DEVICE, PERIOD, PROGRAMME, PACKING, PLANNED],
+};
+
+pub(super) const ISSUES: TableSchema = TableSchema {
+    name: "issues",
+    help: "Which stock meets the demand.",
+    shape: Shape::Entries,
+    columns: &[
+        DEVICE,
+        PERIOD,
+        PACKING,
+        Column::new("age", Number, "For unprotected units only: 0 in the period of their wash")
+            .unit("periods")
+            .if_absent("protected"),
+        PLANNED,
+    ],
+};
+
+pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {
+    let shelf_life = tables.rows(&SETTINGS).first().map(|settings| settings.number("shelf_life"));
+    let age_error = |row: &Row| {
+        let (cause, remedy) = match (row.text("state"), row.optional("age"), shelf_life) {
+            ("unprotected", None, _) => {
+                ("unprotected stock has no age".to_owned(), "Enter the periods since its wash, 0 or more.")
+            }
+            ("unprotected", Some(age), Some(life)) if age > life => (
+                format!("the age {age} is above the shelf life of {life}"),
+                "These units have expired: enter them as used.",
+            ),
+            ("unprotected", ..) | (_, None, _) => return None,
+            (state, ..) => (format!("{state} stock has an age"), "Remove it: only unprotected stock ages."),
+        };
+        Some(tables.error(row, "age", cause, remedy))
+    };
+    tables.rows(&STOCK).iter().filter_map(age_error).collect()
+}

@@ -1,0 +1,8 @@
+//! The JSON form of instances and plans.
+
+mod read;
+mod tree;
+mod write;
+
+pub(crate) use read::{looks_like_json, read};
+pub(crate) use write::write;

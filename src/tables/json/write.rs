@@ -1,0 +1,48 @@
+//! Writes a book as JSON, one row to a line so that people can read and compare files.
+
+use crate::tables::{Book, Cell, Sheet};
+
+/// `reasons` is written only if it has entries.
+pub(crate) fn write(book: &Book, reasons: &[String]) -> String {
+    let mut entries: Vec<String> = book.facts.iter().map(|(name, cell)| pair(name, cell)).collect();
+    if !reasons.is_empty() {
+        entries.push(list("reasons", reasons.iter().map(|reason| text(reason)).collect()));
+    }
+    entries.extend(book.sheets.iter().map(table));
+    format!("{{\n  {}\n}}\n", entries.join(",\n  "))
+}
+
+fn table(sheet: &Sheet) -> String {
+    let rows: Vec<String> = sheet.rows.iter().map(|row| object(&sheet.columns, row)).collect();
+    match rows.as_slice() {
+        [settings] if sheet.name == "settings" => format!("\"settings\": {settings}"),
+        _ => list(&sheet.name, rows),
+    }
+}
+
+fn list(name: &str, entries: Vec<String>) -> String {
+    if entries.is_empty() {
+        return format!("{}: []", text(name));
+    }
+    format!("{}: [\n    {}\n  ]", text(name), entries.join(",\n    "))
+}
+
+fn object(columns: &[String], row: &[Cell]) -> String {
+    let given = columns.iter().zip(row).filter(|(_, cell)| **cell != Cell::Empty);
+    let pairs: Vec<String> = given.map(|(column, cell)| pair(column, cell)).collect();
+    format!("{{{}}}", pairs.join(", "))
+}
+
+fn pair(name: &str, cell: &Cell) -> String {
+    let value = match cell {
+        Cell::Text(value) => text(value),
+        // Whole numbers get no ".0", so scripts read them as integers. Adding 0 removes "-0".
+        Cell::Number(number) if number.is_finite() => (number + 0.0).to_string(),
+        _ => "null".to_owned(),
+    };
+    format!("{}: {value}", text(name))
+}
+
+fn text(value: &str) -> String {
+    serde_json::Value::from(value).to_string()
+}

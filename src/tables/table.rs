@@ -1,0 +1,105 @@
+//! Validated tables, from which a kind builds its instance or plan.
+
+use super::{Cell, InputError, Sheet, TableSchema};
+use std::collections::HashMap;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Absent,
+    Number(f64),
+    /// A name or choice, with its position where it is defined.
+    Name(String, usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub(super) schema: &'static TableSchema,
+    /// Counted from 1, as in error messages.
+    pub(super) number: usize,
+    pub(super) values: Vec<Value>,
+}
+
+impl Row {
+    fn value(&self, column: &str) -> &Value {
+        let position = self.schema.position(column);
+        debug_assert!(position.is_some(), "{} has no column {column}", self.schema.name);
+        position.map_or(&Value::Absent, |position| &self.values[position])
+    }
+
+    pub fn optional(&self, column: &str) -> Option<f64> {
+        if let Value::Number(number) = self.value(column) { Some(*number) } else { None }
+    }
+
+    /// 0 if absent.
+    pub fn number(&self, column: &str) -> f64 {
+        self.optional(column).unwrap_or(0.0)
+    }
+
+    pub fn text(&self, column: &str) -> &str {
+        if let Value::Name(name, _) = self.value(column) { name } else { "" }
+    }
+
+    /// The position of the named thing in its own table, or of the choice in its list.
+    pub fn index(&self, column: &str) -> usize {
+        if let Value::Name(_, index) = self.value(column) { *index } else { 0 }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    pub schema: &'static TableSchema,
+    pub file: String,
+    /// The rows without errors.
+    pub rows: Vec<Row>,
+    /// The names this table defines, even in rows with errors, so that one fault is reported once.
+    pub names: HashMap<String, usize>,
+    pub names_in_order: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tables(pub(super) Vec<Table>);
+
+impl Tables {
+    pub(super) fn find(&self, name: &str) -> Option<&Table> {
+        self.0.iter().find(|table| table.schema.name == name)
+    }
+
+    pub fn rows(&self, schema: &TableSchema) -> &[Row] {
+        self.find(schema.name).map_or(&[], |table| &table.rows)
+    }
+
+    pub fn names(&self, schema: &TableSchema) -> Vec<String> {
+        self.find(schema.name).map(|table| table.names_in_order.clone()).unwrap_or_default()
+    }
+
+    /// Sums a column into a grid of the things named in `thing` by the periods.
+    pub fn by_period(&self, schema: &TableSchema, thing: &str, amount: &str) -> Vec<Vec<f64>> {
+        let count = |column: &str| {
+            let accepts = schema.position(column).map(|at| schema.columns[at].accepts);
+            let Some(super::Accepts::NameFrom(table)) = accepts else { return 0 };
+            self.find(table).map_or(0, |table| table.names.len())
+        };
+        let mut grid = vec![vec![0.0; count("period")]; count(thing)];
+        for row in self.rows(schema) {
+            grid[row.index(thing)][row.index("period")] += row.number(amount);
+        }
+        grid
+    }
+
+    /// An error at one cell, for the rules that a schema cannot state.
+    pub fn error(&self, row: &Row, column: &str, cause: String, remedy: &str) -> InputError {
+        let file = self.find(row.schema.name).map_or("", |table| &table.file);
+        let error = InputError::new(file, cause, remedy);
+        error.in_table(row.schema.name).in_row(row.number).in_column(column)
+    }
+
+    pub fn sheets(&self) -> Vec<Sheet> {
+        let cell = |value: &Value| match value {
+            Value::Absent => Cell::Empty,
+            Value::Number(number) => Cell::Number(*number),
+            Value::Name(name, _) => name.into(),
+        };
+        let cells = |row: &Row| row.values.iter().map(cell).collect();
+        self.0.iter().map(|table| Sheet::of(table.schema, table.rows.iter().map(cells))).collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! The rules for one cell.
+
+use super::{Accepts, Cell, quote};
+
+/// Beyond these, sums lose their last digits and whole quantities overflow.
+const LARGEST_AMOUNT: f64 = 1e12;
+const LARGEST_COUNT: f64 = 1e9;
+
+/// The name in a cell, or the cause of its refusal.
+pub(super) fn read_name(cell: &Cell) -> Result<String, String> {
+    match cell {
+        Cell::Text(text) if text.chars().any(|c| c.is_control() && !c.is_whitespace()) => {
+            Err("the name contains a control character".to_owned())
+        }
+        Cell::Text(text) => Ok(text.clone()),
+        Cell::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Ok(number.to_string())
+        }
+        Cell::Number(number) => Err(format!("{number} is a number, and as a name it needs quotes")),
+        Cell::Other(found) => Err(format!("found {found} where a name belongs")),
+        Cell::Empty => Err("the name is missing".to_owned()),
+    }
+}
+
+/// The number in a cell, or the cause of its refusal.
+pub(super) fn read_number(cell: &Cell, accepts: Accepts) -> Result<f64, String> {
+    let number = match cell {
+        Cell::Number(number) => *number,
+        Cell::Text(text) => number_in_text(text.trim())?,
+        Cell::Other(found) => return Err(format!("found {found} where a number belongs")),
+        Cell::Empty => return Err("the number is missing".to_owned()),
+    };
+    let largest = if matches!(accepts, Accepts::Count) { LARGEST_COUNT } else { LARGEST_AMOUNT };
+    let fault = match accepts {
+        _ if !number.is_finite() => "is not a finite number".to_owned(),
+        Accepts::Number => return Ok(number),
+        _ if number < 0.0 => "is negative".to_owned(),
+        _ if number > largest => {
+            return Err(format!("{number:e} is above the limit of {largest:e}"));
+        }
+        Accepts::Positive if number == 0.0 => "is not above 0".to_owned(),
+        Accepts::Count if number.fract() != 0.0 => "is not a whole number".to_owned(),
+        Accepts::Share if number > 1.0 => {
+            format!("is above 1 ({number}% is written {})", number / 100.0)
+        }
+        _ => return Ok(number + 0.0),
+    };
+    Err(format!("{number} {fault}"))
+}
+
+fn number_in_text(text: &str) -> Result<f64, String> {
+    let could_be_thousands = text.split_once('.').is_some_and(|(whole, rest)| {
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
+    });
+    match text.parse::<f64>() {
+        Ok(_) if could_be_thousands => Err(format!(
+            "the text {} could be a decimal or thousands; write it without quotes",
+            quote(text)
+        )),
+        Ok(number) if !number.is_finite() => Err(format!("{text} is not a finite number")),
+        Ok(number) => Ok(number),
+        Err(_) => Err(format!("{} is not a number", quote(text))),
+    }
+}

@@ -1,0 +1,39 @@
+//! The parts of a total, largest first.
+
+use leptos::prelude::*;
+use lotwise::internal::Shares;
+use lotwise::internal::format::{money, percent};
+
+pub fn draw(shares: &Shares) -> impl IntoView + use<> {
+    let mut parts: Vec<&(String, f64)> = shares.parts.iter().filter(|(_, value)| *value > 0.0).collect();
+    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let total = parts.iter().fold(0.0, |sum, (_, value)| sum + value);
+    let largest = parts.first().map_or(1.0, |(_, value)| *value);
+    let row = |(name, value): &(String, f64)| {
+        view! {
+            <tr>
+                <th scope="row">{name.clone()}</th>
+                <td class="share">
+                    <svg height="14" width="100%" aria-hidden="true">
+                        <rect height="14" rx="2" width=format!("{:.2}%", (100.0 * value / largest).max(0.3)) />
+                    </svg>
+                </td>
+                <td class="number">{money(*value)}</td>
+                <td class="number note">{percent(value / total, 1)}</td>
+            </tr>
+        }
+    };
+    view! {
+        <table class="shares">
+            <tbody>{parts.into_iter().map(row).collect_view()}</tbody>
+            <tfoot>
+                <tr>
+                    <th scope="row">"Total"</th>
+                    <td></td>
+                    <td class="number">{money(total)}</td>
+                    <td></td>
+                </tr>
+            </tfoot>
+        </table>
+    }
+}

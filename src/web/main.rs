@@ -1,0 +1,13 @@
+//! The page. It holds the user's data and draws what its workers send; it reads and solves nothing.
+
+mod app;
+mod browser;
+mod figures;
+mod session;
+mod start;
+mod workspace;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(app::App);
+}

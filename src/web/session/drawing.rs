@@ -1,0 +1,66 @@
+//! Keeping the views in step with the plan, without drawing more often than anyone can read.
+
+use super::Session;
+use crate::browser::seconds_now;
+use leptos::prelude::*;
+use lotwise::internal::View;
+use lotwise::internal::messages::Request;
+use std::sync::Arc;
+
+const SECONDS_BETWEEN_DRAWINGS: f64 = 1.0;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Drawing {
+    is_outdated: bool,
+    is_under_way: bool,
+    /// The views under way are of a plan that has been cleared.
+    is_obsolete: bool,
+    next_allowed: f64,
+}
+
+impl Session {
+    /// Picks an option in a view's chooser.
+    pub fn choose(self, view: &str, option: usize) {
+        self.choices.update_value(|choices| {
+            choices.0.retain(|(known, _)| known != view);
+            choices.0.push((view.to_owned(), option));
+        });
+        self.drawing.update_value(|drawing| drawing.next_allowed = 0.0);
+        self.outdate_views();
+    }
+
+    pub(super) fn clear_views(self) {
+        self.views.set(Vec::new());
+        self.drawing.update_value(|drawing| {
+            let is_under_way = drawing.is_under_way;
+            *drawing = Drawing { is_under_way, is_obsolete: is_under_way, ..Drawing::default() };
+        });
+    }
+
+    pub(super) fn outdate_views(self) {
+        self.drawing.update_value(|drawing| drawing.is_outdated = true);
+        self.draw_if_due();
+    }
+
+    pub(super) fn draw_if_due(self) {
+        let drawing = self.drawing.get_value();
+        let is_too_soon = self.is_solving.get_untracked() && seconds_now() < drawing.next_allowed;
+        if !drawing.is_outdated || drawing.is_under_way || is_too_soon || self.is_reading.get_untracked() {
+            return;
+        }
+        let result = self.result.get_untracked().filter(|result| result.summary.cost.is_some());
+        let (Some(instance), Some(result)) = (self.instance.get_untracked(), result) else { return };
+        let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
+        self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
+        let (instance, plan) = (instance.json.clone(), result.json.clone());
+        self.desk.get_value().send(&Request::Draw { instance, plan, choices: self.choices.get_value() });
+    }
+
+    pub(super) fn take_views(self, views: Vec<View>) {
+        if !self.drawing.get_value().is_obsolete {
+            self.views.set(views.into_iter().map(Arc::new).collect());
+        }
+        self.drawing.update_value(|drawing| (drawing.is_under_way, drawing.is_obsolete) = (false, false));
+        self.draw_if_due();
+    }
+}

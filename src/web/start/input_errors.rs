@@ -1,0 +1,53 @@
+//! Everything that is wrong with the latest files.
+
+use crate::figures::ListingTable;
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::InputError;
+use lotwise::internal::Listing;
+use lotwise::internal::format::counted;
+
+#[component]
+pub fn InputErrors() -> impl IntoView {
+    let session = expect_context::<Session>();
+    move || {
+        session.input_errors.with(|errors| {
+            let first = errors.first()?;
+            let is_one_file = errors.iter().all(|error| error.file == first.file);
+            let subject = if is_one_file { first.file.as_str() } else { "The files" };
+            let heading = format!("{subject} could not be opened: {}", counted(errors.len() as f64, "error"));
+            let has_instance = session.instance.with(Option::is_some);
+            let listing = listing(errors, is_one_file);
+            Some(view! {
+                <section class="card problem" role="alert" data-testid="errors">
+                    <div class="card-head">
+                        <h2>{heading}</h2>
+                        <button class="quiet" on:click=move |_| session.input_errors.set(Vec::new())>
+                            {if has_instance { "Keep the data I had" } else { "Dismiss" }}
+                        </button>
+                    </div>
+                    <ListingTable listing />
+                </section>
+            })
+        })
+    }
+}
+
+fn listing(errors: &[InputError], is_one_file: bool) -> Listing {
+    let row = |error: &InputError| {
+        let place = [
+            (!is_one_file).then(|| error.file.clone()),
+            error.table.clone(),
+            error.row.map(|row| format!("{} {row}", if error.table.is_some() { "row" } else { "line" })),
+            error.column.clone(),
+        ];
+        let place = place.into_iter().flatten().reduce(|place, part| format!("{place}, {part}"));
+        vec![place.unwrap_or_else(|| "The whole file".to_owned()), error.cause.clone(), error.remedy.clone()]
+    };
+    Listing {
+        title: String::new(),
+        columns: ["Where", "What is wrong", "What to do"].map(|heading| (heading.to_owned(), false)).to_vec(),
+        rows: errors.iter().map(row).collect(),
+        if_empty: String::new(),
+    }
+}

@@ -1,0 +1,108 @@
+//! What a plan leads with: status, cost, saving and distance from the best, over the curve.
+
+use crate::figures::Curve;
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::Status;
+use lotwise::internal::Summary;
+use lotwise::internal::format::{counted, money};
+
+const MOST_REASONS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Idle,
+    Solving,
+    Ended(Status),
+}
+
+impl State {
+    fn code(self) -> String {
+        match self {
+            Self::Idle => "idle".to_owned(),
+            Self::Solving => "solving".to_owned(),
+            Self::Ended(status) => status.to_string(),
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Idle => "No plan yet",
+            Self::Solving => "Solving…",
+            Self::Ended(Status::Optimal) => "Optimal plan, checked",
+            Self::Ended(Status::Feasible) => "Plan found and checked",
+            Self::Ended(Status::Infeasible) => "No plan is possible",
+            Self::Ended(_) => "No plan found",
+        }
+    }
+}
+
+#[component]
+pub fn Headline() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let summary = Memo::new(move |_| session.result.get().map(|result| result.summary.clone()));
+    let cost = Memo::new(move |_| summary.get()?.cost);
+    let state = Memo::new(move |_| match summary.get() {
+        _ if session.is_solving.get() => State::Solving,
+        Some(summary) => State::Ended(summary.status),
+        None if session.elapsed.get() > 0.0 => State::Ended(Status::NoPlan),
+        None => State::Idle,
+    });
+    let run = move || match (state.get(), summary.get()) {
+        (State::Idle, _) => "Press Solve to make one.".to_owned(),
+        (_, Some(summary)) => format!("{:.1} s, method {}", session.elapsed.get(), summary.method),
+        (_, None) => format!("{:.1} s", session.elapsed.get()),
+    };
+    let tile = move |label: &'static str, describe: fn(&Summary) -> Option<(String, String)>| {
+        let text = Memo::new(move |_| summary.get().as_ref().and_then(describe).unwrap_or_default());
+        view! {
+            <div>
+                <dt>{label}</dt>
+                <dd class="big">{move || text.get().0}</dd>
+                <dd class="note">{move || text.get().1}</dd>
+            </div>
+        }
+    };
+    let download = move |_| session.result.get_untracked().iter().for_each(|result| session.download("plan", &result.json));
+    let reasons = move || {
+        let is_without_plan = matches!(state.get(), State::Ended(_)) && cost.get().is_none();
+        let reasons = summary.get().map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
+        is_without_plan.then(|| view! { <Reasons reasons /> })
+    };
+    view! {
+        <section class="card headline" aria-label="Result">
+            <div class="card-head">
+                <p>
+                    <span class="status" role="status" data-testid="status" data-state=move || state.get().code()>
+                        {move || state.get().words()}
+                    </span>
+                    <span class="note">{run}</span>
+                </p>
+                <button hidden=move || cost.get().is_none() on:click=download>"Download plan"</button>
+            </div>
+            <dl class="tiles" hidden=move || cost.get().is_none()>
+                <div>
+                    <dt>"Cost"</dt>
+                    <dd class="big" data-testid="cost" data-value=move || cost.get().map(|cost| cost.to_string())>
+                        {move || cost.get().map(money)}
+                    </dd>
+                    <dd class="note">"over all periods, in your currency"</dd>
+                </div>
+                {tile("Saving", Summary::saving)}
+                {tile("Distance from the best", Summary::quality)}
+            </dl>
+            <Show when=move || cost.get().is_some()>
+                <Curve points=session.curve seconds=session.elapsed />
+            </Show>
+            {reasons}
+        </section>
+    }
+}
+
+#[component]
+fn Reasons(reasons: Vec<String>) -> impl IntoView {
+    let unlisted = reasons.len().saturating_sub(MOST_REASONS);
+    let more = (unlisted > 0).then(|| format!("And {} like these.", counted(unlisted as f64, "more reason")));
+    let listed = reasons.into_iter().take(MOST_REASONS).chain(more);
+    view! { <ul class="reasons">{listed.map(|reason| view! { <li>{reason}</li> }).collect_view()}</ul> }
+}

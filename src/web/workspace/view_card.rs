@@ -1,0 +1,54 @@
+//! One view of the plan. It stays in place as better plans arrive, so that focus and scroll do too.
+
+use crate::figures::{AnyFigure, ShowsEveryRow};
+use crate::session::Session;
+use leptos::prelude::*;
+
+#[component]
+pub fn ViewCard(id: String, printing: RwSignal<Option<String>>) -> impl IntoView {
+    let session = expect_context::<Session>();
+    let id = StoredValue::new(id);
+    let view = Memo::new(move |_| session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned()));
+    let is_printed = Memo::new(move |_| printing.get() == Some(id.get_value()));
+    provide_context(ShowsEveryRow(is_printed.into()));
+
+    let chooser = Memo::new(move |_| view.get()?.chooser.clone());
+    let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));
+    let options = Memo::new(move |_| chooser.get().map(|chooser| chooser.options).unwrap_or_default());
+    let option = move |(at, name): (usize, String)| {
+        let is_chosen = chooser.with_untracked(|chooser| chooser.as_ref().is_some_and(|chooser| chooser.chosen == at));
+        view! { <option value=at selected=is_chosen>{name}</option> }
+    };
+    let choose = move |event| session.choose(&id.get_value(), event_target_value(&event).parse().unwrap_or(0));
+    let print = move |_| {
+        printing.set(Some(id.get_value()));
+        // The rows that were held back must be in the page first.
+        request_animation_frame(|| drop(window().print()));
+    };
+    let figure_count = Memo::new(move |_| view.get().map_or(0, |view| view.figures.len()));
+    view! {
+        <section class="card view" class:printed=is_printed data-view=id.get_value()>
+            <div class="card-head">
+                <div>
+                    <h2>{move || view.get().map(|view| view.title.clone())}</h2>
+                    <p class="note">{move || view.get().map(|view| view.note.clone())}</p>
+                </div>
+                <div class="tools">
+                    <Show when=move || label.with(Option::is_some)>
+                        <select aria-label=label on:change=choose>
+                            {move || options.get().into_iter().enumerate().map(option).collect_view()}
+                        </select>
+                    </Show>
+                    <Show when=move || view.get().is_some_and(|view| view.printable)>
+                        <button on:click=print>"Print"</button>
+                    </Show>
+                </div>
+            </div>
+            <div class="figures">
+                <For each=move || 0..figure_count.get() key=|&at| at let:at>
+                    <AnyFigure figure=Memo::new(move |_| view.get()?.figures.get(at).cloned()) />
+                </For>
+            </div>
+        </section>
+    }
+}
