@@ -21,6 +21,8 @@ pub(crate) struct Decision {
     pub period: usize,
     /// A first guess at what rounding it costs. Dearer decisions are settled first.
     pub weight: f64,
+    /// It adapts cheaply to the other decisions, and is reopened whenever they are.
+    pub follows: bool,
 }
 
 /// Both ends included.
@@ -61,7 +63,12 @@ pub(crate) struct Column {
 
 impl Column {
     pub fn priced_cost(&self, prices: &[f64]) -> f64 {
-        self.usage.iter().fold(self.cost, |sum, &(limit, used)| sum + used * prices[limit as usize])
+        // Two sums, so that each addition need not wait for the one before. This is the hottest loop.
+        let charge = |&(limit, used): &(u32, f64)| used * prices[limit as usize];
+        let (pairs, rest) = self.usage.as_chunks::<2>();
+        let add = |[a, b]: [f64; 2], [first, second]: &[(u32, f64); 2]| [a + charge(first), b + charge(second)];
+        let [a, b] = pairs.iter().fold([self.cost, rest.first().map_or(0.0, charge)], add);
+        a + b
     }
 
     pub fn obeys(&self, ranges: &[Range]) -> bool {

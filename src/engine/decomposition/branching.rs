@@ -33,13 +33,16 @@ impl Split {
 
 pub(super) struct Branching {
     /// By block, decision and side: the mean rise in value per unit moved, and its sample size.
+    priorities: Vec<Vec<f32>>,
     history: Vec<Vec<[(f32, f32); 2]>>,
 }
 
 impl Branching {
     pub fn new(decisions: &[Vec<Decision>]) -> Self {
         let guess = |decision: &Decision| [(decision.weight as f32, 0.0); 2];
-        Self { history: decisions.iter().map(|block| block.iter().map(guess).collect()).collect() }
+        let decay = super::knob("decay", 1.0) as f32;
+        let priority = |decision: &Decision| decay.powi(decision.period as i32) * if decision.follows { super::knob("fprio", 1.0) as f32 } else { 1.0 };
+        Self { priorities: decisions.iter().map(|block| block.iter().map(priority).collect()).collect(), history: decisions.iter().map(|block| block.iter().map(guess).collect()).collect() }
     }
 
     pub fn record(&mut self, split: &Split, side: Side, rise: f64) {
@@ -67,7 +70,7 @@ impl Branching {
     pub fn choose(&self, splits: &[Split], random: &mut Random) -> Option<Split> {
         let score = |split: &Split| {
             let both = self.expected_rise(split, Side::Down) * self.expected_rise(split, Side::Up);
-            (both * random.between(0.8, 1.25), *split)
+            (both * f64::from(self.priorities[split.block][split.decision]) * random.between(0.8, 1.25), *split)
         };
         splits.iter().map(score).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, split)| split)
     }

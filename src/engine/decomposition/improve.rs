@@ -34,7 +34,7 @@ impl<B: Blocks> Solver<B> {
                 (current, record, failures) = (self.best.clone(), self.best_value(), 0);
             }
             if let Some(leaf) = &current {
-                let neighbourhood = &mut neighbourhoods[turn % 4];
+                let neighbourhood = &mut neighbourhoods[turn % knob("shapes", 4.0) as usize];
                 let is_stuck = failures >= knob("stuck", 20.0) as usize;
                 failures += 1;
                 if let Some(found) = self.revise(leaf, neighbourhood, is_stuck, search) {

@@ -53,6 +53,7 @@ pub(super) struct Master {
     pub pivots: u64,
     next_rebuild: u64,
     next_block: usize,
+    compared: usize,
 }
 
 impl Master {
@@ -78,6 +79,7 @@ impl Master {
             pivots: 0,
             next_rebuild: 0,
             next_block: 0,
+            compared: super::knob("cmp", 4.0) as usize,
         };
         master.keys.iter().for_each(|&key| master.pool.entries[key].is_basic = true);
         master.start_from_keys();
@@ -214,7 +216,7 @@ impl Master {
                 }
             }
             blocks_with_candidate += usize::from(has_candidate);
-            if blocks_with_candidate == BLOCKS_COMPARED {
+            if blocks_with_candidate == self.compared {
                 break;
             }
         }

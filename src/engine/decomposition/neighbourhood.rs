@@ -27,13 +27,13 @@ pub(super) struct Neighbourhood {
 impl Neighbourhood {
     pub fn all(decisions: &[Vec<Decision>]) -> [Self; 4] {
         let open = decisions.iter().flatten().filter(|decision| !decision.range.is_fixed()).count();
-        let share = (40.0 / open.max(1) as f64).min(1.0);
+        let share = (super::knob("size", 40.0) / open.max(1) as f64).min(1.0);
         [Shape::Periods, Shape::Blocks, Shape::Patch, Shape::Disagreement]
             .map(|shape| Self { shape, share, stats: [0; 3] })
     }
 
     pub fn adapt(&mut self, was_searched_whole: bool) {
-        self.share = (self.share * if was_searched_whole { 1.03 } else { 0.9 }).min(1.0);
+        self.share = (self.share * if was_searched_whole { super::knob("grow", 1.03) } else { super::knob("shrink", 0.9) }).min(1.0);
     }
 
     /// For each block and decision, whether it is reopened. `disagrees` says where the plan
@@ -72,6 +72,11 @@ impl Neighbourhood {
                     && (self.shape != Shape::Disagreement
                         || disagrees(block, at)
                         || random.chance(0.5 * self.share));
+            }
+        }
+        if self.shape != Shape::Blocks && random.chance(super::knob("follow", 0.0)) {
+            for (reopened, decisions) in reopened.iter_mut().zip(decisions) {
+                reopened.iter_mut().zip(decisions).for_each(|(is_open, decision)| *is_open |= decision.follows);
             }
         }
         reopened

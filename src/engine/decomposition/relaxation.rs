@@ -143,7 +143,7 @@ impl<B: Blocks> Relaxation<B> {
     }
 
     fn generate(&mut self, goal: Goal, search: &mut Search<B::Plan>) -> Relaxed {
-        let smoothing = knob("smooth", 0.5);
+        let smoothing = if self.solves == 1 { 0.5 } else { knob("smooth", 0.0) };
         let (mut bound, mut lean) = (f64::NEG_INFINITY, smoothing);
         let (mut idle_rounds, mut last_value) = (0, f64::INFINITY);
         loop {

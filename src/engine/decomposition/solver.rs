@@ -115,7 +115,7 @@ impl<B: Blocks> Solver<B> {
     pub fn dive(&mut self, search: &mut Search<B::Plan>) {
         self.release_all();
         let mut value = self.solve_quickly(f64::INFINITY, search).value;
-        let deadline = search.budget.share_used() + 0.3 * (1.0 - search.budget.share_used());
+        let deadline = search.budget.share_used() + knob("divet", 0.3) * (1.0 - search.budget.share_used());
         let mut batch = 1;
         while value.is_finite() && !search.is_over() {
             let mut splits = self.relaxation.splits();
@@ -138,7 +138,7 @@ impl<B: Blocks> Solver<B> {
             let mut reached = self.solve_quickly(f64::INFINITY, search).value;
             if let [(split, range, side)] = taken[..] {
                 self.branching.record(&split, side, reached - value);
-                if reached - value > self.branching.expected_rise(&split, side.other()) {
+                if reached - value > knob("strong", 1.0) * self.branching.expected_rise(&split, side.other()) {
                     let mut try_side = |side: Side| {
                         let narrowed = split.narrow(range, side);
                         self.relaxation.set_range(split.block, split.decision, narrowed);

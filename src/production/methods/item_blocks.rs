@@ -80,7 +80,7 @@ impl Blocks for ItemBlocks<'_> {
                 let is_useful = last_need.is_some_and(|last| period <= last || item.backlog_cost.is_some());
                 for operation in &item.operations {
                     let is_possible = is_useful && can_run(self.instance, operation, period);
-                    decisions.push(Decision { range: Range::up_to(is_possible.into()), period, weight });
+                    decisions.push(Decision { range: Range::up_to(is_possible.into()), period, weight, follows: false });
                 }
             }
             decisions

@@ -159,7 +159,7 @@ impl Blocks for DeviceBlocks<'_> {
         let orders = self.devices.iter().map(|device| {
             // Free orders are always open, so that nothing branches on them.
             let range = if device.order_cost > 0.0 { Range::up_to(1) } else { Range::only(1) };
-            let order = |&(period, _): &(usize, usize)| Decision { range, period, weight: 0.2 * device.order_cost };
+            let order = |&(period, _): &(usize, usize)| Decision { range, period, weight: 0.2 * device.order_cost, follows: true };
             device.orders.iter().map(order).collect()
         });
         // A load is worth about what buying its contents would cost.
@@ -167,7 +167,7 @@ impl Blocks for DeviceBlocks<'_> {
         let prices: f64 = devices.map(|device| device.unit_price / device.volume + 1e-3 * device.order_cost).sum();
         let weight = 0.2 * self.instance.load_volume * prices / self.devices.len() as f64;
         let loads = self.shifts.iter().map(|(period, programmes)| {
-            let loads = |(_, load): &(usize, LoadLimit)| Decision { range: Range::up_to(load.most_loads), period: *period, weight };
+            let loads = |(_, load): &(usize, LoadLimit)| Decision { range: Range::up_to(load.most_loads), period: *period, weight, follows: false };
             programmes.iter().map(loads).collect()
         });
         orders.chain(loads).collect()

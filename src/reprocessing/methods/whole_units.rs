@@ -201,11 +201,16 @@ impl<'a> WholeUnits<'a> {
 
     /// What the move adds to cost and penalties. `None` if it needs a unit that is not there.
     fn price_move(&self, one: &Move) -> Option<f64> {
-        let penalty = |&(limit, volume): &(usize, f64)| {
+        self.can_apply(one).then(|| one.cost + self.penalty_change(one) + self.order_costs(one))
+    }
+
+    fn penalty_change(&self, one: &Move) -> f64 {
+        let positive = |volume: f64| if volume > 0.0 { volume } else { 0.0 };
+        let change = |&(limit, volume): &(usize, f64)| {
             let room = self.room[limit];
-            self.penalties[limit] * ((volume - room).max(0.0) - (-room).max(0.0))
+            self.penalties[limit] * (positive(volume - room) - positive(-room))
         };
-        self.can_apply(one).then(|| one.cost + self.order_costs(one) + one.usage.iter().map(penalty).sum::<f64>())
+        one.usage.iter().map(change).sum()
     }
 
     fn apply(&mut self, at: usize) {
@@ -218,9 +223,16 @@ impl<'a> WholeUnits<'a> {
     fn best_move(&mut self, limit: usize, chain: &[usize]) -> Option<usize> {
         let candidates = &self.by_limit[limit][usize::from(self.room[limit] >= -SLACK)];
         self.steps += 20 + 25 * candidates.len() as u64;
-        let allowed = candidates.iter().filter(|&&at| !chain.contains(&(at ^ 1)));
-        let priced = allowed.filter_map(|&at| Some((self.price_move(&self.moves[at])?, at)));
-        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
+        let (mut best, mut least) = (None, f64::INFINITY);
+        for &at in candidates {
+            let one = &self.moves[at];
+            // The quick part first: most moves lose on it alone.
+            let added = one.cost + self.penalty_change(one) + self.order_costs(one);
+            if added < least && !chain.contains(&(at ^ 1)) && self.can_apply(one) {
+                (best, least) = (Some(at), added);
+            }
+        }
+        best
     }
 
     /// Keeps the best beginning of a greedy chain. Returns whether that was a gain.

@@ -1,0 +1,149 @@
+"""Runs Lotwise and HiGHS one after the other on a folder of cases, and prints Markdown tables."""
+
+import argparse
+import csv
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean
+
+from measure import Result, measure
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    solver: str
+    result: Result
+    best_known: float | None
+
+    @property
+    def above_best_known(self) -> float | None:
+        return excess(self.result.cost, self.best_known)
+
+    @property
+    def own_gap(self) -> float | None:
+        return excess(self.result.cost, self.result.bound)
+
+
+def excess(value: float | None, base: float | None) -> float | None:
+    if value is None or base is None or (base <= 0 and value != base):
+        return None
+    return 0.0 if value == base else 100 * (value / base - 1)
+
+
+def show(value: float | None, form: str) -> str:
+    return "–" if value is None else form.format(value)
+
+
+def print_line(cells: list[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_heading(cells: list[str]) -> None:
+    print()
+    print_line(cells)
+    print("|---|---|" + "--:|" * (len(cells) - 2))
+
+
+def print_row(row: Row) -> None:
+    result = row.result
+    print_line(
+        [
+            row.case,
+            row.solver,
+            show(result.cost, "{:,.1f}"),
+            show(result.bound, "{:,.1f}"),
+            show(row.above_best_known, "{:+.2f}%"),
+            show(row.own_gap, "{:.2f}%"),
+            show(result.first_plan_seconds, "{:.2f}"),
+            show(result.seconds, "{:.1f}"),
+            show(result.megabytes, "{:.0f}"),
+        ]
+    )
+
+
+def print_summary(rows: list[Row]) -> None:
+    """By the first word of each case's name. Runs without a plan are counted, not averaged."""
+    groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[row.case.split("-")[0] + "-*", row.solver].append(row)
+    print_heading(["Cases", "Solver", "Plans", "Mean above best known", "Worst", "Mean own gap"])
+    for (name, solver), group in groups.items():
+        above = [row.above_best_known for row in group if row.above_best_known is not None]
+        gaps = [row.own_gap for row in group if row.own_gap is not None]
+        plans = sum(row.result.cost is not None for row in group)
+        print_line(
+            [
+                name,
+                solver,
+                f"{plans} of {len(group)}",
+                show(mean(above) if above else None, "{:+.2f}%"),
+                show(max(above, default=None), "{:+.2f}%"),
+                show(mean(gaps) if gaps else None, "{:.2f}%"),
+            ]
+        )
+
+
+def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str, Result]:
+    """Empty if Lotwise does not read the case."""
+    lotwise, seconds = str(options.lotwise), str(options.time_limit)
+    model, plan = scratch / "model.mps", scratch / "plan.json"
+    convert = [lotwise, "convert", str(case), "-o", str(model)]
+    converted = subprocess.run(convert, capture_output=True, text=True, check=False)
+    if converted.returncode != 0:
+        print(f"skipped: {converted.stderr.splitlines()[0]}", file=sys.stderr)
+        return {}
+    results = {}
+    for method in options.method or ["auto"]:
+        solve = [lotwise, "solve", str(case), "--json", "--threads", "1", "--method", method]
+        result = measure([*solve, "--time-limit", seconds, "--seed", str(options.seed)], plan)
+        if result.cost is not None:
+            check = [lotwise, "check", str(case), "--plan", str(plan)]
+            subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
+        results[f"Lotwise {method}"] = result
+    highs = [sys.executable, str(Path(__file__).with_name("highs.py")), str(model), seconds]
+    results["HiGHS"] = measure(highs, scratch / "highs.json")
+    return results
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("folder", type=Path, help="a folder of instances")
+    parser.add_argument("--only", action="append", metavar="GLOB", help="file names to run")
+    parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
+    parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
+    parser.add_argument("--lotwise", type=Path, required=True, help=argparse.SUPPRESS)
+    return parser.parse_args()
+
+
+def main() -> None:
+    options = parse_options()
+    patterns = options.only or ["*"]
+    cases = sorted({case for pattern in patterns for case in options.folder.glob(pattern)})
+    if not cases:
+        sys.exit(f"no cases in {options.folder}")
+    best_known = {}
+    if options.reference:
+        with options.reference.open(encoding="utf-8-sig", newline="") as file:
+            known = [row for row in csv.DictReader(file) if row["best_known"]]
+        best_known = {row["case"]: float(row["best_known"]) for row in known}
+
+    figures = ["Cost", "Bound", "Above best known", "Own gap", "First plan, s", "Time, s", "MB"]
+    print_heading(["Case", "Solver", *figures])
+    rows = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for case in cases:
+            for solver, result in run_case(case, options, Path(scratch)).items():
+                rows.append(Row(case.stem, solver, result, best_known.get(case.stem)))
+                print_row(rows[-1])
+    print_summary(rows)
+
+
+if __name__ == "__main__":
+    main()

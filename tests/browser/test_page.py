@@ -1,0 +1,214 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+TRIGEIRO = "2 2\n1\n100\n1.00 1.00 10. 0.\n1.00 2.00 10. 0.\n20 20\n50 50\n  Bi hi su su\n"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def upload(page, path):
+    page.locator("input[type=file]").first.set_input_files(path)
+
+
+def upload_text(page, name, text):
+    upload(page, {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+
+def expect_state(page, state):
+    expect(page.get_by_test_id("status")).to_have_attribute("data-state", state)
+
+
+def cost(page):
+    return float(page.get_by_test_id("cost").get_attribute("data-value"))
+
+
+def download_plan(page):
+    with page.expect_download() as download:
+        button(page, "Download plan").click()
+    return download.value.path()
+
+
+def start_endless_run(page, lotwise, tmp_path):
+    week = tmp_path / "week.json"
+    lotwise("generate", "reprocessing", "--devices", 60, "-o", week)
+    upload(page, week)
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Time limit").fill("3600")
+    button(page, "Solve").click()
+    expect(page.get_by_role("heading", name="Washer schedule")).to_be_visible()
+    expect_state(page, "solving")
+    return week
+
+
+def test_upload_solve_and_download(page, lotwise):
+    expect(button(page, "Solve")).to_be_disabled()
+    upload(page, FIXTURES / "wash-and-buy.json")
+    expect(page.get_by_role("cell", name="forceps")).to_be_visible()
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+    assert cost(page) == 412
+    expect(page.get_by_text("less than the first-come rule")).to_be_visible()
+    assert "412" in lotwise("check", FIXTURES / "wash-and-buy.json", "--plan", download_plan(page))
+
+
+def test_a_dropped_trigeiro_file_is_recognised(page):
+    files = page.evaluate_handle(
+        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'T.DAT')); return d }",
+        TRIGEIRO,
+    )
+    page.locator(".drop-zone").dispatch_event("drop", {"dataTransfer": files})
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+    assert cost(page) == 20
+    for view in ["Schedule", "Load against capacity", "Stock and backlog", "Cost by cause"]:
+        expect(page.get_by_role("heading", name=view, exact=True)).to_be_visible()
+
+
+def test_stop_keeps_the_best_plan_without_waiting_for_the_worker(page, lotwise, tmp_path):
+    week = start_endless_run(page, lotwise, tmp_path)
+    before = cost(page)
+    state_in_next_task = button(page, "Stop").evaluate(
+        """async stop => {
+            stop.click();
+            await new Promise(done => setTimeout(done));
+            return document.querySelector('[data-testid=status]').dataset.state;
+        }"""
+    )
+    assert state_in_next_task == "feasible"
+    plan = download_plan(page)
+    assert json.loads(plan.read_text())["cost"] == cost(page) <= before
+    assert "passed" in lotwise("check", week, "--plan", plan)
+
+    upload(page, FIXTURES / "lots-backlog.json")
+    expect_state(page, "idle")
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+    assert cost(page) == 40
+
+
+def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_path):
+    def sabotage(route):
+        dying = """
+            const post = self.postMessage.bind(self);
+            self.postMessage = message => {
+                if (message.Finished) throw new Error("on purpose");
+                post(message);
+            };"""
+        route.fulfill(body=dying + route.fetch().text(), content_type="text/javascript")
+
+    page.context.route("**/worker-loader.js*", sabotage, times=2)
+    page.goto(site)
+    upload(page, FIXTURES / "wash-and-buy.json")
+    button(page, "Solve").click()
+    expect(page.get_by_role("alert")).to_contain_text("stopped unexpectedly")
+    expect_state(page, re.compile("feasible|optimal"))
+    assert "passed" in lotwise("check", FIXTURES / "wash-and-buy.json", "--plan", download_plan(page))
+
+    button(page, "Solve").click()
+    expect(page.get_by_role("alert")).to_have_count(0)
+    expect_state(page, "optimal")
+    assert cost(page) == 412
+
+
+@pytest.mark.parametrize(
+    ("address", "body", "message"),
+    [
+        ("**/worker-loader.js*", "postMessage('another build')", "Reload the page"),
+        ("**/worker.js*", "wasm_bindgen = () => Promise.reject('on purpose')", "not be loaded"),
+    ],
+)
+def test_a_worker_that_is_stale_or_cannot_start_is_reported(page, site, address, body, message):
+    page.context.route(address, lambda route: route.fulfill(body=body, content_type="text/javascript"))
+    page.goto(site)
+    expect(page.get_by_role("alert")).to_contain_text(message)
+
+
+def test_every_example_shows_a_plan_in_one_click_and_fits_a_phone(page, site):
+    page.set_viewport_size({"width": 360, "height": 740})
+    expect(page.locator(".example").nth(3)).to_be_visible()
+    for example in range(page.locator(".example").count()):
+        page.goto(site)
+        page.locator(".example").nth(example).click()
+        expect(page.get_by_role("heading", name="Cost by cause")).to_be_visible()
+        expect(page.get_by_role("img", name="Cost and bound over time")).to_be_visible()
+        assert cost(page) > 0
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_every_error_is_listed_and_the_earlier_data_stays(page):
+    upload(page, FIXTURES / "lots-backlog.json")
+    expect(button(page, "Solve")).to_be_enabled()
+    bad = json.loads((FIXTURES / "lots-backlog.json").read_text())
+    bad["demand"][0]["item"], bad["demand"][1]["quantity"] = "valv", -1
+    upload_text(page, "bad.json", json.dumps(bad))
+    errors = page.get_by_test_id("errors")
+    for part in ["bad.json", "demand, row 1, item", "Did you mean", "row 2", "-1 is negative"]:
+        expect(errors).to_contain_text(part)
+    expect(button(page, "Solve")).to_be_disabled()
+    button(page, "Keep the data I had").click()
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+
+
+def test_no_plan_comes_with_its_reasons(page):
+    upload(page, FIXTURES / "lots-infeasible.json")
+    button(page, "Solve").click()
+    expect_state(page, "infeasible")
+    expect(page.get_by_text("and 40 are available")).to_be_visible()
+
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Method").select_option("lot-for-lot")
+    button(page, "Solve").click()
+    expect_state(page, "no_plan")
+    expect(page.get_by_text("37 time units needed, 20 available")).to_be_visible()
+
+
+@pytest.mark.parametrize("method", ["column-generation", "first-come", "mip"])
+def test_the_papers_methods_run_in_the_page(page, lotwise, method):
+    case = FIXTURES / "wash-protected.json"
+    upload(page, case)
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Method").select_option(method)
+    button(page, "Solve").click()
+    expect_state(page, re.compile("feasible|optimal"))
+    assert cost(page) == json.loads(lotwise("solve", case, "--json", "--method", method))["cost"]
+
+
+def test_names_with_markup_stay_text(page):
+    name = "<img src=x onerror=alert(1)>"
+    text = (FIXTURES / "lots-parallel.json").read_text()
+    upload_text(page, name, text.replace("valve", name).replace("fast", name))
+    button(page, "Solve").click()
+    expect(page.get_by_role("rowheader", name=name)).to_be_visible()
+    page.locator(".lot").first.hover()
+    expect(page.locator(".tooltip")).to_contain_text(name)
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_wash_lists_print_alone_and_whole(page, lotwise, tmp_path):
+    start_endless_run(page, lotwise, tmp_path)
+    button(page, "Stop").click()
+    washes = json.loads(download_plan(page).read_text())["washes"]
+    lists = page.locator("[data-view=washes]")
+    page.evaluate("window.print = () => { document.title = 'printed' }")
+    lists.get_by_label("Shift").select_option(label="All shifts")
+    lists.get_by_role("button", name="Print").click()
+    expect(page).to_have_title("printed")
+    page.emulate_media(media="print")
+    lines = {(wash["period"], wash["programme"], wash["device"]) for wash in washes}
+    expect(page.locator("tbody tr:visible")).to_have_count(len(lines))
+    expect(page.get_by_role("heading", name="Washer schedule")).to_be_hidden()
+
+
+def test_a_chart_can_be_read_by_keyboard(page):
+    upload(page, FIXTURES / "lots-backlog.json")
+    button(page, "Solve").press("Enter")
+    page.locator("[data-view=stock] svg").press("ArrowRight")
+    expect(page.locator(".tooltip")).to_contain_text("Backlog: 10")

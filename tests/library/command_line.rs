@@ -1,0 +1,124 @@
+//! The command line's contract: commands, streams and exit codes.
+
+use crate::support::*;
+use serde_json::json;
+use std::process::Command;
+use tempfile::TempDir;
+
+struct Run {
+    code: i32,
+    out: String,
+    errors: String,
+}
+
+fn command(folder: &TempDir, line: &str) -> Command {
+    let word = |word: &str| word.strip_prefix('@').map_or(word.to_owned(), fixture_path);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lotwise"));
+    command.current_dir(folder).args(line.split(' ').map(word));
+    command
+}
+
+/// A word that starts with `@` names a fixture.
+fn run(folder: &TempDir, line: &str) -> Run {
+    let output = command(folder, line).output().unwrap();
+    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { code: output.status.code().unwrap(), out, errors }
+}
+
+fn contents(folder: &TempDir, name: &str) -> String {
+    std::fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+#[test]
+fn solve_prints_a_summary_or_only_the_plan() {
+    let folder = TempDir::new().unwrap();
+    let summary = run(&folder, "solve @wash-and-buy -o plan.json");
+    assert!(summary.code == 0 && summary.out.contains("optimal") && summary.out.contains("412"));
+    assert!(summary.out.contains("less than the first-come rule"));
+    let plan = run(&folder, "solve @wash-and-buy --json --threads 2 --seed 3 --time-limit 60.5");
+    assert_eq!((plan.code, plan.errors.as_str()), (0, ""));
+    assert_eq!(parse(&plan.out)["orders"], parse(&contents(&folder, "plan.json"))["orders"]);
+}
+
+#[test]
+fn check_passes_a_plan_and_names_what_an_edit_breaks() {
+    let folder = TempDir::new().unwrap();
+    run(&folder, "solve @lots-backlog -o plan.json");
+    assert_eq!(run(&folder, "check @lots-backlog --plan plan.json").code, 0);
+    let edited = with(&parse(&contents(&folder, "plan.json")), "/lots/0/quantity", json!(25));
+    std::fs::write(folder.path().join("plan.json"), edited.to_string()).unwrap();
+    let failed = run(&folder, "check @lots-backlog --plan plan.json");
+    assert_eq!(failed.code, 1);
+    assert!(failed.out.contains("capacity: resource line in period 1: 25 time units needed, 20 available"));
+}
+
+#[test]
+fn no_plan_exits_with_1() {
+    let folder = TempDir::new().unwrap();
+    for (line, status) in [("@lots-infeasible", "infeasible"), ("@lots-backlog --method lot-for-lot", "no_plan")] {
+        let result = run(&folder, &format!("solve {line} --json"));
+        assert_eq!((result.code, &parse(&result.out)["status"]), (1, &json!(status)));
+    }
+}
+
+#[test]
+fn bad_input_and_usage_exit_with_2_and_say_why() {
+    let folder = TempDir::new().unwrap();
+    std::fs::copy(fixture_path("lots-backlog"), folder.path().join("mine.json")).unwrap();
+    for (line, part) in [
+        ("solve missing.json", "missing.json cannot be read"),
+        ("solve @lots-shared-component --json", "table bom"),
+        ("solve mine.json --method first-come", "auto, lot-for-lot, mip"),
+        ("solve mine.json --time-limit -1", "seconds"),
+        ("solve mine.json --time-limit nan", "seconds"),
+        ("solve mine.json --threads 0", "threads"),
+        ("solve mine.json -o ./mine.json", "also the input"),
+        ("solve mine.json -o no/plan.json", "folder"),
+        ("check mine.json --plan @wash-and-buy", "not a production plan"),
+        ("convert mine.json -o out.xlsx", ".json or .mps"),
+        ("generate production --items 0 -o out.json", "--items takes"),
+        ("generate production", "-o FILE"),
+        ("template trays -o out.json", "reprocessing"),
+    ] {
+        let result = run(&folder, line);
+        assert!(result.code == 2 && result.out.is_empty() && result.errors.contains(part), "{line}: {}", result.errors);
+    }
+    assert_eq!(parse(&contents(&folder, "mine.json")), fixture("lots-backlog"));
+}
+
+#[test]
+fn what_is_written_can_be_read_again() {
+    let folder = TempDir::new().unwrap();
+    for line in ["template production", "template reprocessing", "generate reprocessing --seed 4 --devices 5"] {
+        assert_eq!(run(&folder, &format!("{line} -o first.json")).code, 0, "{line}");
+        assert_eq!(run(&folder, "convert first.json -o second.json").code, 0);
+        assert_eq!(contents(&folder, "first.json"), contents(&folder, "second.json"));
+        assert_eq!(run(&folder, "solve second.json --work-limit 20").code, 0);
+    }
+}
+
+#[test]
+fn each_line_of_methods_starts_with_a_name_and_its_kind() {
+    let listed = run(&TempDir::new().unwrap(), "methods").out;
+    let starts: Vec<String> = listed.lines().map(|line| line.split_whitespace().take(2).collect::<Vec<_>>().join(" ")).collect();
+    for start in ["auto reprocessing", "column-generation reprocessing", "lot-for-lot production", "mip production"] {
+        assert!(starts.contains(&start.to_owned()), "{listed}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_gives_the_best_plan_so_far() {
+    let folder = TempDir::new().unwrap();
+    run(&folder, "generate reprocessing --devices 40 -o week.json");
+    let mut solve = command(&folder, "solve week.json --json --time-limit 3600");
+    let child = solve.stdout(std::process::Stdio::piped()).spawn().unwrap();
+    // The third thread is the solver's, which starts once the handler is in place.
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 3 {
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(parse(&String::from_utf8(output.stdout).unwrap())["status"], "feasible");
+}

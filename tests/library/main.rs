@@ -1,0 +1,16 @@
+//! Tests of the library and the command line. Every solve has a work limit, never a clock.
+
+mod bad_input;
+mod command_line;
+mod docs;
+mod generators;
+mod known_answers;
+mod no_plan;
+mod production_checker;
+mod production_exactness;
+mod reprocessing_checker;
+mod reprocessing_exactness;
+mod runs;
+mod support;
+mod trigeiro;
+mod views;

@@ -1,0 +1,101 @@
+use lotwise::{Error, InputError, InputFile, Instance, Options, Plan};
+use serde_json::{Value, json};
+
+pub fn fixture_path(name: &str) -> String {
+    format!("{}/tests/fixtures/{name}.json", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn fixture(name: &str) -> Value {
+    parse(&std::fs::read_to_string(fixture_path(name)).unwrap())
+}
+
+pub fn parse(json: &str) -> Value {
+    serde_json::from_str(json).unwrap()
+}
+
+pub fn read_bytes(bytes: impl Into<Vec<u8>>) -> Result<Instance, Error> {
+    lotwise::read(&[InputFile::new("input", bytes)])
+}
+
+pub fn read(instance: &Value) -> Instance {
+    read_bytes(instance.to_string()).unwrap_or_else(|error| panic!("{error}\n{instance}"))
+}
+
+pub fn errors(bytes: impl Into<Vec<u8>>) -> Vec<InputError> {
+    match read_bytes(bytes) {
+        Err(Error::Input(errors)) => errors,
+        other => panic!("expected input errors, got {other:?}"),
+    }
+}
+
+/// Also sends the plan through its JSON form and the checker.
+pub fn solve_with(instance: &Instance, options: &Options) -> Plan {
+    let plan = lotwise::solve(instance, options).unwrap();
+    if let Some(cost) = plan.cost() {
+        let check = lotwise::check(instance, &InputFile::new("plan", plan.to_json())).unwrap();
+        assert!(check.passed(), "{:?}", check.violations());
+        assert_eq!(check.cost(), cost);
+    }
+    assert_eq!(plan.cost().is_none(), !plan.reasons().is_empty());
+    plan
+}
+
+pub fn solve(instance: &Instance, method: &str, work: u64) -> Plan {
+    solve_with(instance, &Options::default().method(method).work_limit(work))
+}
+
+/// The names of the rules that a plan breaks, each once.
+pub fn broken_rules(instance: &Value, plan: &Value) -> Vec<&'static str> {
+    let check = lotwise::check(&read(instance), &InputFile::new("plan", plan.to_string())).unwrap();
+    let mut rules: Vec<_> = check.violations().iter().map(|violation| violation.rule).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    rules
+}
+
+/// A copy with the value at a JSON pointer replaced or added.
+pub fn with(original: &Value, pointer: &str, value: Value) -> Value {
+    let mut copy = original.clone();
+    let (parent, key) = pointer.rsplit_once('/').unwrap();
+    match copy.pointer_mut(parent).unwrap() {
+        Value::Array(rows) if key == "-" => rows.push(value),
+        Value::Array(rows) => rows[key.parse::<usize>().unwrap()] = value,
+        object => object[key] = value,
+    }
+    copy
+}
+
+pub fn is_close(left: f64, right: f64) -> bool {
+    (left - right).abs() <= 2e-6 * left.abs().max(1.0)
+}
+
+/// One resource and unit times of 1. Each item is holding cost, setup time, setup cost and demand.
+pub fn one_machine(capacity: f64, items: &[(f64, f64, f64, &[f64])]) -> Value {
+    let periods = 1..=items[0].3.len();
+    let mut instance = json!({
+        "kind": "production",
+        "periods": periods.clone().map(|t| json!({"period": t})).collect::<Value>(),
+        "resources": [{"resource": "line"}],
+        "capacity": periods.map(|t| json!({"resource": "line", "period": t, "time": capacity})).collect::<Value>(),
+        "items": [], "operations": [], "demand": [],
+    });
+    for (&(holding_cost, setup_time, setup_cost, demand), item) in items.iter().zip('A'..) {
+        push(&mut instance, "items", json!({"item": item, "holding_cost": holding_cost}));
+        let operation =
+            json!({"item": item, "resource": "line", "unit_time": 1, "setup_time": setup_time, "setup_cost": setup_cost});
+        push(&mut instance, "operations", operation);
+        for (quantity, period) in demand.iter().zip(1..) {
+            push(&mut instance, "demand", json!({"item": item, "period": period, "quantity": quantity}));
+        }
+    }
+    instance
+}
+
+pub fn push(instance: &mut Value, table: &str, row: Value) {
+    instance[table].as_array_mut().unwrap().push(row);
+}
+
+/// How many random cases a property test tries. `LOTWISE_CASES` asks for more.
+pub fn cases(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("LOTWISE_CASES").map_or(usual, |count| count.parse().unwrap())
+}
