@@ -44,10 +44,10 @@ const KINDS: [kind::Entry; 2] =
 /// without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::api::{catalogue, present};
-    pub use crate::api::summary::Summary;
     #[cfg(feature = "worker")]
     pub use crate::api::messages;
+    pub use crate::api::summary::Summary;
+    pub use crate::api::{catalogue, present};
     pub use crate::report::{
         Bars, Choices, Chooser, Figure, Grid, GridCell, GridRow, Limit, Listing, Series, Shares,
         Tone, View, format,

@@ -2,8 +2,8 @@
 
 use super::read::open;
 use crate::engine::Random;
-pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter};
 use crate::kind::Arguments;
+pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter};
 use crate::tables::{Book, quote};
 use crate::{Error, Instance, KINDS};
 

@@ -35,13 +35,17 @@ pub fn check(instance: &Instance, plan: &InputFile) -> Result<Check, Error> {
     check_tables(instance, plan).map(|(check, _)| check)
 }
 
-pub(super) fn check_tables(instance: &Instance, plan: &InputFile) -> Result<(Check, Tables), Error> {
+pub(super) fn check_tables(
+    instance: &Instance,
+    plan: &InputFile,
+) -> Result<(Check, Tables), Error> {
     let mut errors = Vec::new();
     let book = json::read(&plan.name, &decode(plan)?, &mut errors)?;
     require_known_version(&book)?;
     let schemas = instance.entry.plan_tables;
     let is_of_kind = [Cell::Empty, instance.kind().into()].contains(book.fact("kind"));
-    let has_table = book.sheets.iter().any(|sheet| schemas.iter().any(|s| s.is_called(&sheet.name)));
+    let has_table =
+        book.sheets.iter().any(|sheet| schemas.iter().any(|s| s.is_called(&sheet.name)));
     if !is_of_kind || !(has_table || *book.fact("status") != Cell::Empty) {
         let cause = format!("this is not a {} plan", instance.kind());
         let remedy = "Give a plan that was made for this instance.";
@@ -84,6 +88,10 @@ fn check_claims(cost: Option<f64>, bound: Option<f64>, is_optimal: bool, verdict
     if bound > true_cost + slack {
         reject("stated bound", "the bound {actual} is above the plan's own cost of {limit}", bound);
     } else if is_optimal && bound < true_cost - slack {
-        reject("stated status", "called optimal, but the bound is {actual} and the cost {limit}", bound);
+        reject(
+            "stated status",
+            "called optimal, but the bound is {actual} and the cost {limit}",
+            bound,
+        );
     }
 }

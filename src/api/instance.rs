@@ -43,7 +43,8 @@ impl Instance {
     /// # Errors
     /// If the model would have millions of variables.
     pub fn to_mps(&self) -> Result<String, Error> {
-        let too_large = || Error::Usage("this instance is too large to write as one model".to_owned());
+        let too_large =
+            || Error::Usage("this instance is too large to write as one model".to_owned());
         Ok(self.typed.model().ok_or_else(too_large)?.to_mps())
     }
 }

@@ -102,6 +102,7 @@ pub(super) fn require_known_version(book: &Book) -> Result<(), InputError> {
         return Ok(());
     }
     let cause = format!("the format version {} is unknown", quote(&given));
-    let remedy = format!("This release reads version {}; a later one may read it.", Book::FORMAT_VERSION);
+    let remedy =
+        format!("This release reads version {}; a later one may read it.", Book::FORMAT_VERSION);
     Err(InputError::new(&book.file, cause, remedy))
 }

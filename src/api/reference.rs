@@ -7,7 +7,9 @@ use crate::tables::{Accepts, Column, TableSchema};
 pub fn column_reference(kind: &str) -> String {
     let mut text = String::new();
     for kind in KINDS.iter().filter(|known| known.about.name == kind) {
-        for (heading, tables) in [("Instance tables", kind.tables), ("Plan tables", kind.plan_tables)] {
+        for (heading, tables) in
+            [("Instance tables", kind.tables), ("Plan tables", kind.plan_tables)]
+        {
             text += &format!("\n## {heading}\n");
             text.extend(tables.iter().map(|table| describe_table(table)));
         }

@@ -27,11 +27,14 @@ pub fn solve_with_progress(
         let (given, kind) = (&options.method, instance.kind());
         let hint = did_you_mean(given, methods.iter().copied());
         let known = methods.join(", ");
-        let message = format!("{kind} has no method {}. {hint}Its methods are {known}.", quote(given));
+        let message =
+            format!("{kind} has no method {}. {hint}Its methods are {known}.", quote(given));
         return Err(Error::Usage(message));
     };
     if !(1..=MOST_THREADS).contains(&options.threads) {
-        return Err(Error::Usage(format!("the number of threads must be from 1 to {MOST_THREADS}")));
+        return Err(Error::Usage(format!(
+            "the number of threads must be from 1 to {MOST_THREADS}"
+        )));
     }
     let by_default = options.work_limit.is_none().then_some(Options::DEFAULT_TIME_LIMIT);
     let budget = Budget::new(options.time_limit.or(by_default), options.work_limit);

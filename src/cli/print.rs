@@ -87,13 +87,19 @@ pub fn check(check: &Check) -> String {
     }
     let count = counted(check.violations().len() as f64, "violation");
     let violations = check.violations().iter().map(|violation| format!("  - {violation}"));
-    [format!("The plan failed the check, with {count}:")].into_iter().chain(violations).map(line).collect()
+    [format!("The plan failed the check, with {count}:")]
+        .into_iter()
+        .chain(violations)
+        .map(line)
+        .collect()
 }
 
 pub fn methods() -> String {
     let methods = catalogue::methods();
-    let rows: Vec<[&str; 4]> =
-        methods.iter().map(|(kind, method)| [method.name, kind, method.paper, method.applies]).collect();
+    let rows: Vec<[&str; 4]> = methods
+        .iter()
+        .map(|(kind, method)| [method.name, kind, method.paper, method.applies])
+        .collect();
     let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);
     let [name, kind, paper] = [0, 1, 2].map(width);
     let row = |row: &[&str; 4]| {

@@ -43,7 +43,9 @@ fn supervise(instance: &Instance, arguments: &Solve, started: Instant) -> Result
     let stop = Arc::new(AtomicBool::new(false));
     let on_interrupt = stop.clone();
     if ctrlc::set_handler(move || on_interrupt.store(true, Ordering::Relaxed)).is_err() {
-        print::note("warning: Ctrl-C cannot be caught here, and would end the run without a plan\n");
+        print::note(
+            "warning: Ctrl-C cannot be caught here, and would end the run without a plan\n",
+        );
     }
     let by_default = arguments.work_limit.is_none().then_some(DEFAULT_TIME_LIMIT);
     let time_limit = arguments.time_limit.or(by_default);

@@ -10,14 +10,14 @@ pub(crate) struct Budget {
     started: Instant,
     time_limit: Option<Duration>,
     step_limit: Option<u64>,
-    /// Elementary steps so far, each roughly a nanosecond.
+    /// Elementary steps so far, each a few nanoseconds.
     steps: u64,
     stops: Vec<Arc<AtomicBool>>,
 }
 
 impl Budget {
     /// Users count work in units of this many steps.
-    pub const STEPS_PER_UNIT: u64 = 1_000_000;
+    pub const STEPS_PER_UNIT: u64 = 250_000;
 
     pub fn new(time_limit: Option<Duration>, work_limit: Option<u64>) -> Self {
         let step_limit = work_limit.map(|units| units.saturating_mul(Self::STEPS_PER_UNIT));

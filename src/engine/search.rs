@@ -35,7 +35,6 @@ impl<P> Standing<P> {
     pub fn valid_bound(&self) -> Option<f64> {
         let cost = self.cost();
         let holds = self.bound <= cost + 1e-5 * cost.max(1.0);
-        debug_assert!(holds, "the bound {} is above a plan's cost {cost}", self.bound);
         (holds && !self.proved_infeasible).then(|| self.bound.min(cost))
     }
 

@@ -78,9 +78,10 @@ impl Parameter {
                 text.parse().ok().filter(|whole| (least..=most).contains(whole)).map(f64::from)
             }
             Takes::Number(least, most) => text.parse().ok().filter(|n| (least..=most).contains(n)),
-            Takes::OneOf(choices) => {
-                choices.iter().position(|choice| choice.eq_ignore_ascii_case(text)).map(|at| at as f64)
-            }
+            Takes::OneOf(choices) => choices
+                .iter()
+                .position(|choice| choice.eq_ignore_ascii_case(text))
+                .map(|at| at as f64),
         }
     }
 }
@@ -97,13 +98,15 @@ impl Arguments {
         let value = |parameter: &Parameter| {
             let given = given.iter().find(|(name, _)| *name == parameter.name);
             let text = given.map_or(parameter.default, |&(_, text)| text);
-            let refusal =
-                || format!("--{} takes {}, not {}", parameter.name, parameter.describe(), quote(text));
+            let refusal = || {
+                format!("--{} takes {}, not {}", parameter.name, parameter.describe(), quote(text))
+            };
             Ok((parameter.name, parameter.parse(text).ok_or_else(refusal)?))
         };
         let values = generator.parameters.iter().map(value).collect::<Result<Vec<_>, String>>()?;
         let is_size = |at: &usize| matches!(generator.parameters[*at].takes, Takes::Whole(..));
-        let mut sizes: Vec<(&str, f64)> = (0..values.len()).filter(is_size).map(|at| values[at]).collect();
+        let mut sizes: Vec<(&str, f64)> =
+            (0..values.len()).filter(is_size).map(|at| values[at]).collect();
         sizes.sort_by(|a, b| b.1.total_cmp(&a.1));
         match sizes[..] {
             [(first, a), (second, b), ..] if a * b > Self::MOST_CELLS => {

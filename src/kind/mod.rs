@@ -6,8 +6,8 @@ mod generator;
 mod run;
 
 pub(crate) use any::{AnyInstance, Entry};
-pub use generator::{Example, Generator, Parameter};
 pub(crate) use generator::{Arguments, Takes};
+pub use generator::{Example, Generator, Parameter};
 pub(crate) use run::{Outcome, Run};
 
 use crate::engine::linear::LinearModel;

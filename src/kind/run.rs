@@ -24,7 +24,11 @@ pub(crate) struct Outcome {
 }
 
 impl Run {
-    pub(super) fn solve<K: Kind>(&self, instance: &K, on_progress: &mut dyn FnMut(Outcome)) -> Outcome {
+    pub(super) fn solve<K: Kind>(
+        &self,
+        instance: &K,
+        on_progress: &mut dyn FnMut(Outcome),
+    ) -> Outcome {
         let by_rule = instance.simple_rule(&mut Random::new(self.seed));
         let verdict = by_rule.map(|plan| instance.check(&plan)).filter(|verdict| verdict.passes());
         let simple_rule_cost = verdict.map(|verdict| verdict.cost());
@@ -77,8 +81,10 @@ impl Run {
                 let (sender, budget) = (sender.clone(), self.budget.clone());
                 let budget = budget.stopped_by(is_settled.clone());
                 scope.spawn(move || {
-                    let mut send = |standing: &Standing<K::Plan>| drop(sender.send(standing.clone()));
-                    let last = self.search(instance, budget, self.seed.wrapping_add(thread), &mut send);
+                    let mut send =
+                        |standing: &Standing<K::Plan>| drop(sender.send(standing.clone()));
+                    let last =
+                        self.search(instance, budget, self.seed.wrapping_add(thread), &mut send);
                     send(&last);
                 });
             }

@@ -13,17 +13,34 @@ pub(super) const GENERATOR: Generator = Generator {
         Parameter::new("items", Whole(1, 20_000), "12", "Items"),
         Parameter::new("periods", Whole(1, 1_000), "12", "Weeks"),
         Parameter::new("resources", Whole(1, 200), "1", "Lines; each item runs on up to two"),
-        Parameter::new("utilisation", Number(0.1, 2.0), "0.85", "The share of capacity that lot-for-lot would take"),
+        Parameter::new(
+            "utilisation",
+            Number(0.1, 2.0),
+            "0.85",
+            "The share of capacity that lot-for-lot would take",
+        ),
         Parameter::new("season", Number(0.0, 1.0), "0.2", "How far demand swings around its mean"),
         Parameter::new("backlog", Number(0.0, 1.0), "0", "The share of items that may be late"),
-        Parameter::new("opening-stock", Number(0.0, 1.0), "0", "The share of items in stock at the start"),
+        Parameter::new(
+            "opening-stock",
+            Number(0.0, 1.0),
+            "0",
+            "The share of items in stock at the start",
+        ),
         Parameter::new("overtime", OneOf(&["no", "yes"]), "no", "Whether overtime is allowed"),
     ],
     build,
 };
 
 const PRODUCTS: [&str; 8] = [
-    "Ball valve", "Gate valve", "Check valve", "Strainer", "Globe valve", "Flange", "Coupling", "Relief valve",
+    "Ball valve",
+    "Gate valve",
+    "Check valve",
+    "Strainer",
+    "Globe valve",
+    "Flange",
+    "Coupling",
+    "Relief valve",
 ];
 const SIZES: [u32; 8] = [15, 20, 25, 32, 40, 50, 65, 80];
 
@@ -41,8 +58,10 @@ fn cents(value: f64) -> f64 {
 }
 
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
-    let weeks: Vec<String> = (1..=arguments.whole("periods")).map(|week| format!("Week {week}")).collect();
-    let lines: Vec<String> = (1..=arguments.whole("resources")).map(|line| format!("Line {line}")).collect();
+    let weeks: Vec<String> =
+        (1..=arguments.whole("periods")).map(|week| format!("Week {week}")).collect();
+    let lines: Vec<String> =
+        (1..=arguments.whole("resources")).map(|line| format!("Line {line}")).collect();
     let (mut items, mut operations, mut demand) = (Vec::new(), Vec::new(), Vec::new());
     let mut work = vec![0.0; lines.len()];
     for item in 0..arguments.whole("items") {
@@ -56,10 +75,13 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
 
         let quantities = weekly_demand(mean, weeks.len(), arguments.number("season"), random);
         let due = || weeks.iter().zip(&quantities).filter(|(_, quantity)| **quantity > 0.0);
-        demand.extend(due().map(|(week, &quantity)| vec![(&name).into(), week.into(), quantity.into()]));
+        demand.extend(
+            due().map(|(week, &quantity)| vec![(&name).into(), week.into(), quantity.into()]),
+        );
 
         // The setup cost at which an economic lot would last this many weeks.
-        let setup_cost = (random.between(1.5, 4.0).powi(2) * mean * holding_cost / 20.0).round() * 10.0;
+        let setup_cost =
+            (random.between(1.5, 4.0).powi(2) * mean * holding_cost / 20.0).round() * 10.0;
         let (unit_time, setup_time) = (random.between(0.8, 2.5), 5.0 * random.whole(3, 12) as f64);
         let home = item % lines.len();
         work[home] += due().map(|(_, quantity)| setup_time + unit_time * quantity).sum::<f64>();
@@ -78,7 +100,8 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let overtime_cost = (arguments.whole("overtime") == 1).then_some(2.5);
     let mut capacity = Vec::new();
     for (line, work) in lines.iter().zip(work) {
-        let time = (work / weeks.len() as f64 / arguments.number("utilisation") / 30.0).ceil() * 30.0;
+        let time =
+            (work / weeks.len() as f64 / arguments.number("utilisation") / 30.0).ceil() * 30.0;
         capacity.extend(weeks.iter().map(|week| vec![line.into(), week.into(), time.into()]));
     }
     vec![

@@ -28,9 +28,13 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         Column::new("initial_stock", Amount, "The stock before the first period")
             .unit("units")
             .if_absent("0"),
-        Column::new("backlog_cost", Amount, "Charged on the demand still open at the end of each period")
-            .unit("money per unit and period")
-            .if_absent("never late"),
+        Column::new(
+            "backlog_cost",
+            Amount,
+            "Charged on the demand still open at the end of each period",
+        )
+        .unit("money per unit and period")
+        .if_absent("never late"),
     ],
 };
 
@@ -50,7 +54,11 @@ pub(super) const CAPACITY: TableSchema = TableSchema {
     name: "capacity",
     help: "The time each resource has in each period. A missing row means none.",
     shape: Shape::UniqueBy(&["resource", "period"]),
-    columns: &[RESOURCE, PERIOD, Column::new("time", Amount, "For setups and runs").unit("time units")],
+    columns: &[
+        RESOURCE,
+        PERIOD,
+        Column::new("time", Amount, "For setups and runs").unit("time units"),
+    ],
 };
 
 pub(super) const OPERATIONS: TableSchema = TableSchema {
@@ -89,7 +97,12 @@ pub(super) const LOTS: TableSchema = TableSchema {
     name: "lots",
     help: "What to make. Each row is one setup.",
     shape: Shape::Entries,
-    columns: &[ITEM, RESOURCE, PERIOD, Column::new("quantity", Number, "May be fractional").unit("units")],
+    columns: &[
+        ITEM,
+        RESOURCE,
+        PERIOD,
+        Column::new("quantity", Number, "May be fractional").unit("units"),
+    ],
 };
 
 pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {

@@ -3,9 +3,7 @@
 use super::ledger::{Ledger, Load};
 use super::{Instance, Lot, Plan};
 use crate::report::format::{amount, fixed};
-use crate::report::{
-    Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Tone, View,
-};
+use crate::report::{Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Tone, View};
 
 const MOST_CELLS_PER_PAGE: usize = 1_500;
 const RESOURCES_PER_PAGE: usize = 4;
@@ -66,7 +64,8 @@ fn lot_cell(instance: &Instance, lots: &[Lot], largest: f64) -> Option<GridCell>
 fn load(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
     let note = "Where a bar reaches the line, the resource is a bottleneck.";
     let mut view = View::new("load", "Load against capacity", note);
-    let names: Vec<&str> = instance.resources.iter().map(|resource| resource.name.as_str()).collect();
+    let names: Vec<&str> =
+        instance.resources.iter().map(|resource| resource.name.as_str()).collect();
     let page = view.choose_page("Resources", &names, RESOURCES_PER_PAGE, choices);
     view.showing(page.map(|at| {
         let resource = &instance.resources[at];
@@ -76,7 +75,9 @@ fn load(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
         };
         let parts = vec![
             series("Setup", Tone::Second, |load, capacity| load.setup.min(capacity)),
-            series("Run", Tone::Main, |load, capacity| load.run.min(capacity - load.setup).max(0.0)),
+            series("Run", Tone::Main, |load, capacity| {
+                load.run.min(capacity - load.setup).max(0.0)
+            }),
             series("Overtime", Tone::Warning, Load::beyond),
         ];
         let bars = Bars::new(&resource.name, "time units", &instance.periods, parts);
@@ -111,12 +112,17 @@ fn lot_list(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let row = |lot: &Lot| {
         let item = &instance.items[lot.item];
         let operation = item.operation_on(lot.resource)?;
-        let names = [&instance.periods[lot.period], &instance.resources[lot.resource].name, &item.name];
+        let names =
+            [&instance.periods[lot.period], &instance.resources[lot.resource].name, &item.name];
         let figures = [lot.quantity, operation.setup_time, operation.unit_time * lot.quantity];
         Some(names.into_iter().cloned().chain(figures.map(amount)).collect())
     };
     let is_shown = |lot: &&Lot| lot.period == chosen || chosen == instance.periods.len();
     let rows = plan.lots.iter().filter(is_shown).filter_map(row).collect();
-    let listing = Listing::new(&["Period", "Resource", "Item"], &["Quantity", "Setup time", "Run time"], rows);
+    let listing = Listing::new(
+        &["Period", "Resource", "Item"],
+        &["Quantity", "Setup time", "Run time"],
+        rows,
+    );
     view.showing([Figure::Listing(listing.if_empty("Nothing to make."))]).printable()
 }

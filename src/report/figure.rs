@@ -96,7 +96,12 @@ impl Series {
 
 impl Bars {
     /// Series that are 0 throughout are left out, so that the legend names only what is drawn.
-    pub(crate) fn new(title: &str, unit: &str, periods: &[String], mut series: Vec<Series>) -> Self {
+    pub(crate) fn new(
+        title: &str,
+        unit: &str,
+        periods: &[String],
+        mut series: Vec<Series>,
+    ) -> Self {
         series.retain(|series| series.values.iter().any(|value| value.abs() > 1e-7));
         let (title, unit) = (title.to_owned(), unit.to_owned());
         Self { title, unit, periods: periods.to_vec(), series, limit: None }

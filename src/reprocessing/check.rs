@@ -27,7 +27,8 @@ fn costs(instance: &Instance, ledger: &Ledger) -> Vec<(&'static str, f64)> {
         }
     }
     let loads = instance.programmes.iter().zip(&ledger.loads);
-    let loads = loads.fold(0.0, |sum, (programme, counts)| sum + programme.cost * counts.iter().sum::<f64>());
+    let loads = loads
+        .fold(0.0, |sum, (programme, counts)| sum + programme.cost * counts.iter().sum::<f64>());
     vec![
         ("New devices", purchases),
         ("Ordering", orders),
@@ -44,10 +45,14 @@ fn place(instance: &Instance, name: &str, period: usize) -> String {
 fn check_quantities(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let device = |at: usize| &instance.devices[at].name;
     let programme = |at: usize| &instance.programmes[at].name;
-    let orders = plan.orders.iter().map(|row| ("order", device(row.device), row.period, row.quantity));
-    let loads = plan.loads.iter().map(|row| ("loads", programme(row.programme), row.period, row.count));
-    let washes = plan.washes.iter().map(|row| ("wash", device(row.device), row.period, row.quantity));
-    let issues = plan.issues.iter().map(|row| ("issue", device(row.device), row.period, row.quantity));
+    let orders =
+        plan.orders.iter().map(|row| ("order", device(row.device), row.period, row.quantity));
+    let loads =
+        plan.loads.iter().map(|row| ("loads", programme(row.programme), row.period, row.count));
+    let washes =
+        plan.washes.iter().map(|row| ("wash", device(row.device), row.period, row.quantity));
+    let issues =
+        plan.issues.iter().map(|row| ("issue", device(row.device), row.period, row.quantity));
     for (sort, name, period, quantity) in orders.chain(loads).chain(washes).chain(issues) {
         if quantity < 0.0 || quantity.fract() != 0.0 {
             let place = format!("the {sort} of {}", place(instance, name, period));
@@ -63,7 +68,12 @@ fn check_choices(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
         if !device.programmes.contains(&wash.programme) {
             let name = format!("{} on {}", device.name, instance.programmes[wash.programme].name);
             let wording = "{actual} washed on a programme that the device does not tolerate";
-            verdict.reject("compatibility", place(instance, &name, wash.period), wording, (wash.quantity, 0.0));
+            verdict.reject(
+                "compatibility",
+                place(instance, &name, wash.period),
+                wording,
+                (wash.quantity, 0.0),
+            );
         }
     }
     for issue in &plan.issues {
@@ -76,7 +86,12 @@ fn check_choices(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
             _ => continue,
         };
         let place = place(instance, &instance.devices[issue.device].name, issue.period);
-        verdict.reject("shelf life", place, wording, (issue.age.unwrap_or(0.0), instance.shelf_life as f64));
+        verdict.reject(
+            "shelf life",
+            place,
+            wording,
+            (issue.age.unwrap_or(0.0), instance.shelf_life as f64),
+        );
     }
 }
 
@@ -96,11 +111,21 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
             if shift.protected < 0.0 {
                 let issued = shift.issued[Packing::Protected as usize];
                 let wording = "{actual} issued, {limit} available";
-                verdict.reject("protected stock", here(), wording, (issued, issued + shift.protected));
+                verdict.reject(
+                    "protected stock",
+                    here(),
+                    wording,
+                    (issued, issued + shift.protected),
+                );
             }
             for &(age, units) in shift.unprotected.iter().filter(|(_, units)| *units < 0.0) {
                 let wording = "the stock falls to {actual}, and must stay at {limit} or more";
-                verdict.reject("unprotected stock", format!("{}, age {age}", here()), wording, (units, 0.0));
+                verdict.reject(
+                    "unprotected stock",
+                    format!("{}, age {age}", here()),
+                    wording,
+                    (units, 0.0),
+                );
             }
         }
     }
@@ -108,7 +133,7 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
 
 fn check_limits(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
     let stored = Packing::BOTH.map(|packing| ledger.stored(instance, packing));
-    for period in 0..instance.periods.len() {
+    for (period, &washer_time) in instance.washer_time.iter().enumerate() {
         let mut limit = |rule, name: &str, wording, (actual, limit): (f64, f64)| {
             // Whole units leave little room for rounding: only that of decimal volumes and times.
             if actual.is_nan() || actual > limit + 1e-6 + 1e-13 * limit {
@@ -116,12 +141,25 @@ fn check_limits(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
             }
         };
         for (at, programme) in instance.programmes.iter().enumerate() {
-            let figures = (ledger.washed[at][period], instance.load_volume * ledger.loads[at][period]);
-            limit("load volume", &programme.name, "a volume of {actual} in loads that hold {limit}", figures);
+            let figures =
+                (ledger.washed[at][period], instance.load_volume * ledger.loads[at][period]);
+            limit(
+                "load volume",
+                &programme.name,
+                "a volume of {actual} in loads that hold {limit}",
+                figures,
+            );
         }
-        let figures = (ledger.washer_time(instance, period), instance.washer_time[period]);
-        limit("washer time", "the washers", "{actual} time units needed, {limit} available", figures);
-        for (packing, rule) in Packing::BOTH.into_iter().zip(["protected store", "unprotected store"]) {
+        let figures = (ledger.washer_time(instance, period), washer_time);
+        limit(
+            "washer time",
+            "the washers",
+            "{actual} time units needed, {limit} available",
+            figures,
+        );
+        for (packing, rule) in
+            Packing::BOTH.into_iter().zip(["protected store", "unprotected store"])
+        {
             let figures = (stored[packing as usize][period], instance.store_capacity(packing));
             limit(rule, "the stock", "a volume of {actual} needed, {limit} available", figures);
         }

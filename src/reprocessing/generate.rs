@@ -1,7 +1,9 @@
 //! The generator of Rickers and Sahling (2024), for any number of devices and periods.
 
 use super::instance::whole_share;
-use super::schema::{COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK};
+use super::schema::{
+    COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK,
+};
 use crate::engine::Random;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
@@ -19,12 +21,32 @@ pub(super) const GENERATOR: Generator = Generator {
     parameters: &[
         Parameter::new("devices", Whole(1, 20_000), "20", "Devices"),
         Parameter::new("periods", Whole(1, 1_000), "21", "Shifts, three a day"),
-        Parameter::new("start-day", OneOf(&["mon", "tue", "wed", "thu", "fri", "sat", "sun"]), "mon", "The first day"),
-        Parameter::new("variation", Number(0.0, 2.0), "0.1", "The deviation of demand over its mean"),
+        Parameter::new(
+            "start-day",
+            OneOf(&["mon", "tue", "wed", "thu", "fri", "sat", "sun"]),
+            "mon",
+            "The first day",
+        ),
+        Parameter::new(
+            "variation",
+            Number(0.0, 2.0),
+            "0.1",
+            "The deviation of demand over its mean",
+        ),
         Parameter::new("return-rate", Number(0.0, 1.0), "0.95", "Of all but the rare devices"),
         Parameter::new("load-factor", Number(0.1, 10.0), "1", "Scales the volume of a load"),
-        Parameter::new("reserve", Number(0.0, 1.0), "0.1", "The share of washer time kept for emergencies"),
-        Parameter::new("unprotected-store", OneOf(&["third", "half"]), "third", "Its size beside the protected store"),
+        Parameter::new(
+            "reserve",
+            Number(0.0, 1.0),
+            "0.1",
+            "The share of washer time kept for emergencies",
+        ),
+        Parameter::new(
+            "unprotected-store",
+            OneOf(&["third", "half"]),
+            "third",
+            "Its size beside the protected store",
+        ),
     ],
     build,
 };
@@ -48,7 +70,14 @@ const GROUPS: [Group; 3] = [
         spread: 50,
         needed_in_ten: 10,
         always_returns: false,
-        names: &["Artery forceps", "Scalpel handle", "Needle holder", "Towel clamp", "Mayo scissors", "Tissue forceps"],
+        names: &[
+            "Artery forceps",
+            "Scalpel handle",
+            "Needle holder",
+            "Towel clamp",
+            "Mayo scissors",
+            "Tissue forceps",
+        ],
     },
     Group {
         share: 0.3,
@@ -56,7 +85,16 @@ const GROUPS: [Group; 3] = [
         spread: 10,
         needed_in_ten: 4,
         always_returns: false,
-        names: &["Trocar", "Bone curette", "Wound retractor", "Suction tube", "Bipolar forceps", "Osteotome", "Speculum", "Bowel clamp"],
+        names: &[
+            "Trocar",
+            "Bone curette",
+            "Wound retractor",
+            "Suction tube",
+            "Bipolar forceps",
+            "Osteotome",
+            "Speculum",
+            "Bowel clamp",
+        ],
     },
     Group {
         share: 0.5,
@@ -64,7 +102,18 @@ const GROUPS: [Group; 3] = [
         spread: 1,
         needed_in_ten: 1,
         always_returns: true,
-        names: &["Rib spreader", "Dermatome", "Aortic punch", "Sternal saw", "Laminectomy rongeur", "Vein stripper", "Cystoscope", "Hip reamer", "Nerve hook", "Tendon passer"],
+        names: &[
+            "Rib spreader",
+            "Dermatome",
+            "Aortic punch",
+            "Sternal saw",
+            "Laminectomy rongeur",
+            "Vein stripper",
+            "Cystoscope",
+            "Hip reamer",
+            "Nerve hook",
+            "Tendon passer",
+        ],
     },
 ];
 
@@ -96,7 +145,14 @@ struct DeviceRows {
 
 impl DeviceRows {
     /// Adds the group's device of this rank, and returns its volume.
-    fn add(&mut self, group: &Group, rank: usize, shifts: &[Shift], arguments: &Arguments, random: &mut Random) -> f64 {
+    fn add(
+        &mut self,
+        group: &Group,
+        rank: usize,
+        shifts: &[Shift],
+        arguments: &Arguments,
+        random: &mut Random,
+    ) -> f64 {
         let name = match (group.names[rank % group.names.len()], rank / group.names.len()) {
             (name, 0) => Cell::from(name),
             (name, size) => Cell::Text(format!("{name}, size {}", size + 1)),
@@ -106,7 +162,8 @@ impl DeviceRows {
         let figures = [volume, 250.0, price, 1.0, 2.0, rate].map(Cell::from);
         self.devices.push([name.clone()].into_iter().chain(figures).collect());
         let tolerated = WASHER_PROGRAMMES[random.below(3)..].iter();
-        self.compatibility.extend(tolerated.map(|&(programme, ..)| vec![name.clone(), programme.into()]));
+        self.compatibility
+            .extend(tolerated.map(|&(programme, ..)| vec![name.clone(), programme.into()]));
 
         let mean = (group.mean_demand + random.whole(-group.spread, group.spread)) as f64;
         let with_surgery = shifts.iter().filter(|shift| shift.is_staffed && !shift.is_weekend);
@@ -120,11 +177,20 @@ impl DeviceRows {
         }
         let under_way = whole_share(rate, group.mean_demand) as f64;
         let first_shifts = shifts.iter().take(2);
-        self.returns.extend(first_shifts.map(|shift| vec![name.clone(), (&shift.name).into(), under_way.into()]));
-        let opening = [("used", None, 3), ("protected", None, 3), ("unprotected", Some(1.0), 10), ("unprotected", Some(2.0), 10)];
+        self.returns.extend(
+            first_shifts.map(|shift| vec![name.clone(), (&shift.name).into(), under_way.into()]),
+        );
+        let opening = [
+            ("used", None, 3),
+            ("protected", None, 3),
+            ("unprotected", Some(1.0), 10),
+            ("unprotected", Some(2.0), 10),
+        ];
         for (state, age, divisor) in opening {
             let units = (group.mean_demand / divisor) as f64;
-            self.stock.extend((units > 0.0).then(|| vec![name.clone(), state.into(), age.into(), units.into()]));
+            self.stock.extend(
+                (units > 0.0).then(|| vec![name.clone(), state.into(), age.into(), units.into()]),
+            );
         }
         volume
     }
@@ -141,7 +207,8 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
         share_so_far += group.share;
         let last = ((share_so_far * count as f64).round() as usize).clamp(1, count);
         for rank in 0..last - rows.devices.len() {
-            busy_volume += group.mean_demand as f64 * rows.add(group, rank, &shifts, arguments, random);
+            busy_volume +=
+                group.mean_demand as f64 * rows.add(group, rank, &shifts, arguments, random);
         }
     }
 
@@ -156,9 +223,18 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let unprotected = (protected / [3.0, 2.0][arguments.whole("unprotected-store")]).ceil();
     let load_volume = (arguments.number("load-factor") * regular_load).round();
     vec![
-        Sheet::of(&SETTINGS, [[5.0, 2.0, load_volume, unprotected, protected].map(Cell::from).to_vec()]),
-        Sheet::of(&PERIODS, shifts.iter().map(|shift| vec![(&shift.name).into(), time(shift).into()])),
-        Sheet::of(&PROGRAMMES, WASHER_PROGRAMMES.map(|(name, cost, time)| vec![name.into(), cost.into(), time.into()])),
+        Sheet::of(
+            &SETTINGS,
+            [[5.0, 2.0, load_volume, unprotected, protected].map(Cell::from).to_vec()],
+        ),
+        Sheet::of(
+            &PERIODS,
+            shifts.iter().map(|shift| vec![(&shift.name).into(), time(shift).into()]),
+        ),
+        Sheet::of(
+            &PROGRAMMES,
+            WASHER_PROGRAMMES.map(|(name, cost, time)| vec![name.into(), cost.into(), time.into()]),
+        ),
         Sheet::of(&DEVICES, rows.devices),
         Sheet::of(&COMPATIBILITY, rows.compatibility),
         Sheet::of(&DEMAND, rows.demand),

@@ -1,6 +1,8 @@
 //! A reprocessing instance, with things numbered in the order of their tables.
 
-use super::schema::{COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK};
+use super::schema::{
+    COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK,
+};
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
 
@@ -86,14 +88,22 @@ impl Instance {
             unprotected_capacity: setting("unprotected_capacity"),
             protected_capacity: setting("protected_capacity"),
             periods: tables.names(&PERIODS),
-            washer_time: tables.rows(&PERIODS).iter().map(|row| row.number("washer_time")).collect(),
+            washer_time: tables
+                .rows(&PERIODS)
+                .iter()
+                .map(|row| row.number("washer_time"))
+                .collect(),
             programmes: tables.rows(&PROGRAMMES).iter().map(programme).collect(),
             devices,
         }
     }
 
     pub(super) fn store_capacity(&self, packing: Packing) -> f64 {
-        if packing == Packing::Protected { self.protected_capacity } else { self.unprotected_capacity }
+        if packing == Packing::Protected {
+            self.protected_capacity
+        } else {
+            self.unprotected_capacity
+        }
     }
 }
 
@@ -121,7 +131,11 @@ impl Device {
     }
 
     pub fn pack_cost(&self, packing: Packing) -> f64 {
-        if packing == Packing::Protected { self.protected_pack_cost } else { self.unprotected_pack_cost }
+        if packing == Packing::Protected {
+            self.protected_pack_cost
+        } else {
+            self.unprotected_pack_cost
+        }
     }
 }
 

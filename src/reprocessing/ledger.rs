@@ -34,7 +34,9 @@ impl Shift {
     pub fn stock(&self, packing: Packing) -> f64 {
         match packing {
             Packing::Protected => self.protected,
-            Packing::Unprotected => self.unprotected.iter().fold(0.0, |sum, (_, units)| sum + units),
+            Packing::Unprotected => {
+                self.unprotected.iter().fold(0.0, |sum, (_, units)| sum + units)
+            }
         }
     }
 }
@@ -82,8 +84,13 @@ impl Ledger {
 
 /// The age of an unprotected issue, if it is one that a sterile unit can have.
 pub(super) fn valid_age(instance: &Instance, issue: &Issue) -> Option<usize> {
-    let is_valid = |age: &f64| age.fract() == 0.0 && (0.0..=instance.shelf_life as f64).contains(age);
-    issue.age.filter(|_| issue.packing == Packing::Unprotected).filter(is_valid).map(|age| age as usize)
+    let is_valid =
+        |age: &f64| age.fract() == 0.0 && (0.0..=instance.shelf_life as f64).contains(age);
+    issue
+        .age
+        .filter(|_| issue.packing == Packing::Unprotected)
+        .filter(is_valid)
+        .map(|age| age as usize)
 }
 
 fn replay(device: &Device, shelf_life: i64, shifts: &mut [Shift]) {
@@ -101,7 +108,8 @@ fn replay(device: &Device, shelf_life: i64, shifts: &mut [Shift]) {
             *by_wash_period.entry(period - age as i64).or_default() -= issued;
         }
         by_wash_period.retain(|_, units| *units != 0.0);
-        let by_age = by_wash_period.iter().map(|(washed, &units)| ((period - washed) as usize, units));
+        let by_age =
+            by_wash_period.iter().map(|(washed, &units)| ((period - washed) as usize, units));
         shift.unprotected.extend(by_age);
         (shift.used, shift.protected) = (used, protected);
         // An overdrawn batch is reported once, where it happens.

@@ -62,7 +62,13 @@ impl Plan {
         };
         let wash = |row: &Row| {
             let (device, period, quantity) = place(row);
-            Wash { device, period, programme: row.index("programme"), packing: packing(row), quantity }
+            Wash {
+                device,
+                period,
+                programme: row.index("programme"),
+                packing: packing(row),
+                quantity,
+            }
         };
         let issue = |row: &Row| {
             let (device, period, quantity) = place(row);
@@ -81,10 +87,17 @@ impl Plan {
         let period = |at: usize| Cell::from(&instance.periods[at]);
         let programme = |at: usize| Cell::from(&instance.programmes[at].name);
         let order = |row: &Order| vec![device(row.device), period(row.period), row.quantity.into()];
-        let loads = |row: &Loads| vec![programme(row.programme), period(row.period), row.count.into()];
+        let loads =
+            |row: &Loads| vec![programme(row.programme), period(row.period), row.count.into()];
         let wash = |row: &Wash| {
             let (packing, quantity) = (row.packing.name().into(), row.quantity.into());
-            vec![device(row.device), period(row.period), programme(row.programme), packing, quantity]
+            vec![
+                device(row.device),
+                period(row.period),
+                programme(row.programme),
+                packing,
+                quantity,
+            ]
         };
         let issue = |row: &Issue| {
             let (packing, quantity) = (row.packing.name().into(), row.quantity.into());

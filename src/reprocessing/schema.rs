@@ -19,11 +19,17 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
     help: "What holds for the whole department.",
     shape: Shape::Settings,
     columns: &[
-        Column::new("shelf_life", Count, "An unprotected unit may be issued in the period of its wash and this many more")
+        Column::new(
+            "shelf_life",
+            Count,
+            "An unprotected unit may be issued in the period of its wash and this many more",
+        )
+        .unit("periods"),
+        Column::new("return_delay", Count, "From issue until a unit is back for washing")
             .unit("periods"),
-        Column::new("return_delay", Count, "From issue until a unit is back for washing").unit("periods"),
         Column::new("load_volume", Amount, "What one washer load holds").unit("volume"),
-        Column::new("unprotected_capacity", Amount, "The store for unprotected units").unit("volume"),
+        Column::new("unprotected_capacity", Amount, "The store for unprotected units")
+            .unit("volume"),
         Column::new("protected_capacity", Amount, "The store for protected units").unit("volume"),
     ],
 };
@@ -58,8 +64,10 @@ pub(super) const DEVICES: TableSchema = TableSchema {
         Column::new("volume", Positive, "Of one unit, in a load and in a store").unit("volume"),
         Column::new("order_cost", Amount, "Once for each order").unit("money"),
         Column::new("unit_price", Amount, "Of one new unit, which arrives protected").unit("money"),
-        Column::new("unprotected_pack_cost", Amount, "To pack one unit so that it expires").unit("money"),
-        Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts").unit("money"),
+        Column::new("unprotected_pack_cost", Amount, "To pack one unit so that it expires")
+            .unit("money"),
+        Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts")
+            .unit("money"),
         Column::new("return_rate", Share, "The share of issued units that comes back"),
     ],
 };
@@ -92,9 +100,13 @@ pub(super) const STOCK: TableSchema = TableSchema {
     columns: &[
         DEVICE,
         Column::new("state", OneOf(&["used", "protected", "unprotected"]), ""),
-        Column::new("age", Count, "For unprotected stock only: its age at the end of the period before the first")
-            .unit("periods")
-            .if_absent("not unprotected"),
+        Column::new(
+            "age",
+            Count,
+            "For unprotected stock only: its age at the end of the period before the first",
+        )
+        .unit("periods")
+        .if_absent("not unprotected"),
         QUANTITY,
     ],
 };
@@ -139,15 +151,18 @@ pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {
     let shelf_life = tables.rows(&SETTINGS).first().map(|settings| settings.number("shelf_life"));
     let age_error = |row: &Row| {
         let (cause, remedy) = match (row.text("state"), row.optional("age"), shelf_life) {
-            ("unprotected", None, _) => {
-                ("unprotected stock has no age".to_owned(), "Enter the periods since its wash, 0 or more.")
-            }
+            ("unprotected", None, _) => (
+                "unprotected stock has no age".to_owned(),
+                "Enter the periods since its wash, 0 or more.",
+            ),
             ("unprotected", Some(age), Some(life)) if age > life => (
                 format!("the age {age} is above the shelf life of {life}"),
                 "These units have expired: enter them as used.",
             ),
             ("unprotected", ..) | (_, None, _) => return None,
-            (state, ..) => (format!("{state} stock has an age"), "Remove it: only unprotected stock ages."),
+            (state, ..) => {
+                (format!("{state} stock has an age"), "Remove it: only unprotected stock ages.")
+            }
         };
         Some(tables.error(row, "age", cause, remedy))
     };

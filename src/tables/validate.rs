@@ -146,7 +146,8 @@ impl TableReader<'_> {
             let Some(index) = self.sheet.rows.iter().position(is_filled) else { continue };
             let names: Vec<&str> = columns.iter().map(|column| column.name).collect();
             let hint = did_you_mean(heading, names.iter().copied());
-            let remedy = format!("{hint}Rename or remove it; the columns are {}.", names.join(", "));
+            let remedy =
+                format!("{hint}Rename or remove it; the columns are {}.", names.join(", "));
             self.report(Some(index + 1), Some(heading), "unknown column".to_owned(), remedy);
         }
         for (column, sources) in columns.iter().zip(&sources) {

@@ -63,9 +63,15 @@ pub fn App() -> impl IntoView {
 fn accept_drops(session: Session) -> Memo<bool> {
     // Entering a child comes before leaving its parent, so the two are counted.
     let depth = RwSignal::new(0_u32);
-    let has_files = |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
-    window_event_listener(ev::dragenter, move |event| depth.update(|depth| *depth += u32::from(has_files(&event))));
-    window_event_listener(ev::dragleave, move |_| depth.update(|depth| *depth = depth.saturating_sub(1)));
+    let has_files = |event: &DragEvent| {
+        event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
+    };
+    window_event_listener(ev::dragenter, move |event| {
+        depth.update(|depth| *depth += u32::from(has_files(&event)))
+    });
+    window_event_listener(ev::dragleave, move |_| {
+        depth.update(|depth| *depth = depth.saturating_sub(1))
+    });
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
         event.prevent_default();

@@ -19,9 +19,11 @@ pub fn files_of(list: Option<FileList>) -> Vec<web_sys::File> {
 /// The error is a sentence for the user.
 pub async fn read_file(file: &web_sys::File) -> Result<File, String> {
     let name = file.name();
-    let unreadable = |_| format!("{name} could not be read. If it is a folder, drop the files inside it.");
+    let unreadable =
+        |_| format!("{name} could not be read. If it is a folder, drop the files inside it.");
     // One byte past the limit is enough for the reader to refuse the file.
-    let start = file.slice_with_f64_and_f64(0.0, InputFile::MAX_BYTES as f64 + 1.0).map_err(unreadable)?;
+    let start =
+        file.slice_with_f64_and_f64(0.0, InputFile::MAX_BYTES as f64 + 1.0).map_err(unreadable)?;
     let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
     Ok(File { bytes: js_sys::Uint8Array::new(&buffer).to_vec(), name })
 }
@@ -29,7 +31,8 @@ pub async fn read_file(file: &web_sys::File) -> Result<File, String> {
 pub fn download_json(file_name: &str, json: &str) -> Result<(), JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type("application/json");
-    let blob = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&json.into()), &options)?;
+    let blob =
+        Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&json.into()), &options)?;
     let url = Url::create_object_url_with_blob(&blob)?;
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     link.set_href(&url);
@@ -55,7 +58,8 @@ pub fn width_of(element: NodeRef<leptos::html::Div>) -> Memo<f64> {
         }
     });
     on_cleanup(move || {
-        watcher.try_with_value(|watcher| watcher.as_ref().map(|(observer, _)| observer.disconnect()));
+        watcher
+            .try_with_value(|watcher| watcher.as_ref().map(|(observer, _)| observer.disconnect()));
     });
     Memo::new(move |_| width.get())
 }

@@ -41,28 +41,42 @@ fn answer(request: Request) -> Result<Reply, Error> {
     Ok(match request {
         Request::Open(files) => {
             let name = files.first().map(|file| file.name.clone()).unwrap_or_default();
-            let files: Vec<_> = files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
+            let files: Vec<_> =
+                files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
             opened(&lotwise::read(&files)?, &name)
         }
         Request::OpenExample(id) => opened(&catalogue::example(&id)?, &id),
         Request::Solve { instance, method, seed, seconds } => {
-            let limit = Duration::try_from_secs_f64(seconds).map_err(|error| Error::Usage(error.to_string()))?;
+            let limit = Duration::try_from_secs_f64(seconds)
+                .map_err(|error| Error::Usage(error.to_string()))?;
             let options = Options::default().method(method).seed(seed.into()).time_limit(limit);
             let report = |plan: &Plan| send(&Reply::Progress(solved(plan)));
-            Reply::Finished(solved(&lotwise::solve_with_progress(&read(instance)?, &options, report)?))
+            Reply::Finished(solved(&lotwise::solve_with_progress(
+                &read(instance)?,
+                &options,
+                report,
+            )?))
         }
-        Request::Draw { instance, plan, choices } => Reply::Drawn(present::views(&read(instance)?, &plan, &choices)?),
+        Request::Draw { instance, plan, choices } => {
+            Reply::Drawn(present::views(&read(instance)?, &plan, &choices)?)
+        }
     })
 }
 
 fn opened(instance: &Instance, file_name: &str) -> Reply {
     let methods = catalogue::methods().into_iter().filter(|(kind, _)| *kind == instance.kind());
     Reply::Opened(Opened {
-        name: instance.name().filter(|name| !name.trim().is_empty()).unwrap_or(file_name).to_owned(),
+        name: instance
+            .name()
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or(file_name)
+            .to_owned(),
         kind: instance.kind().to_owned(),
         json: instance.to_json(),
         tables: present::tables(instance),
-        methods: methods.map(|(_, method)| (method.name.to_owned(), method.applies.to_owned())).collect(),
+        methods: methods
+            .map(|(_, method)| (method.name.to_owned(), method.applies.to_owned()))
+            .collect(),
     })
 }
 

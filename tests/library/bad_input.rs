@@ -9,7 +9,8 @@ fn assert_errors(text: String, expected: &[(&str, Option<usize>, &str, &str)]) {
     let errors = errors(text);
     for &(table, row, column, part) in expected {
         let found = errors.iter().any(|error| {
-            (error.table.as_deref(), error.row, error.column.as_deref().unwrap_or("")) == (Some(table), row, column)
+            (error.table.as_deref(), error.row, error.column.as_deref().unwrap_or(""))
+                == (Some(table), row, column)
                 && error.to_string().contains(part)
         });
         assert!(found, "no error at {table} {row:?} {column} with {part:?} in {errors:#?}");
@@ -49,9 +50,19 @@ fn all_errors_of_a_reprocessing_file_come_at_once() {
     let mut instance = fixture("wash-protected");
     instance["devices"][0]["return_rate"] = json!(98);
     instance["demand"][0]["quantity"] = json!(2.5);
-    instance["periods"].as_array_mut().unwrap().iter_mut().for_each(|row| *row = json!({"period": row["period"]}));
-    for (state, age) in [("unprotected", None), ("unprotected", Some(2)), ("used", Some(0)), ("wet", None)] {
-        push(&mut instance, "stock", json!({"device": "forceps", "state": state, "age": age, "quantity": 1}));
+    instance["periods"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .for_each(|row| *row = json!({"period": row["period"]}));
+    for (state, age) in
+        [("unprotected", None), ("unprotected", Some(2)), ("used", Some(0)), ("wet", None)]
+    {
+        push(
+            &mut instance,
+            "stock",
+            json!({"device": "forceps", "state": state, "age": age, "quantity": 1}),
+        );
     }
     assert_errors(
         instance.to_string(),
@@ -78,18 +89,26 @@ fn non_finite_numbers_are_reported_by_row_even_though_json_forbids_them() {
 
 #[test]
 fn a_repeated_key_is_refused_rather_than_overwritten() {
-    let text = fixture("lots-backlog").to_string().replace(r#""quantity":30"#, r#""quantity":30,"quantity":3"#);
+    let text = fixture("lots-backlog")
+        .to_string()
+        .replace(r#""quantity":30"#, r#""quantity":30,"quantity":3"#);
     assert_errors(text, &[("demand", Some(1), "", "given twice")]);
 }
 
 #[test]
 fn a_missing_table_is_one_error_however_many_rows_refer_to_it() {
-    assert_errors(with(&fixture("lots-parallel"), "/periods", json!([])).to_string(), &[("periods", None, "", "missing")]);
+    assert_errors(
+        with(&fixture("lots-parallel"), "/periods", json!([])).to_string(),
+        &[("periods", None, "", "missing")],
+    );
 }
 
 #[test]
 fn a_bill_of_materials_is_refused_by_name() {
-    assert_errors(fixture("lots-shared-component").to_string(), &[("bom", Some(1), "parent", "not supported")]);
+    assert_errors(
+        fixture("lots-shared-component").to_string(),
+        &[("bom", Some(1), "parent", "not supported")],
+    );
 }
 
 #[test]
@@ -118,13 +137,19 @@ fn files_of_another_sort_are_named_for_what_they_are() {
 #[test]
 fn the_way_a_file_was_saved_does_not_change_it() {
     let instance = with(&fixture("lots-parallel"), "/name", json!("Größe <b>=1+1 \u{1F527}"));
-    let (text, expected) = (serde_json::to_string_pretty(&instance).unwrap(), read(&instance).to_json());
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let (text, expected) =
+        (serde_json::to_string_pretty(&instance).unwrap(), read(&instance).to_json());
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{FEFF}{text}");
     for bytes in [
         marked.clone().into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
-        text.replace("setup_time", "Setup Time").replace("\"80\"", "80").replace(": 80", ": \"80\"").into_bytes(),
+        text.replace("setup_time", "Setup Time")
+            .replace("\"80\"", "80")
+            .replace(": 80", ": \"80\"")
+            .into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(&text, u16::to_le_bytes),
@@ -139,7 +164,10 @@ fn names_are_text_and_demand_rows_add_up() {
     push(&mut instance, "demand", json!({"item": "A", "period": "1", "quantity": 4}));
     let text = instance.to_string().replace("\"A\"", "\"007\"").replace("\"B\"", "\"7\"");
     let plan = parse(&solve(&read_bytes(text).unwrap(), "auto", 10).to_json());
-    assert_eq!(plan["lots"][0], json!({"item": "007", "resource": "line", "period": "1", "quantity": 14}));
+    assert_eq!(
+        plan["lots"][0],
+        json!({"item": "007", "resource": "line", "period": "1", "quantity": 14})
+    );
 }
 
 #[test]
@@ -147,14 +175,24 @@ fn tables_may_come_in_several_files_but_only_once() {
     let whole = fixture("lots-backlog");
     let first = InputFile::new("plant", with(&whole, "/demand", json!(null)).to_string());
     let second = InputFile::new("orders", json!({"demand": whole["demand"]}).to_string());
-    assert_eq!(lotwise::read(&[first.clone(), second.clone()]).unwrap().to_json(), read(&whole).to_json());
-    assert!(lotwise::read(&[first, second.clone(), second]).unwrap_err().to_string().contains("already given"));
+    assert_eq!(
+        lotwise::read(&[first.clone(), second.clone()]).unwrap().to_json(),
+        read(&whole).to_json()
+    );
+    assert!(
+        lotwise::read(&[first, second.clone(), second])
+            .unwrap_err()
+            .to_string()
+            .contains("already given")
+    );
 }
 
 #[test]
 fn damaged_files_and_extreme_numbers_never_panic() {
-    let numbers = ["0", "1e-300", "1e-9", "0.1", "1e9", "1e12", "1e300", "-1", "null", "[]", "\"x\"", "1000"];
-    let originals = ["wash-exact-floor", "wash-and-buy", "lots-parallel", "lots-overtime", "lots-backlog"];
+    let numbers =
+        ["0", "1e-300", "1e-9", "0.1", "1e9", "1e12", "1e300", "-1", "null", "[]", "\"x\"", "1000"];
+    let originals =
+        ["wash-exact-floor", "wash-and-buy", "lots-parallel", "lots-overtime", "lots-backlog"];
     let originals = originals.map(|name| fixture(name).to_string());
     let mut solved = 0;
     for seed in cases(1_500) {
@@ -162,7 +200,8 @@ fn damaged_files_and_extreme_numbers_never_panic() {
         let mut text = random.choice(&originals).unwrap().clone();
         for _ in 0..random.u32(1..=3) {
             let starts = text.match_indices(':').map(|(at, _)| at + 1);
-            let starts: Vec<usize> = starts.filter(|&at| text[at..].starts_with(char::is_numeric)).collect();
+            let starts: Vec<usize> =
+                starts.filter(|&at| text[at..].starts_with(char::is_numeric)).collect();
             let start = random.choice(starts).unwrap();
             let end = start + text[start..].find([',', '}']).unwrap_or(0);
             text.replace_range(start..end, random.choice(numbers).unwrap());
@@ -170,8 +209,7 @@ fn damaged_files_and_extreme_numbers_never_panic() {
         if seed % 10 == 0 {
             text.remove(random.usize(..text.len()));
         }
-        if let Ok(instance) = read_bytes(text.clone()) {
-            println!("{text}");
+        if let Ok(instance) = read_bytes(text) {
             solve(&instance, random.choice(instance.methods()).unwrap(), 3);
             solved += 1;
         }

@@ -21,7 +21,8 @@ fn command(folder: &TempDir, line: &str) -> Command {
 /// A word that starts with `@` names a fixture.
 fn run(folder: &TempDir, line: &str) -> Run {
     let output = command(folder, line).output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [out, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { code: output.status.code().unwrap(), out, errors }
 }
 
@@ -49,13 +50,19 @@ fn check_passes_a_plan_and_names_what_an_edit_breaks() {
     std::fs::write(folder.path().join("plan.json"), edited.to_string()).unwrap();
     let failed = run(&folder, "check @lots-backlog --plan plan.json");
     assert_eq!(failed.code, 1);
-    assert!(failed.out.contains("capacity: resource line in period 1: 25 time units needed, 20 available"));
+    assert!(
+        failed
+            .out
+            .contains("capacity: resource line in period 1: 25 time units needed, 20 available")
+    );
 }
 
 #[test]
 fn no_plan_exits_with_1() {
     let folder = TempDir::new().unwrap();
-    for (line, status) in [("@lots-infeasible", "infeasible"), ("@lots-backlog --method lot-for-lot", "no_plan")] {
+    for (line, status) in
+        [("@lots-infeasible", "infeasible"), ("@lots-backlog --method lot-for-lot", "no_plan")]
+    {
         let result = run(&folder, &format!("solve {line} --json"));
         assert_eq!((result.code, &parse(&result.out)["status"]), (1, &json!(status)));
     }
@@ -81,7 +88,11 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
         ("template trays -o out.json", "reprocessing"),
     ] {
         let result = run(&folder, line);
-        assert!(result.code == 2 && result.out.is_empty() && result.errors.contains(part), "{line}: {}", result.errors);
+        assert!(
+            result.code == 2 && result.out.is_empty() && result.errors.contains(part),
+            "{line}: {}",
+            result.errors
+        );
     }
     assert_eq!(parse(&contents(&folder, "mine.json")), fixture("lots-backlog"));
 }
@@ -89,7 +100,11 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
 #[test]
 fn what_is_written_can_be_read_again() {
     let folder = TempDir::new().unwrap();
-    for line in ["template production", "template reprocessing", "generate reprocessing --seed 4 --devices 5"] {
+    for line in [
+        "template production",
+        "template reprocessing",
+        "generate reprocessing --seed 4 --devices 5",
+    ] {
         assert_eq!(run(&folder, &format!("{line} -o first.json")).code, 0, "{line}");
         assert_eq!(run(&folder, "convert first.json -o second.json").code, 0);
         assert_eq!(contents(&folder, "first.json"), contents(&folder, "second.json"));
@@ -100,8 +115,16 @@ fn what_is_written_can_be_read_again() {
 #[test]
 fn each_line_of_methods_starts_with_a_name_and_its_kind() {
     let listed = run(&TempDir::new().unwrap(), "methods").out;
-    let starts: Vec<String> = listed.lines().map(|line| line.split_whitespace().take(2).collect::<Vec<_>>().join(" ")).collect();
-    for start in ["auto reprocessing", "column-generation reprocessing", "lot-for-lot production", "mip production"] {
+    let starts: Vec<String> = listed
+        .lines()
+        .map(|line| line.split_whitespace().take(2).collect::<Vec<_>>().join(" "))
+        .collect();
+    for start in [
+        "auto reprocessing",
+        "column-generation reprocessing",
+        "lot-for-lot production",
+        "mip production",
+    ] {
         assert!(starts.contains(&start.to_owned()), "{listed}");
     }
 }

@@ -25,13 +25,31 @@ fn reprocessing_follows_the_papers_recipe() {
     let rows = |table: &str| instance[table].as_array().unwrap();
     let mut busy_volume = 0;
     for (at, device) in rows("devices").iter().enumerate() {
-        let (shifts, mean) = [(10, 200), (4, 50), (1, 5)][usize::from(at >= 4) + usize::from(at >= 10)];
-        assert_eq!(rows("demand").iter().filter(|row| row["device"] == device["device"]).count(), shifts);
+        let (shifts, mean) =
+            [(10, 200), (4, 50), (1, 5)][usize::from(at >= 4) + usize::from(at >= 10)];
+        assert_eq!(
+            rows("demand").iter().filter(|row| row["device"] == device["device"]).count(),
+            shifts
+        );
         busy_volume += mean * device["volume"].as_u64().unwrap();
     }
     let weekday = (busy_volume * 125).div_ceil(6 * 250);
-    let times: Vec<u64> = rows("periods").iter().map(|row| row["washer_time"].as_u64().unwrap()).collect();
-    assert_eq!(times[12..], [weekday, weekday, 0, weekday.div_ceil(2), weekday.div_ceil(2), 0, weekday.div_ceil(2), weekday.div_ceil(2), 0]);
+    let times: Vec<u64> =
+        rows("periods").iter().map(|row| row["washer_time"].as_u64().unwrap()).collect();
+    assert_eq!(
+        times[12..],
+        [
+            weekday,
+            weekday,
+            0,
+            weekday.div_ceil(2),
+            weekday.div_ceil(2),
+            0,
+            weekday.div_ceil(2),
+            weekday.div_ceil(2),
+            0
+        ]
+    );
     assert_eq!(instance["settings"]["protected_capacity"], busy_volume.div_ceil(2));
     assert_eq!(instance["settings"]["unprotected_capacity"], busy_volume.div_ceil(2).div_ceil(3));
 }
@@ -40,12 +58,19 @@ fn reprocessing_follows_the_papers_recipe() {
 fn any_size_can_be_generated_and_the_seed_decides() {
     for (generator, things) in [("reprocessing", "devices"), ("production", "items")] {
         for (count, periods) in [("1", "1"), ("2", "2"), ("7", "50"), ("150", "3")] {
-            let json = |seed| generate(generator, seed, &[(things, count), ("periods", periods)]).unwrap().to_json();
+            let json = |seed| {
+                generate(generator, seed, &[(things, count), ("periods", periods)])
+                    .unwrap()
+                    .to_json()
+            };
             let instance = parse(&json(1));
-            let sizes = [things, "periods"].map(|table| instance[table].as_array().unwrap().len().to_string());
+            let sizes = [things, "periods"]
+                .map(|table| instance[table].as_array().unwrap().len().to_string());
             assert_eq!(sizes, [count, periods]);
             assert!(json(1) == json(1) && json(1) != json(2));
         }
-        assert!(generate(generator, 1, &[(things, "0")]).unwrap_err().to_string().contains("from 1 to"));
+        assert!(
+            generate(generator, 1, &[(things, "0")]).unwrap_err().to_string().contains("from 1 to")
+        );
     }
 }

@@ -23,7 +23,11 @@ fn exact_methods_prove_each_optimum() {
     for (name, optimum) in OPTIMA {
         for method in ["auto", "mip"] {
             let plan = solve(&read(&fixture(name)), method, 500);
-            assert_eq!((plan.status(), plan.cost()), (Status::Optimal, Some(optimum)), "{name} {method}");
+            assert_eq!(
+                (plan.status(), plan.cost()),
+                (Status::Optimal, Some(optimum)),
+                "{name} {method}"
+            );
         }
     }
 }
@@ -43,19 +47,24 @@ fn every_method_brackets_each_optimum() {
 
 #[test]
 fn setup_times_alone_force_early_production() {
-    let instance = one_machine(100.0, &[(1.0, 10.0, 0.0, &[20.0, 50.0]), (2.0, 10.0, 0.0, &[20.0, 50.0])]);
+    let instance =
+        one_machine(100.0, &[(1.0, 10.0, 0.0, &[20.0, 50.0]), (2.0, 10.0, 0.0, &[20.0, 50.0])]);
     assert_eq!(solve(&read(&instance), "auto", 100).cost(), Some(20.0));
 }
 
 #[test]
 fn setup_costs_merge_lots_as_far_as_capacity_allows() {
-    let instance = one_machine(100.0, &[(1.0, 0.0, 100.0, &[30.0; 3]), (1.0, 0.0, 30.0, &[20.0; 3])]);
+    let instance =
+        one_machine(100.0, &[(1.0, 0.0, 100.0, &[30.0; 3]), (1.0, 0.0, 30.0, &[20.0; 3])]);
     assert_eq!(solve(&read(&instance), "auto", 100).cost(), Some(310.0));
 }
 
 #[test]
 fn the_bound_without_capacity_uses_the_best_machine_for_each_lot() {
-    assert_eq!(solve(&read(&fixture("lots-parallel")), "lot-for-lot", 100).lower_bound(), Some(240.0));
+    assert_eq!(
+        solve(&read(&fixture("lots-parallel")), "lot-for-lot", 100).lower_bound(),
+        Some(240.0)
+    );
 }
 
 #[test]
@@ -68,7 +77,11 @@ fn no_method_charges_a_setup_in_a_period_that_needs_nothing() {
 
 #[test]
 fn opening_stock_that_covers_decimal_demand_needs_no_lot() {
-    let instance = with(&one_machine(10.0, &[(0.0, 1.0, 7.0, &[0.1, 0.2])]), "/items/0/initial_stock", json!(0.3));
+    let instance = with(
+        &one_machine(10.0, &[(0.0, 1.0, 7.0, &[0.1, 0.2])]),
+        "/items/0/initial_stock",
+        json!(0.3),
+    );
     let plan = solve(&read(&instance), "auto", 100);
     assert_eq!((plan.status(), plan.cost()), (Status::Optimal, Some(0.0)));
 }
@@ -79,5 +92,8 @@ fn first_come_washes_on_the_fastest_programme_and_lets_stock_expire() {
     push(&mut instance, "programmes", json!({"programme": "flash", "cost": 80, "time": 20}));
     push(&mut instance, "compatibility", json!({"device": "forceps", "programme": "flash"}));
     // One fast load, ten units packed unprotected that expire, and ten bought.
-    assert_eq!(solve(&read(&instance), "first-come", 100).cost(), Some(80.0 + 10.0 + 250.0 + 250.0));
+    assert_eq!(
+        solve(&read(&instance), "first-come", 100).cost(),
+        Some(80.0 + 10.0 + 250.0 + 250.0)
+    );
 }

@@ -22,7 +22,12 @@ fn too_little_time_in_all() {
 #[test]
 fn setups_leave_too_little_time_for_one_item() {
     let instance = one_machine(20.0, &[(1.0, 5.0, 0.0, &[0.0, 0.0, 50.0])]);
-    assert_reasons(&instance, "auto", Status::Infeasible, &["period 3", "needs 50 units", "enough for 45"]);
+    assert_reasons(
+        &instance,
+        "auto",
+        Status::Infeasible,
+        &["period 3", "needs 50 units", "enough for 45"],
+    );
 }
 
 #[test]
@@ -38,14 +43,21 @@ fn lots_that_fit_in_sum_but_in_no_arrangement() {
 #[test]
 fn an_item_without_an_operation() {
     let instance = with(&fixture("lots-backlog"), "/operations", json!([]));
-    assert_reasons(&instance, "auto", Status::Infeasible, &["valve has no operation", "period 1", "30 units"]);
+    assert_reasons(
+        &instance,
+        "auto",
+        Status::Infeasible,
+        &["valve has no operation", "period 1", "30 units"],
+    );
 }
 
 #[test]
 fn lot_for_lot_lists_its_overloads_and_proves_nothing() {
     let parts = ["resource line in period 1: 30 time units needed, 20 available"];
     assert_reasons(&fixture("lots-backlog"), "lot-for-lot", Status::NoPlan, &parts);
-    let summary = lotwise::internal::Summary::of(&solve(&read(&fixture("lots-backlog")), "auto", 100)).clone();
+    let summary =
+        lotwise::internal::Summary::of(&solve(&read(&fixture("lots-backlog")), "auto", 100))
+            .clone();
     assert_eq!(summary.simple_rule_cost, None);
 }
 
@@ -63,6 +75,9 @@ fn opening_stock_that_overfills_a_store() {
 fn a_plan_without_rows_still_has_its_tables_and_its_reasons() {
     let plan = parse(&solve(&read(&fixture("lots-infeasible")), "auto", 100).to_json());
     assert_eq!((&plan["status"], &plan["lots"]), (&json!("infeasible"), &json!([])));
-    assert_eq!((plan.get("cost"), plan.get("lower_bound")), (Some(&Value::Null), Some(&Value::Null)));
+    assert_eq!(
+        (plan.get("cost"), plan.get("lower_bound")),
+        (Some(&Value::Null), Some(&Value::Null))
+    );
     assert!(plan["reasons"][0].is_string());
 }

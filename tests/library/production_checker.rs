@@ -10,9 +10,7 @@ fn instance() -> Value {
 }
 
 fn plan(lots: &[(&str, u32, f64)]) -> Value {
-    let row = |(resource, period, quantity): &(&str, u32, f64)| {
-        json!({"item": "A", "resource": resource, "period": period, "quantity": quantity})
-    };
+    let row = |(resource, period, quantity): &(&str, u32, f64)| json!({"item": "A", "resource": resource, "period": period, "quantity": quantity});
     json!({"kind": "production", "lots": lots.iter().map(row).collect::<Value>()})
 }
 
@@ -28,7 +26,10 @@ fn accepts_a_plan_exactly_at_its_limits() {
 
 #[test]
 fn rejects_an_overload_that_only_the_setup_causes() {
-    assert_eq!(broken_rules(&instance(), &plan(&[("line", 1, 14.99), ("line", 2, 25.01)])), ["capacity"]);
+    assert_eq!(
+        broken_rules(&instance(), &plan(&[("line", 1, 14.99), ("line", 2, 25.01)])),
+        ["capacity"]
+    );
 }
 
 #[test]
@@ -41,14 +42,26 @@ fn rejects_late_demand_unless_backlog_is_allowed() {
 }
 
 #[test]
+fn rejects_a_small_shortage_beside_a_large_demand() {
+    let instance = one_machine(1e10, &[(1.0, 0.0, 50.0, &[1e9, 1.0])]);
+    assert_eq!(broken_rules(&instance, &plan(&[("line", 1, 1e9)])), ["demand"]);
+}
+
+#[test]
 fn rejects_backlog_left_at_the_end() {
     let instance = with(&instance(), "/items/0/backlog_cost", json!(3));
-    assert_eq!(broken_rules(&instance, &plan(&[("line", 1, 15.0), ("line", 2, 24.0)])), ["final backlog"]);
+    assert_eq!(
+        broken_rules(&instance, &plan(&[("line", 1, 15.0), ("line", 2, 24.0)])),
+        ["final backlog"]
+    );
 }
 
 #[test]
 fn rejects_a_resource_without_an_operation() {
-    assert_eq!(broken_rules(&instance(), &plan(&[("line", 1, 15.0), ("other", 2, 25.0)])), ["operation"]);
+    assert_eq!(
+        broken_rules(&instance(), &plan(&[("line", 1, 15.0), ("other", 2, 25.0)])),
+        ["operation"]
+    );
 }
 
 #[test]
@@ -77,6 +90,7 @@ fn rejects_false_claims() {
 #[test]
 fn charges_overtime_and_the_setup_of_an_empty_lot() {
     let instance = with(&instance(), "/resources/0/overtime_cost", json!(2));
-    let costed = with(&plan(&[("line", 1, 40.0), ("line", 2, 0.0)]), "/cost", json!(100 + 30 + 2 * 15));
+    let costed =
+        with(&plan(&[("line", 1, 40.0), ("line", 2, 0.0)]), "/cost", json!(100 + 30 + 2 * 15));
     assert!(broken_rules(&instance, &costed).is_empty());
 }

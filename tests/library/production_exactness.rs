@@ -10,7 +10,9 @@ fn random_instance(seed: u64) -> Value {
     let (items, resources, periods) = (random.u32(1..=3), random.u32(1..=2), random.u32(1..=4));
     // The same problems in other units must give the same answers.
     let [units, time, money] = [(); 3].map(|()| [1.0, 1.0, 1.0, 0.01, 1000.0][random.usize(..5)]);
-    let mut draw = |most: u32, scale: f64| if random.u32(..6) == 0 { 0.0 } else { f64::from(random.u32(1..=most)) * scale };
+    let mut draw = |most: u32, scale: f64| {
+        if random.u32(..6) == 0 { 0.0 } else { f64::from(random.u32(1..=most)) * scale }
+    };
     let mut instance = json!({
         "kind": "production",
         "periods": (0..periods).map(|t| json!({"period": t})).collect::<Value>(),
@@ -18,10 +20,18 @@ fn random_instance(seed: u64) -> Value {
     });
     for resource in 0..resources {
         let overtime_cost = (draw(3, 1.0) == 1.0).then(|| draw(9, money / time));
-        push(&mut instance, "resources", json!({"resource": resource, "overtime_cost": overtime_cost}));
+        push(
+            &mut instance,
+            "resources",
+            json!({"resource": resource, "overtime_cost": overtime_cost}),
+        );
         for period in 0..periods {
             let capacity = (10.0 + draw(35 * items, 1.0)) * time;
-            push(&mut instance, "capacity", json!({"resource": resource, "period": period, "time": capacity}));
+            push(
+                &mut instance,
+                "capacity",
+                json!({"resource": resource, "period": period, "time": capacity}),
+            );
         }
     }
     for item in 0..items {
@@ -40,7 +50,11 @@ fn random_instance(seed: u64) -> Value {
             }
         }
         for period in 0..periods {
-            push(&mut instance, "demand", json!({"item": item, "period": period, "quantity": draw(20, units)}));
+            push(
+                &mut instance,
+                "demand",
+                json!({"item": item, "period": period, "quantity": draw(20, units)}),
+            );
         }
     }
     instance
@@ -51,19 +65,37 @@ fn auto_matches_the_exact_model_and_no_bound_passes_the_optimum() {
     let mut infeasible = 0;
     for seed in cases(300) {
         let instance = read(&random_instance(seed));
-        let [exact, auto, rule] = ["mip", "auto", "lot-for-lot"].map(|method| solve(&instance, method, 3_000));
-        assert_eq!(auto.status(), exact.status(), "seed {seed}: {}{}", auto.to_json(), instance.to_json());
+        let [exact, auto, rule] =
+            ["mip", "auto", "lot-for-lot"].map(|method| solve(&instance, method, 3_000));
+        assert_eq!(
+            auto.status(),
+            exact.status(),
+            "seed {seed}: {}{}",
+            auto.to_json(),
+            instance.to_json()
+        );
         let Some(optimum) = exact.cost() else {
-            assert_eq!((exact.status(), rule.status()), (Status::Infeasible, Status::NoPlan), "seed {seed}");
+            assert_eq!(
+                (exact.status(), rule.status()),
+                (Status::Infeasible, Status::NoPlan),
+                "seed {seed}"
+            );
             infeasible += 1;
             continue;
         };
         assert_eq!(exact.status(), Status::Optimal, "seed {seed}");
-        assert!(is_close(auto.cost().unwrap(), optimum), "seed {seed}: {:?} for {optimum}", auto.cost());
+        assert!(
+            is_close(auto.cost().unwrap(), optimum),
+            "seed {seed}: {:?} for {optimum}",
+            auto.cost()
+        );
         let cut_short = solve(&instance, "auto", 0);
         for bound in [rule, cut_short].map(|plan| plan.lower_bound().unwrap()) {
             assert!(bound <= optimum || is_close(bound, optimum), "seed {seed}");
         }
     }
-    assert!((20..cases(300).end / 2).contains(&infeasible), "the mix has changed: {infeasible} infeasible");
+    assert!(
+        (20..cases(300).end / 2).contains(&infeasible),
+        "the mix has changed: {infeasible} infeasible"
+    );
 }

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 /// Washes ten units on Monday and issues them on Wednesday, with every limit exactly met.
 fn valid(packing: &str) -> Value {
-    let mut issue = json!({"device": "forceps", "period": "Wed", "packing": packing, "quantity": 10});
+    let mut issue =
+        json!({"device": "forceps", "period": "Wed", "packing": packing, "quantity": 10});
     if packing == "unprotected" {
         issue["age"] = json!(2);
     }
@@ -49,19 +50,31 @@ fn rejects_each_limit_when_it_is_just_too_small() {
 #[test]
 fn rejects_issuing_too_few_or_too_many() {
     for demand in [9, 11] {
-        assert_eq!(after_changing_instance("protected", "/demand/0/quantity", json!(demand)), ["demand"]);
+        assert_eq!(
+            after_changing_instance("protected", "/demand/0/quantity", json!(demand)),
+            ["demand"]
+        );
     }
 }
 
 #[test]
 fn rejects_a_programme_that_the_device_does_not_tolerate() {
-    assert_eq!(after_changing_instance("protected", "/compatibility", json!([])), ["compatibility"]);
+    assert_eq!(
+        after_changing_instance("protected", "/compatibility", json!([])),
+        ["compatibility"]
+    );
 }
 
 #[test]
 fn rejects_issuing_what_is_not_in_stock() {
-    assert_eq!(after_changing_plan("protected", "/washes/0/quantity", json!(9)), ["protected stock"]);
-    assert_eq!(after_changing_plan("unprotected", "/issues/0/age", json!(1)), ["unprotected stock"]);
+    assert_eq!(
+        after_changing_plan("protected", "/washes/0/quantity", json!(9)),
+        ["protected stock"]
+    );
+    assert_eq!(
+        after_changing_plan("unprotected", "/issues/0/age", json!(1)),
+        ["unprotected stock"]
+    );
 }
 
 #[test]
@@ -84,5 +97,8 @@ fn rejects_fractional_and_negative_quantities() {
 fn expired_units_can_be_washed_again_only_once_they_have_expired() {
     let stock = json!([{"device": "forceps", "state": "unprotected", "age": 2, "quantity": 10}]);
     assert!(after_changing_instance("protected", "/stock", stock.clone()).is_empty());
-    assert_eq!(after_changing_instance("protected", "/stock", with(&stock, "/0/age", json!(1))), ["used stock"]);
+    assert_eq!(
+        after_changing_instance("protected", "/stock", with(&stock, "/0/age", json!(1))),
+        ["used stock"]
+    );
 }

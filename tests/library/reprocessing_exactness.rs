@@ -38,12 +38,22 @@ fn random_instance(seed: u64, size: &Size) -> Value {
         }
         for period in 0..periods {
             for (table, most) in [("demand", size.units), ("returns", size.units / 2)] {
-                push(&mut instance, table, json!({"device": device, "period": period, "quantity": random.u32(0..=most)}));
+                push(
+                    &mut instance,
+                    table,
+                    json!({"device": device, "period": period, "quantity": random.u32(0..=most)}),
+                );
             }
         }
-        for (state, age) in [("used", None), ("protected", None), ("unprotected", Some(random.u32(0..=shelf_life)))] {
+        for (state, age) in
+            [("used", None), ("protected", None), ("unprotected", Some(random.u32(0..=shelf_life)))]
+        {
             let quantity = random.u32(0..=size.units);
-            push(&mut instance, "stock", json!({"device": device, "state": state, "age": age, "quantity": quantity}));
+            push(
+                &mut instance,
+                "stock",
+                json!({"device": device, "state": state, "age": age, "quantity": quantity}),
+            );
         }
     }
     instance
@@ -64,7 +74,9 @@ struct Step {
 /// Every way to take at most `limits[i]` of each thing.
 fn combinations(limits: &[u32]) -> Vec<Vec<u32>> {
     limits.iter().fold(vec![vec![]], |ways, &limit| {
-        ways.iter().flat_map(|way| (0..=limit).map(move |count| [&way[..], &[count]].concat())).collect()
+        ways.iter()
+            .flat_map(|way| (0..=limit).map(move |count| [&way[..], &[count]].concat()))
+            .collect()
     })
 }
 
@@ -73,15 +85,21 @@ fn number(value: &Value) -> f64 {
 }
 
 fn steps(instance: &Value, device: usize, period: usize, stock: &Stock) -> Vec<Step> {
-    let rows = |table: &str| instance[table].as_array().unwrap().iter().filter(|row| row["device"] == device);
-    let series = |table: &str| -> Vec<u32> { rows(table).map(|row| number(&row["quantity"]) as u32).collect() };
+    let rows = |table: &str| {
+        instance[table].as_array().unwrap().iter().filter(|row| row["device"] == device)
+    };
+    let series = |table: &str| -> Vec<u32> {
+        rows(table).map(|row| number(&row["quantity"]) as u32).collect()
+    };
     let figure = |column: &str| number(&instance["devices"][device][column]);
     let (demand, oldest) = (series("demand"), stock.len() - 1);
     let earlier = period.checked_sub(number(&instance["settings"]["return_delay"]) as usize);
     let back = earlier.map_or(0, |at| (figure("return_rate") * f64::from(demand[at])) as u32);
     let used = stock[0] + stock[oldest] + series("returns")[period] + back;
     let still_due: u32 = demand[period..].iter().sum();
-    let washable = [0, 1].map(|s| if rows("compatibility").any(|row| row["programme"] == s) { used.min(still_due) } else { 0 });
+    let washable = [0, 1].map(|s| {
+        if rows("compatibility").any(|row| row["programme"] == s) { used.min(still_due) } else { 0 }
+    });
 
     let mut steps = Vec::new();
     for choice in combinations(&[washable[0], washable[1], used.min(still_due), still_due]) {
@@ -89,16 +107,25 @@ fn steps(instance: &Value, device: usize, period: usize, stock: &Stock) -> Vec<S
         if washed > used || protected > washed || washed + bought > still_due {
             continue;
         }
-        let sterile = [&[stock[1] + protected + bought, washed - protected], &stock[2..oldest]].concat();
+        let sterile =
+            [&[stock[1] + protected + bought, washed - protected], &stock[2..oldest]].concat();
         let cost = f64::from(protected) * figure("protected_pack_cost")
             + f64::from(washed - protected) * figure("unprotected_pack_cost")
             + f64::from(bought) * figure("unit_price")
             + f64::from(bought.min(1)) * figure("order_cost");
-        for issued in combinations(&sterile).into_iter().filter(|issued| issued.iter().sum::<u32>() == demand[period]) {
+        for issued in combinations(&sterile)
+            .into_iter()
+            .filter(|issued| issued.iter().sum::<u32>() == demand[period])
+        {
             let left: Vec<u32> = sterile.iter().zip(issued).map(|(have, out)| have - out).collect();
-            let volumes = [choice[0], choice[1], left[0], left[1..].iter().sum()].map(|n| f64::from(n) * figure("volume"));
+            let volumes = [choice[0], choice[1], left[0], left[1..].iter().sum()]
+                .map(|n| f64::from(n) * figure("volume"));
             // Used units beyond all demand to come can never matter.
-            steps.push(Step { stocks: vec![[&[(used - washed).min(still_due)], &left[..]].concat()], cost, volumes });
+            steps.push(Step {
+                stocks: vec![[&[(used - washed).min(still_due)], &left[..]].concat()],
+                cost,
+                volumes,
+            });
         }
     }
     steps
@@ -107,9 +134,13 @@ fn steps(instance: &Value, device: usize, period: usize, stock: &Stock) -> Vec<S
 /// A dynamic program over every stock that any plan can reach. `None` if there is no plan.
 fn brute_force(instance: &Value) -> Option<f64> {
     let setting = |name: &str| number(&instance["settings"][name]);
-    let mut opening = vec![vec![0; setting("shelf_life") as usize + 3]; instance["devices"].as_array().unwrap().len()];
+    let mut opening = vec![
+        vec![0; setting("shelf_life") as usize + 3];
+        instance["devices"].as_array().unwrap().len()
+    ];
     for (at, row) in instance["stock"].as_array().unwrap().iter().enumerate() {
-        opening[at / 3][at % 3 + row["age"].as_u64().unwrap_or(0) as usize] = number(&row["quantity"]) as u32;
+        opening[at / 3][at % 3 + row["age"].as_u64().unwrap_or(0) as usize] =
+            number(&row["quantity"]) as u32;
     }
     let mut cheapest = BTreeMap::from([(opening, 0.0)]);
     for (period, row) in instance["periods"].as_array().unwrap().iter().enumerate() {
@@ -125,7 +156,8 @@ fn brute_force(instance: &Value) -> Option<f64> {
                 };
                 joint = joint.iter().flat_map(|a| own.iter().map(|b| join(a, b))).collect();
                 joint.retain(|step| {
-                    step.volumes[2] <= setting("protected_capacity") && step.volumes[3] <= setting("unprotected_capacity")
+                    step.volumes[2] <= setting("protected_capacity")
+                        && step.volumes[3] <= setting("unprotected_capacity")
                 });
             }
             for step in joint {
@@ -135,7 +167,9 @@ fn brute_force(instance: &Value) -> Option<f64> {
                 };
                 if of_loads("time") <= number(&row["washer_time"]) {
                     let cost = step.cost + of_loads("cost");
-                    next.entry(step.stocks).and_modify(|best: &mut f64| *best = best.min(cost)).or_insert(cost);
+                    next.entry(step.stocks)
+                        .and_modify(|best: &mut f64| *best = best.min(cost))
+                        .or_insert(cost);
                 }
             }
         }
@@ -161,23 +195,31 @@ fn methods_agree_with_brute_force() {
             assert!(plan.lower_bound().unwrap() <= optimum + 1e-6, "{context}");
             assert!(plan.cost().unwrap() >= optimum, "{context}");
             if ["auto", "mip"].contains(&method) {
-                assert_eq!((plan.status(), plan.cost()), (Status::Optimal, Some(optimum)), "{context}");
+                assert_eq!(
+                    (plan.status(), plan.cost()),
+                    (Status::Optimal, Some(optimum)),
+                    "{context}"
+                );
             }
         }
     }
-    assert!((5..cases(200).end / 2).contains(&infeasible), "the mix has changed: {infeasible} infeasible");
+    assert!(
+        (5..cases(200).end / 2).contains(&infeasible),
+        "the mix has changed: {infeasible} infeasible"
+    );
 }
 
 /// Too large for brute force, and long enough for the search over orders to matter.
 #[test]
 fn the_decomposition_bound_never_passes_a_plan_of_the_exact_model() {
-    let mut tight = 0;
+    let (mut feasible, mut tight) = (0, 0);
     for seed in cases(60) {
         let instance = read(&random_instance(seed, &Size { devices: 2, periods: 8, units: 9 }));
         let Some(cost) = solve(&instance, "mip", 100).cost() else { continue };
         let bound = solve(&instance, "column-generation", 30).lower_bound().unwrap();
         assert!(bound <= cost + 1e-6, "seed {seed}: {bound} above {cost}");
+        feasible += 1;
         tight += u64::from(bound >= 0.9 * cost);
     }
-    assert!(tight > cases(60).end / 2, "only {tight} bounds were within 10%");
+    assert!(2 * tight > feasible, "only {tight} of {feasible} bounds were within 10%");
 }

@@ -81,11 +81,14 @@ pub fn one_machine(capacity: f64, items: &[(f64, f64, f64, &[f64])]) -> Value {
     });
     for (&(holding_cost, setup_time, setup_cost, demand), item) in items.iter().zip('A'..) {
         push(&mut instance, "items", json!({"item": item, "holding_cost": holding_cost}));
-        let operation =
-            json!({"item": item, "resource": "line", "unit_time": 1, "setup_time": setup_time, "setup_cost": setup_cost});
+        let operation = json!({"item": item, "resource": "line", "unit_time": 1, "setup_time": setup_time, "setup_cost": setup_cost});
         push(&mut instance, "operations", operation);
         for (quantity, period) in demand.iter().zip(1..) {
-            push(&mut instance, "demand", json!({"item": item, "period": period, "quantity": quantity}));
+            push(
+                &mut instance,
+                "demand",
+                json!({"item": item, "period": period, "quantity": quantity}),
+            );
         }
     }
     instance

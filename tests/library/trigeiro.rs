@@ -9,7 +9,9 @@ fn file(items: usize, periods: usize) -> String {
     text.extend((1..=items).map(|item| format!(" 0.50 {item}.00  17. 800.\n")));
     for first in (1..=items).step_by(15) {
         for period in 1..=periods {
-            text.extend((first..=items.min(first + 14)).map(|item| format!("{:5}", 100 * item + period)));
+            text.extend(
+                (first..=items.min(first + 14)).map(|item| format!("{:5}", 100 * item + period)),
+            );
             text.push('\n');
         }
     }
@@ -23,20 +25,29 @@ fn demand_is_read_in_blocks_of_fifteen_items() {
         let demand = instance["demand"].as_array().unwrap();
         assert_eq!(demand.len(), 3 * items);
         for row in demand {
-            let [item, period] = ["item", "period"].map(|name| row[name].as_str().unwrap().parse::<u64>().unwrap());
+            let [item, period] =
+                ["item", "period"].map(|name| row[name].as_str().unwrap().parse::<u64>().unwrap());
             assert_eq!(row["quantity"], 100 * item + period);
         }
         assert_eq!(instance["items"][items - 1]["holding_cost"], items);
         let operation = json!({"item": "1", "resource": "1", "unit_time": 0.5, "setup_time": 17, "setup_cost": 800});
-        assert_eq!((&instance["operations"][0], &instance["capacity"][2]["time"]), (&operation, &json!(9000)));
+        assert_eq!(
+            (&instance["operations"][0], &instance["capacity"][2]["time"]),
+            (&operation, &json!(9000))
+        );
     }
 }
 
 #[test]
 fn tabs_line_endings_and_the_dos_end_mark_change_nothing() {
     let plain = file(20, 2);
-    for text in [plain.replace('\n', "\r\n") + "\x1A", plain.replace('\n', "\r"), plain.replace(' ', "\t")] {
-        assert_eq!(read_bytes(text).unwrap().to_json(), read_bytes(plain.clone()).unwrap().to_json());
+    for text in
+        [plain.replace('\n', "\r\n") + "\x1A", plain.replace('\n', "\r"), plain.replace(' ', "\t")]
+    {
+        assert_eq!(
+            read_bytes(text).unwrap().to_json(),
+            read_bytes(plain.clone()).unwrap().to_json()
+        );
     }
 }
 

@@ -16,7 +16,15 @@ fn figure<'a>(views: &'a [View], id: &str, at: usize) -> &'a Figure {
 
 fn series(figure: &Figure) -> Value {
     let Figure::Bars(bars) = figure else { panic!("not bars") };
-    bars.series.iter().map(|series| (series.name.clone(), series.values.iter().map(|&value| value as i64).collect::<Value>())).collect()
+    bars.series
+        .iter()
+        .map(|series| {
+            (
+                series.name.clone(),
+                series.values.iter().map(|&value| value as i64).collect::<Value>(),
+            )
+        })
+        .collect()
 }
 
 fn rows(figure: &Figure) -> Vec<String> {
@@ -26,7 +34,11 @@ fn rows(figure: &Figure) -> Vec<String> {
 
 #[test]
 fn load_is_split_into_setup_run_and_overtime() {
-    let instance = with(&one_machine(20.0, &[(99.0, 4.0, 1.0, &[10.0, 25.0])]), "/resources/0/overtime_cost", json!(1));
+    let instance = with(
+        &one_machine(20.0, &[(99.0, 4.0, 1.0, &[10.0, 25.0])]),
+        "/resources/0/overtime_cost",
+        json!(1),
+    );
     let expected = json!({"Setup": [4, 4], "Run": [10, 16], "Overtime": [0, 9]});
     assert_eq!(series(figure(&views_of(&instance), "load", 0)), expected);
 }
@@ -53,7 +65,8 @@ fn the_washer_schedule_and_the_lists_show_the_plan() {
 fn stock_ages_and_then_expires() {
     let stock = json!([{"device": "forceps", "state": "unprotected", "age": 0, "quantity": 3}]);
     let views = views_of(&with(&fixture("wash-protected"), "/stock", stock));
-    let expected = json!({"Unprotected, age 1": [3, 0, 0], "Used": [0, 3, 3], "Expires": [0, -3, 0]});
+    let expected =
+        json!({"Unprotected, age 1": [3, 0, 0], "Used": [0, 3, 3], "Expires": [0, -3, 0]});
     assert_eq!(series(figure(&views, "stock", 0)), expected);
 }
 

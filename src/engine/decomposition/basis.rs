@@ -4,11 +4,12 @@ pub(super) struct Inverse {
     size: usize,
     /// Column by column: the column of a limit says how its use moves each basic variable.
     cells: Vec<f64>,
+    moving: Vec<(usize, f64)>,
 }
 
 impl Inverse {
     pub fn new(size: usize) -> Self {
-        Self { size, cells: vec![0.0; size * size] }
+        Self { size, cells: vec![0.0; size * size], moving: Vec::new() }
     }
 
     pub fn set_diagonal(&mut self, diagonal: impl Iterator<Item = f64>) {
@@ -35,16 +36,30 @@ impl Inverse {
     /// Puts a variable with this direction at `position`. Returns the steps taken.
     pub fn pivot(&mut self, position: usize, direction: &[f64]) -> u64 {
         let reciprocal = 1.0 / direction[position];
+        self.moving.clear();
+        self.moving.extend(direction.iter().copied().enumerate().filter(|&(_, rate)| rate != 0.0));
+        let is_sparse = 4 * self.moving.len() < self.size;
         let mut touched = 0;
         for column in self.cells.chunks_exact_mut(self.size) {
             if column[position] != 0.0 {
                 let factor = column[position] * reciprocal;
-                column.iter_mut().zip(direction).for_each(|(cell, rate)| *cell -= factor * rate);
+                if is_sparse {
+                    for &(row, rate) in &self.moving {
+                        let cell = column[row] - factor * rate;
+                        column[row] =
+                            if cell.abs() <= 1e-13 * column[row].abs() { 0.0 } else { cell };
+                    }
+                } else {
+                    column
+                        .iter_mut()
+                        .zip(direction)
+                        .for_each(|(cell, rate)| *cell -= factor * rate);
+                }
                 column[position] = factor;
                 touched += 1;
             }
         }
-        (self.size * (4 + touched / 4)) as u64
+        (4 * self.size + touched * self.moving.len().min(self.size / 4)) as u64
     }
 
     /// Replaces the row at `position` by minus the sum of the rows of `group`.

@@ -9,8 +9,18 @@ pub(crate) struct Limit {
     /// The cost of a unit beyond the capacity. For a hard limit, a first penalty.
     pub overflow_price: f64,
     pub is_hard: bool,
+    /// Above 0. The limit's price is capped here until that proves too low, which keeps the prices
+    /// from swinging wildly.
+    pub usual_price: f64,
+    pub period: usize,
     /// A typical total use, above 0. Tolerances are relative to it.
     pub scale: f64,
+}
+
+impl Limit {
+    pub fn first_cap(&self) -> f64 {
+        self.usual_price.min(self.overflow_price)
+    }
 }
 
 /// A whole-number choice within a block, such as a setup, an order or a count of loads.
@@ -21,8 +31,8 @@ pub(crate) struct Decision {
     pub period: usize,
     /// A first guess at what rounding it costs. Dearer decisions are settled first.
     pub weight: f64,
-    /// It adapts cheaply to the other decisions, and is reopened whenever they are.
-    pub follows: bool,
+    /// It adapts cheaply to the other decisions, and so is settled after them.
+    pub is_minor: bool,
 }
 
 /// Both ends included.
@@ -66,7 +76,9 @@ impl Column {
         // Two sums, so that each addition need not wait for the one before. This is the hottest loop.
         let charge = |&(limit, used): &(u32, f64)| used * prices[limit as usize];
         let (pairs, rest) = self.usage.as_chunks::<2>();
-        let add = |[a, b]: [f64; 2], [first, second]: &[(u32, f64); 2]| [a + charge(first), b + charge(second)];
+        let add = |[a, b]: [f64; 2], [first, second]: &[(u32, f64); 2]| {
+            [a + charge(first), b + charge(second)]
+        };
         let [a, b] = pairs.iter().fold([self.cost, rest.first().map_or(0.0, charge)], add);
         a + b
     }
@@ -76,7 +88,7 @@ impl Column {
     }
 }
 
-/// A block's plan as a weighted mean of columns that agree on every decision.
+/// A block's plan as a weighted mean of columns, with the decisions of the heaviest.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mix {
     pub decisions: Vec<i32>,
@@ -97,6 +109,12 @@ pub(crate) trait Blocks {
     /// Whether quick pricing already finds the cheapest column.
     const QUICK_IS_PROOF: bool;
 
+    /// How many unused columns to keep per block. Few where pricing is cheaper than scanning them.
+    const SPARE_COLUMNS: usize;
+
+    /// Rounds of the warm-up, at least 1. It pays where blocks respond gradually to prices.
+    const WARM_UP_ROUNDS: u64;
+
     fn limits(&self) -> Vec<Limit>;
 
     /// The decisions of each block.
@@ -116,6 +134,7 @@ pub(crate) trait Blocks {
     /// The work done since the last call, for the budget.
     fn take_steps(&mut self) -> u64;
 
-    /// Turns one mix per block into a plan, and offers it to the search.
+    /// Turns one mix per block into a plan, and offers it to the search. Only where the columns
+    /// of each mix agree on every decision is a valid plan to be expected.
     fn realise(&mut self, mixes: &[Mix], prices: &[f64], search: &mut Search<Self::Plan>);
 }

@@ -1,6 +1,6 @@
 //! Which decision to settle next, learnt from what settling it has cost before (pseudo-costs).
 
-use super::relaxation::Split;
+use super::splits::Split;
 use super::{Decision, Range};
 use crate::engine::Random;
 
@@ -25,24 +25,21 @@ impl Split {
 
     pub fn narrow(&self, range: Range, side: Side) -> Range {
         match side {
-            Side::Down => Range { most: self.below, ..range },
-            Side::Up => Range { least: self.below + 1, ..range },
+            Side::Down => Range { most: range.most.min(self.below), ..range },
+            Side::Up => Range { least: range.least.max(self.below + 1), ..range },
         }
     }
 }
 
 pub(super) struct Branching {
     /// By block, decision and side: the mean rise in value per unit moved, and its sample size.
-    priorities: Vec<Vec<f32>>,
     history: Vec<Vec<[(f32, f32); 2]>>,
 }
 
 impl Branching {
     pub fn new(decisions: &[Vec<Decision>]) -> Self {
         let guess = |decision: &Decision| [(decision.weight as f32, 0.0); 2];
-        let decay = super::knob("decay", 1.0) as f32;
-        let priority = |decision: &Decision| decay.powi(decision.period as i32) * if decision.follows { super::knob("fprio", 1.0) as f32 } else { 1.0 };
-        Self { priorities: decisions.iter().map(|block| block.iter().map(priority).collect()).collect(), history: decisions.iter().map(|block| block.iter().map(guess).collect()).collect() }
+        Self { history: decisions.iter().map(|block| block.iter().map(guess).collect()).collect() }
     }
 
     pub fn record(&mut self, split: &Split, side: Side, rise: f64) {
@@ -66,11 +63,15 @@ impl Branching {
         if down < up { Side::Down } else { Side::Up }
     }
 
-    /// The split that is expected to raise the value most on both sides.
+    /// The split that is expected to raise the value most on both sides, with a preference for
+    /// major decisions and for early ones, whose rounding later periods can still make up for.
     pub fn choose(&self, splits: &[Split], random: &mut Random) -> Option<Split> {
+        let earliest = splits.iter().map(|split| split.period).min()?;
         let score = |split: &Split| {
             let both = self.expected_rise(split, Side::Down) * self.expected_rise(split, Side::Up);
-            (both * f64::from(self.priorities[split.block][split.decision]) * random.between(0.8, 1.25), *split)
+            let urgency = 0.7_f64.powi((split.period - earliest) as i32)
+                * if split.is_minor { 1e-3 } else { 1.0 };
+            (both * urgency * random.between(0.8, 1.25), *split)
         };
         splits.iter().map(score).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, split)| split)
     }

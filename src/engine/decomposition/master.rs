@@ -14,8 +14,6 @@ use super::{Column, Limit, Range};
 const SMALLEST_PIVOT: f64 = 1e-9;
 /// How far a weight may dip below 0 in exchange for a larger, safer pivot.
 const WEIGHT_TOLERANCE: f64 = 1e-10;
-/// The best column of this many blocks with a candidate enters. Looking further rarely pays.
-const BLOCKS_COMPARED: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Variable {
@@ -33,6 +31,8 @@ enum Leaving {
 pub(super) struct Master {
     pub pool: Pool,
     pub limits: Vec<Limit>,
+    /// What overflow costs for the time being: at most the limit's overflow price.
+    pub price_caps: Vec<f64>,
     pub prices: Vec<f64>,
     /// Includes the penalties on overflow and on barred columns.
     pub value: f64,
@@ -50,10 +50,9 @@ pub(super) struct Master {
     key_rates: Vec<f64>,
     moved_keys: Vec<usize>,
     scratch: Vec<f64>,
-    pub pivots: u64,
+    pivots: u64,
     next_rebuild: u64,
     next_block: usize,
-    compared: usize,
 }
 
 impl Master {
@@ -62,6 +61,7 @@ impl Master {
         let (rows, blocks) = (limits.len(), keys.len());
         let mut master = Self {
             pool,
+            price_caps: limits.iter().map(Limit::first_cap).collect(),
             limits,
             prices: vec![0.0; rows],
             value: 0.0,
@@ -79,7 +79,6 @@ impl Master {
             pivots: 0,
             next_rebuild: 0,
             next_block: 0,
-            compared: super::knob("cmp", 4.0) as usize,
         };
         master.keys.iter().for_each(|&key| master.pool.entries[key].is_basic = true);
         master.start_from_keys();
@@ -127,12 +126,34 @@ impl Master {
         self.in_use().any(|(at, _)| self.pool.entries[at].is_barred)
     }
 
-    pub fn broken_hard_limits(&self) -> Vec<usize> {
-        let broken = |(variable, &weight): (&Variable, &f64)| match *variable {
-            Variable::Overflow(row) if weight > 1e-9 && self.limits[row].is_hard => Some(row),
+    fn overflowing(&self) -> impl Iterator<Item = usize> {
+        self.basic.iter().zip(&self.weights).filter_map(|(variable, &weight)| match *variable {
+            Variable::Overflow(row) if weight > 1e-9 => Some(row),
             _ => None,
-        };
-        self.basic.iter().zip(&self.weights).filter_map(broken).collect()
+        })
+    }
+
+    pub fn broken_hard_limits(&self) -> Vec<usize> {
+        self.overflowing().filter(|&row| self.limits[row].is_hard).collect()
+    }
+
+    /// Raises the caps of the limits that overflow too cheaply. Returns whether there were any.
+    pub fn raise_price_caps(&mut self) -> bool {
+        let is_low = |&row: &usize| self.price_caps[row] < self.limits[row].overflow_price;
+        let low: Vec<usize> = self.overflowing().filter(is_low).collect();
+        for &row in &low {
+            self.price_caps[row] =
+                (8.0 * self.price_caps[row]).min(self.limits[row].overflow_price);
+        }
+        !low.is_empty()
+    }
+
+    /// Lowers the caps again, to a little above the present prices.
+    pub fn lower_price_caps(&mut self) {
+        for ((cap, limit), price) in self.price_caps.iter_mut().zip(&self.limits).zip(&self.prices)
+        {
+            *cap = cap.min(limit.first_cap().max(2.0 * price));
+        }
     }
 
     /// Pivots until no column of the pool helps, or about `most_steps` are spent. Returns whether
@@ -170,7 +191,7 @@ impl Master {
         for position in 0..self.basic.len() {
             self.scratch[position] = match self.basic[position] {
                 Variable::Slack(_) => 0.0,
-                Variable::Overflow(row) => self.limits[row].overflow_price * self.limits[row].scale,
+                Variable::Overflow(row) => self.price_caps[row] * self.limits[row].scale,
                 Variable::Column(at) => {
                     self.cost_of(at) - self.cost_of(self.keys[self.pool.entries[at].block])
                 }
@@ -191,18 +212,19 @@ impl Master {
             let (variable, saving) = if price < 0.0 {
                 (Variable::Slack(row), -price * limit.scale)
             } else {
-                (Variable::Overflow(row), (price - limit.overflow_price) * limit.scale)
+                (Variable::Overflow(row), (price - self.price_caps[row]) * limit.scale)
             };
             if saving > best_saving && !self.basic.contains(&variable) {
                 (best, best_saving) = (Some(variable), saving);
             }
         }
-        let mut blocks_with_candidate = 0;
+        // Once there is a candidate, looking on may cost about as much as the pivot will.
+        let enough = self.steps + 100 + self.basic.len().pow(2) as u64 / 8;
         for _ in 0..self.keys.len() {
             let block = self.next_block;
             self.next_block = if block + 1 == self.keys.len() { 0 } else { block + 1 };
             let to_beat = self.cost_to_beat(block);
-            let mut has_candidate = false;
+            self.steps += 10;
             for &at in &self.pool.allowed[block] {
                 let entry = &self.pool.entries[at];
                 if entry.is_basic {
@@ -210,13 +232,11 @@ impl Master {
                 }
                 self.steps += 4 + entry.column.usage.len() as u64;
                 let saving = to_beat - entry.column.priced_cost(&self.prices);
-                has_candidate |= saving > tolerance;
                 if saving > best_saving {
                     (best, best_saving) = (Some(Variable::Column(at)), saving);
                 }
             }
-            blocks_with_candidate += usize::from(has_candidate);
-            if blocks_with_candidate == self.compared {
+            if best.is_some() && self.steps >= enough {
                 break;
             }
         }
@@ -229,7 +249,8 @@ impl Master {
 
     fn compute_direction(&mut self, entering: Variable) {
         self.direction.fill(0.0);
-        let mut add = |row: usize, factor| self.inverse.add_column(row, factor, &mut self.direction);
+        let mut add =
+            |row: usize, factor| self.inverse.add_column(row, factor, &mut self.direction);
         match entering {
             Variable::Slack(row) => add(row, self.limits[row].scale),
             Variable::Overflow(row) => add(row, -self.limits[row].scale),
@@ -238,17 +259,24 @@ impl Master {
                 let key = &self.pool.entries[self.keys[entry.block]].column;
                 // The difference first: most of it cancels.
                 self.scratch.fill(0.0);
-                entry.column.usage.iter().for_each(|&(row, used)| self.scratch[row as usize] = used);
+                entry
+                    .column
+                    .usage
+                    .iter()
+                    .for_each(|&(row, used)| self.scratch[row as usize] = used);
                 key.usage.iter().for_each(|&(row, used)| self.scratch[row as usize] -= used);
                 self.scratch.iter().enumerate().for_each(|(row, &factor)| add(row, factor));
                 self.steps += (self.basic.len() * (4 + key.usage.len() / 4)) as u64;
             }
         }
+        // What should have cancelled must not make the inverse dense.
+        self.direction.iter_mut().filter(|rate| rate.abs() < 1e-14).for_each(|rate| *rate = 0.0);
     }
 
     fn compute_key_rates(&mut self, entering: Variable) {
         self.moved_keys.drain(..).for_each(|block| self.key_rates[block] = 0.0);
-        let basic = self.basic.iter().zip(&self.direction).map(|(&variable, rate)| (variable, -rate));
+        let basic =
+            self.basic.iter().zip(&self.direction).map(|(&variable, rate)| (variable, -rate));
         for (variable, rate) in basic.chain([(entering, 1.0)]) {
             if let (Variable::Column(at), true) = (variable, rate != 0.0) {
                 let block = self.pool.entries[at].block;
@@ -272,7 +300,8 @@ impl Master {
             let keys = keys.map(|&b| (Leaving::KeyOf(b), self.key_weights[b], self.key_rates[b]));
             positions.chain(keys).filter(|&(_, _, rate)| rate > SMALLEST_PIVOT)
         };
-        let reach = |(_, weight, rate): (Leaving, f64, f64)| (weight.max(0.0) + WEIGHT_TOLERANCE) / rate;
+        let reach =
+            |(_, weight, rate): (Leaving, f64, f64)| (weight.max(0.0) + WEIGHT_TOLERANCE) / rate;
         let furthest = falling().map(reach).fold(f64::INFINITY, f64::min);
         let near = falling().filter(|&(_, weight, rate)| weight <= furthest * rate);
         let (leaving, weight, rate) = near.max_by(|a, b| a.2.total_cmp(&b.2))?;
@@ -317,7 +346,8 @@ impl Master {
     fn hand_key_over(&mut self, block: usize) -> Option<usize> {
         let is_in_block = |&position: &usize| self.block_of(self.basic[position]) == Some(block);
         let group: Vec<usize> = (0..self.basic.len()).filter(is_in_block).collect();
-        let &position = group.iter().max_by(|&&a, &&b| self.weights[a].total_cmp(&self.weights[b]))?;
+        let &position =
+            group.iter().max_by(|&&a, &&b| self.weights[a].total_cmp(&self.weights[b]))?;
         let Variable::Column(new_key) = self.basic[position] else { return None };
         self.inverse.negate_sum(position, &group);
         self.basic[position] = Variable::Column(std::mem::replace(&mut self.keys[block], new_key));
@@ -347,7 +377,8 @@ impl Master {
     fn start_from_keys(&mut self) {
         for (row, room) in self.room().into_iter().enumerate() {
             self.mark(self.basic[row], false);
-            self.basic[row] = if room < 0.0 { Variable::Overflow(row) } else { Variable::Slack(row) };
+            self.basic[row] =
+                if room < 0.0 { Variable::Overflow(row) } else { Variable::Slack(row) };
             self.weights[row] = room.abs() / self.limits[row].scale;
         }
         self.key_weights.fill(1.0);
@@ -382,7 +413,8 @@ impl Master {
                 placed[row] = Some(variable);
             }
         }
-        for variable in self.basic.clone().into_iter().filter(|v| matches!(v, Variable::Column(_))) {
+        for variable in self.basic.clone().into_iter().filter(|v| matches!(v, Variable::Column(_)))
+        {
             self.compute_direction(variable);
             let size = |&position: &usize| self.direction[position].abs();
             let free = (0..placed.len()).filter(|&position| placed[position].is_none());

@@ -7,22 +7,17 @@
 mod basis;
 mod blocks;
 mod branching;
+mod dive;
 mod improve;
 mod master;
 mod neighbourhood;
 mod pool;
 mod relaxation;
 mod solver;
+mod splits;
 mod tree;
 mod warm_up;
 
 pub(crate) use blocks::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
 pub(crate) use solver::Solver;
 pub(crate) use warm_up::bound_without_limits;
-
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    use std::sync::OnceLock;
-    static K: OnceLock<Vec<(String, f64)>> = OnceLock::new();
-    K.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect())
-        .iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
-}

@@ -1,6 +1,7 @@
 //! Which decisions to reopen while the rest stay as they are.
 
 use super::Decision;
+use super::relaxation::FOCUS;
 use crate::engine::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,19 +22,18 @@ pub(super) struct Neighbourhood {
     pub shape: Shape,
     /// The share of all decisions to reopen.
     pub share: f64,
-    pub stats: [u64; 3],
 }
 
 impl Neighbourhood {
     pub fn all(decisions: &[Vec<Decision>]) -> [Self; 4] {
         let open = decisions.iter().flatten().filter(|decision| !decision.range.is_fixed()).count();
-        let share = (super::knob("size", 40.0) / open.max(1) as f64).min(1.0);
+        let share = (40.0 / open.max(1) as f64).min(1.0);
         [Shape::Periods, Shape::Blocks, Shape::Patch, Shape::Disagreement]
-            .map(|shape| Self { shape, share, stats: [0; 3] })
+            .map(|shape| Self { shape, share })
     }
 
     pub fn adapt(&mut self, was_searched_whole: bool) {
-        self.share = (self.share * if was_searched_whole { super::knob("grow", 1.03) } else { super::knob("shrink", 0.9) }).min(1.0);
+        self.share = (self.share * if was_searched_whole { 1.03 } else { 0.9 }).min(1.0);
     }
 
     /// For each block and decision, whether it is reopened. `disagrees` says where the plan
@@ -61,22 +61,26 @@ impl Neighbourhood {
             Shape::Disagreement => 1.0,
             _ => self.share * periods as f64 / width as f64,
         };
+        // Major blocks are drawn apart, or a few of them would rarely meet among many minor ones.
         let mut order: Vec<usize> = (0..decisions.len()).collect();
         random.shuffle(&mut order);
-        let count = ((block_share * order.len() as f64 + random.share()) as usize).max(2);
+        let is_minor = |&block: &usize| {
+            decisions[block].iter().all(|decision| decision.is_minor || decision.range.is_fixed())
+        };
+        let (minor, major): (Vec<usize>, Vec<usize>) = order.into_iter().partition(is_minor);
+        let mut some_of = |blocks: Vec<usize>, share: f64| {
+            let count = (share * blocks.len() as f64 + random.share()) as usize;
+            blocks.into_iter().take(count.clamp(2, FOCUS))
+        };
+        let drawn = some_of(major, block_share).chain(some_of(minor, 3.0 * block_share));
 
         let mut reopened: Vec<Vec<bool>> = decisions.iter().map(|d| vec![false; d.len()]).collect();
-        for &block in order.iter().take(count) {
+        for block in drawn {
             for (at, decision) in decisions[block].iter().enumerate() {
                 reopened[block][at] = window.contains(&decision.period)
                     && (self.shape != Shape::Disagreement
                         || disagrees(block, at)
                         || random.chance(0.5 * self.share));
-            }
-        }
-        if self.shape != Shape::Blocks && random.chance(super::knob("follow", 0.0)) {
-            for (reopened, decisions) in reopened.iter_mut().zip(decisions) {
-                reopened.iter_mut().zip(decisions).for_each(|(is_open, decision)| *is_open |= decision.follows);
             }
         }
         reopened

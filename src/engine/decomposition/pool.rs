@@ -62,7 +62,8 @@ impl Pool {
 
     /// The lowest priced cost among a block's allowed columns.
     pub fn cheapest(&self, block: usize, prices: &[f64]) -> f64 {
-        let costs = self.allowed[block].iter().map(|&at| self.entries[at].column.priced_cost(prices));
+        let costs =
+            self.allowed[block].iter().map(|&at| self.entries[at].column.priced_cost(prices));
         costs.fold(f64::INFINITY, f64::min)
     }
 }

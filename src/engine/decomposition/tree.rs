@@ -2,9 +2,10 @@
 //! the gap.
 
 use super::branching::Side;
-use super::relaxation::{Goal, Split};
+use super::relaxation::Goal;
 use super::solver::{Solver, just_below};
-use super::{Blocks, Effort};
+use super::splits::Split;
+use super::{Blocks, Decision, Effort, Range};
 use crate::engine::Search;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -87,7 +88,7 @@ impl<B: Blocks> Solver<B> {
             tree.closed_bound = tree.closed_bound.min(open.bound);
             return;
         }
-        self.enter(tree, open.node, search);
+        self.enter(tree, open.node);
         let mut goal = Goal { cutoff, precision: 1e-5, effort: Effort::Proof, until: 1.0 };
         let mut relaxed = self.relaxation.solve(goal, search);
         if relaxed.value.is_finite() && self.relaxation.splits().is_empty() {
@@ -100,7 +101,9 @@ impl<B: Blocks> Solver<B> {
             self.branching.record(&node.split, node.side, bound.min(cutoff) - open.bound);
         }
         if relaxed.value.is_finite() {
-            if let Some(split) = self.branching.choose(&self.relaxation.splits(), &mut search.random) {
+            if let Some(split) =
+                self.branching.choose(&self.relaxation.splits(), &mut search.random)
+            {
                 for side in [Side::Down, Side::Up] {
                     tree.open.push(Open { bound, node: Some(tree.nodes.len()) });
                     tree.nodes.push(Node { parent: open.node, split, side });
@@ -113,20 +116,14 @@ impl<B: Blocks> Solver<B> {
     }
 
     /// Sets the ranges to those of a node.
-    fn enter(&mut self, tree: &Tree, node: Option<usize>, search: &mut Search<B::Plan>) {
-        let full = |block: &Vec<super::Decision>| block.iter().map(|d| d.range).collect();
-        let mut ranges: Vec<Vec<super::Range>> = self.decisions.iter().map(full).collect();
+    fn enter(&mut self, tree: &Tree, node: Option<usize>) {
+        let full = |block: &Vec<Decision>| block.iter().map(|d| d.range).collect();
+        let mut ranges: Vec<Vec<Range>> = self.relaxation.decisions.iter().map(full).collect();
         for at in std::iter::successors(node, |&at| tree.nodes[at].parent) {
             let Node { split, side, .. } = &tree.nodes[at];
             let range = &mut ranges[split.block][split.decision];
-            let narrowed = split.narrow(*range, *side);
-            (range.least, range.most) = (range.least.max(narrowed.least), range.most.min(narrowed.most));
+            *range = split.narrow(*range, *side);
         }
-        for (block, ranges) in ranges.iter().enumerate() {
-            search.budget.spend(30 + 2 * ranges.len() as u64);
-            for (decision, &range) in ranges.iter().enumerate() {
-                self.relaxation.set_range(block, decision, range);
-            }
-        }
+        self.relaxation.set_ranges(|block, at, _| ranges[block][at]);
     }
 }

@@ -7,13 +7,12 @@ use crate::engine::Search;
 
 pub(super) struct WarmUp {
     pub prices: Vec<f64>,
-    /// A true bound only if quick pricing is exact.
-    pub estimate: f64,
+    pub bound: f64,
     /// Each block's entry in the pool from the last round.
     pub latest: Vec<usize>,
 }
 
-/// Fills the pool on the way. `None` if some block has no column at all.
+/// Fills the pool on the way. `None` if some block has no column at all, or the search is over.
 pub(super) fn warm_up<B: Blocks>(
     blocks: &mut B,
     limits: &[Limit],
@@ -24,32 +23,35 @@ pub(super) fn warm_up<B: Blocks>(
 ) -> Option<WarmUp> {
     let zeros = vec![0.0; limits.len()];
     let mut best =
-        WarmUp { prices: zeros.clone(), estimate: f64::NEG_INFINITY, latest: vec![0; ranges.len()] };
+        WarmUp { prices: zeros.clone(), bound: f64::NEG_INFINITY, latest: vec![0; ranges.len()] };
     let (mut prices, mut mean_excess, mut stride) = (zeros.clone(), zeros, 0.1_f64);
     let mut column = Column::default();
     let last_share = search.budget.share_used() + 0.15;
     for round in 0..rounds {
         let mut excess: Vec<f64> = limits.iter().map(|limit| -limit.capacity).collect();
-        let mut estimate = dot(&prices, &excess);
+        let mut bound = dot(&prices, &excess);
         for (block, ranges) in ranges.iter().enumerate() {
-            estimate += blocks.price(block, &prices, ranges, Effort::Quick, &mut column)?;
+            bound += blocks.price(block, &prices, ranges, Effort::Proof, &mut column)?;
             column.usage.iter().for_each(|&(limit, used)| excess[limit as usize] += used);
-            best.latest[block] = pool.add(block, &mut column, 0);
-            pool.entries[best.latest[block]].last_used = round;
+            best.latest[block] = pool.add(block, &mut column, round);
+            search.budget.spend(blocks.take_steps());
+            if block % 16 == 15 && search.is_over() {
+                return None;
+            }
         }
-        search.budget.spend(blocks.take_steps());
         let fresh = if round == 0 { 1.0 } else { 0.2 };
         mean_excess.iter_mut().zip(&excess).for_each(|(mean, new)| *mean += fresh * (new - *mean));
-        if estimate > best.estimate {
-            (best.estimate, stride) = (estimate, (1.3 * stride).min(2.0));
+        if bound > best.bound {
+            (best.bound, stride) = (bound, (1.3 * stride).min(2.0));
             best.prices.copy_from_slice(&prices);
+            search.raise_bound(bound);
         } else {
             stride *= 0.8;
         }
 
         // Only the directions in which a price may move count towards the step's length.
         let slope = |(limit, &excess): (usize, &f64)| {
-            let at_top = best.prices[limit] >= limits[limit].overflow_price;
+            let at_top = best.prices[limit] >= limits[limit].first_cap();
             let is_stuck = if excess < 0.0 { best.prices[limit] <= 0.0 } else { at_top };
             if is_stuck { 0.0 } else { excess / limits[limit].scale }
         };
@@ -58,10 +60,11 @@ pub(super) fn warm_up<B: Blocks>(
         if steepness < 1e-18 || search.is_over() || search.budget.share_used() > last_share {
             break;
         }
-        let length = stride * 0.1 * best.estimate.abs().max(1e-3) / steepness;
+        let length = stride * 0.1 * best.bound.abs().max(1e-3) / steepness;
         for (at, limit) in limits.iter().enumerate() {
-            let price = best.prices[at] + length * slopes[at] / limit.scale;
-            prices[at] = price.clamp(0.0, limit.overflow_price);
+            let furthest = 0.1 * limit.usual_price;
+            let change = (length * slopes[at] / limit.scale).clamp(-furthest, furthest);
+            prices[at] = (best.prices[at] + change).clamp(0.0, limit.first_cap());
         }
     }
     // The master dates columns by its pivots, which start from 0.

@@ -24,7 +24,8 @@ pub(crate) struct Simplex {
 impl Simplex {
     pub fn new(network: &Network) -> Self {
         let (nodes, own_arcs) = (network.supplies.len(), network.tails.len());
-        let (mut network, mut flows, mut parent_arcs) = (network.clone(), vec![0; own_arcs], vec![0]);
+        let (mut network, mut flows, mut parent_arcs) =
+            (network.clone(), vec![0; own_arcs], vec![0]);
         for node in 1..nodes {
             // Empty arcs point to the root, which with the choice of the leaving arc rules out
             // cycling (Cunningham, 1976).
@@ -75,7 +76,9 @@ impl Simplex {
             self.compute_potentials();
             let (mut entering, mut steepest) = (None, -tolerance);
             let ends = self.network.tails.iter().zip(&self.network.heads);
-            for (arc, (cost, (&from, &to))) in self.costs[..self.own_arcs].iter().zip(ends).enumerate() {
+            for (arc, (cost, (&from, &to))) in
+                self.costs[..self.own_arcs].iter().zip(ends).enumerate()
+            {
                 let reduced = cost + self.potentials[from as usize] - self.potentials[to as usize];
                 if reduced < steepest {
                     (entering, steepest) = (Some(arc), reduced);
@@ -106,7 +109,8 @@ impl Simplex {
             while let Some(node) = self.path.pop().map(|node| node as usize) {
                 let cost = self.costs[self.parent_arcs[node] as usize];
                 let above = self.potentials[self.parents[node] as usize];
-                self.potentials[node] = if self.points_up(node) { above - cost } else { above + cost };
+                self.potentials[node] =
+                    if self.points_up(node) { above - cost } else { above + cost };
             }
         }
     }
@@ -135,7 +139,8 @@ impl Simplex {
             let mut node = start;
             while node != top {
                 let flow = self.flows[self.parent_arcs[node] as usize];
-                if self.points_up(node) != goes_up && (flow < amount || (goes_up && flow == amount)) {
+                if self.points_up(node) != goes_up && (flow < amount || (goes_up && flow == amount))
+                {
                     (amount, leaving) = (flow, Some((node, start)));
                 }
                 node = self.parents[node] as usize;

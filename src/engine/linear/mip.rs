@@ -91,7 +91,10 @@ fn time_slice<P>(search: &Search<P>) -> Option<Duration> {
 }
 
 /// With `whole_values`, the whole variables are fixed at them, and what is left is an LP.
-fn translate(model: &LinearModel, whole_values: Option<&[f64]>) -> (Problem, Vec<microlp::Variable>) {
+fn translate(
+    model: &LinearModel,
+    whole_values: Option<&[f64]>,
+) -> (Problem, Vec<microlp::Variable>) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let mut handles = Vec::with_capacity(model.variables.len());
     for (at, variable) in model.variables.iter().enumerate() {

@@ -16,9 +16,8 @@ impl LinearModel {
 
         lines.push("COLUMNS".to_owned());
         let mut among_whole = false;
-        let marker = |whole: bool| {
-            format!(" marker 'MARKER' '{}'", if whole { "INTORG" } else { "INTEND" })
-        };
+        let marker =
+            |whole: bool| format!(" marker 'MARKER' '{}'", if whole { "INTORG" } else { "INTEND" });
         for (variable, entries) in self.variables.iter().zip(entries) {
             if variable.is_whole != among_whole {
                 among_whole = variable.is_whole;

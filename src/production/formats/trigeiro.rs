@@ -16,7 +16,8 @@ struct Line<'a> {
 
 pub(in crate::production) fn read(file: &str, text: &str) -> Option<Result<Book, Vec<InputError>>> {
     let lines = text.lines().zip(1..);
-    let lines = lines.map(|(line, number)| Line { number, words: line.split_whitespace().collect() });
+    let lines =
+        lines.map(|(line, number)| Line { number, words: line.split_whitespace().collect() });
     let lines: Vec<Line> = lines.filter(|line| !line.words.is_empty()).collect();
     let [sizes, unused, ..] = lines.as_slice() else { return None };
     let ([items, periods], [unused]) = (sizes.words.as_slice(), unused.words.as_slice()) else {
@@ -26,7 +27,9 @@ pub(in crate::production) fn read(file: &str, text: &str) -> Option<Result<Book,
     let (items, periods) = (items.parse().ok()?, periods.parse().ok()?);
     let mut reader = Reader { file, lines: &lines[2..], last_line: 2, errors: Vec::new() };
     Some(match reader.sheets(items, periods) {
-        Some(sheets) if reader.errors.is_empty() => Ok(Book::new("production", sheets).with_file(file)),
+        Some(sheets) if reader.errors.is_empty() => {
+            Ok(Book::new("production", sheets).with_file(file))
+        }
         _ => Err(reader.errors),
     })
 }
@@ -41,14 +44,21 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn sheets(&mut self, items: usize, periods: usize) -> Option<Vec<Sheet>> {
         if items == 0 || periods == 0 {
-            self.report(1, "the file has no items or no periods".to_owned(), "Enter at least one of each.");
+            self.report(
+                1,
+                "the file has no items or no periods".to_owned(),
+                "Enter at least one of each.",
+            );
             return None;
         }
         let name = |index: usize| Cell::Text((index + 1).to_string());
         let capacity = self.numbers(1, "the capacity")?[0];
         let (mut item_rows, mut operations, mut demand) = (Vec::new(), Vec::new(), Vec::new());
         for item in 0..items {
-            let what = format!("the unit time, holding cost, setup time and setup cost of item {}", item + 1);
+            let what = format!(
+                "the unit time, holding cost, setup time and setup cost of item {}",
+                item + 1
+            );
             let figures = self.numbers(4, &what)?;
             item_rows.push(vec![name(item), figures[1].into()]);
             let times = [figures[0], figures[2], figures[3]].map(Cell::from);
@@ -62,9 +72,12 @@ impl Reader<'_> {
             let width = if is_unbroken { left } else { left.min(ITEMS_PER_BLOCK) };
             for period in 0..periods {
                 let (first, last) = (block_start + 1, block_start + width);
-                let what = format!("the demand of items {first} to {last} in period {}", period + 1);
+                let what =
+                    format!("the demand of items {first} to {last} in period {}", period + 1);
                 let due = self.numbers(width, &what)?.into_iter().zip(block_start..);
-                demand.extend(due.filter(|due| due.0 > 0.0).map(|(units, item)| (item, period, units)));
+                demand.extend(
+                    due.filter(|due| due.0 > 0.0).map(|(units, item)| (item, period, units)),
+                );
             }
             block_start += width;
         }
@@ -74,15 +87,22 @@ impl Reader<'_> {
             Sheet::of(&PERIODS, (0..periods).map(|period| vec![name(period)])),
             Sheet::of(&ITEMS, item_rows),
             Sheet::of(&RESOURCES, [vec![MACHINE.into()]]),
-            Sheet::of(&CAPACITY, (0..periods).map(|at| vec![MACHINE.into(), name(at), capacity.into()])),
+            Sheet::of(
+                &CAPACITY,
+                (0..periods).map(|at| vec![MACHINE.into(), name(at), capacity.into()]),
+            ),
             Sheet::of(&OPERATIONS, operations),
-            Sheet::of(&DEMAND, demand.into_iter().map(|(i, t, units)| vec![name(i), name(t), units.into()])),
+            Sheet::of(
+                &DEMAND,
+                demand.into_iter().map(|(i, t, units)| vec![name(i), name(t), units.into()]),
+            ),
         ])
     }
 
     /// The next line's numbers. `None` if the layout is broken, so that later lines mean nothing.
     fn numbers(&mut self, count: usize, what: &str) -> Option<Vec<f64>> {
-        let remedy = "Check that the Trigeiro file is whole and that line 1 gives its items and periods.";
+        let remedy =
+            "Check that the Trigeiro file is whole and that line 1 gives its items and periods.";
         let Some((line, rest)) = self.lines.split_first() else {
             self.report(self.last_line, format!("the file ends before {what}"), remedy);
             return None;
@@ -94,7 +114,8 @@ impl Reader<'_> {
             return None;
         }
         let number = |word: &&str| {
-            let number = word.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+            let number =
+                word.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
             number.unwrap_or_else(|| {
                 let cause = format!("{} in {what} is negative or not a finite number", quote(word));
                 self.report(line.number, cause, "Enter a number, 0 or more.");

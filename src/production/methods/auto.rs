@@ -1,7 +1,7 @@
 //! The default method: quick plans first, then branch and price with neighbourhood search.
 
 use super::item_blocks::ItemBlocks;
-use super::{backward_fill, least_overload, lot_for_lot, shortfall};
+use super::{backward_fill, least_overload, lot_for_lot, replan, shortfall};
 use crate::engine::Search;
 use crate::engine::decomposition::Solver;
 use crate::production::{Instance, Plan};
@@ -16,6 +16,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     search.offer(lot_for_lot::plan(instance));
     backward_fill::offer_plans(instance, search);
+    replan::improve(instance, search);
     let Some(mut solver) = Solver::start(ItemBlocks::new(instance), search) else { return };
     solver.dive(search);
 

@@ -48,7 +48,8 @@ impl<'a> Filler<'a> {
             // that cannot be late.
             let rank = |item: usize| {
                 let first = items[item].operations.first();
-                let worth = first.map_or(0.0, |op| self.open[item] * op.unit_time / op.setup_time.max(1e-9));
+                let worth = first
+                    .map_or(0.0, |op| self.open[item] * op.unit_time / op.setup_time.max(1e-9));
                 (period == 0 && items[item].backlog_cost.is_none(), worth)
             };
             order.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
@@ -78,9 +79,12 @@ impl<'a> Filler<'a> {
         operations.sort_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
         for &Operation { resource, unit_time, setup_time, .. } in operations {
             let lots = &mut self.lots[item];
-            let running = lots.iter().position(|lot| (lot.resource, lot.period) == (resource, period));
-            let room = self.room[resource][period] - if running.is_some() { 0.0 } else { setup_time };
-            let is_unlimited = in_overtime && self.instance.resources[resource].overtime_cost.is_some();
+            let running =
+                lots.iter().position(|lot| (lot.resource, lot.period) == (resource, period));
+            let room =
+                self.room[resource][period] - if running.is_some() { 0.0 } else { setup_time };
+            let is_unlimited =
+                in_overtime && self.instance.resources[resource].overtime_cost.is_some();
             let fits = if is_unlimited || unit_time * self.open[item] <= room {
                 self.open[item]
             } else {

@@ -23,7 +23,8 @@ impl<'a> ItemBlocks<'a> {
 
     pub fn setups_of(&self, plan: &Plan) -> Vec<Vec<i32>> {
         let (items, periods) = (&self.instance.items, self.instance.periods.len());
-        let mut setups: Vec<Vec<i32>> = items.iter().map(|i| vec![0; periods * i.operations.len()]).collect();
+        let mut setups: Vec<Vec<i32>> =
+            items.iter().map(|i| vec![0; periods * i.operations.len()]).collect();
         for lot in &plan.lots {
             let operations = &items[lot.item].operations;
             if let Some(at) = operations.iter().position(|op| op.resource == lot.resource) {
@@ -49,25 +50,39 @@ impl Blocks for ItemBlocks<'_> {
     type Plan = Plan;
 
     const QUICK_IS_PROOF: bool = true;
+    const SPARE_COLUMNS: usize = 4;
+    const WARM_UP_ROUNDS: u64 = 60;
 
     fn limits(&self) -> Vec<Limit> {
         let Instance { periods, items, resources } = self.instance;
         let mut work = vec![0.0; resources.len()];
-        let mut stake: f64 = 1e-3;
+        let (mut stake, mut stakes) = (1e-3_f64, vec![1e-3; resources.len()]);
         for (item, needs) in items.iter().zip(&self.needs) {
-            stake = stake.max(self.stake(item, needs));
+            let own_stake = self.stake(item, needs);
+            stake = stake.max(own_stake);
             for operation in &item.operations {
                 let lot = needs.total() / periods.len() as f64;
+                stakes[operation.resource] += own_stake;
                 work[operation.resource] += operation.setup_time + operation.unit_time * lot;
             }
         }
-        let limits = resources.iter().zip(work).flat_map(|(resource, work)| {
-            let scale = if work > 0.0 { work } else { 1.0 };
-            // An overload of a thousandth costs as much as the dearest lot.
-            let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
-            let is_hard = resource.overtime_cost.is_none();
-            resource.capacity.iter().map(move |&capacity| Limit { capacity, overflow_price, is_hard, scale })
-        });
+        let limits =
+            resources.iter().zip(work).zip(stakes).flat_map(|((resource, work), stakes)| {
+                let scale = if work > 0.0 { work } else { 1.0 };
+                // An overload of a thousandth costs as much as the dearest lot.
+                let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
+                let usual_price = stakes / scale;
+                let is_hard = resource.overtime_cost.is_none();
+                let periods = resource.capacity.iter().enumerate();
+                periods.map(move |(period, &capacity)| Limit {
+                    capacity,
+                    overflow_price,
+                    is_hard,
+                    usual_price,
+                    period,
+                    scale,
+                })
+            });
         limits.collect()
     }
 
@@ -77,10 +92,16 @@ impl Blocks for ItemBlocks<'_> {
             let last_need = needs.by_period.iter().rposition(|&need| need > 0.0);
             let mut decisions = Vec::new();
             for period in 0..self.instance.periods.len() {
-                let is_useful = last_need.is_some_and(|last| period <= last || item.backlog_cost.is_some());
+                let is_useful =
+                    last_need.is_some_and(|last| period <= last || item.backlog_cost.is_some());
                 for operation in &item.operations {
                     let is_possible = is_useful && can_run(self.instance, operation, period);
-                    decisions.push(Decision { range: Range::up_to(is_possible.into()), period, weight, follows: false });
+                    decisions.push(Decision {
+                        range: Range::up_to(is_possible.into()),
+                        period,
+                        weight,
+                        is_minor: false,
+                    });
                 }
             }
             decisions
@@ -111,7 +132,12 @@ impl Blocks for ItemBlocks<'_> {
                     priced += std::mem::take(&mut setup_cost);
                 }
                 let unit_cost = operation.unit_cost + price * operation.unit_time;
-                self.lot_sizer.slots.push(Slot { id: period * ways + way, period, setup_cost, unit_cost });
+                self.lot_sizer.slots.push(Slot {
+                    id: period * ways + way,
+                    period,
+                    setup_cost,
+                    unit_cost,
+                });
             }
         }
         priced += self.lot_sizer.solve(&needs.by_period, item.holding_cost, item.backlog_cost);
@@ -128,7 +154,8 @@ impl Blocks for ItemBlocks<'_> {
         for (slot, served) in self.lot_sizer.lots() {
             for due in served {
                 let early = due as f64 - slot.period as f64;
-                let rate = if early < 0.0 { -item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
+                let rate =
+                    if early < 0.0 { -item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
                 column.cost += needs.by_period[due] * early * rate;
                 column.quantities[slot.id] += needs.by_period[due];
             }
@@ -136,7 +163,8 @@ impl Blocks for ItemBlocks<'_> {
         }
         column.usage.clear();
         for slot in self.lot_sizer.slots.iter().filter(|slot| column.decisions[slot.id] == 1) {
-            let (operation, quantity) = (&item.operations[slot.id - slot.period * ways], column.quantities[slot.id]);
+            let (operation, quantity) =
+                (&item.operations[slot.id - slot.period * ways], column.quantities[slot.id]);
             column.cost += operation.setup_cost + operation.unit_cost * quantity;
             let time = operation.setup_time + operation.unit_time * quantity;
             column.usage.push(((operation.resource * periods + slot.period) as u32, time));
@@ -153,7 +181,8 @@ impl Blocks for ItemBlocks<'_> {
         for (item, mix) in mixes.iter().enumerate() {
             let operations = &self.instance.items[item].operations;
             for (at, &quantity) in mix.quantities.iter().enumerate().filter(|(_, q)| **q > 0.0) {
-                let (period, resource) = (at / operations.len(), operations[at % operations.len()].resource);
+                let (period, resource) =
+                    (at / operations.len(), operations[at % operations.len()].resource);
                 lots.push(Lot { item, resource, period, quantity });
             }
         }

@@ -21,7 +21,9 @@ pub(super) fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>)
         solver.dive(aside);
         let is_open = |aside: &Search<Plan>| aside.standing().cost() > 1e-7;
         solver.improve(aside, |aside| {
-            is_open(aside) && aside.standing().bound <= forgiven && aside.budget.share_used() < until
+            is_open(aside)
+                && aside.standing().bound <= forgiven
+                && aside.budget.share_used() < until
         });
         if aside.standing().bound > forgiven {
             let last_step = aside.budget.steps() + STEPS_TO_EXPLAIN;
@@ -31,8 +33,9 @@ pub(super) fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>)
 
     let overloads = nearest.best.as_ref().map(|(plan, _)| instance.check(plan).violations);
     let overloads = overloads.into_iter().flatten();
-    let mut reasons: Vec<String> =
-        overloads.map(|overload| format!("The nearest plan found overloads {}.", overload.describe())).collect();
+    let mut reasons: Vec<String> = overloads
+        .map(|overload| format!("The nearest plan found overloads {}.", overload.describe()))
+        .collect();
     if nearest.bound > forgiven {
         let short = amount(nearest.bound);
         let proof = format!(
@@ -41,7 +44,8 @@ pub(super) fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>)
         );
         reasons.insert(0, proof);
         search.prove_infeasible(reasons);
-    } else if nearest.best.and_then(|(plan, _)| search.offer(plan)).is_none() && !reasons.is_empty() {
+    } else if nearest.best.and_then(|(plan, _)| search.offer(plan)).is_none() && !reasons.is_empty()
+    {
         reasons.insert(0, "No plan within capacity was found, though one may exist.".to_owned());
         search.explain(reasons);
     }

@@ -15,7 +15,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     if search.offer(plan).is_none() {
         let mut reasons = items_without_operation(instance);
         let overloads = overloads.iter().filter(|violation| violation.rule == "capacity");
-        reasons.extend(overloads.map(|overload| format!("Lot-for-lot overloads {}.", overload.describe())));
+        reasons.extend(
+            overloads.map(|overload| format!("Lot-for-lot overloads {}.", overload.describe())),
+        );
         search.explain(reasons);
     }
     bound_without_limits(&mut ItemBlocks::new(instance), search);
@@ -31,7 +33,8 @@ pub(in crate::production) fn plan(instance: &Instance) -> Plan {
     for item in order {
         let needs = Needs::of(&instance.items[item]).by_period.into_iter().enumerate();
         for (period, quantity) in needs.filter(|&(_, quantity)| quantity > 0.0) {
-            let time = |operation: &Operation| operation.setup_time + operation.unit_time * quantity;
+            let time =
+                |operation: &Operation| operation.setup_time + operation.unit_time * quantity;
             let overload_and_cost = |operation: &Operation| {
                 let beyond = (time(operation) - room[operation.resource][period].max(0.0)).max(0.0);
                 let cost = operation.setup_cost + operation.unit_cost * quantity;
@@ -40,7 +43,8 @@ pub(in crate::production) fn plan(instance: &Instance) -> Plan {
                     None => (if beyond > 1e-9 { beyond } else { 0.0 }, cost),
                 }
             };
-            let ranked = instance.items[item].operations.iter().map(|op| (overload_and_cost(op), op));
+            let ranked =
+                instance.items[item].operations.iter().map(|op| (overload_and_cost(op), op));
             let best = ranked.reduce(|best, next| if next.0 < best.0 { next } else { best });
             if let Some((_, operation)) = best {
                 room[operation.resource][period] -= time(operation);

@@ -8,6 +8,7 @@ pub(super) mod lot_for_lot;
 mod mip;
 pub(super) mod model;
 mod needs;
+mod replan;
 mod shortfall;
 mod wagner_whitin;
 

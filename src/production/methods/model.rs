@@ -44,28 +44,44 @@ impl LotModel {
                 if let Some(cost) = resource.overtime_cost {
                     load.push((lots.model.amount(format!("overtime_{at}_{period}"), cost), -1.0));
                 }
-                lots.model.require(format!("capacity_{at}_{period}"), load, AtMost, resource.capacity[period]);
+                lots.model.require(
+                    format!("capacity_{at}_{period}"),
+                    load,
+                    AtMost,
+                    resource.capacity[period],
+                );
             }
         }
         Some(lots)
     }
 
-    fn add_item(&mut self, instance: &Instance, at: usize, needs: &Needs, loads: &mut [Vec<Vec<(Variable, f64)>>]) {
+    fn add_item(
+        &mut self,
+        instance: &Instance,
+        at: usize,
+        needs: &Needs,
+        loads: &mut [Vec<Vec<(Variable, f64)>>],
+    ) {
         let (item, model, periods) = (&instance.items[at], &mut self.model, instance.periods.len());
         model.fixed_cost += needs.fixed_cost;
         let mut supplies = vec![Vec::new(); periods];
-        for (operation, period) in item.operations.iter().flat_map(|op| (0..periods).map(move |t| (op, t))) {
+        for (operation, period) in
+            item.operations.iter().flat_map(|op| (0..periods).map(move |t| (op, t)))
+        {
             let first_due = if item.backlog_cost.is_some() { 0 } else { period };
-            let served: Vec<usize> = (first_due..periods).filter(|&due| needs.by_period[due] > 0.0).collect();
+            let served: Vec<usize> =
+                (first_due..periods).filter(|&due| needs.by_period[due] > 0.0).collect();
             if served.is_empty() || !can_run(instance, operation, period) {
                 continue;
             }
-            let (resource, id) = (operation.resource, format!("{at}_{}_{period}", operation.resource));
+            let (resource, id) =
+                (operation.resource, format!("{at}_{}_{period}", operation.resource));
             let setup = model.count(format!("setup_{id}"), operation.setup_cost, 1.0);
             loads[resource][period].push((setup, operation.setup_time));
             let mut parts = Vec::new();
             for &due in &served {
-                let rate = if due < period { item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
+                let rate =
+                    if due < period { item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
                 let cost = operation.unit_cost + rate * due.abs_diff(period) as f64;
                 let part = model.amount(format!("make_{id}_{due}"), cost);
                 let link = vec![(part, 1.0), (setup, -needs.by_period[due])];
@@ -76,12 +92,22 @@ impl LotModel {
             }
             // Only a hard capacity caps a lot; with overtime the cap would cut off plans.
             let room = instance.resources[resource].capacity[period] - operation.setup_time;
-            let most_time = operation.unit_time * served.iter().map(|&due| needs.by_period[due]).sum::<f64>();
+            let most_time =
+                operation.unit_time * served.iter().map(|&due| needs.by_period[due]).sum::<f64>();
             if instance.resources[resource].overtime_cost.is_none() && room < most_time {
                 let run = parts.iter().map(|&part| (part, operation.unit_time));
-                model.require(format!("lot_fits_{id}"), run.chain([(setup, -room)]).collect(), AtMost, 0.0);
+                model.require(
+                    format!("lot_fits_{id}"),
+                    run.chain([(setup, -room)]).collect(),
+                    AtMost,
+                    0.0,
+                );
             }
-            self.slots.push(Slot { lot: Lot { item: at, resource, period, quantity: 0.0 }, setup, parts });
+            self.slots.push(Slot {
+                lot: Lot { item: at, resource, period, quantity: 0.0 },
+                setup,
+                parts,
+            });
         }
         for (due, supply) in supplies.into_iter().enumerate() {
             model.require(format!("demand_{at}_{due}"), supply, Equal, needs.by_period[due]);
@@ -89,8 +115,13 @@ impl LotModel {
     }
 
     pub(super) fn plan(&self, solution: &[f64]) -> Plan {
-        let lot = |slot: &Slot| Lot { quantity: slot.parts.iter().map(|part| part.value(solution)).sum(), ..slot.lot };
-        Plan::tidy(self.slots.iter().filter(|slot| slot.setup.value(solution) > 0.5).map(lot).collect())
+        let lot = |slot: &Slot| Lot {
+            quantity: slot.parts.iter().map(|part| part.value(solution)).sum(),
+            ..slot.lot
+        };
+        Plan::tidy(
+            self.slots.iter().filter(|slot| slot.setup.value(solution) > 0.5).map(lot).collect(),
+        )
     }
 
     pub(super) fn start(&self, plan: &Plan) -> Vec<(Variable, f64)> {

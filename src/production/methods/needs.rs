@@ -17,7 +17,7 @@ impl Needs {
             stock = (-short).max(0.0);
             fixed_cost += item.holding_cost * stock;
             // A stock of 0.3 covers 0.1 and 0.2, though binary arithmetic says otherwise.
-            if short > 1e-12 * item.initial_stock { short } else { 0.0 }
+            if short > 1e-12 * item.initial_stock.max(1.0) { short } else { 0.0 }
         };
         Self { by_period: item.demand.iter().map(net).collect(), fixed_cost }
     }

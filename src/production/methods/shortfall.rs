@@ -14,7 +14,9 @@ const MOST_GROUPS: usize = 200;
 pub(super) fn reasons(instance: &Instance) -> Vec<String> {
     let due: Vec<Vec<f64>> = instance.items.iter().map(due_by_period).collect();
     let mut reasons = items_without_operation(instance);
-    reasons.extend(resource_groups(instance).filter_map(|group| too_little_time(instance, &due, &group)));
+    reasons.extend(
+        resource_groups(instance).filter_map(|group| too_little_time(instance, &due, &group)),
+    );
     if reasons.is_empty() {
         let items = instance.items.iter().zip(&due);
         reasons.extend(items.filter_map(|(item, due)| too_few_units(instance, item, due)));
@@ -52,7 +54,8 @@ fn due_by_period(item: &Item) -> Vec<f64> {
 /// Sets of resources without overtime to which some items are confined.
 fn resource_groups(instance: &Instance) -> impl Iterator<Item = BTreeSet<usize>> {
     let is_hard = |&resource: &usize| instance.resources[resource].overtime_cost.is_none();
-    let of_item = |item: &Item| item.operations.iter().map(|op| op.resource).collect::<BTreeSet<_>>();
+    let of_item =
+        |item: &Item| item.operations.iter().map(|op| op.resource).collect::<BTreeSet<_>>();
     let groups = instance.items.iter().map(of_item).filter(|group| group.iter().all(is_hard));
     let mut groups: BTreeSet<BTreeSet<usize>> = groups.take(100 * MOST_GROUPS).collect();
     let all = groups.iter().flatten().copied().collect();
@@ -61,7 +64,11 @@ fn resource_groups(instance: &Instance) -> impl Iterator<Item = BTreeSet<usize>>
     groups.into_iter().filter(|group| !group.is_empty())
 }
 
-fn too_little_time(instance: &Instance, due: &[Vec<f64>], group: &BTreeSet<usize>) -> Option<String> {
+fn too_little_time(
+    instance: &Instance,
+    due: &[Vec<f64>],
+    group: &BTreeSet<usize>,
+) -> Option<String> {
     let mut confined = Vec::new();
     for (item, due) in instance.items.iter().zip(due) {
         let operations = || item.operations.iter();
@@ -84,7 +91,10 @@ fn too_little_time(instance: &Instance, due: &[Vec<f64>], group: &BTreeSet<usize
                  move demand later.",
                 listed("item", needed().map(|(item, ..)| item.name.as_str()).collect()),
                 amount(run + setups),
-                listed("resource", group.iter().map(|&at| instance.resources[at].name.as_str()).collect()),
+                listed(
+                    "resource",
+                    group.iter().map(|&at| instance.resources[at].name.as_str()).collect()
+                ),
                 amount(run),
                 amount(setups),
                 amount(available),

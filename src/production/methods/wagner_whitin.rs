@@ -47,7 +47,8 @@ impl WagnerWhitin {
         let mut next = 0;
         for period in 0..periods {
             if needs[period] == 0.0 && self.best[period].cost <= self.best[period + 1].cost {
-                self.best[period + 1] = LastLot { slot: None, first_served: period, ..self.best[period] };
+                self.best[period + 1] =
+                    LastLot { slot: None, first_served: period, ..self.best[period] };
             }
             while self.slots.get(next).is_some_and(|slot| slot.period == period) {
                 self.try_slot(next, needs, holding_cost, backlog_cost);

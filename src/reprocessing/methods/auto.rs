@@ -18,7 +18,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !first_come::start(instance, search) {
         return;
     }
-    let Some(mut solver) = DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search)) else {
+    let Some(mut solver) =
+        DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search))
+    else {
         return;
     };
     solver.dive(search);

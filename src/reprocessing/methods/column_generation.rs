@@ -15,21 +15,27 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !first_come::start(instance, search) {
         return;
     }
-    let Some(mut solver) = DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search)) else {
+    let Some(mut solver) =
+        DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search))
+    else {
         return;
     };
-    let fix_rounded_down = |solver: &mut Solver<DeviceBlocks>, block: usize| -> Vec<(usize, usize, Range)> {
-        let means = solver.root_means(block).to_vec().into_iter().enumerate();
-        let fixed = |(at, mean): (usize, f64)| (block, at, solver.restrict(block, at, Range::only((mean + 1e-6) as i32)));
-        means.map(fixed).collect()
-    };
+    let fix_rounded_down =
+        |solver: &mut Solver<DeviceBlocks>, block: usize| -> Vec<(usize, usize, Range)> {
+            let means = solver.root_means(block).to_vec().into_iter().enumerate();
+            let fixed = |(at, mean): (usize, f64)| {
+                (block, at, solver.restrict(block, at, Range::only((mean + 1e-6) as i32)))
+            };
+            means.map(fixed).collect()
+        };
     for device in 0..instance.devices.len() {
         if solver.root_means(device).iter().all(|mean| mean.fract() == 0.0) {
             fix_rounded_down(&mut solver, device);
         }
     }
     let shifts = solver.blocks().shift_blocks();
-    let free_loads: Vec<_> = shifts.flat_map(|shift| fix_rounded_down(&mut solver, shift)).collect();
+    let free_loads: Vec<_> =
+        shifts.flat_map(|shift| fix_rounded_down(&mut solver, shift)).collect();
     let until = search.budget.share_used() + FIXED_LOADS_SHARE;
     solver.dive(search);
     solver.improve(search, |search| search.budget.share_used() < until);

@@ -13,6 +13,9 @@ use crate::reprocessing::{Instance, Plan};
 
 /// Every column holds a number per arc, so more would take gigabytes.
 const MOST_ARCS: usize = 3_000_000;
+/// Chains of moves per limit: for each better set of decisions, and for the best one at the end.
+const SHORT_POLISH: usize = 30;
+const LONG_POLISH: usize = 1_500;
 
 pub(super) struct DeviceBlocks<'a> {
     instance: &'a Instance,
@@ -40,7 +43,11 @@ impl<'a> DeviceBlocks<'a> {
             (arcs <= MOST_ARCS).then(|| devices.push(network))?;
         }
         let programmes = |loads: &Vec<Option<LoadLimit>>| -> Vec<(usize, LoadLimit)> {
-            loads.iter().enumerate().filter_map(|(programme, load)| Some((programme, (*load)?))).collect()
+            loads
+                .iter()
+                .enumerate()
+                .filter_map(|(programme, load)| Some((programme, (*load)?)))
+                .collect()
         };
         let shifts = shared.loads.iter().map(programmes).enumerate();
         Some(Self {
@@ -63,25 +70,51 @@ impl<'a> DeviceBlocks<'a> {
     /// Rounds the best mixes once more, and searches longer for whole units that fill the loads.
     pub fn polish(&mut self, search: &mut Search<Plan>) -> bool {
         let Some((mixes, prices)) = &self.realised else { return false };
-        self.round(mixes, prices, crate::engine::decomposition::knob("long", 3000.0) as usize, search);
+        self.round(mixes, prices, LONG_POLISH, search);
         true
     }
 
-    fn round(&self, mixes: &[Mix], prices: &[f64], chains_per_limit: usize, search: &mut Search<Plan>) {
+    fn round(
+        &self,
+        mixes: &[Mix],
+        prices: &[f64],
+        chains_per_limit: usize,
+        search: &mut Search<Plan>,
+    ) {
         let mut capacities: Vec<f64> = self.limits.iter().map(|limit| limit.capacity).collect();
-        for ((_, programmes), mix) in self.shifts.iter().zip(&mixes[self.devices.len()..]) {
-            for ((_, load), &count) in programmes.iter().zip(&mix.decisions) {
-                capacities[load.limit] = self.instance.load_volume * f64::from(count);
+        for ((period, programmes), mix) in self.shifts.iter().zip(&mixes[self.devices.len()..]) {
+            // Round down; then up where time is left, the largest fraction first.
+            let time = |programme: usize| self.instance.programmes[programme].time;
+            let mut loads: Vec<_> =
+                programmes.iter().zip(mix.quantities.iter().map(|mean| mean + 1e-6)).collect();
+            loads.sort_by(|a, b| b.1.fract().total_cmp(&a.1.fract()));
+            let busy: f64 =
+                loads.iter().map(|((programme, _), mean)| time(*programme) * mean.floor()).sum();
+            let mut time_left = self.instance.washer_time[*period] - busy;
+            for (&(programme, load), mean) in loads {
+                let rounds_up = mean.fract() > 1e-5 && time(programme) <= time_left;
+                time_left -= if rounds_up { time(programme) } else { 0.0 };
+                capacities[load.limit] =
+                    self.instance.load_volume * if rounds_up { mean.ceil() } else { mean.floor() };
             }
         }
-        if let Some(mut units) = WholeUnits::round(&self.devices, mixes, capacities, prices, search) {
+        if let Some(mut units) = WholeUnits::round(&self.devices, mixes, capacities, prices, search)
+        {
             units.improve(chains_per_limit * self.limits.len(), search);
             search.offer(units.draft().finish(self.instance));
         }
     }
 
-    fn price_device(&mut self, at: usize, prices: &[f64], ranges: &[Range], effort: Effort, column: &mut Column) -> Option<f64> {
-        let (device, search, totals) = (&self.devices[at], &mut self.searches[at], &mut self.totals);
+    fn price_device(
+        &mut self,
+        at: usize,
+        prices: &[f64],
+        ranges: &[Range],
+        effort: Effort,
+        column: &mut Column,
+    ) -> Option<f64> {
+        let (device, search, totals) =
+            (&self.devices[at], &mut self.searches[at], &mut self.totals);
         totals.clear();
         totals.push(0.0);
         totals.extend(prices.iter().scan(0.0, |sum, price| {
@@ -92,17 +125,22 @@ impl<'a> DeviceBlocks<'a> {
             *cost = arc.cost + device.volume * (totals[arc.limits.end] - totals[arc.limits.start]);
         }
         let priced = search.solve(device, ranges, effort);
-        self.steps += std::mem::take(&mut search.simplex.steps) + (4 * prices.len() + 6 * device.arcs.len()) as u64;
+        self.steps += std::mem::take(&mut search.simplex.steps)
+            + (4 * prices.len() + 6 * device.arcs.len()) as u64;
 
         let flows = search.simplex.flows();
         column.quantities.clear();
         column.quantities.extend(flows.iter().map(|&units| units as f64));
         column.decisions.clear();
         let orders = device.orders.iter().zip(ranges);
-        column.decisions.extend(orders.map(|(&(_, arc), range)| range.least.max((flows[arc] > 0).into())));
+        column
+            .decisions
+            .extend(orders.map(|(&(_, arc), range)| range.least.max((flows[arc] > 0).into())));
         column.cost = device.order_cost * f64::from(column.decisions.iter().sum::<i32>());
         totals.fill(0.0);
-        for (arc, &units) in device.arcs.iter().zip(&column.quantities).filter(|(_, units)| **units > 0.0) {
+        for (arc, &units) in
+            device.arcs.iter().zip(&column.quantities).filter(|(_, units)| **units > 0.0)
+        {
             column.cost += arc.cost * units;
             totals[arc.limits.clone()].iter_mut().for_each(|total| *total += units);
         }
@@ -112,12 +150,19 @@ impl<'a> DeviceBlocks<'a> {
         priced
     }
 
-    fn price_shift(&mut self, at: usize, prices: &[f64], ranges: &[Range], column: &mut Column) -> Option<f64> {
+    fn price_shift(
+        &mut self,
+        at: usize,
+        prices: &[f64],
+        ranges: &[Range],
+        column: &mut Column,
+    ) -> Option<f64> {
         let (instance, (period, programmes)) = (self.instance, &self.shifts[at]);
         let (mut time_left, mut priced) = (instance.washer_time[*period], 0.0);
         self.load_mix.offers.clear();
         for (id, ((programme, load), range)) in programmes.iter().zip(ranges).enumerate() {
-            let (cost, time) = (instance.programmes[*programme].cost, instance.programmes[*programme].time);
+            let (cost, time) =
+                (instance.programmes[*programme].cost, instance.programmes[*programme].time);
             let profit = prices[load.limit] * instance.load_volume - cost;
             time_left -= time * f64::from(range.least);
             priced -= profit * f64::from(range.least);
@@ -142,6 +187,7 @@ impl<'a> DeviceBlocks<'a> {
             column.usage.push((load.limit as u32, -instance.load_volume * f64::from(count)));
         }
         column.quantities.clear();
+        column.quantities.extend(column.decisions.iter().map(|&count| f64::from(count)));
         Some(priced)
     }
 }
@@ -150,6 +196,9 @@ impl Blocks for DeviceBlocks<'_> {
     type Plan = Plan;
 
     const QUICK_IS_PROOF: bool = false;
+    const SPARE_COLUMNS: usize = 12;
+    // A shift jumps from no loads to all loads at one price.
+    const WARM_UP_ROUNDS: u64 = 1;
 
     fn limits(&self) -> Vec<Limit> {
         self.limits.clone()
@@ -159,21 +208,40 @@ impl Blocks for DeviceBlocks<'_> {
         let orders = self.devices.iter().map(|device| {
             // Free orders are always open, so that nothing branches on them.
             let range = if device.order_cost > 0.0 { Range::up_to(1) } else { Range::only(1) };
-            let order = |&(period, _): &(usize, usize)| Decision { range, period, weight: 0.2 * device.order_cost, follows: true };
+            let order = |&(period, _): &(usize, usize)| Decision {
+                range,
+                period,
+                weight: 0.2 * device.order_cost,
+                is_minor: true,
+            };
             device.orders.iter().map(order).collect()
         });
         // A load is worth about what buying its contents would cost.
         let devices = self.instance.devices.iter();
-        let prices: f64 = devices.map(|device| device.unit_price / device.volume + 1e-3 * device.order_cost).sum();
+        let prices: f64 = devices
+            .map(|device| device.unit_price / device.volume + 1e-3 * device.order_cost)
+            .sum();
         let weight = 0.2 * self.instance.load_volume * prices / self.devices.len() as f64;
         let loads = self.shifts.iter().map(|(period, programmes)| {
-            let loads = |(_, load): &(usize, LoadLimit)| Decision { range: Range::up_to(load.most_loads), period: *period, weight, follows: false };
+            let loads = |(_, load): &(usize, LoadLimit)| Decision {
+                range: Range::up_to(load.most_loads),
+                period: *period,
+                weight,
+                is_minor: false,
+            };
             programmes.iter().map(loads).collect()
         });
         orders.chain(loads).collect()
     }
 
-    fn price(&mut self, block: usize, prices: &[f64], ranges: &[Range], effort: Effort, column: &mut Column) -> Option<f64> {
+    fn price(
+        &mut self,
+        block: usize,
+        prices: &[f64],
+        ranges: &[Range],
+        effort: Effort,
+        column: &mut Column,
+    ) -> Option<f64> {
         match block.checked_sub(self.devices.len()) {
             None => self.price_device(block, prices, ranges, effort, column),
             Some(shift) => self.price_shift(shift, prices, ranges, column),
@@ -185,7 +253,7 @@ impl Blocks for DeviceBlocks<'_> {
     }
 
     fn realise(&mut self, mixes: &[Mix], prices: &[f64], search: &mut Search<Plan>) {
-        self.round(mixes, prices, crate::engine::decomposition::knob("short", 50.0) as usize, search);
+        self.round(mixes, prices, SHORT_POLISH, search);
         self.realised = Some((mixes.to_vec(), prices.to_vec()));
     }
 }

@@ -15,13 +15,27 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug)]
 enum Step {
     Wait,
-    Buy { period: usize },
-    Wash { programme: usize },
-    PackProtected { period: usize },
+    Buy {
+        period: usize,
+    },
+    Wash {
+        programme: usize,
+    },
+    PackProtected {
+        period: usize,
+    },
     /// Packed unprotected in one period, and issued in this or a later one.
-    PackUnprotected { period: usize, issued: usize },
-    IssueProtected { period: usize },
-    IssueOpening { period: usize, age: usize },
+    PackUnprotected {
+        period: usize,
+        issued: usize,
+    },
+    IssueProtected {
+        period: usize,
+    },
+    IssueOpening {
+        period: usize,
+        age: usize,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -46,11 +60,21 @@ impl DeviceNetwork {
     pub fn new(instance: &Instance, device: &Device, limits: &SharedLimits) -> Self {
         let (periods, shelf_life) = (instance.periods.len(), instance.shelf_life);
         let (volume, order_cost) = (device.volume, device.order_cost);
-        let mut this = Self { network: Network::new(), arcs: Vec::new(), orders: Vec::new(), volume, order_cost };
+        let mut this = Self {
+            network: Network::new(),
+            arcs: Vec::new(),
+            orders: Vec::new(),
+            volume,
+            order_cost,
+        };
         let is_due = |&period: &usize| device.demand[period] > 0;
-        let due: Vec<(usize, usize)> =
-            (0..periods).filter(is_due).map(|at| (at, this.network.add_node(-device.demand[at]))).collect();
-        let due_within = |first: usize, last: usize| due.iter().filter(move |(at, _)| (first..=last).contains(at));
+        let due: Vec<(usize, usize)> = (0..periods)
+            .filter(is_due)
+            .map(|at| (at, this.network.add_node(-device.demand[at])))
+            .collect();
+        let due_within = |first: usize, last: usize| {
+            due.iter().filter(move |(at, _)| (first..=last).contains(at))
+        };
         let needed_until = due.last().map_or(0, |&(period, _)| period + 1);
 
         // Where the used and the protected units are waiting, and since when.
@@ -59,33 +83,69 @@ impl DeviceNetwork {
         let mut arrived = device.opening_used;
         for period in 0..needed_until {
             arrived += device.returns[period];
-            let loads = |&programme: &usize| limits.loads[period][programme].map(|load| (programme, load.limit));
+            let loads = |&programme: &usize| {
+                limits.loads[period][programme].map(|load| (programme, load.limit))
+            };
             let loads: Vec<(usize, usize)> = device.programmes.iter().filter_map(loads).collect();
             if period > 0 && (is_due(&period) || !loads.is_empty()) {
-                let (since, from) = std::mem::replace(&mut protected, (period, this.network.add_node(0)));
-                this.link(from, protected.1, Step::Wait, 0.0, limits.store(Packing::Protected, since..period));
+                let (since, from) =
+                    std::mem::replace(&mut protected, (period, this.network.add_node(0)));
+                this.link(
+                    from,
+                    protected.1,
+                    Step::Wait,
+                    0.0,
+                    limits.store(Packing::Protected, since..period),
+                );
             }
             for &(_, demand) in due_within(period, period) {
                 this.orders.push((period, this.arcs.len()));
-                this.link(Network::ROOT, protected.1, Step::Buy { period }, device.unit_price, 0..0);
+                this.link(
+                    Network::ROOT,
+                    protected.1,
+                    Step::Buy { period },
+                    device.unit_price,
+                    0..0,
+                );
                 this.link(protected.1, demand, Step::IssueProtected { period }, 0.0, 0..0);
             }
             if loads.is_empty() {
                 continue;
             }
-            let (dirty, clean) = (this.network.add_node(std::mem::take(&mut arrived)), this.network.add_node(0));
+            let (dirty, clean) =
+                (this.network.add_node(std::mem::take(&mut arrived)), this.network.add_node(0));
             used.push((period, dirty));
             for (programme, limit) in loads {
                 this.link(dirty, clean, Step::Wash { programme }, 0.0, limit..limit + 1);
             }
-            this.link(clean, protected.1, Step::PackProtected { period }, device.protected_pack_cost, 0..0);
+            this.link(
+                clean,
+                protected.1,
+                Step::PackProtected { period },
+                device.protected_pack_cost,
+                0..0,
+            );
             for &(issued, demand) in due_within(period, period + shelf_life) {
                 let stored = limits.store(Packing::Unprotected, period..issued);
-                this.link(clean, demand, Step::PackUnprotected { period, issued }, device.unprotected_pack_cost, stored);
+                this.link(
+                    clean,
+                    demand,
+                    Step::PackUnprotected { period, issued },
+                    device.unprotected_pack_cost,
+                    stored,
+                );
             }
         }
-        this.link(protected.1, Network::ROOT, Step::Wait, 0.0, limits.store(Packing::Protected, protected.0..periods));
-        let used_from = |period: usize| used.iter().find(|(at, _)| *at >= period).map_or(Network::ROOT, |&(_, node)| node);
+        this.link(
+            protected.1,
+            Network::ROOT,
+            Step::Wait,
+            0.0,
+            limits.store(Packing::Protected, protected.0..periods),
+        );
+        let used_from = |period: usize| {
+            used.iter().find(|(at, _)| *at >= period).map_or(Network::ROOT, |&(_, node)| node)
+        };
         for &(period, node) in &used {
             this.link(node, used_from(period + 1), Step::Wait, 0.0, 0..0);
         }
@@ -95,7 +155,13 @@ impl DeviceNetwork {
                 let step = Step::IssueOpening { period, age: age + period + 1 };
                 this.link(batch, demand, step, 0.0, limits.store(Packing::Unprotected, 0..period));
             }
-            this.link(batch, used_from(expiry), Step::Wait, 0.0, limits.store(Packing::Unprotected, 0..expiry));
+            this.link(
+                batch,
+                used_from(expiry),
+                Step::Wait,
+                0.0,
+                limits.store(Packing::Unprotected, 0..expiry),
+            );
         }
         this
     }

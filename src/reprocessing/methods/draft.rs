@@ -24,7 +24,14 @@ impl Draft {
         add(&mut self.orders, (period, device), units);
     }
 
-    pub fn wash(&mut self, device: usize, period: usize, programme: usize, packing: Packing, units: i64) {
+    pub fn wash(
+        &mut self,
+        device: usize,
+        period: usize,
+        programme: usize,
+        packing: Packing,
+        units: i64,
+    ) {
         add(&mut self.washes, (period, programme, device, packing), units);
     }
 
@@ -40,7 +47,8 @@ impl Draft {
             plan.orders.push(Order { device, period, quantity: units as f64 });
         }
         for ((period, programme, device, packing), units) in self.washes {
-            *volumes.entry((period, programme)).or_default() += units as f64 * instance.devices[device].volume;
+            *volumes.entry((period, programme)).or_default() +=
+                units as f64 * instance.devices[device].volume;
             plan.washes.push(Wash { device, period, programme, packing, quantity: units as f64 });
         }
         for ((period, programme), volume) in volumes {

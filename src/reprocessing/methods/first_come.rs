@@ -31,11 +31,17 @@ pub(super) fn start(instance: &Instance, search: &mut Search<Plan>) -> bool {
     search.best().is_some()
 }
 
-pub(in crate::reprocessing) fn plan(instance: &Instance, random: &mut Random) -> Result<Plan, Overfull> {
+pub(in crate::reprocessing) fn plan(
+    instance: &Instance,
+    random: &mut Random,
+) -> Result<Plan, Overfull> {
     let mut protected_first = protected_first(instance)?;
     let mut department = Department::new(instance);
-    let arrivals = instance.devices.iter().map(|d| (d.opening_used + d.returns.iter().sum::<i64>()) as f64);
-    let batch = (arrivals.sum::<f64>() * instance.periods.len() as f64 / MOST_QUEUE_STEPS).ceil().max(1.0) as i64;
+    let arrivals =
+        instance.devices.iter().map(|d| (d.opening_used + d.returns.iter().sum::<i64>()) as f64);
+    let batch = (arrivals.sum::<f64>() * instance.periods.len() as f64 / MOST_QUEUE_STEPS)
+        .ceil()
+        .max(1.0) as i64;
     let mut queue: Vec<(usize, i64)> = Vec::new();
     for period in 0..instance.periods.len() {
         department.begin(period);
@@ -92,13 +98,25 @@ impl<'a> Department<'a> {
             let unprotected = oldest_first.map(|(&age, &units)| (-1 - age as i64, units)).collect();
             shelves.push(Shelf { protected: device.opening_protected, unprotected, short: 0 });
             store_room[0] -= device.volume * device.opening_protected as f64;
-            store_room[1] -= device.volume * device.opening_unprotected.values().sum::<i64>() as f64;
+            store_room[1] -=
+                device.volume * device.opening_unprotected.values().sum::<i64>() as f64;
             let mut by_speed = device.programmes.clone();
-            by_speed.sort_by(|&a, &b| instance.programmes[a].time.total_cmp(&instance.programmes[b].time));
+            by_speed.sort_by(|&a, &b| {
+                instance.programmes[a].time.total_cmp(&instance.programmes[b].time)
+            });
             programmes.push(by_speed);
         }
         let (draft, load_room) = (Draft::default(), vec![0.0; instance.programmes.len()]);
-        Self { instance, draft, shelves, programmes, store_room, period: 0, time_left: 0.0, load_room }
+        Self {
+            instance,
+            draft,
+            shelves,
+            programmes,
+            store_room,
+            period: 0,
+            time_left: 0.0,
+            load_room,
+        }
     }
 
     fn begin(&mut self, period: usize) {
@@ -112,7 +130,8 @@ impl<'a> Department<'a> {
 
     fn expire(&mut self, device: usize) -> i64 {
         let too_old = self.period as i64 - self.instance.shelf_life as i64 - 1;
-        let expired = self.shelves[device].unprotected.pop_front_if(|(washed, _)| *washed == too_old);
+        let expired =
+            self.shelves[device].unprotected.pop_front_if(|(washed, _)| *washed == too_old);
         let units = expired.map_or(0, |(_, units)| units);
         self.free_store(device, Packing::Unprotected, units);
         units
@@ -145,14 +164,21 @@ impl<'a> Department<'a> {
         let mut washed = 0;
         while washed < units {
             let stores = [Packing::Unprotected, Packing::Protected].into_iter();
-            let stores = stores.map(|packing| (Some(packing), fitting(volume, self.store_room[packing as usize])));
+            let stores = stores
+                .map(|packing| (Some(packing), fitting(volume, self.store_room[packing as usize])));
             let mut places = [(None, self.shelves[device].short)].into_iter().chain(stores);
             let Some((store, space)) = places.find(|&(_, space)| space > 0) else { break };
             let wanted = space.min(units - washed);
             let Some(programme) = self.find_load(device, wanted) else { break };
             let taken = wanted.min(fitting(volume, self.load_room[programme]));
             self.load_room[programme] -= volume * taken as f64;
-            self.draft.wash(device, self.period, programme, store.unwrap_or(Packing::Unprotected), taken);
+            self.draft.wash(
+                device,
+                self.period,
+                programme,
+                store.unwrap_or(Packing::Unprotected),
+                taken,
+            );
             self.shelve(device, store, taken);
             washed += taken;
         }
@@ -161,13 +187,15 @@ impl<'a> Department<'a> {
 
     /// The fastest programme with room in a load, or else with time for new loads.
     fn find_load(&mut self, device: usize, wanted: i64) -> Option<usize> {
-        let (volume, load_volume) = (self.instance.devices[device].volume, self.instance.load_volume);
+        let (volume, load_volume) =
+            (self.instance.devices[device].volume, self.instance.load_volume);
         let programmes = || self.programmes[device].iter().copied();
         if let Some(open) = programmes().find(|&at| fitting(volume, self.load_room[at]) > 0) {
             return Some(open);
         }
         for programme in programmes().filter(|_| load_volume > 0.0) {
-            let (time, room) = (self.instance.programmes[programme].time, self.load_room[programme]);
+            let (time, room) =
+                (self.instance.programmes[programme].time, self.load_room[programme]);
             let needed = ((volume * wanted as f64 - room - SLACK) / load_volume).ceil();
             let loads = needed.min(fitting(time, self.time_left) as f64);
             if fitting(volume, room + loads * load_volume) > 0 {

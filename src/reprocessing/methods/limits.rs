@@ -4,7 +4,7 @@
 use super::draft::fitting;
 use crate::engine::decomposition::Limit;
 use crate::reprocessing::Instance;
-use crate::reprocessing::instance::Packing;
+use crate::reprocessing::instance::{Device, Packing};
 use std::ops::Range;
 
 pub(super) struct SharedLimits {
@@ -32,7 +32,11 @@ pub(super) fn most_loads(instance: &Instance) -> Vec<Vec<i32>> {
             device.programmes.iter().for_each(|&programme| wanted[programme] += volume);
         }
         most.extend(instance.programmes.iter().zip(&wanted).map(|(programme, &wanted)| {
-            let useful = if instance.load_volume > 0.0 { (wanted / instance.load_volume).ceil() } else { 0.0 };
+            let useful = if instance.load_volume > 0.0 {
+                (wanted / instance.load_volume).ceil()
+            } else {
+                0.0
+            };
             useful.min(fitting(programme.time, instance.washer_time[period]) as f64) as i32
         }));
     }
@@ -43,18 +47,39 @@ impl SharedLimits {
     pub fn new(instance: &Instance) -> Self {
         let periods = instance.periods.len();
         let devices = || instance.devices.iter();
-        let due: Vec<f64> = (0..periods).map(|at| devices().map(|d| d.volume * d.demand[at] as f64).sum()).collect();
-        let scale = due.iter().copied().fold(devices().map(|d| d.volume).fold(0.0, f64::max), f64::max);
-        let dearest = devices().map(|d| (d.order_cost + d.unit_price) / d.volume).fold(1e-6, f64::max);
+        let due: Vec<f64> = (0..periods)
+            .map(|at| devices().map(|d| d.volume * d.demand[at] as f64).sum())
+            .collect();
+        let scale =
+            due.iter().copied().fold(devices().map(|d| d.volume).fold(0.0, f64::max), f64::max);
+        let dearest =
+            devices().map(|d| (d.order_cost + d.unit_price) / d.volume).fold(1e-6, f64::max);
+        // Room for a unit is worth at most about a new unit, with its share of an order.
+        let worth = |d: &Device| {
+            (d.unit_price + d.order_cost / d.demand.iter().sum::<i64>().max(1) as f64) / d.volume
+        };
+        let usual_price =
+            (devices().map(worth).sum::<f64>() / instance.devices.len() as f64).max(1e-3 * dearest);
         let mut limits = Vec::new();
-        let mut add = |capacity: f64| {
-            limits.push(Limit { capacity, overflow_price: 10.0 * dearest, is_hard: true, scale });
+        let mut add = |period: usize, capacity: f64| {
+            limits.push(Limit {
+                capacity,
+                overflow_price: 10.0 * dearest,
+                is_hard: true,
+                usual_price,
+                period,
+                scale,
+            });
             limits.len() - 1
         };
 
-        let mut limit = |most_loads: i32| (most_loads > 0).then(|| LoadLimit { limit: add(0.0), most_loads });
-        let loads: Vec<Vec<Option<LoadLimit>>> =
-            most_loads(instance).into_iter().map(|most| most.into_iter().map(&mut limit).collect()).collect();
+        let mut loads: Vec<Vec<Option<LoadLimit>>> = Vec::new();
+        for (period, most) in most_loads(instance).into_iter().enumerate() {
+            let limit = |most_loads: i32| {
+                (most_loads > 0).then(|| LoadLimit { limit: add(period, 0.0), most_loads })
+            };
+            loads.push(most.into_iter().map(limit).collect());
+        }
         let mut next = loads.iter().flatten().flatten().count();
         let first_store_limit = Packing::BOTH.map(|packing| {
             let mut first = vec![next];
@@ -62,7 +87,7 @@ impl SharedLimits {
                 // Without a wash or a purchase, a stock is no larger than a period before.
                 let can_buy = packing == Packing::Protected && due[period] > 0.0;
                 if period == 0 || can_buy || loads[period].iter().any(Option::is_some) {
-                    next = add(instance.store_capacity(packing)) + 1;
+                    next = add(period, instance.store_capacity(packing)) + 1;
                 }
                 first.push(next);
             }

@@ -57,9 +57,12 @@ impl LoadMix {
         };
         for count in (0..=fitting(offer.time, time.max(0.0)).min(offer.most.into()) as i32).rev() {
             self.nodes += 1;
-            let (time, profit) = (time - f64::from(count) * offer.time, profit + f64::from(count) * offer.profit);
+            let (time, profit) =
+                (time - f64::from(count) * offer.time, profit + f64::from(count) * offer.profit);
             // Fewer loads of the best programme can only lower this bound further.
-            if self.nodes > MOST_NODES || profit + self.fractional_profit(at + 1, time) <= self.best_profit {
+            if self.nodes > MOST_NODES
+                || profit + self.fractional_profit(at + 1, time) <= self.best_profit
+            {
                 break;
             }
             self.counts[at] = count;

@@ -80,11 +80,13 @@ impl WashModel {
         let mut used: (Terms, i64) = (Vec::new(), device.opening_used);
         let mut protected: (Terms, i64) = (Vec::new(), device.opening_protected);
         let opening = device.opening_unprotected.iter();
-        let mut unprotected: BTreeMap<usize, (Terms, i64)> = opening.map(|(&age, &units)| (age, (Vec::new(), units))).collect();
+        let mut unprotected: BTreeMap<usize, (Terms, i64)> =
+            opening.map(|(&age, &units)| (age, (Vec::new(), units))).collect();
         for period in 0..instance.periods.len() {
             let (id, demand) = (format!("{at}_{period}"), device.demand[period]);
             let still_due: i64 = device.demand[period..].iter().sum();
-            let (expired, expired_opening) = unprotected.remove(&instance.shelf_life).unwrap_or_default();
+            let (expired, expired_opening) =
+                unprotected.remove(&instance.shelf_life).unwrap_or_default();
             used.0.extend(expired);
             used.1 += expired_opening + device.returns[period];
             unprotected = unprotected.into_iter().map(|(age, batch)| (age + 1, batch)).collect();
@@ -99,20 +101,43 @@ impl WashModel {
                     let wash = self.count(name, meaning, device.pack_cost(packing), still_due);
                     self.washed[period][programme].push((wash, device.volume));
                     used.0.push((wash, -1.0));
-                    let packed = if packing == Packing::Protected { &mut protected } else { unprotected.entry(0).or_default() };
+                    let packed = if packing == Packing::Protected {
+                        &mut protected
+                    } else {
+                        unprotected.entry(0).or_default()
+                    };
                     packed.0.push((wash, 1.0));
                 }
             }
             if demand > 0 {
-                let order = self.count(format!("order_{id}"), Meaning::Order { device: at, period }, device.order_cost, 1);
-                let buy = self.count(format!("buy_{id}"), Meaning::Buy { device: at, period }, device.unit_price, still_due);
-                self.model.require(format!("needs_order_{id}"), vec![(buy, 1.0), (order, -still_due as f64)], AtMost, 0.0);
+                let order = self.count(
+                    format!("order_{id}"),
+                    Meaning::Order { device: at, period },
+                    device.order_cost,
+                    1,
+                );
+                let buy = self.count(
+                    format!("buy_{id}"),
+                    Meaning::Buy { device: at, period },
+                    device.unit_price,
+                    still_due,
+                );
+                self.model.require(
+                    format!("needs_order_{id}"),
+                    vec![(buy, 1.0), (order, -still_due as f64)],
+                    AtMost,
+                    0.0,
+                );
                 protected.0.push((buy, 1.0));
                 let batches = unprotected.iter_mut().map(|(&age, batch)| (Some(age), batch));
                 let mut issued = Vec::new();
                 for (age, batch) in batches.chain([(None, &mut protected)]) {
-                    let name = format!("issue_{id}_{}", age.map_or("protected".to_owned(), |age| age.to_string()));
-                    let issue = self.count(name, Meaning::Issue { device: at, period, age }, 0.0, demand);
+                    let name = format!(
+                        "issue_{id}_{}",
+                        age.map_or("protected".to_owned(), |age| age.to_string())
+                    );
+                    let issue =
+                        self.count(name, Meaning::Issue { device: at, period, age }, 0.0, demand);
                     batch.0.push((issue, -1.0));
                     issued.push((issue, 1.0));
                 }
@@ -123,7 +148,9 @@ impl WashModel {
                 let (change, given) = std::mem::take(stock);
                 let closing = self.balance(name, change, given);
                 stock.0.push((closing, 1.0));
-                store.inspect(|&packing| self.stored[period][packing as usize].push((closing, device.volume)));
+                store.inspect(|&packing| {
+                    self.stored[period][packing as usize].push((closing, device.volume))
+                });
             };
             close(format!("used_{id}"), &mut used, None);
             close(format!("protected_{id}"), &mut protected, Some(Packing::Protected));
@@ -138,17 +165,34 @@ impl WashModel {
         for (at, programme) in instance.programmes.iter().enumerate() {
             let mut washed = std::mem::take(&mut self.washed[period][at]);
             if !washed.is_empty() {
-                let (meaning, most) = (Meaning::Loads { period, programme: at }, self.most_loads[period][at]);
-                let loads = self.count(format!("loads_{at}_{period}"), meaning, programme.cost, most.into());
+                let (meaning, most) =
+                    (Meaning::Loads { period, programme: at }, self.most_loads[period][at]);
+                let loads = self.count(
+                    format!("loads_{at}_{period}"),
+                    meaning,
+                    programme.cost,
+                    most.into(),
+                );
                 washed.push((loads, -instance.load_volume));
                 self.model.require(format!("load_volume_{at}_{period}"), washed, AtMost, 0.0);
                 busy.push((loads, programme.time));
             }
         }
-        self.model.require(format!("washer_time_{period}"), busy, AtMost, instance.washer_time[period]);
+        self.model.require(
+            format!("washer_time_{period}"),
+            busy,
+            AtMost,
+            instance.washer_time[period],
+        );
         for packing in Packing::BOTH {
-            let (name, stored) = (packing.name(), std::mem::take(&mut self.stored[period][packing as usize]));
-            self.model.require(format!("{name}_store_{period}"), stored, AtMost, instance.store_capacity(packing));
+            let (name, stored) =
+                (packing.name(), std::mem::take(&mut self.stored[period][packing as usize]));
+            self.model.require(
+                format!("{name}_store_{period}"),
+                stored,
+                AtMost,
+                instance.store_capacity(packing),
+            );
         }
     }
 
@@ -159,7 +203,9 @@ impl WashModel {
             match meaning {
                 Meaning::Loads { .. } | Meaning::Order { .. } => {}
                 Meaning::Buy { device, period } => draft.buy(device, period, units),
-                Meaning::Wash { device, period, programme, packing } => draft.wash(device, period, programme, packing, units),
+                Meaning::Wash { device, period, programme, packing } => {
+                    draft.wash(device, period, programme, packing, units)
+                }
                 Meaning::Issue { device, period, age } => draft.issue(device, period, age, units),
             }
         }
@@ -169,20 +215,30 @@ impl WashModel {
     pub(super) fn start(&self, plan: &Plan) -> Vec<(Variable, f64)> {
         let mut values = BTreeMap::new();
         for row in &plan.loads {
-            values.insert(Meaning::Loads { period: row.period, programme: row.programme }, row.count);
+            values
+                .insert(Meaning::Loads { period: row.period, programme: row.programme }, row.count);
         }
         for &crate::reprocessing::plan::Order { device, period, quantity } in &plan.orders {
-            values.extend([(Meaning::Order { device, period }, 1.0), (Meaning::Buy { device, period }, quantity)]);
+            values.extend([
+                (Meaning::Order { device, period }, 1.0),
+                (Meaning::Buy { device, period }, quantity),
+            ]);
         }
         for row in &plan.washes {
-            let (device, period, programme, packing) = (row.device, row.period, row.programme, row.packing);
+            let (device, period, programme, packing) =
+                (row.device, row.period, row.programme, row.packing);
             values.insert(Meaning::Wash { device, period, programme, packing }, row.quantity);
         }
         for row in &plan.issues {
             let age = row.age.map(|age| age as usize);
-            values.insert(Meaning::Issue { device: row.device, period: row.period, age }, row.quantity);
+            values.insert(
+                Meaning::Issue { device: row.device, period: row.period, age },
+                row.quantity,
+            );
         }
-        let value = |(variable, meaning): &(Variable, Meaning)| (*variable, values.get(meaning).copied().unwrap_or(0.0));
+        let value = |(variable, meaning): &(Variable, Meaning)| {
+            (*variable, values.get(meaning).copied().unwrap_or(0.0))
+        };
         self.meanings.iter().map(value).collect()
     }
 }

@@ -21,7 +21,8 @@ pub(super) fn protected_first(instance: &Instance) -> Result<Vec<i64>, Overfull>
     // The volume left in each store if unprotected units go first, and who could do otherwise.
     let (mut protected, mut unprotected, mut movable) = (0.0, 0.0, Vec::new());
     for device in &instance.devices {
-        let sterile: i64 = device.opening_unprotected.range(..instance.shelf_life).map(|(_, units)| units).sum();
+        let sterile: i64 =
+            device.opening_unprotected.range(..instance.shelf_life).map(|(_, units)| units).sum();
         let issued = sterile.min(device.demand[0]);
         let left_protected = (device.opening_protected - (device.demand[0] - issued)).max(0);
         protected += device.volume * left_protected as f64;
@@ -48,7 +49,8 @@ pub(super) fn protected_first(instance: &Instance) -> Result<Vec<i64>, Overfull>
             reasons.push(reason(&store, least, instance.store_capacity(packing)));
         }
     }
-    let (needed, available) = (protected + unprotected, instance.protected_capacity + instance.unprotected_capacity);
+    let (needed, available) =
+        (protected + unprotected, instance.protected_capacity + instance.unprotected_capacity);
     if reasons.is_empty() && needed > available + SLACK {
         reasons.push(reason("the two stores together", needed, available));
     }
@@ -58,7 +60,10 @@ pub(super) fn protected_first(instance: &Instance) -> Result<Vec<i64>, Overfull>
     choose_units(&movable, must_move, may_move).map_err(|is_proved| {
         let cause = if is_proved { "cannot be" } else { "could not be" };
         let whole = format!("In whole units it {cause} divided between them.");
-        Overfull { reasons: vec![reason("the two stores together", needed, available), whole], is_proved }
+        Overfull {
+            reasons: vec![reason("the two stores together", needed, available), whole],
+            is_proved,
+        }
     })
 }
 
@@ -88,7 +93,8 @@ fn choose_units(movable: &[(f64, i64)], least: f64, most: f64) -> Result<Vec<i64
                 reached.entry(key(sum)).or_insert((sum, Some((key(from), device, taken))));
                 if sum >= least - SLACK {
                     chosen.fill(0);
-                    let trail = std::iter::successors(reached[&key(sum)].1, |(from, ..)| reached[from].1);
+                    let trail =
+                        std::iter::successors(reached[&key(sum)].1, |(from, ..)| reached[from].1);
                     trail.for_each(|(_, device, taken)| chosen[device] = taken);
                     return Ok(chosen);
                 }

@@ -6,13 +6,13 @@
 //! nested problems from the shortest up, and each prunes the next (Russian doll search).
 
 use super::device_network::DeviceNetwork;
-use crate::engine::decomposition::{Effort, Range, knob};
+use crate::engine::decomposition::{Effort, Range};
 use crate::engine::flow::Simplex;
 
 /// Past the first, the search stops proving and the bound weakens; past the second it ends.
-/// Horizons of several weeks stay well below both.
 const STEPS_FOR_PROOF: u64 = 30_000_000;
 const STEPS_AT_MOST: u64 = 100_000_000;
+const QUICK_CALLS_PER_SEARCH: u32 = 5;
 
 pub(super) struct OrderSearch {
     pub simplex: Simplex,
@@ -28,23 +28,32 @@ impl OrderSearch {
 
     /// Leaves the cheapest flow found in the simplex, whose costs must hold the prices. Returns
     /// its cost with the orders, or a bound on the least.
-    pub fn solve(&mut self, device: &DeviceNetwork, ranges: &[Range], effort: Effort) -> Option<f64> {
+    pub fn solve(
+        &mut self,
+        device: &DeviceNetwork,
+        ranges: &[Range],
+        effort: Effort,
+    ) -> Option<f64> {
         let prohibitive = self.simplex.prohibitive_cost() + device.order_cost * ranges.len() as f64;
         let unit_price = device.orders.first().map_or(0.0, |&(_, arc)| device.arcs[arc].cost);
         let orders = || device.orders.iter().map(|&(_, arc)| arc).zip(ranges);
-        let free: Vec<usize> = orders().filter(|(_, range)| !range.is_fixed()).map(|(arc, _)| arc).collect();
-        let forced = device.order_cost * ranges.iter().filter(|range| range.least == 1).count() as f64;
+        let free: Vec<usize> =
+            orders().filter(|(_, range)| !range.is_fixed()).map(|(arc, _)| arc).collect();
+        let forced =
+            device.order_cost * ranges.iter().filter(|range| range.least == 1).count() as f64;
         let mut flows = Flows { simplex: &mut self.simplex, free, unit_price, prohibitive };
         orders().for_each(|(arc, range)| flows.set(arc, range.most == 1));
 
         // Prices move little between calls, so most quick ones keep the orders of the last.
         self.quick_calls += 1;
-        let keeps_orders = effort == Effort::Quick && !self.quick_calls.is_multiple_of(knob("every", 4.0) as u32);
+        let keeps_orders =
+            effort == Effort::Quick && !self.quick_calls.is_multiple_of(QUICK_CALLS_PER_SEARCH);
         if keeps_orders && !flows.free.is_empty() && self.placed.len() == ranges.len() {
             let kept = orders().zip(&self.placed).filter(|((_, range), _)| !range.is_fixed());
             kept.for_each(|((arc, _), &is_placed)| flows.set(arc, is_placed));
             if let Some(cost) = flows.solve() {
-                let placed = flows.free.iter().filter(|&&arc| flows.simplex.flows()[arc] > 0).count();
+                let placed =
+                    flows.free.iter().filter(|&&arc| flows.simplex.flows()[arc] > 0).count();
                 return Some(cost + forced + device.order_cost * placed as f64);
             }
             flows.open_first(flows.free.len());
@@ -198,6 +207,55 @@ impl<'a> Dolls<'a> {
             }
             if self.can_improve(bound) {
                 self.decide(last, paid + self.order_cost, detour);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::Random;
+    use crate::engine::decomposition::{Blocks, Column, Effort, Range};
+    use crate::kind::Arguments;
+    use crate::reprocessing::methods::device_blocks::DeviceBlocks;
+    use crate::reprocessing::{Instance, generate, schema};
+    use crate::tables::{Book, Tables, validate};
+
+    #[test]
+    fn the_search_finds_what_trying_every_pattern_of_orders_finds() {
+        for seed in 0..25 {
+            let mut random = Random::new(seed);
+            let options = [("devices", "5"), ("variation", "0.5"), ("return-rate", "0.8")];
+            let arguments = Arguments::parse(&generate::GENERATOR, &options).unwrap();
+            let book =
+                Book::new("reprocessing", (generate::GENERATOR.build)(&arguments, &mut random));
+            let instance = Instance::new(&validate(
+                &book,
+                schema::TABLES,
+                &Tables::default(),
+                &mut Vec::new(),
+            ));
+            let mut blocks = DeviceBlocks::new(&instance).unwrap();
+            let highest = [0.1, 1.0, 8.0][seed as usize % 3];
+            let prices: Vec<f64> =
+                blocks.limits().iter().map(|_| highest * random.share().powi(2)).collect();
+            let (orders, mut column) = (blocks.decisions()[0].len(), Column::default());
+
+            let cost_of = |pattern: i32| {
+                let ranges: Vec<Range> =
+                    (0..orders).map(|at| Range::only(pattern >> at & 1)).collect();
+                blocks.price(0, &prices, &ranges, Effort::Proof, &mut column)
+            };
+            let least = (0..1 << orders).filter_map(cost_of).fold(f64::INFINITY, f64::min);
+            let bound = blocks.price(
+                0,
+                &prices,
+                &vec![Range::up_to(1); orders],
+                Effort::Proof,
+                &mut column,
+            );
+            for found in [bound.unwrap(), column.priced_cost(&prices)] {
+                assert!((found - least).abs() < 1e-9 * least, "seed {seed}: {found} for {least}");
             }
         }
     }

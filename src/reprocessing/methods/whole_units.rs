@@ -6,12 +6,15 @@
 
 use super::device_network::DeviceNetwork;
 use super::draft::{Draft, SLACK};
-use crate::engine::decomposition::{Mix, knob};
+use crate::engine::decomposition::Mix;
 use crate::engine::flow::Cycle;
 use crate::engine::{Random, Search};
 
 const LONGEST_CHAIN: usize = 6;
 const REPAIR_ROUNDS: usize = 40;
+const MOVES_PER_LIMIT: usize = 60;
+/// The moves fit the flows they were found for, and are found again after this many chains.
+const CHAINS_PER_FINDING: usize = 15_000;
 
 struct Move {
     device: usize,
@@ -54,18 +57,39 @@ impl<'a> WholeUnits<'a> {
         for (device, mix) in devices.iter().zip(mixes) {
             let whole = device.network.round(&mix.quantities, &mut search.random);
             for (arc, &units) in device.arcs.iter().zip(&whole) {
-                room[arc.limits.clone()].iter_mut().for_each(|room| *room -= device.volume * units as f64);
+                room[arc.limits.clone()]
+                    .iter_mut()
+                    .for_each(|room| *room -= device.volume * units as f64);
             }
             device.network.is_balanced(&whole).then(|| flows.push(whole))?;
         }
+        // At twice the price, a surplus and a gap of one size are equally bad.
         let floor = prices.iter().sum::<f64>() / prices.len().max(1) as f64 * 0.1 + 1e-6;
-        let penalties = prices.iter().map(|price| knob("pen", 2.0) * price + floor).collect();
+        let penalties = prices.iter().map(|price| 2.0 * price + floor).collect();
         let (moves, by_limit) = (Vec::new(), Vec::new());
-        let mut units = Self { devices, prices, flows, room, penalties, is_strict: false, moves, by_limit, steps: 0 };
+        let mut units = Self {
+            devices,
+            prices,
+            flows,
+            room,
+            penalties,
+            is_strict: false,
+            moves,
+            by_limit,
+            steps: 0,
+        };
         let first_penalties = units.penalties.clone();
         units.repair(search)?;
         (units.penalties, units.is_strict) = (first_penalties, true);
         Some(units)
+    }
+
+    /// Looks at the budget only now and then.
+    fn must_stop<P>(&mut self, search: &mut Search<P>) -> bool {
+        self.steps > 200_000 && {
+            search.budget.spend(std::mem::take(&mut self.steps));
+            search.is_over()
+        }
     }
 
     fn overfull(&self) -> Vec<usize> {
@@ -74,8 +98,8 @@ impl<'a> WholeUnits<'a> {
 
     fn repair<P>(&mut self, search: &mut Search<P>) -> Option<()> {
         for round in 0..REPAIR_ROUNDS {
-            if round % 8 == 0 {
-                self.find_moves(round > 0, &mut search.random);
+            if round % 4 == 0 {
+                self.find_moves(round >= REPAIR_ROUNDS / 2, &mut search.random);
             }
             for limit in self.overfull() {
                 let mut failures = 0;
@@ -84,9 +108,11 @@ impl<'a> WholeUnits<'a> {
                     let first = Self::draw(freeing, &mut search.random).filter(|_| failures > 0);
                     let first = first.or_else(|| self.best_move(limit, &[]));
                     failures += usize::from(!first.is_some_and(|first| self.try_chain(first)));
+                    if self.must_stop(search) {
+                        return None;
+                    }
                 }
             }
-            search.budget.spend(std::mem::take(&mut self.steps));
             let overfull = self.overfull();
             if overfull.is_empty() {
                 return Some(());
@@ -99,13 +125,10 @@ impl<'a> WholeUnits<'a> {
     pub fn improve<P>(&mut self, chains: usize, search: &mut Search<P>) {
         // Few moves make few distinct chains.
         for chain in 0..chains.min(self.moves.len() * self.moves.len() / 4) {
-            if chain % 256 == 255 {
-                search.budget.spend(std::mem::take(&mut self.steps));
-                if search.is_over() {
-                    break;
-                }
+            if self.must_stop(search) {
+                break;
             }
-            if chain % (knob("refind", 20000.0) as usize) == 5000 {
+            if (chain + 1).is_multiple_of(CHAINS_PER_FINDING) {
                 self.find_moves(false, &mut search.random);
             }
             let lists = &self.by_limit[search.random.below(self.by_limit.len())];
@@ -157,10 +180,14 @@ impl<'a> WholeUnits<'a> {
         }
         self.by_limit = vec![[Vec::new(), Vec::new()]; self.room.len()];
         let mut order: Vec<usize> = (0..self.moves.len()).collect();
-        let promise = |one: &Move| one.priced + self.order_costs(one).max(0.0) + if self.can_apply(one) { 0.0 } else { 1e12 };
+        let promise = |one: &Move| {
+            one.priced
+                + self.order_costs(one).max(0.0)
+                + if self.can_apply(one) { 0.0 } else { 1e12 }
+        };
         let promises: Vec<f64> = self.moves.iter().map(promise).collect();
         order.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
-        let most = if widely { usize::MAX } else { knob("list", 60.0) as usize };
+        let most = if widely { 20 * MOVES_PER_LIMIT } else { MOVES_PER_LIMIT };
         for at in order {
             for &(limit, volume) in &self.moves[at].usage {
                 let list = &mut self.by_limit[limit][usize::from(volume > 0.0)];
@@ -182,7 +209,8 @@ impl<'a> WholeUnits<'a> {
             }
         }
         usage.retain(|(_, volume)| volume.abs() > 0.5 * device.volume);
-        let priced = usage.iter().fold(cost, |sum, &(limit, volume)| sum + volume * self.prices[limit]);
+        let priced =
+            usage.iter().fold(cost, |sum, &(limit, volume)| sum + volume * self.prices[limit]);
         let orders = cycle.iter().copied().filter(|&(arc, _)| device.is_order(arc)).collect();
         Move { device: at, cycle, cost, priced, usage, orders }
     }
@@ -246,8 +274,7 @@ impl<'a> WholeUnits<'a> {
             self.apply(at);
             chain.push(at);
             change += added;
-            let touched = || chain.iter().flat_map(|&at| &self.moves[at].usage).map(|&(limit, _)| limit);
-            if change < best_change && !(self.is_strict && touched().any(|limit| self.room[limit] < -SLACK)) {
+            if change < best_change && self.may_end(&chain) {
                 (kept, best_change) = (chain.len(), change);
             }
             // What is overfull comes first; then the room that is worth most.
@@ -255,11 +282,39 @@ impl<'a> WholeUnits<'a> {
                 room if room < -SLACK => 1e6 * -room * self.penalties[limit],
                 room => room * self.prices[limit],
             };
-            let limit = touched().max_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
-            next = limit.filter(|_| chain.len() < LONGEST_CHAIN).and_then(|limit| self.best_move(limit, &chain));
+            let limit = self.touched(&chain).max_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
+            next = limit
+                .filter(|_| chain.len() < LONGEST_CHAIN)
+                .and_then(|limit| self.best_move(limit, &chain));
         }
         chain[kept..].iter().rev().for_each(|&at| self.apply(at ^ 1));
         self.steps += 100;
-        best_change < -1e-9
+        let is_gain = best_change < -1e-9;
+        while is_gain && self.repeat(&chain[..kept]) {}
+        is_gain
+    }
+
+    /// Applies the chain once more if that is a gain too. A surplus can be thousands of units.
+    fn repeat(&mut self, chain: &[usize]) -> bool {
+        let (mut applied, mut change) = (0, 0.0);
+        while let Some(added) = chain.get(applied).and_then(|&at| self.price_move(&self.moves[at]))
+        {
+            self.apply(chain[applied]);
+            (applied, change) = (applied + 1, change + added);
+        }
+        self.steps += 50;
+        let is_gain = applied == chain.len() && change < -1e-9 && self.may_end(chain);
+        if !is_gain {
+            chain[..applied].iter().rev().for_each(|&at| self.apply(at ^ 1));
+        }
+        is_gain
+    }
+
+    fn touched(&self, chain: &[usize]) -> impl Iterator<Item = usize> {
+        chain.iter().flat_map(|&at| &self.moves[at].usage).map(|&(limit, _)| limit)
+    }
+
+    fn may_end(&self, chain: &[usize]) -> bool {
+        !self.is_strict || self.touched(chain).all(|limit| self.room[limit] >= -SLACK)
     }
 }

@@ -9,7 +9,12 @@ use std::collections::BTreeMap;
 /// Units by packing, for each programme and device.
 type ShiftList = BTreeMap<(usize, usize), [f64; 2]>;
 
-pub(super) fn wash_and_pack(instance: &Instance, plan: &Plan, ledger: &Ledger, choices: &Choices) -> View {
+pub(super) fn wash_and_pack(
+    instance: &Instance,
+    plan: &Plan,
+    ledger: &Ledger,
+    choices: &Choices,
+) -> View {
     let note = "Units to wash on each programme, and how to pack them.";
     let mut view = View::new("washes", "Wash and pack", note).printable();
     let mut shifts: BTreeMap<usize, ShiftList> = BTreeMap::new();
@@ -18,7 +23,9 @@ pub(super) fn wash_and_pack(instance: &Instance, plan: &Plan, ledger: &Ledger, c
         units.or_default()[wash.packing as usize] += wash.quantity;
     }
     if shifts.is_empty() {
-        return view.showing([Figure::Listing(Listing::new(&[], &[], Vec::new()).if_empty("Nothing to wash."))]);
+        return view.showing([Figure::Listing(
+            Listing::new(&[], &[], Vec::new()).if_empty("Nothing to wash."),
+        )]);
     }
     let names = shifts.keys().map(|&period| instance.periods[period].clone());
     let all = (shifts.len() > 1).then(|| "All shifts".to_owned());
@@ -46,13 +53,21 @@ pub(super) fn purchases(instance: &Instance, ledger: &Ledger) -> View {
         for (device, shifts) in instance.devices.iter().zip(&ledger.shifts) {
             let units = shifts[period].bought;
             if units > 0.0 {
-                let costs = [device.unit_price, device.order_cost, device.order_cost + units * device.unit_price];
+                let costs = [
+                    device.unit_price,
+                    device.order_cost,
+                    device.order_cost + units * device.unit_price,
+                ];
                 let first = [name.clone(), device.name.clone(), amount(units)];
                 rows.push(first.into_iter().chain(costs.map(money)).collect());
             }
         }
     }
-    let listing = Listing::new(&["Needed for", "Device"], &["Units", "Unit price", "Order cost", "Total"], rows);
+    let listing = Listing::new(
+        &["Needed for", "Device"],
+        &["Units", "Unit price", "Order cost", "Total"],
+        rows,
+    );
     View::new("purchases", "Purchases", "New units, and the shift in which they must arrive.")
         .showing([Figure::Listing(listing.if_empty("Nothing to buy."))])
         .printable()

@@ -13,9 +13,17 @@ pub(super) fn stores(instance: &Instance, ledger: &Ledger) -> View {
     let store = |packing: Packing, title: &str, tone: Tone| {
         let stored = Series::new("Stored", tone, ledger.stored(instance, packing));
         let capacity = vec![instance.store_capacity(packing); instance.periods.len()];
-        Figure::Bars(Bars::new(title, "volume", &instance.periods, vec![stored]).against("Capacity", capacity))
+        Figure::Bars(
+            Bars::new(title, "volume", &instance.periods, vec![stored])
+                .against("Capacity", capacity),
+        )
     };
-    View::new("stores", "Stores against their limits", "The volume in store at the end of each shift.").showing([
+    View::new(
+        "stores",
+        "Stores against their limits",
+        "The volume in store at the end of each shift.",
+    )
+    .showing([
         store(Packing::Protected, "Protected store", Tone::Main),
         store(Packing::Unprotected, "Unprotected store", Tone::Age(0.5)),
     ])
@@ -38,15 +46,19 @@ pub(super) fn device(instance: &Instance, ledger: &Ledger, choices: &Choices) ->
         ),
     };
 
-    let series = |name: &str, tone: Tone, part: &dyn Fn(&Shift) -> f64| Series::new(name, tone, shifts.iter().map(part));
+    let series = |name: &str, tone: Tone, part: &dyn Fn(&Shift) -> f64| {
+        Series::new(name, tone, shifts.iter().map(part))
+    };
     let mut parts = vec![series("Protected", Tone::Main, &|shift| shift.protected)];
     let width = (instance.shelf_life + 1).div_ceil(MOST_AGE_BANDS);
     for youngest in (0..=instance.shelf_life).step_by(width) {
         let oldest = (youngest + width - 1).min(instance.shelf_life);
-        let ages = if oldest == youngest { oldest.to_string() } else { format!("{youngest}–{oldest}") };
+        let ages =
+            if oldest == youngest { oldest.to_string() } else { format!("{youngest}–{oldest}") };
         let tone = Tone::Age(youngest as f32 / instance.shelf_life.max(1) as f32);
         parts.push(series(&format!("Unprotected, age {ages}"), tone, &|shift| {
-            let band = shift.unprotected.iter().filter(|(age, _)| (youngest..=oldest).contains(age));
+            let band =
+                shift.unprotected.iter().filter(|(age, _)| (youngest..=oldest).contains(age));
             band.map(|(_, units)| units).sum()
         }));
     }

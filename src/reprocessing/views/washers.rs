@@ -8,7 +8,8 @@ use crate::reprocessing::ledger::Ledger;
 pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
     let all = 0..instance.periods.len();
     let has_loads = |period: usize| ledger.loads.iter().any(|loads| loads[period] > 0.0);
-    let open: Vec<usize> = all.clone().filter(|&at| instance.washer_time[at] > 0.0 || has_loads(at)).collect();
+    let open: Vec<usize> =
+        all.clone().filter(|&at| instance.washer_time[at] > 0.0 || has_loads(at)).collect();
     let row = |programme: usize| GridRow {
         name: instance.programmes[programme].name.clone(),
         cells: open.iter().map(|&period| cell(instance, ledger, programme, period)).collect(),
@@ -18,11 +19,14 @@ pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
         periods: open.iter().map(|&period| instance.periods[period].clone()).collect(),
         rows: (0..instance.programmes.len()).map(row).collect(),
     };
-    let busy = Series::new("In use", Tone::Main, all.map(|period| ledger.washer_time(instance, period)));
+    let busy =
+        Series::new("In use", Tone::Main, all.map(|period| ledger.washer_time(instance, period)));
     let time = Bars::new("Washer time", "time units", &instance.periods, vec![busy]);
     let note = "The number of loads in each shift that has washer time, and how full they are.";
-    View::new("schedule", "Washer schedule", note)
-        .showing([Figure::Grid(grid), Figure::Bars(time.against("Available", instance.washer_time.clone()))])
+    View::new("schedule", "Washer schedule", note).showing([
+        Figure::Grid(grid),
+        Figure::Bars(time.against("Available", instance.washer_time.clone())),
+    ])
 }
 
 fn cell(instance: &Instance, ledger: &Ledger, programme: usize, period: usize) -> Option<GridCell> {

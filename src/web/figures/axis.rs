@@ -21,7 +21,8 @@ pub struct Frame {
 pub fn round_step(span: f64, parts: f64) -> (f64, usize) {
     let rough = span / parts;
     let power = 10_f64.powf(rough.log10().floor());
-    let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough).unwrap_or(10.0);
+    let step =
+        power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough).unwrap_or(10.0);
     (step, (-(step.log10() + 1e-9).floor()).max(0.0) as usize)
 }
 
@@ -30,12 +31,24 @@ impl Frame {
     pub fn new(width: f64, height: f64, low: f64, high: f64) -> Self {
         let high = if high - low > 1e-9 * high.abs().max(1e-3) { high } else { low + 1.0 };
         let (step, decimals) = round_step(high - low, 5.0);
-        let (first, last) = ((low / step + 1e-9).floor() as i64, (high / step - 1e-9).ceil() as i64);
-        let ticks: Vec<(f64, String)> = (first..=last).map(|at| at as f64 * step).map(|tick| (tick, fixed(tick, decimals))).collect();
+        let (first, last) =
+            ((low / step + 1e-9).floor() as i64, (high / step - 1e-9).ceil() as i64);
+        let ticks: Vec<(f64, String)> = (first..=last)
+            .map(|at| at as f64 * step)
+            .map(|tick| (tick, fixed(tick, decimals)))
+            .collect();
         let longest = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(1);
         let left = 10.0 + CHARACTER_WIDTH * longest as f64;
         let (low, high) = (first as f64 * step, last as f64 * step);
-        Self { left, right: (width - 4.0).max(left + 1.0), top: TOP, bottom: TOP + height, low, high, ticks }
+        Self {
+            left,
+            right: (width - 4.0).max(left + 1.0),
+            top: TOP,
+            bottom: TOP + height,
+            low,
+            high,
+            ticks,
+        }
     }
 
     pub fn y(&self, value: f64) -> f64 {

@@ -14,16 +14,21 @@ fn colour(tone: Tone) -> String {
         Tone::Second => "var(--second)".to_owned(),
         Tone::Muted => "var(--muted)".to_owned(),
         Tone::Warning => "var(--warning)".to_owned(),
-        Tone::Age(age) => format!("color-mix(in oklab, var(--old) {:.0}%, var(--fresh))", 100.0 * age),
+        Tone::Age(age) => {
+            format!("color-mix(in oklab, var(--old) {:.0}%, var(--fresh))", 100.0 * age)
+        }
     }
 }
 
 pub fn draw(chart: &Bars, width: f64) -> impl IntoView + use<> {
     let width = width.max(200.0);
     let periods = 0..chart.periods.len();
-    let total = |period: usize, part: fn(f64, f64) -> f64| chart.series.iter().map(|series| part(series.values[period], 0.0)).sum();
+    let total = |period: usize, part: fn(f64, f64) -> f64| {
+        chart.series.iter().map(|series| part(series.values[period], 0.0)).sum()
+    };
     let limits = chart.limit.iter().flat_map(|limit| limit.values.iter().copied());
-    let high = periods.clone().map(|period| total(period, f64::max)).chain(limits).fold(0.0, f64::max);
+    let high =
+        periods.clone().map(|period| total(period, f64::max)).chain(limits).fold(0.0, f64::max);
     let low = periods.clone().map(|period| total(period, f64::min)).fold(0.0, f64::min);
     let frame = Frame::new(width, PLOT_HEIGHT, low, high);
     let slot = (frame.right - frame.left) / periods.len() as f64;
@@ -69,9 +74,14 @@ fn stacks(chart: &Bars, frame: &Frame, slot: f64) -> impl IntoView + use<> {
     let mut reach = vec![[0.0; 2]; chart.periods.len()];
     let paths = chart.series.iter().map(|series| {
         let mut outline = String::new();
-        for (period, &value) in series.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+        for (period, &value) in series.values.iter().enumerate().filter(|(_, value)| **value != 0.0)
+        {
             let end = &mut reach[period][usize::from(value < 0.0)];
-            let (x, from, to) = (frame.left + slot * (period as f64 + 0.5) - bar / 2.0, frame.y(*end), frame.y(*end + value));
+            let (x, from, to) = (
+                frame.left + slot * (period as f64 + 0.5) - bar / 2.0,
+                frame.y(*end),
+                frame.y(*end + value),
+            );
             outline += &format!("M{x:.1} {from:.1}V{to:.1}h{bar:.2}V{from:.1}z");
             *end += value;
         }
@@ -86,7 +96,8 @@ fn period_labels(periods: &[String], frame: &Frame, slot: f64) -> (impl IntoView
         Some((end, _)) => format!("{}…", &name[..end]),
         None => name.clone(),
     };
-    let longest = periods.iter().map(|name| name.chars().count().min(LONGEST_LABEL + 1)).max().unwrap_or(0);
+    let longest =
+        periods.iter().map(|name| name.chars().count().min(LONGEST_LABEL + 1)).max().unwrap_or(0);
     let length = CHARACTER_WIDTH * longest as f64;
     let is_level = length + 6.0 <= slot || longest <= 3;
     let every = (if is_level { length + 6.0 } else { 15.0 } / slot).ceil().max(1.0) as usize;
@@ -103,8 +114,13 @@ fn period_labels(periods: &[String], frame: &Frame, slot: f64) -> (impl IntoView
 }
 
 fn tooltip(chart: &Bars, period: usize) -> String {
-    let series = chart.series.iter().map(|series| (&series.name, series.values[period])).filter(|(_, value)| *value != 0.0);
+    let series = chart
+        .series
+        .iter()
+        .map(|series| (&series.name, series.values[period]))
+        .filter(|(_, value)| *value != 0.0);
     let limit = chart.limit.iter().map(|limit| (&limit.name, limit.values[period]));
-    let lines = series.chain(limit).map(|(name, value)| format!("\n{name}: {}", amount(value.abs())));
+    let lines =
+        series.chain(limit).map(|(name, value)| format!("\n{name}: {}", amount(value.abs())));
     format!("{} ({}){}", chart.periods[period], chart.unit, lines.collect::<String>())
 }

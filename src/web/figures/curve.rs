@@ -32,14 +32,24 @@ fn draw(points: &[Point], seconds: f64, width: f64) -> Option<impl IntoView + us
     // The first plan can cost several times the last, so the axis keeps near the final gap.
     let gap = (cost - bound).max(0.002 * cost);
     let highest = points.iter().filter_map(|point| point.cost).fold(cost, f64::max);
-    let frame = Frame::new(width - 14.0, PLOT_HEIGHT, (bound - 0.4 * gap).max(0.0), highest.min(cost + 1.5 * gap) + 0.1 * gap);
+    let frame = Frame::new(
+        width - 14.0,
+        PLOT_HEIGHT,
+        (bound - 0.4 * gap).max(0.0),
+        highest.min(cost + 1.5 * gap) + 0.1 * gap,
+    );
     let seconds = seconds.max(last.seconds).max(0.01);
     let x = |at: f64| frame.left + (frame.right - frame.left) * at / seconds;
     let line = |value: fn(&Point) -> Option<f64>| {
         let mut path = String::new();
-        for (at, value) in points.iter().filter_map(|point| Some((x(point.seconds), value(point)?))) {
+        for (at, value) in points.iter().filter_map(|point| Some((x(point.seconds), value(point)?)))
+        {
             let y = frame.y(value).clamp(frame.top, frame.bottom);
-            path += &if path.is_empty() { format!("M{at:.1} {y:.1}") } else { format!("H{at:.1}V{y:.1}") };
+            path += &if path.is_empty() {
+                format!("M{at:.1} {y:.1}")
+            } else {
+                format!("H{at:.1}V{y:.1}")
+            };
         }
         if path.is_empty() { path } else { format!("{path}H{}", frame.right) }
     };

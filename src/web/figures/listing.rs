@@ -25,7 +25,9 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
         _ => first.get()..count.min(first.get() + ROWS_PER_PAGE),
     };
     let class = |is_number: bool| is_number.then_some("number");
-    let headings = columns.iter().map(|(name, is_number)| view! { <th scope="col" class=class(*is_number)>{name.clone()}</th> });
+    let headings = columns.iter().map(
+        |(name, is_number)| view! { <th scope="col" class=class(*is_number)>{name.clone()}</th> },
+    );
     let headings = headings.collect_view();
     let body = move || {
         let row = |cells: &Vec<String>| {

@@ -5,7 +5,8 @@ use lotwise::internal::Shares;
 use lotwise::internal::format::{money, percent};
 
 pub fn draw(shares: &Shares) -> impl IntoView + use<> {
-    let mut parts: Vec<&(String, f64)> = shares.parts.iter().filter(|(_, value)| *value > 0.0).collect();
+    let mut parts: Vec<&(String, f64)> =
+        shares.parts.iter().filter(|(_, value)| *value > 0.0).collect();
     parts.sort_by(|a, b| b.1.total_cmp(&a.1));
     let total = parts.iter().fold(0.0, |sum, (_, value)| sum + value);
     let largest = parts.first().map_or(1.0, |(_, value)| *value);

@@ -45,22 +45,33 @@ impl Session {
     pub(super) fn draw_if_due(self) {
         let drawing = self.drawing.get_value();
         let is_too_soon = self.is_solving.get_untracked() && seconds_now() < drawing.next_allowed;
-        if !drawing.is_outdated || drawing.is_under_way || is_too_soon || self.is_reading.get_untracked() {
+        if !drawing.is_outdated
+            || drawing.is_under_way
+            || is_too_soon
+            || self.is_reading.get_untracked()
+        {
             return;
         }
         let result = self.result.get_untracked().filter(|result| result.summary.cost.is_some());
-        let (Some(instance), Some(result)) = (self.instance.get_untracked(), result) else { return };
+        let (Some(instance), Some(result)) = (self.instance.get_untracked(), result) else {
+            return;
+        };
         let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
         let (instance, plan) = (instance.json.clone(), result.json.clone());
-        self.desk.get_value().send(&Request::Draw { instance, plan, choices: self.choices.get_value() });
+        self.desk.get_value().send(&Request::Draw {
+            instance,
+            plan,
+            choices: self.choices.get_value(),
+        });
     }
 
     pub(super) fn take_views(self, views: Vec<View>) {
         if !self.drawing.get_value().is_obsolete {
             self.views.set(views.into_iter().map(Arc::new).collect());
         }
-        self.drawing.update_value(|drawing| (drawing.is_under_way, drawing.is_obsolete) = (false, false));
+        self.drawing
+            .update_value(|drawing| (drawing.is_under_way, drawing.is_obsolete) = (false, false));
         self.draw_if_due();
     }
 }

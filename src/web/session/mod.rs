@@ -83,7 +83,11 @@ impl Session {
 
     /// Offers JSON as a file named after the instance and `what` it holds.
     pub fn download(self, what: &str, json: &str) {
-        let name = self.instance.get_untracked().map(|instance| instance.name.to_lowercase()).unwrap_or_default();
+        let name = self
+            .instance
+            .get_untracked()
+            .map(|instance| instance.name.to_lowercase())
+            .unwrap_or_default();
         let name = name.trim_end_matches(".json").trim_end_matches(".dat");
         let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let words: Vec<&str> = words.take(12).chain([what]).collect();

@@ -50,7 +50,9 @@ impl Session {
         self.stop();
         self.clear_result();
         self.choices.set_value(Choices::default());
-        if !self.settings.with_untracked(|settings| opened.methods.iter().any(|(name, _)| *name == settings.method)) {
+        if !self.settings.with_untracked(|settings| {
+            opened.methods.iter().any(|(name, _)| *name == settings.method)
+        }) {
             self.settings.update(|settings| settings.method = Settings::default().method);
         }
         document().set_title(&format!("{} – Lotwise", opened.name));

@@ -28,10 +28,17 @@ impl Default for Settings {
 impl Settings {
     /// The time limit and the seed, or what is wrong with them.
     fn parse(&self) -> Result<(f64, u32), &'static str> {
-        let seconds = self.seconds.trim().parse().ok().filter(|seconds| (0.1..=86_400.0).contains(seconds));
-        let seconds = seconds.ok_or("Under Advanced, enter a time limit from 0.1 to 86,400 seconds.")?;
+        let seconds =
+            self.seconds.trim().parse().ok().filter(|seconds| (0.1..=86_400.0).contains(seconds));
+        let seconds =
+            seconds.ok_or("Under Advanced, enter a time limit from 0.1 to 86,400 seconds.")?;
         let seed = self.seed.trim().parse().ok();
-        Ok((seconds, seed.ok_or("Under Advanced, enter a seed that is a whole number from 0 to 4,294,967,295.")?))
+        Ok((
+            seconds,
+            seed.ok_or(
+                "Under Advanced, enter a seed that is a whole number from 0 to 4,294,967,295.",
+            )?,
+        ))
     }
 }
 
@@ -45,7 +52,9 @@ pub struct Point {
 
 impl Session {
     pub fn can_solve(self) -> bool {
-        self.instance.with(Option::is_some) && !self.is_reading.get() && !self.is_solving.get()
+        self.instance.with(Option::is_some)
+            && !self.is_reading.get()
+            && !self.is_solving.get()
             && self.input_errors.with(Vec::is_empty)
     }
 
@@ -63,7 +72,12 @@ impl Session {
         self.pane.set(Pane::Plan);
         let ticks = set_interval_with_handle(move || self.tick(seconds), TICK);
         self.clock.set_value(ticks.ok().map(|ticks| (seconds_now(), ticks)));
-        let request = Request::Solve { instance: instance.json.clone(), method: settings.method, seed, seconds };
+        let request = Request::Solve {
+            instance: instance.json.clone(),
+            method: settings.method,
+            seed,
+            seconds,
+        };
         self.solver.get_value().send(&request);
     }
 
@@ -90,7 +104,8 @@ impl Session {
 
     fn tick(self, limit: f64) {
         // The LP engine can overrun a limit. Before the first report, the worker may still be loading.
-        let first_report = self.curve.with_untracked(|curve| curve.first().map(|point| point.seconds));
+        let first_report =
+            self.curve.with_untracked(|curve| curve.first().map(|point| point.seconds));
         let now = self.read_clock();
         if first_report.is_some_and(|first| now > first + limit + 0.5) {
             self.stop();
@@ -113,15 +128,23 @@ impl Session {
             Ok(Reply::Progress(solved)) => return self.take_result(solved),
             Ok(Reply::Finished(solved)) => self.take_result(solved),
             Ok(Reply::Failed(cause)) => self.notice.set(Some(cause)),
-            Ok(_) => self.notice.set(Some("The planner could not read the instance. Open it again.".to_owned())),
+            Ok(_) => self
+                .notice
+                .set(Some("The planner could not read the instance. Open it again.".to_owned())),
             Err(cause) => self.notice.set(Some(cause.to_owned())),
         }
         self.end_run();
     }
 
     fn take_result(self, solved: Solved) {
-        let point = Point { seconds: self.read_clock(), cost: solved.summary.cost, bound: solved.summary.lower_bound };
-        let is_new_plan = self.curve.with_untracked(|curve| curve.last().and_then(|last| last.cost) != point.cost);
+        let point = Point {
+            seconds: self.read_clock(),
+            cost: solved.summary.cost,
+            bound: solved.summary.lower_bound,
+        };
+        let is_new_plan = self
+            .curve
+            .with_untracked(|curve| curve.last().and_then(|last| last.cost) != point.cost);
         self.curve.update(|curve| {
             if curve.len() >= MOST_POINTS {
                 *curve = curve.iter().copied().step_by(2).collect();

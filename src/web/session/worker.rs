@@ -11,8 +11,10 @@ type Listener = Rc<dyn Fn(Result<Reply, &'static str>)>;
 
 const DIED: &str = "The planner stopped unexpectedly, perhaps for lack of memory, and has been replaced. \
     Your data and the best plan so far are still here.";
-const NOT_STARTED: &str = "The planner could not be loaded. Check the connection and try again; your data is still here.";
-const OTHER_BUILD: &str = "Lotwise has been updated since this page was opened. Reload the page to go on.";
+const NOT_STARTED: &str =
+    "The planner could not be loaded. Check the connection and try again; your data is still here.";
+const OTHER_BUILD: &str =
+    "Lotwise has been updated since this page was opened. Reload the page to go on.";
 
 #[derive(Clone)]
 pub struct Worker {
@@ -56,11 +58,12 @@ impl Worker {
             Closure::<dyn Fn(Event)>::new(move |event: Event| handle(&this.clone(), &event))
         };
         let handlers = [handler(Self::receive), handler(|this, _| this.crashed())];
-        let running = web_sys::Worker::new(&format!("./worker-loader.js?build={BUILD}")).ok().map(|worker| {
-            worker.set_onmessage(Some(handlers[0].as_ref().unchecked_ref()));
-            worker.set_onerror(Some(handlers[1].as_ref().unchecked_ref()));
-            Running { worker, waiting: Some(Vec::new()), _handlers: handlers }
-        });
+        let running =
+            web_sys::Worker::new(&format!("./worker-loader.js?build={BUILD}")).ok().map(|worker| {
+                worker.set_onmessage(Some(handlers[0].as_ref().unchecked_ref()));
+                worker.set_onerror(Some(handlers[1].as_ref().unchecked_ref()));
+                Running { worker, waiting: Some(Vec::new()), _handlers: handlers }
+            });
         self.running.replace(running);
     }
 
@@ -68,14 +71,15 @@ impl Worker {
         if self.running.borrow().is_none() {
             self.replace();
         }
-        let was_sent = match (self.running.borrow_mut().as_mut(), serde_wasm_bindgen::to_value(request)) {
-            (Some(Running { waiting: Some(waiting), .. }), Ok(message)) => {
-                waiting.push(message);
-                true
-            }
-            (Some(running), Ok(message)) => running.worker.post_message(&message).is_ok(),
-            _ => false,
-        };
+        let was_sent =
+            match (self.running.borrow_mut().as_mut(), serde_wasm_bindgen::to_value(request)) {
+                (Some(Running { waiting: Some(waiting), .. }), Ok(message)) => {
+                    waiting.push(message);
+                    true
+                }
+                (Some(running), Ok(message)) => running.worker.post_message(&message).is_ok(),
+                _ => false,
+            };
         if !was_sent {
             self.give_up(NOT_STARTED);
         }
@@ -93,7 +97,9 @@ impl Worker {
         if data.as_string().as_deref() != Some(BUILD) {
             return self.give_up(OTHER_BUILD);
         }
-        let post = |running: &Running| waiting.iter().all(|message| running.worker.post_message(message).is_ok());
+        let post = |running: &Running| {
+            waiting.iter().all(|message| running.worker.post_message(message).is_ok())
+        };
         let were_sent = self.running.borrow().as_ref().is_some_and(post);
         if !were_sent {
             self.crashed();

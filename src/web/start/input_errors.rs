@@ -38,15 +38,23 @@ fn listing(errors: &[InputError], is_one_file: bool) -> Listing {
         let place = [
             (!is_one_file).then(|| error.file.clone()),
             error.table.clone(),
-            error.row.map(|row| format!("{} {row}", if error.table.is_some() { "row" } else { "line" })),
+            error
+                .row
+                .map(|row| format!("{} {row}", if error.table.is_some() { "row" } else { "line" })),
             error.column.clone(),
         ];
         let place = place.into_iter().flatten().reduce(|place, part| format!("{place}, {part}"));
-        vec![place.unwrap_or_else(|| "The whole file".to_owned()), error.cause.clone(), error.remedy.clone()]
+        vec![
+            place.unwrap_or_else(|| "The whole file".to_owned()),
+            error.cause.clone(),
+            error.remedy.clone(),
+        ]
     };
     Listing {
         title: String::new(),
-        columns: ["Where", "What is wrong", "What to do"].map(|heading| (heading.to_owned(), false)).to_vec(),
+        columns: ["Where", "What is wrong", "What to do"]
+            .map(|heading| (heading.to_owned(), false))
+            .to_vec(),
         rows: errors.iter().map(row).collect(),
         if_empty: String::new(),
     }

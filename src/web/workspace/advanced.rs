@@ -7,15 +7,20 @@ use leptos::prelude::*;
 pub fn Advanced() -> impl IntoView {
     let session = expect_context::<Session>();
     let settings = session.settings;
-    let methods = move || session.instance.get().map(|instance| instance.methods.clone()).unwrap_or_default();
+    let methods =
+        move || session.instance.get().map(|instance| instance.methods.clone()).unwrap_or_default();
     let is_chosen = move |name: &str| settings.with(|settings| settings.method == name);
     let option = move |(name, _): (String, String)| {
         let own_name = name.clone();
         view! { <option value=name.clone() prop:selected=move || is_chosen(&own_name)>{name.clone()}</option> }
     };
-    let applies = move || methods().into_iter().find(|(name, _)| is_chosen(name)).map(|(_, applies)| applies + ".");
+    let applies = move || {
+        methods().into_iter().find(|(name, _)| is_chosen(name)).map(|(_, applies)| applies + ".")
+    };
     let edit = move |field: fn(&mut Settings) -> &mut String| {
-        move |event: leptos::ev::Event| settings.update(|settings| *field(settings) = event_target_value(&event))
+        move |event: leptos::ev::Event| {
+            settings.update(|settings| *field(settings) = event_target_value(&event))
+        }
     };
     let draw_seed = move |_| {
         if let Ok(seed) = getrandom::u32() {

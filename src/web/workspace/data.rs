@@ -10,7 +10,9 @@ use std::sync::Arc;
 #[component]
 pub fn Data(instance: Arc<Opened>) -> impl IntoView {
     let session = expect_context::<Session>();
-    let chosen = RwSignal::new(instance.tables.iter().position(|(table, _)| table.title == "demand").unwrap_or(0));
+    let chosen = RwSignal::new(
+        instance.tables.iter().position(|(table, _)| table.title == "demand").unwrap_or(0),
+    );
     let entries = instance.tables.iter().enumerate().map(|(at, (table, _))| {
         view! {
             <button aria-current=move || (chosen.get() == at).then_some("true") on:click=move |_| chosen.set(at)>

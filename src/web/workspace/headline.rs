@@ -54,7 +54,8 @@ pub fn Headline() -> impl IntoView {
         (_, None) => format!("{:.1} s", session.elapsed.get()),
     };
     let tile = move |label: &'static str, describe: fn(&Summary) -> Option<(String, String)>| {
-        let text = Memo::new(move |_| summary.get().as_ref().and_then(describe).unwrap_or_default());
+        let text =
+            Memo::new(move |_| summary.get().as_ref().and_then(describe).unwrap_or_default());
         view! {
             <div>
                 <dt>{label}</dt>
@@ -63,10 +64,18 @@ pub fn Headline() -> impl IntoView {
             </div>
         }
     };
-    let download = move |_| session.result.get_untracked().iter().for_each(|result| session.download("plan", &result.json));
+    let download = move |_| {
+        session
+            .result
+            .get_untracked()
+            .iter()
+            .for_each(|result| session.download("plan", &result.json))
+    };
     let reasons = move || {
         let is_without_plan = matches!(state.get(), State::Ended(_)) && cost.get().is_none();
-        let reasons = summary.get().map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
+        let reasons = summary
+            .get()
+            .map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
         is_without_plan.then(|| view! { <Reasons reasons /> })
     };
     view! {
@@ -102,7 +111,8 @@ pub fn Headline() -> impl IntoView {
 #[component]
 fn Reasons(reasons: Vec<String>) -> impl IntoView {
     let unlisted = reasons.len().saturating_sub(MOST_REASONS);
-    let more = (unlisted > 0).then(|| format!("And {} like these.", counted(unlisted as f64, "more reason")));
+    let more = (unlisted > 0)
+        .then(|| format!("And {} like these.", counted(unlisted as f64, "more reason")));
     let listed = reasons.into_iter().take(MOST_REASONS).chain(more);
     view! { <ul class="reasons">{listed.map(|reason| view! { <li>{reason}</li> }).collect_view()}</ul> }
 }

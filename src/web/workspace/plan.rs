@@ -12,7 +12,9 @@ pub fn Plan() -> impl IntoView {
     // The one view to print, while its Print button has the print dialog open.
     let printing = RwSignal::new(None::<String>);
     window_event_listener(ev::afterprint, move |_| printing.set(None));
-    let ids = move || session.views.with(|views| views.iter().map(|view| view.id.clone()).collect::<Vec<_>>());
+    let ids = move || {
+        session.views.with(|views| views.iter().map(|view| view.id.clone()).collect::<Vec<_>>())
+    };
     view! {
         <div class="plan" class:printing-one=move || printing.with(Option::is_some)>
             <Headline />

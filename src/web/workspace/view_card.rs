@@ -8,18 +8,24 @@ use leptos::prelude::*;
 pub fn ViewCard(id: String, printing: RwSignal<Option<String>>) -> impl IntoView {
     let session = expect_context::<Session>();
     let id = StoredValue::new(id);
-    let view = Memo::new(move |_| session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned()));
+    let view = Memo::new(move |_| {
+        session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned())
+    });
     let is_printed = Memo::new(move |_| printing.get() == Some(id.get_value()));
     provide_context(ShowsEveryRow(is_printed.into()));
 
     let chooser = Memo::new(move |_| view.get()?.chooser.clone());
     let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));
-    let options = Memo::new(move |_| chooser.get().map(|chooser| chooser.options).unwrap_or_default());
+    let options =
+        Memo::new(move |_| chooser.get().map(|chooser| chooser.options).unwrap_or_default());
     let option = move |(at, name): (usize, String)| {
-        let is_chosen = chooser.with_untracked(|chooser| chooser.as_ref().is_some_and(|chooser| chooser.chosen == at));
+        let is_chosen = chooser
+            .with_untracked(|chooser| chooser.as_ref().is_some_and(|chooser| chooser.chosen == at));
         view! { <option value=at selected=is_chosen>{name}</option> }
     };
-    let choose = move |event| session.choose(&id.get_value(), event_target_value(&event).parse().unwrap_or(0));
+    let choose = move |event| {
+        session.choose(&id.get_value(), event_target_value(&event).parse().unwrap_or(0))
+    };
     let print = move |_| {
         printing.set(Some(id.get_value()));
         // The rows that were held back must be in the page first.
