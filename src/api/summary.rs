@@ -49,10 +49,7 @@ impl Summary {
             }
             Some(bound) => (
                 format!("At most {}", percent_at_most(cost / bound - 1.0)),
-                format!(
-                    "above the best possible; no plan costs less than {}",
-                    money(rounded_down(bound))
-                ),
+                format!("above the best possible ({} or more)", money(rounded_down(bound))),
             ),
             None => ("Not known".to_owned(), "no bound above 0 is proved".to_owned()),
         })

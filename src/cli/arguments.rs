@@ -88,7 +88,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
     Ok(Duration::from_secs_f64(seconds.min(A_YEAR)))
 }
 
-/// Its options come from the generators, so it is written out by hand.
+/// Its options come from the generators, so clap cannot derive it.
 pub struct Generate {
     pub generator: String,
     pub seed: u64,

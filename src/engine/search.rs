@@ -8,6 +8,7 @@ use std::time::Duration;
 /// A plan is called optimal when the bound is this close to its cost.
 const OPTIMALITY_GAP: f64 = 1e-6;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(40);
+const USUAL_LONGEST_PAUSE: Duration = Duration::from_millis(250);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Standing<P> {
@@ -137,8 +138,11 @@ impl<'a, P> Search<'a, P> {
             let before = self.budget.elapsed();
             (self.report)(&self.standing);
             let after = self.budget.elapsed();
-            // Reporting a large plan is slow, and must stay a small share of the time.
-            self.next_report = after + SHORTEST_PAUSE.max(10 * after.saturating_sub(before));
+            // Reporting a large plan is slow, and must leave most of the time to the method. But
+            // what has not been reported is lost if a worker is ended, so the pause stays short.
+            let taken = after.saturating_sub(before);
+            self.next_report =
+                after + (10 * taken).clamp(SHORTEST_PAUSE, USUAL_LONGEST_PAUSE).max(2 * taken);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::ledger::{Ledger, Load};
 use super::{Instance, Lot, Plan};
-use crate::report::format::{amount, fixed};
+use crate::report::format::{amount, fixed, labelled};
 use crate::report::{Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Tone, View};
 
 const MOST_CELLS_PER_PAGE: usize = 1_500;
@@ -45,8 +45,10 @@ fn total(lots: &[Lot]) -> f64 {
 fn lot_cell(instance: &Instance, lots: &[Lot], largest: f64) -> Option<GridCell> {
     let (first, quantity) = (lots.first()?, total(lots));
     let resource = |lot: &Lot| instance.resources[lot.resource].name.as_str();
-    let parts: Vec<String> =
-        lots.iter().map(|lot| format!("{} on {}", amount(lot.quantity), resource(lot))).collect();
+    let parts: Vec<String> = lots
+        .iter()
+        .map(|lot| format!("{} on {}", amount(lot.quantity), labelled("resource", resource(lot))))
+        .collect();
     let (item, period) = (&instance.items[first.item].name, &instance.periods[first.period]);
     let detail = match lots.len() {
         _ if instance.resources.len() == 1 => String::new(),
@@ -57,7 +59,12 @@ fn lot_cell(instance: &Instance, lots: &[Lot], largest: f64) -> Option<GridCell>
         text: if quantity < 100.0 { amount(quantity) } else { fixed(quantity, 0) },
         detail,
         fill: quantity / largest,
-        tooltip: format!("{item}, {period}\n{}", parts.join("\n")),
+        tooltip: format!(
+            "{}, {}\n{}",
+            labelled("Item", item),
+            labelled("period", period),
+            parts.join("\n")
+        ),
     })
 }
 
@@ -80,7 +87,12 @@ fn load(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
             }),
             series("Overtime", Tone::Warning, Load::beyond),
         ];
-        let bars = Bars::new(&resource.name, "time units", &instance.periods, parts);
+        let bars = Bars::new(
+            &labelled("Resource", &resource.name),
+            "time units",
+            &instance.periods,
+            parts,
+        );
         Figure::Bars(bars.against("Capacity", resource.capacity.clone()))
     }))
 }
@@ -88,7 +100,7 @@ fn load(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
 fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
     let note = "At the end of each period. Backlog, if any, points down.";
     let mut view = View::new("stock", "Stock and backlog", note);
-    let names = instance.items.iter().map(|item| item.name.clone());
+    let names = instance.items.iter().map(|item| labelled("Item", &item.name));
     let options = ["All items".to_owned()].into_iter().chain(names).collect();
     let shown = match view.choose("Item", options, choices) {
         0 => 0..instance.items.len(),
@@ -107,7 +119,12 @@ fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
 
 fn lot_list(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let mut view = View::new("lots", "Lots to make", "Times are in the instance's own time unit.");
-    let options = instance.periods.iter().cloned().chain(["All periods".to_owned()]).collect();
+    let options = instance
+        .periods
+        .iter()
+        .map(|name| labelled("Period", name))
+        .chain(["All periods".to_owned()])
+        .collect();
     let chosen = view.choose("Period", options, choices);
     let row = |lot: &Lot| {
         let item = &instance.items[lot.item];

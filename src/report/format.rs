@@ -29,6 +29,15 @@ pub fn counted(count: f64, noun: &str) -> String {
     format!("{} {noun}{}", amount(count), if count == 1.0 { "" } else { "s" })
 }
 
+/// A name that is only a number says little alone: "1" becomes "Period 1".
+pub fn labelled(sort: &str, name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("{sort} {name}")
+    } else {
+        name.to_owned()
+    }
+}
+
 /// With thousands separators and exactly this many decimals.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());

@@ -81,6 +81,7 @@ impl<'a> DeviceBlocks<'a> {
         chains_per_limit: usize,
         search: &mut Search<Plan>,
     ) {
+        search.budget.spend(10_000 * self.devices.len() as u64);
         let mut capacities: Vec<f64> = self.limits.iter().map(|limit| limit.capacity).collect();
         for ((period, programmes), mix) in self.shifts.iter().zip(&mixes[self.devices.len()..]) {
             // Round down; then up where time is left, the largest fraction first.

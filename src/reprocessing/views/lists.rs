@@ -1,6 +1,6 @@
 //! The to-do lists.
 
-use crate::report::format::{amount, counted, money};
+use crate::report::format::{amount, counted, fixed};
 use crate::report::{Choices, Figure, Listing, View};
 use crate::reprocessing::ledger::Ledger;
 use crate::reprocessing::{Instance, Plan};
@@ -59,7 +59,7 @@ pub(super) fn purchases(instance: &Instance, ledger: &Ledger) -> View {
                     device.order_cost + units * device.unit_price,
                 ];
                 let first = [name.clone(), device.name.clone(), amount(units)];
-                rows.push(first.into_iter().chain(costs.map(money)).collect());
+                rows.push(first.into_iter().chain(costs.map(|cost| fixed(cost, 2))).collect());
             }
         }
     }

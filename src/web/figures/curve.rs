@@ -41,17 +41,22 @@ fn draw(points: &[Point], seconds: f64, width: f64) -> Option<impl IntoView + us
     let seconds = seconds.max(last.seconds).max(0.01);
     let x = |at: f64| frame.left + (frame.right - frame.left) * at / seconds;
     let line = |value: fn(&Point) -> Option<f64>| {
-        let mut path = String::new();
-        for (at, value) in points.iter().filter_map(|point| Some((x(point.seconds), value(point)?)))
-        {
-            let y = frame.y(value).clamp(frame.top, frame.bottom);
-            path += &if path.is_empty() {
-                format!("M{at:.1} {y:.1}")
+        let shown =
+            points.iter().filter_map(|point| Some((x(point.seconds), frame.y(value(point)?))));
+        let end = shown.clone().next_back().map(|(_, y)| (frame.right, y));
+        // The pen is lifted while the line is off the scale.
+        let (mut path, mut is_drawing, mut last_y) = (String::new(), false, None);
+        for (x, exact) in shown.chain(end) {
+            let y = exact.clamp(frame.top, frame.bottom);
+            let from = last_y.replace(y).unwrap_or(y);
+            path += &if is_drawing {
+                format!("H{x:.1}V{y:.1}")
             } else {
-                format!("H{at:.1}V{y:.1}")
+                format!("M{x:.1} {from:.1}V{y:.1}")
             };
+            is_drawing = y == exact;
         }
-        if path.is_empty() { path } else { format!("{path}H{}", frame.right) }
+        path
     };
     let (step, decimals) = round_step(seconds, (width / 110.0).clamp(2.0, 10.0));
     let ticks = (0..=(seconds / step) as usize).map(|at| at as f64 * step).map(|tick| {
