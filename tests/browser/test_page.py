@@ -60,7 +60,11 @@ def test_upload_solve_and_download(page, lotwise):
 
 def test_a_dropped_trigeiro_file_is_recognised(page):
     files = page.evaluate_handle(
-        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'T.DAT')); return d }",
+        """text => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([text], "T.DAT"));
+            return transfer;
+        }""",
         TRIGEIRO,
     )
     page.locator(".drop-zone").dispatch_event("drop", {"dataTransfer": files})
@@ -97,20 +101,27 @@ def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_pa
     def sabotage(route):
         dying = """
             const post = self.postMessage.bind(self);
+            let isDoomed = false;
+            addEventListener("message", event => { isDoomed = event.data.Solve?.seed === 13 });
             self.postMessage = message => {
-                if (message.Finished) throw new Error("on purpose");
+                if (isDoomed && message.Finished) throw new Error("on purpose");
                 post(message);
             };"""
         route.fulfill(body=dying + route.fetch().text(), content_type="text/javascript")
 
-    page.context.route("**/worker-loader.js*", sabotage, times=2)
+    page.context.route("**/worker-loader.js*", sabotage)
     page.goto(site)
     upload(page, FIXTURES / "wash-and-buy.json")
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Seed").fill("13")
     button(page, "Solve").click()
     expect(page.get_by_role("alert")).to_contain_text("stopped unexpectedly")
     expect_state(page, re.compile("feasible|optimal"))
-    assert "passed" in lotwise("check", FIXTURES / "wash-and-buy.json", "--plan", download_plan(page))
+    assert "passed" in lotwise(
+        "check", FIXTURES / "wash-and-buy.json", "--plan", download_plan(page)
+    )
 
+    page.get_by_label("Seed").fill("1")
     button(page, "Solve").click()
     expect(page.get_by_role("alert")).to_have_count(0)
     expect_state(page, "optimal")
@@ -125,7 +136,9 @@ def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_pa
     ],
 )
 def test_a_worker_that_is_stale_or_cannot_start_is_reported(page, site, address, body, message):
-    page.context.route(address, lambda route: route.fulfill(body=body, content_type="text/javascript"))
+    page.context.route(
+        address, lambda route: route.fulfill(body=body, content_type="text/javascript")
+    )
     page.goto(site)
     expect(page.get_by_role("alert")).to_contain_text(message)
 
@@ -209,6 +222,7 @@ def test_wash_lists_print_alone_and_whole(page, lotwise, tmp_path):
 
 def test_a_chart_can_be_read_by_keyboard(page):
     upload(page, FIXTURES / "lots-backlog.json")
+    expect(button(page, "Solve")).to_be_enabled()
     button(page, "Solve").press("Enter")
     page.locator("[data-view=stock] svg").press("ArrowRight")
     expect(page.locator(".tooltip")).to_contain_text("Backlog: 10")

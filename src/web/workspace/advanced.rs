@@ -57,7 +57,7 @@ pub fn Advanced() -> impl IntoView {
                         on:input=edit(|settings| &mut settings.seed)
                     />
                 </div>
-                <button on:click=draw_seed>"Draw a new one"</button>
+                <button on:click=draw_seed>"Pick a random seed"</button>
                 <p class="note">{applies}</p>
             </div>
         </details>
