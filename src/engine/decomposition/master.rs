@@ -1,6 +1,6 @@
 //! The master problem: the cheapest weighting of each block's columns within the shared limits.
 //!
-//! microlp gives no prices and cannot add a column to a solved model, and this is solved tens of
+//! microlp gives no prices and cannot add a column to a solved model, and this is solved
 //! thousands of times a second. So it has a primal simplex of its own, with generalised upper
 //! bounds (Dantzig and Van Slyke, 1967): one *key* column per block takes whatever weight the
 //! others leave, so the basis has a row per limit and none per block. Any limit may overflow at a

@@ -10,12 +10,9 @@ use crate::production::{Instance, Plan};
 const STEPS_BEFORE_DOUBT: u64 = 300_000_000;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let reasons = shortfall::reasons(instance);
-    if !reasons.is_empty() {
-        return search.prove_infeasible(reasons);
+    if !start(instance, search) {
+        return;
     }
-    search.offer(lot_for_lot::plan(instance));
-    backward_fill::offer_plans(instance, search);
     replan::improve(instance, search);
     let Some(mut solver) = Solver::start(ItemBlocks::new(instance), search) else { return };
     solver.dive(search);
@@ -32,4 +29,16 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         solver.adopt(&setups, search);
     }
     solver.improve(search, |_| true);
+}
+
+/// Offers the quick plans. False if a quick proof shows that there are none.
+pub(super) fn start(instance: &Instance, search: &mut Search<Plan>) -> bool {
+    let reasons = shortfall::reasons(instance);
+    if !reasons.is_empty() {
+        search.prove_infeasible(reasons);
+        return false;
+    }
+    search.offer(lot_for_lot::plan(instance));
+    backward_fill::offer_plans(instance, search);
+    true
 }

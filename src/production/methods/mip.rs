@@ -2,19 +2,16 @@
 
 use super::item_blocks::ItemBlocks;
 use super::model::LotModel;
-use super::{backward_fill, least_overload, lot_for_lot, shortfall};
+use super::{auto, least_overload};
 use crate::engine::Search;
 use crate::engine::decomposition::bound_without_limits;
 use crate::engine::linear::{MipEnd, MipRun};
 use crate::production::{Instance, Plan};
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let reasons = shortfall::reasons(instance);
-    if !reasons.is_empty() {
-        return search.prove_infeasible(reasons);
+    if !auto::start(instance, search) {
+        return;
     }
-    search.offer(lot_for_lot::plan(instance));
-    backward_fill::offer_plans(instance, search);
     bound_without_limits(&mut ItemBlocks::new(instance), search);
     search.report_now();
     let Some(lots) = LotModel::new(instance) else { return };

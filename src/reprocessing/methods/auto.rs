@@ -15,14 +15,7 @@ const FIRST_EXACT_STEPS: u64 = 200_000_000;
 pub(super) const POLISH_FROM: f64 = 0.88;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    if !first_come::start(instance, search) {
-        return;
-    }
-    let Some(mut solver) =
-        DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search))
-    else {
-        return;
-    };
+    let Some(mut solver) = start(instance, search) else { return };
     solver.dive(search);
     let is_small = WashModel::size(instance) <= SMALL_MODEL;
     if is_small {
@@ -34,4 +27,13 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         mip::solve_exactly(instance, u64::MAX, search);
     }
     while !search.is_over() && solver.blocks().polish(search) {}
+}
+
+/// A first plan, then prices and a bound. `None` if there is nothing more to be done.
+pub(super) fn start<'a>(
+    instance: &'a Instance,
+    search: &mut Search<Plan>,
+) -> Option<Solver<DeviceBlocks<'a>>> {
+    first_come::start(instance, search)
+        .then(|| Solver::start(DeviceBlocks::new(instance)?, search))?
 }

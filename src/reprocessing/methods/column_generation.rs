@@ -1,9 +1,8 @@
 //! The paper's method: column generation for a bound; then fix the orders of every device that it
 //! settled, and solve the rest, first with the loads rounded down and then with them free.
 
-use super::auto::POLISH_FROM;
+use super::auto::{self, POLISH_FROM};
 use super::device_blocks::DeviceBlocks;
-use super::first_come;
 use crate::engine::Search;
 use crate::engine::decomposition::{Range, Solver};
 use crate::reprocessing::{Instance, Plan};
@@ -12,14 +11,7 @@ use crate::reprocessing::{Instance, Plan};
 const FIXED_LOADS_SHARE: f64 = 0.1;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    if !first_come::start(instance, search) {
-        return;
-    }
-    let Some(mut solver) =
-        DeviceBlocks::new(instance).and_then(|blocks| Solver::start(blocks, search))
-    else {
-        return;
-    };
+    let Some(mut solver) = auto::start(instance, search) else { return };
     let fix_rounded_down =
         |solver: &mut Solver<DeviceBlocks>, block: usize| -> Vec<(usize, usize, Range)> {
             let means = solver.root_means(block).to_vec().into_iter().enumerate();
