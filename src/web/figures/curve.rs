@@ -12,6 +12,11 @@ const PLOT_HEIGHT: f64 = 110.0;
 pub fn Curve(points: RwSignal<Vec<Point>>, seconds: RwSignal<f64>) -> impl IntoView {
     let frame = NodeRef::new();
     let width = width_of(frame);
+    // It follows the clock, not the points, which can arrive faster than anyone can read.
+    let redraw = move || {
+        let (seconds, width) = (seconds.get(), width.get().max(200.0));
+        points.with_untracked(|points| draw(points, seconds, width))
+    };
     view! {
         <div class="figure curve" node_ref=frame>
             <div class="chart-head">
@@ -21,7 +26,7 @@ pub fn Curve(points: RwSignal<Vec<Point>>, seconds: RwSignal<f64>) -> impl IntoV
                     <li><i class="bound"></i>"Bound: no plan costs less"</li>
                 </ul>
             </div>
-            {move || points.with(|points| draw(points, seconds.get(), width.get().max(200.0)))}
+            {redraw}
         </div>
     }
 }

@@ -22,6 +22,7 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
     let width = width_of(frame);
     let draw = move || {
         Some(match figure.get()? {
+            Figure::Bars(_) if width.get() == 0.0 => return None,
             Figure::Bars(chart) => bars::draw(&chart, width.get()).into_any(),
             Figure::Grid(grid) => grid::draw(grid).into_any(),
             Figure::Shares(shares) => shares::draw(&shares).into_any(),

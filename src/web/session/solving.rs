@@ -7,7 +7,7 @@ use lotwise::internal::messages::{Reply, Request, Solved};
 use std::sync::Arc;
 use std::time::Duration;
 
-const TICK: Duration = Duration::from_millis(100);
+const TICK: Duration = Duration::from_millis(200);
 /// The curve is thinned beyond this, so that a long run does not slow the page.
 const MOST_POINTS: usize = 600;
 
@@ -97,9 +97,7 @@ impl Session {
     }
 
     fn read_clock(self) -> f64 {
-        let seconds = self.clock.get_value().map_or(0.0, |(started, _)| seconds_now() - started);
-        self.elapsed.set(seconds);
-        seconds
+        self.clock.get_value().map_or(0.0, |(started, _)| seconds_now() - started)
     }
 
     fn tick(self, limit: f64) {
@@ -107,6 +105,7 @@ impl Session {
         let first_report =
             self.curve.with_untracked(|curve| curve.first().map(|point| point.seconds));
         let now = self.read_clock();
+        self.elapsed.set(now);
         if first_report.is_some_and(|first| now > first + limit + 0.5) {
             self.stop();
         }
@@ -115,7 +114,7 @@ impl Session {
 
     fn end_run(self) {
         if let Some((_, ticks)) = self.clock.get_value() {
-            self.read_clock();
+            self.elapsed.set(self.read_clock());
             ticks.clear();
         }
         self.clock.set_value(None);
