@@ -30,11 +30,11 @@ pub(crate) fn decode(file: &InputFile) -> Result<String, InputError> {
         _ => (UTF_8, 0),
     });
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // DOS programs ended text files with 0x1A, and some padded them with zeros.
+    let text = text.trim_end_matches(|c: char| matches!(c, '\x1A' | '\0') || c.is_whitespace());
     if text.contains('\0') {
         return Err(refuse("this is not a text file".to_owned(), give_json));
     }
-    // DOS programs ended text files with 0x1A.
-    let text = text.trim_end_matches(|c: char| c == '\x1A' || c.is_whitespace());
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     if malformed {
         let line = text.lines().position(|line| line.contains('\u{FFFD}')).map(|index| index + 1);

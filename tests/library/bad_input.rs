@@ -119,7 +119,7 @@ fn files_of_another_sort_are_named_for_what_they_are() {
         (b"", "empty"),
         (b"PK\x03\x04rest", "workbook"),
         (b"%PDF-1.7", "PDF"),
-        (b"\x7FELF\0\0\0", "not a text file"),
+        (b"\x7FELF\0\0\0\x02", "not a text file"),
         (b"item,quantity\nvalve,3", "not a format"),
         (b"{\"name\": \"caf\xE9\"}", "UTF-8"),
         (b"{\"kind\": \"production\", \"items\": [", "cut off"),

@@ -41,9 +41,11 @@ fn demand_is_read_in_blocks_of_fifteen_items() {
 #[test]
 fn tabs_line_endings_and_the_dos_end_mark_change_nothing() {
     let plain = file(20, 2);
-    for text in
-        [plain.replace('\n', "\r\n") + "\x1A", plain.replace('\n', "\r"), plain.replace(' ', "\t")]
-    {
+    for text in [
+        plain.replace('\n', "\r\n") + "\x1A\0\0\0",
+        plain.replace('\n', "\r"),
+        plain.replace(' ', "\t"),
+    ] {
         assert_eq!(
             read_bytes(text).unwrap().to_json(),
             read_bytes(plain.clone()).unwrap().to_json()
