@@ -49,4 +49,9 @@ need_cargo() {
     fail "Rust needs a C linker. Install your system's build tools, then run this again."
   say "builds and tools go to $CACHE; Cargo keeps downloaded crates in its own cache"
   export CARGO_TARGET_DIR="$CACHE/target/native"
+  # Checkouts share the build folder, and Cargo goes by file times: it must not keep another's build.
+  if [ "$(cat "$CACHE/checkout" 2>/dev/null)" != "$ROOT" ]; then
+    touch Cargo.toml src/lib.rs
+    echo "$ROOT" >"$CACHE/checkout"
+  fi
 }
