@@ -6,8 +6,11 @@ use leptos::prelude::*;
 use lotwise::internal::View;
 use lotwise::internal::messages::Request;
 use std::sync::Arc;
+use std::time::Duration;
 
 const SECONDS_BETWEEN_DRAWINGS: f64 = 1.0;
+/// Long enough for the browser to lay out the view before.
+const PAUSE_BETWEEN_VIEWS: Duration = Duration::from_millis(16);
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Drawing {
@@ -67,11 +70,21 @@ impl Session {
     }
 
     pub(super) fn take_views(self, views: Vec<View>) {
-        if !self.drawing.get_value().is_obsolete {
-            self.views.set(views.into_iter().map(Arc::new).collect());
-        }
-        self.drawing
-            .update_value(|drawing| (drawing.is_under_way, drawing.is_obsolete) = (false, false));
-        self.draw_if_due();
+        self.show_in_turn(0, views.into_iter());
+    }
+
+    /// One view per task, so that a click on Stop never waits for all of them.
+    fn show_in_turn(self, at: usize, mut rest: std::vec::IntoIter<View>) {
+        let drawing = self.drawing.get_value();
+        let Some(view) = rest.next().filter(|_| drawing.is_under_way && !drawing.is_obsolete)
+        else {
+            self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
+            return self.draw_if_due();
+        };
+        self.views.update(|views| match views.get_mut(at) {
+            Some(shown) => *shown = Arc::new(view),
+            None => views.push(Arc::new(view)),
+        });
+        set_timeout(move || self.show_in_turn(at + 1, rest), PAUSE_BETWEEN_VIEWS);
     }
 }
