@@ -31,7 +31,8 @@ mod reprocessing;
 mod tables;
 
 pub use api::{
-    Check, Error, Instance, Options, Plan, Status, check, read, solve, solve_with_progress,
+    Check, Error, Instance, Mapping, Options, Plan, Status, check, check_with, read, read_with,
+    solve, solve_with_progress,
 };
 pub use report::Violation;
 pub use tables::{InputError, InputFile};
@@ -44,12 +45,16 @@ const KINDS: [kind::Entry; 2] =
 /// without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::api::mapping::answered;
     #[cfg(feature = "worker")]
     pub use crate::api::messages;
     pub use crate::api::summary::Summary;
-    pub use crate::api::{catalogue, present};
+    pub use crate::api::{catalogue, draft, editing, export, mapping_step, present};
     pub use crate::report::{
         Bars, Choices, Chooser, Figure, Grid, GridCell, GridRow, Limit, Listing, Series, Shares,
-        Tone, View, format,
+        Tone, View, format, svg,
     };
+    pub use crate::tables::Question;
+    pub use crate::tables::files::choose_in_folder;
+    pub use crate::tables::import::rules;
 }

@@ -1,6 +1,6 @@
 //! What there is: kinds, methods, generators, templates and examples.
 
-use super::read::open;
+use super::read::Reading;
 use crate::engine::Random;
 use crate::kind::Arguments;
 pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter};
@@ -39,7 +39,8 @@ pub fn generate(generator: &str, seed: u64, options: &[(&str, &str)]) -> Result<
         if let Some(generator) = kind.generators.iter().find(|known| known.name == generator) {
             let arguments = Arguments::parse(generator, options).map_err(Error::Usage)?;
             let sheets = (generator.build)(&arguments, &mut Random::new(seed));
-            return open(&Book::new(kind.about.name, sheets).with_file(generator.name), Vec::new());
+            return Reading::of(kind, Book::new(kind.about.name, sheets).with_file(generator.name))
+                .into_instance();
         }
     }
     Err(unknown("generator", generator, generators().map(|known| known.name)))

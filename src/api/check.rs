@@ -1,12 +1,17 @@
-use super::read::require_known_version;
+use super::facts;
+use super::read::{Opened, refuse};
 use crate::report::Verdict;
-use crate::tables::{Book, Cell, Tables, decode, json, validate};
-use crate::{Error, InputError, InputFile, Instance, Violation};
+use crate::report::format::money;
+use crate::tables::import::rules::Rules;
+use crate::tables::import::{self, Target};
+use crate::tables::{Book, Cell, Tables, validate};
+use crate::{Error, InputError, InputFile, Instance, Mapping, Violation};
 
 /// What the checker says of a plan.
 #[derive(Clone, Debug)]
 pub struct Check {
     pub(super) verdict: Verdict,
+    notes: Vec<String>,
 }
 
 impl Check {
@@ -24,43 +29,85 @@ impl Check {
     pub fn violations(&self) -> &[Violation] {
         &self.verdict.violations
     }
+
+    /// What was skipped or assumed in reading the plan.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
 }
 
-/// Checks a JSON plan, from whatever source, against every rule of the instance. If the plan
-/// states a cost, a bound or optimality, these must fit its true cost.
+/// Checks a plan, from whatever source, against every rule of the instance. The plan is JSON, a
+/// workbook, a CSV file or a zip of them. If JSON states a cost, a bound or optimality, these must
+/// fit the plan's true cost.
 ///
 /// # Errors
 /// [`Error::Input`] if the file is not a plan in the names of this instance.
 pub fn check(instance: &Instance, plan: &InputFile) -> Result<Check, Error> {
-    check_tables(instance, plan).map(|(check, _)| check)
+    check_with(instance, std::slice::from_ref(plan), &Mapping::default())
+}
+
+/// Like [`check`], for a plan in several files. Of the mapping, only the answers apply.
+///
+/// # Errors
+/// As [`check`].
+pub fn check_with(
+    instance: &Instance,
+    plan: &[InputFile],
+    mapping: &Mapping,
+) -> Result<Check, Error> {
+    check_tables(instance, plan, mapping).map(|(check, _)| check)
 }
 
 pub(super) fn check_tables(
     instance: &Instance,
-    plan: &InputFile,
+    plan: &[InputFile],
+    mapping: &Mapping,
 ) -> Result<(Check, Tables), Error> {
-    let mut errors = Vec::new();
-    let book = json::read(&plan.name, &decode(plan)?, &mut errors)?;
-    require_known_version(&book)?;
-    let schemas = instance.entry.plan_tables;
-    let is_of_kind = [Cell::Empty, instance.kind().into()].contains(book.fact("kind"));
-    let has_table =
-        book.sheets.iter().any(|sheet| schemas.iter().any(|s| s.is_called(&sheet.name)));
-    if !is_of_kind || !(has_table || *book.fact("status") != Cell::Empty) {
-        let cause = format!("this is not a {} plan", instance.kind());
-        let remedy = "Give a plan that was made for this instance.";
-        return Err(InputError::new(&plan.name, cause, remedy).into());
+    let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
+    let Opened { contents, name } = Opened::new(plan, &rules)?;
+    let mut findings = contents.findings.clone();
+    let facts = facts::merged(&contents, &name, &mut findings.errors);
+    facts::require_known_version(&facts)?;
+    let (schemas, context) = (instance.entry.plan_tables, &*instance.tables);
+    let target =
+        Target { tables: schemas, neighbours: instance.entry.tables, not_modelled: &[], context };
+    let imported = import::import(&contents.sheets, &target, &rules, &mut findings);
+    let has_table = imported.sources.values().any(|source| source.sheet.is_some());
+    let is_of_kind = ["", instance.kind()].contains(&&*facts.fact("kind").text());
+    if !is_of_kind || (!has_table && facts.fact("status").is_empty()) {
+        let tables: Vec<&str> = schemas.iter().map(|schema| schema.name).collect();
+        let remedy =
+            format!("Give a plan for this instance, with the tables {}.", tables.join(", "));
+        return Err(InputError::new(
+            &name,
+            format!("this is not a {} plan", instance.kind()),
+            remedy,
+        )
+        .into());
     }
-    let tables = validate(&book, schemas, &instance.tables, &mut errors);
-    let [cost, bound] = ["cost", "lower_bound"].map(|fact| stated(&book, fact, &mut errors));
-    if !errors.is_empty() {
-        return Err(Error::Input(errors));
-    }
+    let (book, mut errors) = (Book { sheets: imported.sheets, ..facts }, Vec::new());
+    let tables = validate(&book, schemas, context, &mut errors);
+    // A spreadsheet's summary does not follow the edits to its tables, so it claims nothing.
+    let is_spreadsheet = contents.sheets.iter().any(|sheet| sheet.form.is_spreadsheet());
+    let claims = (!is_spreadsheet)
+        .then(|| ["cost", "lower_bound"].map(|fact| stated(&book, fact, &mut errors)));
+    findings.blame(&name);
+    refuse(&findings, errors, &book)?;
     let mut verdict = instance.typed.check_tables(&tables);
-    if verdict.passes() {
-        check_claims(cost, bound, *book.fact("status") == "optimal".into(), &mut verdict);
+    match (claims, book.fact("cost").text().parse::<f64>()) {
+        _ if !verdict.passes() => {}
+        (Some([cost, bound]), _) => {
+            check_claims(cost, bound, *book.fact("status") == "optimal".into(), &mut verdict)
+        }
+        (None, Ok(cost)) if money(cost) != money(verdict.cost()) => {
+            findings.note(format!(
+                "The summary's cost of {} is out of date, since the tables were changed.",
+                money(cost)
+            ));
+        }
+        (None, _) => {}
     }
-    Ok((Check { verdict }, tables))
+    Ok((Check { verdict, notes: findings.notes }, tables))
 }
 
 fn stated(book: &Book, fact: &str, errors: &mut Vec<InputError>) -> Option<f64> {

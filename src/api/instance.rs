@@ -1,6 +1,6 @@
 use crate::Error;
 use crate::kind::{AnyInstance, Entry};
-use crate::tables::{Book, Tables, json};
+use crate::tables::{Book, Tables, json, write};
 use std::fmt;
 use std::sync::Arc;
 
@@ -9,6 +9,7 @@ use std::sync::Arc;
 pub struct Instance {
     pub(super) entry: Entry,
     pub(super) name: Option<String>,
+    pub(super) notes: Arc<[String]>,
     pub(super) tables: Arc<Tables>,
     pub(super) typed: Arc<dyn AnyInstance>,
 }
@@ -29,13 +30,32 @@ impl Instance {
         (self.entry.methods)().iter().map(|method| method.name).collect()
     }
 
+    /// What was skipped or assumed in reading it.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// The instance as JSON, which [`read`](crate::read) reads back unchanged.
     pub fn to_json(&self) -> String {
+        json::write(&self.book(), &[])
+    }
+
+    /// The instance as a workbook, with help on each column and drop-down lists.
+    ///
+    /// # Errors
+    /// If a table has more rows than a sheet holds.
+    pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
+        write::instance_workbook(&self.book(), self.entry.tables).map_err(Error::Usage)
+    }
+
+    /// The name and text of a CSV file for each table.
+    pub fn to_csv(&self) -> Vec<(String, String)> {
+        write::csv_files(&self.book())
+    }
+
+    pub(super) fn book(&self) -> Book {
         let book = Book::new(self.kind(), self.tables.sheets());
-        match self.name() {
-            Some(name) => json::write(&book.with("name", name), &[]),
-            None => json::write(&book, &[]),
-        }
+        self.name().into_iter().fold(book, |book, name| book.with("name", name))
     }
 
     /// The instance as a mixed-integer model in free MPS format, for other solvers.

@@ -2,8 +2,14 @@
 
 pub mod catalogue;
 mod check;
+pub mod draft;
+pub mod editing;
 mod error;
+pub mod export;
+mod facts;
 mod instance;
+pub mod mapping;
+pub mod mapping_step;
 #[cfg(feature = "worker")]
 pub mod messages;
 mod options;
@@ -14,10 +20,11 @@ mod reference;
 mod solve;
 pub mod summary;
 
-pub use check::{Check, check};
+pub use check::{Check, check, check_with};
 pub use error::Error;
 pub use instance::Instance;
+pub use mapping::Mapping;
 pub use options::Options;
 pub use plan::{Plan, Status};
-pub use read::read;
+pub use read::{read, read_with};
 pub use solve::{solve, solve_with_progress};

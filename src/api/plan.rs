@@ -1,6 +1,8 @@
+use super::present;
 use super::summary::Summary;
-use crate::kind::{About, Outcome};
-use crate::tables::{Book, Sheet, json};
+use crate::kind::Outcome;
+use crate::tables::{Book, Sheet, json, write};
+use crate::{Error, Instance};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -33,13 +35,13 @@ impl fmt::Display for Status {
 /// The result of a run. Without a cost, its tables are empty and it has reasons instead.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    kind: &'static str,
+    pub(super) instance: Instance,
     pub(super) summary: Summary,
-    sheets: Vec<Sheet>,
+    pub(super) sheets: Vec<Sheet>,
 }
 
 impl Plan {
-    pub(super) fn new(about: &About, method: &str, outcome: Outcome) -> Self {
+    pub(super) fn new(instance: &Instance, method: &str, outcome: Outcome) -> Self {
         let Outcome { standing, sheets, simple_rule_cost } = outcome;
         let status = match standing.best {
             Some(_) if standing.is_optimal() => Status::Optimal,
@@ -61,11 +63,11 @@ impl Plan {
             cost,
             lower_bound,
             costs: causes.into_iter().flatten().map(named).collect(),
-            simple_rule: about.simple_rule.to_owned(),
+            simple_rule: instance.entry.about.simple_rule.to_owned(),
             simple_rule_cost,
             reasons,
         };
-        Self { kind: about.name, summary, sheets }
+        Self { instance: instance.clone(), summary, sheets }
     }
 
     /// What the run found out.
@@ -90,11 +92,31 @@ impl Plan {
 
     /// The plan as JSON, which [`check`](crate::check) reads.
     pub fn to_json(&self) -> String {
-        let book = Book::new(self.kind, self.sheets.clone())
+        json::write(&self.book(), self.reasons())
+    }
+
+    /// The plan as a workbook: a summary, the schedule as people read it, and the plan's tables.
+    ///
+    /// # Errors
+    /// If a table has more rows than a sheet holds.
+    pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
+        let (views, schemas) = (present::all_views(self)?, self.instance.entry.plan_tables);
+        write::plan_workbook(&self.book(), schemas, self.summary.rows(&self.instance), &views)
+            .map_err(Error::Usage)
+    }
+
+    /// The name and text of a CSV file for each table, and of one with the status and cost.
+    pub fn to_csv(&self) -> Vec<(String, String)> {
+        let mut book = self.book();
+        book.facts.extend(self.reasons().iter().map(|reason| ("reason".to_owned(), reason.into())));
+        write::csv_files(&book)
+    }
+
+    fn book(&self) -> Book {
+        Book::new(self.instance.kind(), self.sheets.clone())
             .with("status", &self.status().to_string())
             .with("cost", self.cost())
             .with("lower_bound", self.lower_bound())
-            .with("method", &self.summary.method);
-        json::write(&book, self.reasons())
+            .with("method", &self.summary.method)
     }
 }

@@ -1,108 +1,156 @@
+use super::facts;
 use crate::kind::Entry;
-use crate::tables::{Book, Cell, Tables, decode, did_you_mean, json, quote, validate};
-use crate::{Error, InputError, InputFile, Instance, KINDS};
+use crate::tables::files::{self, Contents, Expectations};
+use crate::tables::import::rules::{Rules, Source};
+use crate::tables::import::{self, Imported, Target};
+use crate::tables::{Book, Findings, Tables, validate};
+use crate::{Error, InputError, InputFile, Instance, KINDS, Mapping};
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-/// Reads one instance from a JSON file, from several JSON files that each hold some of its
-/// tables, or from a file in the Trigeiro format.
+/// Reads one instance from workbooks (.xlsx, .xls, .ods), CSV files, a zip of them, JSON or a
+/// benchmark format. [`Instance::notes`] lists what was skipped or assumed.
 ///
 /// # Errors
-/// [`Error::Input`] with everything that is wrong.
+/// [`Error::Input`] with everything that is wrong or ambiguous.
 pub fn read(files: &[InputFile]) -> Result<Instance, Error> {
-    let mut errors = Vec::new();
-    let books: Vec<_> = files.iter().map(|file| read_book(file, &mut errors)).collect();
-    let Some(books) = books.into_iter().collect::<Option<Vec<Book>>>() else {
-        return Err(Error::Input(errors));
-    };
-    let book = books.into_iter().reduce(|whole, part| merge(whole, part, &mut errors));
-    open(&book.ok_or_else(|| Error::Usage("no file was given".to_owned()))?, errors)
+    read_with(files, &Mapping::default())
 }
 
-fn read_book(file: &InputFile, errors: &mut Vec<InputError>) -> Option<Book> {
-    let text = decode(file).map_err(|error| errors.push(error)).ok()?;
-    if json::looks_like_json(&text) {
-        return json::read(&file.name, &text, errors).map_err(|error| errors.push(error)).ok();
+/// Like [`read`], for sheets in a layout of their own.
+///
+/// # Errors
+/// As [`read`].
+pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Error> {
+    let reading = Reading::new(&Opened::new(files, &mapping.rules)?, &mapping.rules)?;
+    reading.into_instance()
+}
+
+/// Files as sheets, before any is taken for a table.
+pub struct Opened {
+    pub(super) contents: Contents,
+    /// For errors that concern all the files.
+    pub(super) name: String,
+}
+
+impl Opened {
+    pub(super) fn new(files: &[InputFile], rules: &Rules) -> Result<Self, Error> {
+        let first =
+            &files.first().ok_or_else(|| Error::Usage("no file was given".to_owned()))?.name;
+        let folder = first.rfind(['/', '\\']).map(|end| &first[..=end]);
+        let name =
+            match folder.filter(|folder| files.iter().all(|file| file.name.starts_with(folder))) {
+                _ if files.len() == 1 => first.clone(),
+                Some(folder) => folder.to_owned(),
+                None => format!("{first} and the other files"),
+            };
+        let schemas: Vec<_> =
+            KINDS.iter().flat_map(|kind| [kind.tables, kind.plan_tables].concat()).collect();
+        let formats: Vec<_> = KINDS.iter().flat_map(|kind| kind.formats).copied().collect();
+        let encoding = rules.answer(Rules::ENCODING);
+        let contents =
+            files::open(files, Expectations { schemas: &schemas, formats: &formats, encoding });
+        if contents.has_unread_file {
+            return Err(Error::Input(contents.findings.errors));
+        }
+        Ok(Self { contents, name })
     }
-    let unknown = || {
-        let remedy = "Give a Lotwise JSON file or a Trigeiro benchmark file.";
-        Err(vec![InputError::new(&file.name, "this is not a format that Lotwise reads", remedy)])
-    };
-    let mut readers = KINDS.iter().flat_map(|kind| kind.formats);
-    let book = readers.find_map(|read| read(&file.name, &text)).unwrap_or_else(unknown);
-    book.map_err(|found| errors.extend(found)).ok()
 }
 
-fn merge(mut whole: Book, part: Book, errors: &mut Vec<InputError>) -> Book {
-    for (fact, value) in part.facts {
-        if *whole.fact(&fact) == Cell::Empty {
-            whole = whole.with(&fact, value);
-        } else if *whole.fact(&fact) != value {
-            let cause = format!("its {} differs from that in {}", quote(&fact), whole.file);
-            errors.push(InputError::new(&part.file, cause, "Give one instance at a time."));
+/// An instance's tables before validation, with what was found on the way there.
+pub(super) struct Reading {
+    pub entry: Entry,
+    pub is_kind_certain: bool,
+    pub book: Book,
+    pub sources: BTreeMap<String, Source>,
+    pub findings: Findings,
+}
+
+impl Reading {
+    pub fn new(opened: &Opened, rules: &Rules) -> Result<Self, Error> {
+        let (contents, mut findings) = (&opened.contents, opened.contents.findings.clone());
+        let facts = facts::merged(contents, &opened.name, &mut findings.errors);
+        facts::refuse_plan(&facts, contents)?;
+        let (entry, is_kind_certain) = facts::find_kind(&facts, contents, rules)?;
+        facts::require_known_version(&facts)?;
+        facts::refuse_unknown(&facts, entry, &mut findings.errors);
+        let Imported { sheets, sources } = import::import(
+            &contents.sheets,
+            &target(entry, &Tables::default()),
+            rules,
+            &mut findings,
+        );
+        findings.blame(&opened.name);
+        Ok(Self { entry, is_kind_certain, book: Book { sheets, ..facts }, sources, findings })
+    }
+
+    /// Of a book that is already in the shape of the kind's tables.
+    pub fn of(entry: Entry, book: Book) -> Self {
+        Self {
+            entry,
+            is_kind_certain: true,
+            book,
+            sources: BTreeMap::new(),
+            findings: Findings::default(),
         }
     }
-    whole.sheets.extend(part.sheets);
-    whole
-}
 
-pub(super) fn open(book: &Book, mut errors: Vec<InputError>) -> Result<Instance, Error> {
-    if *book.fact("status") != Cell::Empty {
-        let remedy = "Give the file with the demand and capacities that it was made from.";
-        return Err(InputError::new(&book.file, "this is a plan, not an instance", remedy).into());
+    pub fn name(&self) -> Option<String> {
+        Some(self.book.fact("name"))
+            .filter(|name| !name.is_empty())
+            .map(|name| name.text().into_owned())
     }
-    let entry = find_kind(book)?;
-    require_known_version(book)?;
-    let mut name = None;
-    for (fact, value) in &book.facts {
-        let error = |cause: &str, remedy: &str| InputError::new(&book.file, cause, remedy);
-        match (fact.as_str(), value) {
-            ("kind" | "version", _) | (_, Cell::Empty) => {}
-            ("name", Cell::Text(text)) => name = Some(text.clone()),
-            ("name", Cell::Number(number)) => name = Some(number.to_string()),
-            _ if entry.tables.iter().any(|table| table.is_called(fact)) => {
-                let remedy = "Write it as a list of rows: [{\"column\": value, …}, …].";
-                errors.push(error("this is a single value, not a table", remedy).in_table(fact));
-            }
-            _ => {
-                let remedy = "Remove it; beside the tables stand only kind, version and name.";
-                errors.push(error(&format!("unknown entry {}", quote(fact)), remedy));
-            }
+
+    /// The errors count the rows of the book, and are not yet located in the files.
+    pub fn validate(&self) -> (Tables, Vec<InputError>) {
+        let mut errors = Vec::new();
+        let tables = validate(&self.book, self.entry.tables, &Tables::default(), &mut errors);
+        errors.extend((self.entry.input_errors)(&tables));
+        // A table that could not be read is not also called missing.
+        errors.retain(|error| {
+            error.row.is_some()
+                || error.table.is_none()
+                || self
+                    .findings
+                    .errors
+                    .iter()
+                    .all(|known| known.table != error.table || known.row.is_some())
+        });
+        (tables, errors)
+    }
+
+    pub fn into_instance(self) -> Result<Instance, Error> {
+        if !self.is_kind_certain {
+            let cause = "its sheets and headings are not recognised as the tables of any kind";
+            let remedy = "Say where the tables are with a mapping: open the file on the page, or run `lotwise mapping`. `lotwise template` shows the usual layout.";
+            return Err(InputError::new(&self.book.file, cause, remedy).into());
         }
+        let (tables, errors) = self.validate();
+        refuse(&self.findings, errors, &self.book)?;
+        let (entry, name, notes) = (self.entry, self.name(), self.findings.notes.into());
+        drop(self.book);
+        Ok(Instance { entry, name, notes, typed: (entry.open)(&tables), tables: Arc::new(tables) })
     }
-    let tables = validate(book, entry.tables, &Tables::default(), &mut errors);
-    errors.extend((entry.input_errors)(&tables));
-    if !errors.is_empty() {
-        return Err(Error::Input(errors));
-    }
-    Ok(Instance { entry, name, typed: (entry.open)(&tables), tables: Arc::new(tables) })
 }
 
-fn find_kind(book: &Book) -> Result<Entry, InputError> {
-    let names = KINDS.map(|kind| kind.about.name);
-    let remedy = format!("Set \"kind\" to one of {}.", names.join(", "));
-    let Cell::Text(given) = book.fact("kind") else {
-        let cause = "it names no \"kind\", so this is not a Lotwise instance";
-        return Err(InputError::new(&book.file, cause, remedy));
-    };
-    let found = KINDS.into_iter().find(|kind| kind.about.name.eq_ignore_ascii_case(given.trim()));
-    found.ok_or_else(|| {
-        let cause = format!("Lotwise does not plan the kind {}", quote(given));
-        InputError::new(&book.file, cause, did_you_mean(given, names) + &remedy)
-    })
+pub(super) fn target(entry: Entry, context: &Tables) -> Target<'_> {
+    Target {
+        tables: entry.tables,
+        neighbours: entry.plan_tables,
+        not_modelled: entry.not_modelled,
+        context,
+    }
 }
 
-pub(super) fn require_known_version(book: &Book) -> Result<(), InputError> {
-    let given = match book.fact("version") {
-        Cell::Empty => return Ok(()),
-        Cell::Number(number) => number.to_string(),
-        Cell::Text(text) => text.trim().to_owned(),
-        Cell::Other(found) => (*found).to_owned(),
-    };
-    if given.parse() == Ok(Book::FORMAT_VERSION) {
-        return Ok(());
-    }
-    let cause = format!("the format version {} is unknown", quote(&given));
-    let remedy =
-        format!("This release reads version {}; a later one may read it.", Book::FORMAT_VERSION);
-    Err(InputError::new(&book.file, cause, remedy))
+/// Fails with each error once: one cell of a wide table or a join stands behind many rows.
+pub(super) fn refuse(
+    findings: &Findings,
+    errors: Vec<InputError>,
+    book: &Book,
+) -> Result<(), Error> {
+    let mut seen = HashSet::new();
+    let mut all = findings.refusals();
+    all.extend(errors.into_iter().map(|error| book.locate(error)));
+    all.retain(|error| seen.insert(error.clone()));
+    if all.is_empty() { Ok(()) } else { Err(Error::Input(all)) }
 }

@@ -1,7 +1,7 @@
 //! The column reference in the docs, written from the schemas.
 
 use crate::KINDS;
-use crate::tables::{Accepts, Column, TableSchema};
+use crate::tables::{Column, TableSchema, some_of};
 
 /// The instance and plan tables of a kind, as Markdown.
 pub fn column_reference(kind: &str) -> String {
@@ -19,17 +19,21 @@ pub fn column_reference(kind: &str) -> String {
 
 fn describe_table(table: &TableSchema) -> String {
     let rows: String = table.columns.iter().map(describe_column).collect();
-    let header = "| Column | Takes | If absent | Meaning |\n|---|---|---|---|";
-    format!("\n### `{}`\n\n{}\n\n{header}\n{rows}", table.name, table.help)
+    let header = "| Column | Takes | If absent | Meaning | Also read |\n|---|---|---|---|---|";
+    let also = match other_names(table.aliases).as_str() {
+        "" => String::new(),
+        names => format!(" The sheet may also be named {names}."),
+    };
+    format!("\n### `{}`\n\n{}{also}\n\n{header}\n{rows}", table.name, table.help)
 }
 
 fn describe_column(column: &Column) -> String {
-    let mut name = format!("`{}`", column.name);
-    name.extend(column.aliases.iter().map(|alias| format!(" or `{alias}`")));
-    let takes = match (column.accepts, column.unit) {
-        (Accepts::NameFrom(table), _) => format!("a name from `{table}`"),
-        (accepts, "") => accepts.describe(),
-        (accepts, unit) => format!("{} ({unit})", accepts.describe()),
-    };
-    format!("| {name} | {takes} | {} | {} |\n", column.if_absent.unwrap_or("required"), column.help)
+    let Column { name, help, aliases, .. } = column;
+    let (takes, if_empty) = (column.takes(), column.if_empty());
+    format!("| `{name}` | {takes} | {if_empty} | {help} | {} |\n", other_names(aliases))
+}
+
+fn other_names(aliases: &[&str]) -> String {
+    const MOST_LISTED: usize = 4;
+    some_of(aliases.iter().map(|alias| alias.replace('_', " ")), MOST_LISTED)
 }

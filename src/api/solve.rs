@@ -40,6 +40,6 @@ pub fn solve_with_progress(
     let budget = Budget::new(options.time_limit.or(by_default), options.work_limit);
     let budget = options.stop.iter().cloned().fold(budget, Budget::stopped_by);
     let run = Run { method, budget, seed: options.seed, threads: options.threads };
-    let plan = |outcome| Plan::new(instance.entry.about, &options.method, outcome);
+    let plan = |outcome| Plan::new(instance, &options.method, outcome);
     Ok(plan(instance.typed.solve(&run, &mut |outcome| on_progress(&plan(outcome)))))
 }

@@ -2,7 +2,8 @@
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
 use crate::report::format::{money, percent, percent_at_most};
-use crate::{Plan, Status};
+use crate::tables::{Book, Cell};
+use crate::{Instance, Plan, Status};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +54,39 @@ impl Summary {
             ),
             None => ("Not known".to_owned(), "no bound above 0 is proved".to_owned()),
         })
+    }
+
+    /// What the status means.
+    pub fn meaning(&self) -> &'static str {
+        match self.status {
+            Status::Infeasible => "no plan can exist",
+            Status::NoPlan => "none was found, and nothing is proved",
+            Status::Optimal | Status::Feasible => "the plan passed the checker",
+        }
+    }
+
+    /// For a workbook: a label, a value and a remark in each row.
+    pub(super) fn rows(&self, instance: &Instance) -> Vec<Vec<Cell>> {
+        let row = |label: &str, value: Cell, remark: &str| vec![label.into(), value, remark.into()];
+        let worded =
+            |label: &str, (figure, words): (String, String)| row(label, (&figure).into(), &words);
+        let mut rows = Vec::new();
+        rows.extend(instance.name().map(|name| row("Instance", name.into(), "")));
+        rows.push(row("Status", (&self.status.to_string()).into(), self.meaning()));
+        rows.extend(self.cost.map(|cost| row("Cost", cost.into(), "over all periods")));
+        rows.extend(self.saving().map(|saving| worded("Saving", saving)));
+        rows.extend(self.quality().map(|quality| worded("Distance from the best", quality)));
+        rows.extend(
+            self.lower_bound.map(|bound| row("Lower bound", bound.into(), "no plan costs less")),
+        );
+        rows.extend(self.reasons.iter().map(|reason| vec!["Reason".into(), reason.into()]));
+        rows.push(Vec::new());
+        rows.extend(self.costs.iter().map(|(cause, cost)| row(cause, (*cost).into(), "")));
+        rows.push(Vec::new());
+        rows.push(row("Method", (&self.method).into(), ""));
+        rows.push(row("Kind", instance.kind().into(), ""));
+        rows.push(row("Version", (&Book::FORMAT_VERSION.to_string()).into(), "of the file format"));
+        rows
     }
 }
 

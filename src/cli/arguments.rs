@@ -22,19 +22,25 @@ pub enum Command {
     Solve(Solve),
     /// Check a plan against every rule, and compute its cost
     Check {
-        /// The instance: JSON or a Trigeiro file
-        #[arg(required = true, value_name = "INPUT")]
-        inputs: Vec<PathBuf>,
-        /// The plan, as JSON
+        #[command(flatten)]
+        input: Input,
+        /// The plan: a workbook, JSON, a CSV file, or a folder or zip of CSV files
         #[arg(long, value_name = "FILE")]
         plan: PathBuf,
     },
-    /// Write an instance as .json, or as .mps for other solvers
+    /// Write an instance in another format
     Convert {
-        /// The instance: JSON or a Trigeiro file
-        #[arg(required = true, value_name = "INPUT")]
-        inputs: Vec<PathBuf>,
-        /// Where to write it
+        #[command(flatten)]
+        input: Input,
+        /// .xlsx, .json, NAME/ or .zip for CSV files, or .mps for other solvers
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Propose a mapping for sheets in a layout of their own, to complete and give to --mapping
+    Mapping {
+        #[command(flatten)]
+        input: Input,
+        /// Where to write it, as JSON
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
@@ -45,7 +51,7 @@ pub enum Command {
         /// The kind of problem
         #[arg(value_parser = catalogue::ABOUT_KINDS.map(|about| about.name))]
         kind: String,
-        /// Where to write it, as .json
+        /// .xlsx, with help and drop-down lists; .json; or NAME/ for CSV files
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
@@ -54,10 +60,29 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Solve {
-    /// The instance: JSON or a Trigeiro file
+pub struct Input {
+    /// The instance: workbooks, CSV files, a folder or zip of them, JSON or a benchmark file.
+    /// - reads standard input
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
+    /// Where the tables stand in sheets with a layout of their own
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    pub mapping: Option<PathBuf>,
+    /// The decimal mark, where a number such as 1,234 leaves it open
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"], help_heading = "Reading")]
+    pub decimal: Option<String>,
+    /// The order in a date such as 03/04/26
+    #[arg(long, value_name = "ORDER", value_parser = ["day-first", "month-first"], help_heading = "Reading")]
+    pub dates: Option<String>,
+    /// Of text files that are not UTF-8 or UTF-16, such as windows-1251
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    pub encoding: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub input: Input,
     /// Wall time for the whole command [default: 10, or none with --work-limit]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
@@ -76,9 +101,12 @@ pub struct Solve {
     /// Print only the plan, as JSON
     #[arg(long)]
     pub json: bool,
-    /// Also write the plan to this .json file
+    /// Also write the plan: .xlsx, .json, or NAME/ or .zip for CSV files
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Also write the plan's charts into this folder, as SVG
+    #[arg(long, value_name = "FOLDER")]
+    pub charts: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -114,7 +142,7 @@ impl Args for Generate {
             .subcommand_value_name("GENERATOR")
             .subcommand_help_heading("Generators")
             .arg(seed.global(true).default_value("1").help("The seed of all random choices"))
-            .arg(output.global(true).help("Where to write it, as .json or .mps (required)"))
+            .arg(output.global(true).help("Where to write it, as with convert (required)"))
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {

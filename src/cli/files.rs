@@ -1,60 +1,89 @@
-//! Reading and writing the files named on the command line.
+//! Reading the files and folders named on the command line.
 
-use lotwise::{Error, InputFile, Instance};
+use crate::arguments::Input;
+use crate::print;
+use lotwise::internal::rules::Rules;
+use lotwise::internal::{answered, choose_in_folder};
+use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub fn read(path: &Path) -> Result<InputFile, Error> {
+pub fn read_instance(input: &Input) -> Result<Instance, Error> {
+    let instance = lotwise::read_with(&read_all(&input.inputs)?, &mapping(input)?)?;
+    print::notes(instance.notes());
+    Ok(instance)
+}
+
+pub fn mapping(input: &Input) -> Result<Mapping, Error> {
+    let mapping =
+        input.mapping.as_deref().map(|path| Mapping::from_json(&read(path)?)).transpose()?;
+    let answers = [
+        (Rules::DECIMAL, &input.decimal),
+        (Rules::DATES, &input.dates),
+        (Rules::ENCODING, &input.encoding),
+    ];
+    let mut given =
+        answers.into_iter().filter_map(|(topic, answer)| Some((topic, answer.as_deref()?)));
+    given.try_fold(mapping.unwrap_or_default(), |mapping, (topic, answer)| {
+        answered(mapping, topic, answer)
+    })
+}
+
+/// A folder stands for the tables in it.
+pub fn read_all(paths: &[PathBuf]) -> Result<Vec<InputFile>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        let members = if path.is_dir() { tables_in(path)? } else { vec![path.clone()] };
+        for member in members {
+            files.push(read(&member)?);
+        }
+    }
+    Ok(files)
+}
+
+fn tables_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let entries =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = entries.map_err(|fault| unreadable(folder, &fault))?;
+    paths.retain(|path| path.is_file());
+    paths.sort();
+    let (chosen, note) =
+        choose_in_folder(&paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
+    print::notes(note.as_slice());
+    let paths: Vec<PathBuf> = paths
+        .into_iter()
+        .zip(chosen)
+        .filter_map(|(path, is_chosen)| is_chosen.then_some(path))
+        .collect();
+    if paths.is_empty() {
+        return Err(Error::Usage(format!(
+            "the folder {} holds no workbook, CSV or JSON file",
+            folder.display()
+        )));
+    }
+    Ok(paths)
+}
+
+/// `-` is standard input, for cells piped from the clipboard.
+fn read(path: &Path) -> Result<InputFile, Error> {
+    let (source, name): (Box<dyn Read>, String) = if path == Path::new("-") {
+        (Box::new(std::io::stdin()), "standard input".to_owned())
+    } else {
+        (
+            Box::new(fs::File::open(path).map_err(|fault| unreadable(path, &fault))?),
+            path.display().to_string(),
+        )
+    };
     let mut bytes = Vec::new();
     // One byte past the limit is enough for the library to refuse the file.
-    let most = InputFile::MAX_BYTES as u64 + 1;
-    fs::File::open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
-        .map_err(|error| Error::Usage(format!("{} cannot be read: {error}", path.display())))?;
-    Ok(InputFile::new(path.display().to_string(), bytes))
+    source
+        .take(InputFile::MAX_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|fault| unreadable(path, &fault))?;
+    Ok(InputFile::new(name, bytes))
 }
 
-pub fn read_instance(paths: &[PathBuf]) -> Result<Instance, Error> {
-    lotwise::read(&paths.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?)
-}
-
-pub fn write(path: &Path, text: &str) -> Result<(), Error> {
-    fs::write(path, text).map_err(|error| cannot_write(path, &error.to_string()))
-}
-
-pub fn write_instance(instance: &Instance, path: &Path) -> Result<(), Error> {
-    match extension(path).as_str() {
-        "json" => write(path, &instance.to_json()),
-        "mps" => write(path, &instance.to_mps()?),
-        _ => Err(cannot_write(path, "the name must end in .json or .mps")),
-    }
-}
-
-/// Fails before the run rather than after it.
-pub fn require_place_for_plan(path: &Path) -> Result<(), Error> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    if path.is_dir() || !["json", ""].contains(&extension(path).as_str()) {
-        Err(cannot_write(path, "a plan is written to a file whose name ends in .json"))
-    } else if folder.is_some_and(|folder| !folder.is_dir()) {
-        Err(cannot_write(path, "its folder does not exist"))
-    } else {
-        Ok(())
-    }
-}
-
-pub fn refuse_overwriting(inputs: &[PathBuf], output: &Path) -> Result<(), Error> {
-    let Ok(target) = output.canonicalize() else { return Ok(()) };
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        return Err(cannot_write(output, "it is also the input; choose another name"));
-    }
-    Ok(())
-}
-
-fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-fn cannot_write(path: &Path, cause: &str) -> Error {
-    Error::Usage(format!("{} cannot be written: {cause}", path.display()))
+fn unreadable(path: &Path, fault: &std::io::Error) -> Error {
+    Error::Usage(format!("{} cannot be read: {fault}", path.display()))
 }

@@ -2,13 +2,14 @@
 
 mod arguments;
 mod files;
+mod output;
 mod print;
 mod solve;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
 use lotwise::Error;
-use lotwise::internal::catalogue;
+use lotwise::internal::{catalogue, mapping_step};
 use std::process::ExitCode;
 
 const NO_VALID_PLAN: u8 = 1;
@@ -30,23 +31,38 @@ fn main() -> ExitCode {
 fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
     match command {
         Command::Solve(arguments) => return solve::run(&arguments, started),
-        Command::Check { inputs, plan } => {
-            let check = lotwise::check(&files::read_instance(&inputs)?, &files::read(&plan)?)?;
+        Command::Check { input, plan } => {
+            let instance = files::read_instance(&input)?;
+            let check = lotwise::check_with(
+                &instance,
+                &files::read_all(&[plan])?,
+                &files::mapping(&input)?,
+            )?;
+            print::notes(check.notes());
             print::out(&print::check(&check))?;
             return Ok(check.passed());
         }
-        Command::Convert { inputs, output } => {
-            files::refuse_overwriting(&inputs, &output)?;
-            files::write_instance(&files::read_instance(&inputs)?, &output)?;
+        Command::Convert { input, output } => {
+            output::refuse_overwriting(&input, &output)?;
+            output::write_instance(&files::read_instance(&input)?, &output)?;
+        }
+        Command::Mapping { input, output } => {
+            output::refuse_overwriting(&input, &output)?;
+            let proposed =
+                mapping_step::suggest(&files::read_all(&input.inputs)?, &files::mapping(&input)?)?;
+            output::write(&output, proposed)?;
+            print::notes(&[
+                "Read the mapping through, and fill in each empty \"value\".".to_owned()
+            ]);
         }
         Command::Generate(generate) => {
             let options: Vec<(&str, &str)> =
                 generate.options.iter().map(|(name, value)| (*name, value.as_str())).collect();
             let instance = catalogue::generate(&generate.generator, generate.seed, &options)?;
-            files::write_instance(&instance, &generate.output)?;
+            output::write_instance(&instance, &generate.output)?;
         }
         Command::Template { kind, output } => {
-            files::write_instance(&catalogue::template(&kind)?, &output)?;
+            output::write_instance(&catalogue::template(&kind)?, &output)?;
         }
         Command::Methods => print::out(&print::methods())?,
     }

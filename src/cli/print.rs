@@ -2,7 +2,7 @@
 
 use lotwise::internal::format::{counted, money, percent_at_most};
 use lotwise::internal::{Summary, catalogue};
-use lotwise::{Check, Error, Instance, Plan, Status};
+use lotwise::{Check, Error, Instance, Plan};
 use std::io::{ErrorKind, Write};
 use std::time::Duration;
 
@@ -21,6 +21,11 @@ pub fn out(text: &str) -> Result<(), Error> {
 /// Writes to standard error, where a failure has nowhere left to be reported.
 pub fn note(text: &str) {
     drop(std::io::stderr().write_all(text.as_bytes()));
+}
+
+/// What reading skipped or assumed.
+pub fn notes(notes: &[String]) {
+    note(&notes.iter().map(|each| line(format!("note: {each}"))).collect::<String>());
 }
 
 pub fn error(error: &Error) {
@@ -55,16 +60,11 @@ pub fn progress(plan: Option<&Plan>, elapsed: Duration) -> String {
 
 pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
     let summary = Summary::of(plan);
-    let meaning = match summary.status {
-        Status::Infeasible => "no plan can exist",
-        Status::NoPlan => "none was found, and nothing is proved",
-        _ => "the plan passed the checker",
-    };
     let named = instance.name().map(|name| format!("{name}: ")).unwrap_or_default();
     let (kind, seconds) = (instance.kind(), elapsed.as_secs_f64());
     let mut lines = vec![
         format!("{named}{kind}, method {}, {seconds:.1} s", summary.method),
-        format!("Status   {}: {meaning}", summary.status),
+        format!("Status   {}: {}", summary.status, summary.meaning()),
     ];
     if let Some(cost) = summary.cost {
         lines.push(format!("Cost     {}", money(cost)));

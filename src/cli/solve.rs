@@ -2,7 +2,7 @@
 //! even while the LP engine is in a step that cannot be interrupted.
 
 use crate::arguments::Solve;
-use crate::{files, print};
+use crate::{files, output, print};
 use lotwise::{Error, Instance, Options, Plan};
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -21,11 +21,12 @@ enum News {
 
 /// False if there is no plan.
 pub fn run(arguments: &Solve, started: Instant) -> Result<bool, Error> {
-    if let Some(output) = &arguments.output {
-        files::refuse_overwriting(&arguments.inputs, output)?;
-        files::require_place_for_plan(output)?;
+    if let Some(path) = &arguments.output {
+        output::refuse_overwriting(&arguments.input, path)?;
+        output::require_place_for_plan(path)?;
     }
-    let instance = files::read_instance(&arguments.inputs)?;
+    arguments.charts.as_deref().map(output::require_place_for_folder).transpose()?;
+    let instance = files::read_instance(&arguments.input)?;
     let plan = supervise(&instance, arguments, started)?;
     let text = if arguments.json {
         plan.to_json()
@@ -33,9 +34,11 @@ pub fn run(arguments: &Solve, started: Instant) -> Result<bool, Error> {
         print::summary(&instance, &plan, started.elapsed())
     };
     // Each is tried even if the other fails, so that the run is not lost.
-    let written = arguments.output.as_ref().map(|path| files::write(path, &plan.to_json()));
+    let written = arguments.output.as_ref().map(|path| output::write_plan(&plan, path));
+    let drawn = arguments.charts.as_ref().map(|folder| output::write_charts(&plan, folder));
     print::out(&text)?;
     written.transpose()?;
+    drawn.transpose()?;
     Ok(plan.cost().is_some())
 }
 

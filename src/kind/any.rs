@@ -1,9 +1,10 @@
 //! Kinds with their types erased, so that one list can hold them all.
 
-use super::{About, FormatReader, Generator, Kind, MethodInfo, Outcome, Run};
+use super::{About, Generator, Kind, MethodInfo, Outcome, Run};
 use crate::engine::linear::LinearModel;
 use crate::report::{Choices, Verdict, View};
-use crate::tables::{InputError, TableSchema, Tables};
+use crate::tables::files::FormatReader;
+use crate::tables::{InputError, NotModelled, TableSchema, Tables};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -13,6 +14,7 @@ pub(crate) struct Entry {
     pub plan_tables: &'static [&'static TableSchema],
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
+    pub not_modelled: &'static [NotModelled],
     pub methods: fn() -> Vec<MethodInfo>,
     pub input_errors: fn(&Tables) -> Vec<InputError>,
     pub open: fn(&Tables) -> Arc<dyn AnyInstance>,
@@ -26,6 +28,7 @@ impl Entry {
             plan_tables: K::PLAN_TABLES,
             generators: K::GENERATORS,
             formats: K::FORMATS,
+            not_modelled: K::NOT_MODELLED,
             methods: || K::METHODS.iter().map(|method| method.info).collect(),
             input_errors: K::input_errors,
             open: |tables| Arc::new(K::from_tables(tables)),

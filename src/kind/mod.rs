@@ -13,7 +13,8 @@ pub(crate) use run::{Outcome, Run};
 use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
 use crate::report::{Choices, Verdict, View};
-use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
+use crate::tables::files::FormatReader;
+use crate::tables::{InputError, NotModelled, Sheet, TableSchema, Tables};
 
 /// Implemented by a kind's instance type.
 pub(crate) trait Kind: Sized + Send + Sync + 'static {
@@ -26,6 +27,8 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     const GENERATORS: &'static [Generator];
     /// Readers of public benchmark formats.
     const FORMATS: &'static [FormatReader] = &[];
+    /// Rules to point out if a user's sheets hold them.
+    const NOT_MODELLED: &'static [NotModelled] = &[];
 
     /// The input rules that the schemas cannot state. `tables` lacks the rows that had errors.
     fn input_errors(tables: &Tables) -> Vec<InputError>;
@@ -80,6 +83,3 @@ pub(crate) struct Method<K: Kind> {
     pub info: MethodInfo,
     pub run: fn(&K, &mut Search<K::Plan>),
 }
-
-/// Given a file's name and text, `None` if the text is not in this format.
-pub(crate) type FormatReader = fn(&str, &str) -> Option<Result<Book, Vec<InputError>>>;

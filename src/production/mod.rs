@@ -16,9 +16,10 @@ use plan::{Lot, Plan};
 
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
-use crate::kind::{About, FormatReader, Generator, Kind, Method};
+use crate::kind::{About, Generator, Kind, Method};
 use crate::report::{Choices, Verdict, View};
-use crate::tables::{InputError, Sheet, TableSchema, Tables};
+use crate::tables::files::FormatReader;
+use crate::tables::{InputError, NotModelled, Sheet, TableSchema, Tables};
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -29,6 +30,7 @@ impl Kind for Instance {
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
     const FORMATS: &'static [FormatReader] = &[formats::trigeiro::read];
+    const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
         schema::input_errors(tables)

@@ -119,13 +119,8 @@ fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
 
 fn lot_list(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let mut view = View::new("lots", "Lots to make", "Times are in the instance's own time unit.");
-    let options = instance
-        .periods
-        .iter()
-        .map(|name| labelled("Period", name))
-        .chain(["All periods".to_owned()])
-        .collect();
-    let chosen = view.choose("Period", options, choices);
+    let names = instance.periods.iter().map(|name| labelled("Period", name)).collect();
+    let shown = view.choose_one_or_all("Period", names, "All periods", choices);
     let row = |lot: &Lot| {
         let item = &instance.items[lot.item];
         let operation = item.operation_on(lot.resource)?;
@@ -134,7 +129,7 @@ fn lot_list(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
         let figures = [lot.quantity, operation.setup_time, operation.unit_time * lot.quantity];
         Some(names.into_iter().cloned().chain(figures.map(amount)).collect())
     };
-    let is_shown = |lot: &&Lot| lot.period == chosen || chosen == instance.periods.len();
+    let is_shown = |lot: &&Lot| shown.contains(&lot.period);
     let rows = plan.lots.iter().filter(is_shown).filter_map(row).collect();
     let listing = Listing::new(
         &["Period", "Resource", "Item"],

@@ -1,8 +1,6 @@
 //! The four sorts of figure that every view is made of.
 #![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
 
-use super::format::amount;
-use crate::tables::{Cell, Sheet};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -128,27 +126,17 @@ impl Listing {
     pub(crate) fn if_empty(self, message: &str) -> Self {
         Self { if_empty: message.to_owned(), ..self }
     }
+}
 
-    /// Shows the input as it was read, so numbers keep every digit.
-    pub(crate) fn of_sheet(sheet: &Sheet) -> Self {
-        let text = |cell: &Cell| match cell {
-            Cell::Text(text) => text.clone(),
-            Cell::Number(number) if number.fract() == 0.0 => amount(*number),
-            Cell::Number(number) => number.to_string(),
-            Cell::Empty | Cell::Other(_) => String::new(),
-        };
-        if let ("settings", [values]) = (sheet.name.as_str(), sheet.rows.as_slice()) {
-            let pairs = sheet.columns.iter().zip(values);
-            let rows = pairs.map(|(setting, value)| vec![setting.clone(), text(value)]).collect();
-            return Self::new(&["setting"], &["value"], rows);
-        }
-        let holds_numbers =
-            |at: usize| sheet.rows.iter().any(|row| matches!(row.get(at), Some(Cell::Number(_))));
-        let headings = sheet.columns.iter().enumerate();
-        Self {
-            columns: headings.map(|(at, name)| (name.clone(), holds_numbers(at))).collect(),
-            rows: sheet.rows.iter().map(|row| row.iter().map(text).collect()).collect(),
-            ..Self::new(&[], &[], Vec::new()).if_empty("This table has no rows.")
-        }
+impl Shares {
+    /// Without the parts that are 0.
+    pub fn largest_first(&self) -> Vec<&(String, f64)> {
+        let mut parts: Vec<_> = self.parts.iter().filter(|(_, value)| *value > 0.0).collect();
+        parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+        parts
+    }
+
+    pub fn total(&self) -> f64 {
+        self.parts.iter().fold(0.0, |sum, (_, value)| sum + value)
     }
 }

@@ -3,6 +3,7 @@
 
 mod figure;
 pub mod format;
+pub mod svg;
 mod verdict;
 mod view;
 

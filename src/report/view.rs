@@ -24,9 +24,17 @@ pub struct Chooser {
     pub chosen: usize,
 }
 
-/// The option picked in each view's chooser, by the view's id.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Choices(pub Vec<(String, usize)>);
+pub struct Choices {
+    /// The option picked in each view's chooser, by the view's id.
+    pub picked: Vec<(String, usize)>,
+    /// For a file, which has no choosers.
+    pub wants_everything: bool,
+}
+
+impl Choices {
+    pub const EVERYTHING: Self = Self { picked: Vec::new(), wants_everything: true };
+}
 
 impl View {
     pub(crate) fn new(id: &str, title: &str, note: &str) -> Self {
@@ -49,13 +57,32 @@ impl View {
 
     /// Offers the options, if there are several, and returns the one picked.
     pub(crate) fn choose(&mut self, label: &str, options: Vec<String>, choices: &Choices) -> usize {
-        let picked = choices.0.iter().rfind(|(view, _)| *view == self.id);
+        let picked = choices.picked.iter().rfind(|(view, _)| *view == self.id);
         let chosen = picked.map(|&(_, option)| option).filter(|&at| at < options.len());
         let chosen = chosen.unwrap_or(0);
         if options.len() > 1 {
             self.chooser = Some(Chooser { label: label.to_owned(), options, chosen });
         }
         chosen
+    }
+
+    /// Offers the names one by one, and last all together. Returns the positions picked.
+    pub(crate) fn choose_one_or_all(
+        &mut self,
+        label: &str,
+        mut names: Vec<String>,
+        all: &str,
+        choices: &Choices,
+    ) -> Range<usize> {
+        let count = names.len();
+        if choices.wants_everything {
+            return 0..count;
+        }
+        names.extend((count > 1).then(|| all.to_owned()));
+        match self.choose(label, names, choices) {
+            chosen if chosen == count => 0..count,
+            chosen => chosen..chosen + 1,
+        }
     }
 
     /// Offers the names in pages, and returns the positions on the page picked.
@@ -66,6 +93,9 @@ impl View {
         per_page: usize,
         choices: &Choices,
     ) -> Range<usize> {
+        if choices.wants_everything {
+            return 0..names.len();
+        }
         let span = |page: &[&str]| format!("{} – {}", page[0], page[page.len() - 1]);
         let pages = names.chunks(per_page).map(span).collect();
         let first = per_page * self.choose(label, pages, choices);

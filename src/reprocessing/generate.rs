@@ -155,7 +155,7 @@ impl DeviceRows {
     ) -> f64 {
         let name = match (group.names[rank % group.names.len()], rank / group.names.len()) {
             (name, 0) => Cell::from(name),
-            (name, size) => Cell::Text(format!("{name}, size {}", size + 1)),
+            (name, size) => Cell::from(&format!("{name}, size {}", size + 1)),
         };
         let rate = if group.always_returns { 1.0 } else { arguments.number("return-rate") };
         let (volume, price) = (random.whole(5, 15) as f64, random.whole(50, 250) as f64 / 2.0);

@@ -1,21 +1,30 @@
 //! The tables of a reprocessing instance and its plan.
 
 use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share};
+use crate::tables::spelling::words;
 use crate::tables::{Column, InputError, Row, Shape, TableSchema, Tables};
 
 pub(super) const TABLES: &[&TableSchema] =
     &[&SETTINGS, &PERIODS, &PROGRAMMES, &DEVICES, &COMPATIBILITY, &DEMAND, &RETURNS, &STOCK];
 pub(super) const PLAN_TABLES: &[&TableSchema] = &[&ORDERS, &LOADS, &WASHES, &ISSUES];
 
-const DEVICE: Column = Column::naming("device", "devices");
-const PERIOD: Column = Column::naming("period", "periods");
-const PROGRAMME: Column = Column::naming("programme", "programmes").aliases(&["program"]);
-const QUANTITY: Column = Column::new("quantity", Count, "").unit("units").aliases(&["qty"]);
-const PLANNED: Column = Column::new("quantity", Number, "Must be whole").unit("units");
+const DEVICE_WORDS: &[&str] =
+    &["instrument", "item", "sku", "product", "article", "artikel", "gerat", "dispositif"];
+const PROGRAMME_WORDS: &[&str] = &["program", "programm", "cycle"];
+
+const DEVICE: Column = Column::naming("device", "devices").aliases(DEVICE_WORDS);
+const PERIOD: Column = Column::naming("period", "periods").aliases(words::PERIOD);
+const PROGRAMME: Column = Column::naming("programme", "programmes").aliases(PROGRAMME_WORDS);
+const QUANTITY: Column =
+    Column::new("quantity", Count, "How many").unit("units").aliases(words::QUANTITY);
+const PLANNED: Column =
+    Column::new("quantity", Number, "Must be whole").unit("units").aliases(&["qty"]);
 const PACKING: Column = Column::new("packing", OneOf(&["protected", "unprotected"]), "");
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
+    aliases: &["parameters", "einstellungen", "parametres"],
+    is_expected: true,
     help: "What holds for the whole department.",
     shape: Shape::Settings,
     columns: &[
@@ -36,34 +45,46 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
 
 pub(super) const PERIODS: TableSchema = TableSchema {
     name: "periods",
+    aliases: words::PERIODS,
+    is_expected: true,
     help: "The shifts to plan, in order.",
     shape: Shape::Names { may_be_empty: false },
     columns: &[
-        Column::new("period", NewName, "A shift"),
-        Column::new("washer_time", Amount, "Of all washers together").unit("time units"),
+        Column::new("period", NewName, "A shift").aliases(words::PERIOD).spreads(),
+        Column::new("washer_time", Amount, "Of all washers together")
+            .aliases(&["washer_capacity", "washing_time"])
+            .unit("time units"),
     ],
 };
 
 pub(super) const PROGRAMMES: TableSchema = TableSchema {
     name: "programmes",
+    aliases: &["programs", "cycles"],
+    is_expected: true,
     help: "The washer programmes.",
     shape: Shape::Names { may_be_empty: true },
     columns: &[
-        Column::new("programme", NewName, "A washer programme").aliases(&["program"]),
-        Column::new("cost", Amount, "Of one load").unit("money"),
-        Column::new("time", Amount, "Of one load").unit("time units"),
+        Column::new("programme", NewName, "A washer programme").aliases(PROGRAMME_WORDS),
+        Column::new("cost", Amount, "Of one load").aliases(&["cost_per_load"]).unit("money"),
+        Column::new("time", Amount, "Of one load")
+            .aliases(&["time_per_load", "duration"])
+            .unit("time units"),
     ],
 };
 
 pub(super) const DEVICES: TableSchema = TableSchema {
     name: "devices",
+    aliases: &["instruments", "items", "products", "instrumente"],
+    is_expected: true,
     help: "The reusable devices, and what it costs to buy and to pack them.",
     shape: Shape::Names { may_be_empty: false },
     columns: &[
-        Column::new("device", NewName, "A type of device"),
+        Column::new("device", NewName, "A type of device").aliases(DEVICE_WORDS),
         Column::new("volume", Positive, "Of one unit, in a load and in a store").unit("volume"),
         Column::new("order_cost", Amount, "Once for each order").unit("money"),
-        Column::new("unit_price", Amount, "Of one new unit, which arrives protected").unit("money"),
+        Column::new("unit_price", Amount, "Of one new unit, which arrives protected")
+            .aliases(&["price"])
+            .unit("money"),
         Column::new("unprotected_pack_cost", Amount, "To pack one unit so that it expires")
             .unit("money"),
         Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts")
@@ -74,6 +95,8 @@ pub(super) const DEVICES: TableSchema = TableSchema {
 
 pub(super) const COMPATIBILITY: TableSchema = TableSchema {
     name: "compatibility",
+    aliases: &["compatibilities"],
+    is_expected: true,
     help: "The programmes that each device tolerates. A device without a row can only be bought.",
     shape: Shape::UniqueBy(&["device", "programme"]),
     columns: &[DEVICE, PROGRAMME],
@@ -81,6 +104,8 @@ pub(super) const COMPATIBILITY: TableSchema = TableSchema {
 
 pub(super) const DEMAND: TableSchema = TableSchema {
     name: "demand",
+    aliases: words::DEMAND,
+    is_expected: true,
     help: "The sterile units needed in each period. Rows for one device and period add up.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, QUANTITY],
@@ -88,6 +113,8 @@ pub(super) const DEMAND: TableSchema = TableSchema {
 
 pub(super) const RETURNS: TableSchema = TableSchema {
     name: "returns",
+    aliases: &["rucklauf", "retours"],
+    is_expected: false,
     help: "Known returns, on top of those that follow from demand and the return rate. Rows add up.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, QUANTITY],
@@ -95,11 +122,17 @@ pub(super) const RETURNS: TableSchema = TableSchema {
 
 pub(super) const STOCK: TableSchema = TableSchema {
     name: "stock",
+    aliases: &["inventory", "opening_stock", "initial_stock", "bestand"],
+    is_expected: false,
     help: "The units at hand before the first period. Rows add up.",
     shape: Shape::Entries,
     columns: &[
         DEVICE,
-        Column::new("state", OneOf(&["used", "protected", "unprotected"]), ""),
+        Column::new(
+            "state",
+            OneOf(&["used", "protected", "unprotected"]),
+            "Used units wait to be washed",
+        ),
         Column::new(
             "age",
             Count,
@@ -113,6 +146,8 @@ pub(super) const STOCK: TableSchema = TableSchema {
 
 pub(super) const ORDERS: TableSchema = TableSchema {
     name: "orders",
+    aliases: &[],
+    is_expected: false,
     help: "What to buy. It arrives in the same period.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, PLANNED],
@@ -120,6 +155,8 @@ pub(super) const ORDERS: TableSchema = TableSchema {
 
 pub(super) const LOADS: TableSchema = TableSchema {
     name: "loads",
+    aliases: &[],
+    is_expected: false,
     help: "How many washer loads to run.",
     shape: Shape::Entries,
     columns: &[PROGRAMME, PERIOD, Column::new("count", Number, "Must be whole").unit("loads")],
@@ -127,6 +164,8 @@ pub(super) const LOADS: TableSchema = TableSchema {
 
 pub(super) const WASHES: TableSchema = TableSchema {
     name: "washes",
+    aliases: &[],
+    is_expected: false,
     help: "What to wash, and how to pack it.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, PROGRAMME, PACKING, PLANNED],
@@ -134,6 +173,8 @@ pub(super) const WASHES: TableSchema = TableSchema {
 
 pub(super) const ISSUES: TableSchema = TableSchema {
     name: "issues",
+    aliases: &[],
+    is_expected: false,
     help: "Which stock meets the demand.",
     shape: Shape::Entries,
     columns: &[

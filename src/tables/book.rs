@@ -1,76 +1,57 @@
-//! A file's tables as they were found, before any schema is applied.
+//! The tables of an instance or a plan, before they are validated.
 
-use super::TableSchema;
-
-/// A file to read. Its name appears in error messages; its format is recognised from its content.
-#[derive(Clone, Debug)]
-pub struct InputFile {
-    pub(crate) name: String,
-    pub(crate) bytes: Vec<u8>,
-}
-
-impl InputFile {
-    /// The largest file that is read, in bytes.
-    pub const MAX_BYTES: usize = 100_000_000;
-
-    /// A file of this name and content.
-    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Cell {
-    Empty,
-    Text(String),
-    Number(f64),
-    /// Something no column accepts, in words that fit "found …".
-    Other(&'static str),
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
-    }
-}
-
-impl From<&String> for Cell {
-    fn from(text: &String) -> Self {
-        Self::Text(text.clone())
-    }
-}
-
-impl From<f64> for Cell {
-    fn from(number: f64) -> Self {
-        Self::Number(number)
-    }
-}
-
-impl<T: Into<Cell>> From<Option<T>> for Cell {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Empty, Into::into)
-    }
-}
+use super::{Cell, ColumnOrigin, InputError, Origin, Spot, TableSchema};
 
 /// One table. Settings are a table of one row.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sheet {
-    pub file: String,
     pub name: String,
     pub columns: Vec<String>,
     /// A row may be shorter than the header; the rest of it is empty.
     pub rows: Vec<Vec<Cell>>,
+    pub origin: Origin,
 }
 
 impl Sheet {
     /// A sheet whose rows are in the order of the schema's columns.
     pub fn of(schema: &TableSchema, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
         Self {
-            file: String::new(),
             name: schema.name.to_owned(),
             columns: schema.columns.iter().map(|column| column.name.to_owned()).collect(),
             rows: rows.into_iter().collect(),
+            origin: Origin::default(),
         }
+    }
+
+    pub fn retain_rows(&mut self, keep: &[bool]) {
+        let (mut for_rows, mut for_spots) = (keep.iter(), keep.iter());
+        self.rows.retain(|_| for_rows.next() == Some(&true));
+        self.origin.spots.retain(|_| for_spots.next() == Some(&true));
+    }
+
+    /// With rows that stand in no file.
+    pub fn replace_rows(&mut self, rows: Vec<Vec<Cell>>) {
+        self.origin.spots = vec![Spot::default(); rows.len()];
+        self.rows = rows;
+        if let Some(first) = self.origin.columns.first_mut() {
+            *first = ColumnOrigin::Constant;
+        }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.rows.iter().flatten().all(Cell::is_empty)
+    }
+
+    /// An error at one cell, in the terms of the file that it came from.
+    pub fn error(&self, (row, column): (usize, usize), cause: String, remedy: &str) -> InputError {
+        let error = InputError::new("", cause, remedy).in_table(&self.name);
+        self.locate(error.in_row(row + 1).in_column(&self.columns[column]))
+    }
+
+    /// Turns a position in this table into one in the file that it came from.
+    pub fn locate(&self, error: InputError) -> InputError {
+        let column = self.columns.iter().position(|name| Some(name) == error.column.as_ref());
+        self.origin.locate(error, column)
     }
 }
 
@@ -95,13 +76,27 @@ impl Book {
         self
     }
 
-    pub fn with_file(mut self, file: &str) -> Self {
-        self.file = file.to_owned();
-        self.sheets.iter_mut().for_each(|sheet| sheet.file = file.to_owned());
-        self
+    pub fn with_file(self, file: &str) -> Self {
+        Self { file: file.to_owned(), ..self }
     }
 
     pub fn fact(&self, fact: &str) -> &Cell {
         self.facts.iter().find(|(name, _)| name == fact).map_or(&Cell::Empty, |(_, cell)| cell)
+    }
+
+    pub fn sheet(&self, name: &str) -> Option<&Sheet> {
+        self.sheets.iter().find(|sheet| sheet.name == name)
+    }
+
+    /// Turns a position in one of the tables into one in the user's files.
+    pub fn locate(&self, error: InputError) -> InputError {
+        let mut error = match error.table.as_deref().and_then(|table| self.sheet(table)) {
+            Some(sheet) => sheet.locate(error),
+            None => error,
+        };
+        if error.file.is_empty() {
+            error.file.clone_from(&self.file);
+        }
+        error
     }
 }

@@ -4,17 +4,22 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// One thing wrong with the input: where it is, what is wrong and how to mend it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct InputError {
     /// The file's name.
     pub file: String,
+    /// The sheet, if the file is a workbook.
+    pub sheet: Option<String>,
     /// The table, where the error is in one.
     pub table: Option<String>,
-    /// The row, counted from 1. In a text format without tables, the line.
+    /// The row as a spreadsheet numbers it. In JSON, counted from 1 within its table. In a text
+    /// format without tables, the line.
     pub row: Option<usize>,
     /// The column or setting.
     pub column: Option<String>,
+    /// Such as `C5`, in a workbook or a CSV file.
+    pub cell: Option<String>,
     /// What is wrong.
     pub cause: String,
     /// What to do about it.
@@ -24,7 +29,7 @@ pub struct InputError {
 impl InputError {
     pub(crate) fn new(file: &str, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         let (cause, remedy) = (cause.into(), remedy.into());
-        Self { file: file.to_owned(), table: None, row: None, column: None, cause, remedy }
+        Self { file: file.to_owned(), cause, remedy, ..Self::default() }
     }
 
     pub(crate) fn in_table(self, table: &str) -> Self {
@@ -38,21 +43,37 @@ impl InputError {
     pub(crate) fn in_column(self, column: &str) -> Self {
         Self { column: Some(column.to_owned()), ..self }
     }
+
+    /// Everything but the cause and the remedy.
+    #[doc(hidden)]
+    pub fn place(&self) -> String {
+        let rows = if self.table.is_some() || self.cell.is_some() { "row" } else { "line" };
+        let parts = [
+            ("sheet", self.sheet.clone()),
+            ("table", self.table.clone().filter(|_| self.table != self.sheet)),
+            (rows, self.row.map(|row| row.to_string())),
+            ("column", self.column.clone()),
+            ("cell", self.cell.clone()),
+        ];
+        let parts =
+            parts.into_iter().filter_map(|(sort, part)| Some(format!(", {sort} {}", part?)));
+        self.file.clone() + &parts.collect::<String>()
+    }
 }
 
 impl fmt::Display for InputError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", self.file)?;
-        if let Some(table) = &self.table {
-            write!(out, ", table {table}")?;
-        }
-        if let Some(row) = self.row {
-            write!(out, ", {} {row}", if self.table.is_some() { "row" } else { "line" })?;
-        }
-        if let Some(column) = &self.column {
-            write!(out, ", column {column}")?;
-        }
-        write!(out, ": {}. {}", self.cause, self.remedy)
+        write!(out, "{}: {}. {}", self.place(), self.cause, self.remedy)
+    }
+}
+
+/// A list that names its first entries and counts the rest.
+pub(crate) fn some_of(entries: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut entries = entries.into_iter();
+    let named = entries.by_ref().take(most).collect::<Vec<_>>().join(", ");
+    match entries.count() {
+        0 => named,
+        rest => format!("{named} and {rest} more"),
     }
 }
 

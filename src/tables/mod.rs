@@ -1,20 +1,33 @@
 //! From files to validated tables and back. Every kind reads and writes through here, and
 //! describes its tables only by their schemas.
+//!
+//! [`files`] gives sheets as they were saved, [`import`] brings them into the shape of a kind's
+//! tables, and [`validate`] applies the rules of the schemas.
 
 mod book;
-mod decode;
+mod cell;
 mod error;
+pub(crate) mod files;
+mod findings;
+pub(crate) mod import;
 pub(crate) mod json;
+pub(crate) mod limits;
+mod origin;
 mod schema;
+pub(crate) mod spelling;
 mod table;
 mod validate;
 mod value;
+pub(crate) mod write;
 
-pub use book::InputFile;
-pub(crate) use book::{Book, Cell, Sheet};
-pub(crate) use decode::decode;
+pub(crate) use book::{Book, Sheet};
+pub(crate) use cell::Cell;
 pub use error::InputError;
-pub(crate) use error::{did_you_mean, quote};
-pub(crate) use schema::{Accepts, Column, Shape, TableSchema};
+pub(crate) use error::{did_you_mean, quote, some_of};
+pub use files::InputFile;
+pub(crate) use findings::Findings;
+pub use findings::Question;
+pub(crate) use origin::{ColumnOrigin, Frame, Origin, Spot, column_letters};
+pub(crate) use schema::{Accepts, Column, NotModelled, PERIODS, Shape, TableSchema};
 pub(crate) use table::{Row, Tables};
 pub(crate) use validate::validate;

@@ -1,11 +1,28 @@
 //! The one description of a table, which drives reading, validation, writing and the docs.
 
+use super::spelling::heading::{Fit, fit};
+
+/// The table that puts time in order, in every kind that has one.
+pub(crate) const PERIODS: &str = "periods";
+
 #[derive(Debug)]
 pub(crate) struct TableSchema {
     pub name: &'static str,
+    /// Other names of a sheet or file that holds it.
+    pub aliases: &'static [&'static str],
     pub help: &'static str,
     pub shape: Shape,
     pub columns: &'static [Column],
+    /// Whether an instance without it is so unusual that it is looked for under any name.
+    pub is_expected: bool,
+}
+
+/// A rule that users' files may hold, and that the kind does not plan with.
+#[derive(Debug)]
+pub(crate) struct NotModelled {
+    pub rule: &'static str,
+    /// Words in a heading or a sheet's name that give it away.
+    pub signs: &'static [&'static str],
 }
 
 #[derive(Debug)]
@@ -27,8 +44,10 @@ pub(crate) struct Column {
     pub unit: &'static str,
     /// What an absent value means. `None` makes the column required.
     pub if_absent: Option<&'static str>,
-    /// Other spellings that are read as this column.
+    /// Other headings that are read as this column, the likeliest first.
     pub aliases: &'static [&'static str],
+    /// Whether a row without this period stands for every period that has no row of its own.
+    pub spreads: bool,
     pub help: &'static str,
 }
 
@@ -52,7 +71,7 @@ pub(crate) enum Accepts {
 
 impl Column {
     pub const fn new(name: &'static str, accepts: Accepts, help: &'static str) -> Self {
-        Self { name, accepts, unit: "", if_absent: None, aliases: &[], help }
+        Self { name, accepts, unit: "", if_absent: None, aliases: &[], spreads: false, help }
     }
 
     /// A column that refers to the names of another table.
@@ -70,6 +89,56 @@ impl Column {
 
     pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    pub const fn spreads(self) -> Self {
+        Self { spreads: true, ..self }
+    }
+
+    /// `heading` is in its plain spelling.
+    pub fn fit(&self, heading: &str) -> Option<Fit> {
+        fit(heading, self.name, self.aliases)
+    }
+
+    pub fn is_required(&self) -> bool {
+        self.if_absent.is_none() && !self.spreads
+    }
+
+    pub fn holds_numbers(&self) -> bool {
+        !matches!(self.accepts, Accepts::NewName | Accepts::NameFrom(_) | Accepts::OneOf(_))
+    }
+
+    /// What an empty cell means, in words.
+    pub fn if_empty(&self) -> &'static str {
+        match self.if_absent {
+            Some(meaning) => meaning,
+            None if self.spreads => "every period",
+            None => "required",
+        }
+    }
+
+    /// What it takes, with its unit.
+    pub fn takes(&self) -> String {
+        match self.unit {
+            "" => self.accepts.describe(),
+            unit => format!("{} ({unit})", self.accepts.describe()),
+        }
+    }
+
+    /// One line for someone who fills it in.
+    pub fn guidance(&self) -> String {
+        let meaning = if self.help.is_empty() { String::new() } else { format!("{}. ", self.help) };
+        let if_empty = if self.is_required() {
+            String::new()
+        } else {
+            format!(" If empty: {}.", self.if_empty())
+        };
+        format!("{meaning}Enter {}.{if_empty}", self.takes())
+    }
+
+    /// The table whose names it holds.
+    pub fn refers_to(&self) -> Option<&'static str> {
+        if let Accepts::NameFrom(table) = self.accepts { Some(table) } else { None }
     }
 }
 
@@ -94,22 +163,43 @@ impl TableSchema {
         self.columns.iter().position(|known| known.name == column)
     }
 
-    /// The column that a heading stands for, whatever its case and spacing.
-    pub fn match_heading(&self, heading: &str) -> Option<usize> {
-        let heading = plain_spelling(heading);
-        let is_alias = |column: &Column| column.aliases.contains(&heading.as_str());
-        self.position(&heading).or_else(|| self.columns.iter().position(is_alias))
-    }
-
-    pub fn is_called(&self, name: &str) -> bool {
-        plain_spelling(name) == self.name
+    /// How much a row of plain spellings looks like this table's headings.
+    pub fn weigh_headings(&self, headings: &[String]) -> u32 {
+        let best =
+            |column: &Column| headings.iter().filter_map(|heading| column.fit(heading)).max();
+        self.columns.iter().filter_map(best).map(Fit::weight).sum()
     }
 
     pub fn needs_rows(&self) -> bool {
         matches!(self.shape, Shape::Settings | Shape::Names { may_be_empty: false })
     }
-}
 
-fn plain_spelling(heading: &str) -> String {
-    heading.trim().to_lowercase().replace([' ', '-'], "_")
+    pub fn is_settings(&self) -> bool {
+        matches!(self.shape, Shape::Settings)
+    }
+
+    pub fn defines_names(&self) -> bool {
+        matches!(self.shape, Shape::Names { .. })
+    }
+
+    /// The columns that tell one row from another.
+    pub fn key(&self) -> Vec<usize> {
+        match self.shape {
+            Shape::Settings => Vec::new(),
+            Shape::Names { .. } => vec![0],
+            Shape::UniqueBy(key) => key.iter().filter_map(|name| self.position(name)).collect(),
+            Shape::Entries => {
+                let is_key =
+                    |&at: &usize| !self.columns[at].holds_numbers() || at + 1 < self.columns.len();
+                (0..self.columns.len()).filter(is_key).collect()
+            }
+        }
+    }
+
+    /// For a table by period: the column whose values a wide layout holds.
+    pub fn wide_column(&self) -> Option<usize> {
+        let is_by_period = self.columns.iter().any(|column| column.refers_to() == Some(PERIODS));
+        let last = self.columns.len() - 1;
+        (is_by_period && self.columns[last].holds_numbers()).then_some(last)
+    }
 }

@@ -2,19 +2,20 @@
 
 use super::{Cell, InputError, Sheet, TableSchema};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Absent,
     Number(f64),
     /// A name or choice, with its position where it is defined.
-    Name(String, usize),
+    Name(Arc<str>, usize),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub(super) schema: &'static TableSchema,
-    /// Counted from 1, as in error messages.
+    /// Its position in the sheet, counted from 1.
     pub(super) number: usize,
     pub(super) values: Vec<Value>,
 }
@@ -48,12 +49,11 @@ impl Row {
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     pub schema: &'static TableSchema,
-    pub file: String,
     /// The rows without errors.
     pub rows: Vec<Row>,
     /// The names this table defines, even in rows with errors, so that one fault is reported once.
-    pub names: HashMap<String, usize>,
-    pub names_in_order: Vec<String>,
+    pub names: HashMap<Arc<str>, usize>,
+    pub names_in_order: Vec<Arc<str>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,7 +69,8 @@ impl Tables {
     }
 
     pub fn names(&self, schema: &TableSchema) -> Vec<String> {
-        self.find(schema.name).map(|table| table.names_in_order.clone()).unwrap_or_default()
+        let names = self.find(schema.name).into_iter().flat_map(|table| &table.names_in_order);
+        names.map(|name| name.to_string()).collect()
     }
 
     /// Sums a column into a grid of the things named in `thing` by the periods.
@@ -88,8 +89,7 @@ impl Tables {
 
     /// An error at one cell, for the rules that a schema cannot state.
     pub fn error(&self, row: &Row, column: &str, cause: String, remedy: &str) -> InputError {
-        let file = self.find(row.schema.name).map_or("", |table| &table.file);
-        let error = InputError::new(file, cause, remedy);
+        let error = InputError::new("", cause, remedy);
         error.in_table(row.schema.name).in_row(row.number).in_column(column)
     }
 
@@ -97,7 +97,7 @@ impl Tables {
         let cell = |value: &Value| match value {
             Value::Absent => Cell::Empty,
             Value::Number(number) => Cell::Number(*number),
-            Value::Name(name, _) => name.into(),
+            Value::Name(name, _) => Cell::Text(name.clone()),
         };
         let cells = |row: &Row| row.values.iter().map(cell).collect();
         self.0.iter().map(|table| Sheet::of(table.schema, table.rows.iter().map(cells))).collect()

@@ -1,73 +1,57 @@
 //! Applies schemas to a book, and collects every error on the way.
 
+use super::limits::{MOST_ERRORS, MOST_GRID_CELLS, MOST_PERIODS};
 use super::table::{Table, Value};
 use super::value::{read_name, read_number};
 use super::{
-    Accepts, Book, Cell, Column, InputError, Row, Shape, Sheet, TableSchema, Tables, did_you_mean,
-    quote,
+    Accepts, Book, Cell, Column, InputError, PERIODS, Row, Shape, Sheet, TableSchema, Tables,
+    did_you_mean, quote,
 };
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// Suggestions are slow to find, and nobody reads past this many errors.
 const MOST_SUGGESTIONS: usize = 100;
-/// Kinds keep dense grids of things by periods.
-const MOST_GRID_CELLS: usize = 2_000_000;
-const MOST_PERIODS: usize = 1_000;
 
-/// Validates `book` against `schemas`, each of which refers only to earlier ones or to `context`.
-/// The result is whole only if no error was added.
+/// Validates sheets that are in the shape of `schemas`, each of which refers only to earlier ones
+/// or to `context`. The result is whole only if no error was added. Errors count a sheet's rows
+/// from 1; [`Book::locate`] turns that into a place in the user's files.
 pub(crate) fn validate(
     book: &Book,
     schemas: &[&'static TableSchema],
     context: &Tables,
     errors: &mut Vec<InputError>,
 ) -> Tables {
-    refuse_unknown_tables(book, schemas, errors);
-    let mut tables = Tables::default();
+    let (mut tables, absent) = (Tables::default(), Sheet::default());
     for &schema in schemas {
-        let absent = Sheet { file: book.file.clone(), ..Sheet::default() };
-        let mut given = book.sheets.iter().filter(|sheet| schema.is_called(&sheet.name));
-        let sheet = given.next().unwrap_or(&absent);
-        for again in given {
-            let cause = format!("the table is already given in {}", sheet.file);
-            let remedy = "Give one instance at a time, with each table once.";
-            errors.push(InputError::new(&again.file, cause, remedy).in_table(schema.name));
-        }
-        let mut reader = TableReader { schema, sheet, known: [&tables, context], errors };
-        let table = reader.read();
+        let sheet = book.sheet(schema.name).unwrap_or(&absent);
+        let table = TableReader { schema, sheet, known: [&tables, context], errors }.read();
         tables.0.push(table);
     }
     refuse_oversized(&tables, errors);
+    if errors.len() >= MOST_ERRORS {
+        let cause = format!("only the first {MOST_ERRORS} errors are listed");
+        errors.push(InputError::new("", cause, "Mend these, and any others will show."));
+    }
     tables
 }
 
-fn refuse_unknown_tables(book: &Book, schemas: &[&TableSchema], errors: &mut Vec<InputError>) {
-    let names: Vec<&str> = schemas.iter().map(|schema| schema.name).collect();
-    let is_known = |sheet: &Sheet| schemas.iter().any(|schema| schema.is_called(&sheet.name));
-    let has_content = |sheet: &Sheet| sheet.rows.iter().any(|row| !row.is_empty());
-    for sheet in book.sheets.iter().filter(|sheet| !is_known(sheet) && has_content(sheet)) {
-        let hint = did_you_mean(&sheet.name, names.iter().copied());
-        let remedy = format!("{hint}Rename or remove it; the tables are {}.", names.join(", "));
-        errors.push(InputError::new(&sheet.file, "unknown table", remedy).in_table(&sheet.name));
-    }
-}
-
 fn refuse_oversized(tables: &Tables, errors: &mut Vec<InputError>) {
-    let Some(periods) = tables.find("periods").map(|table| table.names.len()) else { return };
+    let Some(periods) = tables.find(PERIODS).map(|table| table.names.len()) else { return };
     for table in &tables.0 {
         let count = table.names.len();
         let cause = match table.schema.name {
-            "periods" if count > MOST_PERIODS => {
+            PERIODS if count > MOST_PERIODS => {
                 format!("{count} periods are more than the limit of {MOST_PERIODS}")
             }
-            "periods" => continue,
+            PERIODS => continue,
             _ if count.saturating_mul(periods) > MOST_GRID_CELLS => format!(
                 "{count} rows times {periods} periods is more than the limit of {MOST_GRID_CELLS}"
             ),
             _ => continue,
         };
         let remedy = "Use longer periods, or plan a part at a time.";
-        errors.push(InputError::new(&table.file, cause, remedy).in_table(table.schema.name));
+        errors.push(InputError::new("", cause, remedy).in_table(table.schema.name));
     }
 }
 
@@ -78,161 +62,131 @@ struct TableReader<'a> {
     errors: &'a mut Vec<InputError>,
 }
 
-impl TableReader<'_> {
-    fn report(&mut self, row: Option<usize>, column: Option<&str>, cause: String, remedy: String) {
-        let row = row.filter(|_| !matches!(self.schema.shape, Shape::Settings));
-        let error = InputError::new(&self.sheet.file, cause, remedy);
-        let error = error.in_table(self.schema.name).in_row(row);
-        self.errors.push(InputError { column: column.map(str::to_owned), ..error });
+/// A cause and its remedy.
+type Fault = (String, String);
+
+impl<'a> TableReader<'a> {
+    fn report(&mut self, row: Option<usize>, column: Option<&str>, (cause, remedy): Fault) {
+        if self.errors.len() < MOST_ERRORS {
+            let error = InputError::new("", cause, remedy).in_table(self.schema.name).in_row(row);
+            self.errors.push(InputError { column: column.map(str::to_owned), ..error });
+        }
     }
 
     fn read(&mut self) -> Table {
-        let mut table = Table {
-            schema: self.schema,
-            file: self.sheet.file.clone(),
-            rows: Vec::new(),
-            names: HashMap::new(),
-            names_in_order: Vec::new(),
-        };
-        if !self.has_rows_to_read() {
-            return table;
-        }
-        let sources = self.match_headings();
+        let (schema, sheet) = (self.schema, self.sheet);
+        let mut table =
+            Table { schema, rows: Vec::new(), names: HashMap::new(), names_in_order: Vec::new() };
+        self.report_what_is_missing();
+        let targets: Vec<_> = schema.columns.iter().map(|column| self.target(column)).collect();
+        let key = if matches!(schema.shape, Shape::Entries) { Vec::new() } else { schema.key() };
         let mut first_rows = HashMap::new();
-        for (index, cells) in self.sheet.rows.iter().enumerate() {
-            if cells.iter().all(|cell| *cell == Cell::Empty) {
+        for (index, cells) in sheet.rows.iter().enumerate() {
+            if self.errors.len() >= MOST_ERRORS {
+                break;
+            }
+            if cells.iter().all(Cell::is_empty) {
                 continue;
             }
-            let mut row = Row { schema: self.schema, number: index + 1, values: Vec::new() };
-            let mut is_valid = true;
-            for (column, sources) in self.schema.columns.iter().zip(&sources) {
-                let value = self.read_cell(cells, sources, column, row.number, &mut table);
+            let values = Vec::with_capacity(targets.len());
+            let (mut row, mut is_valid) = (Row { schema, number: index + 1, values }, true);
+            for (at, &target) in targets.iter().enumerate() {
+                let cell = cells.get(at).unwrap_or(&Cell::Empty);
+                let value = self.read_cell(cell, at, target, &mut table).unwrap_or_else(|fault| {
+                    self.report(Some(row.number), Some(schema.columns[at].name), fault);
+                    None
+                });
                 is_valid &= value.is_some();
                 row.values.push(value.unwrap_or(Value::Absent));
             }
-            if self.is_first_of_its_key(&row, &mut first_rows) && is_valid {
+            if self.is_first_of_its_key(&row, &key, &mut first_rows) && is_valid {
                 table.rows.push(row);
             }
         }
         table
     }
 
-    fn has_rows_to_read(&mut self) -> bool {
-        let has_rows = self.sheet.rows.iter().flatten().any(|cell| *cell != Cell::Empty);
-        if !has_rows && self.schema.needs_rows() {
-            let required = self.schema.columns.iter().filter(|column| column.if_absent.is_none());
-            let names: Vec<&str> = required.map(|column| column.name).collect();
-            let remedy = format!("Add it, with {}.", names.join(", "));
-            self.report(None, None, "the table is missing or empty".to_owned(), remedy);
-        }
-        if matches!(self.schema.shape, Shape::Settings) && self.sheet.rows.len() > 1 {
-            let remedy = "Write them as one object: {\"setting\": value, …}.".to_owned();
-            self.report(None, None, "the settings are a list".to_owned(), remedy);
-            return false;
-        }
-        has_rows
+    fn target(&self, column: &Column) -> Option<&'a Table> {
+        let name = column.refers_to()?;
+        self.known.iter().find_map(|tables| tables.find(name))
     }
 
-    /// For each column of the schema, the columns of the sheet that stand for it.
-    fn match_headings(&mut self) -> Vec<Vec<usize>> {
-        let columns = self.schema.columns;
-        let mut sources = vec![Vec::new(); columns.len()];
-        for (source, heading) in self.sheet.columns.iter().enumerate() {
-            if let Some(column) = self.schema.match_heading(heading) {
-                sources[column].push(source);
-                continue;
-            }
-            let is_filled = |row: &Vec<Cell>| row.get(source).is_some_and(|c| *c != Cell::Empty);
-            let Some(index) = self.sheet.rows.iter().position(is_filled) else { continue };
-            let names: Vec<&str> = columns.iter().map(|column| column.name).collect();
-            let hint = did_you_mean(heading, names.iter().copied());
-            let remedy =
-                format!("{hint}Rename or remove it; the columns are {}.", names.join(", "));
-            self.report(Some(index + 1), Some(heading), "unknown column".to_owned(), remedy);
-        }
-        for (column, sources) in columns.iter().zip(&sources) {
-            if sources.is_empty() && column.if_absent.is_none() {
+    fn report_what_is_missing(&mut self) {
+        let columns = self.schema.columns.iter().enumerate();
+        let required = columns.filter(|(_, column)| column.if_absent.is_none());
+        if !self.sheet.is_blank() {
+            for (_, column) in required.filter(|&(at, _)| self.sheet.origin.lacks(at)) {
+                let sort = if self.schema.is_settings() { "setting" } else { "column" };
                 let remedy = format!("Add it, with {}.", column.accepts.describe());
-                let row = Some(1).filter(|_| self.sheet.rows.len() == 1);
-                self.report(row, Some(column.name), "the column is missing".to_owned(), remedy);
+                self.report(None, Some(column.name), (format!("the {sort} is missing"), remedy));
             }
+        } else if self.schema.needs_rows() {
+            let names: Vec<&str> = required.map(|(_, column)| column.name).collect();
+            let remedy = format!("Add it, with {}.", names.join(", "));
+            self.report(None, None, ("the table is missing or empty".to_owned(), remedy));
         }
-        sources
     }
 
-    /// `None` if the cell is at fault, which has then been reported.
+    /// `None` if the cell has no value for a reason that is reported once for the whole table.
     fn read_cell(
-        &mut self,
-        cells: &[Cell],
-        sources: &[usize],
-        column: &Column,
-        row: usize,
+        &self,
+        cell: &Cell,
+        at: usize,
+        target: Option<&Table>,
         table: &mut Table,
-    ) -> Option<Value> {
-        let is_given = |cell: &&Cell| match cell {
-            Cell::Text(text) => !text.trim().is_empty(),
-            other => **other != Cell::Empty,
-        };
-        let mut given = sources.iter().filter_map(|&source| cells.get(source)).filter(is_given);
+    ) -> Result<Option<Value>, Fault> {
+        let column = &self.schema.columns[at];
         let enter = |cause: String| (cause, format!("Enter {}.", column.accepts.describe()));
-        let outcome = match (given.next(), given.next()) {
-            (None, _) if column.if_absent.is_some() => Ok(Value::Absent),
-            (None, _) if sources.is_empty() => return None,
-            (None, _) => Err(enter("the value is missing".to_owned())),
-            (Some(_), Some(_)) => {
-                Err(("the value is given under two names".to_owned(), "Keep one.".to_owned()))
-            }
-            (Some(cell), None) => match column.accepts {
-                Accepts::NewName => read_name(cell).map(|name| define(table, name)).map_err(enter),
-                Accepts::OneOf(choices) => choose(cell, choices).map_err(enter),
-                Accepts::NameFrom(target) => {
-                    let target = self.known.iter().find_map(|tables| tables.find(target))?;
-                    if target.names.is_empty() && target.schema.needs_rows() {
-                        // That table's absence is the one error; every row here would repeat it.
-                        return None;
-                    }
-                    read_name(cell).map_err(enter).and_then(|name| self.refer(column, target, name))
-                }
-                accepts => read_number(cell, accepts).map(Value::Number).map_err(enter),
-            },
+        let value = match (column.accepts, target) {
+            _ if cell.is_empty() && column.if_absent.is_some() => Value::Absent,
+            _ if cell.is_empty() && self.sheet.origin.lacks(at) => return Ok(None),
+            _ if cell.is_empty() => return Err(enter("the value is missing".to_owned())),
+            (Accepts::NewName, _) => define(table, read_name(cell).map_err(enter)?),
+            (Accepts::OneOf(choices), _) => choose(cell, choices).map_err(enter)?,
+            (_, Some(to)) if to.names.is_empty() && to.schema.needs_rows() => return Ok(None),
+            (_, Some(to)) => self.refer(column, to, read_name(cell).map_err(enter)?)?,
+            (accepts, None) => Value::Number(read_number(cell, accepts).map_err(enter)?),
         };
-        outcome.map_err(|(why, fix)| self.report(Some(row), Some(column.name), why, fix)).ok()
+        Ok(Some(value))
     }
 
-    fn refer(&self, column: &Column, to: &Table, name: String) -> Result<Value, (String, String)> {
-        if let Some(&index) = to.names.get(&name) {
-            return Ok(Value::Name(name, index));
+    fn refer(&self, column: &Column, to: &Table, name: Arc<str>) -> Result<Value, Fault> {
+        if let Some((name, &index)) = to.names.get_key_value(&name) {
+            return Ok(Value::Name(name.clone(), index));
         }
-        let names = to.names_in_order.iter().map(String::as_str);
+        let names = to.names_in_order.iter().map(|name| &**name);
         let suggest = self.errors.len() < MOST_SUGGESTIONS;
         let hint = if suggest { did_you_mean(&name, names) } else { String::new() };
         let remedy = format!("{hint}Correct the name, or add it to the table {}.", to.schema.name);
         Err((format!("unknown {} {}", column.name, quote(&name)), remedy))
     }
 
-    fn is_first_of_its_key(&mut self, row: &Row, seen: &mut HashMap<Vec<usize>, usize>) -> bool {
-        let own_name = [self.schema.columns[0].name];
-        let key = match self.schema.shape {
-            Shape::Names { .. } => own_name.as_slice(),
-            Shape::UniqueBy(key) => key,
-            Shape::Settings | Shape::Entries => return true,
-        };
-        if key.iter().any(|column| row.text(column).is_empty()) {
+    fn is_first_of_its_key(
+        &mut self,
+        row: &Row,
+        key: &[usize],
+        seen: &mut HashMap<Vec<usize>, usize>,
+    ) -> bool {
+        let key = key.iter().map(|&at| self.schema.columns[at].name);
+        let Some(leading) = key.clone().next() else { return true };
+        if key.clone().any(|column| row.text(column).is_empty()) {
             return true;
         }
-        let first = *seen.entry(key.iter().map(|c| row.index(c)).collect()).or_insert(row.number);
+        let indices = key.clone().map(|column| row.index(column)).collect();
+        let first = *seen.entry(indices).or_insert(row.number);
         if first != row.number {
             let parts: Vec<String> =
-                key.iter().map(|column| format!("{column} {}", quote(row.text(column)))).collect();
-            let cause = format!("duplicate of row {first}: {}", parts.join(" with "));
+                key.map(|column| format!("{column} {}", quote(row.text(column)))).collect();
+            let line = self.sheet.origin.line(first - 1);
+            let cause = format!("duplicate of row {line}: {}", parts.join(" with "));
             let remedy = "Keep one of the two rows, or rename one.".to_owned();
-            self.report(Some(row.number), key.first().copied(), cause, remedy);
+            self.report(Some(row.number), Some(leading), (cause, remedy));
         }
         first == row.number
     }
 }
 
-fn define(table: &mut Table, name: String) -> Value {
+fn define(table: &mut Table, name: Arc<str>) -> Value {
     let index = *table.names.entry(name.clone()).or_insert_with(|| {
         table.names_in_order.push(name.clone());
         table.names_in_order.len() - 1
@@ -244,5 +198,5 @@ fn choose(cell: &Cell, choices: &[&str]) -> Result<Value, String> {
     let name = read_name(cell)?;
     let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(name.trim()));
     let index = index.ok_or_else(|| format!("{} is not a choice here", quote(&name)))?;
-    Ok(Value::Name(choices[index].to_owned(), index))
+    Ok(Value::Name(choices[index].into(), index))
 }

@@ -1,20 +1,25 @@
 //! The rules for one cell.
 
+use super::limits::LONGEST_NAME;
 use super::{Accepts, Cell, quote};
+use std::sync::Arc;
 
 /// Beyond these, sums lose their last digits and whole quantities overflow.
 const LARGEST_AMOUNT: f64 = 1e12;
 const LARGEST_COUNT: f64 = 1e9;
 
 /// The name in a cell, or the cause of its refusal.
-pub(super) fn read_name(cell: &Cell) -> Result<String, String> {
+pub(super) fn read_name(cell: &Cell) -> Result<Arc<str>, String> {
     match cell {
-        Cell::Text(text) if text.chars().any(|c| c.is_control() && !c.is_whitespace()) => {
+        Cell::Text(text) if text.chars().any(is_unprintable) => {
             Err("the name contains a control character".to_owned())
+        }
+        Cell::Text(text) if text.len() > LONGEST_NAME => {
+            Err(format!("the name is longer than {LONGEST_NAME} bytes"))
         }
         Cell::Text(text) => Ok(text.clone()),
         Cell::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
-            Ok(number.to_string())
+            Ok(cell.text().into())
         }
         Cell::Number(number) => Err(format!("{number} is a number, and as a name it needs quotes")),
         Cell::Other(found) => Err(format!("found {found} where a name belongs")),
@@ -22,11 +27,12 @@ pub(super) fn read_name(cell: &Cell) -> Result<String, String> {
     }
 }
 
-/// The number in a cell, or the cause of its refusal.
+/// The number in a cell, or the cause of its refusal. Text that spells a number has become one
+/// before this.
 pub(super) fn read_number(cell: &Cell, accepts: Accepts) -> Result<f64, String> {
     let number = match cell {
         Cell::Number(number) => *number,
-        Cell::Text(text) => number_in_text(text.trim())?,
+        Cell::Text(text) => return Err(why_no_number(text.trim())),
         Cell::Other(found) => return Err(format!("found {found} where a number belongs")),
         Cell::Empty => return Err("the number is missing".to_owned()),
     };
@@ -48,17 +54,15 @@ pub(super) fn read_number(cell: &Cell, accepts: Accepts) -> Result<f64, String> 
     Err(format!("{number} {fault}"))
 }
 
-fn number_in_text(text: &str) -> Result<f64, String> {
-    let could_be_thousands = text.split_once('.').is_some_and(|(whole, rest)| {
-        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
-    });
+fn why_no_number(text: &str) -> String {
     match text.parse::<f64>() {
-        Ok(_) if could_be_thousands => Err(format!(
-            "the text {} could be a decimal or thousands; write it without quotes",
-            quote(text)
-        )),
-        Ok(number) if !number.is_finite() => Err(format!("{text} is not a finite number")),
-        Ok(number) => Ok(number),
-        Err(_) => Err(format!("{} is not a number", quote(text))),
+        Ok(number) if !number.is_finite() => format!("{text} is not a finite number"),
+        _ => format!("{} is not a number", quote(text)),
     }
+}
+
+/// What neither a workbook nor a drawing can hold.
+fn is_unprintable(letter: char) -> bool {
+    (letter.is_control() && !matches!(letter, '\t' | '\n' | '\r'))
+        || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
 }

@@ -1,9 +1,10 @@
 //! The frame of the page: its header, its file input, and messages.
 
-use crate::browser::files_of;
 use crate::figures::Tooltip;
+use crate::mapping::MappingPane;
+use crate::offered::Offered;
 use crate::session::Session;
-use crate::start::{InputErrors, Start};
+use crate::start::{InputErrors, Questions, Start};
 use crate::workspace::{SolveBar, Workspace};
 use leptos::ev::{self, DragEvent};
 use leptos::prelude::*;
@@ -15,12 +16,9 @@ pub fn App() -> impl IntoView {
     let is_dragging = accept_drops(session);
     let shows_start = Memo::new(move |_| session.shows_start.get());
     let has_instance = Memo::new(move |_| session.instance.with(Option::is_some));
-    let on_pick = move |event: ev::Event| {
-        let input = event_target::<web_sys::HtmlInputElement>(&event);
-        session.open_files(files_of(input.files()));
-        // Or picking the same file again, mended, would not count as a change.
-        input.set_value("");
-    };
+    let is_mapping = Memo::new(move |_| session.mapping.with(Option::is_some));
+    accept_pastes(session);
+    let on_pick = move |event: ev::Event| session.open_files(Offered::picked(&event));
     view! {
         <header class="top">
             <div class="top-row">
@@ -31,9 +29,9 @@ pub fn App() -> impl IntoView {
                     </svg>
                     <span>"Lotwise"</span>
                 </span>
-                <Show when=move || has_instance.get()>
+                <Show when=move || has_instance.get() && !is_mapping.get()>
                     <button class="quiet" on:click=move |_| session.shows_start.set(!shows_start.get())>
-                        {move || if shows_start.get() { "Back to plan" } else { "Examples" }}
+                        {move || if shows_start.get() { "Back" } else { "Examples" }}
                     </button>
                 </Show>
                 <label class="button quiet file">
@@ -45,10 +43,14 @@ pub fn App() -> impl IntoView {
         <main>
             <Notice />
             <InputErrors />
-            <Show when=move || shows_start.get()>
+            <Questions />
+            <Show when=move || is_mapping.get()>
+                <MappingPane />
+            </Show>
+            <Show when=move || shows_start.get() && !is_mapping.get()>
                 <Start />
             </Show>
-            <div hidden=move || shows_start.get()>
+            <div hidden=move || shows_start.get() || is_mapping.get()>
                 <Workspace />
             </div>
         </main>
@@ -76,9 +78,24 @@ fn accept_drops(session: Session) -> Memo<bool> {
     window_event_listener(ev::drop, move |event| {
         event.prevent_default();
         depth.set(0);
-        session.open_files(files_of(event.data_transfer().and_then(|data| data.files())));
+        event
+            .data_transfer()
+            .into_iter()
+            .for_each(|data| session.open_files(Offered::dropped(&data)));
     });
     Memo::new(move |_| depth.get() > 0)
+}
+
+/// On the first screen, pasted cells open like a file.
+fn accept_pastes(session: Session) {
+    window_event_listener(ev::paste, move |event| {
+        if session.shows_start.get_untracked() && session.mapping.with_untracked(Option::is_none) {
+            event
+                .clipboard_data()
+                .into_iter()
+                .for_each(|data| session.open_files(Offered::pasted(&data)));
+        }
+    });
 }
 
 #[component]

@@ -1,38 +1,19 @@
 //! Small services of the browser.
 
 use leptos::prelude::*;
-use lotwise::InputFile;
-use lotwise::internal::messages::File;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, FileList, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
 pub fn seconds_now() -> f64 {
     window().performance().map_or_else(js_sys::Date::now, |clock| clock.now()) / 1000.0
 }
 
-pub fn files_of(list: Option<FileList>) -> Vec<web_sys::File> {
-    list.map(|list| (0..list.length()).filter_map(|at| list.get(at)).collect()).unwrap_or_default()
-}
-
-/// The error is a sentence for the user.
-pub async fn read_file(file: &web_sys::File) -> Result<File, String> {
-    let name = file.name();
-    let unreadable =
-        |_| format!("{name} could not be read. If it is a folder, drop the files inside it.");
-    // One byte past the limit is enough for the reader to refuse the file.
-    let start =
-        file.slice_with_f64_and_f64(0.0, InputFile::MAX_BYTES as f64 + 1.0).map_err(unreadable)?;
-    let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
-    Ok(File { bytes: js_sys::Uint8Array::new(&buffer).to_vec(), name })
-}
-
-pub fn download_json(file_name: &str, json: &str) -> Result<(), JsValue> {
+pub fn download(file_name: &str, bytes: &[u8]) -> Result<(), JsValue> {
     let options = BlobPropertyBag::new();
-    options.set_type("application/json");
-    let blob =
-        Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&json.into()), &options)?;
+    options.set_type("application/octet-stream");
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
     let url = Url::create_object_url_with_blob(&blob)?;
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     link.set_href(&url);

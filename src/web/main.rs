@@ -2,7 +2,10 @@
 
 mod app;
 mod browser;
+mod editor;
 mod figures;
+mod mapping;
+mod offered;
 mod session;
 mod start;
 mod workspace;

@@ -1,8 +1,12 @@
 //! The Web Worker: reads, solves and describes, so that the page only draws.
 
-use lotwise::internal::messages::{BUILD, Opened, Reply, Request, Solved};
-use lotwise::internal::{Summary, catalogue, present};
-use lotwise::{Error, InputFile, Instance, Options, Plan};
+use lotwise::internal::editing::{self, Editable};
+use lotwise::internal::mapping_step::{Aim, Files, Outcome, take_mapping};
+use lotwise::internal::messages::{BUILD, Export, File, Reply, Request, Solved};
+use lotwise::internal::rules::Rules;
+use lotwise::internal::{Summary, catalogue, export, present};
+use lotwise::{Error, InputFile, Options, Plan};
+use std::cell::Cell;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -37,47 +41,56 @@ fn post(message: Result<JsValue, JsValue>) {
 }
 
 fn answer(request: Request) -> Result<Reply, Error> {
-    let read = |json: String| lotwise::read(&[InputFile::new("instance", json)]);
+    let open = |editable: Editable| Reply::Read(Outcome::Open(Box::new(editable)));
     Ok(match request {
-        Request::Open(files) => {
-            let name = files.first().map(|file| file.name.clone()).unwrap_or_default();
-            let files: Vec<_> =
-                files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
-            opened(&lotwise::read(&files)?, &name)
+        Request::Read { batch, files, rules, aim } => Reply::Read(read(batch, files, rules, aim)?),
+        Request::OpenExample(id) => open(Editable::of(&catalogue::example(&id)?)),
+        Request::OpenEmpty(kind) => open(Editable::empty(&kind)?),
+        Request::Review(draft) => Reply::Reviewed(editing::review(&draft)?),
+        Request::Paste { kind, table, first, text } => {
+            Reply::Pasted(editing::paste(&kind, table, first, &text)?)
         }
-        Request::OpenExample(id) => opened(&catalogue::example(&id)?, &id),
         Request::Solve { instance, method, seed, seconds } => {
             let limit = Duration::try_from_secs_f64(seconds)
                 .map_err(|error| Error::Usage(error.to_string()))?;
             let options = Options::default().method(method).seed(seed.into()).time_limit(limit);
             let report = |plan: &Plan| send(&Reply::Progress(solved(plan)));
-            Reply::Finished(solved(&lotwise::solve_with_progress(
-                &read(instance)?,
-                &options,
-                report,
-            )?))
+            let instance = editing::instance(&instance)?;
+            Reply::Finished(solved(&lotwise::solve_with_progress(&instance, &options, report)?))
         }
         Request::Draw { instance, plan, choices } => {
-            Reply::Drawn(present::views(&read(instance)?, &plan, &choices)?)
+            Reply::Drawn(present::views(&editing::instance(&instance)?, &plan, &choices)?)
         }
+        Request::Export(what, format) => Reply::Exported(match what {
+            Export::Template(kind) => export::instance(&catalogue::template(&kind)?, format)?,
+            Export::Data(draft) => export::draft(&draft, format)?,
+            Export::Plan(draft, Solved { summary, json }) => export::plan(
+                &present::restore(&editing::instance(&draft)?, &json, summary)?,
+                format,
+            )?,
+        }),
     })
 }
 
-fn opened(instance: &Instance, file_name: &str) -> Reply {
-    let methods = catalogue::methods().into_iter().filter(|(kind, _)| *kind == instance.kind());
-    Reply::Opened(Opened {
-        name: instance
-            .name()
-            .filter(|name| !name.trim().is_empty())
-            .unwrap_or(file_name)
-            .to_owned(),
-        kind: instance.kind().to_owned(),
-        json: instance.to_json(),
-        tables: present::tables(instance),
-        methods: methods
-            .map(|(_, method)| (method.name.to_owned(), method.applies.to_owned()))
-            .collect(),
-    })
+/// The batch of some files, and the encoding that they were read in.
+type Key = (u32, Option<String>);
+
+thread_local! {
+    /// The files of the mapping step, kept so that a preview is quick.
+    static OPENED: Cell<Option<(Key, Files)>> = const { Cell::new(None) };
+}
+
+fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Outcome, Error> {
+    let mut files = files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
+    let rules = take_mapping(&mut files, rules)?;
+    let key = (batch, rules.answers.get(Rules::ENCODING).cloned());
+    let opened = match OPENED.take().filter(|(known, _)| *known == key) {
+        Some((_, opened)) => opened,
+        None => Files::open(&files, &rules)?,
+    };
+    let outcome = opened.read(&rules, aim)?;
+    OPENED.set((!matches!(outcome, Outcome::Open(_))).then_some((key, opened)));
+    Ok(outcome)
 }
 
 fn solved(plan: &Plan) -> Solved {

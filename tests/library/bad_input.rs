@@ -98,8 +98,8 @@ fn a_repeated_key_is_refused_rather_than_overwritten() {
 #[test]
 fn a_missing_table_is_one_error_however_many_rows_refer_to_it() {
     assert_errors(
-        with(&fixture("lots-parallel"), "/periods", json!([])).to_string(),
-        &[("periods", None, "", "missing")],
+        with(&fixture("lots-parallel"), "/items", json!([])).to_string(),
+        &[("items", None, "", "missing")],
     );
 }
 
@@ -120,8 +120,8 @@ fn files_of_another_sort_are_named_for_what_they_are() {
         (b"PK\x03\x04rest", "workbook"),
         (b"%PDF-1.7", "PDF"),
         (b"\x7FELF\0\0\0\x02", "not a text file"),
-        (b"item,quantity\nvalve,3", "not a format"),
-        (b"{\"name\": \"caf\xE9\"}", "UTF-8"),
+        (b"Dear all,\nthe figures follow.", "not recognised"),
+        (b"<!DOCTYPE html><table>", "web page"),
         (b"{\"kind\": \"production\", \"items\": [", "cut off"),
         (b"{\"name\": \"a package\"}", "not a Lotwise instance"),
         (b"{\"kind\": \"trays\"}", "does not plan the kind"),

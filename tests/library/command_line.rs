@@ -82,7 +82,11 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
         ("solve mine.json -o ./mine.json", "also the input"),
         ("solve mine.json -o no/plan.json", "folder"),
         ("check mine.json --plan @wash-and-buy", "not a production plan"),
-        ("convert mine.json -o out.xlsx", ".json or .mps"),
+        ("convert mine.json -o out.pdf", "must end in .xlsx"),
+        ("solve mine.json -o plan.csv", "must end in .xlsx"),
+        ("solve mine.json --charts mine.json", "not a folder"),
+        ("solve mine.json --encoding morse", "no answer"),
+        ("solve mine.json --mapping mine.json", "not a mapping"),
         ("generate production --items 0 -o out.json", "--items takes"),
         ("generate production", "-o FILE"),
         ("template trays -o out.json", "reprocessing"),
@@ -106,10 +110,38 @@ fn what_is_written_can_be_read_again() {
         "generate reprocessing --seed 4 --devices 5",
     ] {
         assert_eq!(run(&folder, &format!("{line} -o first.json")).code, 0, "{line}");
-        assert_eq!(run(&folder, "convert first.json -o second.json").code, 0);
-        assert_eq!(contents(&folder, "first.json"), contents(&folder, "second.json"));
-        assert_eq!(run(&folder, "solve second.json --work-limit 20").code, 0);
+        let tables = format!("{}/", line.split(' ').nth(1).unwrap());
+        for between in ["data.json", "data.xlsx", "data.zip", &tables] {
+            assert_eq!(run(&folder, &format!("convert first.json -o {between}")).code, 0);
+            let back = run(&folder, &format!("convert {between} -o second.json"));
+            assert_eq!((back.code, back.errors.as_str()), (0, ""));
+            assert_eq!(contents(&folder, "first.json"), contents(&folder, "second.json"));
+        }
+        for plan in ["plan.xlsx", "plan.zip", &format!("plan-{tables}")] {
+            assert_eq!(
+                run(&folder, &format!("solve data.xlsx --work-limit 20 -o {plan} --charts charts"))
+                    .code,
+                0
+            );
+            assert_eq!(run(&folder, &format!("check {tables} --plan {plan}")).code, 0);
+        }
+        assert!(contents(&folder, "charts/schedule.svg").starts_with("<svg xmlns"));
+        assert_eq!(run(&folder, &format!("convert {tables} -o {tables}")).code, 2);
     }
+}
+
+#[test]
+fn a_proposed_mapping_is_completed_and_reused_with_notes_on_standard_error() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("sales.csv"), "code;Jan;Feb\nA;1,200;5").unwrap();
+    assert_eq!(run(&folder, "mapping sales.csv -o mapping.json").code, 0);
+    let completed = contents(&folder, "mapping.json").replace(r#""value": """#, r#""value": 2"#);
+    std::fs::write(folder.path().join("mapping.json"), completed).unwrap();
+    let line = "convert sales.csv --mapping mapping.json -o out.json";
+    assert!(run(&folder, line).errors.contains("cell B2"));
+    let answered = run(&folder, &format!("{line} --decimal point"));
+    assert!(answered.code == 0 && answered.errors.contains("note: There is no list of periods"));
+    assert_eq!(parse(&contents(&folder, "out.json"))["demand"][0]["quantity"], 1200);
 }
 
 #[test]

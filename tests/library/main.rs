@@ -11,6 +11,7 @@ mod production_exactness;
 mod reprocessing_checker;
 mod reprocessing_exactness;
 mod runs;
+mod spreadsheets;
 mod support;
 mod trigeiro;
 mod views;

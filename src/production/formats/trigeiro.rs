@@ -15,17 +15,18 @@ struct Line<'a> {
 }
 
 pub(in crate::production) fn read(file: &str, text: &str) -> Option<Result<Book, Vec<InputError>>> {
-    let lines = text.lines().zip(1..);
+    let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
     let lines =
         lines.map(|(line, number)| Line { number, words: line.split_whitespace().collect() });
-    let lines: Vec<Line> = lines.filter(|line| !line.words.is_empty()).collect();
-    let [sizes, unused, ..] = lines.as_slice() else { return None };
+    let mut lines = lines.filter(|line| !line.words.is_empty());
+    let (sizes, unused) = (lines.next()?, lines.next()?);
     let ([items, periods], [unused]) = (sizes.words.as_slice(), unused.words.as_slice()) else {
         return None;
     };
     unused.parse::<f64>().ok()?;
     let (items, periods) = (items.parse().ok()?, periods.parse().ok()?);
-    let mut reader = Reader { file, lines: &lines[2..], last_line: 2, errors: Vec::new() };
+    let lines: Vec<Line> = lines.collect();
+    let mut reader = Reader { file, lines: &lines, last_line: 2, errors: Vec::new() };
     Some(match reader.sheets(items, periods) {
         Some(sheets) if reader.errors.is_empty() => {
             Ok(Book::new("production", sheets).with_file(file))
@@ -51,7 +52,7 @@ impl Reader<'_> {
             );
             return None;
         }
-        let name = |index: usize| Cell::Text((index + 1).to_string());
+        let name = |index: usize| Cell::from(&(index + 1).to_string());
         let capacity = self.numbers(1, "the capacity")?[0];
         let (mut item_rows, mut operations, mut demand) = (Vec::new(), Vec::new(), Vec::new());
         for item in 0..items {

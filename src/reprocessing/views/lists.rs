@@ -28,10 +28,9 @@ pub(super) fn wash_and_pack(
         )]);
     }
     let names = shifts.keys().map(|&period| instance.periods[period].clone());
-    let all = (shifts.len() > 1).then(|| "All shifts".to_owned());
-    let chosen = view.choose("Shift", names.chain(all).collect(), choices);
-    let shown = shifts.iter().enumerate().filter(|&(at, _)| at == chosen || chosen == shifts.len());
-    view.showing(shown.map(|(_, (&period, list))| shift_listing(instance, ledger, period, list)))
+    let shown = view.choose_one_or_all("Shift", names.collect(), "All shifts", choices);
+    let shown = shifts.iter().skip(shown.start).take(shown.len());
+    view.showing(shown.map(|(&period, list)| shift_listing(instance, ledger, period, list)))
 }
 
 fn shift_listing(instance: &Instance, ledger: &Ledger, period: usize, list: &ShiftList) -> Figure {

@@ -4,5 +4,5 @@ mod read;
 mod tree;
 mod write;
 
-pub(crate) use read::{looks_like_json, read};
+pub(crate) use read::{count_rows, looks_like_json, read};
 pub(crate) use write::write;

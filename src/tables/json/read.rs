@@ -11,6 +11,11 @@ pub(crate) fn looks_like_json(text: &str) -> bool {
     text.trim_start().starts_with(['{', '['])
 }
 
+/// At least as many as the text has, without building them.
+pub(crate) fn count_rows(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'{').count()
+}
+
 /// Fails if the text is no JSON object. Lesser faults go to `errors`, and reading goes on.
 pub(crate) fn read(
     file: &str,
@@ -52,7 +57,7 @@ pub(crate) fn read(
 }
 
 fn read_sheet(file: &str, name: String, rows: Vec<Tree>, errors: &mut Vec<InputError>) -> Sheet {
-    let mut sheet = Sheet { file: file.to_owned(), name, ..Sheet::default() };
+    let mut sheet = Sheet { name, ..Sheet::default() };
     for (index, row) in rows.into_iter().enumerate() {
         let mut report = |error: InputError| {
             errors.push(error.in_table(&sheet.name).in_row(index + 1));

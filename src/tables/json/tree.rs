@@ -20,8 +20,8 @@ impl Tree {
     pub fn into_cell(self) -> Cell {
         match self {
             Self::Leaf(cell) => cell,
-            Self::List(_) => Cell::Other("a list"),
-            Self::Object(_) => Cell::Other("an object"),
+            Self::List(_) => Cell::other("a list"),
+            Self::Object(_) => Cell::other("an object"),
         }
     }
 }
@@ -69,7 +69,7 @@ impl<'de> Visitor<'de> for TreeVisitor {
     }
 
     fn visit_bool<E>(self, value: bool) -> Result<Tree, E> {
-        Ok(Tree::Leaf(Cell::Other(if value { "true" } else { "false" })))
+        Ok(Tree::Leaf(Cell::other(if value { "true" } else { "false" })))
     }
 
     fn visit_i64<E>(self, value: i64) -> Result<Tree, E> {

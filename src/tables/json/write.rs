@@ -35,9 +35,9 @@ fn object(columns: &[String], row: &[Cell]) -> String {
 
 fn pair(name: &str, cell: &Cell) -> String {
     let value = match cell {
-        Cell::Text(value) => text(value),
-        // Whole numbers get no ".0", so scripts read them as integers. Adding 0 removes "-0".
-        Cell::Number(number) if number.is_finite() => (number + 0.0).to_string(),
+        Cell::Text(value) | Cell::Other(value) => text(value),
+        // Whole numbers get no ".0", so scripts read them as integers.
+        Cell::Number(number) if number.is_finite() => cell.text().into_owned(),
         _ => "null".to_owned(),
     };
     format!("{}: {value}", text(name))

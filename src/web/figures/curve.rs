@@ -1,10 +1,10 @@
 //! The best cost and the bound, as they close in over time.
 
-use super::axis::{Frame, round_step};
 use crate::browser::width_of;
 use crate::session::Point;
 use leptos::prelude::*;
 use lotwise::internal::format::{fixed, money};
+use lotwise::internal::svg::axis::{Frame, round_step};
 
 const PLOT_HEIGHT: f64 = 110.0;
 
@@ -78,7 +78,7 @@ fn draw(points: &[Point], seconds: f64, width: f64) -> Option<impl IntoView + us
     });
     Some(view! {
         <svg class="chart" role="img" aria-label="Cost and bound over time" viewBox=format!("0 0 {width} {}", frame.bottom + 22.0)>
-            {frame.draw("cost")}
+            <g inner_html=frame.draw("cost") />
             <path class="bound" d=line(|point| point.bound) />
             <path class="cost" d=line(|point| point.cost) />
             {ticks.collect_view()}

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use lotwise::internal::{Grid, GridCell, GridRow};
 
 pub fn draw(grid: Grid) -> impl IntoView {
+    let extent = format!("--periods:{}", grid.periods.len());
     let row = |row: GridRow| {
         view! {
             <tr>
@@ -14,7 +15,7 @@ pub fn draw(grid: Grid) -> impl IntoView {
     };
     view! {
         <div class="scroll" tabindex="0" role="group" aria-label=format!("{} by period", grid.corner)>
-            <table class="grid">
+            <table class="grid" style=extent>
                 <thead>
                     <tr>
                         <th scope="col">{grid.corner.clone()}</th>

@@ -1,6 +1,5 @@
 //! Draws the library's figures, as SVG or as tables.
 
-mod axis;
 mod bars;
 mod curve;
 mod grid;

@@ -5,10 +5,7 @@ use lotwise::internal::Shares;
 use lotwise::internal::format::{fixed, percent};
 
 pub fn draw(shares: &Shares) -> impl IntoView + use<> {
-    let mut parts: Vec<&(String, f64)> =
-        shares.parts.iter().filter(|(_, value)| *value > 0.0).collect();
-    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let total = parts.iter().fold(0.0, |sum, (_, value)| sum + value);
+    let (parts, total) = (shares.largest_first(), shares.total());
     let largest = parts.first().map_or(1.0, |(_, value)| *value);
     let has_cents = parts.iter().any(|(_, value)| (value - value.round()).abs() >= 0.005);
     let money = |value: f64| fixed(value, if has_cents { 2 } else { 0 });

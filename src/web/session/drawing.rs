@@ -1,6 +1,6 @@
 //! Keeping the views in step with the plan, without drawing more often than anyone can read.
 
-use super::Session;
+use super::{Errand, Session};
 use crate::browser::seconds_now;
 use leptos::prelude::*;
 use lotwise::internal::View;
@@ -25,8 +25,8 @@ impl Session {
     /// Picks an option in a view's chooser.
     pub fn choose(self, view: &str, option: usize) {
         self.choices.update_value(|choices| {
-            choices.0.retain(|(known, _)| known != view);
-            choices.0.push((view.to_owned(), option));
+            choices.picked.retain(|(known, _)| known != view);
+            choices.picked.push((view.to_owned(), option));
         });
         self.drawing.update_value(|drawing| drawing.next_allowed = 0.0);
         self.outdate_views();
@@ -56,17 +56,12 @@ impl Session {
             return;
         }
         let result = self.result.get_untracked().filter(|result| result.summary.cost.is_some());
-        let (Some(instance), Some(result)) = (self.instance.get_untracked(), result) else {
-            return;
-        };
+        let Some(result) = result else { return };
         let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
-        let (instance, plan) = (instance.json.clone(), result.json.clone());
-        self.desk.get_value().send(&Request::Draw {
-            instance,
-            plan,
-            choices: self.choices.get_value(),
-        });
+        let (instance, plan, choices) =
+            (self.draft(), result.json.clone(), self.choices.get_value());
+        self.ask_desk(Errand::Draw, &Request::Draw { instance, plan, choices });
     }
 
     pub(super) fn take_views(self, views: Vec<View>) {

@@ -56,10 +56,17 @@ impl Session {
             && !self.is_reading.get()
             && !self.is_solving.get()
             && self.input_errors.with(Vec::is_empty)
+            && self.questions.with(Vec::is_empty)
+            && self.mapping.with(Option::is_none)
+            && self.file_errors.with(Vec::is_empty)
+            && self.review.with(|review| review.errors.is_empty())
     }
 
     pub fn solve(self) {
-        let Some(instance) = self.instance.get_untracked() else { return };
+        // The click that ends an edit may be the one on Solve.
+        if self.is_reviewing.get_untracked() {
+            return self.solves_when_ready.set_value(true);
+        }
         let settings = self.settings.get_untracked();
         let (seconds, seed) = match settings.parse() {
             Ok(parsed) => parsed,
@@ -72,12 +79,8 @@ impl Session {
         self.pane.set(Pane::Plan);
         let ticks = set_interval_with_handle(move || self.tick(seconds), TICK);
         self.clock.set_value(ticks.ok().map(|ticks| (seconds_now(), ticks)));
-        let request = Request::Solve {
-            instance: instance.json.clone(),
-            method: settings.method,
-            seed,
-            seconds,
-        };
+        let request =
+            Request::Solve { instance: self.draft(), method: settings.method, seed, seconds };
         self.solver.get_value().send(&request);
     }
 

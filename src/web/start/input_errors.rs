@@ -17,7 +17,6 @@ pub fn InputErrors() -> impl IntoView {
             let subject = if is_one_file { first.file.as_str() } else { "The files" };
             let heading = format!("{subject} could not be opened: {}", counted(errors.len() as f64, "error"));
             let has_instance = session.instance.with(Option::is_some);
-            let listing = listing(errors, is_one_file);
             Some(view! {
                 <section class="card problem" role="alert" data-testid="errors">
                     <div class="card-head">
@@ -26,36 +25,23 @@ pub fn InputErrors() -> impl IntoView {
                             {if has_instance { "Keep the data I had" } else { "Dismiss" }}
                         </button>
                     </div>
-                    <ListingTable listing />
+                    <ErrorTable errors=errors.clone() />
                 </section>
             })
         })
     }
 }
 
-fn listing(errors: &[InputError], is_one_file: bool) -> Listing {
-    let row = |error: &InputError| {
-        let place = [
-            (!is_one_file).then(|| error.file.clone()),
-            error.table.clone(),
-            error
-                .row
-                .map(|row| format!("{} {row}", if error.table.is_some() { "row" } else { "line" })),
-            error.column.clone(),
-        ];
-        let place = place.into_iter().flatten().reduce(|place, part| format!("{place}, {part}"));
-        vec![
-            place.unwrap_or_else(|| "The whole file".to_owned()),
-            error.cause.clone(),
-            error.remedy.clone(),
-        ]
-    };
-    Listing {
+#[component]
+pub fn ErrorTable(errors: Vec<InputError>) -> impl IntoView {
+    let row = |error: InputError| vec![error.place(), error.cause, error.remedy];
+    let listing = Listing {
         title: String::new(),
         columns: ["Where", "What is wrong", "What to do"]
             .map(|heading| (heading.to_owned(), false))
             .to_vec(),
-        rows: errors.iter().map(row).collect(),
+        rows: errors.into_iter().map(row).collect(),
         if_empty: String::new(),
-    }
+    };
+    view! { <div class="wrapping"><ListingTable listing /></div> }
 }

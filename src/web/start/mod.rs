@@ -1,8 +1,10 @@
 //! The first screen: a drop zone and the gallery.
 
 mod input_errors;
+mod questions;
 
-pub use input_errors::InputErrors;
+pub use input_errors::{ErrorTable, InputErrors};
+pub use questions::Questions;
 
 use crate::session::Session;
 use leptos::prelude::*;
@@ -20,9 +22,9 @@ pub fn Start() -> impl IntoView {
             </p>
             <label class="drop-zone" for="files">
                 <strong>
-                    {move || if session.is_reading.get() { "Reading…" } else { "Drop a file here, or choose one" }}
+                    {move || if session.is_reading.get() { "Reading…" } else { "Drop your spreadsheet here, or choose it" }}
                 </strong>
-                <span>"Lotwise JSON, or a Trigeiro benchmark file"</span>
+                <span>"Excel, OpenDocument, CSV files, a folder or zip of them, or JSON. Or paste cells."</span>
             </label>
         </section>
         {ABOUT_KINDS.map(|about| view! { <Gallery about /> })}
@@ -43,7 +45,17 @@ fn Gallery(about: &'static About) -> impl IntoView {
     };
     view! {
         <section class="gallery">
-            <h2>{about.title}</h2>
+            <div class="card-head">
+                <h2>{about.title}</h2>
+                <div class="tools">
+                    <button class="quiet link" aria-label=format!("Download the {} template", about.name) on:click=move |_| session.download_template(about.name)>
+                        "Download template"
+                    </button>
+                    <button class="quiet link" aria-label=format!("Start {} from empty", about.name) on:click=move |_| session.open_empty(about.name)>
+                        "Start from empty"
+                    </button>
+                </div>
+            </div>
             <div class="examples">{about.examples.iter().map(card).collect_view()}</div>
         </section>
     }

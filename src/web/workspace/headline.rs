@@ -1,5 +1,6 @@
 //! What a plan leads with: status, cost, saving and distance from the best, over the curve.
 
+use super::Downloads;
 use crate::figures::Curve;
 use crate::session::Session;
 use leptos::prelude::*;
@@ -64,13 +65,6 @@ pub fn Headline() -> impl IntoView {
             </div>
         }
     };
-    let download = move |_| {
-        session
-            .result
-            .get_untracked()
-            .iter()
-            .for_each(|result| session.download("plan", &result.json))
-    };
     let reasons = move || {
         let is_without_plan = matches!(state.get(), State::Ended(_)) && cost.get().is_none();
         let reasons = summary
@@ -87,7 +81,10 @@ pub fn Headline() -> impl IntoView {
                     </span>
                     <span class="note">{run}</span>
                 </p>
-                <button hidden=move || cost.get().is_none() on:click=download>"Download plan"</button>
+                <div class="tools" hidden=move || cost.get().is_none()>
+                    <Downloads what="plan" on_pick=move |format| session.download_plan(format) />
+                    <button aria-label="Print the plan" on:click=|_| drop(window().print())>"Print"</button>
+                </div>
             </div>
             <dl class="tiles" hidden=move || cost.get().is_none()>
                 <div>

@@ -1,14 +1,15 @@
 //! An open instance: its data and its plan.
 
 mod advanced;
-mod data;
+mod downloads;
 mod headline;
 mod plan;
 mod view_card;
 
+use crate::editor::Editor;
 use crate::session::{Pane, Session};
 use advanced::Advanced;
-use data::Data;
+pub use downloads::Downloads;
 use leptos::prelude::*;
 use lotwise::internal::catalogue::ABOUT_KINDS;
 use plan::Plan;
@@ -16,7 +17,7 @@ use plan::Plan;
 #[component]
 pub fn Workspace() -> impl IntoView {
     let session = expect_context::<Session>();
-    let name = move || session.instance.get().map(|instance| instance.name.clone());
+    let name = move || session.instance.get().map(|instance| instance.title.clone());
     let kind = move || {
         let kind = &session.instance.get()?.kind;
         ABOUT_KINDS.iter().find(|about| about.name == kind).map(|about| about.title)
@@ -31,12 +32,18 @@ pub fn Workspace() -> impl IntoView {
             <p class="eyebrow">{kind}</p>
             <h1>{name}</h1>
         </div>
+        <Show when=move || session.has_earlier_data()>
+            <p class="note earlier">
+                "This replaced the data that was open. "
+                <button class="quiet link" on:click=move |_| session.restore_earlier_data()>"Keep the data I had"</button>
+            </p>
+        </Show>
         <div class="tab-row">
             <nav class="tabs" aria-label="Workspace">{tab(Pane::Data, "Data")} {tab(Pane::Plan, "Plan")}</nav>
             <Advanced />
         </div>
         <div hidden=move || !is_shown(Pane::Data)>
-            {move || session.instance.get().map(|instance| view! { <Data instance /> })}
+            {move || session.instance.get().map(|instance| view! { <Editor instance /> })}
         </div>
         <div hidden=move || !is_shown(Pane::Plan)>
             <Plan />

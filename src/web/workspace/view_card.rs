@@ -3,16 +3,21 @@
 use crate::figures::{AnyFigure, ShowsEveryRow};
 use crate::session::Session;
 use leptos::prelude::*;
+use lotwise::internal::{Figure, svg};
 
 #[component]
-pub fn ViewCard(id: String, printing: RwSignal<Option<String>>) -> impl IntoView {
+pub fn ViewCard(
+    id: String,
+    printing: RwSignal<Option<String>>,
+    is_on_paper: RwSignal<bool>,
+) -> impl IntoView {
     let session = expect_context::<Session>();
     let id = StoredValue::new(id);
     let view = Memo::new(move |_| {
         session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned())
     });
     let is_printed = Memo::new(move |_| printing.get() == Some(id.get_value()));
-    provide_context(ShowsEveryRow(is_printed.into()));
+    provide_context(ShowsEveryRow(Signal::derive(move || is_printed.get() || is_on_paper.get())));
 
     let chooser = Memo::new(move |_| view.get()?.chooser.clone());
     let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));
@@ -31,6 +36,15 @@ pub fn ViewCard(id: String, printing: RwSignal<Option<String>>) -> impl IntoView
         // The rows that were held back must be in the page first.
         request_animation_frame(|| drop(window().print()));
     };
+    let has_chart = move || {
+        view.get().is_some_and(|view| {
+            view.figures.iter().any(|figure| !matches!(figure, Figure::Listing(_)))
+        })
+    };
+    let save_chart = move |_| {
+        let chart = view.get_untracked().and_then(|view| svg::document(&view)).unwrap_or_default();
+        session.download(&format!("{}.svg", id.get_value()), chart.as_bytes());
+    };
     let figure_count = Memo::new(move |_| view.get().map_or(0, |view| view.figures.len()));
     view! {
         <section class="card view" class:printed=is_printed data-view=id.get_value()>
@@ -47,6 +61,9 @@ pub fn ViewCard(id: String, printing: RwSignal<Option<String>>) -> impl IntoView
                     </Show>
                     <Show when=move || view.get().is_some_and(|view| view.printable)>
                         <button on:click=print>"Print"</button>
+                    </Show>
+                    <Show when=has_chart>
+                        <button class="quiet link" on:click=save_chart>"Save as SVG"</button>
                     </Show>
                 </div>
             </div>

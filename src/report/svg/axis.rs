@@ -1,7 +1,7 @@
 //! A vertical axis with round ticks, and the frame that charts draw in.
 
-use leptos::prelude::*;
-use lotwise::internal::format::fixed;
+use super::{EDGE, LINE, text};
+use crate::report::format::fixed;
 
 /// The width of a character in axis labels, roughly, in pixels.
 pub const CHARACTER_WIDTH: f64 = 6.6;
@@ -55,17 +55,13 @@ impl Frame {
         self.bottom - (self.bottom - self.top) * (value - self.low) / (self.high - self.low)
     }
 
-    pub fn draw(&self, unit: &str) -> impl IntoView + use<> {
+    pub fn draw(&self, unit: &str) -> String {
         let tick = |(value, label): &(f64, String)| {
-            let (y, class) = (self.y(*value), if *value == 0.0 { "zero" } else { "rule" });
-            view! {
-                <path class=class d=format!("M{} {y:.1}H{}", self.left, self.right) />
-                <text x=self.left - 6.0 y=y + 4.0 text-anchor="end">{label.clone()}</text>
-            }
+            let (class, colour) = if *value == 0.0 { ("zero", EDGE) } else { ("rule", LINE) };
+            let (y, Self { left, right, .. }) = (self.y(*value), self);
+            format!(r#"<path class="{class}" stroke="{colour}" d="M{left} {y:.1}H{right}"/>"#)
+                + &text((left - 6.0, y + 4.0), "end", label)
         };
-        view! {
-            <text class="unit" x="0" y="11">{unit.to_owned()}</text>
-            {self.ticks.iter().map(tick).collect_view()}
-        }
+        text((0.0, 11.0), "start", unit) + &self.ticks.iter().map(tick).collect::<String>()
     }
 }

@@ -1,0 +1,191 @@
+//! What the page's editor needs: a draft, its tables in words, and its errors by cell.
+#![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
+
+use super::draft::{self, Draft};
+use super::facts::kind_named;
+use super::read::{Reading, target};
+use crate::kind::Entry;
+use crate::tables::import::{import_edited, read_pasted};
+use crate::tables::{Accepts, Book, Column, TableSchema, Tables};
+use crate::{Error, InputError, Instance};
+use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
+
+/// What errors call a draft once it has been edited.
+pub const EDITED_FILE: &str = "The data";
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Editable {
+    pub draft: Draft,
+    pub tables: Vec<TableInfo>,
+    /// Each method's name, and when it applies.
+    pub methods: Vec<(String, String)>,
+    pub review: Review,
+    /// Faults of the files that the draft does not show, such as a table given twice.
+    pub file_errors: Vec<InputError>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TableInfo {
+    pub name: String,
+    pub help: String,
+    pub is_settings: bool,
+    pub may_be_wide: bool,
+    pub columns: Vec<ColumnInfo>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnInfo {
+    pub name: String,
+    pub guidance: String,
+    pub holds_numbers: bool,
+    pub is_required: bool,
+    /// The position of the table whose names it holds.
+    pub refers_to: Option<usize>,
+    pub choices: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Review {
+    pub errors: Vec<DraftError>,
+    pub notes: Vec<String>,
+}
+
+/// The positions are in the draft, and count from 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DraftError {
+    pub table: Option<usize>,
+    pub row: Option<usize>,
+    pub column: Option<usize>,
+    /// With its place in the user's files, until the draft is edited.
+    pub error: InputError,
+}
+
+/// Cells from the column `first` on. `None` leaves a cell as it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pasted {
+    pub first: usize,
+    pub rows: Vec<Vec<Option<String>>>,
+}
+
+impl Editable {
+    pub(super) fn new(reading: &Reading) -> Self {
+        let entry = reading.entry;
+        let text = |schema: &&TableSchema| {
+            reading.book.sheet(schema.name).map(draft::table_text).unwrap_or_default()
+        };
+        let methods = (entry.methods)()
+            .into_iter()
+            .map(|method| (method.name.to_owned(), method.applies.to_owned()));
+        Self {
+            draft: Draft {
+                kind: entry.about.name.to_owned(),
+                name: reading.name(),
+                tables: entry.tables.iter().map(text).collect(),
+            },
+            tables: describe(entry),
+            methods: methods.collect(),
+            review: Review::new(reading, false),
+            file_errors: reading.findings.errors.clone(),
+        }
+    }
+
+    pub fn of(instance: &Instance) -> Self {
+        Self::new(&Reading::of(instance.entry, instance.book()))
+    }
+
+    pub fn empty(kind: &str) -> Result<Self, Error> {
+        Ok(Self::new(&Reading::of(entry(kind)?, Book::new(kind, Vec::new()))))
+    }
+}
+
+impl Review {
+    /// An edited draft is itself the file, so its errors are located in it.
+    pub(super) fn new(reading: &Reading, is_edited: bool) -> Self {
+        let (schemas, mut seen) = (reading.entry.tables, HashSet::new());
+        let place = |found: InputError| {
+            let table =
+                schemas.iter().position(|schema| Some(schema.name) == found.table.as_deref());
+            let column = table
+                .zip(found.column.as_deref())
+                .and_then(|(table, column)| schemas[table].position(column));
+            let (own_row, error) = (found.row, reading.book.locate(found));
+            let row = if is_edited { error.row } else { own_row }.map(|row| row - 1);
+            seen.insert((error.clone(), row)).then_some(DraftError { table, row, column, error })
+        };
+        Self {
+            errors: reading.validate().1.into_iter().filter_map(place).collect(),
+            notes: reading.findings.notes.clone(),
+        }
+    }
+}
+
+pub fn review(draft: &Draft) -> Result<Review, Error> {
+    let reading = settled(draft)?;
+    let mut review = Review::new(&reading, true);
+    let unplaced = |error: InputError| DraftError { table: None, row: None, column: None, error };
+    review.errors.extend(reading.findings.refusals().into_iter().map(unplaced));
+    Ok(review)
+}
+
+pub fn instance(draft: &Draft) -> Result<Instance, Error> {
+    settled(draft)?.into_instance()
+}
+
+pub fn paste(kind: &str, table: usize, first: usize, text: &str) -> Result<Pasted, Error> {
+    let schema = entry(kind)?
+        .tables
+        .get(table)
+        .ok_or_else(|| Error::Usage("there is no such table".to_owned()))?;
+    let (first, rows) =
+        read_pasted(text, schema, first).map_err(|error| Error::Usage(error.to_string()))?;
+    let texts =
+        |row: Vec<Option<_>>| row.iter().map(|cell| cell.as_ref().map(draft::cell_text)).collect();
+    Ok(Pasted { first, rows: rows.into_iter().map(texts).collect() })
+}
+
+/// As it stands, errors and all.
+pub(super) fn book(draft: &Draft) -> Result<(Entry, Book), Error> {
+    let entry = entry(&draft.kind)?;
+    let texts = draft.tables.iter().map(String::as_str).chain(std::iter::repeat(""));
+    let sheets = entry.tables.iter().zip(texts).map(|(schema, text)| draft::sheet_of(text, schema));
+    let book = Book::new(&draft.kind, sheets.collect()).with_file(EDITED_FILE);
+    Ok((entry, draft.name.iter().fold(book, |book, name| book.with("name", name))))
+}
+
+fn settled(draft: &Draft) -> Result<Reading, Error> {
+    let (entry, book) = book(draft)?;
+    let mut reading = Reading::of(entry, book);
+    import_edited(
+        &mut reading.book.sheets,
+        &target(entry, &Tables::default()),
+        &mut reading.findings,
+    );
+    Ok(reading)
+}
+
+fn entry(kind: &str) -> Result<Entry, Error> {
+    kind_named(kind).ok_or_else(|| Error::Usage(format!("there is no kind {kind}")))
+}
+
+pub(super) fn describe(entry: Entry) -> Vec<TableInfo> {
+    let column = |column: &Column| ColumnInfo {
+        name: column.name.to_owned(),
+        guidance: column.guidance(),
+        holds_numbers: column.holds_numbers(),
+        is_required: column.is_required(),
+        refers_to: entry.tables.iter().position(|table| Some(table.name) == column.refers_to()),
+        choices: match column.accepts {
+            Accepts::OneOf(choices) => choices.iter().map(|&choice| choice.to_owned()).collect(),
+            _ => Vec::new(),
+        },
+    };
+    let table = |schema: &&TableSchema| TableInfo {
+        name: schema.name.to_owned(),
+        help: schema.help.to_owned(),
+        is_settings: schema.is_settings(),
+        may_be_wide: schema.wide_column().is_some(),
+        columns: schema.columns.iter().map(column).collect(),
+    };
+    entry.tables.iter().map(table).collect()
+}

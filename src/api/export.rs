@@ -1,0 +1,56 @@
+//! Instances and plans as the bytes of one file.
+#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
+
+use super::draft::Draft;
+use super::editing;
+use crate::tables::{json, write};
+use crate::{Error, Instance, Plan};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    Workbook,
+    ZippedCsv,
+    Json,
+}
+
+impl Format {
+    pub const ALL: [Self; 3] = [Self::Workbook, Self::ZippedCsv, Self::Json];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Workbook => "xlsx",
+            Self::ZippedCsv => "zip",
+            Self::Json => "json",
+        }
+    }
+}
+
+pub fn instance(instance: &Instance, format: Format) -> Result<Vec<u8>, Error> {
+    match format {
+        Format::Workbook => instance.to_xlsx(),
+        Format::ZippedCsv => write::zipped(&instance.to_csv()).map_err(Error::Usage),
+        Format::Json => Ok(instance.to_json().into()),
+    }
+}
+
+pub fn plan(plan: &Plan, format: Format) -> Result<Vec<u8>, Error> {
+    match format {
+        Format::Workbook => plan.to_xlsx(),
+        Format::ZippedCsv => write::zipped(&plan.to_csv()).map_err(Error::Usage),
+        Format::Json => Ok(plan.to_json().into()),
+    }
+}
+
+/// A draft with errors is written as it stands, so that no work is lost.
+pub fn draft(draft: &Draft, format: Format) -> Result<Vec<u8>, Error> {
+    if let Ok(valid) = editing::instance(draft) {
+        return instance(&valid, format);
+    }
+    let (entry, book) = editing::book(draft)?;
+    match format {
+        Format::Workbook => write::instance_workbook(&book, entry.tables).map_err(Error::Usage),
+        Format::ZippedCsv => write::zipped(&write::csv_files(&book)).map_err(Error::Usage),
+        Format::Json => Ok(json::write(&book, &[]).into()),
+    }
+}

@@ -1,0 +1,199 @@
+//! Excel's workbooks, through calamine.
+
+use super::archive::Archive;
+use super::raw::{Form, RawSheet, Room};
+use super::{damaged, locked, unreadable_sort};
+use crate::tables::limits::MOST_CELLS;
+use crate::tables::spelling::moment::write_date;
+use crate::tables::{Cell, Frame, InputError, InputFile};
+use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType};
+use calamine::{Xls, XlsError, XlsOptions, Xlsx, XlsxError};
+use chrono::{NaiveDate, TimeDelta};
+use std::io::Cursor;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub(super) const NO_STORED_VALUE: &str = "a formula with no stored value";
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+pub(super) fn read_xlsx(
+    file: &InputFile,
+    archive: &mut Archive,
+    room: &mut Room,
+) -> Result<Vec<RawSheet>, InputError> {
+    let is_uncalculated = archive.part_mentions("xl/workbook.xml", "fullCalcOnLoad=\"1\"");
+    surviving(file, || {
+        let mut workbook = Xlsx::new(Cursor::new(file.bytes.as_slice()))
+            .map_err(|fault| damaged(&file.name, fault))?;
+        let names = worksheets(workbook.sheets_metadata());
+        let read = |name: &String| {
+            let mut sheet = RawSheet::new(&file.name, Some(name), Form::Workbook);
+            read_cells(&mut workbook, &mut sheet, is_uncalculated, room)?;
+            let merged = workbook.merge_cells_by_sheet_name(name);
+            merge(&mut sheet, merged.map_err(|fault| damaged(&file.name, fault))?, room)?;
+            Ok(sheet)
+        };
+        names.iter().map(read).collect()
+    })
+}
+
+pub(super) fn read_xls(file: &InputFile, room: &mut Room) -> Result<Vec<RawSheet>, InputError> {
+    let has_stream = |name: &str| {
+        let name: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        file.bytes.windows(name.len()).any(|run| run == name)
+    };
+    let mut options = XlsOptions::default();
+    // calamine holds every cell of the rectangle twice, in more bytes than we do.
+    options.max_cells = MOST_CELLS / 4;
+    surviving(file, || {
+        let mut workbook = match Xls::new_with_options(Cursor::new(file.bytes.as_slice()), options)
+        {
+            Ok(workbook) => workbook,
+            Err(XlsError::CellLimitExceeded { max, .. }) => {
+                let cause = format!("the sheets extend over more cells than the limit of {max}");
+                return Err(InputError::new(&file.name, cause, "Save the workbook as .xlsx."));
+            }
+            Err(XlsError::Password) => return Err(locked(&file.name)),
+            Err(_) if has_stream("EncryptedPackage") => return Err(locked(&file.name)),
+            Err(_) if has_stream("WordDocument") => {
+                return Err(unreadable_sort(&file.name, "a Word document"));
+            }
+            Err(fault) => return Err(damaged(&file.name, fault)),
+        };
+        let mut sheets = Vec::new();
+        for name in worksheets(workbook.sheets_metadata()) {
+            let mut sheet = RawSheet::new(&file.name, Some(&name), Form::Workbook);
+            let range =
+                workbook.worksheet_range(&name).map_err(|fault| damaged(&file.name, fault))?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                let cell = as_excel_shows(cell(&borrowed(value), room));
+                sheet.put((top + row as u32, left + column as u32), cell, room)?;
+            }
+            merge(&mut sheet, workbook.merge_cells_by_sheet_name(&name).unwrap_or_default(), room)?;
+            sheets.push(sheet);
+        }
+        Ok(sheets)
+    })
+}
+
+/// A damaged file must not end the program, even where calamine trusts it.
+fn surviving<T>(
+    file: &InputFile,
+    read: impl FnOnce() -> Result<T, InputError>,
+) -> Result<T, InputError> {
+    catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged(&file.name, "unreadable")))
+}
+
+fn worksheets(sheets: &[calamine::Sheet]) -> Vec<String> {
+    let worksheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    worksheets.map(|sheet| sheet.name.clone()).collect()
+}
+
+fn merge(sheet: &mut RawSheet, ranges: Vec<Dimensions>, room: &mut Room) -> Result<(), InputError> {
+    ranges.into_iter().try_for_each(|Dimensions { start, end }| {
+        sheet.merge(start.0..=end.0, start.1..=end.1, room)
+    })
+}
+
+fn read_cells(
+    workbook: &mut Workbook,
+    sheet: &mut RawSheet,
+    is_uncalculated: bool,
+    room: &mut Room,
+) -> Result<(), InputError> {
+    let Frame { file, sheet: name, .. } = sheet.frame.clone();
+    let (name, refuse) = (name.unwrap_or_default(), |fault: XlsxError| damaged(&file, fault));
+    let mut cells = workbook.worksheet_cells_reader(&name).map_err(refuse)?;
+    let (mut formulas_at_zero, mut has_result) = (Vec::new(), false);
+    while let Some(found) = cells.next_cell_with_formula_metadata().map_err(refuse)? {
+        let value = match (found.formula.is_some(), &found.value) {
+            (false, value) => cell(value, room),
+            (true, DataRef::Empty) => Cell::other(NO_STORED_VALUE),
+            (true, value) => as_excel_shows(cell(value, room)),
+        };
+        match (&found.formula, &value) {
+            (Some(_), Cell::Number(0.0)) => formulas_at_zero.push(found.pos),
+            (Some(_), Cell::Number(_) | Cell::Text(_)) => has_result = true,
+            _ => {}
+        }
+        sheet.put(found.pos, value, room)?;
+    }
+    let paddings: Vec<usize> = cells.styles().iter().map(zero_padding).collect();
+    drop(cells);
+    // Programs that cannot calculate store 0 for every formula, and ask Excel to calculate.
+    for position in formulas_at_zero.into_iter().filter(|_| is_uncalculated && !has_result) {
+        sheet.put(position, Cell::other(NO_STORED_VALUE), room)?;
+    }
+    if paddings.iter().any(|&digits| digits > 1) {
+        let mut cells = workbook.worksheet_cells_reader(&name).map_err(refuse)?;
+        while let Some((found, style)) = cells.next_cell_with_style_id().map_err(refuse)? {
+            if let (&DataRef::Float(number), Some(&digits @ 2..)) =
+                (found.get_value(), paddings.get(style))
+                && number.fract() == 0.0
+            {
+                sheet.put(found.get_position(), room.text(&format!("{number:0digits$}")), room)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The format `000` shows 7 as 007, and that is the name its user knows.
+fn zero_padding(style: &calamine::Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.len() <= 30 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
+}
+
+/// Excel shows 15 digits, so a result that it shows as 29 may be stored as 28.999999999999996.
+fn as_excel_shows(cell: Cell) -> Cell {
+    match cell {
+        Cell::Number(number) => format!("{number:.14e}").parse().map_or(cell, Cell::Number),
+        other => other,
+    }
+}
+
+fn borrowed(value: &Data) -> DataRef<'_> {
+    match value {
+        Data::Int(number) => DataRef::Int(*number),
+        Data::Float(number) => DataRef::Float(*number),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => {
+            DataRef::SharedString(text)
+        }
+        Data::Bool(truth) => DataRef::Bool(*truth),
+        Data::DateTime(moment) => DataRef::DateTime(*moment),
+        Data::Error(code) => DataRef::Error(code.clone()),
+        Data::Empty => DataRef::Empty,
+    }
+}
+
+fn cell(value: &DataRef, room: &mut Room) -> Cell {
+    match value {
+        DataRef::Int(number) => Cell::Number(*number as f64),
+        DataRef::Float(number) => Cell::Number(*number),
+        DataRef::SharedString(text) => room.text(text),
+        DataRef::String(text) | DataRef::DurationIso(text) => room.text(text),
+        DataRef::DateTimeIso(text) => room.text(&super::open_document::tidy_date(text)),
+        DataRef::Bool(truth) => room.text(if *truth { "TRUE" } else { "FALSE" }),
+        DataRef::DateTime(moment) => {
+            date_text(moment).map_or(Cell::other("an impossible date"), |text| room.text(&text))
+        }
+        DataRef::Error(code) => Cell::other(format!("the error {code}")),
+        DataRef::Empty => Cell::Empty,
+    }
+}
+
+/// A date as ISO writes it, or a time as hours and minutes.
+fn date_text(moment: &ExcelDateTime) -> Option<String> {
+    const LAST_DAY: f64 = 2_958_465.0;
+    let days = Some(moment.as_f64()).filter(|days| (0.0..=LAST_DAY).contains(days))?;
+    if moment.is_duration() || days < 1.0 {
+        let minutes = (days * 1_440.0).round() as u64;
+        return Some(format!("{:02}:{:02}", minutes / 60, minutes % 60));
+    }
+    let (year, month, day, hour, minute, second, thousandths) = moment.to_ymd_hms_milli();
+    let day = NaiveDate::from_ymd_opt(year.into(), month.into(), day.into())?;
+    let seconds = 3_600 * i64::from(hour) + 60 * i64::from(minute) + i64::from(second);
+    let time = TimeDelta::seconds(seconds + i64::from(thousandths >= 500));
+    Some(write_date(day.and_hms_opt(0, 0, 0)? + time))
+}

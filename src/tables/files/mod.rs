@@ -1,0 +1,225 @@
+//! Recognises each file by its content, and gives its sheets as they were saved.
+
+mod about;
+mod archive;
+mod decode;
+mod delimited;
+mod excel;
+mod open_document;
+mod raw;
+
+pub(crate) use about::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
+pub(crate) use decode::{decode, is_encoding};
+pub(crate) use delimited::pasted_sheet;
+pub(crate) use raw::{Form, RawRow, RawSheet};
+
+use super::limits::{MOST_FILE_BYTES, MOST_SHEETS, PLAN_A_PART};
+use super::{Book, Findings, InputError, TableSchema, json, quote, some_of};
+use archive::{Archive, Content};
+use raw::Room;
+
+const GIVE_TABLES: &str = "Give a workbook (.xlsx, .xls, .ods), CSV files or Lotwise JSON.";
+const OTHER_SORTS: [(&[u8], &str); 6] = [
+    (b"%PDF", "a PDF document"),
+    (b"\x89PNG", "a picture"),
+    (b"\xFF\xD8\xFF", "a picture"),
+    (b"\x1F\x8B", "a gzip archive"),
+    (b"7z\xBC\xAF", "a 7z archive"),
+    (b"Rar!\x1A", "a RAR archive"),
+];
+
+/// A file to read. Its name appears in error messages; its format is recognised from its content.
+#[derive(Clone, Debug)]
+pub struct InputFile {
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl InputFile {
+    /// The largest file that is read, in bytes.
+    pub const MAX_BYTES: usize = MOST_FILE_BYTES;
+
+    /// A file of this name and content. A CSV file holds the table that it is named after.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into() }
+    }
+}
+
+/// Given a file's name and text, `None` if the text is not in this format.
+pub(crate) type FormatReader = fn(&str, &str) -> Option<Result<Book, Vec<InputError>>>;
+
+/// Everything in the files of one instance or plan.
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    /// For each file that states facts such as a kind: the file and its facts.
+    pub facts: Vec<Book>,
+    pub sheets: Vec<RawSheet>,
+    pub findings: Findings,
+    /// Whether a file could not be read at all, so that further errors would only mislead.
+    pub has_unread_file: bool,
+}
+
+/// What is known before any file is opened.
+#[derive(Clone, Copy)]
+pub(crate) struct Expectations<'a> {
+    /// The tables of every kind. Their headings tell a CSV file's separator.
+    pub schemas: &'a [&'static TableSchema],
+    pub formats: &'a [FormatReader],
+    pub encoding: Option<&'a str>,
+}
+
+pub(crate) fn open(files: &[InputFile], expected: Expectations) -> Contents {
+    let mut opener = Opener { expected, room: Room::default(), contents: Contents::default() };
+    for file in files {
+        if let Err(error) = opener.open(file, true) {
+            opener.contents.findings.errors.push(error);
+            opener.contents.has_unread_file = true;
+        }
+        if opener.room.is_used_up() {
+            break;
+        }
+    }
+    about::take_facts(&mut opener.contents);
+    raw::tell_apart(&mut opener.contents.sheets);
+    opener.contents
+}
+
+/// Which of the files in a folder or archive are read, and a note on the others. JSON beside
+/// spreadsheets is a plan or a mapping, so it is read only where there are none.
+pub fn choose_in_folder(names: &[String]) -> (Vec<bool>, Option<String>) {
+    const SHEETS: [&str; 8] = ["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods"];
+    let is_visible =
+        |name: &String| !name.contains("__MACOSX") && !base_name(name).starts_with(['.', '~']);
+    let is_one_of = |name: &String, endings: &[&str]| {
+        let ending = name.rsplit_once('.').map(|(_, ending)| ending.to_lowercase());
+        is_visible(name) && ending.is_some_and(|ending| endings.contains(&ending.as_str()))
+    };
+    let has = |endings: &[&str]| names.iter().any(|name| is_one_of(name, endings));
+    let only_json = has(&["json"]) && !has(&SHEETS[..3]) && !has(&SHEETS[4..]);
+    let endings: &[&str] = if only_json { &["json"] } else { &SHEETS };
+    let others = names.iter().filter(|name| is_visible(name) && !is_one_of(name, endings));
+    let others = some_of(others.map(|name| quote(base_name(name))), 10);
+    let note = (!others.is_empty()).then(|| format!("Skipped the files {others}."));
+    (names.iter().map(|name| is_one_of(name, endings)).collect(), note)
+}
+
+fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+fn stem(path: &str) -> &str {
+    let name = base_name(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+struct Opener<'a> {
+    expected: Expectations<'a>,
+    room: Room,
+    contents: Contents,
+}
+
+impl Opener<'_> {
+    fn open(&mut self, file: &InputFile, may_be_archive: bool) -> Result<(), InputError> {
+        let bytes = file.bytes.as_slice();
+        if bytes.len() > MOST_FILE_BYTES {
+            return Err(too_large(&file.name));
+        }
+        if let Some((_, sort)) = OTHER_SORTS.iter().find(|(start, _)| bytes.starts_with(start)) {
+            return Err(unreadable_sort(&file.name, sort));
+        }
+        let sheets = if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+            excel::read_xls(file, &mut self.room)?
+        } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
+            let mut archive = Archive::open(file, &mut self.room)?;
+            match archive.content() {
+                Content::Excel => excel::read_xlsx(file, &mut archive, &mut self.room)?,
+                Content::OpenDocument => open_document::read(file, &mut archive, &mut self.room)?,
+                Content::Files if may_be_archive => return self.open_members(&mut archive),
+                Content::Files => return Err(unreadable_sort(&file.name, "a zip within a zip")),
+                Content::Other(sort) => return Err(unreadable_sort(&file.name, sort)),
+            }
+        } else {
+            self.open_text(file)?
+        };
+        self.contents.sheets.extend(sheets);
+        if self.contents.sheets.len() > MOST_SHEETS {
+            let cause = format!("there are more than {MOST_SHEETS} sheets");
+            return Err(self.room.refuse(InputError::new(&file.name, cause, PLAN_A_PART)));
+        }
+        Ok(())
+    }
+
+    fn open_members(&mut self, archive: &mut Archive) -> Result<(), InputError> {
+        let (chosen, note) = choose_in_folder(&archive.names);
+        self.contents.findings.notes.extend(note);
+        if !chosen.contains(&true) {
+            return Err(InputError::new(archive.file, "the zip holds no tables", GIVE_TABLES));
+        }
+        for at in (0..chosen.len()).filter(|&at| chosen[at]) {
+            self.open(&archive.member(at)?, false)?;
+        }
+        Ok(())
+    }
+
+    fn open_text(&mut self, file: &InputFile) -> Result<Vec<RawSheet>, InputError> {
+        let findings = &mut self.contents.findings;
+        let text = decode(file, self.expected.encoding, findings)?;
+        if text.trim().is_empty() {
+            return Err(InputError::new(
+                &file.name,
+                "the file is empty",
+                "Save or export it again.",
+            ));
+        }
+        if is_markup(&text) {
+            let cause = "this is a web page or XML, whatever its name says";
+            let remedy = "Open it in a spreadsheet program, and save it as .xlsx or CSV.";
+            return Err(InputError::new(&file.name, cause, remedy));
+        }
+        let is_json = json::looks_like_json(&text) && !delimited::is_named_so(&file.name)
+            || file.name.to_lowercase().ends_with(".json");
+        let book = if is_json {
+            self.room.expect_rows(&file.name, json::count_rows(&text))?;
+            json::read(&file.name, &text, &mut findings.errors)?
+        } else {
+            match self.expected.formats.iter().find_map(|read| read(&file.name, &text)) {
+                Some(Ok(book)) => book,
+                Some(Err(errors)) => {
+                    findings.errors.extend(errors);
+                    self.contents.has_unread_file = true;
+                    return Ok(Vec::new());
+                }
+                None => {
+                    let schemas = self.expected.schemas;
+                    return Ok(vec![delimited::read(&file.name, &text, schemas, &mut self.room)?]);
+                }
+            }
+        };
+        self.contents.facts.push(Book { sheets: Vec::new(), file: book.file, facts: book.facts });
+        Ok(book.sheets.into_iter().map(|sheet| RawSheet::of_table(&file.name, sheet)).collect())
+    }
+}
+
+fn is_markup(text: &str) -> bool {
+    let start = text.trim_start().chars().take(9).collect::<String>().to_lowercase();
+    ["<?xml", "<!doctype", "<html", "<table", "<meta"].iter().any(|tag| start.starts_with(tag))
+}
+
+fn too_large(file: &str) -> InputError {
+    let cause = format!("the file is larger than the limit of {} MB", MOST_FILE_BYTES >> 20);
+    InputError::new(file, cause, PLAN_A_PART)
+}
+
+fn unreadable_sort(file: &str, sort: &str) -> InputError {
+    InputError::new(file, format!("this is {sort}, which Lotwise does not read"), GIVE_TABLES)
+}
+
+fn damaged(file: &str, fault: impl std::fmt::Display) -> InputError {
+    let cause =
+        format!("the workbook or zip is damaged or cut off ({})", quote(&fault.to_string()));
+    InputError::new(file, cause, "Save or copy it again.")
+}
+
+fn locked(file: &str) -> InputError {
+    InputError::new(file, "the file is locked by a password", "Save a copy without one.")
+}

@@ -1,0 +1,172 @@
+//! Where a sheet's headings are: below any title, or down its side.
+
+use crate::tables::files::{RawRow, RawSheet};
+use crate::tables::spelling::{heading, name, number};
+use crate::tables::{Cell, InputError, TableSchema, column_letters};
+use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+const ROWS_SEARCHED: usize = 50;
+const COLUMNS_SEARCHED: usize = 100;
+const MOST_ROWS_TURNED: usize = 2_000;
+
+#[derive(Clone)]
+pub(crate) struct Layout<'a> {
+    pub sheet: Cow<'a, RawSheet>,
+    /// The position of the headings among the rows.
+    pub header: usize,
+    /// What a mapping calls each column: its heading, unless that is empty or repeated.
+    pub labels: Vec<String>,
+    pub plain: Vec<String>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn find(sheet: &'a RawSheet, schemas: &[&TableSchema]) -> Self {
+        let is_ours = |schema: &&TableSchema| {
+            let names = schema.columns.iter().map(|column| Cell::from(column.name));
+            sheet.rows.first().is_some_and(|row| row.cells.iter().cloned().eq(names))
+        };
+        if schemas.iter().any(is_ours) {
+            return Self::new(Cow::Borrowed(sheet), 0);
+        }
+        let header = if sheet.form.is_spreadsheet() { find_header(sheet, schemas) } else { 0 };
+        let upright = sheet.rows.get(header).map_or(0, |row| weigh(row.cells.iter(), schemas));
+        match side_headings(sheet, schemas) {
+            Some((weight, column)) if weight > upright => {
+                Self::new(Cow::Owned(sheet.turned(column)), 0)
+            }
+            _ => Self::new(Cow::Borrowed(sheet), header),
+        }
+    }
+
+    pub fn with_header_on(sheet: &'a RawSheet, line: u32) -> Self {
+        Self::new(Cow::Borrowed(sheet), sheet.rows.partition_point(|row| row.line < line))
+    }
+
+    fn new(sheet: Cow<'a, RawSheet>, header: usize) -> Self {
+        let width = sheet.rows.iter().skip(header).map(|row| row.cells.len()).max().unwrap_or(0);
+        let mut layout = Self { sheet, header, labels: Vec::new(), plain: Vec::new() };
+        let mut taken = HashSet::new();
+        for column in 0..width {
+            let heading = name::read(&layout.heading(column).text()).into_owned();
+            let letters = column_letters(column as u32);
+            layout.plain.push(heading::plain(&heading));
+            layout.labels.push(match heading.as_str() {
+                "" => format!("column {letters}"),
+                _ if taken.insert(heading.clone()) => heading,
+                _ => format!("{heading} (column {letters})"),
+            });
+        }
+        layout
+    }
+
+    pub fn heading(&self, column: usize) -> &Cell {
+        self.sheet.rows.get(self.header).map_or(&Cell::Empty, |row| row.cell(column))
+    }
+
+    pub fn header_line(&self) -> u32 {
+        self.sheet.rows.get(self.header).map_or(1, |row| row.line)
+    }
+
+    pub fn body(&self) -> &[RawRow] {
+        self.sheet.rows.get(self.header + 1..).unwrap_or_default()
+    }
+
+    /// A saved mapping still fits when a heading's case or spacing has changed.
+    pub fn column(&self, label: &str) -> Option<usize> {
+        let plain = heading::plain(label);
+        let is_alike = |known: &String| !plain.is_empty() && *known == plain;
+        (self.labels.iter().position(|known| known == label))
+            .or_else(|| self.plain.iter().position(is_alike))
+    }
+
+    pub fn filled(&self, column: usize) -> impl Iterator<Item = &Cell> {
+        self.body().iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// Judged by its first cells.
+    pub fn holds_numbers(&self, column: usize) -> bool {
+        let sample: Vec<bool> = self.filled(column).take(20).map(is_number).collect();
+        !sample.is_empty() && 2 * sample.iter().filter(|&&is| is).count() >= sample.len()
+    }
+
+    pub fn at_heading(&self, column: usize, error: InputError) -> InputError {
+        // In JSON, the first row that has the key.
+        let line = match self.header_line() {
+            0 => self
+                .body()
+                .iter()
+                .find(|row| !row.cell(column).is_empty())
+                .map_or(1, |row| row.line),
+            line => line,
+        };
+        self.sheet.frame.at(error, line, column as u32)
+    }
+}
+
+pub(super) fn is_number(cell: &Cell) -> bool {
+    match cell {
+        Cell::Number(_) => true,
+        Cell::Text(text) => number::read(text).is_some(),
+        _ => false,
+    }
+}
+
+pub(super) fn distinct_cells(row: &RawRow) -> usize {
+    row.filled().map(Cell::text).collect::<HashSet<_>>().len()
+}
+
+fn plain_spellings<'a>(cells: impl Iterator<Item = &'a Cell>) -> Vec<String> {
+    let texts = cells.filter(|cell| matches!(cell, Cell::Text(_))).take(COLUMNS_SEARCHED);
+    texts.map(|cell| heading::plain(&cell.text())).collect()
+}
+
+fn weigh<'a>(cells: impl Iterator<Item = &'a Cell>, schemas: &[&TableSchema]) -> u32 {
+    // "Period:" leads an export's details, not a column.
+    let headings = plain_spellings(cells.filter(|cell| !cell.text().trim_end().ends_with(':')));
+    schemas.iter().map(|schema| schema.weigh_headings(&headings)).max().unwrap_or(0)
+}
+
+fn find_header(sheet: &RawSheet, schemas: &[&TableSchema]) -> usize {
+    let rows = &sheet.rows[..sheet.rows.len().min(ROWS_SEARCHED)];
+    let widths: Vec<usize> = rows.iter().map(distinct_cells).collect();
+    let widest = widths.iter().copied().max().unwrap_or(0);
+    let weigh_row = |(row, &width): (&RawRow, &usize)| {
+        let weight = weigh(row.cells.iter(), schemas);
+        // A title such as "Demand" over unknown headings.
+        if weight < heading::Fit::Exact.weight() && 2 * width < widest { 0 } else { weight }
+    };
+    let weights: Vec<u32> = rows.iter().zip(&widths).map(weigh_row).collect();
+    let known = (0..rows.len()).filter(|&at| weights[at] > 0);
+    match known.max_by_key(|&at| (weights[at], widths[at], Reverse(at))) {
+        // The title "Periods" over the heading "Week".
+        Some(at) if widths[at] == 1 && weights.get(at + 1) > Some(&0) && rows.len() > at + 2 => {
+            at + 1
+        }
+        Some(at) => at,
+        None => widths.iter().position(|&width| 3 * width > 2 * widest).unwrap_or(0),
+    }
+}
+
+/// The column that looks most like headings, with its weight.
+fn side_headings(sheet: &RawSheet, schemas: &[&TableSchema]) -> Option<(u32, usize)> {
+    let rows = Some(&sheet.rows).filter(|rows| rows.len() <= MOST_ROWS_TURNED)?;
+    let rows = rows.get(usize::from(!sheet.form.is_spreadsheet())..)?;
+    let left =
+        rows.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min()?;
+    let weigh_column = |column: usize| {
+        let headings = plain_spellings(rows.iter().map(|row| row.cell(column)));
+        let may_be_turned = |schema: &&&TableSchema| {
+            let fits =
+                |known: &&crate::tables::Column| headings.iter().any(|it| known.fit(it).is_some());
+            let fitting = schema.columns.iter().filter(fits).count();
+            let needed = if schema.is_settings() { 1 } else { 2 };
+            fitting >= needed && (schema.is_settings() || sheet.form.is_spreadsheet())
+        };
+        let weights =
+            schemas.iter().filter(may_be_turned).map(|schema| schema.weigh_headings(&headings));
+        Some((weights.max()?, column))
+    };
+    (left..left + 3).filter_map(weigh_column).max()
+}

@@ -1,0 +1,50 @@
+//! One CSV file for each table.
+
+use super::{as_laid_out, facts_sheet};
+use crate::tables::files::ABOUT;
+use crate::tables::spelling::name;
+use crate::tables::{Book, Cell, Sheet};
+use csv::{QuoteStyle, WriterBuilder};
+use std::io::{Cursor, Write};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+/// Each file's name and text. Facts that the tables do not show go to `about.csv`.
+pub(crate) fn csv_files(book: &Book) -> Vec<(String, String)> {
+    let has_facts =
+        book.facts.iter().any(|(fact, _)| !["kind", "version"].contains(&fact.as_str()));
+    let about = has_facts.then(|| facts_sheet(ABOUT, book));
+    let file = |sheet: &Sheet| (format!("{}.csv", sheet.name), text(&as_laid_out(sheet)));
+    book.sheets.iter().chain(&about).map(file).collect()
+}
+
+fn text(sheet: &Sheet) -> String {
+    let has_other_separator =
+        |cell: &Cell| matches!(cell, Cell::Text(text) if text.contains([';', '\t', '|']));
+    let needs_quotes = sheet.rows.iter().flatten().any(has_other_separator);
+    let style = if needs_quotes { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+    let mut writer = WriterBuilder::new().quote_style(style).from_writer(Vec::new());
+    let field = |cell: Option<&Cell>| match cell {
+        Some(Cell::Text(text) | Cell::Other(text)) => name::for_csv(text).into_owned(),
+        other => other.map(Cell::text).unwrap_or_default().into_owned(),
+    };
+    let record = |row: &Vec<Cell>| (0..sheet.columns.len()).map(|at| field(row.get(at))).collect();
+    for record in [sheet.columns.clone()].into_iter().chain(sheet.rows.iter().map(record)) {
+        writer.write_record(record).expect("records of one length go into memory");
+    }
+    let text = String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned();
+    // Without the mark, Excel takes UTF-8 for the local code page.
+    if text.is_ascii() { text } else { format!("\u{FEFF}{text}") }
+}
+
+pub(crate) fn zipped(files: &[(String, String)]) -> Result<Vec<u8>, String> {
+    let pack = || {
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, text) in files {
+            zip.start_file(name, SimpleFileOptions::default())?;
+            zip.write_all(text.as_bytes())?;
+        }
+        zip.finish().map(Cursor::into_inner)
+    };
+    pack().map_err(|fault| format!("the zip cannot be made: {fault}"))
+}

@@ -1,0 +1,185 @@
+//! Workbooks of an instance and of a plan.
+
+use super::{as_laid_out, facts_sheet, readable, styles};
+use crate::report::View;
+use crate::report::format::amount;
+use crate::tables::files::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
+use crate::tables::spelling::name;
+use crate::tables::{Accepts, Book, Cell, Column, Sheet, TableSchema};
+use rust_xlsxwriter::{
+    DataValidation, DataValidationErrorStyle, Format, Formula, Workbook, Worksheet, XlsxError,
+};
+
+/// Below the heading.
+const MOST_ROWS_IN_A_SHEET: usize = 1_048_575;
+/// Drop-down lists reach this far below the last row.
+const ROOM_TO_ADD: usize = 2_000;
+
+/// The tables, then help on each column.
+pub(crate) fn instance_workbook(book: &Book, schemas: &[&TableSchema]) -> Result<Vec<u8>, String> {
+    build(book, |workbook| {
+        add_tables(workbook, book, schemas)?;
+        add_help(workbook, schemas)?;
+        add_sheet(workbook, &facts_sheet(ABOUT, book), &[]).map(drop)
+    })
+}
+
+/// `summary` has a label, a value and a remark in each row.
+pub(crate) fn plan_workbook(
+    book: &Book,
+    schemas: &[&TableSchema],
+    summary: Vec<Vec<Cell>>,
+    views: &[View],
+) -> Result<Vec<u8>, String> {
+    build(book, |workbook| {
+        add_summary(workbook.add_worksheet(), &summary)?;
+        let tables: Vec<&str> = schemas.iter().map(|schema| schema.name).collect();
+        views.iter().try_for_each(|view| readable::add_view(workbook, view, &tables))?;
+        add_tables(workbook, book, schemas)
+    })
+}
+
+fn build(
+    book: &Book,
+    fill: impl FnOnce(&mut Workbook) -> Result<(), XlsxError>,
+) -> Result<Vec<u8>, String> {
+    if let Some(sheet) = book.sheets.iter().find(|sheet| sheet.rows.len() > MOST_ROWS_IN_A_SHEET) {
+        let most = amount(MOST_ROWS_IN_A_SHEET as f64);
+        return Err(format!(
+            "the table {} has more rows than the {most} that a sheet holds. Write CSV files instead.",
+            sheet.name
+        ));
+    }
+    let mut workbook = Workbook::new();
+    let bytes = fill(&mut workbook).and_then(|()| workbook.save_to_buffer());
+    bytes
+        .map_err(|fault| format!("the workbook cannot be made ({fault}). Write CSV files instead."))
+}
+
+fn add_tables(
+    workbook: &mut Workbook,
+    book: &Book,
+    schemas: &[&TableSchema],
+) -> Result<(), XlsxError> {
+    for schema in schemas {
+        let empty = Sheet::of(schema, []);
+        let table = book.sheet(schema.name).unwrap_or(&empty);
+        let numbers: Vec<bool> = schema.columns.iter().map(Column::holds_numbers).collect();
+        let numbers = if schema.is_settings() { vec![false, true] } else { numbers };
+        let sheet = add_sheet(workbook, &as_laid_out(table), &numbers)?;
+        for (at, column) in schema.columns.iter().enumerate() {
+            let guide = guide(column, book)?;
+            if schema.is_settings() {
+                sheet.add_data_validation(at as u32 + 1, 1, at as u32 + 1, 1, &guide)?;
+            } else {
+                sheet.add_data_validation(1, at as u16, last_line(table) - 1, at as u16, &guide)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn last_line(table: &Sheet) -> u32 {
+    (table.rows.len() + ROOM_TO_ADD).min(MOST_ROWS_IN_A_SHEET) as u32 + 1
+}
+
+/// The line of help that shows beside a selected cell, and the drop-down list.
+fn guide(column: &Column, book: &Book) -> Result<DataValidation, XlsxError> {
+    let list = DataValidation::new().set_error_style(DataValidationErrorStyle::Warning);
+    let guide = match (column.accepts, column.refers_to().and_then(|table| book.sheet(table))) {
+        (Accepts::OneOf(choices), _) => list.allow_list_strings(choices)?,
+        (_, Some(table)) => list.allow_list_formula(Formula::new(format!(
+            "='{}'!$A$2:$A${}",
+            table.name,
+            last_line(table)
+        ))),
+        _ => DataValidation::new().allow_any_value(),
+    };
+    guide.set_input_title(column.name)?.set_input_message(column.guidance())
+}
+
+/// `numbers` says which columns hold numbers; the others are formatted as text.
+fn add_sheet<'a>(
+    workbook: &'a mut Workbook,
+    table: &Sheet,
+    numbers: &[bool],
+) -> Result<&'a mut Worksheet, XlsxError> {
+    let sheet = workbook.add_worksheet().set_name(&table.name)?;
+    let (text, plain) = (styles::text(), Format::new());
+    for (at, heading) in table.columns.iter().enumerate() {
+        let holds_numbers = numbers.get(at) == Some(&true);
+        let cells = table.rows.iter().take(1_000).filter_map(|row| row.get(at));
+        let letters =
+            cells.map(|cell| cell.text().chars().count().min(if holds_numbers { 12 } else { 100 }));
+        sheet
+            .set_column_width(at as u16, styles::width(letters.fold(heading.len(), usize::max)))?;
+        sheet.set_column_format(at as u16, if holds_numbers { &plain } else { &text })?;
+        sheet.write_string_with_format(0, at as u16, heading, &styles::heading(holds_numbers))?;
+    }
+    for (row, line) in table.rows.iter().zip(1..) {
+        row.iter()
+            .zip(0..)
+            .try_for_each(|(cell, column)| write_cell(sheet, (line, column), cell))?;
+    }
+    styles::prepare_for_print(sheet, table.columns.len())?;
+    sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)
+}
+
+/// The cell takes its column's format.
+fn write_cell(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: &Cell,
+) -> Result<(), XlsxError> {
+    match cell {
+        Cell::Empty => Ok(()),
+        Cell::Number(number) => sheet.write_number(row, column, *number).map(drop),
+        Cell::Text(text) | Cell::Other(text) => {
+            sheet.write_string(row, column, name::for_workbook(text)).map(drop)
+        }
+    }
+}
+
+fn add_help(workbook: &mut Workbook, schemas: &[&TableSchema]) -> Result<(), XlsxError> {
+    let mut rows = Vec::new();
+    for schema in schemas {
+        rows.push(vec![
+            schema.name.into(),
+            Cell::Empty,
+            Cell::Empty,
+            Cell::Empty,
+            schema.help.into(),
+        ]);
+        let describe = |column: &Column| {
+            ["", column.name, &column.takes(), column.if_empty(), column.help]
+                .map(Cell::from)
+                .to_vec()
+        };
+        rows.extend(schema.columns.iter().map(describe));
+    }
+    let columns = HELP_HEADINGS.map(str::to_owned).to_vec();
+    let sheet = add_sheet(
+        workbook,
+        &Sheet { name: HELP.to_owned(), columns, rows, ..Sheet::default() },
+        &[],
+    )?;
+    sheet.set_landscape().set_column_width(4, 90).map(drop)
+}
+
+fn add_summary(sheet: &mut Worksheet, rows: &[Vec<Cell>]) -> Result<(), XlsxError> {
+    let value =
+        Format::new().set_align(rust_xlsxwriter::FormatAlign::Left).set_num_format("#,##0.00");
+    sheet.set_name(SUMMARY)?.set_screen_gridlines(false);
+    for (column, (width, format)) in
+        (0..).zip([(26, Format::new().set_bold()), (24, value), (60, styles::remark())])
+    {
+        sheet.set_column_width(column, width)?.set_column_format(column, &format)?;
+    }
+    sheet.write_string_with_format(0, 0, "Plan made with Lotwise", &styles::title())?;
+    for (row, line) in rows.iter().zip(2..) {
+        row.iter()
+            .zip(0..)
+            .try_for_each(|(cell, column)| write_cell(sheet, (line, column), cell))?;
+    }
+    styles::prepare_for_print(sheet, 3)
+}

@@ -1,0 +1,110 @@
+//! What is wrong with the data, and what reading skipped or assumed.
+
+use super::cursor::Cursor;
+use crate::session::{Place, Session};
+use crate::start::ErrorTable;
+use leptos::prelude::*;
+use lotwise::internal::editing::DraftError;
+use lotwise::internal::format::counted;
+
+const ERRORS_PER_STEP: usize = 30;
+
+fn place_of(found: &DraftError) -> Option<Place> {
+    Some(Place {
+        table: found.table?,
+        row: found.row.unwrap_or(0),
+        column: found.column.unwrap_or(0),
+    })
+}
+
+fn jump(cursor: Cursor, place: Place) {
+    cursor.go_to(place);
+    if let Some(frame) = cursor.scrolling.frame.get_untracked() {
+        let options = web_sys::ScrollIntoViewOptions::new();
+        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        frame.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
+
+/// It keeps its size, so that the grid does not move as errors come and go.
+#[component]
+pub fn Readiness(cursor: Cursor) -> impl IntoView {
+    let review = cursor.session.review;
+    let count = Memo::new(move |_| review.read().errors.len());
+    let next = move |_| {
+        let key = |place: &Place| (place.table, place.row, place.column);
+        let places: Vec<Place> = review.read().errors.iter().filter_map(place_of).collect();
+        let here = key(&cursor.active.get());
+        let later = places.iter().filter(|place| key(place) > here).min_by_key(|place| key(place));
+        later
+            .or(places.iter().min_by_key(|place| key(place)))
+            .into_iter()
+            .for_each(|&place| jump(cursor, place));
+    };
+    move || {
+        match count.get() {
+        0 => view! { <span class="readiness">"No errors"</span> }.into_any(),
+        count => view! { <button class="readiness wrong" on:click=next>{counted(count as f64, "error")} ": go to next"</button> }.into_any(),
+    }
+    }
+}
+
+#[component]
+pub fn Errors(cursor: Cursor) -> impl IntoView {
+    let (review, most) = (cursor.session.review, RwSignal::new(ERRORS_PER_STEP));
+    let count = Memo::new(move |_| review.read().errors.len());
+    let entry = move |found: &DraftError| {
+        let (place, error) = (place_of(found), &found.error);
+        let parts = [
+            found.table.map(|table| cursor.table_name(table)),
+            found.row.map(|row| format!("row {}", row + 1)),
+            error.column.clone(),
+        ];
+        let label = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let in_file =
+            (error.file != lotwise::internal::editing::EDITED_FILE).then(|| error.place());
+        view! {
+            <li>
+                {place.map(|place| view! { <button class="quiet link" on:click=move |_| jump(cursor, place)>{label}</button> })}
+                <p>{format!("{}. {}", error.cause, error.remedy)} <span class="note">{in_file}</span></p>
+            </li>
+        }
+    };
+    view! {
+        <Show when=move || count.get() != 0>
+            <section class="card problem" data-testid="errors">
+                <h2 role="alert">{move || counted(count.get() as f64, "error")} " to mend before solving"</h2>
+                <ul class="errors">{move || review.read().errors.iter().take(most.get()).map(entry).collect_view()}</ul>
+                <button hidden=move || count.get() <= most.get() on:click=move |_| *most.write() += 10 * ERRORS_PER_STEP>"Show more"</button>
+            </section>
+        </Show>
+    }
+}
+
+#[component]
+pub fn FileErrors() -> impl IntoView {
+    let errors = expect_context::<Session>().file_errors;
+    view! {
+        <Show when=move || !errors.read().is_empty()>
+            <section class="card problem" role="alert" data-testid="file-errors">
+                <div class="card-head">
+                    <h2>"Part of the file could not be read"</h2>
+                    <button on:click=move |_| errors.set(Vec::new())>"Go on with what is shown below"</button>
+                </div>
+                {move || view! { <ErrorTable errors=errors.get() /> }}
+            </section>
+        </Show>
+    }
+}
+
+#[component]
+pub fn Notes(notes: Signal<Vec<String>>) -> impl IntoView {
+    view! {
+        <Show when=move || !notes.read().is_empty()>
+            <section class="card" data-testid="notes">
+                <h2>"Skipped or assumed"</h2>
+                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul>
+            </section>
+        </Show>
+    }
+}

@@ -1,0 +1,73 @@
+//! The rules of the table that is being mapped.
+
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::editing::TableInfo;
+use lotwise::internal::mapping_step::{Aim, Outline};
+use lotwise::internal::rules::Source;
+
+/// A column of the table's own sheet, or of the joined sheet that is named.
+pub type Address = (Option<String>, String);
+
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub session: Session,
+    pub table: usize,
+    pub source: Memo<Source>,
+    pub sheets: Memo<Vec<Outline>>,
+    info: StoredValue<TableInfo>,
+}
+
+impl Form {
+    pub fn new(session: Session, table: usize, info: TableInfo) -> Self {
+        let name = info.name.clone();
+        let source =
+            Memo::new(move |_| session.rules.read().tables.get(&name).cloned().unwrap_or_default());
+        let sheets = Memo::new(move |_| {
+            session.mapping.get().map(|step| step.sheets.clone()).unwrap_or_default()
+        });
+        Self { session, table, source, sheets, info: StoredValue::new(info) }
+    }
+
+    pub fn info(self) -> TableInfo {
+        self.info.get_value()
+    }
+
+    pub fn change(self, change: impl FnOnce(&mut Source)) {
+        let mut rules = self.session.rules.get_untracked();
+        change(rules.tables.entry(self.info().name).or_default());
+        self.session.read_batch(rules, Aim::Preview);
+    }
+
+    /// A mapping saved for last month's export still fits the one sheet of this month's.
+    pub fn own_sheet(self) -> Option<Outline> {
+        let (name, sheets) = (self.source.read().sheet.clone()?, self.sheets.read());
+        sheets.iter().find(|sheet| sheet.name == name || sheets.len() == 1).cloned()
+    }
+
+    pub fn own_labels(self) -> Vec<String> {
+        self.own_sheet().map(|sheet| sheet.labels).unwrap_or_default()
+    }
+
+    pub fn labels_of(self, name: &str) -> Vec<String> {
+        self.sheets
+            .read()
+            .iter()
+            .find(|sheet| sheet.name == name)
+            .map(|sheet| sheet.labels.clone())
+            .unwrap_or_default()
+    }
+
+    /// Every column that the table can read, and how it is offered.
+    pub fn addresses(self) -> Vec<(Address, String)> {
+        let mut all: Vec<_> =
+            self.own_labels().into_iter().map(|label| ((None, label.clone()), label)).collect();
+        for join in &self.source.read().joins {
+            let offer = |label: String| {
+                ((Some(join.sheet.clone()), label.clone()), format!("{}: {label}", join.sheet))
+            };
+            all.extend(self.labels_of(&join.sheet).into_iter().map(offer));
+        }
+        all
+    }
+}

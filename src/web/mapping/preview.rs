@@ -1,0 +1,47 @@
+//! The first rows of the user's sheet, and of the table that the mapping makes of it.
+
+use super::form::Form;
+use crate::figures::ListingTable;
+use crate::start::ErrorTable;
+use leptos::prelude::*;
+use lotwise::internal::Listing;
+use lotwise::internal::format::counted;
+
+const MOST_COLUMNS_SHOWN: usize = 30;
+
+fn table(columns: Vec<(String, bool)>, rows: Vec<Vec<String>>) -> impl IntoView {
+    view! { <ListingTable listing=Listing { title: String::new(), columns, rows, if_empty: "No rows.".to_owned() } /> }
+}
+
+#[component]
+pub fn SheetSample(form: Form) -> impl IntoView {
+    let sheet = Memo::new(move |_| form.own_sheet());
+    move || {
+        let sheet = sheet.get()?;
+        let columns = sheet.labels.into_iter().take(MOST_COLUMNS_SHOWN).map(|label| (label, false));
+        Some(view! { <div class="sample">{table(columns.collect(), sheet.rows)}</div> })
+    }
+}
+
+#[component]
+pub fn TablePreview(form: Form) -> impl IntoView {
+    let preview = Memo::new(move |_| form.session.mapping.get()?.previews.get(form.table).cloned());
+    move || {
+        let preview = preview.get()?;
+        let columns =
+            form.info().columns.into_iter().map(|column| (column.name, column.holds_numbers));
+        let errors = (preview.error_count > 0).then(|| {
+            view! {
+                <h3 class="wrong">{counted(preview.error_count as f64, "error")}</h3>
+                <ErrorTable errors=preview.errors />
+            }
+        });
+        Some(view! {
+            <section class="card source" data-testid="preview">
+                <h2>"Preview: " {counted(preview.row_count as f64, "row")}</h2>
+                <div>{table(columns.collect(), preview.rows)}</div>
+                {errors}
+            </section>
+        })
+    }
+}

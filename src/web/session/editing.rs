@@ -1,0 +1,89 @@
+//! Changes to the tables, and keeping their review up to date.
+
+use super::{Errand, Place, Session, Tables};
+use leptos::prelude::*;
+use lotwise::internal::draft::Draft;
+use lotwise::internal::editing::{Pasted, Review};
+use lotwise::internal::messages::Request;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// So that quick edits to a long table are reviewed once.
+const PAUSE_BEFORE_REVIEW: Duration = Duration::from_millis(150);
+
+impl Session {
+    pub(super) fn draft(self) -> Draft {
+        let Some(instance) = self.instance.get_untracked() else { return Draft::default() };
+        Draft {
+            kind: instance.kind.clone(),
+            name: instance.name.clone(),
+            tables: self.tables.with_untracked(Tables::texts),
+        }
+    }
+
+    /// `change` returns whether it changed anything.
+    pub fn edit(self, change: impl FnOnce(&mut Tables) -> bool) {
+        if !change(&mut self.tables.write()) {
+            return;
+        }
+        self.outdate_plan();
+        self.is_reviewing.set(true);
+        let revision = self.revision.get_value();
+        let review = move || {
+            if self.revision.get_value() == revision {
+                self.request_review();
+            }
+        };
+        set_timeout(review, PAUSE_BEFORE_REVIEW);
+    }
+
+    /// A plan is only ever shown with the data that it was checked against.
+    pub(super) fn outdate_plan(self) {
+        self.revision.update_value(|revision| *revision += 1);
+        self.stop();
+        self.clear_result();
+    }
+
+    pub(super) fn request_review(self) {
+        self.is_reviewing.set(true);
+        self.ask_desk(
+            Errand::Review { revision: self.revision.get_value() },
+            &Request::Review(self.draft()),
+        );
+    }
+
+    pub(super) fn take_review(self, review: Review) {
+        let is_valid = review.errors.is_empty();
+        self.review.set(Arc::new(review));
+        self.is_reviewing.set(false);
+        if self.solves_when_ready.try_update_value(std::mem::take) == Some(true) && is_valid {
+            self.solve();
+        }
+    }
+
+    /// Text from another program, which the desk reads as it would a file.
+    pub fn paste(self, at: Place, rows: usize, text: String) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        let request =
+            Request::Paste { kind: instance.kind.clone(), table: at.table, first: at.column, text };
+        self.ask_desk(Errand::Paste { revision: self.revision.get_value(), at, rows }, &request);
+    }
+
+    /// One pasted row fills all `rows` that are selected.
+    pub fn take_pasted(self, at: Place, rows: usize, pasted: Pasted) {
+        let is_settings = self
+            .instance
+            .get_untracked()
+            .is_some_and(|instance| instance.tables[at.table].is_settings);
+        let block = match pasted.rows.as_slice() {
+            [one] => vec![one.clone(); rows],
+            _ if is_settings => {
+                return self
+                    .notice
+                    .set(Some("The settings are one row. Paste one value for each.".to_owned()));
+            }
+            _ => pasted.rows,
+        };
+        self.edit(|tables| tables.write(Place { column: pasted.first, ..at }, &block));
+    }
+}

@@ -1,0 +1,130 @@
+//! Reading files: through questions and the mapping step, if they need them, to the editor.
+
+use super::{Errand, Session};
+use crate::offered::Offered;
+use leptos::prelude::*;
+use lotwise::internal::mapping_step::{Aim, Outcome};
+use lotwise::internal::messages::{File, Reply, Request};
+use lotwise::internal::rules::Rules;
+use std::sync::Arc;
+
+/// Files that were offered together.
+pub struct Batch {
+    id: u32,
+    pub files: Vec<File>,
+    pub notes: Vec<String>,
+}
+
+impl Session {
+    pub fn open_files(self, offered: Offered) {
+        self.read_offered(offered, Vec::new(), Aim::Recognise);
+    }
+
+    /// Applies a saved mapping to the files of the mapping step.
+    pub fn load_mapping(self, offered: Offered) {
+        let files = self.batch.get_value().map(|batch| batch.files.clone()).unwrap_or_default();
+        self.read_offered(offered, files, Aim::Preview);
+    }
+
+    fn read_offered(self, offered: Offered, mut files: Vec<File>, aim: Aim) {
+        if offered.is_empty() {
+            return;
+        }
+        if aim == Aim::Recognise {
+            self.cancel_opening();
+        }
+        let id = self.begin_reading();
+        leptos::task::spawn_local(async move {
+            match offered.read().await {
+                _ if self.readings.get_value() != id => {}
+                Ok((more, notes)) => {
+                    files.extend(more);
+                    self.batch.set_value(Some(Arc::new(Batch { id, files, notes })));
+                    self.read_batch(Rules::default(), aim);
+                }
+                Err(cause) => self.take_reading(Reply::Failed(cause)),
+            }
+        });
+    }
+
+    /// Opens the example and solves it.
+    pub fn open_example(self, id: &str) {
+        self.open_without_files(&Request::OpenExample(id.to_owned()));
+        self.solves_when_ready.set_value(true);
+    }
+
+    pub fn open_empty(self, kind: &str) {
+        self.open_without_files(&Request::OpenEmpty(kind.to_owned()));
+    }
+
+    fn open_without_files(self, request: &Request) {
+        self.cancel_opening();
+        self.ask_desk(Errand::Read { reading: self.begin_reading() }, request);
+    }
+
+    pub fn answer(self, topic: &str, answer: &str) {
+        let mut rules = self.rules.get_untracked();
+        rules.answers.insert(topic.to_owned(), answer.to_owned());
+        let aim = if self.mapping.with_untracked(Option::is_some) {
+            Aim::Preview
+        } else {
+            Aim::Recognise
+        };
+        self.read_batch(rules, aim);
+    }
+
+    /// Goes back from the editor to the mapping step.
+    pub fn map_again(self) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        self.batch.set_value(instance.batch.clone());
+        self.read_batch(instance.rules.clone(), Aim::Suggest);
+    }
+
+    pub fn read_batch(self, rules: Rules, aim: Aim) {
+        let Some(batch) = self.batch.get_value() else { return };
+        self.rules.set(rules.clone());
+        let request = Request::Read { batch: batch.id, files: batch.files.clone(), rules, aim };
+        self.ask_desk(Errand::Read { reading: self.begin_reading() }, &request);
+    }
+
+    pub fn cancel_opening(self) {
+        if self.is_reading.get_untracked() {
+            self.clear_desk();
+        }
+        self.readings.update_value(|count| *count += 1);
+        self.solves_when_ready.set_value(false);
+        self.batch.set_value(None);
+        self.mapping.set(None);
+        self.questions.set(Vec::new());
+    }
+
+    fn begin_reading(self) -> u32 {
+        self.is_reading.set(true);
+        self.notice.set(None);
+        self.input_errors.set(Vec::new());
+        self.readings.update_value(|count| *count += 1);
+        self.readings.get_value()
+    }
+
+    pub(super) fn take_reading(self, reply: Reply) {
+        self.is_reading.set(false);
+        let is_preview = self.mapping.with_untracked(Option::is_some)
+            && matches!(reply, Reply::Read(Outcome::Map(_)));
+        match reply {
+            Reply::Read(Outcome::Open(editable)) => self.take_instance(*editable),
+            Reply::Read(Outcome::Ask(questions)) => self.questions.set(questions),
+            Reply::Read(Outcome::Map(step)) => {
+                self.rules.set(step.rules.clone());
+                self.questions.set(step.questions.clone());
+                self.mapping.set(Some(Arc::from(step)));
+            }
+            Reply::Refused(errors) => self.input_errors.set(errors),
+            Reply::Failed(cause) => self.notice.set(Some(cause)),
+            _ => {}
+        }
+        if !is_preview {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+        self.draw_if_due();
+    }
+}

@@ -1,0 +1,136 @@
+//! The tables as the user edits them, with undo. Each row is one text, as in a draft.
+
+use lotwise::internal::draft::{BETWEEN_CELLS, END_OF_ROW};
+use std::ops::Range;
+
+/// Positions count from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place {
+    pub table: usize,
+    pub row: usize,
+    pub column: usize,
+}
+
+#[derive(Default)]
+pub struct Tables {
+    rows: Vec<Vec<String>>,
+    undoing: Vec<Splice>,
+    redoing: Vec<Splice>,
+    is_unsaved: bool,
+}
+
+/// Puts `rows` in place of `count` rows.
+struct Splice {
+    at: Place,
+    count: usize,
+    rows: Vec<String>,
+}
+
+impl Tables {
+    pub fn new(texts: &[String]) -> Self {
+        let split = |text: &String| text.split_terminator(END_OF_ROW).map(str::to_owned).collect();
+        Self { rows: texts.iter().map(split).collect(), ..Self::default() }
+    }
+
+    pub fn texts(&self) -> Vec<String> {
+        let end = END_OF_ROW.to_string();
+        self.rows
+            .iter()
+            .map(|rows| if rows.is_empty() { String::new() } else { rows.join(&end) + &end })
+            .collect()
+    }
+
+    pub fn rows(&self, table: usize) -> &[String] {
+        self.rows.get(table).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn cell(&self, at: Place) -> &str {
+        self.rows(at.table)
+            .get(at.row)
+            .and_then(|row| row.split(BETWEEN_CELLS).nth(at.column))
+            .unwrap_or_default()
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.is_unsaved
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.is_unsaved = false;
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undoing.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redoing.is_empty()
+    }
+
+    /// Writes a block of cells from `at` on, adding rows as needed. `None` leaves a cell as it is.
+    /// Returns whether anything changed.
+    pub fn write(&mut self, at: Place, block: &[Vec<Option<String>>]) -> bool {
+        let old = self.rows(at.table).get(at.row..).unwrap_or_default();
+        let written = block.iter().enumerate().map(|(row, given)| {
+            let mut cells: Vec<&str> =
+                old.get(row).map(|row| row.split(BETWEEN_CELLS).collect()).unwrap_or_default();
+            cells.resize(cells.len().max(at.column + given.len()), "");
+            for (cell, text) in cells[at.column..].iter_mut().zip(given) {
+                *cell = text.as_deref().unwrap_or(cell);
+            }
+            cells.join(BETWEEN_CELLS)
+        });
+        let mut rows: Vec<String> = written.collect();
+        while rows.len() > old.len()
+            && rows.last().is_some_and(|row| row.split(BETWEEN_CELLS).all(str::is_empty))
+        {
+            rows.pop();
+        }
+        let count = rows.len().min(old.len());
+        rows != old[..count] && self.change(Splice { at, count, rows })
+    }
+
+    pub fn insert_rows(&mut self, at: Place, count: usize) -> bool {
+        self.change(Splice { at, count: 0, rows: vec![String::new(); count] })
+    }
+
+    pub fn delete_rows(&mut self, at: Place, rows: Range<usize>) -> bool {
+        let count = rows.end.min(self.rows(at.table).len()).saturating_sub(rows.start);
+        count > 0
+            && self.change(Splice { at: Place { row: rows.start, ..at }, count, rows: Vec::new() })
+    }
+
+    /// Returns where the change was.
+    pub fn undo(&mut self) -> Option<Place> {
+        let last = self.undoing.pop()?;
+        let (at, reverse) = (last.at, self.apply(last));
+        self.redoing.push(reverse);
+        Some(at)
+    }
+
+    pub fn redo(&mut self) -> Option<Place> {
+        let last = self.redoing.pop()?;
+        let (at, reverse) = (last.at, self.apply(last));
+        self.undoing.push(reverse);
+        Some(at)
+    }
+
+    fn change(&mut self, splice: Splice) -> bool {
+        let reverse = self.apply(splice);
+        self.undoing.push(reverse);
+        self.redoing.clear();
+        true
+    }
+
+    /// Returns the splice that reverses it.
+    fn apply(&mut self, Splice { at, count, rows }: Splice) -> Splice {
+        self.is_unsaved = true;
+        let (table, added) = (&mut self.rows[at.table], rows.len());
+        let row = at.row.min(table.len());
+        Splice {
+            at: Place { row, ..at },
+            count: added,
+            rows: table.splice(row..row + count, rows).collect(),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! What the files leave open, asked with the place where it first arises.
+
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::Question;
+
+#[component]
+pub fn Questions() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let ask = move |Question { error, topic, choices }: Question| {
+        let choice = |(answer, words): (String, String)| {
+            let topic = topic.clone();
+            view! { <button on:click=move |_| session.answer(&topic, &answer)>{words}</button> }
+        };
+        let mut letters = error.cause.chars();
+        let sentence =
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']);
+        view! {
+            <div class="question">
+                <p class="note">{error.place()}</p>
+                <p>{sentence.collect::<String>()}</p>
+                <div class="tools">{choices.into_iter().map(choice).collect_view()}</div>
+            </div>
+        }
+    };
+    view! {
+        <Show when=move || !session.questions.with(Vec::is_empty)>
+            <section class="card asking" role="alert" data-testid="questions">
+                <div class="card-head">
+                    <h2>"Which is meant?"</h2>
+                    <button class="quiet" on:click=move |_| session.cancel_opening()>"Cancel"</button>
+                </div>
+                {move || session.questions.get().into_iter().map(ask).collect_view()}
+            </section>
+        </Show>
+    }
+}
