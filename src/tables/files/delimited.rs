@@ -140,7 +140,9 @@ fn sniff(text: &str, schemas: &[&TableSchema]) -> u8 {
         let records = reader(sample, separator).into_records().map_while(Result::ok);
         let rows: Vec<StringRecord> = records.take(SAMPLE_ROWS).collect();
         let known = |row: &StringRecord| {
-            let headings: Vec<String> = row.iter().map(plain).collect();
+            // `plain` would drop a separator that was not split at.
+            let is_whole = |heading: &&str| !is_edged_by_separator(heading);
+            let headings: Vec<String> = row.iter().filter(is_whole).map(plain).collect();
             schemas.iter().map(|schema| schema.weigh_headings(&headings)).max().unwrap_or(0)
         };
         let alike =
@@ -152,6 +154,11 @@ fn sniff(text: &str, schemas: &[&TableSchema]) -> u8 {
         (rows.iter().map(rate).max(), separator != b'|')
     };
     SEPARATORS.into_iter().max_by_key(merit).unwrap_or(b',')
+}
+
+fn is_edged_by_separator(text: &str) -> bool {
+    let edges = [text.as_bytes().first(), text.as_bytes().last()];
+    edges.into_iter().flatten().any(|edge| SEPARATORS.contains(edge))
 }
 
 /// In `a, "b, c"` the quotes are meant, but CSV sees them only right after a separator.

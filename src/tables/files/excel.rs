@@ -2,13 +2,14 @@
 
 use super::archive::Archive;
 use super::raw::{Form, RawSheet, Room};
-use super::{damaged, locked, unreadable_sort};
+use super::{damaged, locked, unreadable_sort, xls_records};
 use crate::tables::limits::MOST_CELLS;
 use crate::tables::spelling::moment::write_date;
 use crate::tables::{Cell, Frame, InputError, InputFile};
 use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType};
 use calamine::{Xls, XlsError, XlsOptions, Xlsx, XlsxError};
 use chrono::{NaiveDate, TimeDelta};
+use std::collections::HashMap;
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -60,15 +61,26 @@ pub(super) fn read_xls(file: &InputFile, room: &mut Room) -> Result<Vec<RawSheet
             }
             Err(fault) => return Err(damaged(&file.name, fault)),
         };
+        let untold = xls_records::read(&file.bytes, zero_padding);
+        // Programs that cannot calculate store the empty text for every formula.
+        let is_uncalculated = !untold.iter().any(|sheet| sheet.has_formula_result);
+        let mut untold: HashMap<_, _> = workbook.sheet_names().into_iter().zip(untold).collect();
         let mut sheets = Vec::new();
         for name in worksheets(workbook.sheets_metadata()) {
+            let untold = untold.remove(&name).unwrap_or_default();
             let mut sheet = RawSheet::new(&file.name, Some(&name), Form::Workbook);
             let range =
                 workbook.worksheet_range(&name).map_err(|fault| damaged(&file.name, fault))?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
+                let position = (top + row as u32, left + column as u32);
                 let cell = as_excel_shows(cell(&borrowed(value), room));
-                sheet.put((top + row as u32, left + column as u32), cell, room)?;
+                let digits = untold.paddings.get(&position);
+                let name = digits.and_then(|&digits| padded(&cell, digits, room));
+                sheet.put(position, name.unwrap_or(cell), room)?;
+            }
+            for position in untold.blank_formulas.into_iter().filter(|_| is_uncalculated) {
+                sheet.put(position, Cell::other(NO_STORED_VALUE), room)?;
             }
             merge(&mut sheet, workbook.merge_cells_by_sheet_name(&name).unwrap_or_default(), room)?;
             sheets.push(sheet);
@@ -119,7 +131,9 @@ fn read_cells(
         }
         sheet.put(found.pos, value, room)?;
     }
-    let paddings: Vec<usize> = cells.styles().iter().map(zero_padding).collect();
+    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let paddings: Vec<usize> =
+        formats.map(|format| format.map_or(0, |it| zero_padding(&it.format_code))).collect();
     drop(cells);
     // Programs that cannot calculate store 0 for every formula, and ask Excel to calculate.
     for position in formulas_at_zero.into_iter().filter(|_| is_uncalculated && !has_result) {
@@ -130,9 +144,9 @@ fn read_cells(
         while let Some((found, style)) = cells.next_cell_with_style_id().map_err(refuse)? {
             if let (&DataRef::Float(number), Some(&digits @ 2..)) =
                 (found.get_value(), paddings.get(style))
-                && number.fract() == 0.0
+                && let Some(name) = padded(&Cell::Number(number), digits, room)
             {
-                sheet.put(found.get_position(), room.text(&format!("{number:0digits$}")), room)?;
+                sheet.put(found.get_position(), name, room)?;
             }
         }
     }
@@ -140,9 +154,17 @@ fn read_cells(
 }
 
 /// The format `000` shows 7 as 007, and that is the name its user knows.
-fn zero_padding(style: &calamine::Style) -> usize {
-    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+fn zero_padding(code: &str) -> usize {
     if code.len() <= 30 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
+}
+
+fn padded(cell: &Cell, digits: usize, room: &mut Room) -> Option<Cell> {
+    match cell {
+        Cell::Number(number) if number.fract() == 0.0 => {
+            Some(room.text(&format!("{number:0digits$}")))
+        }
+        _ => None,
+    }
 }
 
 /// Excel shows 15 digits, so a result that it shows as 29 may be stored as 28.999999999999996.

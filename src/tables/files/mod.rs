@@ -7,6 +7,7 @@ mod delimited;
 mod excel;
 mod open_document;
 mod raw;
+mod xls_records;
 
 pub(crate) use about::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
 pub(crate) use decode::{decode, is_encoding};

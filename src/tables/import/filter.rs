@@ -79,7 +79,11 @@ fn compare(cell: &Cell, value: &str, order: Option<DateOrder>) -> Option<Orderin
         let [own, bound] =
             [&*cell.text(), value].map(|text| Moment::read(text, order).map(|it| it.identity()));
         let (own, bound) = own.zip(bound)?;
-        (std::mem::discriminant(&own) == std::mem::discriminant(&bound)).then(|| own.cmp(&bound))
+        let are_alike = match (&own, &bound) {
+            (Moment::Counted(own, _), Moment::Counted(bound, _)) => own == bound,
+            _ => std::mem::discriminant(&own) == std::mem::discriminant(&bound),
+        };
+        are_alike.then(|| own.cmp(&bound))
     };
     let both = [DateOrder::DayFirst, DateOrder::MonthFirst]
         .map(|either| read_with(order.unwrap_or(either)));

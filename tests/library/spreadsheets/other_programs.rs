@@ -1,4 +1,4 @@
-//! One messy workbook, as openpyxl and LibreOffice saved it.
+//! One messy workbook, as openpyxl, xlwt and LibreOffice saved it.
 
 use super::*;
 
@@ -35,9 +35,11 @@ fn an_error_cell_is_named_by_file_sheet_and_cell() {
 
 #[test]
 fn a_formula_without_a_stored_value_is_never_read_as_empty() {
-    let refusal = refusal(&workbook("openpyxl-uncalculated.xlsx"));
-    assert_mentions(&refusal, &["sheet Machines", "cell B2", "cell D4", "no stored value"]);
-    assert_eq!(refusal.lines().count(), 2, "{refusal}");
+    for name in ["openpyxl-uncalculated.xlsx", "xlwt-uncalculated.xls"] {
+        let refusal = refusal(&workbook(name));
+        assert_mentions(&refusal, &["sheet Machines", "cell B2", "cell D4", "no stored value"]);
+        assert_eq!(refusal.lines().count(), 2, "{refusal}");
+    }
 }
 
 #[test]
