@@ -4,7 +4,8 @@ use crate::KINDS;
 use crate::kind::Entry;
 use crate::tables::files::Contents;
 use crate::tables::import::{self, rules::Rules};
-use crate::tables::{Book, Cell, InputError, did_you_mean, quote};
+use crate::tables::spelling::number;
+use crate::tables::{Book, Cell, Findings, InputError, did_you_mean, quote};
 
 /// The facts of all files, under a name for errors that concern them all.
 pub(super) fn merged(contents: &Contents, file: &str, errors: &mut Vec<InputError>) -> Book {
@@ -64,8 +65,9 @@ pub(super) fn refuse_plan(facts: &Book, contents: &Contents) -> Result<(), Input
     Ok(())
 }
 
-/// JSON may hold anything beside its tables.
-pub(super) fn refuse_unknown(facts: &Book, entry: Entry, errors: &mut Vec<InputError>) {
+/// JSON may hold anything beside its tables. Words are a remark; a number may be a stray rule.
+pub(super) fn report_unknown(facts: &Book, entry: Entry, findings: &mut Findings) {
+    let errors = &mut findings.errors;
     for (fact, value) in &facts.facts {
         let error = |cause: &str, remedy: &str| InputError::new(&facts.file, cause, remedy);
         match (fact.as_str(), value) {
@@ -74,6 +76,9 @@ pub(super) fn refuse_unknown(facts: &Book, entry: Entry, errors: &mut Vec<InputE
             _ if entry.tables.iter().any(|table| table.name.eq_ignore_ascii_case(fact)) => {
                 let remedy = "Write it as a list of rows: [{\"column\": value, …}, …].";
                 errors.push(error("this is a single value, not a table", remedy).in_table(fact));
+            }
+            (_, Cell::Text(text)) if number::read(text).is_none() => {
+                findings.notes.push(format!("{}: skipped the entry {}.", facts.file, quote(fact)));
             }
             _ => {
                 let remedy = "Remove it; beside the tables stand only kind, version and name.";

@@ -73,7 +73,7 @@ impl Reading {
         facts::refuse_plan(&facts, contents)?;
         let (entry, is_kind_certain) = facts::find_kind(&facts, contents, rules)?;
         facts::require_known_version(&facts)?;
-        facts::refuse_unknown(&facts, entry, &mut findings.errors);
+        facts::report_unknown(&facts, entry, &mut findings);
         let Imported { sheets, sources } = import::import(
             &contents.sheets,
             &target(entry, &Tables::default()),

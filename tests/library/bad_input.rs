@@ -216,3 +216,12 @@ fn damaged_files_and_extreme_numbers_never_panic() {
     }
     assert!(solved > cases(1_500).end / 5, "only {solved} damaged files were readable");
 }
+
+#[test]
+fn a_remark_beside_the_tables_is_skipped_but_a_stray_number_is_refused() {
+    let mut instance = fixture("wash-and-buy");
+    instance["remarks"] = json!("as agreed in May");
+    assert_eq!(read(&instance).notes(), ["input: skipped the entry \"remarks\"."]);
+    instance["shelf_life"] = json!("3");
+    assert_eq!(errors(instance.to_string())[0].cause, "unknown entry \"shelf_life\"");
+}

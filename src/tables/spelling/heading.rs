@@ -90,6 +90,10 @@ fn ending_after<'a>(heading: &'a str, name: &str) -> Option<&'a str> {
 
 fn is_inflection(heading: &str, name: &str) -> bool {
     const ENDINGS: [&str; 8] = ["", "s", "id", "name", "code", "no", "nr", "number"];
+    // Every heading is tried against every alias, and nearly all differ at once.
+    if heading.bytes().next() != name.bytes().next() {
+        return false;
+    }
     let stem = name.strip_suffix('s').unwrap_or(name);
     let is_plural_in_ies = |stem| ending_after(heading, stem) == Some("ies");
     ending_after(heading, stem).is_some_and(|ending| ENDINGS.contains(&ending))

@@ -16,15 +16,17 @@ pub(crate) fn read(text: &str) -> Cow<'_, str> {
     guarded(text).map_or_else(|| tidy(text), Cow::Borrowed)
 }
 
-/// For a cell that is marked as text, which no spreadsheet runs.
-pub(crate) fn for_workbook(name: &str) -> Cow<'_, str> {
-    let is_safe = !is_fragile(name) && guarded(name).is_none();
+/// For a cell that is marked as text, which no spreadsheet runs. `adds_up` says that a figure in
+/// its row is the sum of those above, so that "Total knee set" would be taken for their total.
+pub(crate) fn for_workbook(name: &str, adds_up: bool) -> Cow<'_, str> {
+    let is_like_total = is_total(name) && (adds_up || is_bare_total(name));
+    let is_safe = !is_like_total && !is_fragile(name) && guarded(name).is_none();
     if is_safe { name.into() } else { format!("'{name}").into() }
 }
 
 /// For a CSV field, which a spreadsheet would run if it looked like a formula.
-pub(crate) fn for_csv(name: &str) -> Cow<'_, str> {
-    if looks_like_formula(name) { format!("'{name}").into() } else { for_workbook(name) }
+pub(crate) fn for_csv(name: &str, adds_up: bool) -> Cow<'_, str> {
+    if looks_like_formula(name) { format!("'{name}").into() } else { for_workbook(name, adds_up) }
 }
 
 /// The same for two spellings that a reader takes for one name.
@@ -65,14 +67,13 @@ pub(crate) fn is_only_separators(text: &str) -> bool {
 fn guarded(text: &str) -> Option<&str> {
     let name = text.trim_start().strip_prefix('\'')?;
     let bare = name.trim_start_matches('\'');
-    (!bare.is_empty() && (is_fragile(bare) || looks_like_formula(bare))).then_some(name)
+    (is_fragile(bare) || is_total(bare) || looks_like_formula(bare)).then_some(name)
 }
 
 fn is_fragile(name: &str) -> bool {
     tidy(name) != name
-        || is_total(name)
         || is_error_code(name)
-        || is_only_separators(name)
+        || (!name.is_empty() && is_only_separators(name))
         || name.starts_with("```")
 }
 

@@ -1,6 +1,6 @@
 //! One CSV file for each table.
 
-use super::{as_laid_out, facts_sheet};
+use super::{as_laid_out, facts_sheet, rows_with_sums};
 use crate::tables::files::ABOUT;
 use crate::tables::spelling::name;
 use crate::tables::{Book, Cell, Sheet};
@@ -24,12 +24,14 @@ fn text(sheet: &Sheet) -> String {
     let needs_quotes = sheet.rows.iter().flatten().any(has_other_separator);
     let style = if needs_quotes { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
     let mut writer = WriterBuilder::new().quote_style(style).from_writer(Vec::new());
-    let field = |cell: Option<&Cell>| match cell {
-        Some(Cell::Text(text) | Cell::Other(text)) => name::for_csv(text).into_owned(),
+    let field = |cell: Option<&Cell>, adds_up: bool| match cell {
+        Some(Cell::Text(text) | Cell::Other(text)) => name::for_csv(text, adds_up).into_owned(),
         other => other.map(Cell::text).unwrap_or_default().into_owned(),
     };
-    let record = |row: &Vec<Cell>| (0..sheet.columns.len()).map(|at| field(row.get(at))).collect();
-    for record in [sheet.columns.clone()].into_iter().chain(sheet.rows.iter().map(record)) {
+    let record = |(row, adds_up): (&[Cell], bool)| {
+        (0..sheet.columns.len()).map(|at| field(row.get(at), adds_up)).collect()
+    };
+    for record in [sheet.columns.clone()].into_iter().chain(rows_with_sums(sheet).map(record)) {
         writer.write_record(record).expect("records of one length go into memory");
     }
     let text = String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned();

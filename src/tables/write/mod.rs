@@ -22,6 +22,21 @@ fn as_laid_out(sheet: &Sheet) -> Cow<'_, Sheet> {
     Cow::Owned(pairs(&sheet.name, "setting", rows.collect()))
 }
 
+/// Each row, and whether one of its figures happens to be the sum of those above it.
+fn rows_with_sums(sheet: &Sheet) -> impl Iterator<Item = (&[Cell], bool)> {
+    let mut sums = vec![0.0; sheet.columns.len()];
+    sheet.rows.iter().enumerate().map(move |(above, row)| {
+        let mut adds_up = false;
+        for (cell, sum) in row.iter().zip(&mut sums) {
+            if let Cell::Number(figure) = cell {
+                adds_up |= above >= 2 && (*sum - figure).abs() < 1e-6 * *sum;
+                *sum += figure;
+            }
+        }
+        (row.as_slice(), adds_up)
+    })
+}
+
 fn facts_sheet(name: &str, book: &Book) -> Sheet {
     let rows = book.facts.iter().map(|(fact, value)| vec![fact.into(), value.clone()]);
     pairs(name, "fact", rows.collect())

@@ -29,9 +29,9 @@ pub(super) fn width(letters: usize) -> f64 {
     (1.1 * letters as f64 + 2.0).clamp(9.0, 60.0)
 }
 
-/// One page wide, with the sheet's name and the page number at the foot.
+/// As few pages wide as stay legible, with the sheet's name and the page number at the foot.
 pub(super) fn prepare_for_print(sheet: &mut Worksheet, columns: usize) -> Result<(), XlsxError> {
-    const COLUMNS_ACROSS_A_PAGE: usize = 25;
+    const COLUMNS_ACROSS_A_PAGE: usize = 15;
     sheet.set_print_fit_to_pages(columns.div_ceil(COLUMNS_ACROSS_A_PAGE).max(1) as u16, 0);
     sheet.set_footer("&L&A&R&P / &N");
     if columns > 6 {

@@ -1,6 +1,6 @@
 //! Workbooks of an instance and of a plan.
 
-use super::{as_laid_out, facts_sheet, readable, styles};
+use super::{as_laid_out, facts_sheet, readable, rows_with_sums, styles};
 use crate::report::View;
 use crate::report::format::amount;
 use crate::tables::files::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
@@ -116,28 +116,27 @@ fn add_sheet<'a>(
         sheet.set_column_format(at as u16, if holds_numbers { &plain } else { &text })?;
         sheet.write_string_with_format(0, at as u16, heading, &styles::heading(holds_numbers))?;
     }
-    for (row, line) in table.rows.iter().zip(1..) {
-        row.iter()
-            .zip(0..)
-            .try_for_each(|(cell, column)| write_cell(sheet, (line, column), cell))?;
+    for ((row, adds_up), line) in rows_with_sums(table).zip(1..) {
+        write_row(sheet, line, row, adds_up)?;
     }
     styles::prepare_for_print(sheet, table.columns.len())?;
     sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)
 }
 
-/// The cell takes its column's format.
-fn write_cell(
+/// Each cell takes its column's format.
+fn write_row(
     sheet: &mut Worksheet,
-    (row, column): (u32, u16),
-    cell: &Cell,
+    line: u32,
+    row: &[Cell],
+    adds_up: bool,
 ) -> Result<(), XlsxError> {
-    match cell {
+    row.iter().zip(0..).try_for_each(|(cell, column)| match cell {
         Cell::Empty => Ok(()),
-        Cell::Number(number) => sheet.write_number(row, column, *number).map(drop),
+        Cell::Number(number) => sheet.write_number(line, column, *number).map(drop),
         Cell::Text(text) | Cell::Other(text) => {
-            sheet.write_string(row, column, name::for_workbook(text)).map(drop)
+            sheet.write_string(line, column, name::for_workbook(text, adds_up)).map(drop)
         }
-    }
+    })
 }
 
 fn add_help(workbook: &mut Workbook, schemas: &[&TableSchema]) -> Result<(), XlsxError> {
@@ -171,15 +170,13 @@ fn add_summary(sheet: &mut Worksheet, rows: &[Vec<Cell>]) -> Result<(), XlsxErro
         Format::new().set_align(rust_xlsxwriter::FormatAlign::Left).set_num_format("#,##0.00");
     sheet.set_name(SUMMARY)?.set_screen_gridlines(false);
     for (column, (width, format)) in
-        (0..).zip([(26, Format::new().set_bold()), (24, value), (60, styles::remark())])
+        (0..).zip([(26, Format::new().set_bold()), (24, value), (44, styles::remark())])
     {
         sheet.set_column_width(column, width)?.set_column_format(column, &format)?;
     }
     sheet.write_string_with_format(0, 0, "Plan made with Lotwise", &styles::title())?;
     for (row, line) in rows.iter().zip(2..) {
-        row.iter()
-            .zip(0..)
-            .try_for_each(|(cell, column)| write_cell(sheet, (line, column), cell))?;
+        write_row(sheet, line, row, false)?;
     }
     styles::prepare_for_print(sheet, 3)
 }

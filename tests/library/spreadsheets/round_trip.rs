@@ -162,3 +162,26 @@ fn a_template_has_help_and_drop_down_lists() {
     ];
     assert!(guides.iter().all(|guide| text.contains(guide)));
 }
+
+#[test]
+fn an_apostrophe_is_written_only_where_reading_needs_it() {
+    for (cost, apostrophes) in [(4, 0), (3, 1)] {
+        let items = format!("item,holding_cost\nvalve,1\npump,2\n'Total knee set,{cost}");
+        let instance = open(&plant(&[
+            ("items", &items),
+            (
+                "operations",
+                "item,resource,unit_time\nvalve,line,1\npump,line,1\nTotal knee set,line,2.5",
+            ),
+        ]));
+        assert_eq!(column(&instance, "items", "item")[2], "Total knee set");
+        assert_eq!(open(&files_of(instance.to_csv())).to_json(), instance.to_json());
+        let count = |workbook: Vec<u8>| {
+            let parts = members_of(&workbook);
+            let texts = &parts.iter().find(|(name, _)| name.contains("sharedStrings")).unwrap().1;
+            String::from_utf8_lossy(texts).matches(">'").count()
+        };
+        assert_eq!(count(instance.to_xlsx().unwrap()), apostrophes);
+        assert_eq!(count(solve(&instance, "auto", 50).to_xlsx().unwrap()), 0);
+    }
+}
