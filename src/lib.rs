@@ -54,7 +54,7 @@ pub mod internal {
         Bars, Choices, Chooser, Figure, Grid, GridCell, GridRow, Limit, Listing, Series, Shares,
         Tone, View, format, svg,
     };
-    pub use crate::tables::Question;
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;
+    pub use crate::tables::{LEFT_OUT, Question};
 }

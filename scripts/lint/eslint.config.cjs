@@ -1,14 +1,15 @@
 const { configs } = require("@eslint/js");
 
-const workerGlobals = ["importScripts", "location", "reportError", "wasm_bindgen"];
+const scripts = (files, globals) => ({
+  files: [files],
+  languageOptions: {
+    sourceType: "script",
+    globals: Object.fromEntries(globals.map((name) => [name, "readonly"])),
+  },
+});
 
 module.exports = [
   configs.recommended,
-  {
-    files: ["www/*.js"],
-    languageOptions: {
-      sourceType: "script",
-      globals: Object.fromEntries(workerGlobals.map((name) => [name, "readonly"])),
-    },
-  },
+  scripts("www/*.js", ["importScripts", "location", "reportError", "wasm_bindgen"]),
+  scripts("bench/*.js", ["addEventListener", "document", "performance", "requestAnimationFrame", "XLSX"]),
 ];

@@ -3,6 +3,9 @@
 use super::InputError;
 use serde::{Deserialize, Serialize};
 
+/// Begins each note about a rule in the files that a plan will not keep.
+pub const LEFT_OUT: &str = "Left out, since Lotwise does not plan with them: ";
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Findings {
     /// What was skipped or assumed.

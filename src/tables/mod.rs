@@ -26,7 +26,7 @@ pub use error::InputError;
 pub(crate) use error::{did_you_mean, quote, some_of};
 pub use files::InputFile;
 pub(crate) use findings::Findings;
-pub use findings::Question;
+pub use findings::{LEFT_OUT, Question};
 pub(crate) use origin::{ColumnOrigin, Frame, Origin, Spot, column_letters};
 pub(crate) use schema::{Accepts, Column, NotModelled, PERIODS, Shape, TableSchema};
 pub(crate) use table::{Row, Tables};

@@ -46,7 +46,7 @@ def browser():
 @pytest.fixture
 def page(browser, site):
     """Fails the test on an error in the page or a request outside the site."""
-    context = browser.new_context()
+    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
     page, faults = context.new_page(), []
     page.on("pageerror", lambda error: faults.append(str(error)))
     context.on("request", lambda request: faults.extend([request.url] * (site not in request.url)))

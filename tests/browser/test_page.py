@@ -1,38 +1,11 @@
 import json
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from steps import FIXTURES, button, cost, download_plan, expect_state, upload, upload_text
 
-FIXTURES = Path(__file__).parent.parent / "fixtures"
 TRIGEIRO = "2 2\n1\n100\n1.00 1.00 10. 0.\n1.00 2.00 10. 0.\n20 20\n50 50\n  Bi hi su su\n"
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def upload(page, path):
-    page.locator("input[type=file]").first.set_input_files(path)
-
-
-def upload_text(page, name, text):
-    upload(page, {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
-
-
-def expect_state(page, state):
-    expect(page.get_by_test_id("status")).to_have_attribute("data-state", state)
-
-
-def cost(page):
-    return float(page.get_by_test_id("cost").get_attribute("data-value"))
-
-
-def download_plan(page):
-    with page.expect_download() as download:
-        button(page, "Download plan").click()
-    return download.value.path()
 
 
 def start_endless_run(page, lotwise, tmp_path):
@@ -50,7 +23,7 @@ def start_endless_run(page, lotwise, tmp_path):
 def test_upload_solve_and_download(page, lotwise):
     expect(button(page, "Solve")).to_be_disabled()
     upload(page, FIXTURES / "wash-and-buy.json")
-    expect(page.get_by_role("cell", name="forceps")).to_be_visible()
+    expect(page.get_by_role("gridcell", name="forceps")).to_be_visible()
     button(page, "Solve").click()
     expect_state(page, "optimal")
     assert cost(page) == 412
@@ -200,6 +173,11 @@ def test_names_with_markup_stay_text(page):
     upload_text(page, name, text.replace("valve", name).replace("fast", name))
     button(page, "Solve").click()
     expect(page.get_by_role("rowheader", name=name)).to_be_visible()
+    expect(page.get_by_role("heading", name="Lots to make")).to_be_visible()
+    expect_state(page, "optimal")
+    # Scrolling hides the tooltip, so it must be over before the pointer comes.
+    page.locator(".lot").first.scroll_into_view_if_needed()
+    page.evaluate("new Promise(requestAnimationFrame)")
     page.locator(".lot").first.hover()
     expect(page.locator(".tooltip")).to_contain_text(name)
     expect(page.locator("img")).to_have_count(0)
@@ -212,7 +190,7 @@ def test_wash_lists_print_alone_and_whole(page, lotwise, tmp_path):
     lists = page.locator("[data-view=washes]")
     page.evaluate("window.print = () => { document.title = 'printed' }")
     lists.get_by_label("Shift").select_option(label="All shifts")
-    lists.get_by_role("button", name="Print").click()
+    lists.get_by_role("button", name="Print", exact=True).click()
     expect(page).to_have_title("printed")
     page.emulate_media(media="print")
     lines = {(wash["period"], wash["programme"], wash["device"]) for wash in washes}

@@ -4,7 +4,9 @@ use super::layout::{Layout, is_number};
 use super::rules::{Field, Source};
 use crate::tables::files::Form;
 use crate::tables::spelling::heading::{Fit, fit, mentions, plain, words};
-use crate::tables::{Findings, InputError, NotModelled, TableSchema, did_you_mean, quote, some_of};
+use crate::tables::{
+    Findings, InputError, LEFT_OUT, NotModelled, TableSchema, did_you_mean, quote, some_of,
+};
 use std::collections::HashSet;
 
 /// The name of each sheet that was read, with each column of it that was.
@@ -111,11 +113,7 @@ pub(super) fn note_rules(
         }
     }
     for (rule, places) in rules.iter().zip(places).filter(|(_, places)| !places.is_empty()) {
-        findings.note(format!(
-            "Left out, since Lotwise does not plan with them: {} ({}).",
-            rule.rule,
-            some_of(places, 5)
-        ));
+        findings.note(format!("{LEFT_OUT}{} ({}).", rule.rule, some_of(places, 5)));
     }
 }
 

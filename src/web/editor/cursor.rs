@@ -33,11 +33,9 @@ pub struct Cursor {
 impl Cursor {
     /// Starts at the first error, or else in the demand.
     pub fn new(session: Session, instance: Arc<Opened>) -> Self {
-        let faulty = session
-            .review
-            .with_untracked(|review| review.errors.first().and_then(|error| error.table));
-        let table =
-            faulty.or(instance.tables.iter().position(|table| table.name == "demand")).unwrap_or(0);
+        let fault =
+            session.review.with_untracked(|review| review.errors.iter().find_map(Place::of));
+        let table = instance.tables.iter().position(|table| table.name == "demand").unwrap_or(0);
         let active = RwSignal::new(Place { table, ..Place::default() });
         let table = Memo::new(move |_| active.get().table);
         let instance = StoredValue::new(instance);
@@ -47,7 +45,7 @@ impl Cursor {
                 true => 1,
                 false => session.tables.with(|tables| tables.rows(table.get()).len()) + 1,
             });
-        Self {
+        let cursor = Self {
             session,
             active,
             corner: RwSignal::default(),
@@ -58,7 +56,9 @@ impl Cursor {
             scrolling: Scrolling::new(row_count),
             copied: StoredValue::default(),
             instance,
-        }
+        };
+        untrack(|| fault.into_iter().for_each(|place| cursor.select(place)));
+        cursor
     }
 
     pub fn info(self) -> TableInfo {

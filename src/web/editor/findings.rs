@@ -4,27 +4,11 @@ use super::cursor::Cursor;
 use crate::session::{Place, Session};
 use crate::start::ErrorTable;
 use leptos::prelude::*;
+use lotwise::internal::LEFT_OUT;
 use lotwise::internal::editing::DraftError;
 use lotwise::internal::format::counted;
 
 const ERRORS_PER_STEP: usize = 30;
-
-fn place_of(found: &DraftError) -> Option<Place> {
-    Some(Place {
-        table: found.table?,
-        row: found.row.unwrap_or(0),
-        column: found.column.unwrap_or(0),
-    })
-}
-
-fn jump(cursor: Cursor, place: Place) {
-    cursor.go_to(place);
-    if let Some(frame) = cursor.scrolling.frame.get_untracked() {
-        let options = web_sys::ScrollIntoViewOptions::new();
-        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-        frame.scroll_into_view_with_scroll_into_view_options(&options);
-    }
-}
 
 /// It keeps its size, so that the grid does not move as errors come and go.
 #[component]
@@ -33,13 +17,13 @@ pub fn Readiness(cursor: Cursor) -> impl IntoView {
     let count = Memo::new(move |_| review.read().errors.len());
     let next = move |_| {
         let key = |place: &Place| (place.table, place.row, place.column);
-        let places: Vec<Place> = review.read().errors.iter().filter_map(place_of).collect();
+        let places: Vec<Place> = review.read().errors.iter().filter_map(Place::of).collect();
         let here = key(&cursor.active.get());
         let later = places.iter().filter(|place| key(place) > here).min_by_key(|place| key(place));
         later
             .or(places.iter().min_by_key(|place| key(place)))
             .into_iter()
-            .for_each(|&place| jump(cursor, place));
+            .for_each(|&place| cursor.go_to(place));
     };
     move || {
         match count.get() {
@@ -54,7 +38,7 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
     let (review, most) = (cursor.session.review, RwSignal::new(ERRORS_PER_STEP));
     let count = Memo::new(move |_| review.read().errors.len());
     let entry = move |found: &DraftError| {
-        let (place, error) = (place_of(found), &found.error);
+        let (place, error) = (Place::of(found), &found.error);
         let parts = [
             found.table.map(|table| cursor.table_name(table)),
             found.row.map(|row| format!("row {}", row + 1)),
@@ -65,7 +49,7 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
             (error.file != lotwise::internal::editing::EDITED_FILE).then(|| error.place());
         view! {
             <li>
-                {place.map(|place| view! { <button class="quiet link" on:click=move |_| jump(cursor, place)>{label}</button> })}
+                {place.map(|place| view! { <button class="quiet link" on:click=move |_| cursor.go_to(place)>{label}</button> })}
                 <p>{format!("{}. {}", error.cause, error.remedy)} <span class="note">{in_file}</span></p>
             </li>
         }
@@ -99,11 +83,17 @@ pub fn FileErrors() -> impl IntoView {
 
 #[component]
 pub fn Notes(notes: Signal<Vec<String>>) -> impl IntoView {
+    let entries = move || {
+        let mut notes = notes.get();
+        notes.sort_by_key(|note| !note.starts_with(LEFT_OUT));
+        let entry = |note: String| view! { <li class:left-out=note.starts_with(LEFT_OUT)>{note.clone()}</li> };
+        notes.into_iter().map(entry).collect_view()
+    };
     view! {
         <Show when=move || !notes.read().is_empty()>
             <section class="card" data-testid="notes">
                 <h2>"Skipped or assumed"</h2>
-                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul>
+                <ul class="notes">{entries}</ul>
             </section>
         </Show>
     }

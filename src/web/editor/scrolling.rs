@@ -59,6 +59,8 @@ impl Scrolling {
                 .max(((top - room) / stretch).ceil());
             frame.set_scroll_top(scrolled as i32);
             self.follow();
+            let in_frame = untrack(|| self.top_of(row)) - f64::from(frame.scroll_top());
+            scroll_window_to(frame.get_bounding_client_rect().y() + ROW_HEIGHT + in_frame);
             if let Ok(Some(heading)) =
                 frame.query_selector(&format!(".headings > :nth-child({})", column + 2))
             {
@@ -83,4 +85,12 @@ impl Scrolling {
     fn stretch(self) -> f64 {
         ((self.full_height() - VIEW_HEIGHT) / (TALLEST - VIEW_HEIGHT)).max(1.0)
     }
+}
+
+/// The grid itself may reach beyond the window, or lie under the page's header.
+fn scroll_window_to(row_top: f64) {
+    const ROOM_ABOVE: f64 = 4.0 * ROW_HEIGHT;
+    let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0);
+    let beyond = (row_top + 2.0 * ROW_HEIGHT - height).max(0.0).min(row_top - ROOM_ABOVE);
+    window().scroll_by_with_x_and_y(0.0, beyond);
 }

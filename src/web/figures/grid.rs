@@ -3,8 +3,24 @@
 use leptos::prelude::*;
 use lotwise::internal::{Grid, GridCell, GridRow};
 
+const PERIODS_ACROSS_PAPER: usize = 18;
+
+/// A long horizon as several tables, one under the other.
+pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
+    let count = grid.periods.len().max(1);
+    let width = count.div_ceil(count.div_ceil(PERIODS_ACROSS_PAPER));
+    let band = |(at, periods): (usize, &[String])| {
+        let part = |row: &GridRow| GridRow {
+            name: row.name.clone(),
+            cells: row.cells.iter().skip(at * width).take(width).cloned().collect(),
+        };
+        let rows = grid.rows.iter().map(part).collect();
+        draw(Grid { corner: grid.corner.clone(), periods: periods.to_vec(), rows })
+    };
+    grid.periods.chunks(width).enumerate().map(band).collect_view()
+}
+
 pub fn draw(grid: Grid) -> impl IntoView {
-    let extent = format!("--periods:{}", grid.periods.len());
     let row = |row: GridRow| {
         view! {
             <tr>
@@ -15,7 +31,7 @@ pub fn draw(grid: Grid) -> impl IntoView {
     };
     view! {
         <div class="scroll" tabindex="0" role="group" aria-label=format!("{} by period", grid.corner)>
-            <table class="grid" style=extent>
+            <table class="grid">
                 <thead>
                     <tr>
                         <th scope="col">{grid.corner.clone()}</th>

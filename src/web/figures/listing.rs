@@ -1,15 +1,12 @@
 //! A plain table, a page at a time so that long ones do not stall the page.
 
+use super::IsOnPaper;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::Listing;
 use lotwise::internal::format::amount;
 
 const ROWS_PER_PAGE: usize = 50;
-
-/// Given as context by a view that is about to be printed.
-#[derive(Clone, Copy)]
-pub struct ShowsEveryRow(pub Signal<bool>);
 
 #[component]
 pub fn ListingTable(listing: Listing) -> impl IntoView {
@@ -19,9 +16,9 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
         return view! { {heading} <p class="empty">{if_empty}</p> }.into_any();
     }
     let (count, first) = (rows.len(), RwSignal::new(0));
-    let shows_all = use_context::<ShowsEveryRow>();
+    let shows_all = use_context::<IsOnPaper>();
     let page = move || match shows_all {
-        Some(ShowsEveryRow(all)) if all.get() => 0..count,
+        Some(IsOnPaper(all)) if all.get() => 0..count,
         _ => first.get()..count.min(first.get() + ROWS_PER_PAGE),
     };
     let class = |is_number: bool| is_number.then_some("number");

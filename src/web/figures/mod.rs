@@ -8,21 +8,29 @@ mod shares;
 mod tooltip;
 
 pub use curve::Curve;
-pub use listing::{ListingTable, ShowsEveryRow};
+pub use listing::ListingTable;
 pub use tooltip::Tooltip;
 
 use crate::browser::width_of;
 use leptos::prelude::*;
 use lotwise::internal::Figure;
 
+/// Given as context by a view that is about to be printed, where nothing can be paged or scrolled.
+#[derive(Clone, Copy)]
+pub struct IsOnPaper(pub Signal<bool>);
+
 #[component]
 pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
     let frame = NodeRef::new();
     let width = width_of(frame);
+    let on_paper = use_context::<IsOnPaper>();
     let draw = move || {
         Some(match figure.get()? {
             Figure::Bars(_) if width.get() == 0.0 => return None,
             Figure::Bars(chart) => bars::draw(&chart, width.get()).into_any(),
+            Figure::Grid(grid) if on_paper.is_some_and(|IsOnPaper(is)| is.get()) => {
+                grid::draw_in_bands(&grid).into_any()
+            }
             Figure::Grid(grid) => grid::draw(grid).into_any(),
             Figure::Shares(shares) => shares::draw(&shares).into_any(),
             Figure::Listing(listing) => view! { <ListingTable listing /> }.into_any(),

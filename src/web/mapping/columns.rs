@@ -80,10 +80,9 @@ fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
         if form.info().may_be_wide && form.source.read().sheet.is_some() {
             options.push(match holds_numbers {
                 true => (Some(Field::Cells), "The cells under the headings".to_owned()),
-                false => (
-                    Some(Field::Headings),
-                    format!("The headings: a column per {}", name.get_value()),
-                ),
+                false => {
+                    (Some(Field::Headings), format!("The headings, one per {}", name.get_value()))
+                }
             });
         }
         let as_field = |(sheet, column): (Option<String>, String)| match sheet {
@@ -108,6 +107,7 @@ fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
             {picker(format!("Source of {}", column.name), options, current, set)}
             <input
                 hidden=move || constant.read().is_none()
+                required=column.is_required
                 aria-label=format!("Value of {}", column.name)
                 placeholder=if holds_numbers { "Enter a number" } else { "Enter a name" }
                 prop:value=move || constant.get().unwrap_or_default()

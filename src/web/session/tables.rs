@@ -1,6 +1,7 @@
 //! The tables as the user edits them, with undo. Each row is one text, as in a draft.
 
 use lotwise::internal::draft::{BETWEEN_CELLS, END_OF_ROW};
+use lotwise::internal::editing::DraftError;
 use std::ops::Range;
 
 /// Positions count from 0.
@@ -9,6 +10,13 @@ pub struct Place {
     pub table: usize,
     pub row: usize,
     pub column: usize,
+}
+
+impl Place {
+    pub fn of(found: &DraftError) -> Option<Self> {
+        let [row, column] = [found.row, found.column].map(Option::unwrap_or_default);
+        Some(Self { table: found.table?, row, column })
+    }
 }
 
 #[derive(Default)]

@@ -5,8 +5,8 @@ use crate::figures::Curve;
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::Status;
-use lotwise::internal::Summary;
 use lotwise::internal::format::{counted, money};
+use lotwise::internal::{LEFT_OUT, Summary};
 
 const MOST_REASONS: usize = 200;
 
@@ -72,6 +72,13 @@ pub fn Headline() -> impl IntoView {
             .map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
         is_without_plan.then(|| view! { <Reasons reasons /> })
     };
+    let left_out = move || {
+        let instance = session.instance.get().filter(|_| cost.get().is_some())?;
+        let rules = instance.notes.iter().filter_map(|note| note.strip_prefix(LEFT_OUT));
+        let rules: Vec<&str> = rules.map(|rule| rule.trim_end_matches('.')).collect();
+        let sentence = format!("{LEFT_OUT}{}.", rules.join("; "));
+        (!rules.is_empty()).then(|| view! { <p class="note caveat">{sentence}</p> })
+    };
     view! {
         <section class="card headline" aria-label="Result">
             <div class="card-head">
@@ -97,6 +104,7 @@ pub fn Headline() -> impl IntoView {
                 {tile("Saving", Summary::saving)}
                 {tile("Distance from the best", Summary::quality)}
             </dl>
+            {left_out}
             <Show when=move || cost.get().is_some()>
                 <Curve points=session.curve seconds=session.elapsed />
             </Show>

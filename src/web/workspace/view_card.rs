@@ -1,6 +1,6 @@
 //! One view of the plan. It stays in place as better plans arrive, so that focus and scroll do too.
 
-use crate::figures::{AnyFigure, ShowsEveryRow};
+use crate::figures::{AnyFigure, IsOnPaper};
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::{Figure, svg};
@@ -17,7 +17,7 @@ pub fn ViewCard(
         session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned())
     });
     let is_printed = Memo::new(move |_| printing.get() == Some(id.get_value()));
-    provide_context(ShowsEveryRow(Signal::derive(move || is_printed.get() || is_on_paper.get())));
+    provide_context(IsOnPaper(Signal::derive(move || is_printed.get() || is_on_paper.get())));
 
     let chooser = Memo::new(move |_| view.get()?.chooser.clone());
     let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));

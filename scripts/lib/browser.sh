@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# A browser and JavaScript packages, for the tests and the reading benchmark. Source common.sh
+# first, and install tests/requirements.txt, which brings Playwright and Node.js.
+
+# Installs these npm packages into the cache, and sets NODE_MODULES to where they are.
+need_npm_packages() {
+  local home
+  home="$CACHE/js-$(echo "$@" | cksum | cut -d' ' -f1)"
+  if [ ! -e "$home/complete" ]; then
+    say "installing $* into the cache"
+    npm install --silent --no-audit --no-fund --cache "$CACHE/npm" --prefix "$home" "$@"
+    touch "$home/complete"
+  fi
+  export NODE_MODULES="$home/node_modules"
+}
+
+# Sets LOTWISE_CHROMIUM, or leaves it empty and gives Playwright a browser of its own.
+need_chromium() {
+  local browser
+  [ -z "${LOTWISE_CHROMIUM:-}" ] || return 0
+  if ! has chromium && ! has google-chrome && grep -qsx ID=debian /etc/os-release; then
+    apt_install chromium || true
+  fi
+  for browser in chromium google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if has "$browser"; then
+      LOTWISE_CHROMIUM=$(command -v "$browser")
+      export LOTWISE_CHROMIUM
+      return
+    fi
+  done
+  say "downloading Chromium into the cache"
+  export PLAYWRIGHT_BROWSERS_PATH="$CACHE/browsers"
+  playwright install --only-shell chromium
+}
