@@ -94,8 +94,13 @@ pub(crate) fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a 
     }
     let given = given.trim().to_lowercase();
     let candidates = known.into_iter().take(MOST_CANDIDATES).filter(|n| n.len() <= LONGEST_NAME);
+    // Spreadsheets drop the zeros of 007.
+    let likeness = |name: &str| {
+        strsim::normalized_damerau_levenshtein(&given, name)
+            .max(f64::from(name.trim_start_matches('0') == given.trim_start_matches('0')))
+    };
     candidates
-        .map(|name| (strsim::normalized_damerau_levenshtein(&given, &name.to_lowercase()), name))
+        .map(|name| (likeness(&name.to_lowercase()), name))
         .filter(|&(likeness, _)| likeness >= 0.65)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map_or_else(String::new, |(_, name)| format!("Did you mean {}? ", quote(name)))

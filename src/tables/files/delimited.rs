@@ -106,6 +106,9 @@ fn refuse_oversized(
 
 /// A plain whole number needs no text of its own: it is written back the same.
 fn cell(field: &str, room: &mut Room) -> Cell {
+    // Exports write ="007" to make Excel keep the zeros.
+    let quoted = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    let field = quoted.filter(|text| !text.contains('"')).unwrap_or(field);
     let is_plain = field.len() <= 15
         && field.bytes().all(|byte| byte.is_ascii_digit())
         && (field == "0" || !field.starts_with('0'));

@@ -182,3 +182,26 @@ pub(super) fn note_mixed_units(mut units: Vec<(&str, String, &str)>, findings: &
         findings.note(format!("Units are not converted, and these must share one: {listed}."));
     }
 }
+
+/// Such as "Quantity (thousands)".
+pub(super) fn note_scaled_units(units: &[(&str, String, &str)], findings: &mut Findings) {
+    const SCALES: [&str; 12] = [
+        "000",
+        "100",
+        "1000",
+        "k",
+        "keur",
+        "kusd",
+        "thousand",
+        "thousands",
+        "tsd",
+        "million",
+        "millions",
+        "mio",
+    ];
+    for (_, unit, column) in units {
+        if words(unit).iter().any(|word| SCALES.contains(&word.as_str())) {
+            findings.note(format!("Units are not converted: {column} is read as it stands, though its heading says {}.", quote(unit)));
+        }
+    }
+}

@@ -254,6 +254,7 @@ impl<'a> Reader<'a> {
         }
         leftovers::note_unread(self.layouts, &self.usage, findings);
         leftovers::note_rules(self.layouts, &self.usage, target.not_modelled, findings);
+        leftovers::note_scaled_units(&self.units, findings);
         leftovers::note_mixed_units(self.units, findings);
     }
 }

@@ -63,7 +63,10 @@ pub(crate) fn read(text: &str) -> Option<Reading> {
         return None;
     }
     let text = folded(text).replace('−', "-");
-    let (sign, text) = split_sign(without_currency(text.trim().trim_start_matches('\'')));
+    let text = without_currency(text.trim().trim_start_matches('\''));
+    // In a price such as "3,-" the dash stands for no cents.
+    let whole = text.strip_suffix(['-', '–']).filter(|whole| whole.ends_with(['.', ',']));
+    let (sign, text) = split_sign(whole.unwrap_or(text));
     let text = without_currency(text);
     let (text, shift) = text.strip_suffix('%').map_or((text, 0), |rest| (rest.trim_end(), -2));
     let (digits, exponent) = match text.split_once('e') {

@@ -64,7 +64,21 @@ pub(super) const TOTALS: &[&str] = &[
     "suma",
 ];
 
-pub(super) const WEEK: &[&str] =
+/// As plain headings.
+pub(crate) const YEAR: &[&str] = &[
+    "year",
+    "yr",
+    "calendaryear",
+    "fiscalyear",
+    "isoyear",
+    "jahr",
+    "annee",
+    "ano",
+    "anno",
+    "jaar",
+];
+
+pub(crate) const WEEK: &[&str] =
     &["w", "wk", "week", "cw", "kw", "woche", "sem", "semaine", "semana", "settimana"];
 
 pub(super) const MONTHS: [&[&str]; 12] = [

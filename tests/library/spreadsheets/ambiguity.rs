@@ -24,6 +24,9 @@ fn numbers_are_read_as_people_write_them() {
         ("€ 12,50", 12.5),
         ("$1,200.00", 1200.0),
         ("12 EUR", 12.0),
+        ("CHF 3.-", 3.0),
+        ("1.200,– €", 1200.0),
+        ("=\"12\"", 12.0),
         ("29%", 0.29),
         ("1.5E+03", 1500.0),
         ("'42", 42.0),
@@ -90,4 +93,19 @@ fn text_in_another_code_page_is_asked_about() {
         lotwise::read_with(&files, &mapping(json!({"answers": {"encoding": "windows-1251"}})))
             .unwrap();
     assert_eq!(column(&instance, "items", "item")[2], "Клапан");
+}
+
+#[test]
+fn a_heading_in_thousands_is_pointed_out() {
+    let instance = open(&plant(&[("demand", "item,period,quantity ('000s)\nvalve,W1,1.5")]));
+    assert_eq!(column(&instance, "demand", "quantity"), json!([1.5]));
+    assert_mentions(&instance.notes().join("\n"), &["quantity is read as it stands", "'000s"]);
+}
+
+#[test]
+fn zeros_that_an_export_guards_are_kept_and_lost_ones_are_pointed_out() {
+    let items = ("items", "item,holding_cost\nvalve,1\npump,2\n=\"007\",3");
+    assert_eq!(column(&open(&plant(&[items])), "items", "item")[2], "007");
+    let demand = ("demand", "item,period,quantity\n7,W1,1");
+    assert_mentions(&refusal(&plant(&[items, demand])), &["Did you mean \"007\"?"]);
 }

@@ -95,3 +95,26 @@ fn a_day_within_a_period_is_not_taken_for_it() {
         &["unknown period"],
     );
 }
+
+#[test]
+fn a_year_in_a_column_of_its_own_belongs_to_the_period() {
+    for (listed, demand, periods, count) in [
+        ("", "year,week,qty|2026,53,1|2027,1,2|2026,1,3", ["2026-W53", "2027-W01", "2026-W01"], 54),
+        ("", "Jahr,Monat,qty|26,11,1|26,12,2|27,2,3", ["2026-11", "2026-12", "2027-02"], 4),
+        ("", "year,Jan,Feb|2026,1,2|2027,3,", ["Jan 2026", "Feb 2026", "Jan 2027"], 13),
+        ("", "year,period,qty|2026,1,1|2026,2,2|2027,3,3", ["1", "2", "3"], 3),
+        ("", "year,week,qty|2026,1,1|2026,2,2|2026,3,3", ["1", "2", "3"], 3),
+        ("period\nW52\nW1", "year,week,qty|2026,52,1|2027,1,2|2027,1,3", ["W52", "W1", "W1"], 2),
+    ] {
+        let demand = format!("item,{}", demand.replace('|', "\nvalve,"));
+        let instance = open(&plant(&[("periods", listed), ("demand", &demand)]));
+        assert_eq!(column(&instance, "demand", "period"), json!(periods), "{demand}");
+        assert_eq!(
+            column(&instance, "periods", "period").as_array().unwrap().len(),
+            count,
+            "{demand}"
+        );
+    }
+    let two_years = "item,year,week,qty\nvalve,2026,1,1\nvalve,2027,1,1";
+    assert_mentions(&refusal(&plant(&[("demand", two_years)])), &["2027-W01"]);
+}

@@ -6,7 +6,7 @@ use lotwise::internal::editing::{self, Editable};
 use lotwise::internal::{present, svg};
 use serde_json::json;
 
-const ODD_NAMES: [&str; 48] = [
+const ODD_NAMES: [&str; 49] = [
     "=1+1",
     "@x",
     "+1",
@@ -36,6 +36,7 @@ const ODD_NAMES: [&str; 48] = [
     ",",
     "Total",
     "Total knee",
+    "=\"007\"",
     "sum",
     "#N/A",
     "TRUE",

@@ -3,6 +3,7 @@
 mod cells;
 mod picks;
 mod rows;
+mod years;
 
 use super::layout::Layout;
 use super::names::Defined;
@@ -49,6 +50,8 @@ impl<'a> Extraction<'a> {
         let rows = self.rows(&picks, &across, &lookups, findings)?;
 
         let mut sheet = self.fill(&picks, &across, &rows, &lookups)?;
+        let year_column = self.add_years(&picks, &rows, &mut sheet, findings);
+        read.extend(year_column.map(|column| (own_name.clone(), column)));
         let mut units = Vec::new();
         for (at, pick) in picks.iter().enumerate() {
             let Pick::Own(columns) = pick else { continue };
@@ -62,7 +65,7 @@ impl<'a> Extraction<'a> {
             self.across_column(&picks).is_some_and(|column| column.refers_to() == Some(PERIODS));
         let names = across
             .iter()
-            .filter(|_| are_periods)
+            .filter(|_| are_periods && year_column.is_none())
             .map(|&column| self.heading_name(column).text().into());
         Ok(Extracted { sheet, periods_across: names.collect(), read, units })
     }
