@@ -95,7 +95,10 @@ impl Editable {
     }
 
     pub fn empty(kind: &str) -> Result<Self, Error> {
-        Ok(Self::new(&Reading::of(entry(kind)?, Book::new(kind, Vec::new()))))
+        Ok(Self::new(&Reading::of(
+            entry(kind)?,
+            Book::new(kind, Vec::new()).with_file(EDITED_FILE),
+        )))
     }
 }
 

@@ -88,6 +88,8 @@ def test_ranges_are_copied_and_pasted(page):
 
 def test_an_instance_is_started_from_empty(page):
     button(page, "Start production from empty").click()
+    expect(page.get_by_test_id("errors")).to_contain_text("missing or empty")
+    expect(page.get_by_test_id("errors")).not_to_contain_text(", table")
     tables = {
         "items": "item\tholding cost\n=1+1\t1",
         "capacity": "resource\ttime\nline\t100",

@@ -50,6 +50,9 @@ pub fn Headline() -> impl IntoView {
         None => State::Idle,
     });
     let run = move || match (state.get(), summary.get()) {
+        (State::Idle, _) if !session.review.read().errors.is_empty() => {
+            "Mend the errors in the data first.".to_owned()
+        }
         (State::Idle, _) => "Press Solve to make one.".to_owned(),
         (_, Some(summary)) => format!("{:.1} s, method {}", session.elapsed.get(), summary.method),
         (_, None) => format!("{:.1} s", session.elapsed.get()),
