@@ -20,7 +20,7 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     rows = [line.strip("| ").split(" | ") for line in result.stdout.splitlines()]
     costs = {(row[0], row[1]): row[2] for row in rows[3:] if len(row) == 9}
     cases = {case for case, _ in costs}
-    assert cases == {path.stem for path in tmp_path.iterdir()} - {"lots-shared-component"}
+    assert cases == {path.stem for path in tmp_path.glob("*.json")} - {"lots-shared-component"}
     for case in cases:
         assert costs[case, "Lotwise auto"] == costs[case, "HiGHS"], case
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
