@@ -4,7 +4,7 @@ use crate::report::Verdict;
 use crate::report::format::money;
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
-use crate::tables::{Book, Cell, Tables, validate};
+use crate::tables::{Book, Cell, Findings, Tables, validate};
 use crate::{Error, InputError, InputFile, Instance, Mapping, Violation};
 
 /// What the checker says of a plan.
@@ -58,11 +58,20 @@ pub fn check_with(
     check_tables(instance, plan, mapping).map(|(check, _)| check)
 }
 
-pub(super) fn check_tables(
+/// A plan's tables without the rows that have errors, and what was found in reading them.
+pub(super) struct PlanReading {
+    pub tables: Tables,
+    book: Book,
+    errors: Vec<InputError>,
+    findings: Findings,
+    is_spreadsheet: bool,
+}
+
+pub(super) fn read_plan(
     instance: &Instance,
     plan: &[InputFile],
     mapping: &Mapping,
-) -> Result<(Check, Tables), Error> {
+) -> Result<PlanReading, Error> {
     let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
     let Opened { contents, name } = Opened::new(plan, &rules)?;
     let mut findings = contents.findings.clone();
@@ -87,11 +96,21 @@ pub(super) fn check_tables(
     }
     let (book, mut errors) = (Book { sheets: imported.sheets, ..facts }, Vec::new());
     let tables = validate(&book, schemas, context, &mut errors);
-    // A spreadsheet's summary does not follow the edits to its tables, so it claims nothing.
+    findings.blame(&name);
     let is_spreadsheet = contents.sheets.iter().any(|sheet| sheet.form.is_spreadsheet());
+    Ok(PlanReading { tables, book, errors, findings, is_spreadsheet })
+}
+
+pub(super) fn check_tables(
+    instance: &Instance,
+    plan: &[InputFile],
+    mapping: &Mapping,
+) -> Result<(Check, Tables), Error> {
+    let PlanReading { tables, book, mut errors, mut findings, is_spreadsheet } =
+        read_plan(instance, plan, mapping)?;
+    // A spreadsheet's summary does not follow the edits to its tables, so it claims nothing.
     let claims = (!is_spreadsheet)
         .then(|| ["cost", "lower_bound"].map(|fact| stated(&book, fact, &mut errors)));
-    findings.blame(&name);
     refuse(&findings, errors, &book)?;
     let mut verdict = instance.typed.check_tables(&tables);
     match (claims, book.fact("cost").text().parse::<f64>()) {

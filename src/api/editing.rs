@@ -4,7 +4,7 @@
 use super::draft::{self, Draft};
 use super::facts::kind_named;
 use super::read::{Reading, target};
-use crate::kind::Entry;
+use crate::kind::{Entry, Sort};
 use crate::tables::import::{import_edited, read_pasted};
 use crate::tables::{Accepts, Book, Column, TableSchema, Tables};
 use crate::{Error, InputError, Instance};
@@ -20,6 +20,8 @@ pub struct Editable {
     pub tables: Vec<TableInfo>,
     /// Each method's name, and when it applies.
     pub methods: Vec<(String, String)>,
+    pub decisions: Vec<SortInfo>,
+    pub events: Vec<SortInfo>,
     pub review: Review,
     /// Faults of the files that the draft does not show, such as a table given twice.
     pub file_errors: Vec<InputError>,
@@ -34,11 +36,19 @@ pub struct TableInfo {
     pub columns: Vec<ColumnInfo>,
 }
 
+/// A sort of decision or event, with the columns that name one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SortInfo {
+    pub word: String,
+    pub keys: Vec<ColumnInfo>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ColumnInfo {
     pub name: String,
     pub guidance: String,
     pub holds_numbers: bool,
+    pub is_whole: bool,
     pub is_required: bool,
     /// The position of the table whose names it holds.
     pub refers_to: Option<usize>,
@@ -77,7 +87,13 @@ impl Editable {
         let methods = (entry.methods)()
             .into_iter()
             .map(|method| (method.name.to_owned(), method.applies.to_owned()));
+        let sort = |sort: &Sort| SortInfo {
+            word: sort.word.to_owned(),
+            keys: sort.keys().iter().map(|key| describe_column(entry, key)).collect(),
+        };
         Self {
+            decisions: entry.decisions.iter().map(sort).collect(),
+            events: entry.events.iter().map(sort).collect(),
             draft: Draft {
                 kind: entry.about.name.to_owned(),
                 name: reading.name(),
@@ -131,6 +147,11 @@ pub fn review(draft: &Draft) -> Result<Review, Error> {
     Ok(review)
 }
 
+pub fn draft_of(instance: &Instance) -> Draft {
+    let tables = instance.tables.sheets().iter().map(draft::table_text).collect();
+    Draft { kind: instance.kind().to_owned(), name: instance.name.clone(), tables }
+}
+
 pub fn instance(draft: &Draft) -> Result<Instance, Error> {
     settled(draft)?.into_instance()
 }
@@ -171,8 +192,9 @@ fn entry(kind: &str) -> Result<Entry, Error> {
     kind_named(kind).ok_or_else(|| Error::Usage(format!("there is no kind {kind}")))
 }
 
-pub(super) fn describe(entry: Entry) -> Vec<TableInfo> {
-    let column = |column: &Column| ColumnInfo {
+fn describe_column(entry: Entry, column: &Column) -> ColumnInfo {
+    ColumnInfo {
+        is_whole: matches!(column.accepts, Accepts::Count),
         name: column.name.to_owned(),
         guidance: column.guidance(),
         holds_numbers: column.holds_numbers(),
@@ -182,13 +204,16 @@ pub(super) fn describe(entry: Entry) -> Vec<TableInfo> {
             Accepts::OneOf(choices) => choices.iter().map(|&choice| choice.to_owned()).collect(),
             _ => Vec::new(),
         },
-    };
+    }
+}
+
+pub(super) fn describe(entry: Entry) -> Vec<TableInfo> {
     let table = |schema: &&TableSchema| TableInfo {
         name: schema.name.to_owned(),
         help: schema.help.to_owned(),
         is_settings: schema.is_settings(),
         may_be_wide: schema.wide_column().is_some(),
-        columns: schema.columns.iter().map(column).collect(),
+        columns: schema.columns.iter().map(|column| describe_column(entry, column)).collect(),
     };
     entry.tables.iter().map(table).collect()
 }

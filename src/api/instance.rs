@@ -1,6 +1,7 @@
+use super::read::Reading;
 use crate::Error;
 use crate::kind::{AnyInstance, Entry};
-use crate::tables::{Book, Tables, json, write};
+use crate::tables::{Book, TableSchema, Tables, json, write};
 use std::fmt;
 use std::sync::Arc;
 
@@ -56,6 +57,21 @@ impl Instance {
     pub(super) fn book(&self) -> Book {
         let book = Book::new(self.kind(), self.tables.sheets());
         self.name().into_iter().fold(book, |book, name| book.with("name", name))
+    }
+
+    pub(super) fn table(&self, name: &str) -> Option<&'static TableSchema> {
+        self.entry.tables.iter().copied().find(|schema| schema.name == name)
+    }
+
+    /// An instance of the same kind, from a changed copy of [`Self::book`]. Errors name `file`.
+    pub(super) fn rebuilt(
+        &self,
+        book: Book,
+        file: &str,
+        notes: Vec<String>,
+    ) -> Result<Self, Error> {
+        let rebuilt = Reading::of(self.entry, book.with_file(file)).into_instance()?;
+        Ok(Self { notes: notes.into(), ..rebuilt })
     }
 
     /// The instance as a mixed-integer model in free MPS format, for other solvers.

@@ -6,9 +6,14 @@ use super::draft::Draft;
 use super::editing::{Pasted, Review};
 use super::export::Format;
 use super::mapping_step::{Aim, Outcome};
-use super::summary::Summary;
+use super::project::{Loaded, Project};
+pub use super::summary::Solved;
+use super::what_if::bottlenecks::Bottleneck;
+use super::what_if::change::Change;
+use super::what_if::edit::Trial;
+use super::what_if::inspect::Inspected;
 use crate::InputError;
-use crate::report::{Choices, View};
+use crate::report::{Choices, Subject, View};
 use crate::tables::import::rules::Rules;
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +33,10 @@ pub enum Request {
     },
     OpenExample(String),
     OpenEmpty(String),
+    /// The text after `#share=`.
+    OpenLink(String),
+    /// As JSON.
+    OpenStored(String),
     Review(Draft),
     Paste {
         kind: String,
@@ -35,18 +44,43 @@ pub enum Request {
         first: usize,
         text: String,
     },
-    Solve {
-        instance: Draft,
-        method: String,
-        seed: u32,
-        seconds: f64,
-    },
+    Solve(Job),
     Draw {
         instance: Draft,
         plan: String,
         choices: Choices,
     },
     Export(Export, Format),
+    Link(Project),
+    ProjectFile(Project),
+    Change(Draft, Vec<Change>),
+    /// `None` takes a pin away.
+    Pin(Draft, Vec<(Subject, Option<f64>)>),
+    About(Draft, Solved, Question),
+    /// Each scenario's name, data and result.
+    Compare(Vec<(String, Draft, Option<Solved>)>, Choices),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub instance: Draft,
+    pub changes: Vec<Change>,
+    pub start: Option<String>,
+    pub method: String,
+    pub seed: u32,
+    pub seconds: f64,
+}
+
+/// What can be asked about a plan.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Question {
+    Inspect(Subject),
+    Try(Vec<(Subject, f64)>),
+    Freeze(usize),
+    Bottlenecks,
+    Stress { variation: f64, seed: u32 },
+    Expected(Subject),
+    Roll(usize, Vec<(Subject, f64)>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -75,10 +109,24 @@ pub enum Reply {
     Drawn(Vec<View>),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     Failed(String),
+    Loaded(Box<Loaded>),
+    /// `None` if it would be too long.
+    Linked(Option<String>),
+    /// With notes on what else had to change.
+    Changed(Draft, Vec<String>),
+    Inspected(Vec<Inspected>),
+    Tried(Trial),
+    Bottlenecks(Vec<Bottleneck>),
+    /// With the changes that bring in the suggested safety stocks.
+    Stressed(View, Vec<Change>),
+    Expected(f64),
+    Rolled(Rolled),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Solved {
-    pub summary: Summary,
-    pub json: String,
+pub struct Rolled {
+    pub draft: Draft,
+    pub notes: Vec<String>,
+    pub rest_of_plan: String,
+    pub balance: View,
 }

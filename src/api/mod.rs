@@ -14,11 +14,14 @@ pub mod mapping_step;
 pub mod messages;
 mod options;
 mod plan;
+pub mod planned;
 pub mod present;
+pub mod project;
 mod read;
 mod reference;
 mod solve;
 pub mod summary;
+pub mod what_if;
 
 pub use check::{Check, check, check_with};
 pub use error::Error;

@@ -1,3 +1,4 @@
+use crate::tables::Tables;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -12,12 +13,21 @@ pub struct Options {
     pub(super) seed: u64,
     pub(super) threads: usize,
     pub(super) stop: Option<Arc<AtomicBool>>,
+    pub(super) start: Option<Arc<Tables>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let method = "auto".to_owned();
-        Self { method, time_limit: None, work_limit: None, seed: 1, threads: 1, stop: None }
+        Self {
+            method,
+            time_limit: None,
+            work_limit: None,
+            seed: 1,
+            threads: 1,
+            stop: None,
+            start: None,
+        }
     }
 }
 
@@ -45,7 +55,8 @@ impl Options {
         Self { seed, ..self }
     }
 
-    /// How many searches run side by side. WebAssembly always runs one.
+    /// How many searches run side by side. They exchange their best plans, except under a work
+    /// limit. WebAssembly always runs one.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

@@ -1,4 +1,4 @@
-use super::facts;
+use super::{facts, project};
 use crate::kind::Entry;
 use crate::tables::files::{self, Contents, Expectations};
 use crate::tables::import::rules::{Rules, Source};
@@ -8,8 +8,8 @@ use crate::{Error, InputError, InputFile, Instance, KINDS, Mapping};
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-/// Reads one instance from workbooks (.xlsx, .xls, .ods), CSV files, a zip of them, JSON or a
-/// benchmark format. [`Instance::notes`] lists what was skipped or assumed.
+/// Reads one instance from workbooks (.xlsx, .xls, .ods), CSV files, a zip of them, JSON, a project
+/// file or a benchmark format. [`Instance::notes`] lists what was skipped or assumed.
 ///
 /// # Errors
 /// [`Error::Input`] with everything that is wrong or ambiguous.
@@ -22,6 +22,11 @@ pub fn read(files: &[InputFile]) -> Result<Instance, Error> {
 /// # Errors
 /// As [`read`].
 pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Error> {
+    if let [file] = files
+        && project::is_project_file(file)
+    {
+        return project::read_file(file);
+    }
     let reading = Reading::new(&Opened::new(files, &mapping.rules)?, &mapping.rules)?;
     reading.into_instance()
 }

@@ -39,7 +39,13 @@ pub fn solve_with_progress(
     let by_default = options.work_limit.is_none().then_some(Options::DEFAULT_TIME_LIMIT);
     let budget = Budget::new(options.time_limit.or(by_default), options.work_limit);
     let budget = options.stop.iter().cloned().fold(budget, Budget::stopped_by);
-    let run = Run { method, budget, seed: options.seed, threads: options.threads };
+    let run = Run {
+        method,
+        budget,
+        seed: options.seed,
+        threads: options.threads,
+        start: options.start.clone(),
+    };
     let plan = |outcome| Plan::new(instance, &options.method, outcome);
     Ok(plan(instance.typed.solve(&run, &mut |outcome| on_progress(&plan(outcome)))))
 }

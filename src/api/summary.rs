@@ -1,6 +1,7 @@
 //! A plan's headline figures, worded once for the page and the command line.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
+use crate::engine::OPTIMALITY_GAP;
 use crate::report::format::{money, percent, percent_at_most};
 use crate::tables::{Book, Cell};
 use crate::{Instance, Plan, Status};
@@ -16,6 +17,43 @@ pub struct Summary {
     pub simple_rule: String,
     pub simple_rule_cost: Option<f64>,
     pub reasons: Vec<String>,
+}
+
+/// A plan as it travels between the page and its workers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Solved {
+    pub summary: Summary,
+    pub json: String,
+}
+
+impl Solved {
+    pub fn of(plan: &Plan) -> Self {
+        Self { summary: plan.summary.clone(), json: plan.to_json() }
+    }
+
+    /// The better plan and the better bound of two searches on one instance.
+    pub fn merged(self, other: Self) -> Self {
+        let rank = |Summary { cost, status, reasons, .. }: &Summary| {
+            (
+                cost.unwrap_or(f64::INFINITY),
+                *status != Status::Infeasible,
+                reasons[..] == [Summary::NOTHING_FOUND],
+            )
+        };
+        let (mut best, other) =
+            if rank(&self.summary) < rank(&other.summary) { (self, other) } else { (other, self) };
+        if let (Some(cost), Some(own), Some(bound)) =
+            (best.summary.cost, best.summary.lower_bound, other.summary.lower_bound)
+            && own < bound
+            && bound <= cost * (1.0 + OPTIMALITY_GAP)
+        {
+            best.summary.lower_bound = Some(bound.min(cost));
+            if cost - bound <= OPTIMALITY_GAP * cost {
+                best.summary.status = Status::Optimal;
+            }
+        }
+        best
+    }
 }
 
 impl Summary {

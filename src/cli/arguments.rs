@@ -1,5 +1,6 @@
 //! The command line's grammar.
 
+use crate::what_if::{Pin, Roll, Stress, Sweep};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, value_parser};
 use lotwise::internal::catalogue;
 use std::path::PathBuf;
@@ -28,6 +29,14 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         plan: PathBuf,
     },
+    /// Fix or forbid decisions, or freeze the first periods, and write the instance with these pins
+    Pin(Pin),
+    /// Write the instance that is left once the first periods of a plan are over
+    Roll(Roll),
+    /// Solve for each step of one number over a range
+    Sweep(Sweep),
+    /// Carry out a plan under random demand, and show where it runs short
+    Stress(Stress),
     /// Write an instance in another format
     Convert {
         #[command(flatten)]
@@ -89,7 +98,7 @@ pub struct Solve {
     /// A limit that repeats exactly, in units of roughly a millisecond
     #[arg(long, value_name = "UNITS")]
     pub work_limit: Option<u64>,
-    /// Searches to run side by side, each with a seed of its own
+    /// Searches to run side by side, which exchange their best plans
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub threads: usize,
     /// The seed of all random choices
@@ -98,6 +107,9 @@ pub struct Solve {
     /// See `lotwise methods`
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub method: String,
+    /// A plan to search on from. It may have been made for earlier data
+    #[arg(long, value_name = "FILE")]
+    pub start: Option<PathBuf>,
     /// Print only the plan, as JSON
     #[arg(long)]
     pub json: bool,
@@ -109,7 +121,7 @@ pub struct Solve {
     pub charts: Option<PathBuf>,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     const A_YEAR: f64 = 365.0 * 86_400.0;
     let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0);
     let seconds = seconds.ok_or("give a number of seconds, such as 10 or 0.5")?;

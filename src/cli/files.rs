@@ -3,6 +3,7 @@
 use crate::arguments::Input;
 use crate::print;
 use lotwise::internal::rules::Rules;
+use lotwise::internal::what_if::Planned;
 use lotwise::internal::{answered, choose_in_folder};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
@@ -13,6 +14,11 @@ pub fn read_instance(input: &Input) -> Result<Instance, Error> {
     let instance = lotwise::read_with(&read_all(&input.inputs)?, &mapping(input)?)?;
     print::notes(instance.notes());
     Ok(instance)
+}
+
+/// The plan must pass its check.
+pub fn read_plan(instance: &Instance, input: &Input, plan: &Path) -> Result<Planned, Error> {
+    Planned::read(instance, &read_all(&[plan.to_owned()])?, &mapping(input)?)
 }
 
 pub fn mapping(input: &Input) -> Result<Mapping, Error> {

@@ -5,6 +5,7 @@ mod files;
 mod output;
 mod print;
 mod solve;
+mod what_if;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -42,6 +43,10 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
             print::out(&print::check(&check))?;
             return Ok(check.passed());
         }
+        Command::Pin(pin) => pin.run()?,
+        Command::Roll(roll) => roll.run()?,
+        Command::Sweep(sweep) => return sweep.run(),
+        Command::Stress(stress) => stress.run()?,
         Command::Convert { input, output } => {
             output::refuse_overwriting(&input, &output)?;
             output::write_instance(&files::read_instance(&input)?, &output)?;

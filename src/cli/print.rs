@@ -1,7 +1,7 @@
 //! What the command prints.
 
 use lotwise::internal::format::{counted, money, percent_at_most};
-use lotwise::internal::{Summary, catalogue};
+use lotwise::internal::{Figure, Listing, Summary, View, catalogue};
 use lotwise::{Check, Error, Instance, Plan};
 use std::io::{ErrorKind, Write};
 use std::time::Duration;
@@ -106,4 +106,39 @@ pub fn methods() -> String {
         line(format!("{:name$}  {:kind$}  {:paper$}  {}", row[0], row[1], row[2], row[3]))
     };
     rows.iter().map(row).collect()
+}
+
+/// Its title, its note and its lists.
+pub fn view(view: &View) -> String {
+    let lists = view.figures.iter().filter_map(|figure| {
+        if let Figure::Listing(listing) = figure { Some(list(listing)) } else { None }
+    });
+    [view.title.clone(), view.note.clone()].into_iter().chain(lists.flatten()).map(line).collect()
+}
+
+fn list(listing: &Listing) -> Vec<String> {
+    if listing.rows.is_empty() {
+        return vec![listing.if_empty.clone()];
+    }
+    let headings: Vec<String> =
+        listing.columns.iter().map(|(heading, _)| heading.clone()).collect();
+    let rows = || [&headings].into_iter().chain(&listing.rows);
+    // A long text pushes its own row aside, and not the whole column.
+    let width = |at: usize| {
+        rows().map(|row| row[at].chars().count()).filter(|&width| width <= 40).max().unwrap_or(0)
+    };
+    let columns: Vec<(usize, bool)> = listing
+        .columns
+        .iter()
+        .enumerate()
+        .map(|(at, (_, is_number))| (width(at), *is_number))
+        .collect();
+    let pad = |(text, &(width, is_number)): (&String, &(usize, bool))| {
+        if is_number { format!("  {text:>width$}") } else { format!("  {text:width$}") }
+    };
+    rows().map(|row| row.iter().zip(&columns).map(pad).collect()).collect()
+}
+
+pub fn json(figures: &impl serde::Serialize) -> String {
+    serde_json::to_string_pretty(figures).unwrap_or_default() + "\n"
 }

@@ -3,6 +3,7 @@
 
 use crate::arguments::Solve;
 use crate::{files, output, print};
+use lotwise::internal::starting_from;
 use lotwise::{Error, Instance, Options, Plan};
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -59,6 +60,10 @@ fn supervise(instance: &Instance, arguments: &Solve, started: Instant) -> Result
     }
     if let Some(units) = arguments.work_limit {
         options = options.work_limit(units);
+    }
+    if let Some(plan) = &arguments.start {
+        let plan = files::read_all(std::slice::from_ref(plan))?;
+        options = starting_from(options, instance, &plan, &files::mapping(&arguments.input)?)?;
     }
 
     let (sender, news) = mpsc::channel();

@@ -9,4 +9,4 @@ mod search;
 
 pub(crate) use budget::Budget;
 pub(crate) use random::Random;
-pub(crate) use search::{Search, Standing};
+pub(crate) use search::{OPTIMALITY_GAP, Search, Standing};

@@ -6,7 +6,7 @@ use crate::report::Verdict;
 use std::time::Duration;
 
 /// A plan is called optimal when the bound is this close to its cost.
-const OPTIMALITY_GAP: f64 = 1e-6;
+pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(40);
 const USUAL_LONGEST_PAUSE: Duration = Duration::from_millis(250);
 
@@ -68,6 +68,30 @@ pub(crate) struct Search<'a, P> {
     report: &'a mut dyn FnMut(&Standing<P>),
     has_news: bool,
     next_report: Duration,
+    /// A plan to search on from. It may break a rule, if the data has changed since it was made.
+    hint: Option<P>,
+    /// Gives the best plan of the searches beside this one, if it costs less than this.
+    neighbours: Option<&'a dyn Fn(f64) -> Option<P>>,
+}
+
+impl<'a, P: Clone> Search<'a, P> {
+    pub fn start_from(&mut self, plan: P) {
+        self.offer(plan.clone());
+        self.hint = Some(plan);
+    }
+
+    pub fn listen_to(&mut self, neighbours: &'a dyn Fn(f64) -> Option<P>) {
+        self.neighbours = Some(neighbours);
+    }
+
+    /// A plan from elsewhere whose decisions are worth taking up. Each is given once.
+    pub fn take_hint(&mut self) -> Option<P> {
+        if let Some(plan) = self.neighbours.and_then(|best_below| best_below(self.standing.cost()))
+        {
+            self.start_from(plan);
+        }
+        self.hint.take()
+    }
 }
 
 impl<'a, P> Search<'a, P> {
@@ -78,7 +102,17 @@ impl<'a, P> Search<'a, P> {
         report: &'a mut dyn FnMut(&Standing<P>),
     ) -> Self {
         let (standing, next_report) = (Standing::default(), Duration::ZERO);
-        Self { budget, random, standing, check, report, has_news: false, next_report }
+        Self {
+            budget,
+            random,
+            standing,
+            check,
+            report,
+            has_news: false,
+            next_report,
+            hint: None,
+            neighbours: None,
+        }
     }
 
     pub fn standing(&self) -> &Standing<P> {

@@ -1,10 +1,14 @@
 //! Kinds with their types erased, so that one list can hold them all.
 
-use super::{About, Generator, Kind, MethodInfo, Outcome, Run};
+use super::{
+    About, Closing, Explanation, Generator, Kind, MethodInfo, Outcome, Pick, Rehearsal, Run, Sort,
+    Usage,
+};
+use crate::engine::Random;
 use crate::engine::linear::LinearModel;
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::FormatReader;
-use crate::tables::{InputError, NotModelled, TableSchema, Tables};
+use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -12,11 +16,14 @@ pub(crate) struct Entry {
     pub about: &'static About,
     pub tables: &'static [&'static TableSchema],
     pub plan_tables: &'static [&'static TableSchema],
+    pub decisions: &'static [Sort],
+    pub events: &'static [Sort],
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
     pub not_modelled: &'static [NotModelled],
     pub methods: fn() -> Vec<MethodInfo>,
     pub input_errors: fn(&Tables) -> Vec<InputError>,
+    pub follow_change: fn(&mut Book) -> Option<String>,
     pub open: fn(&Tables) -> Arc<dyn AnyInstance>,
 }
 
@@ -26,11 +33,14 @@ impl Entry {
             about: K::ABOUT,
             tables: K::TABLES,
             plan_tables: K::PLAN_TABLES,
+            decisions: K::DECISIONS,
+            events: K::EVENTS,
             generators: K::GENERATORS,
             formats: K::FORMATS,
             not_modelled: K::NOT_MODELLED,
             methods: || K::METHODS.iter().map(|method| method.info).collect(),
             input_errors: K::input_errors,
+            follow_change: K::follow_change,
             open: |tables| Arc::new(K::from_tables(tables)),
         }
     }
@@ -41,6 +51,12 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn check_tables(&self, plan: &Tables) -> Verdict;
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View>;
     fn model(&self) -> Option<LinearModel>;
+    fn simple_rule_cost(&self, seed: u64) -> Option<f64>;
+    fn explain_tables(&self, plan: &Tables, picks: &[Pick]) -> Vec<Option<Explanation>>;
+    fn usage_of_tables(&self, plan: &Tables) -> Vec<Usage>;
+    fn rehearse_tables(&self, plan: &Tables) -> Rehearsal<'_>;
+    fn carry_over_tables(&self, plan: &Tables, elapsed: usize, rest: &mut Book) -> Closing;
+    fn follow_edits_to_tables(&self, plan: &Tables) -> Vec<Sheet>;
 }
 
 impl<K: Kind> AnyInstance for K {
@@ -58,5 +74,31 @@ impl<K: Kind> AnyInstance for K {
 
     fn model(&self) -> Option<LinearModel> {
         self.linear_model()
+    }
+
+    fn simple_rule_cost(&self, seed: u64) -> Option<f64> {
+        let verdict = self.check(&self.simple_rule(&mut Random::new(seed))?);
+        verdict.passes().then(|| verdict.cost())
+    }
+
+    fn explain_tables(&self, plan: &Tables, picks: &[Pick]) -> Vec<Option<Explanation>> {
+        let plan = K::plan_from_tables(plan);
+        picks.iter().map(|pick| self.explain(&plan, pick)).collect()
+    }
+
+    fn usage_of_tables(&self, plan: &Tables) -> Vec<Usage> {
+        self.usage(&K::plan_from_tables(plan))
+    }
+
+    fn rehearse_tables(&self, plan: &Tables) -> Rehearsal<'_> {
+        self.rehearsal(&K::plan_from_tables(plan))
+    }
+
+    fn carry_over_tables(&self, plan: &Tables, elapsed: usize, rest: &mut Book) -> Closing {
+        self.carry_over(&K::plan_from_tables(plan), elapsed, rest)
+    }
+
+    fn follow_edits_to_tables(&self, plan: &Tables) -> Vec<Sheet> {
+        self.plan_sheets(&self.follow_edits(K::plan_from_tables(plan)))
     }
 }

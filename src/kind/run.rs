@@ -1,10 +1,10 @@
 //! One run of a method, on one thread or several.
 
-use super::Kind;
+use super::{AnyInstance, Kind};
 use crate::engine::{Budget, Random, Search, Standing};
-use crate::tables::Sheet;
+use crate::tables::{Sheet, Tables};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 
 pub(crate) struct Run {
     /// A position in the kind's methods.
@@ -12,6 +12,8 @@ pub(crate) struct Run {
     pub budget: Budget,
     pub seed: u64,
     pub threads: usize,
+    /// A plan to search on from.
+    pub start: Option<Arc<Tables>>,
 }
 
 /// Where a run stands, with the plan as tables.
@@ -29,9 +31,7 @@ impl Run {
         instance: &K,
         on_progress: &mut dyn FnMut(Outcome),
     ) -> Outcome {
-        let by_rule = instance.simple_rule(&mut Random::new(self.seed));
-        let verdict = by_rule.map(|plan| instance.check(&plan)).filter(|verdict| verdict.passes());
-        let simple_rule_cost = verdict.map(|verdict| verdict.cost());
+        let simple_rule_cost = instance.simple_rule_cost(self.seed);
         let outcome = |standing: &Standing<K::Plan>| {
             let best = standing.best.as_ref();
             Outcome {
@@ -49,7 +49,7 @@ impl Run {
         let standing = if self.threads > 1 && !cfg!(target_family = "wasm") {
             self.search_in_parallel(instance, &mut report)
         } else {
-            self.search(instance, self.budget.clone(), self.seed, &mut report)
+            self.search(instance, self.budget.clone(), self.seed, &|_| None, &mut report)
         };
         outcome(&standing)
     }
@@ -59,15 +59,21 @@ impl Run {
         instance: &K,
         budget: Budget,
         seed: u64,
+        neighbours: &dyn Fn(f64) -> Option<K::Plan>,
         report: &mut dyn FnMut(&Standing<K::Plan>),
     ) -> Standing<K::Plan> {
         let check = |plan: &K::Plan| instance.check(plan);
         let mut search = Search::new(budget, Random::new(seed), &check, report);
+        search.listen_to(neighbours);
+        if let Some(start) = &self.start {
+            search.start_from(K::plan_from_tables(start));
+        }
         (K::METHODS[self.method].run)(instance, &mut search);
         search.finish()
     }
 
-    /// Each thread searches from a seed of its own; the best plan and the best bound count.
+    /// Each thread searches from a seed of its own, and takes up the best plan of all. A run
+    /// that must repeat exchanges nothing, since the threads' pace would steer it.
     fn search_in_parallel<K: Kind>(
         &self,
         instance: &K,
@@ -76,6 +82,11 @@ impl Run {
         let is_settled = Arc::new(AtomicBool::new(false));
         let (sender, news) = mpsc::channel();
         let mut best = Standing::default();
+        let shared = Mutex::new(None::<(K::Plan, f64)>);
+        let best_below = |cost: f64| {
+            let shared = shared.lock().ok()?;
+            shared.as_ref().filter(|(_, own)| *own < cost).map(|(plan, _)| plan.clone())
+        };
         std::thread::scope(|scope| {
             for thread in 0..self.threads as u64 {
                 let (sender, budget) = (sender.clone(), self.budget.clone());
@@ -83,8 +94,13 @@ impl Run {
                 scope.spawn(move || {
                     let mut send =
                         |standing: &Standing<K::Plan>| drop(sender.send(standing.clone()));
-                    let last =
-                        self.search(instance, budget, self.seed.wrapping_add(thread), &mut send);
+                    let last = self.search(
+                        instance,
+                        budget,
+                        self.seed.wrapping_add(thread),
+                        &best_below,
+                        &mut send,
+                    );
                     send(&last);
                 });
             }
@@ -93,6 +109,11 @@ impl Run {
                 best.merge(standing);
                 news.try_iter().for_each(|standing| best.merge(standing));
                 is_settled.store(best.is_settled(), Ordering::Relaxed);
+                if let Some(mut shared) =
+                    shared.lock().ok().filter(|_| !self.budget.is_repeatable())
+                {
+                    shared.clone_from(&best.best);
+                }
                 report(&best);
             }
         });

@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::{Instance, Plan};
 use crate::report::{Verdict, exceeds};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let ledger = Ledger::new(instance, plan);
@@ -11,7 +11,41 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     check_lots(instance, plan, &mut verdict);
     check_stock(instance, &ledger, &mut verdict);
     check_capacity(instance, &ledger, &mut verdict);
+    check_pins(instance, plan, &mut verdict);
     verdict
+}
+
+fn place(instance: &Instance, item: usize, resource: usize, period: usize) -> String {
+    let (item, resource) = (&instance.items[item].name, &instance.resources[resource].name);
+    format!("{item} on {resource} in period {}", instance.periods[period])
+}
+
+fn check_pins(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
+    // The quantity made and the quantity pinned.
+    let mut lots = BTreeMap::new();
+    for (at, item) in instance.items.iter().enumerate() {
+        lots.extend(
+            item.pins
+                .iter()
+                .map(|(&(period, resource), &pinned)| ((period, at, resource), (0.0, pinned))),
+        );
+    }
+    for lot in &plan.lots {
+        let key = (lot.period, lot.item, lot.resource);
+        if instance.frozen[lot.period] || lots.contains_key(&key) {
+            lots.entry(key).or_default().0 += lot.quantity;
+        }
+    }
+    for ((period, item, resource), (made, pinned)) in lots {
+        if (made - pinned).abs() > 1e-9 * pinned {
+            verdict.reject(
+                "pin",
+                place(instance, item, resource, period),
+                "{actual} made, {limit} pinned",
+                (made, pinned),
+            );
+        }
+    }
 }
 
 fn check_lots(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
@@ -20,10 +54,12 @@ fn check_lots(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     for lot in &plan.lots {
         let item = &instance.items[lot.item];
         let mut reject = |rule, wording, figures| {
-            let (resource, period) =
-                (&instance.resources[lot.resource], &instance.periods[lot.period]);
-            let place = format!("{} on {} in period {period}", item.name, resource.name);
-            verdict.reject(rule, place, wording, figures);
+            verdict.reject(
+                rule,
+                place(instance, lot.item, lot.resource, lot.period),
+                wording,
+                figures,
+            );
         };
         if lot.quantity < 0.0 || !lot.quantity.is_finite() {
             reject(
@@ -56,15 +92,24 @@ fn check_stock(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
         let mut due = 0.0;
         for (period, &stock) in stock.iter().enumerate() {
             due += item.demand[period];
-            holding += item.holding_cost * stock.max(0.0);
-            backlog += item.backlog_cost.unwrap_or(0.0) * (-stock).max(0.0);
+            let safety_stock = item.safety_stock[period];
+            holding += item.holding_cost * stock.max(safety_stock);
+            backlog += item.backlog_cost.unwrap_or(0.0) * (safety_stock - stock).max(0.0);
             let may_be_late = item.backlog_cost.is_some() && period + 1 < instance.periods.len();
             // Room for rounded lots, but never for a missing unit.
-            let forgiven = 1e-9 + (1e-6 * due).min(1e-3);
+            let forgiven = 1e-9 + (1e-6 * (due + safety_stock)).min(1e-3);
             if !may_be_late && stock < -forgiven {
                 let rule = if item.backlog_cost.is_some() { "final backlog" } else { "demand" };
                 let place = format!("{} by period {}", item.name, instance.periods[period]);
                 verdict.reject(rule, place, "{actual} supplied, {limit} due", (due + stock, due));
+            } else if !may_be_late && stock < safety_stock - forgiven {
+                let place = format!("{} in period {}", item.name, instance.periods[period]);
+                verdict.reject(
+                    "safety stock",
+                    place,
+                    "{actual} in stock, {limit} required",
+                    (stock, safety_stock),
+                );
             }
         }
     }

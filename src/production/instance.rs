@@ -1,13 +1,17 @@
 //! A production instance, with things numbered in the order of their tables.
 
-use super::schema::{CAPACITY, DEMAND, ITEMS, OPERATIONS, PERIODS, RESOURCES};
+use super::schema::{CAPACITY, DEMAND, ITEMS, OPERATIONS, PERIODS, PINS, RESOURCES};
+use crate::kind::pins;
 use crate::tables::{Row, Tables};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
     pub(super) periods: Vec<String>,
     pub(super) items: Vec<Item>,
     pub(super) resources: Vec<Resource>,
+    /// By period.
+    pub(super) frozen: Vec<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -18,6 +22,10 @@ pub(super) struct Item {
     /// `None` if the item may never be late.
     pub backlog_cost: Option<f64>,
     pub demand: Vec<f64>,
+    /// At the end of each period.
+    pub safety_stock: Vec<f64>,
+    /// Quantities by period and resource.
+    pub pins: BTreeMap<(usize, usize), f64>,
     /// Alternatives, each on another resource.
     pub operations: Vec<Operation>,
 }
@@ -46,7 +54,13 @@ impl Instance {
             holding_cost: row.number("holding_cost"),
             initial_stock: row.number("initial_stock"),
             backlog_cost: row.optional("backlog_cost"),
+            safety_stock: built_up(
+                row.number("safety_stock"),
+                row.number("safety_buildup"),
+                demand.len(),
+            ),
             demand,
+            pins: BTreeMap::new(),
             operations: Vec::new(),
         };
         let demand = tables.by_period(&DEMAND, "item", "quantity");
@@ -60,6 +74,11 @@ impl Instance {
                 unit_cost: row.number("unit_cost"),
             });
         }
+        for row in tables.rows(&PINS).iter().filter(|row| row.text("decision") != pins::FREEZE) {
+            items[row.index("item")]
+                .pins
+                .insert((row.index("period"), row.index("resource")), row.number("quantity"));
+        }
         let resource = |(row, capacity): (&Row, Vec<f64>)| Resource {
             name: row.text("resource").to_owned(),
             overtime_cost: row.optional("overtime_cost"),
@@ -67,11 +86,37 @@ impl Instance {
         };
         let capacity = tables.by_period(&CAPACITY, "resource", "time");
         let resources = tables.rows(&RESOURCES).iter().zip(capacity).map(resource).collect();
-        Self { periods: tables.names(&PERIODS), items, resources }
+        let periods = tables.names(&PERIODS);
+        Self {
+            frozen: pins::frozen_periods(tables, &PINS, periods.len()),
+            periods,
+            items,
+            resources,
+        }
+    }
+
+    /// The quantity that a pin or a freeze gives this lot.
+    pub(super) fn pin(&self, item: &Item, resource: usize, period: usize) -> Option<f64> {
+        item.pins.get(&(period, resource)).copied().or(self.frozen[period].then_some(0.0))
     }
 }
 
+fn built_up(level: f64, steps: f64, periods: usize) -> Vec<f64> {
+    (1..=periods)
+        .map(|step| if step as f64 >= steps { level } else { level * step as f64 / steps })
+        .collect()
+}
+
 impl Item {
+    /// By period: the demand, and what the safety stock grows by.
+    pub fn requirements(&self) -> impl Iterator<Item = f64> {
+        let before = [0.0].iter().chain(&self.safety_stock);
+        self.demand
+            .iter()
+            .zip(self.safety_stock.iter().zip(before))
+            .map(|(demand, (level, before))| demand + (level - before))
+    }
+
     pub fn operation_on(&self, resource: usize) -> Option<&Operation> {
         self.operations.iter().find(|operation| operation.resource == resource)
     }

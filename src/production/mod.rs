@@ -1,6 +1,7 @@
 //! Production lots: how much of each item to make, on which resource, in which period.
 
 mod check;
+mod explain;
 mod formats;
 mod gallery;
 mod generate;
@@ -8,6 +9,7 @@ mod instance;
 mod ledger;
 mod methods;
 mod plan;
+mod replay;
 mod schema;
 mod views;
 
@@ -16,10 +18,12 @@ use plan::{Lot, Plan};
 
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
-use crate::kind::{About, Generator, Kind, Method};
+use crate::kind::{
+    About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort, Usage,
+};
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::FormatReader;
-use crate::tables::{InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -27,6 +31,8 @@ impl Kind for Instance {
     const ABOUT: &'static About = &gallery::ABOUT;
     const TABLES: &'static [&'static TableSchema] = schema::TABLES;
     const PLAN_TABLES: &'static [&'static TableSchema] = &[&schema::LOTS];
+    const DECISIONS: &'static [Sort] = &[schema::LOT];
+    const EVENTS: &'static [Sort] = &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
     const FORMATS: &'static [FormatReader] = &[formats::trigeiro::read];
@@ -62,5 +68,21 @@ impl Kind for Instance {
 
     fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
         views::views(self, plan, choices)
+    }
+
+    fn explain(&self, plan: &Plan, pick: &Pick) -> Option<Explanation> {
+        explain::explain(self, plan, pick)
+    }
+
+    fn usage(&self, plan: &Plan) -> Vec<Usage> {
+        views::usage(self, plan)
+    }
+
+    fn rehearsal<'a>(&'a self, plan: &Plan) -> Rehearsal<'a> {
+        replay::rehearsal(self, plan)
+    }
+
+    fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
+        replay::carry_over(self, plan, elapsed, rest)
     }
 }

@@ -18,8 +18,8 @@ pub(super) struct Lot {
 }
 
 impl Plan {
-    /// Puts a method's lots in order of time, without the noise of its arithmetic.
-    pub(super) fn tidy(mut lots: Vec<Lot>) -> Self {
+    /// A method's lots without the noise of its arithmetic, and the pinned ones, in order of time.
+    pub(super) fn tidy(instance: &Instance, mut lots: Vec<Lot>) -> Self {
         let mut totals = Vec::new();
         for lot in &lots {
             totals.resize(totals.len().max(lot.item + 1), 0.0);
@@ -30,6 +30,14 @@ impl Plan {
             if (lot.quantity - round).abs() <= 1e-10 * totals[lot.item] {
                 lot.quantity = round;
             }
+        }
+        for (item, pins) in instance.items.iter().map(|item| &item.pins).enumerate() {
+            lots.extend(pins.iter().map(|(&(period, resource), &quantity)| Lot {
+                item,
+                resource,
+                period,
+                quantity,
+            }));
         }
         lots.retain(|lot| lot.quantity > 0.0);
         lots.sort_by_key(|lot| (lot.period, lot.resource, lot.item));

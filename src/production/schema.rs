@@ -1,11 +1,14 @@
 //! The tables of a production instance and its plan.
 
-use crate::tables::Accepts::{Amount, NewName, Number};
+use crate::kind::{Sort, pins};
+use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf};
 use crate::tables::spelling::words;
-use crate::tables::{Column, InputError, NotModelled, Shape, TableSchema, Tables};
+use crate::tables::{Column, InputError, NotModelled, Row, Shape, TableSchema, Tables, quote};
+use std::collections::HashSet;
 
 pub(super) const TABLES: &[&TableSchema] =
-    &[&PERIODS, &ITEMS, &RESOURCES, &CAPACITY, &OPERATIONS, &BOM, &DEMAND];
+    &[&PERIODS, &ITEMS, &RESOURCES, &CAPACITY, &OPERATIONS, &BOM, &DEMAND, &PINS];
+pub(super) const LOT: Sort = Sort { word: "lot", table: &LOTS };
 
 const ITEM_WORDS: &[&str] = &[
     "sku", "product", "material", "article", "part", "artikel", "produkt", "produit", "producto",
@@ -86,6 +89,17 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         .unit("money per unit and period")
         .aliases(&["backorder_cost", "backorder", "lateness_cost"])
         .if_absent("never late"),
+        Column::new("safety_stock", Amount, "The least stock at the end of each period")
+            .aliases(&["min_stock", "minimum_stock", "sicherheitsbestand"])
+            .unit("units")
+            .if_absent("0"),
+        Column::new(
+            "safety_buildup",
+            Count,
+            "The safety stock is reached in equal steps over this many first periods",
+        )
+        .unit("periods")
+        .if_absent("1"),
     ],
 };
 
@@ -192,6 +206,24 @@ pub(super) const DEMAND: TableSchema = TableSchema {
     ],
 };
 
+pub(super) const PINS: TableSchema = TableSchema {
+    name: pins::PINS,
+    aliases: &[],
+    is_expected: false,
+    help: pins::HELP,
+    shape: Shape::Entries,
+    columns: &[
+        Column::new("decision", OneOf(&["lot", pins::FREEZE]), "What is pinned"),
+        ITEM.if_absent("a freeze"),
+        RESOURCE.if_absent("a freeze"),
+        PERIOD,
+        Column::new("quantity", Amount, "The lot's exact size")
+            .unit("units")
+            .aliases(&["qty"])
+            .if_absent("a freeze"),
+    ],
+};
+
 pub(super) const LOTS: TableSchema = TableSchema {
     name: "lots",
     aliases: &[],
@@ -218,7 +250,6 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
         signs: &["setup_matrix", "changeover_matrix"],
     },
     NotModelled { rule: "backlogs at the start", signs: &["initial_backorder", "initial_backlog"] },
-    NotModelled { rule: "safety stocks", signs: &["safety_stock", "min_stock"] },
     NotModelled { rule: "scrap rates", signs: &["scrap", "yield"] },
 ];
 
@@ -228,5 +259,28 @@ pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {
         let remedy = "Remove its rows, and enter what the components need as their own demand.";
         tables.error(row, "parent", cause, remedy)
     };
-    tables.rows(&BOM).first().map(refuse).into_iter().collect()
+    let mut errors: Vec<InputError> = tables.rows(&BOM).first().map(refuse).into_iter().collect();
+    errors.extend(pins::input_errors(tables, &PINS, &[LOT]));
+    errors.extend(pins_without_operation(tables));
+    errors
+}
+
+fn pins_without_operation(tables: &Tables) -> impl Iterator<Item = InputError> {
+    let route = |row: &Row| (row.index("item"), row.index("resource"));
+    let routes: HashSet<_> = tables.rows(&OPERATIONS).iter().map(route).collect();
+    let is_lot = |row: &&Row| {
+        row.number("quantity") > 0.0
+            && !row.text("item").is_empty()
+            && !row.text("resource").is_empty()
+    };
+    tables.rows(&PINS).iter().filter(is_lot).filter(move |row| !routes.contains(&route(row))).map(
+        |row| {
+            let cause = format!(
+                "{} has no operation on {}",
+                quote(row.text("item")),
+                quote(row.text("resource"))
+            );
+            tables.error(row, "resource", cause, "Remove the pin, or add the operation.")
+        },
+    )
 }

@@ -1,9 +1,13 @@
 //! What a production planner sees of a plan.
 
 use super::ledger::{Ledger, Load};
+use super::schema::LOT;
 use super::{Instance, Lot, Plan};
+use crate::kind::Usage;
 use crate::report::format::{amount, fixed, labelled};
-use crate::report::{Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Tone, View};
+use crate::report::{
+    Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Subject, Tone, View,
+};
 
 const MOST_CELLS_PER_PAGE: usize = 1_500;
 const RESOURCES_PER_PAGE: usize = 4;
@@ -16,6 +20,18 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
         stock(instance, &ledger, choices),
         lot_list(instance, plan, choices),
     ]
+}
+
+pub(super) fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
+    let resources = instance.resources.iter().zip(Ledger::new(instance, plan).loads);
+    let usage = resources.map(|(resource, loads)| Usage {
+        name: labelled("Resource", &resource.name),
+        used: loads.into_iter().map(Load::total).collect(),
+        capacity: resource.capacity.clone(),
+        stated_in: ("capacity", "time"),
+        stated_for: Some(("resource", resource.name.clone())),
+    });
+    usage.collect()
 }
 
 fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
@@ -32,7 +48,11 @@ fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let row = |(name, lots): (&&str, Vec<Vec<Lot>>)| {
         let largest = lots.iter().map(|lots| total(lots)).fold(f64::MIN_POSITIVE, f64::max);
         let cells = lots.iter().map(|lots| lot_cell(instance, lots, largest)).collect();
-        GridRow { name: (*name).to_owned(), cells }
+        GridRow {
+            name: (*name).to_owned(),
+            cells,
+            subject: Some(Subject::new(LOT.word).with("item", name)),
+        }
     };
     let rows = names[page].iter().zip(lots).map(row).collect();
     view.showing([Figure::Grid(Grid { corner: "Item".to_owned(), periods: periods.clone(), rows })])
@@ -50,7 +70,10 @@ fn lot_cell(instance: &Instance, lots: &[Lot], largest: f64) -> Option<GridCell>
         .map(|lot| format!("{} on {}", amount(lot.quantity), labelled("resource", resource(lot))))
         .collect();
     let (item, period) = (&instance.items[first.item].name, &instance.periods[first.period]);
+    let is_pinned =
+        |lot: &Lot| instance.pin(&instance.items[lot.item], lot.resource, lot.period).is_some();
     let detail = match lots.len() {
+        _ if lots.iter().all(is_pinned) => "pinned".to_owned(),
         _ if instance.resources.len() == 1 => String::new(),
         1 => resource(first).to_owned(),
         count => format!("{count} lots"),
@@ -127,14 +150,19 @@ fn lot_list(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
         let names =
             [&instance.periods[lot.period], &instance.resources[lot.resource].name, &item.name];
         let figures = [lot.quantity, operation.setup_time, operation.unit_time * lot.quantity];
-        Some(names.into_iter().cloned().chain(figures.map(amount)).collect())
+        let subject = Subject::new(LOT.word)
+            .with("item", names[2])
+            .with("resource", names[1])
+            .with("period", names[0]);
+        Some((names.into_iter().cloned().chain(figures.map(amount)).collect(), subject))
     };
     let is_shown = |lot: &&Lot| shown.contains(&lot.period);
-    let rows = plan.lots.iter().filter(is_shown).filter_map(row).collect();
+    let (rows, subjects) = plan.lots.iter().filter(is_shown).filter_map(row).unzip();
     let listing = Listing::new(
         &["Period", "Resource", "Item"],
         &["Quantity", "Setup time", "Run time"],
         rows,
     );
-    view.showing([Figure::Listing(listing.if_empty("Nothing to make."))]).printable()
+    view.showing([Figure::Listing(listing.about(subjects).if_empty("Nothing to make."))])
+        .printable()
 }

@@ -1,11 +1,13 @@
-//! The four sorts of figure that every view is made of.
+//! The sorts of figure that every view is made of.
 #![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
 
+use super::Subject;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Figure {
     Bars(Bars),
+    Line(Line),
     Grid(Grid),
     Shares(Shares),
     Listing(Listing),
@@ -46,6 +48,21 @@ pub struct Limit {
     pub values: Vec<f64>,
 }
 
+/// Cost and bound against some number.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub across: String,
+    pub points: Vec<LinePoint>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LinePoint {
+    pub label: String,
+    pub at: f64,
+    pub cost: Option<f64>,
+    pub bound: Option<f64>,
+}
+
 /// Things by periods.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
@@ -58,6 +75,8 @@ pub struct Grid {
 pub struct GridRow {
     pub name: String,
     pub cells: Vec<Option<GridCell>>,
+    /// With a cell's period, the decisions that the cell shows.
+    pub subject: Option<Subject>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,7 +95,7 @@ pub struct Shares {
     pub parts: Vec<(String, f64)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
     pub title: String,
     /// Each heading, and whether its column holds numbers.
@@ -84,6 +103,8 @@ pub struct Listing {
     pub rows: Vec<Vec<String>>,
     /// Shown in place of a table without rows.
     pub if_empty: String,
+    /// The decisions that each row shows, or nothing.
+    pub subjects: Vec<Subject>,
 }
 
 impl Series {
@@ -116,11 +137,15 @@ impl Listing {
         let texts = texts.iter().map(|&heading| (heading.to_owned(), false));
         let numbers = numbers.iter().map(|&heading| (heading.to_owned(), true));
         let columns = texts.chain(numbers).collect();
-        Self { title: String::new(), columns, rows, if_empty: String::new() }
+        Self { columns, rows, ..Self::default() }
     }
 
     pub(crate) fn titled(self, title: &str) -> Self {
         Self { title: title.to_owned(), ..self }
+    }
+
+    pub(crate) fn about(self, subjects: Vec<Subject>) -> Self {
+        Self { subjects, ..self }
     }
 
     pub(crate) fn if_empty(self, message: &str) -> Self {

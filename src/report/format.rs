@@ -38,6 +38,18 @@ pub fn labelled(sort: &str, name: &str) -> String {
     }
 }
 
+/// As [`money`], with a plus sign above 0.
+pub fn signed_money(value: f64) -> String {
+    let text = money(value);
+    if value > 0.0 && text != "0" { format!("+{text}") } else { text }
+}
+
+/// With a capital first letter.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// With thousands separators and exactly this many decimals.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());

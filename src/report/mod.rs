@@ -3,11 +3,15 @@
 
 mod figure;
 pub mod format;
+mod subject;
 pub mod svg;
 mod verdict;
 mod view;
 
-pub use figure::{Bars, Figure, Grid, GridCell, GridRow, Limit, Listing, Series, Shares, Tone};
+pub use figure::{
+    Bars, Figure, Grid, GridCell, GridRow, Limit, Line, LinePoint, Listing, Series, Shares, Tone,
+};
+pub use subject::Subject;
 pub use verdict::Violation;
 pub(crate) use verdict::{Verdict, exceeds};
 pub use view::{Choices, Chooser, View};

@@ -4,6 +4,7 @@ use super::instance::Packing;
 use super::ledger::{Ledger, valid_age};
 use super::{Instance, Plan};
 use crate::report::Verdict;
+use std::collections::BTreeMap;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let ledger = Ledger::new(instance, plan);
@@ -12,7 +13,61 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     check_choices(instance, plan, &mut verdict);
     check_stocks(instance, &ledger, &mut verdict);
     check_limits(instance, &ledger, &mut verdict);
+    check_pins(instance, plan, &ledger, &mut verdict);
     verdict
+}
+
+fn check_pins(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
+    let pins = &instance.pins;
+    if pins.is_empty() {
+        return;
+    }
+    let mut compare =
+        |what: &dyn Fn() -> String, period: usize, planned: f64, pinned: Option<i64>| {
+            if let Some(pinned) = pinned.map(|units| units as f64).filter(|&units| units != planned)
+            {
+                verdict.reject(
+                    "pin",
+                    place(instance, &what(), period),
+                    "{actual} planned, {limit} pinned",
+                    (planned, pinned),
+                );
+            }
+        };
+    for period in 0..instance.periods.len() {
+        for (at, device) in instance.devices.iter().enumerate() {
+            compare(
+                &|| format!("the order of {}", device.name),
+                period,
+                ledger.shifts[at][period].bought,
+                pins.order(period, at),
+            );
+        }
+        for (at, programme) in instance.programmes.iter().enumerate() {
+            compare(
+                &|| format!("the loads of {}", programme.name),
+                period,
+                ledger.loads[at][period],
+                pins.load_count(period, at),
+            );
+        }
+    }
+    let mut washes: BTreeMap<_, f64> = pins.washes.keys().map(|&key| (key, 0.0)).collect();
+    for wash in &plan.washes {
+        *washes.entry((wash.period, wash.device, wash.programme, wash.packing)).or_default() +=
+            wash.quantity;
+    }
+    for ((period, device, programme, packing), planned) in washes {
+        let what = || {
+            format!(
+                "the {} wash of {} on {}",
+                packing.name(),
+                instance.devices[device].name,
+                instance.programmes[programme].name
+            )
+        };
+        compare(&what, period, planned, pins.wash(period, device, programme, packing));
+    }
 }
 
 fn costs(instance: &Instance, ledger: &Ledger) -> Vec<(&'static str, f64)> {
@@ -116,6 +171,14 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
                     here(),
                     wording,
                     (issued, issued + shift.protected),
+                );
+            } else if shift.protected < device.safety_stock as f64 {
+                let wording = "{actual} protected units in stock, {limit} required";
+                verdict.reject(
+                    "safety stock",
+                    here(),
+                    wording,
+                    (shift.protected, device.safety_stock as f64),
                 );
             }
             for &(age, units) in shift.unprotected.iter().filter(|(_, units)| *units < 0.0) {

@@ -1,5 +1,6 @@
 //! A reprocessing instance, with things numbered in the order of their tables.
 
+use super::pins::Pins;
 use super::schema::{
     COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK,
 };
@@ -9,6 +10,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
     pub(super) shelf_life: usize,
+    pub(super) return_delay: usize,
     pub(super) load_volume: f64,
     pub(super) unprotected_capacity: f64,
     pub(super) protected_capacity: f64,
@@ -16,6 +18,7 @@ pub(crate) struct Instance {
     pub(super) washer_time: Vec<f64>,
     pub(super) programmes: Vec<Programme>,
     pub(super) devices: Vec<Device>,
+    pub(super) pins: Pins,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +40,10 @@ pub(super) struct Device {
     pub demand: Vec<i64>,
     /// By period: the known returns, and those that follow from earlier demand.
     pub returns: Vec<i64>,
+    pub known_returns: Vec<i64>,
+    pub return_rate: f64,
+    /// Of protected units.
+    pub safety_stock: i64,
     pub opening_used: i64,
     pub opening_protected: i64,
     /// By age at the end of the period before the first.
@@ -84,6 +91,7 @@ impl Instance {
         };
         Self {
             shelf_life: setting("shelf_life") as usize,
+            return_delay: delay,
             load_volume: setting("load_volume"),
             unprotected_capacity: setting("unprotected_capacity"),
             protected_capacity: setting("protected_capacity"),
@@ -95,6 +103,7 @@ impl Instance {
                 .collect(),
             programmes: tables.rows(&PROGRAMMES).iter().map(programme).collect(),
             devices,
+            pins: Pins::new(tables, tables.rows(&PERIODS).len()),
         }
     }
 
@@ -123,6 +132,9 @@ impl Device {
             protected_pack_cost: row.number("protected_pack_cost"),
             programmes: Vec::new(),
             returns: returns.collect(),
+            known_returns: known_returns.iter().map(|&units| units as i64).collect(),
+            return_rate: row.number("return_rate"),
+            safety_stock: row.number("safety_stock") as i64,
             demand,
             opening_used: 0,
             opening_protected: 0,

@@ -1,12 +1,15 @@
 //! Reprocessing: which medical devices to wash, how to pack them, and what to buy.
 
 mod check;
+mod explain;
 mod gallery;
 mod generate;
 mod instance;
 mod ledger;
 mod methods;
+mod pins;
 mod plan;
+mod replay;
 mod schema;
 mod views;
 
@@ -15,9 +18,11 @@ use plan::Plan;
 
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
-use crate::kind::{About, Generator, Kind, Method};
+use crate::kind::{
+    About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort, Usage,
+};
 use crate::report::{Choices, Verdict, View};
-use crate::tables::{InputError, Sheet, TableSchema, Tables};
+use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -25,6 +30,8 @@ impl Kind for Instance {
     const ABOUT: &'static About = &gallery::ABOUT;
     const TABLES: &'static [&'static TableSchema] = schema::TABLES;
     const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
+    const DECISIONS: &'static [Sort] = schema::DECISIONS;
+    const EVENTS: &'static [Sort] = schema::EVENTS;
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
 
@@ -58,5 +65,29 @@ impl Kind for Instance {
 
     fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
         views::views(self, plan, choices)
+    }
+
+    fn explain(&self, plan: &Plan, pick: &Pick) -> Option<Explanation> {
+        explain::explain(self, plan, pick)
+    }
+
+    fn usage(&self, plan: &Plan) -> Vec<Usage> {
+        views::usage(self, plan)
+    }
+
+    fn rehearsal<'a>(&'a self, plan: &Plan) -> Rehearsal<'a> {
+        replay::rehearsal(self, plan)
+    }
+
+    fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
+        replay::carry_over(self, plan, elapsed, rest)
+    }
+
+    fn follow_edits(&self, plan: Plan) -> Plan {
+        replay::issue_again(self, plan)
+    }
+
+    fn follow_change(book: &mut Book) -> Option<String> {
+        schema::expire_opening_stock(book)
     }
 }

@@ -1,12 +1,25 @@
 //! The tables of a reprocessing instance and its plan.
 
+use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share};
 use crate::tables::spelling::words;
-use crate::tables::{Column, InputError, Row, Shape, TableSchema, Tables};
+use crate::tables::{Book, Cell, Column, InputError, Row, Shape, TableSchema, Tables, quote};
+use std::collections::HashSet;
 
 pub(super) const TABLES: &[&TableSchema] =
-    &[&SETTINGS, &PERIODS, &PROGRAMMES, &DEVICES, &COMPATIBILITY, &DEMAND, &RETURNS, &STOCK];
+    &[&SETTINGS, &PERIODS, &PROGRAMMES, &DEVICES, &COMPATIBILITY, &DEMAND, &RETURNS, &STOCK, &PINS];
 pub(super) const PLAN_TABLES: &[&TableSchema] = &[&ORDERS, &LOADS, &WASHES, &ISSUES];
+
+pub(super) const ORDER: Sort = Sort { word: "order", table: &ORDERS };
+pub(super) const LOAD: Sort = Sort { word: "loads", table: &LOADS };
+pub(super) const WASH: Sort = Sort { word: "wash", table: &WASHES };
+pub(super) const DECISIONS: &[Sort] = &[ORDER, LOAD, WASH];
+pub(super) const EVENTS: &[Sort] = &[
+    Sort { word: "demand", table: &DEMAND },
+    Sort { word: "known returns", table: &RETURNS },
+    ORDER,
+    WASH,
+];
 
 const DEVICE_WORDS: &[&str] =
     &["instrument", "item", "sku", "product", "article", "artikel", "gerat", "dispositif"];
@@ -90,6 +103,10 @@ pub(super) const DEVICES: TableSchema = TableSchema {
         Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts")
             .unit("money"),
         Column::new("return_rate", Share, "The share of issued units that comes back"),
+        Column::new("safety_stock", Count, "The least protected stock at the end of each period")
+            .aliases(&["min_stock", "minimum_stock", "sicherheitsbestand"])
+            .unit("units")
+            .if_absent("0"),
     ],
 };
 
@@ -141,6 +158,24 @@ pub(super) const STOCK: TableSchema = TableSchema {
         .unit("periods")
         .if_absent("not unprotected"),
         QUANTITY,
+    ],
+};
+
+pub(super) const PINS: TableSchema = TableSchema {
+    name: pins::PINS,
+    aliases: &[],
+    is_expected: false,
+    help: pins::HELP,
+    shape: Shape::Entries,
+    columns: &[
+        Column::new("decision", OneOf(&["order", "loads", "wash", pins::FREEZE]), "What is pinned"),
+        DEVICE.if_absent("loads or a freeze"),
+        PERIOD,
+        PROGRAMME.if_absent("an order or a freeze"),
+        PACKING.if_absent("no wash"),
+        Column::new("quantity", Count, "The exact number of units or loads")
+            .aliases(&["qty"])
+            .if_absent("a freeze"),
     ],
 };
 
@@ -207,5 +242,50 @@ pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {
         };
         Some(tables.error(row, "age", cause, remedy))
     };
-    tables.rows(&STOCK).iter().filter_map(age_error).collect()
+    let mut errors: Vec<InputError> = tables.rows(&STOCK).iter().filter_map(age_error).collect();
+    errors.extend(pins::input_errors(tables, &PINS, DECISIONS));
+    errors.extend(incompatible_pins(tables));
+    errors
+}
+
+fn incompatible_pins(tables: &Tables) -> impl Iterator<Item = InputError> {
+    let pair = |row: &Row| (row.index("device"), row.index("programme"));
+    let compatible: HashSet<_> = tables.rows(&COMPATIBILITY).iter().map(pair).collect();
+    let is_wash = |row: &&Row| {
+        row.number("quantity") > 0.0
+            && !row.text("device").is_empty()
+            && !row.text("programme").is_empty()
+    };
+    tables
+        .rows(&PINS)
+        .iter()
+        .filter(is_wash)
+        .filter(move |row| !compatible.contains(&pair(row)))
+        .map(|row| {
+            let cause = format!(
+                "{} does not tolerate {}",
+                quote(row.text("device")),
+                quote(row.text("programme"))
+            );
+            tables.error(
+                row,
+                "programme",
+                cause,
+                "Remove the pin, or add the pair to the compatibility.",
+            )
+        })
+}
+
+/// A shorter shelf life leaves the oldest opening stock expired, and so used.
+pub(super) fn expire_opening_stock(book: &mut Book) -> Option<String> {
+    let settings = book.sheet_mut(&SETTINGS);
+    let shelf_life = settings.rows.first()?[settings.position("shelf_life")].number()?;
+    let stock = book.sheet_mut(&STOCK);
+    let [state, age] = ["state", "age"].map(|column| stock.position(column));
+    let mut note = None;
+    for row in stock.rows.iter_mut().filter(|row| row[age].number() > Some(shelf_life)) {
+        (row[state], row[age]) = ("used".into(), Cell::Empty);
+        note = Some("Opening stock that is past the new shelf life counts as used.".to_owned());
+    }
+    note
 }

@@ -23,6 +23,13 @@ impl Sheet {
         }
     }
 
+    /// For a column of the sheet's own schema.
+    pub fn position(&self, column: &str) -> usize {
+        let position = self.columns.iter().position(|name| name == column);
+        debug_assert!(position.is_some(), "{} has no column {column}", self.name);
+        position.unwrap_or(0)
+    }
+
     pub fn retain_rows(&mut self, keep: &[bool]) {
         let (mut for_rows, mut for_spots) = (keep.iter(), keep.iter());
         self.rows.retain(|_| for_rows.next() == Some(&true));
@@ -86,6 +93,14 @@ impl Book {
 
     pub fn sheet(&self, name: &str) -> Option<&Sheet> {
         self.sheets.iter().find(|sheet| sheet.name == name)
+    }
+
+    /// Adds the table if the book lacks it.
+    pub fn sheet_mut(&mut self, schema: &TableSchema) -> &mut Sheet {
+        let at = self.sheets.iter().position(|sheet| sheet.name == schema.name);
+        self.sheets.extend(at.is_none().then(|| Sheet::of(schema, [])));
+        let last = self.sheets.len() - 1;
+        &mut self.sheets[at.unwrap_or(last)]
     }
 
     /// Turns a position in one of the tables into one in the user's files.

@@ -28,6 +28,10 @@ impl Cell {
         }
     }
 
+    pub fn number(&self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+
     /// Numbers keep every digit. Adding 0 removes "-0".
     pub fn text(&self) -> Cow<'_, str> {
         match self {

@@ -5,6 +5,7 @@ use std::fmt;
 
 /// One thing wrong with the input: where it is, what is wrong and how to mend it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct InputError {
     /// The file's name.

@@ -200,6 +200,7 @@ impl TableSchema {
     pub fn wide_column(&self) -> Option<usize> {
         let is_by_period = self.columns.iter().any(|column| column.refers_to() == Some(PERIODS));
         let last = self.columns.len() - 1;
-        (is_by_period && self.columns[last].holds_numbers()).then_some(last)
+        (is_by_period && self.columns[last].holds_numbers() && self.columns[last].is_required())
+            .then_some(last)
     }
 }

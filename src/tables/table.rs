@@ -1,6 +1,6 @@
 //! Validated tables, from which a kind builds its instance or plan.
 
-use super::{Cell, InputError, Sheet, TableSchema};
+use super::{Accepts, Cell, Column, InputError, Sheet, TableSchema};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -73,11 +73,22 @@ impl Tables {
         names.map(|name| name.to_string()).collect()
     }
 
+    /// What a column of names may hold, in order.
+    pub fn options(&self, column: &Column) -> Vec<String> {
+        match column.accepts {
+            Accepts::OneOf(choices) => choices.iter().map(|&choice| choice.to_owned()).collect(),
+            Accepts::NameFrom(table) => {
+                self.find(table).map(|table| self.names(table.schema)).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Sums a column into a grid of the things named in `thing` by the periods.
     pub fn by_period(&self, schema: &TableSchema, thing: &str, amount: &str) -> Vec<Vec<f64>> {
         let count = |column: &str| {
             let accepts = schema.position(column).map(|at| schema.columns[at].accepts);
-            let Some(super::Accepts::NameFrom(table)) = accepts else { return 0 };
+            let Some(Accepts::NameFrom(table)) = accepts else { return 0 };
             self.find(table).map_or(0, |table| table.names.len())
         };
         let mut grid = vec![vec![0.0; count("period")]; count(thing)];

@@ -1,11 +1,15 @@
 //! The Web Worker: reads, solves and describes, so that the page only draws.
 
+mod questions;
+
 use lotwise::internal::editing::{self, Editable};
 use lotwise::internal::mapping_step::{Aim, Files, Outcome, take_mapping};
-use lotwise::internal::messages::{BUILD, Export, File, Reply, Request, Solved};
+use lotwise::internal::messages::{BUILD, Export, File, Job, Reply, Request, Solved};
+use lotwise::internal::project::{self, link};
 use lotwise::internal::rules::Rules;
-use lotwise::internal::{Summary, catalogue, export, present};
-use lotwise::{Error, InputFile, Options, Plan};
+use lotwise::internal::what_if::{Planned, change, pins};
+use lotwise::internal::{catalogue, export, present, starting_from};
+use lotwise::{Error, InputFile, Mapping, Options, Plan};
 use std::cell::Cell;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
@@ -43,21 +47,16 @@ fn post(message: Result<JsValue, JsValue>) {
 fn answer(request: Request) -> Result<Reply, Error> {
     let open = |editable: Editable| Reply::Read(Outcome::Open(Box::new(editable)));
     Ok(match request {
-        Request::Read { batch, files, rules, aim } => Reply::Read(read(batch, files, rules, aim)?),
+        Request::Read { batch, files, rules, aim } => read(batch, files, rules, aim)?,
+        Request::OpenLink(text) => load("The link", &link::decode(&text)?)?,
+        Request::OpenStored(json) => load("The saved project", json.as_bytes())?,
         Request::OpenExample(id) => open(Editable::of(&catalogue::example(&id)?)),
         Request::OpenEmpty(kind) => open(Editable::empty(&kind)?),
         Request::Review(draft) => Reply::Reviewed(editing::review(&draft)?),
         Request::Paste { kind, table, first, text } => {
             Reply::Pasted(editing::paste(&kind, table, first, &text)?)
         }
-        Request::Solve { instance, method, seed, seconds } => {
-            let limit = Duration::try_from_secs_f64(seconds)
-                .map_err(|error| Error::Usage(error.to_string()))?;
-            let options = Options::default().method(method).seed(seed.into()).time_limit(limit);
-            let report = |plan: &Plan| send(&Reply::Progress(solved(plan)));
-            let instance = editing::instance(&instance)?;
-            Reply::Finished(solved(&lotwise::solve_with_progress(&instance, &options, report)?))
-        }
+        Request::Solve(job) => Reply::Finished(solve(job)?),
         Request::Draw { instance, plan, choices } => {
             Reply::Drawn(present::views(&editing::instance(&instance)?, &plan, &choices)?)
         }
@@ -65,11 +64,44 @@ fn answer(request: Request) -> Result<Reply, Error> {
             Export::Template(kind) => export::instance(&catalogue::template(&kind)?, format)?,
             Export::Data(draft) => export::draft(&draft, format)?,
             Export::Plan(draft, Solved { summary, json }) => export::plan(
-                &present::restore(&editing::instance(&draft)?, &json, summary)?,
+                &Planned::from_json(&editing::instance(&draft)?, &json)?.restore(summary),
                 format,
             )?,
         }),
+        Request::Link(project) => Reply::Linked(link::encode(&project)),
+        Request::ProjectFile(project) => Reply::Exported(project.to_file()),
+        Request::Change(draft, changes) => {
+            questions::changed(&change::changed(&editing::instance(&draft)?, &changes)?)
+        }
+        Request::Pin(draft, given) => {
+            questions::changed(&pins::set(&editing::instance(&draft)?, &given)?)
+        }
+        Request::About(draft, solved, question) => questions::answer(&draft, &solved, question)?,
+        Request::Compare(scenarios, choices) => questions::compare(scenarios, &choices)?,
     })
+}
+
+fn load(source: &str, bytes: &[u8]) -> Result<Reply, Error> {
+    Ok(Reply::Loaded(Box::new(project::load(source, bytes)?)))
+}
+
+fn solve(job: Job) -> Result<Solved, Error> {
+    let limit = Duration::try_from_secs_f64(job.seconds)
+        .map_err(|error| Error::Usage(error.to_string()))?;
+    let instance = change::changed(&editing::instance(&job.instance)?, &job.changes)?;
+    let options = Options::default().method(job.method).seed(job.seed.into()).time_limit(limit);
+    // A start that cannot be read is only a lost hint.
+    let started = job.start.and_then(|plan| {
+        starting_from(
+            options.clone(),
+            &instance,
+            &[InputFile::new("plan", plan)],
+            &Mapping::default(),
+        )
+        .ok()
+    });
+    let report = |plan: &Plan| send(&Reply::Progress(Solved::of(plan)));
+    Ok(Solved::of(&lotwise::solve_with_progress(&instance, &started.unwrap_or(options), report)?))
 }
 
 /// The batch of some files, and the encoding that they were read in.
@@ -80,8 +112,13 @@ thread_local! {
     static OPENED: Cell<Option<(Key, Files)>> = const { Cell::new(None) };
 }
 
-fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Outcome, Error> {
-    let mut files = files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
+fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Reply, Error> {
+    let mut files: Vec<InputFile> =
+        files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
+    if let Some(file) = files.iter().find(|file| project::is_project_file(file)) {
+        let not_alone = || Error::Usage(format!("{} is a project. Open it alone.", file.name));
+        return if files.len() == 1 { load(&file.name, &file.bytes) } else { Err(not_alone()) };
+    }
     let rules = take_mapping(&mut files, rules)?;
     let key = (batch, rules.answers.get(Rules::ENCODING).cloned());
     let opened = match OPENED.take().filter(|(known, _)| *known == key) {
@@ -90,9 +127,5 @@ fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Outcome,
     };
     let outcome = opened.read(&rules, aim)?;
     OPENED.set((!matches!(outcome, Outcome::Open(_))).then_some((key, opened)));
-    Ok(outcome)
-}
-
-fn solved(plan: &Plan) -> Solved {
-    Solved { summary: Summary::of(plan).clone(), json: plan.to_json() }
+    Ok(Reply::Read(outcome))
 }

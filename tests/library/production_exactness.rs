@@ -60,8 +60,91 @@ fn random_instance(seed: u64) -> Value {
     instance
 }
 
+fn with_pins_and_safety_stocks(seed: u64) -> Value {
+    let (mut instance, mut random) =
+        (with(&random_instance(seed), "/pins", json!([])), Rng::with_seed(!seed));
+    let rows = |instance: &Value, table: &str| instance[table].as_array().unwrap().clone();
+    let most = rows(&instance, "demand")
+        .iter()
+        .map(|row| row["quantity"].as_f64().unwrap())
+        .fold(0.0, f64::max);
+    for item in
+        instance["items"].as_array_mut().unwrap().iter_mut().filter(|_| seed.is_multiple_of(3))
+    {
+        (item["safety_stock"], item["safety_buildup"]) =
+            (json!(most * f64::from(random.u32(..3)) / 4.0), json!(random.u32(..4)));
+    }
+    for period in 0..rows(&instance, "periods").len() {
+        if random.u32(..10) == 0 {
+            push(&mut instance, "pins", json!({"decision": "freeze", "period": period}));
+        }
+        for operation in rows(&instance, "operations") {
+            if random.u32(..5) == 0 {
+                let quantity = most * f64::from(random.u32(..5)) / 4.0;
+                push(
+                    &mut instance,
+                    "pins",
+                    json!({"decision": "lot", "item": operation["item"], "resource": operation["resource"], "period": period, "quantity": quantity}),
+                );
+            }
+        }
+    }
+    instance
+}
+
 #[test]
 fn auto_matches_the_exact_model_and_no_bound_passes_the_optimum() {
+    compare_with_the_exact_model(random_instance);
+}
+
+#[test]
+fn auto_matches_the_exact_model_with_pins_and_safety_stocks() {
+    compare_with_the_exact_model(with_pins_and_safety_stocks);
+}
+
+/// Both methods net pins and safety stock in one way, so that is held against the checker alone.
+#[test]
+fn pinned_lots_backlog_and_safety_stock_match_trying_every_plan() {
+    for seed in cases(60) {
+        let mut random = Rng::with_seed(seed);
+        let [holding, setup] = [3, 9].map(|most| f64::from(random.u32(..=most)));
+        let mut tables = one_machine(
+            3.0,
+            &[(holding, 0.0, setup, &[(); 4].map(|()| f64::from(random.u32(..=2))))],
+        );
+        tables["items"][0]["backlog_cost"] = json!((seed % 4 > 0).then(|| random.u32(..=6)));
+        (tables["items"][0]["initial_stock"], tables["items"][0]["safety_stock"]) =
+            (json!(random.u32(..=1)), json!(random.u32(..=1)));
+        let lot = |period: u32, quantity: u32| json!({"item": "A", "resource": "line", "period": period, "quantity": quantity});
+        tables["pins"] =
+            json!([with(&lot(random.u32(1..=4), random.u32(..=3)), "/decision", json!("lot"))]);
+        let instance = read(&tables);
+        let cost = |code: u32| {
+            let lots: Value = (0..4)
+                .map(|at| lot(at + 1, code >> (2 * at) & 3))
+                .filter(|lot| lot["quantity"] != 0)
+                .collect();
+            let plan = json!({"status": "feasible", "lots": lots}).to_string();
+            let check = lotwise::check(&instance, &lotwise::InputFile::new("plan", plan)).unwrap();
+            check.passed().then(|| check.cost())
+        };
+        let optimum = (0..256).filter_map(cost).reduce(f64::min);
+        for method in ["auto", "mip"] {
+            let plan = solve(&instance, method, 1_000);
+            assert_eq!(
+                plan.status(),
+                optimum.map_or(Status::Infeasible, |_| Status::Optimal),
+                "seed {seed}, {method}"
+            );
+            assert!(
+                is_close(plan.cost().unwrap_or(0.0), optimum.unwrap_or(0.0)),
+                "seed {seed}, {method}"
+            );
+        }
+    }
+}
+
+fn compare_with_the_exact_model(random_instance: fn(u64) -> Value) {
     let mut infeasible = 0;
     for seed in cases(300) {
         let instance = read(&random_instance(seed));

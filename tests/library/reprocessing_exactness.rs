@@ -59,6 +59,50 @@ fn random_instance(seed: u64, size: &Size) -> Value {
     instance
 }
 
+fn with_pins_and_safety_stocks(seed: u64, size: &Size) -> Value {
+    let (mut instance, mut random) =
+        (with(&random_instance(seed, size), "/pins", json!([])), Rng::with_seed(!seed));
+    let rows = |instance: &Value, table: &str| instance[table].as_array().unwrap().clone();
+    instance["settings"]["protected_capacity"] =
+        json!(number(&instance["settings"]["protected_capacity"]) + f64::from(2 * size.units));
+    instance["devices"][0]["safety_stock"] = json!(random.u32(..3) / 2 * size.units / 2);
+    for period in 0..rows(&instance, "periods").len() {
+        let mut pins = vec![json!({"decision": "loads", "programme": random.u32(..2)})];
+        pins.extend(
+            rows(&instance, "devices")
+                .iter()
+                .map(|row| json!({"decision": "order", "device": row["device"]})),
+        );
+        for pair in rows(&instance, "compatibility") {
+            pins.extend(PACKINGS.map(|packing| {
+                with(&with(&pair, "/decision", json!("wash")), "/packing", json!(packing))
+            }));
+        }
+        for mut pin in pins {
+            (pin["period"], pin["quantity"]) = (json!(period), json!(random.u32(..=2)));
+            if random.u32(..3 * size.periods) == 0 {
+                push(&mut instance, "pins", pin);
+            }
+        }
+        if random.u32(..5 * size.periods) == 0 {
+            push(&mut instance, "pins", json!({"decision": "freeze", "period": period}));
+        }
+    }
+    instance
+}
+
+const PACKINGS: [&str; 2] = ["protected", "unprotected"];
+
+/// The quantity that a pin with these entries, or a freeze, demands.
+fn pinned(instance: &Value, period: usize, entries: &Value) -> Option<u32> {
+    let pins =
+        || instance["pins"].as_array().into_iter().flatten().filter(|pin| pin["period"] == period);
+    let own = pins()
+        .find(|pin| entries.as_object().unwrap().iter().all(|(key, value)| pin[key] == *value));
+    own.map(|pin| number(&pin["quantity"]) as u32)
+        .or(pins().any(|pin| pin["decision"] == "freeze").then_some(0))
+}
+
 /// Used units, protected units, then unprotected units by age.
 type Stock = Vec<u32>;
 
@@ -96,15 +140,32 @@ fn steps(instance: &Value, device: usize, period: usize, stock: &Stock) -> Vec<S
     let earlier = period.checked_sub(number(&instance["settings"]["return_delay"]) as usize);
     let back = earlier.map_or(0, |at| (figure("return_rate") * f64::from(demand[at])) as u32);
     let used = stock[0] + stock[oldest] + series("returns")[period] + back;
-    let still_due: u32 = demand[period..].iter().sum();
-    let washable = [0, 1].map(|s| {
-        if rows("compatibility").any(|row| row["programme"] == s) { used.min(still_due) } else { 0 }
+    let safety_stock = instance["devices"][device]["safety_stock"].as_u64().unwrap_or(0) as u32;
+    let still_due = demand[period..].iter().sum::<u32>() + safety_stock;
+    // Each wash by programme and packing, and then the order.
+    let wash = |at: usize| json!({"decision": "wash", "device": device, "programme": at / 2, "packing": PACKINGS[at % 2]});
+    let pins = [wash(0), wash(1), wash(2), wash(3), json!({"decision": "order", "device": device})]
+        .map(|entries| pinned(instance, period, &entries));
+    let free: [u32; 5] = std::array::from_fn(|at| match pins[at] {
+        None if at == 4 => still_due,
+        None if rows("compatibility").any(|row| row["programme"] == at / 2) => used.min(still_due),
+        _ => 0,
     });
+    let pinned_later = instance["pins"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|pin| pin["quantity"].as_u64())
+        .sum::<u64>() as u32;
 
     let mut steps = Vec::new();
-    for choice in combinations(&[washable[0], washable[1], used.min(still_due), still_due]) {
-        let (washed, protected, bought) = (choice[0] + choice[1], choice[2], choice[3]);
-        if washed > used || protected > washed || washed + bought > still_due {
+    for free in combinations(&free).into_iter().filter(|free| free.iter().sum::<u32>() <= still_due)
+    {
+        let choice: Vec<u32> =
+            free.iter().zip(pins).map(|(free, pinned)| free + pinned.unwrap_or(0)).collect();
+        let (washed, protected, bought) =
+            (choice[..4].iter().sum::<u32>(), choice[0] + choice[2], choice[4]);
+        if washed > used {
             continue;
         }
         let sterile =
@@ -118,11 +179,17 @@ fn steps(instance: &Value, device: usize, period: usize, stock: &Stock) -> Vec<S
             .filter(|issued| issued.iter().sum::<u32>() == demand[period])
         {
             let left: Vec<u32> = sterile.iter().zip(issued).map(|(have, out)| have - out).collect();
-            let volumes = [choice[0], choice[1], left[0], left[1..].iter().sum()]
-                .map(|n| f64::from(n) * figure("volume"));
-            // Used units beyond all demand to come can never matter.
+            if left[0] < safety_stock {
+                continue;
+            }
+            let volumes =
+                [choice[0] + choice[1], choice[2] + choice[3], left[0], left[1..].iter().sum()]
+                    .map(|n| f64::from(n) * figure("volume"));
+            // Used units beyond all demand and pins to come can never matter.
             steps.push(Step {
-                stocks: vec![[&[(used - washed).min(still_due)], &left[..]].concat()],
+                stocks: vec![
+                    [&[(used - washed).min(still_due + pinned_later)], &left[..]].concat(),
+                ],
                 cost,
                 volumes,
             });
@@ -145,6 +212,8 @@ fn brute_force(instance: &Value) -> Option<f64> {
     let mut cheapest = BTreeMap::from([(opening, 0.0)]);
     for (period, row) in instance["periods"].as_array().unwrap().iter().enumerate() {
         let mut next = BTreeMap::new();
+        let pinned_loads =
+            [0, 1].map(|s| pinned(instance, period, &json!({"decision": "loads", "programme": s})));
         for (stocks, cost) in cheapest {
             let mut joint = vec![Step { stocks: vec![], cost, volumes: [0.0; 4] }];
             for (device, stock) in stocks.iter().enumerate() {
@@ -161,11 +230,14 @@ fn brute_force(instance: &Value) -> Option<f64> {
                 });
             }
             for step in joint {
+                let needed = |s: usize| (step.volumes[s] / setting("load_volume")).ceil();
+                let loads = |s: usize| pinned_loads[s].map_or(needed(s), f64::from);
                 let of_loads = |column: &str| -> f64 {
-                    let loads = |s: usize| (step.volumes[s] / setting("load_volume")).ceil();
                     (0..2).map(|s| loads(s) * number(&instance["programmes"][s][column])).sum()
                 };
-                if of_loads("time") <= number(&row["washer_time"]) {
+                if of_loads("time") <= number(&row["washer_time"])
+                    && (0..2).all(|s| loads(s) >= needed(s))
+                {
                     let cost = step.cost + of_loads("cost");
                     next.entry(step.stocks)
                         .and_modify(|best: &mut f64| *best = best.min(cost))
@@ -209,12 +281,47 @@ fn methods_agree_with_brute_force() {
     );
 }
 
+#[test]
+fn methods_agree_with_brute_force_on_pins_and_safety_stocks() {
+    let mut infeasible = 0;
+    for seed in cases(200) {
+        let tables = with_pins_and_safety_stocks(
+            seed,
+            &Size { devices: 1 + u32::from(seed % 4 == 0), periods: 3, units: 2 },
+        );
+        let (instance, optimum) = (read(&tables), brute_force(&tables));
+        infeasible += u64::from(optimum.is_none());
+        for method in instance.methods() {
+            let plan = solve(&instance, method, 500);
+            let context =
+                format!("seed {seed}, {method}, optimum {optimum:?}: {}{tables}", plan.to_json());
+            if ["auto", "mip"].contains(&method) {
+                assert_eq!(
+                    (plan.status(), plan.cost()),
+                    (optimum.map_or(Status::Infeasible, |_| Status::Optimal), optimum),
+                    "{context}"
+                );
+            } else if let Some(optimum) = optimum {
+                assert!(
+                    plan.lower_bound().is_some_and(|bound| bound <= optimum + 1e-6),
+                    "{context}"
+                );
+            }
+        }
+    }
+    assert!(
+        (20..cases(200).end * 2 / 3).contains(&infeasible),
+        "the mix has changed: {infeasible} infeasible"
+    );
+}
+
 /// Too large for brute force, and long enough for the search over orders to matter.
 #[test]
 fn the_decomposition_bound_never_passes_a_plan_of_the_exact_model() {
     let (mut feasible, mut tight) = (0, 0);
-    for seed in cases(60) {
-        let instance = read(&random_instance(seed, &Size { devices: 2, periods: 8, units: 9 }));
+    for seed in 0..2 * cases(60).end {
+        let make = if seed < cases(60).end { random_instance } else { with_pins_and_safety_stocks };
+        let instance = read(&make(seed, &Size { devices: 2, periods: 8, units: 9 }));
         let Some(cost) = solve(&instance, "mip", 100).cost() else { continue };
         let bound = solve(&instance, "column-generation", 30).lower_bound().unwrap();
         assert!(bound <= cost + 1e-6, "seed {seed}: {bound} above {cost}");

@@ -104,7 +104,7 @@ pub(crate) enum Effort {
 }
 
 pub(crate) trait Blocks {
-    type Plan;
+    type Plan: Clone;
 
     /// Whether quick pricing already finds the cheapest column.
     const QUICK_IS_PROOF: bool;
@@ -119,6 +119,9 @@ pub(crate) trait Blocks {
 
     /// The decisions of each block.
     fn decisions(&self) -> Vec<Vec<Decision>>;
+
+    /// The value of each decision of each block in a plan. They may lie outside their ranges.
+    fn decisions_in(&self, plan: &Self::Plan) -> Vec<Vec<i32>>;
 
     /// Writes a cheapest column at these prices into `column`, and returns its priced cost or a
     /// bound on it. `None` if no column lies within the ranges.

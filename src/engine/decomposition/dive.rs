@@ -13,6 +13,7 @@ const PACE: f64 = 0.5;
 impl<B: Blocks> Solver<B> {
     /// If the decisions end up breaking a hard limit, those around it are made again.
     pub fn dive(&mut self, search: &mut Search<B::Plan>) {
+        self.follow_hint(search);
         self.relaxation.set_ranges(|_, _, decision| decision.range);
         let Some(mut leaf) = self.descend(search) else { return };
         for reach in [1, 2, 4] {
@@ -31,7 +32,7 @@ impl<B: Blocks> Solver<B> {
     }
 
     /// Settles one decision at a time, or whole blocks in batches when the budget is short.
-    fn descend(&mut self, search: &mut Search<B::Plan>) -> Option<Leaf> {
+    pub(super) fn descend(&mut self, search: &mut Search<B::Plan>) -> Option<Leaf> {
         let start = search.budget.share_used();
         let deadline = start + PACE * (1.0 - start);
         let mut value = self

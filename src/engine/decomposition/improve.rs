@@ -38,6 +38,7 @@ impl<B: Blocks> Solver<B> {
         let (mut failures, mut tree_credit) = (0, 0.0);
         while !search.is_over() && goes_on(search) && !tree.is_exhausted() {
             let before = search.budget.steps();
+            self.follow_hint(search);
             if self.best_value() < record {
                 (current, record, failures) = (self.best.clone(), self.best_value(), 0);
             }

@@ -2,7 +2,7 @@
 
 use super::branching::Branching;
 use super::relaxation::{Goal, Relaxation, Relaxed};
-use super::{Blocks, Effort, Mix, Range};
+use super::{Blocks, Column, Decision, Effort, Mix, Range};
 use crate::engine::Search;
 
 /// The most of the budget that goes into the first prices.
@@ -97,13 +97,31 @@ impl<B: Blocks> Solver<B> {
         leaf
     }
 
-    /// Finds the best quantities for decisions made elsewhere, and searches on from them if they
-    /// are the best so far.
-    pub fn adopt(&mut self, decisions: &[Vec<i32>], search: &mut Search<B::Plan>) {
-        self.relaxation.set_ranges(|block, at, _| Range::only(decisions[block][at]));
-        let value = self.solve_quickly(self.best_value(), search).value;
-        if value.is_finite() {
-            self.reach_leaf(value, search);
+    /// Finds the best quantities for the decisions of a plan made elsewhere, and searches on from
+    /// them if they are the best so far. Blocks that can no longer follow it decide afresh.
+    pub fn adopt(&mut self, plan: &B::Plan, search: &mut Search<B::Plan>) {
+        let Relaxation { blocks, decisions, centre, .. } = &mut self.relaxation;
+        let (mut kept, mut column) = (Vec::new(), Column::default());
+        for (block, (values, decisions)) in
+            blocks.decisions_in(plan).iter().zip(&*decisions).enumerate()
+        {
+            let nearest = |(&value, decision): (&i32, &Decision)| {
+                Range::only(value.clamp(decision.range.least, decision.range.most))
+            };
+            let ranges: Vec<Range> = values.iter().zip(decisions).map(nearest).collect();
+            kept.push(
+                blocks.price(block, centre, &ranges, Effort::Proof, &mut column).map(|_| ranges),
+            );
+        }
+        self.relaxation.set_ranges(|block, at, decision| {
+            kept[block].as_ref().map_or(decision.range, |ranges| ranges[at])
+        });
+        self.descend(search);
+    }
+
+    pub(super) fn follow_hint(&mut self, search: &mut Search<B::Plan>) {
+        if let Some(plan) = search.take_hint() {
+            self.adopt(&plan, search);
         }
     }
 

@@ -20,6 +20,10 @@ impl Network {
         self.supplies.len() - 1
     }
 
+    pub fn add_supply(&mut self, node: usize, supply: i64) {
+        self.supplies[node] += supply;
+    }
+
     pub fn add_arc(&mut self, from: usize, to: usize) -> usize {
         self.tails.push(from as u32);
         self.heads.push(to as u32);

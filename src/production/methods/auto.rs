@@ -25,8 +25,8 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     if search.best().is_none() {
         least_overload::settle(instance, 0.8, search);
     }
-    if let Some(setups) = search.best().map(|plan| solver.blocks().setups_of(plan)) {
-        solver.adopt(&setups, search);
+    if let Some(plan) = search.best().cloned() {
+        solver.adopt(&plan, search);
     }
     solver.improve(search, |_| true);
 }

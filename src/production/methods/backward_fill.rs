@@ -1,7 +1,7 @@
 //! A first plan in milliseconds at any size: fill the periods from the last to the first, and push
 //! what does not fit into earlier ones.
 
-use super::needs::Needs;
+use super::needs::{Needs, free_time};
 use crate::engine::Search;
 use crate::production::instance::Operation;
 use crate::production::{Instance, Lot, Plan};
@@ -29,7 +29,7 @@ struct Filler<'a> {
 
 impl<'a> Filler<'a> {
     fn new(instance: &'a Instance) -> Self {
-        let room = instance.resources.iter().map(|resource| resource.capacity.clone()).collect();
+        let room = free_time(instance);
         let items = instance.items.len();
         Self { instance, room, open: vec![0.0; items], lots: vec![Vec::new(); items] }
     }
@@ -37,6 +37,7 @@ impl<'a> Filler<'a> {
     /// An item waits until holding its open demand has cost `patience` times a setup.
     fn fill(mut self, needs: &[Needs], patience: f64) -> Plan {
         let (items, periods) = (&self.instance.items, self.instance.periods.len());
+        let first_open = self.instance.frozen.iter().position(|&is_frozen| !is_frozen).unwrap_or(0);
         let mut held = vec![0.0; items.len()];
         let mut order: Vec<usize> = (0..items.len()).collect();
         for period in (0..periods).rev() {
@@ -50,12 +51,14 @@ impl<'a> Filler<'a> {
                 let first = items[item].operations.first();
                 let worth = first
                     .map_or(0.0, |op| self.open[item] * op.unit_time / op.setup_time.max(1e-9));
-                (period == 0 && items[item].backlog_cost.is_none(), worth)
+                (period == first_open && items[item].backlog_cost.is_none(), worth)
             };
             order.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
             for &item in &order {
                 let setup_cost = items[item].operations.first().map_or(0.0, |op| op.setup_cost);
-                if self.open[item] > 0.0 && (period == 0 || held[item] >= patience * setup_cost) {
+                if self.open[item] > 0.0
+                    && (period == first_open || held[item] >= patience * setup_cost)
+                {
                     let before = self.open[item];
                     self.place(item, period, false);
                     held[item] *= self.open[item] / before;
@@ -65,9 +68,9 @@ impl<'a> Filler<'a> {
         for item in order {
             let latest = if items[item].backlog_cost.is_some() { periods } else { 0 };
             (1..latest).for_each(|period| self.place(item, period, false));
-            self.place(item, 0, true);
+            self.place(item, first_open, true);
         }
-        Plan::tidy(self.lots.concat())
+        Plan::tidy(self.instance, self.lots.concat())
     }
 
     /// Makes as much of the item's open demand in this period as fits.
@@ -76,6 +79,9 @@ impl<'a> Filler<'a> {
             return;
         }
         let mut operations: Vec<&Operation> = self.instance.items[item].operations.iter().collect();
+        operations.retain(|operation| {
+            self.instance.pin(&self.instance.items[item], operation.resource, period).is_none()
+        });
         operations.sort_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
         for &Operation { resource, unit_time, setup_time, .. } in operations {
             let lots = &mut self.lots[item];

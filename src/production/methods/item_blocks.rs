@@ -1,7 +1,8 @@
 //! Production as a decomposition: one block per item, one limit per resource and period, and one
 //! decision per setup.
 
-use super::needs::{Needs, can_run};
+use super::levels;
+use super::needs::{Needs, can_run, free_time};
 use super::wagner_whitin::{Slot, WagnerWhitin};
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
@@ -19,19 +20,6 @@ impl<'a> ItemBlocks<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let needs = instance.items.iter().map(Needs::of).collect();
         Self { instance, needs, lot_sizer: WagnerWhitin::default() }
-    }
-
-    pub fn setups_of(&self, plan: &Plan) -> Vec<Vec<i32>> {
-        let (items, periods) = (&self.instance.items, self.instance.periods.len());
-        let mut setups: Vec<Vec<i32>> =
-            items.iter().map(|i| vec![0; periods * i.operations.len()]).collect();
-        for lot in &plan.lots {
-            let operations = &items[lot.item].operations;
-            if let Some(at) = operations.iter().position(|op| op.resource == lot.resource) {
-                setups[lot.item][lot.period * operations.len() + at] = 1;
-            }
-        }
-        setups
     }
 
     /// About the most that one lot can cost or save.
@@ -54,7 +42,7 @@ impl Blocks for ItemBlocks<'_> {
     const WARM_UP_ROUNDS: u64 = 60;
 
     fn limits(&self) -> Vec<Limit> {
-        let Instance { periods, items, resources } = self.instance;
+        let Instance { periods, items, resources, .. } = self.instance;
         let mut work = vec![0.0; resources.len()];
         let (mut stake, mut stakes) = (1e-3_f64, vec![1e-3; resources.len()]);
         for (item, needs) in items.iter().zip(&self.needs) {
@@ -66,15 +54,14 @@ impl Blocks for ItemBlocks<'_> {
                 work[operation.resource] += operation.setup_time + operation.unit_time * lot;
             }
         }
-        let limits =
-            resources.iter().zip(work).zip(stakes).flat_map(|((resource, work), stakes)| {
+        let limits = resources.iter().zip(work).zip(stakes).zip(free_time(self.instance)).flat_map(
+            |(((resource, work), stakes), free)| {
                 let scale = if work > 0.0 { work } else { 1.0 };
                 // An overload of a thousandth costs as much as the dearest lot.
                 let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
                 let usual_price = stakes / scale;
                 let is_hard = resource.overtime_cost.is_none();
-                let periods = resource.capacity.iter().enumerate();
-                periods.map(move |(period, &capacity)| Limit {
+                free.into_iter().enumerate().map(move |(period, capacity)| Limit {
                     capacity,
                     overflow_price,
                     is_hard,
@@ -82,7 +69,8 @@ impl Blocks for ItemBlocks<'_> {
                     period,
                     scale,
                 })
-            });
+            },
+        );
         limits.collect()
     }
 
@@ -95,7 +83,7 @@ impl Blocks for ItemBlocks<'_> {
                 let is_useful =
                     last_need.is_some_and(|last| period <= last || item.backlog_cost.is_some());
                 for operation in &item.operations {
-                    let is_possible = is_useful && can_run(self.instance, operation, period);
+                    let is_possible = is_useful && can_run(self.instance, item, operation, period);
                     decisions.push(Decision {
                         range: Range::up_to(is_possible.into()),
                         period,
@@ -107,6 +95,19 @@ impl Blocks for ItemBlocks<'_> {
             decisions
         };
         self.instance.items.iter().zip(&self.needs).map(of_item).collect()
+    }
+
+    fn decisions_in(&self, plan: &Plan) -> Vec<Vec<i32>> {
+        let (items, periods) = (&self.instance.items, self.instance.periods.len());
+        let mut setups: Vec<Vec<i32>> =
+            items.iter().map(|i| vec![0; periods * i.operations.len()]).collect();
+        for lot in &plan.lots {
+            let operations = &items[lot.item].operations;
+            if let Some(at) = operations.iter().position(|op| op.resource == lot.resource) {
+                setups[lot.item][lot.period * operations.len() + at] = 1;
+            }
+        }
+        setups
     }
 
     fn price(
@@ -140,27 +141,23 @@ impl Blocks for ItemBlocks<'_> {
                 });
             }
         }
-        priced += self.lot_sizer.solve(&needs.by_period, item.holding_cost, item.backlog_cost);
+        column.cost = needs.fixed_cost;
+        column.quantities.clear();
+        column.quantities.resize(ranges.len(), 0.0);
         self.lot_sizer.steps += 40 + 4 * ranges.len() as u64;
+        priced += match &needs.balanced_at {
+            None => size_lots(&mut self.lot_sizer, item, &needs.by_period, column),
+            Some(balanced_at) => size_lots_by_level(&mut self.lot_sizer, item, balanced_at, column),
+        };
         if !priced.is_finite() {
             return None;
         }
 
-        column.cost = needs.fixed_cost;
         column.decisions.clear();
-        column.decisions.extend(ranges.iter().map(|range| range.least));
-        column.quantities.clear();
-        column.quantities.resize(ranges.len(), 0.0);
-        for (slot, served) in self.lot_sizer.lots() {
-            for due in served {
-                let early = due as f64 - slot.period as f64;
-                let rate =
-                    if early < 0.0 { -item.backlog_cost.unwrap_or(0.0) } else { item.holding_cost };
-                column.cost += needs.by_period[due] * early * rate;
-                column.quantities[slot.id] += needs.by_period[due];
-            }
-            column.decisions[slot.id] |= i32::from(column.quantities[slot.id] > 0.0);
-        }
+        let setups = ranges.iter().zip(&column.quantities);
+        column
+            .decisions
+            .extend(setups.map(|(range, &quantity)| range.least | i32::from(quantity > 0.0)));
         column.usage.clear();
         for slot in self.lot_sizer.slots.iter().filter(|slot| column.decisions[slot.id] == 1) {
             let (operation, quantity) =
@@ -187,6 +184,37 @@ impl Blocks for ItemBlocks<'_> {
             }
         }
         search.budget.spend(200 * lots.len() as u64);
-        search.offer(Plan::tidy(lots));
+        search.offer(Plan::tidy(self.instance, lots));
     }
+}
+
+/// Writes the cheapest lots and the cost of their stock into the column. Returns their priced cost.
+fn size_lots(sizer: &mut WagnerWhitin, item: &Item, needs: &[f64], column: &mut Column) -> f64 {
+    let priced = sizer.solve(needs, item.holding_cost, item.backlog_cost);
+    if priced.is_finite() {
+        for (slot, served) in sizer.lots() {
+            for due in served {
+                column.cost +=
+                    needs[due] * levels::stock_cost(item, due as f64 - slot.period as f64);
+                column.quantities[slot.id] += needs[due];
+            }
+        }
+    }
+    priced
+}
+
+fn size_lots_by_level(
+    sizer: &mut WagnerWhitin,
+    item: &Item,
+    balanced_at: &[f64],
+    column: &mut Column,
+) -> f64 {
+    let priced = levels::cheapest(item, balanced_at, &sizer.slots, &mut column.quantities);
+    sizer.steps += (2 * balanced_at.len() * (sizer.slots.len() + balanced_at.len())) as u64;
+    let mut made = 0.0;
+    for (lots, balance) in column.quantities.chunks(item.operations.len().max(1)).zip(balanced_at) {
+        made += lots.iter().sum::<f64>();
+        column.cost += levels::stock_cost(item, made - balance);
+    }
+    priced
 }

@@ -43,6 +43,7 @@ pub(super) fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>)
              than are available. Add capacity or overtime, or move demand later."
         );
         reasons.insert(0, proof);
+        reasons.extend(super::shortfall::other_causes(instance));
         search.prove_infeasible(reasons);
     } else if nearest.best.and_then(|(plan, _)| search.offer(plan)).is_none() && !reasons.is_empty()
     {

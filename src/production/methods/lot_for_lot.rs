@@ -1,7 +1,7 @@
 //! The simple rule: make each period's demand in that period.
 
 use super::item_blocks::ItemBlocks;
-use super::needs::Needs;
+use super::needs::{Needs, free_time};
 use super::shortfall::items_without_operation;
 use crate::engine::Search;
 use crate::engine::decomposition::bound_without_limits;
@@ -18,6 +18,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         reasons.extend(
             overloads.map(|overload| format!("Lot-for-lot overloads {}.", overload.describe())),
         );
+        if reasons.is_empty() {
+            reasons.push("Lot-for-lot cannot meet the demand around the pins.".to_owned());
+        }
         search.explain(reasons);
     }
     bound_without_limits(&mut ItemBlocks::new(instance), search);
@@ -26,13 +29,16 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
 /// Each lot goes whole to the cheapest resource with room for it, or else to the one it overloads
 /// least. Items with few alternatives choose first.
 pub(in crate::production) fn plan(instance: &Instance) -> Plan {
-    let mut room: Vec<Vec<f64>> = instance.resources.iter().map(|r| r.capacity.clone()).collect();
+    let mut room = free_time(instance);
     let mut order: Vec<usize> = (0..instance.items.len()).collect();
     order.sort_by_key(|&item| instance.items[item].operations.len());
     let mut lots = Vec::new();
     for item in order {
         let needs = Needs::of(&instance.items[item]).by_period.into_iter().enumerate();
-        for (period, quantity) in needs.filter(|&(_, quantity)| quantity > 0.0) {
+        let mut quantity = 0.0;
+        for (period, need) in needs {
+            // What pins keep from being made waits for the next period.
+            quantity += need;
             let time =
                 |operation: &Operation| operation.setup_time + operation.unit_time * quantity;
             let overload_and_cost = |operation: &Operation| {
@@ -43,14 +49,21 @@ pub(in crate::production) fn plan(instance: &Instance) -> Plan {
                     None => (if beyond > 1e-9 { beyond } else { 0.0 }, cost),
                 }
             };
-            let ranked =
-                instance.items[item].operations.iter().map(|op| (overload_and_cost(op), op));
+            let is_free = |operation: &&Operation| {
+                instance.pin(&instance.items[item], operation.resource, period).is_none()
+            };
+            let ranked = instance.items[item]
+                .operations
+                .iter()
+                .filter(is_free)
+                .map(|op| (overload_and_cost(op), op));
             let best = ranked.reduce(|best, next| if next.0 < best.0 { next } else { best });
-            if let Some((_, operation)) = best {
+            if let Some((_, operation)) = best.filter(|_| quantity > 0.0) {
                 room[operation.resource][period] -= time(operation);
                 lots.push(Lot { item, resource: operation.resource, period, quantity });
+                quantity = 0.0;
             }
         }
     }
-    Plan::tidy(lots)
+    Plan::tidy(instance, lots)
 }

@@ -19,7 +19,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         model: &lots.model,
         start: search.best().map(|plan| lots.start(plan)).unwrap_or_default(),
         most_steps: u64::MAX,
-        to_plan: &|solution| lots.plan(solution),
+        to_plan: &|solution| lots.plan(instance, solution),
     };
     if run.run(search) == MipEnd::Infeasible {
         // microlp gives no reasons.

@@ -4,6 +4,7 @@ mod auto;
 mod backward_fill;
 mod item_blocks;
 mod least_overload;
+mod levels;
 pub(super) mod lot_for_lot;
 mod mip;
 pub(super) mod model;

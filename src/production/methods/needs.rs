@@ -1,25 +1,51 @@
-//! What is left to make once the opening stock is used up. Methods plan only this.
+//! What is left to plan once the opening stock and the pinned lots are counted. Methods plan only
+//! this.
 
-use crate::production::Instance;
 use crate::production::instance::{Item, Operation};
+use crate::production::{Instance, Lot, Plan};
+use crate::report::exceeds;
 
 pub(super) struct Needs {
+    /// Lots that meet these on time make a valid plan.
     pub by_period: Vec<f64>,
-    /// What holding the opening stock costs until it is used. No plan can change it.
+    /// Of the pinned lots, and of holding the stock that no plan can avoid.
     pub fixed_cost: f64,
+    /// Where a pinned lot can clear a backlog, needs by period would overstate the cost. This is
+    /// then the amount made so far at which each period has neither stock nor backlog.
+    pub balanced_at: Option<Vec<f64>>,
 }
 
 impl Needs {
     pub fn of(item: &Item) -> Self {
-        let (mut stock, mut fixed_cost) = (item.initial_stock, 0.0);
-        let net = |&demand: &f64| {
-            let short = demand - stock;
-            stock = (-short).max(0.0);
-            fixed_cost += item.holding_cost * stock;
-            // A stock of 0.3 covers 0.1 and 0.2, though binary arithmetic says otherwise.
-            if short > 1e-12 * item.initial_stock.max(1.0) { short } else { 0.0 }
+        let mut fixed_cost = item.holding_cost * item.safety_stock.iter().sum::<f64>();
+        let mut receipts = vec![0.0; item.demand.len()];
+        for (operation, period, quantity) in pinned_lots(item) {
+            fixed_cost += operation.setup_cost + operation.unit_cost * quantity;
+            receipts[period] += quantity;
+        }
+        let (mut stock, mut received, mut needed) = (item.initial_stock, 0.0, 0.0);
+        let (mut by_period, mut stocks) = (Vec::new(), Vec::new());
+        for (required, receipt) in item.requirements().zip(receipts) {
+            received += receipt;
+            let short = required - (stock + receipt);
+            // A stock of 0.3 covers 0.1 and 0.2, though binary arithmetic says otherwise. Pinned
+            // lots may come from a plan, and so be as short as the checker forgives.
+            let is_short =
+                short > 1e-12 * item.initial_stock.max(1.0) + (1e-6 * received).min(1e-3);
+            stock = if is_short { 0.0 } else { -short };
+            by_period.push(if is_short { short } else { 0.0 });
+            needed += by_period[by_period.len() - 1];
+            stocks.push((needed, stock.max(0.0)));
+        }
+        let is_uneven = item.backlog_cost.is_some()
+            && stocks.iter().any(|&(needed, stock)| needed > 0.0 && stock > 0.0);
+        let unavoidable = |&(needed, stock): &(f64, f64)| {
+            if is_uneven { (stock - needed).max(0.0) } else { stock }
         };
-        Self { by_period: item.demand.iter().map(net).collect(), fixed_cost }
+        fixed_cost += item.holding_cost * stocks.iter().map(unavoidable).sum::<f64>();
+        let balanced_at = is_uneven
+            .then(|| stocks.iter().map(|(needed, stock)| (needed - stock).max(0.0)).collect());
+        Self { by_period, fixed_cost, balanced_at }
     }
 
     pub fn total(&self) -> f64 {
@@ -27,9 +53,56 @@ impl Needs {
     }
 }
 
-/// False where not even the setup fits into a hard capacity.
-pub(super) fn can_run(instance: &Instance, operation: &Operation, period: usize) -> bool {
+fn pinned_lots(item: &Item) -> impl Iterator<Item = (&Operation, usize, f64)> {
+    let made = item.pins.iter().filter(|(_, quantity)| **quantity > 0.0);
+    made.filter_map(|(&(period, resource), &quantity)| {
+        Some((item.operation_on(resource)?, period, quantity))
+    })
+}
+
+/// By resource and period, the time that the pinned lots leave. Negative where they overload it.
+pub(super) fn free_time(instance: &Instance) -> Vec<Vec<f64>> {
+    let mut free: Vec<Vec<f64>> =
+        instance.resources.iter().map(|resource| resource.capacity.clone()).collect();
+    for (operation, period, quantity) in instance.items.iter().flat_map(pinned_lots) {
+        free[operation.resource][period] -= operation.setup_time + operation.unit_time * quantity;
+    }
+    for (resource, free) in instance
+        .resources
+        .iter()
+        .zip(&mut free)
+        .filter(|(resource, _)| resource.overtime_cost.is_none())
+    {
+        for (free, &capacity) in free.iter_mut().zip(&resource.capacity) {
+            if !exceeds(capacity - *free, capacity) {
+                *free = free.max(0.0);
+            }
+        }
+    }
+    free
+}
+
+/// False where a pin decides the lot, or not even the setup fits into a hard capacity.
+pub(super) fn can_run(
+    instance: &Instance,
+    item: &Item,
+    operation: &Operation,
+    period: usize,
+) -> bool {
     let resource = &instance.resources[operation.resource];
     let left = resource.capacity[period] - operation.setup_time;
-    resource.overtime_cost.is_some() || left > 0.0 || (left == 0.0 && operation.unit_time == 0.0)
+    instance.pin(item, operation.resource, period).is_none()
+        && (resource.overtime_cost.is_some()
+            || left > 0.0
+            || (left == 0.0 && operation.unit_time == 0.0))
+}
+
+/// The lots of a plan that no pin decides.
+pub(super) fn free_lots<'a>(
+    instance: &'a Instance,
+    plan: &'a Plan,
+) -> impl Iterator<Item = &'a Lot> {
+    plan.lots
+        .iter()
+        .filter(|lot| instance.pin(&instance.items[lot.item], lot.resource, lot.period).is_none())
 }

@@ -1,7 +1,7 @@
 //! Improves a plan one item at a time, within the time that the other items leave. It needs no
 //! master problem, so it also serves plants with too many resources and periods for one.
 
-use super::needs::Needs;
+use super::needs::{Needs, free_lots, free_time};
 use crate::engine::Search;
 use crate::production::instance::Operation;
 use crate::production::{Instance, Lot, Plan};
@@ -12,10 +12,9 @@ const LONGEST_COVER: usize = 26;
 
 pub(super) fn improve(instance: &Instance, search: &mut Search<Plan>) {
     let Some(plan) = search.best() else { return };
-    let room = instance.resources.iter().map(|resource| resource.capacity.clone()).collect();
-    let mut plant = Plant { instance, room };
+    let mut plant = Plant { instance, room: free_time(instance) };
     let mut lots = vec![Vec::new(); instance.items.len()];
-    plan.lots.iter().for_each(|lot| lots[lot.item].push(*lot));
+    free_lots(instance, plan).for_each(|lot| lots[lot.item].push(*lot));
     lots.iter().for_each(|lots| plant.book(lots, 1.0));
     let needs: Vec<Needs> = instance.items.iter().map(Needs::of).collect();
     let last_share = search.budget.share_used() + 0.1;
@@ -33,7 +32,7 @@ pub(super) fn improve(instance: &Instance, search: &mut Search<Plan>) {
                 (2 * needs.len() * LONGEST_COVER * instance.items[item].operations.len()) as u64,
             );
         }
-        search.offer(Plan::tidy(lots.concat()));
+        search.offer(Plan::tidy(instance, lots.concat()));
         if search.standing().cost() > 0.999 * before
             || search.is_over()
             || search.budget.share_used() > last_share
@@ -105,7 +104,11 @@ impl Plant<'_> {
             for (last, &need) in needs.iter().enumerate().skip(period).take(LONGEST_COVER) {
                 quantity += need;
                 holding += need * item.holding_cost * (last - period) as f64;
-                for operation in &item.operations {
+                for operation in item
+                    .operations
+                    .iter()
+                    .filter(|op| self.instance.pin(item, op.resource, period).is_none())
+                {
                     let cost =
                         self.lot_cost(operation, period, quantity) + holding + best[last + 1].0;
                     if cost < best[period].0 {

@@ -1,6 +1,6 @@
 //! Quick proofs that no plan exists, in words that a planner can act on.
 
-use super::needs::{Needs, can_run};
+use super::needs::{Needs, can_run, free_time};
 use crate::production::Instance;
 use crate::production::instance::Item;
 use crate::report::exceeds;
@@ -13,13 +13,52 @@ const MOST_GROUPS: usize = 200;
 /// Empty if nothing is proved.
 pub(super) fn reasons(instance: &Instance) -> Vec<String> {
     let due: Vec<Vec<f64>> = instance.items.iter().map(due_by_period).collect();
-    let mut reasons = items_without_operation(instance);
+    let free = free_time(instance);
+    let mut reasons = overloaded_by_pins(instance, &free);
+    if !reasons.is_empty() {
+        return reasons;
+    }
+    reasons = items_without_operation(instance);
     reasons.extend(
-        resource_groups(instance).filter_map(|group| too_little_time(instance, &due, &group)),
+        resource_groups(instance)
+            .filter_map(|group| too_little_time(instance, &due, &free, &group)),
     );
     if reasons.is_empty() {
         let items = instance.items.iter().zip(&due);
         reasons.extend(items.filter_map(|(item, due)| too_few_units(instance, item, due)));
+    }
+    if !reasons.is_empty() {
+        reasons.extend(other_causes(instance));
+    }
+    reasons
+}
+
+/// What a planner may not think of in the reasons why there is no plan.
+pub(super) fn other_causes(instance: &Instance) -> impl Iterator<Item = String> {
+    let items = || instance.items.iter();
+    let has_pins = instance.frozen.contains(&true) || items().any(|item| !item.pins.is_empty());
+    let has_safety_stock = items().flat_map(|item| &item.safety_stock).any(|&level| level > 0.0);
+    let causes = [
+        has_pins.then_some("These figures are of what the pins leave open. Removing a pin or a freeze may help."),
+        has_safety_stock.then_some("Safety stock counts as demand here. A lower safety_stock or a longer safety_buildup may help."),
+    ];
+    causes.into_iter().flatten().map(str::to_owned)
+}
+
+fn overloaded_by_pins(instance: &Instance, free: &[Vec<f64>]) -> Vec<String> {
+    let mut reasons = Vec::new();
+    for (resource, free) in
+        instance.resources.iter().zip(free).filter(|(resource, _)| resource.overtime_cost.is_none())
+    {
+        for (period, &free) in free.iter().enumerate().filter(|(_, free)| **free < 0.0) {
+            reasons.push(format!(
+                "In period {}, the pinned lots need {} time units on resource {}, and {} are available. Remove or lower a pin.",
+                instance.periods[period],
+                amount(resource.capacity[period] - free),
+                resource.name,
+                amount(resource.capacity[period]),
+            ));
+        }
     }
     reasons
 }
@@ -27,7 +66,7 @@ pub(super) fn reasons(instance: &Instance) -> Vec<String> {
 pub(super) fn items_without_operation(instance: &Instance) -> Vec<String> {
     let reason = |item: &Item| {
         let period = Needs::of(item).by_period.iter().position(|&need| need > 0.0)?;
-        let due: f64 = item.demand[..=period].iter().sum();
+        let due: f64 = item.requirements().take(period + 1).sum();
         Some(format!(
             "Item {} has no operation, so it cannot be made: by period {} it needs {} units, and {} \
              are available from stock. Add a row for it to the operations.",
@@ -42,11 +81,12 @@ pub(super) fn items_without_operation(instance: &Instance) -> Vec<String> {
 
 /// What must have been made by the end of each period.
 fn due_by_period(item: &Item) -> Vec<f64> {
-    let needs = Needs::of(item).by_period;
+    let Needs { by_period: needs, balanced_at, .. } = Needs::of(item);
     let (last, mut sum) = (needs.len() - 1, 0.0);
     let due = |(period, need): (usize, f64)| {
         sum += need;
-        if item.backlog_cost.is_none() || period == last { sum } else { 0.0 }
+        let made = balanced_at.as_ref().map_or(sum, |balanced_at| balanced_at[period]);
+        if item.backlog_cost.is_none() || period == last { made } else { 0.0 }
     };
     needs.into_iter().enumerate().map(due).collect()
 }
@@ -67,6 +107,7 @@ fn resource_groups(instance: &Instance) -> impl Iterator<Item = BTreeSet<usize>>
 fn too_little_time(
     instance: &Instance,
     due: &[Vec<f64>],
+    free: &[Vec<f64>],
     group: &BTreeSet<usize>,
 ) -> Option<String> {
     let mut confined = Vec::new();
@@ -80,7 +121,11 @@ fn too_little_time(
     }
     let mut available = 0.0;
     for (period, period_name) in instance.periods.iter().enumerate() {
-        available += group.iter().map(|&at| instance.resources[at].capacity[period]).sum::<f64>();
+        available += group
+            .iter()
+            .filter(|_| !instance.frozen[period])
+            .map(|&at| free[at][period])
+            .sum::<f64>();
         let needed = || confined.iter().filter(|(_, due, ..)| due[period] > 0.0);
         let run: f64 = needed().map(|(_, due, unit_time, _)| due[period] * unit_time).sum();
         let setups: f64 = needed().map(|(.., setup_time)| setup_time).sum();
@@ -107,7 +152,7 @@ fn too_little_time(
 fn too_few_units(instance: &Instance, item: &Item, due: &[f64]) -> Option<String> {
     let mut possible = 0.0;
     for (period, &due) in due.iter().enumerate() {
-        for operation in item.operations.iter().filter(|op| can_run(instance, op, period)) {
+        for operation in item.operations.iter().filter(|op| can_run(instance, item, op, period)) {
             let resource = &instance.resources[operation.resource];
             if resource.overtime_cost.is_some() || operation.unit_time == 0.0 {
                 return None;

@@ -1,7 +1,7 @@
 //! A view's charts as a file that stands alone.
 
 use super::axis::CHARACTER_WIDTH;
-use super::{INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, shorten, text};
+use super::{INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, line, shorten, text};
 use crate::report::format::{money, percent};
 use crate::report::{Bars, Figure, Grid, Shares, Tone, View};
 
@@ -16,6 +16,10 @@ type Part = (String, f64, f64);
 pub fn document(view: &View) -> Option<String> {
     let parts = view.figures.iter().filter_map(|figure| match figure {
         Figure::Bars(chart) => Some(of_bars(chart)),
+        Figure::Line(chart) => {
+            let (plot, height) = line::draw(chart, USUAL_WIDTH, Medium::File);
+            Some((plot, USUAL_WIDTH, height))
+        }
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Shares(shares) => Some(of_shares(shares)),
         Figure::Listing(_) => None,

@@ -10,6 +10,7 @@ use super::whole_units::WholeUnits;
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
 use crate::reprocessing::{Instance, Plan};
+use std::collections::{HashMap, HashSet};
 
 /// Every column holds a number per arc, so more would take gigabytes.
 const MOST_ARCS: usize = 3_000_000;
@@ -37,7 +38,7 @@ impl<'a> DeviceBlocks<'a> {
     pub fn new(instance: &'a Instance) -> Option<Self> {
         let shared = SharedLimits::new(instance);
         let (mut devices, mut arcs) = (Vec::new(), 0);
-        for device in &instance.devices {
+        for device in 0..instance.devices.len() {
             let network = DeviceNetwork::new(instance, device, &shared);
             arcs += network.arcs.len();
             (arcs <= MOST_ARCS).then(|| devices.push(network))?;
@@ -65,6 +66,17 @@ impl<'a> DeviceBlocks<'a> {
 
     pub fn shift_blocks(&self) -> std::ops::Range<usize> {
         self.devices.len()..self.devices.len() + self.shifts.len()
+    }
+
+    /// The devices that have no plan even with the washers and stores to themselves.
+    pub fn hopeless_devices(&mut self) -> Vec<usize> {
+        let (prices, mut column) = (vec![0.0; self.limits.len()], Column::default());
+        let devices = 0..self.devices.len();
+        let has_no_flow = |&at: &usize| {
+            let all_open = vec![Range::only(1); self.devices[at].orders.len()];
+            self.price_device(at, &prices, &all_open, Effort::Proof, &mut column).is_none()
+        };
+        devices.filter(has_no_flow).collect()
     }
 
     /// Rounds the best mixes once more, and searches longer for whole units that fill the loads.
@@ -95,7 +107,7 @@ impl<'a> DeviceBlocks<'a> {
             for (&(programme, load), mean) in loads {
                 let rounds_up = mean.fract() > 1e-5 && time(programme) <= time_left;
                 time_left -= if rounds_up { time(programme) } else { 0.0 };
-                capacities[load.limit] =
+                capacities[load.limit] +=
                     self.instance.load_volume * if rounds_up { mean.ceil() } else { mean.floor() };
             }
         }
@@ -137,7 +149,8 @@ impl<'a> DeviceBlocks<'a> {
         column
             .decisions
             .extend(orders.map(|(&(_, arc), range)| range.least.max((flows[arc] > 0).into())));
-        column.cost = device.order_cost * f64::from(column.decisions.iter().sum::<i32>());
+        column.cost =
+            device.fixed_cost + device.order_cost * f64::from(column.decisions.iter().sum::<i32>());
         totals.fill(0.0);
         for (arc, &units) in
             device.arcs.iter().zip(&column.quantities).filter(|(_, units)| **units > 0.0)
@@ -148,7 +161,7 @@ impl<'a> DeviceBlocks<'a> {
         column.usage.clear();
         let used = totals.iter().zip(0..).filter(|(units, _)| **units > 0.0);
         column.usage.extend(used.map(|(units, limit)| (limit, device.volume * units)));
-        priced
+        Some(device.fixed_cost + priced?)
     }
 
     fn price_shift(
@@ -225,12 +238,36 @@ impl Blocks for DeviceBlocks<'_> {
         let weight = 0.2 * self.instance.load_volume * prices / self.devices.len() as f64;
         let loads = self.shifts.iter().map(|(period, programmes)| {
             let loads = |(_, load): &(usize, LoadLimit)| Decision {
-                range: Range::up_to(load.most_loads),
+                range: load.loads,
                 period: *period,
                 weight,
                 is_minor: false,
             };
             programmes.iter().map(loads).collect()
+        });
+        orders.chain(loads).collect()
+    }
+
+    fn decisions_in(&self, plan: &Plan) -> Vec<Vec<i32>> {
+        let ordered: HashSet<_> =
+            plan.orders.iter().map(|order| (order.device, order.period)).collect();
+        let counts: HashMap<_, _> = plan
+            .loads
+            .iter()
+            .map(|loads| ((loads.period, loads.programme), loads.count as i32))
+            .collect();
+        let orders = self.devices.iter().enumerate().map(|(at, device)| {
+            device
+                .orders
+                .iter()
+                .map(|&(period, _)| ordered.contains(&(at, period)).into())
+                .collect()
+        });
+        let loads = self.shifts.iter().map(|(period, programmes)| {
+            programmes
+                .iter()
+                .map(|&(programme, _)| counts.get(&(*period, programme)).copied().unwrap_or(0))
+                .collect()
         });
         orders.chain(loads).collect()
     }

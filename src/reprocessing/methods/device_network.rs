@@ -1,14 +1,15 @@
 //! The ways one device's units can go, as a network: from returns and the supplier, through washes
 //! and stores, to demand.
 //!
-//! Three things that never help are left out: buying in a period without demand, washing after the
-//! last demand, and packing a unit unprotected only to let it expire.
+//! Three things that never help are left out, unless pins ask for them: buying in a period without
+//! demand, washing after the last demand, and packing a unit unprotected only to let it expire.
 
 use super::draft::Draft;
 use super::limits::SharedLimits;
+use super::pinned;
 use crate::engine::flow::Network;
 use crate::reprocessing::Instance;
-use crate::reprocessing::instance::{Device, Packing};
+use crate::reprocessing::instance::Packing;
 use std::ops::Range;
 
 /// What a unit on an arc means for the plan.
@@ -32,7 +33,8 @@ enum Step {
     IssueProtected {
         period: usize,
     },
-    IssueOpening {
+    /// From unprotected stock that is given: at the start, or by a pin.
+    IssueGiven {
         period: usize,
         age: usize,
     },
@@ -54,10 +56,13 @@ pub(super) struct DeviceNetwork {
     pub orders: Vec<(usize, usize)>,
     pub volume: f64,
     pub order_cost: f64,
+    /// Of the pinned orders and washes.
+    pub fixed_cost: f64,
 }
 
 impl DeviceNetwork {
-    pub fn new(instance: &Instance, device: &Device, limits: &SharedLimits) -> Self {
+    pub fn new(instance: &Instance, at: usize, limits: &SharedLimits) -> Self {
+        let (device, pins) = (&instance.devices[at], &instance.pins);
         let (periods, shelf_life) = (instance.periods.len(), instance.shelf_life);
         let (volume, order_cost) = (device.volume, device.order_cost);
         let mut this = Self {
@@ -66,6 +71,7 @@ impl DeviceNetwork {
             orders: Vec::new(),
             volume,
             order_cost,
+            fixed_cost: pinned::cost(instance, at),
         };
         let is_due = |&period: &usize| device.demand[period] > 0;
         let due: Vec<(usize, usize)> = (0..periods)
@@ -75,11 +81,24 @@ impl DeviceNetwork {
         let due_within = |first: usize, last: usize| {
             due.iter().filter(move |(at, _)| (first..=last).contains(at))
         };
-        let needed_until = due.last().map_or(0, |&(period, _)| period + 1);
+        let ordered = |period: usize| pins.order(period, at).unwrap_or(0);
+        let is_busy = |period: usize| {
+            pinned::required(device, period) > 0
+                || ordered(period) > 0
+                || pins.washed(period, at) != [0; 2]
+        };
+        let needed_until =
+            (0..periods).rfind(|&period| is_busy(period)).map_or(0, |period| period + 1);
+        // The period of the wash and the units, for unprotected stock that is given.
+        let mut batches: Vec<(i64, i64)> = device
+            .opening_unprotected
+            .iter()
+            .map(|(&age, &units)| (-1 - age as i64, units))
+            .collect();
 
         // Where the used and the protected units are waiting, and since when.
         let mut used: Vec<(usize, usize)> = Vec::new();
-        let mut protected = (0, this.network.add_node(device.opening_protected));
+        let mut protected = (0, this.network.add_node(pinned::spare_at_start(device)));
         let mut arrived = device.opening_used;
         for period in 0..needed_until {
             arrived += device.returns[period];
@@ -87,7 +106,8 @@ impl DeviceNetwork {
                 limits.loads[period][programme].map(|load| (programme, load.limit))
             };
             let loads: Vec<(usize, usize)> = device.programmes.iter().filter_map(loads).collect();
-            if period > 0 && (is_due(&period) || !loads.is_empty()) {
+            let may_order = pinned::may_order(instance, at, period);
+            if period > 0 && (is_busy(period) || may_order || !loads.is_empty()) {
                 let (since, from) =
                     std::mem::replace(&mut protected, (period, this.network.add_node(0)));
                 this.link(
@@ -98,7 +118,10 @@ impl DeviceNetwork {
                     limits.store(Packing::Protected, since..period),
                 );
             }
-            for &(_, demand) in due_within(period, period) {
+            let [washed_protected, washed_unprotected] = pins.washed(period, at);
+            this.network.add_supply(protected.1, ordered(period) + washed_protected);
+            batches.extend((washed_unprotected > 0).then_some((period as i64, washed_unprotected)));
+            if may_order {
                 this.orders.push((period, this.arcs.len()));
                 this.link(
                     Network::ROOT,
@@ -107,17 +130,30 @@ impl DeviceNetwork {
                     device.unit_price,
                     0..0,
                 );
+            }
+            for &(_, demand) in due_within(period, period) {
                 this.link(protected.1, demand, Step::IssueProtected { period }, 0.0, 0..0);
             }
             if loads.is_empty() {
                 continue;
             }
-            let (dirty, clean) =
-                (this.network.add_node(std::mem::take(&mut arrived)), this.network.add_node(0));
+            let dirty = this
+                .network
+                .add_node(std::mem::take(&mut arrived) - washed_protected - washed_unprotected);
             used.push((period, dirty));
-            for (programme, limit) in loads {
-                this.link(dirty, clean, Step::Wash { programme }, 0.0, limit..limit + 1);
-            }
+            let is_free = |programme: usize, packing: Packing| {
+                pins.wash(period, at, programme, packing).is_none()
+            };
+            let wash = |this: &mut Self, packing: Packing| {
+                let clean = this.network.add_node(0);
+                for &(programme, limit) in
+                    loads.iter().filter(|(programme, _)| is_free(*programme, packing))
+                {
+                    this.link(dirty, clean, Step::Wash { programme }, 0.0, limit..limit + 1);
+                }
+                clean
+            };
+            let mut clean = wash(&mut this, Packing::Protected);
             this.link(
                 clean,
                 protected.1,
@@ -125,6 +161,12 @@ impl DeviceNetwork {
                 device.protected_pack_cost,
                 0..0,
             );
+            // The two packings share their washes, unless pins tell them apart.
+            if loads.iter().any(|&(programme, _)| {
+                is_free(programme, Packing::Protected) != is_free(programme, Packing::Unprotected)
+            }) {
+                clean = wash(&mut this, Packing::Unprotected);
+            }
             for &(issued, demand) in due_within(period, period + shelf_life) {
                 let stored = limits.store(Packing::Unprotected, period..issued);
                 this.link(
@@ -149,18 +191,30 @@ impl DeviceNetwork {
         for &(period, node) in &used {
             this.link(node, used_from(period + 1), Step::Wait, 0.0, 0..0);
         }
-        for (&age, &units) in &device.opening_unprotected {
-            let (batch, expiry) = (this.network.add_node(units), (shelf_life - age).min(periods));
-            for &(period, demand) in due.iter().filter(|(period, _)| *period < expiry) {
-                let step = Step::IssueOpening { period, age: age + period + 1 };
-                this.link(batch, demand, step, 0.0, limits.store(Packing::Unprotected, 0..period));
+        for (washed, units) in batches {
+            let (first, expiry) = (
+                washed.max(0) as usize,
+                (washed + shelf_life as i64 + 1).min(periods as i64) as usize,
+            );
+            let batch = this.network.add_node(units);
+            for &(period, demand) in
+                due.iter().filter(|(period, _)| (first..expiry).contains(period))
+            {
+                let step = Step::IssueGiven { period, age: (period as i64 - washed) as usize };
+                this.link(
+                    batch,
+                    demand,
+                    step,
+                    0.0,
+                    limits.store(Packing::Unprotected, first..period),
+                );
             }
             this.link(
                 batch,
                 used_from(expiry),
                 Step::Wait,
                 0.0,
-                limits.store(Packing::Unprotected, 0..expiry),
+                limits.store(Packing::Unprotected, first..expiry),
             );
         }
         this
@@ -199,7 +253,7 @@ impl DeviceNetwork {
                     draft.issue(device, issued, Some(issued - period), units);
                 }
                 Step::IssueProtected { period } => draft.issue(device, period, None, units),
-                Step::IssueOpening { period, age } => draft.issue(device, period, Some(age), units),
+                Step::IssueGiven { period, age } => draft.issue(device, period, Some(age), units),
             }
         }
     }

@@ -1,4 +1,5 @@
-//! Collects a method's decisions into a tidy plan, with just the loads that its washes need.
+//! Collects a method's decisions into a tidy plan, with the pinned ones and just the loads that
+//! the washes need.
 
 use crate::reprocessing::instance::Packing;
 use crate::reprocessing::plan::{Issue, Loads, Order, Wash};
@@ -40,7 +41,12 @@ impl Draft {
         add(&mut self.issues, (period, device, age), units);
     }
 
-    pub fn finish(self, instance: &Instance) -> Plan {
+    pub fn finish(mut self, instance: &Instance) -> Plan {
+        let pins = &instance.pins;
+        pins.orders.iter().for_each(|(&(period, device), &units)| self.buy(device, period, units));
+        for (&(period, device, programme, packing), &units) in &pins.washes {
+            self.wash(device, period, programme, packing, units);
+        }
         let mut plan = Plan::default();
         let mut volumes: BTreeMap<(usize, usize), f64> = BTreeMap::new();
         for ((period, device), units) in self.orders {
@@ -51,8 +57,10 @@ impl Draft {
                 units as f64 * instance.devices[device].volume;
             plan.washes.push(Wash { device, period, programme, packing, quantity: units as f64 });
         }
-        for ((period, programme), volume) in volumes {
-            let count = ((volume - SLACK) / instance.load_volume).ceil().max(1.0);
+        let mut loads: BTreeMap<_, f64> =
+            volumes.into_iter().map(|(key, volume)| (key, loads_for(instance, volume))).collect();
+        loads.extend(pins.loads.iter().map(|(&key, &count)| (key, count as f64)));
+        for ((period, programme), count) in loads.into_iter().filter(|(_, count)| *count > 0.0) {
             plan.loads.push(Loads { programme, period, count });
         }
         for ((period, device, age), units) in self.issues {
@@ -70,4 +78,13 @@ pub(super) const SLACK: f64 = 1e-7;
 /// How many of `size` fit into `room`. A size of 0 fits without limit.
 pub(super) fn fitting(size: f64, room: f64) -> i64 {
     ((room + SLACK) / size).floor().max(0.0) as i64
+}
+
+/// The loads that hold this volume. None do where loads hold nothing.
+pub(super) fn loads_for(instance: &Instance, volume: f64) -> f64 {
+    if volume > 0.0 && instance.load_volume > 0.0 {
+        ((volume - SLACK) / instance.load_volume).ceil().max(1.0)
+    } else {
+        0.0
+    }
 }

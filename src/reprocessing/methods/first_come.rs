@@ -4,8 +4,10 @@
 use super::device_blocks::DeviceBlocks;
 use super::draft::{Draft, SLACK, fitting};
 use super::opening::{Overfull, protected_first};
+use super::pinned;
 use crate::engine::decomposition::bound_without_limits;
 use crate::engine::{Random, Search};
+use crate::kind::Kind;
 use crate::reprocessing::instance::Packing;
 use crate::reprocessing::{Instance, Plan};
 use std::collections::VecDeque;
@@ -21,14 +23,49 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
 }
 
-/// Gives the search its first plan, or the reasons why there is none. Returns whether there is one.
+/// Gives the search its first plan, or the reasons why there is none. Returns whether to search on.
 pub(super) fn start(instance: &Instance, search: &mut Search<Plan>) -> bool {
-    match plan(instance, &mut search.random) {
-        Ok(plan) => drop(search.offer(plan)),
-        Err(Overfull { reasons, is_proved: true }) => search.prove_infeasible(reasons),
-        Err(Overfull { reasons, .. }) => search.explain(reasons),
+    let plan = match plan(instance, &mut search.random) {
+        Ok(plan) => plan,
+        Err(Overfull { reasons, is_proved }) => {
+            if is_proved {
+                search.prove_infeasible(reasons)
+            } else {
+                search.explain(reasons)
+            }
+            return search.best().is_some();
+        }
+    };
+    // Only pins and safety stocks can make the rule fail from here on.
+    if search.offer(plan.clone()).is_some() || search.best().is_some() {
+        return true;
     }
-    search.best().is_some()
+    let proofs = why_impossible(instance);
+    if !proofs.is_empty() {
+        search.prove_infeasible(proofs);
+        return false;
+    }
+    let lead = "No plan that keeps the pins and safety stocks was found, though one may exist.";
+    let broken = instance
+        .check(&plan)
+        .violations
+        .into_iter()
+        .map(|violation| format!("The first-come rule breaks the rule {violation}."));
+    search.explain([lead.to_owned()].into_iter().chain(broken).collect());
+    true
+}
+
+fn why_impossible(instance: &Instance) -> Vec<String> {
+    let conflicts = pinned::conflicts(instance);
+    let blocks = conflicts.is_empty().then(|| DeviceBlocks::new(instance)).flatten();
+    let hopeless = blocks.into_iter().flat_map(|mut blocks| blocks.hopeless_devices()).map(|at| {
+        format!(
+            "The pins leave {} short, even with the washers to itself: either its demand and safety stock cannot be \
+             met, or more units are to be washed than have come back. Remove a pin or a freeze that concerns it.",
+            instance.devices[at].name
+        )
+    });
+    conflicts.into_iter().chain(hopeless).collect()
 }
 
 pub(in crate::reprocessing) fn plan(
@@ -43,8 +80,8 @@ pub(in crate::reprocessing) fn plan(
         .ceil()
         .max(1.0) as i64;
     let mut queue: Vec<(usize, i64)> = Vec::new();
-    for period in 0..instance.periods.len() {
-        department.begin(period);
+    for (period, pinned_volumes) in pinned::volumes(instance).into_iter().enumerate() {
+        department.begin(period, &pinned_volumes);
         let waiting = queue.len();
         for (at, device) in instance.devices.iter().enumerate() {
             let at_hand = if period == 0 { device.opening_used } else { 0 };
@@ -53,6 +90,13 @@ pub(in crate::reprocessing) fn plan(
             while arriving > 0 {
                 queue.push((at, arriving.min(batch)));
                 arriving -= batch;
+            }
+            let mut taken = department.follow_pins(at);
+            if taken > 0 {
+                for (_, units) in queue.iter_mut().filter(|(device, _)| *device == at) {
+                    let part = taken.min(*units);
+                    (taken, *units) = (taken - part, *units - part);
+                }
             }
             department.issue_from_stock(at, std::mem::take(&mut protected_first[at]));
         }
@@ -68,6 +112,7 @@ pub(in crate::reprocessing) fn plan(
 
 #[derive(Clone, Default)]
 struct Shelf {
+    /// Beyond the safety stock.
     protected: i64,
     /// The period of the wash and the units, oldest first.
     unprotected: VecDeque<(i64, i64)>,
@@ -91,13 +136,14 @@ struct Department<'a> {
 
 impl<'a> Department<'a> {
     fn new(instance: &'a Instance) -> Self {
-        let mut store_room = Packing::BOTH.map(|packing| instance.store_capacity(packing));
+        let mut store_room = pinned::store_room(instance);
         let (mut shelves, mut programmes) = (Vec::new(), Vec::new());
         for device in &instance.devices {
             let oldest_first = device.opening_unprotected.iter().rev();
             let unprotected = oldest_first.map(|(&age, &units)| (-1 - age as i64, units)).collect();
-            shelves.push(Shelf { protected: device.opening_protected, unprotected, short: 0 });
-            store_room[0] -= device.volume * device.opening_protected as f64;
+            let protected = pinned::spare_at_start(device);
+            shelves.push(Shelf { protected, unprotected, short: 0 });
+            store_room[0] -= device.volume * protected as f64;
             store_room[1] -=
                 device.volume * device.opening_unprotected.values().sum::<i64>() as f64;
             let mut by_speed = device.programmes.clone();
@@ -119,9 +165,28 @@ impl<'a> Department<'a> {
         }
     }
 
-    fn begin(&mut self, period: usize) {
-        (self.period, self.time_left) = (period, self.instance.washer_time[period]);
-        self.load_room.fill(0.0);
+    fn begin(&mut self, period: usize, pinned_volumes: &[f64]) {
+        let instance = self.instance;
+        (self.period, self.time_left) = (period, instance.washer_time[period]);
+        for (at, &volume) in pinned_volumes.iter().enumerate() {
+            let loads = pinned::least_loads(instance, period, at, volume);
+            self.time_left -= loads * instance.programmes[at].time;
+            self.load_room[at] = loads * instance.load_volume - volume;
+        }
+    }
+
+    /// Shelves the pinned units and fills the safety stock. Returns how many are washed.
+    fn follow_pins(&mut self, device: usize) -> i64 {
+        let pins = &self.instance.pins;
+        let [protected, unprotected] = pins.washed(self.period, device);
+        let given = protected + pins.order(self.period, device).unwrap_or(0);
+        let missing = (-self.shelves[device].protected - given).max(0);
+        self.draft.buy(device, self.period, missing);
+        self.shelve(device, Some(Packing::Protected), given + missing);
+        if unprotected > 0 {
+            self.shelve(device, Some(Packing::Unprotected), unprotected);
+        }
+        protected + unprotected
     }
 
     fn free_store(&mut self, device: usize, packing: Packing, units: i64) {
@@ -168,17 +233,12 @@ impl<'a> Department<'a> {
                 .map(|packing| (Some(packing), fitting(volume, self.store_room[packing as usize])));
             let mut places = [(None, self.shelves[device].short)].into_iter().chain(stores);
             let Some((store, space)) = places.find(|&(_, space)| space > 0) else { break };
-            let wanted = space.min(units - washed);
-            let Some(programme) = self.find_load(device, wanted) else { break };
+            let (wanted, packing) =
+                (space.min(units - washed), store.unwrap_or(Packing::Unprotected));
+            let Some(programme) = self.find_load(device, packing, wanted) else { break };
             let taken = wanted.min(fitting(volume, self.load_room[programme]));
             self.load_room[programme] -= volume * taken as f64;
-            self.draft.wash(
-                device,
-                self.period,
-                programme,
-                store.unwrap_or(Packing::Unprotected),
-                taken,
-            );
+            self.draft.wash(device, self.period, programme, packing, taken);
             self.shelve(device, store, taken);
             washed += taken;
         }
@@ -186,14 +246,22 @@ impl<'a> Department<'a> {
     }
 
     /// The fastest programme with room in a load, or else with time for new loads.
-    fn find_load(&mut self, device: usize, wanted: i64) -> Option<usize> {
+    fn find_load(&mut self, device: usize, packing: Packing, wanted: i64) -> Option<usize> {
+        let (pins, period) = (&self.instance.pins, self.period);
         let (volume, load_volume) =
             (self.instance.devices[device].volume, self.instance.load_volume);
-        let programmes = || self.programmes[device].iter().copied();
+        let programmes = || {
+            self.programmes[device]
+                .iter()
+                .copied()
+                .filter(|&at| pins.wash(period, device, at, packing).is_none())
+        };
         if let Some(open) = programmes().find(|&at| fitting(volume, self.load_room[at]) > 0) {
             return Some(open);
         }
-        for programme in programmes().filter(|_| load_volume > 0.0) {
+        for programme in
+            programmes().filter(|&at| load_volume > 0.0 && pins.load_count(period, at).is_none())
+        {
             let (time, room) =
                 (self.instance.programmes[programme].time, self.load_room[programme]);
             let needed = ((volume * wanted as f64 - room - SLACK) / load_volume).ceil();
@@ -224,7 +292,9 @@ impl<'a> Department<'a> {
 
     fn buy_shortfall(&mut self) {
         for (device, shelf) in self.shelves.iter().enumerate() {
-            self.draft.buy(device, self.period, shelf.short);
+            let latest_open = (0..=self.period)
+                .rfind(|&period| self.instance.pins.order(period, device).is_none());
+            self.draft.buy(device, latest_open.unwrap_or(self.period), shelf.short);
             self.draft.issue(device, self.period, None, shelf.short);
         }
     }

@@ -1,8 +1,9 @@
 //! Numbers the limits that devices share: each programme's loads and each store, by period. Limits
 //! that cannot bind get no number.
 
-use super::draft::fitting;
-use crate::engine::decomposition::Limit;
+use super::draft::{fitting, loads_for};
+use super::pinned;
+use crate::engine::decomposition::{self, Limit};
 use crate::reprocessing::Instance;
 use crate::reprocessing::instance::{Device, Packing};
 use std::ops::Range;
@@ -19,28 +20,31 @@ pub(super) struct SharedLimits {
 #[derive(Clone, Copy)]
 pub(super) struct LoadLimit {
     pub limit: usize,
-    pub most_loads: i32,
+    pub loads: decomposition::Range,
 }
 
-/// By period and programme, the most loads that fit and that later demand could fill.
-pub(super) fn most_loads(instance: &Instance) -> Vec<Vec<i32>> {
+/// By period and programme: from the loads that pins need, to those that fit and that later demand
+/// could fill.
+pub(super) fn load_ranges(instance: &Instance) -> Vec<Vec<decomposition::Range>> {
     let mut wanted = vec![0.0; instance.programmes.len()];
-    let mut most = vec![Vec::new(); instance.periods.len()];
-    for (period, most) in most.iter_mut().enumerate().rev() {
+    let mut ranges = vec![Vec::new(); instance.periods.len()];
+    for (period, volumes) in pinned::volumes(instance).into_iter().enumerate().rev() {
         for device in &instance.devices {
-            let volume = device.volume * device.demand[period] as f64;
+            let volume = device.volume * pinned::required(device, period) as f64;
             device.programmes.iter().for_each(|&programme| wanted[programme] += volume);
         }
-        most.extend(instance.programmes.iter().zip(&wanted).map(|(programme, &wanted)| {
-            let useful = if instance.load_volume > 0.0 {
-                (wanted / instance.load_volume).ceil()
-            } else {
-                0.0
-            };
-            useful.min(fitting(programme.time, instance.washer_time[period]) as f64) as i32
-        }));
+        for (at, (programme, volume)) in instance.programmes.iter().zip(volumes).enumerate() {
+            let least = pinned::least_loads(instance, period, at, volume) as i32;
+            let useful = loads_for(instance, wanted[at] + volume)
+                .min(fitting(programme.time, instance.washer_time[period]) as f64);
+            let is_pinned = instance.pins.load_count(period, at).is_some();
+            ranges[period].push(decomposition::Range {
+                least,
+                most: if is_pinned { least } else { least.max(useful as i32) },
+            });
+        }
     }
-    most
+    ranges
 }
 
 impl SharedLimits {
@@ -74,20 +78,23 @@ impl SharedLimits {
         };
 
         let mut loads: Vec<Vec<Option<LoadLimit>>> = Vec::new();
-        for (period, most) in most_loads(instance).into_iter().enumerate() {
-            let limit = |most_loads: i32| {
-                (most_loads > 0).then(|| LoadLimit { limit: add(period, 0.0), most_loads })
+        for (period, (ranges, volumes)) in
+            load_ranges(instance).into_iter().zip(pinned::volumes(instance)).enumerate()
+        {
+            let limit = |(loads, pinned): (decomposition::Range, f64)| {
+                (loads.most > 0).then(|| LoadLimit { limit: add(period, 0.0 - pinned), loads })
             };
-            loads.push(most.into_iter().map(limit).collect());
+            loads.push(ranges.into_iter().zip(volumes).map(limit).collect());
         }
+        let (store_room, has_pins) = (pinned::store_room(instance), !instance.pins.is_empty());
         let mut next = loads.iter().flatten().flatten().count();
         let first_store_limit = Packing::BOTH.map(|packing| {
             let mut first = vec![next];
             for period in 0..periods {
                 // Without a wash or a purchase, a stock is no larger than a period before.
-                let can_buy = packing == Packing::Protected && due[period] > 0.0;
+                let can_buy = packing == Packing::Protected && (due[period] > 0.0 || has_pins);
                 if period == 0 || can_buy || loads[period].iter().any(Option::is_some) {
-                    next = add(period, instance.store_capacity(packing)) + 1;
+                    next = add(period, store_room[packing as usize]) + 1;
                 }
                 first.push(next);
             }

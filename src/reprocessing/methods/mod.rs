@@ -12,6 +12,7 @@ mod mip;
 pub(super) mod model;
 mod opening;
 mod order_search;
+mod pinned;
 mod whole_units;
 
 use super::Instance;

@@ -2,7 +2,9 @@
 //! unit's issue and expiry follow from that.
 
 use super::draft::Draft;
-use super::limits::most_loads;
+use super::limits::load_ranges;
+use super::pinned;
+use crate::engine::decomposition::Range;
 use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::reprocessing::instance::Packing;
@@ -24,7 +26,7 @@ enum Meaning {
 pub(in crate::reprocessing) struct WashModel {
     pub model: LinearModel,
     meanings: Vec<(Variable, Meaning)>,
-    most_loads: Vec<Vec<i32>>,
+    load_ranges: Vec<Vec<Range>>,
     /// The volumes washed, by period and programme.
     washed: Vec<Vec<Terms>>,
     /// The volumes in store, by period and packing.
@@ -51,12 +53,15 @@ impl WashModel {
         let mut this = Self {
             model: LinearModel::default(),
             meanings: Vec::new(),
-            most_loads: most_loads(instance),
+            load_ranges: load_ranges(instance),
             washed: vec![vec![Vec::new(); instance.programmes.len()]; periods],
             stored: vec![Default::default(); periods],
         };
         (0..instance.devices.len()).for_each(|device| this.add_device(instance, device));
-        (0..periods).for_each(|period| this.add_limits(instance, period));
+        let store_room = pinned::store_room(instance);
+        for (period, volumes) in pinned::volumes(instance).iter().enumerate() {
+            this.add_limits(instance, period, volumes, store_room);
+        }
         Some(this)
     }
 
@@ -75,25 +80,34 @@ impl WashModel {
     }
 
     fn add_device(&mut self, instance: &Instance, at: usize) {
-        let device = &instance.devices[at];
+        let (device, pins) = (&instance.devices[at], &instance.pins);
+        self.model.fixed_cost += pinned::cost(instance, at);
         // Each stock carried over: its variables, and a constant for the opening stock.
         let mut used: (Terms, i64) = (Vec::new(), device.opening_used);
-        let mut protected: (Terms, i64) = (Vec::new(), device.opening_protected);
+        let mut protected: (Terms, i64) = (Vec::new(), pinned::spare_at_start(device));
         let opening = device.opening_unprotected.iter();
         let mut unprotected: BTreeMap<usize, (Terms, i64)> =
             opening.map(|(&age, &units)| (age, (Vec::new(), units))).collect();
         for period in 0..instance.periods.len() {
             let (id, demand) = (format!("{at}_{period}"), device.demand[period]);
-            let still_due: i64 = device.demand[period..].iter().sum();
+            let still_due: i64 =
+                (period..instance.periods.len()).map(|later| pinned::required(device, later)).sum();
             let (expired, expired_opening) =
                 unprotected.remove(&instance.shelf_life).unwrap_or_default();
             used.0.extend(expired);
             used.1 += expired_opening + device.returns[period];
             unprotected = unprotected.into_iter().map(|(age, batch)| (age + 1, batch)).collect();
+            let [washed_protected, washed_unprotected] = pins.washed(period, at);
+            used.1 -= washed_protected + washed_unprotected;
+            protected.1 += washed_protected + pins.order(period, at).unwrap_or(0);
+            unprotected
+                .extend((washed_unprotected > 0).then_some((0, (Vec::new(), washed_unprotected))));
 
             for &programme in &device.programmes {
                 for packing in Packing::BOTH.into_iter().take(if still_due > 0 { 2 } else { 0 }) {
-                    if self.most_loads[period][programme] == 0 {
+                    if self.load_ranges[period][programme].most == 0
+                        || pins.wash(period, at, programme, packing).is_some()
+                    {
                         continue;
                     }
                     let name = format!("wash_{id}_{programme}_{}", packing.name());
@@ -109,7 +123,7 @@ impl WashModel {
                     packed.0.push((wash, 1.0));
                 }
             }
-            if demand > 0 {
+            if pinned::may_order(instance, at, period) {
                 let order = self.count(
                     format!("order_{id}"),
                     Meaning::Order { device: at, period },
@@ -129,6 +143,8 @@ impl WashModel {
                     0.0,
                 );
                 protected.0.push((buy, 1.0));
+            }
+            if demand > 0 {
                 let batches = unprotected.iter_mut().map(|(&age, batch)| (Some(age), batch));
                 let mut issued = Vec::new();
                 for (age, batch) in batches.chain([(None, &mut protected)]) {
@@ -160,13 +176,19 @@ impl WashModel {
         }
     }
 
-    fn add_limits(&mut self, instance: &Instance, period: usize) {
+    fn add_limits(
+        &mut self,
+        instance: &Instance,
+        period: usize,
+        pinned_volumes: &[f64],
+        store_room: [f64; 2],
+    ) {
         let mut busy = Vec::new();
         for (at, programme) in instance.programmes.iter().enumerate() {
             let mut washed = std::mem::take(&mut self.washed[period][at]);
-            if !washed.is_empty() {
-                let (meaning, most) =
-                    (Meaning::Loads { period, programme: at }, self.most_loads[period][at]);
+            let Range { least, most } = self.load_ranges[period][at];
+            if !washed.is_empty() || least > 0 {
+                let meaning = Meaning::Loads { period, programme: at };
                 let loads = self.count(
                     format!("loads_{at}_{period}"),
                     meaning,
@@ -174,8 +196,28 @@ impl WashModel {
                     most.into(),
                 );
                 washed.push((loads, -instance.load_volume));
-                self.model.require(format!("load_volume_{at}_{period}"), washed, AtMost, 0.0);
+                self.model.require(
+                    format!("load_volume_{at}_{period}"),
+                    washed,
+                    AtMost,
+                    0.0 - pinned_volumes[at],
+                );
+                if least > 0 {
+                    self.model.require(
+                        format!("pinned_loads_{at}_{period}"),
+                        vec![(loads, -1.0)],
+                        AtMost,
+                        -f64::from(least),
+                    );
+                }
                 busy.push((loads, programme.time));
+            } else {
+                self.model.require(
+                    format!("load_volume_{at}_{period}"),
+                    washed,
+                    AtMost,
+                    0.0 - pinned_volumes[at],
+                );
             }
         }
         self.model.require(
@@ -191,7 +233,7 @@ impl WashModel {
                 format!("{name}_store_{period}"),
                 stored,
                 AtMost,
-                instance.store_capacity(packing),
+                store_room[packing as usize],
             );
         }
     }

@@ -1,8 +1,9 @@
 //! The to-do lists.
 
 use crate::report::format::{amount, counted, fixed};
-use crate::report::{Choices, Figure, Listing, View};
+use crate::report::{Choices, Figure, Listing, Subject, View};
 use crate::reprocessing::ledger::Ledger;
+use crate::reprocessing::schema::{ORDER, WASH};
 use crate::reprocessing::{Instance, Plan};
 use std::collections::BTreeMap;
 
@@ -43,11 +44,18 @@ fn shift_listing(instance: &Instance, ledger: &Ledger, period: usize, list: &Shi
     };
     let numbers = ["Wash", "Pack protected", "Pack unprotected"];
     let listing = Listing::new(&["Programme", "Device"], &numbers, list.iter().map(row).collect());
-    Figure::Listing(listing.titled(&instance.periods[period]))
+    let subject = |&(programme, device): &(usize, usize)| {
+        let wash = Subject::new(WASH.word).with("device", &instance.devices[device].name);
+        wash.with("period", &instance.periods[period])
+            .with("programme", &instance.programmes[programme].name)
+    };
+    Figure::Listing(
+        listing.about(list.keys().map(subject).collect()).titled(&instance.periods[period]),
+    )
 }
 
 pub(super) fn purchases(instance: &Instance, ledger: &Ledger) -> View {
-    let mut rows = Vec::new();
+    let (mut rows, mut subjects) = (Vec::new(), Vec::new());
     for (period, name) in instance.periods.iter().enumerate() {
         for (device, shifts) in instance.devices.iter().zip(&ledger.shifts) {
             let units = shifts[period].bought;
@@ -59,6 +67,9 @@ pub(super) fn purchases(instance: &Instance, ledger: &Ledger) -> View {
                 ];
                 let first = [name.clone(), device.name.clone(), amount(units)];
                 rows.push(first.into_iter().chain(costs.map(|cost| fixed(cost, 2))).collect());
+                subjects.push(
+                    Subject::new(ORDER.word).with("device", &device.name).with("period", name),
+                );
             }
         }
     }
@@ -68,6 +79,6 @@ pub(super) fn purchases(instance: &Instance, ledger: &Ledger) -> View {
         rows,
     );
     View::new("purchases", "Purchases", "New units, and the shift in which they must arrive.")
-        .showing([Figure::Listing(listing.if_empty("Nothing to buy."))])
+        .showing([Figure::Listing(listing.about(subjects).if_empty("Nothing to buy."))])
         .printable()
 }

@@ -1,9 +1,10 @@
 //! The washer schedule.
 
 use crate::report::format::{amount, counted, percent};
-use crate::report::{Bars, Figure, Grid, GridCell, GridRow, Series, Tone, View};
+use crate::report::{Bars, Figure, Grid, GridCell, GridRow, Series, Subject, Tone, View};
 use crate::reprocessing::Instance;
 use crate::reprocessing::ledger::Ledger;
+use crate::reprocessing::schema::LOAD;
 
 pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
     let all = 0..instance.periods.len();
@@ -13,6 +14,9 @@ pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
     let row = |programme: usize| GridRow {
         name: instance.programmes[programme].name.clone(),
         cells: open.iter().map(|&period| cell(instance, ledger, programme, period)).collect(),
+        subject: Some(
+            Subject::new(LOAD.word).with("programme", &instance.programmes[programme].name),
+        ),
     };
     let grid = Grid {
         corner: "Programme".to_owned(),
@@ -34,7 +38,11 @@ fn cell(instance: &Instance, ledger: &Ledger, programme: usize, period: usize) -
     let room = loads * instance.load_volume;
     (room > 0.0).then(|| GridCell {
         text: amount(loads),
-        detail: percent(washed / room, 0),
+        detail: if instance.pins.load_count(period, programme).is_some() {
+            "pinned".to_owned()
+        } else {
+            percent(washed / room, 0)
+        },
         fill: washed / room,
         tooltip: format!(
             "{}, {}\n{}\nVolume {} of {}",

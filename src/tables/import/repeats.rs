@@ -14,10 +14,9 @@ fn key_of(row: &[Cell], key: &[usize]) -> Vec<String> {
 pub(super) fn combine<'a>(cells: impl Iterator<Item = &'a Cell>, repeats: Repeats) -> Cell {
     let cells: Vec<&Cell> = cells.filter(|cell| !cell.is_empty()).collect();
     let Some(&first) = cells.first() else { return Cell::Empty };
-    let number = |cell: &&Cell| if let Cell::Number(number) = cell { Some(*number) } else { None };
-    let numbers = || cells.iter().filter_map(number);
+    let numbers = || cells.iter().filter_map(|cell| cell.number());
     let differing = cells.iter().find(|&&cell| cell != first);
-    match (repeats, differing, cells.iter().find(|cell| number(cell).is_none())) {
+    match (repeats, differing, cells.iter().find(|cell| cell.number().is_none())) {
         (Repeats::First, ..) => first.clone(),
         (Repeats::Keep | Repeats::Same, Some(other), _) => Cell::other(format!(
             "both {} and {} in repeated rows",

@@ -101,7 +101,7 @@ fn as_listing(figure: &Figure) -> Option<Listing> {
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Bars(bars) => Some(of_bars(bars)),
         // The summary has the cost by cause.
-        Figure::Shares(_) => None,
+        Figure::Shares(_) | Figure::Line(_) => None,
     }
 }
 

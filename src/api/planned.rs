@@ -1,0 +1,73 @@
+//! A plan that comes from a file or from the page, and has passed the checker again.
+#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
+
+use super::check::{check_tables, read_plan};
+use super::summary::Summary;
+use crate::engine::Standing;
+use crate::kind::Outcome;
+use crate::report::Verdict;
+use crate::tables::{PERIODS, Tables};
+use crate::{Error, InputFile, Instance, Mapping, Options, Plan};
+use std::sync::Arc;
+
+pub struct Planned {
+    pub(super) instance: Instance,
+    pub(super) tables: Tables,
+    pub(super) verdict: Verdict,
+}
+
+impl Planned {
+    pub fn read(instance: &Instance, plan: &[InputFile], mapping: &Mapping) -> Result<Self, Error> {
+        let (check, tables) = check_tables(instance, plan, mapping)?;
+        match check.violations().first() {
+            Some(violation) => Err(Error::Usage(format!("the plan fails its check: {violation}"))),
+            None => Ok(Self { instance: instance.clone(), tables, verdict: check.verdict }),
+        }
+    }
+
+    pub fn from_json(instance: &Instance, plan: &str) -> Result<Self, Error> {
+        Self::read(instance, &[InputFile::new("plan", plan)], &Mapping::default())
+    }
+
+    /// With the summary that it had before it travelled.
+    pub fn restore(self, summary: Summary) -> Plan {
+        Plan { instance: self.instance, summary, sheets: self.tables.sheets() }
+    }
+
+    /// The bound must have been proved for this instance.
+    pub(super) fn into_plan(
+        self,
+        method: &str,
+        bound: Option<f64>,
+        simple_rule_cost: Option<f64>,
+    ) -> Plan {
+        let cost = self.verdict.cost();
+        let standing = Standing {
+            best: Some((self.verdict.costs, cost)),
+            bound: bound.unwrap_or(0.0),
+            ..Standing::default()
+        };
+        Plan::new(
+            &self.instance,
+            method,
+            Outcome { standing, sheets: self.tables.sheets(), simple_rule_cost },
+        )
+    }
+
+    pub(super) fn periods(&self) -> Vec<String> {
+        self.instance
+            .table(PERIODS)
+            .map(|periods| self.instance.tables.names(periods))
+            .unwrap_or_default()
+    }
+}
+
+/// Searches on from a plan. It may have been made for other data: what no longer fits is left out.
+pub fn starting_from(
+    options: Options,
+    instance: &Instance,
+    plan: &[InputFile],
+    mapping: &Mapping,
+) -> Result<Options, Error> {
+    Ok(Options { start: Some(Arc::new(read_plan(instance, plan, mapping)?.tables)), ..options })
+}

@@ -1,0 +1,85 @@
+//! A project as it is kept in the browser, in a file and in a link. Every later release must open
+//! what this one wrote, so nothing here may be renamed or dropped without a migration.
+#![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
+
+pub mod link;
+mod opening;
+
+pub use opening::{Loaded, LoadedScenario, is_project_file, load, read_file};
+
+use crate::InputError;
+use serde::{Deserialize, Serialize};
+
+pub const VERSION: u32 = 1;
+pub const EXTENSION: &str = "lotwise";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Project {
+    pub lotwise_project: u32,
+    pub name: String,
+    pub kind: String,
+    /// The tables and their columns, in the order of each scenario's texts.
+    pub layout: Vec<(String, Vec<String>)>,
+    /// What reading skipped or assumed, and what it lost and the user has yet to accept.
+    pub notes: Vec<String>,
+    pub file_errors: Vec<InputError>,
+    pub current: usize,
+    pub scenarios: Vec<Scenario>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Scenario {
+    pub name: String,
+    pub instance_name: Option<String>,
+    /// As in a draft, errors and all.
+    pub tables: Vec<String>,
+    pub settings: Settings,
+    /// As JSON.
+    pub plan: Option<String>,
+    /// It can be above the plan's own, if another worker proved it.
+    pub lower_bound: Option<f64>,
+    /// A plan for earlier data, to search on from.
+    pub start: Option<String>,
+}
+
+/// As typed, so that a half-entered number is not lost.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub method: String,
+    pub seconds: String,
+    pub seed: String,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { method: "auto".to_owned(), seconds: "10".to_owned(), seed: "1".to_owned() }
+    }
+}
+
+impl Settings {
+    /// The time limit and the seed, or what is wrong with them.
+    pub fn parse(&self) -> Result<(f64, u32), &'static str> {
+        let seconds =
+            self.seconds.trim().parse().ok().filter(|seconds| (0.1..=86_400.0).contains(seconds));
+        let seconds =
+            seconds.ok_or("Under Advanced, enter a time limit from 0.1 to 86,400 seconds.")?;
+        let seed = self.seed.trim().parse().ok();
+        Ok((
+            seconds,
+            seed.ok_or(
+                "Under Advanced, enter a seed that is a whole number from 0 to 4,294,967,295.",
+            )?,
+        ))
+    }
+}
+
+impl Project {
+    /// JSON, compressed if it would be too large to open again.
+    pub fn to_file(&self) -> Vec<u8> {
+        let json = serde_json::to_vec(self).unwrap_or_default();
+        if json.len() > crate::InputFile::MAX_BYTES { link::compress(&json) } else { json }
+    }
+}

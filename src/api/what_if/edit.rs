@@ -1,0 +1,46 @@
+//! A plan with quantities changed by hand: what it costs, and what it breaks.
+
+use super::Planned;
+use super::quantities::overwrite;
+use crate::api::read::refuse;
+use crate::api::summary::{Solved, Summary};
+use crate::report::Subject;
+use crate::report::format::capitalised;
+use crate::tables::{Book, Findings, Sheet, Tables, validate};
+use crate::{Error, Instance, Violation};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trial {
+    pub cost: f64,
+    pub broken: Vec<String>,
+    /// The edited plan, if it breaks nothing.
+    pub passed: Option<Solved>,
+}
+
+/// `summary` is that of the plan before the edits.
+pub fn try_edits(
+    planned: &Planned,
+    summary: &Summary,
+    edits: &[(Subject, f64)],
+) -> Result<Trial, Error> {
+    let instance = &planned.instance;
+    let mut book = Book::new(instance.kind(), planned.tables.sheets());
+    overwrite(&mut book, instance.entry.decisions, edits);
+    let followed = instance.typed.follow_edits_to_tables(&plan_tables(instance, book.sheets)?);
+    let tables = plan_tables(instance, followed)?;
+    let verdict = instance.typed.check_tables(&tables);
+    let words = |violation: &Violation| capitalised(&violation.to_string());
+    let (cost, broken) = (verdict.cost(), verdict.violations.iter().map(words).collect());
+    let passed = verdict.passes().then(|| {
+        let edited = Planned { instance: instance.clone(), tables, verdict };
+        Solved::of(&edited.into_plan("by hand", summary.lower_bound, summary.simple_rule_cost))
+    });
+    Ok(Trial { cost, broken, passed })
+}
+
+pub(super) fn plan_tables(instance: &Instance, sheets: Vec<Sheet>) -> Result<Tables, Error> {
+    let (book, mut errors) = (Book::new(instance.kind(), sheets).with_file("The plan"), Vec::new());
+    let tables = validate(&book, instance.entry.plan_tables, &instance.tables, &mut errors);
+    refuse(&Findings::default(), errors, &book).map(|()| tables)
+}

@@ -1,0 +1,116 @@
+//! Adding pins to an instance, and taking them away.
+
+use super::Planned;
+use super::quantities::{find_sort, matches, quantities, quantity, subject_of};
+use crate::kind::pins::{FREEZE, PINS};
+use crate::report::Subject;
+use crate::tables::{Cell, Column, Row, quote};
+use crate::{Error, Instance};
+use std::collections::HashSet;
+
+pub const TABLE: &str = PINS;
+
+/// A decision with its quantity, or a freeze.
+type Pin = (Subject, Option<f64>);
+
+pub(super) fn listed(instance: &Instance) -> Vec<Pin> {
+    let pin = |row: &Row| match find_sort(instance.entry.decisions, row.text("decision")) {
+        Ok(sort) => (subject_of(sort, row), Some(row.number("quantity"))),
+        Err(_) => freeze_of(row.text("period")),
+    };
+    instance
+        .table(PINS)
+        .into_iter()
+        .flat_map(|schema| instance.tables.rows(schema))
+        .map(pin)
+        .collect()
+}
+
+fn freeze_of(period: &str) -> Pin {
+    (Subject::new(FREEZE).with("period", period), None)
+}
+
+/// Replaces the pins of the same subjects as `added`, and drops those of `removed`.
+fn repinned(instance: &Instance, added: Vec<Pin>, removed: &[&Subject]) -> Result<Instance, Error> {
+    let schema =
+        instance.table(PINS).ok_or_else(|| Error::Usage("this kind takes no pins".to_owned()))?;
+    let replaced: HashSet<&Subject> =
+        added.iter().map(|(subject, _)| subject).chain(removed.iter().copied()).collect();
+    let kept = listed(instance).into_iter().filter(|(subject, _)| !replaced.contains(subject));
+    let row = |(subject, quantity): Pin| {
+        let cell = |column: &Column| match column.name {
+            "decision" => Cell::from(&subject.sort),
+            "quantity" => quantity.into(),
+            other => subject.name(other).into(),
+        };
+        schema.columns.iter().map(cell).collect()
+    };
+    let mut book = instance.book();
+    book.sheet_mut(schema).rows = kept.chain(added.iter().cloned()).map(row).collect();
+    instance.rebuilt(book, "The pins", Vec::new())
+}
+
+/// Pins each whole subject at its quantity, or with `None` unpins it.
+pub fn set(instance: &Instance, pins: &[(Subject, Option<f64>)]) -> Result<Instance, Error> {
+    let (added, removed): (Vec<_>, Vec<_>) =
+        pins.iter().partition(|(_, quantity)| quantity.is_some());
+    repinned(
+        instance,
+        added.into_iter().cloned().collect(),
+        &removed.iter().map(|(subject, _)| subject).collect::<Vec<_>>(),
+    )
+}
+
+/// Pins all that the plan does in its first periods, and forbids the rest there.
+pub fn freeze(planned: &Planned, count: usize) -> Result<Instance, Error> {
+    let periods = planned.periods();
+    let too_many = || {
+        Error::Usage(format!("{count} periods cannot be frozen, since there are {}", periods.len()))
+    };
+    let first = periods.get(..count).ok_or_else(too_many)?;
+    let is_early = |(subject, _): &(Subject, f64)| {
+        first.iter().any(|period| subject.name("period") == Some(period))
+    };
+    let decisions =
+        planned.instance.entry.decisions.iter().flat_map(|&sort| quantities(&planned.tables, sort));
+    let pinned = decisions.filter(is_early).map(|(subject, quantity)| (subject, Some(quantity)));
+    repinned(
+        &planned.instance,
+        first.iter().map(|period| freeze_of(period)).chain(pinned).collect(),
+        &[],
+    )
+}
+
+/// Reads a line of CSV such as `lot,Valve,Line 1,Week 2,120`. Without a quantity, it is the plan's.
+pub fn parse(
+    instance: &Instance,
+    planned: Option<&Planned>,
+    line: &str,
+) -> Result<(Subject, Option<f64>), Error> {
+    let refuse = |cause: &str| Error::Usage(format!("the pin {}: {cause}", quote(line)));
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .trim(csv::Trim::All)
+        .from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    let fields: Vec<&str> = record.iter().collect();
+    let sort = find_sort(instance.entry.decisions, fields.first().unwrap_or(&""))
+        .map_err(|error| refuse(&error.to_string()))?;
+    let keys: Vec<&str> = sort.keys().iter().map(|key| key.name).collect();
+    let form = format!("write it as {},{},quantity", sort.word, keys.join(","));
+    let (names, rest) = fields[1..].split_at_checked(keys.len()).ok_or_else(|| refuse(&form))?;
+    let subject = keys
+        .iter()
+        .zip(names)
+        .fold(Subject::new(sort.word), |subject, (key, name)| subject.with(key, name));
+    matches(instance, sort, &subject).map_err(|error| refuse(&error.to_string()))?;
+    let quantity = match (rest, planned) {
+        ([], Some(planned)) => quantity(&planned.tables, sort, &subject),
+        ([], None) => return Err(refuse("give its quantity, or a plan to take it from")),
+        ([text], _) => {
+            text.parse().map_err(|_| refuse(&format!("{} is not a number", quote(text))))?
+        }
+        _ => return Err(refuse(&form)),
+    };
+    Ok((subject, Some(quantity)))
+}

@@ -1,0 +1,117 @@
+//! Rolling forward: the first periods are over, and what they left is the new start.
+
+use super::Planned;
+use super::edit::plan_tables;
+use super::quantities::{find_sort, overwrite, quantities, quantity};
+use crate::api::read::{Opened, refuse};
+use crate::kind::Sort;
+use crate::report::format::labelled;
+use crate::report::{Figure, Subject, View};
+use crate::tables::import::rules::Rules;
+use crate::tables::import::{self, Target};
+use crate::tables::{Book, Tables, json, validate};
+use crate::{Error, InputError, InputFile, Instance, Mapping};
+
+/// The events of the elapsed periods that differed from the plan, with their real quantities.
+pub type Actuals = Vec<(Subject, f64)>;
+
+pub struct Rolled {
+    /// Its notes say what could not be carried over as it was.
+    pub instance: Instance,
+    /// What the old plan does in the periods that are left, as JSON.
+    pub rest_of_plan: String,
+    pub balance: View,
+}
+
+/// The quantity that the data or the plan has for an event.
+pub fn expected(planned: &Planned, event: &Subject) -> Result<f64, Error> {
+    let sort = find_sort(planned.instance.entry.events, &event.sort)?;
+    Ok(quantity(&planned.tables, sort, event) + quantity(&planned.instance.tables, sort, event))
+}
+
+pub fn roll(
+    planned: &Planned,
+    elapsed: usize,
+    actuals: &[(Subject, f64)],
+) -> Result<Rolled, Error> {
+    let (instance, periods) = (&planned.instance, planned.periods());
+    if !(1..periods.len()).contains(&elapsed) {
+        return Err(Error::Usage(format!(
+            "{elapsed} of {} periods cannot be over: at least one must be, and one must be left",
+            periods.len()
+        )));
+    }
+    let over = &periods[..elapsed];
+    for (event, units) in actuals {
+        let fault = match event.name("period") {
+            _ if *units < 0.0 => "the quantity is negative",
+            Some(period) if over.iter().any(|name| name == period) => continue,
+            _ => "its period is not over. Change later periods in the data",
+        };
+        return Err(Error::Usage(format!("{}: {fault}.", event.title())));
+    }
+    let (of_plan, of_data): (Vec<Sort>, Vec<Sort>) =
+        instance.entry.events.iter().partition(|sort| instance.table(sort.table.name).is_none());
+    let (mut data, mut plan) =
+        (instance.book(), Book::new(instance.kind(), planned.tables.sheets()));
+    overwrite(&mut data, &of_data, actuals);
+    overwrite(&mut plan, &of_plan, actuals);
+    let (happened, done) = (
+        instance.rebuilt(data.clone(), "What happened", Vec::new())?,
+        plan_tables(instance, plan.sheets.clone())?,
+    );
+    let verdict = happened.typed.check_tables(&done);
+    if let Some(fault) = verdict.violations.iter().find(|violation| violation.rule == "quantity") {
+        return Err(Error::Usage(format!("{}.", fault.describe())));
+    }
+    for sheet in data.sheets.iter_mut().chain(&mut plan.sheets) {
+        if let Some(period) = sheet.columns.iter().position(|column| column == "period") {
+            sheet.rows.retain(|row| !over.iter().any(|name| *name == row[period].text()));
+        }
+    }
+    let closing = happened.typed.carry_over_tables(&done, elapsed, &mut data);
+    let title = format!("Stock at the end of {}", labelled("period", &periods[elapsed - 1]));
+    Ok(Rolled {
+        instance: instance.rebuilt(data, "The rolled data", closing.notes)?,
+        rest_of_plan: json::write(&plan.with("status", "no_plan"), &[]),
+        balance: View::new("balance", &title, "It becomes the opening stock.")
+            .showing([Figure::Listing(closing.balance)]),
+    })
+}
+
+/// From tables that are named and laid out as the instance's and the plan's own. Also the notes on
+/// reading them.
+pub fn read_actuals(
+    instance: &Instance,
+    files: &[InputFile],
+    mapping: &Mapping,
+) -> Result<(Actuals, Vec<String>), Error> {
+    let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
+    let Opened { contents, name } = Opened::new(files, &rules)?;
+    let schemas: Vec<_> = instance.entry.events.iter().map(|sort| sort.table).collect();
+    // Demand and returns have the same columns, so only a table's own name says what it is.
+    let is_named = |sort: &&Sort| import::names_any(&contents.sheets, &[sort.table]);
+    let given: Vec<_> =
+        instance.entry.events.iter().filter(is_named).map(|sort| sort.table).collect();
+    if given.is_empty() {
+        let names: Vec<&str> = schemas.iter().map(|schema| schema.name).collect();
+        return Err(InputError::new(
+            &name,
+            "it has no table of what happened",
+            format!("Name each sheet or file after one of {}.", names.join(", ")),
+        )
+        .into());
+    }
+    let (mut findings, mut errors) = (contents.findings.clone(), Vec::new());
+    let target =
+        Target { tables: &given, neighbours: &[], not_modelled: &[], context: &instance.tables };
+    let sheets = import::import(&contents.sheets, &target, &rules, &mut findings).sheets;
+    let book = Book::new(instance.kind(), sheets).with_file(&name);
+    let tables: Tables = validate(&book, &given, &instance.tables, &mut errors);
+    findings.blame(&name);
+    refuse(&findings, errors, &book)?;
+    Ok((
+        instance.entry.events.iter().flat_map(|&sort| quantities(&tables, sort)).collect(),
+        findings.notes,
+    ))
+}

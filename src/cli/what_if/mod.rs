@@ -1,0 +1,11 @@
+//! The commands that ask about a plan, each with its options.
+
+mod pin;
+mod roll;
+mod stress;
+mod sweep;
+
+pub use pin::Pin;
+pub use roll::Roll;
+pub use stress::Stress;
+pub use sweep::Sweep;

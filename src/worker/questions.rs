@@ -1,0 +1,56 @@
+//! Answers to the page's questions about plans.
+
+use lotwise::internal::draft::Draft;
+use lotwise::internal::messages::{Question, Reply, Rolled, Solved};
+use lotwise::internal::what_if::compare::{self, Entrant};
+use lotwise::internal::what_if::{Planned, bottlenecks, edit, inspect, pins, roll, stress};
+use lotwise::internal::{Choices, editing};
+use lotwise::{Error, Instance};
+
+pub fn changed(instance: &Instance) -> Reply {
+    Reply::Changed(editing::draft_of(instance), instance.notes().to_vec())
+}
+
+pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Reply, Error> {
+    let planned = Planned::from_json(&editing::instance(draft)?, &solved.json)?;
+    Ok(match question {
+        Question::Inspect(subject) => Reply::Inspected(inspect::inspect(&planned, &subject)?),
+        Question::Try(edits) => Reply::Tried(edit::try_edits(&planned, &solved.summary, &edits)?),
+        Question::Freeze(periods) => changed(&pins::freeze(&planned, periods)?),
+        Question::Bottlenecks => Reply::Bottlenecks(bottlenecks::candidates(&planned)),
+        Question::Stress { variation, seed } => {
+            let stress = stress::stress(&planned, variation, stress::USUAL_RUNS, seed.into())?;
+            Reply::Stressed(stress.view(&planned), stress.safety_stocks(&planned))
+        }
+        Question::Expected(event) => Reply::Expected(roll::expected(&planned, &event)?),
+        Question::Roll(elapsed, actuals) => {
+            let roll::Rolled { instance, rest_of_plan, balance } =
+                roll::roll(&planned, elapsed, &actuals)?;
+            Reply::Rolled(Rolled {
+                draft: editing::draft_of(&instance),
+                notes: instance.notes().to_vec(),
+                rest_of_plan,
+                balance,
+            })
+        }
+    })
+}
+
+pub fn compare(
+    scenarios: Vec<(String, Draft, Option<Solved>)>,
+    choices: &Choices,
+) -> Result<Reply, Error> {
+    let entrant = |(name, draft, solved): (String, Draft, Option<Solved>)| {
+        let instance = editing::instance(&draft).map_err(|_| {
+            Error::Usage(format!(
+                "The data of \"{name}\" has errors. Open that scenario and mend them."
+            ))
+        })?;
+        let with_plan = solved.as_ref().filter(|solved| solved.summary.cost.is_some());
+        let planned =
+            with_plan.map(|solved| Planned::from_json(&instance, &solved.json)).transpose()?;
+        Ok(Entrant { name, instance, planned, summary: solved.map(|solved| solved.summary) })
+    };
+    let entrants = scenarios.into_iter().map(entrant).collect::<Result<Vec<_>, Error>>()?;
+    Ok(Reply::Drawn(compare::compare(&entrants, choices)))
+}

@@ -1,0 +1,102 @@
+//! Project files and links. The fixtures under `stored/` are as releases wrote them: never rewrite
+//! them.
+
+use crate::support::*;
+use lotwise::internal::editing::{self, Editable};
+use lotwise::internal::project::{self, Project, Scenario, VERSION, link};
+use serde_json::json;
+
+fn sample() -> Project {
+    let instance = read(&fixture("wash-and-buy"));
+    let (plan, Editable { draft, tables, .. }) =
+        (solve(&instance, "auto", 500), Editable::of(&instance));
+    let layout = tables
+        .into_iter()
+        .map(|table| (table.name, table.columns.into_iter().map(|column| column.name).collect()))
+        .collect();
+    let scenario = Scenario {
+        name: "Base".to_owned(),
+        instance_name: draft.name,
+        tables: draft.tables,
+        plan: Some(plan.to_json()),
+        lower_bound: plan.lower_bound(),
+        ..Scenario::default()
+    };
+    Project {
+        lotwise_project: VERSION,
+        kind: draft.kind,
+        layout,
+        scenarios: vec![scenario],
+        ..Project::default()
+    }
+}
+
+#[test]
+fn a_link_that_is_cut_off_or_altered_anywhere_is_refused() {
+    let text = link::encode(&sample()).unwrap();
+    let whole = link::decode(&text).unwrap();
+    assert_eq!(
+        project::load("link", &whole).unwrap().scenarios[0].solved.as_ref().unwrap().summary.cost,
+        Some(412.0)
+    );
+    for at in 0..text.len() {
+        let altered = format!(
+            "{}{}{}",
+            &text[..at],
+            if &text[at..=at] == "A" { "B" } else { "A" },
+            &text[at + 1..]
+        );
+        assert!(link::decode(&text[..at]).is_err(), "cut at {at}");
+        // A few bits of the compressed form carry nothing.
+        assert!(link::decode(&altered).ok().is_none_or(|json| json == whole), "altered at {at}");
+    }
+    assert!(link::decode(&(text + "AAAA")).is_err());
+}
+
+#[test]
+fn a_stored_plan_is_checked_again_and_a_bound_above_its_cost_is_dropped() {
+    let mut stored = sample();
+    stored.scenarios[0].lower_bound = Some(500.0);
+    let loaded = project::load("file", &stored.to_file()).unwrap();
+    assert_eq!(loaded.scenarios[0].solved.as_ref().unwrap().summary.lower_bound, None);
+
+    stored.scenarios[0].plan = stored.scenarios[0]
+        .plan
+        .as_ref()
+        .map(|plan| with(&parse(plan), "/orders", json!([])).to_string());
+    let loaded = project::load("file", &stored.to_file()).unwrap();
+    assert!(loaded.scenarios[0].solved.is_none() && loaded.warnings[0].contains("fails its check"));
+}
+
+#[test]
+fn tables_and_columns_are_found_by_name_and_none_is_dropped_silently() {
+    let (whole, mut stored) = (sample(), sample());
+    let demand = stored.layout.iter().position(|(table, _)| table == "demand").unwrap();
+    let reversed = |row: &str| row.rsplit('\x1F').collect::<Vec<_>>().join("\x1F") + "\x1E";
+    stored.scenarios[0].tables[demand] =
+        whole.scenarios[0].tables[demand].split_terminator('\x1E').map(reversed).collect();
+    stored.layout[demand].1.reverse();
+    stored.layout.rotate_left(2);
+    stored.scenarios[0].tables.rotate_left(2);
+    assert_eq!(
+        project::load("file", &stored.to_file()).unwrap().scenarios[0].draft.tables,
+        whole.scenarios[0].tables
+    );
+
+    stored.layout[demand - 2].1[0] = "colour".to_owned();
+    for (bytes, cause) in [
+        (stored.to_file(), "the column \"colour\" of demand is unknown"),
+        (Project { lotwise_project: 99, ..sample() }.to_file(), "version 99 is unknown"),
+        (Project { current: 1, ..sample() }.to_file(), "scenario is missing"),
+        (whole.to_file()[..500].to_vec(), "no whole project"),
+    ] {
+        assert!(errors(bytes)[0].cause.contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn a_project_file_reads_as_its_instance() {
+    let expected = read(&fixture("wash-and-buy"));
+    let instance = read_bytes(sample().to_file()).unwrap();
+    assert_eq!(editing::draft_of(&instance), editing::draft_of(&expected));
+}
