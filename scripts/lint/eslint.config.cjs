@@ -1,15 +1,18 @@
 const { configs } = require("@eslint/js");
+const globals = require("globals");
 
-const scripts = (files, globals) => ({
+const scripts = (files, sourceType, known, own) => ({
   files: [files],
   languageOptions: {
-    sourceType: "script",
-    globals: Object.fromEntries(globals.map((name) => [name, "readonly"])),
+    sourceType,
+    globals: { ...known, ...Object.fromEntries(own.map((name) => [name, "readonly"])) },
   },
 });
 
 module.exports = [
   configs.recommended,
-  scripts("www/*.js", ["importScripts", "location", "reportError", "wasm_bindgen"]),
-  scripts("bench/*.js", ["addEventListener", "document", "performance", "requestAnimationFrame", "XLSX"]),
+  scripts("www/start.js", "module", globals.browser, []),
+  scripts("www/service-worker.js", "script", globals.serviceworker, ["FILES", "VERSION"]),
+  scripts("www/worker-loader.js", "script", globals.worker, ["wasm_bindgen"]),
+  scripts("bench/*.js", "script", globals.browser, ["XLSX"]),
 ];

@@ -59,6 +59,8 @@ pub struct ColumnInfo {
 pub struct Review {
     pub errors: Vec<DraftError>,
     pub notes: Vec<String>,
+    /// The names that each table defines, if it defines any.
+    pub names: Vec<Vec<String>>,
 }
 
 /// The positions are in the draft, and count from 0.
@@ -132,8 +134,13 @@ impl Review {
             let row = if is_edited { error.row } else { own_row }.map(|row| row - 1);
             seen.insert((error.clone(), row)).then_some(DraftError { table, row, column, error })
         };
+        let (tables, errors) = reading.validate();
+        let names = |schema: &&TableSchema| {
+            if schema.defines_names() { tables.names(schema) } else { Vec::new() }
+        };
         Self {
-            errors: reading.validate().1.into_iter().filter_map(place).collect(),
+            names: schemas.iter().map(names).collect(),
+            errors: errors.into_iter().filter_map(place).collect(),
             notes: reading.findings.notes.clone(),
         }
     }

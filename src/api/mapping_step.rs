@@ -105,7 +105,7 @@ impl Files {
     }
 
     fn step(&self, reading: &Reading, rules: &Rules) -> MappingStep {
-        let Review { errors, notes } = Review::new(reading, false);
+        let Review { errors, notes, .. } = Review::new(reading, false);
         let errors: Vec<&InputError> =
             reading.findings.errors.iter().chain(errors.iter().map(|it| &it.error)).collect();
         let preview = |(at, sheet): (usize, &Sheet)| {

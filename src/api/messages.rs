@@ -52,7 +52,8 @@ pub enum Request {
     },
     Export(Export, Format),
     Link(Project),
-    ProjectFile(Project),
+    /// A project's JSON, to be made a file.
+    ProjectFile(String),
     Change(Draft, Vec<Change>),
     /// `None` takes a pin away.
     Pin(Draft, Vec<(Subject, Option<f64>)>),

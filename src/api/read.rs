@@ -23,7 +23,7 @@ pub fn read(files: &[InputFile]) -> Result<Instance, Error> {
 /// As [`read`].
 pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Error> {
     if let [file] = files
-        && project::is_project_file(file)
+        && project::is_project_file(&file.name, &file.bytes)
     {
         return project::read_file(file);
     }

@@ -27,6 +27,13 @@ impl Subject {
         self.names.iter().find(|(own, _)| own == column).map(|(_, name)| name.as_str())
     }
 
+    /// Whatever the order of their names.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.sort == other.sort
+            && self.names.len() == other.names.len()
+            && self.names.iter().all(|name| other.names.contains(name))
+    }
+
     /// Such as "Lot: Valve, Line 1, Week 2".
     pub fn title(&self) -> String {
         let names: Vec<String> =

@@ -1,5 +1,8 @@
-//! The frame of the page: its header, its file input, and messages.
+//! The frame of the page: its header, its file input, and which screen is shown.
 
+use crate::banners::Banners;
+use crate::browser::find;
+use crate::controls::{DialogFrame, Dialogs};
 use crate::figures::Tooltip;
 use crate::mapping::MappingPane;
 use crate::offered::Offered;
@@ -12,13 +15,17 @@ use leptos::prelude::*;
 #[component]
 pub fn App() -> impl IntoView {
     let session = Session::new();
+    let dialogs = Dialogs::default();
     provide_context(session);
+    provide_context(dialogs);
     let is_dragging = accept_drops(session);
     let shows_start = Memo::new(move |_| session.shows_start.get());
     let has_instance = Memo::new(move |_| session.instance.with(Option::is_some));
     let is_mapping = Memo::new(move |_| session.mapping.with(Option::is_some));
     accept_pastes(session);
     let on_pick = move |event: ev::Event| session.open_files(Offered::picked(&event));
+    let switch_screen =
+        move |_| if shows_start.get() { session.show_workspace() } else { session.go_to_start() };
     view! {
         <header class="top">
             <div class="top-row">
@@ -30,8 +37,8 @@ pub fn App() -> impl IntoView {
                     <span>"Lotwise"</span>
                 </span>
                 <Show when=move || has_instance.get() && !is_mapping.get()>
-                    <button class="quiet" on:click=move |_| session.shows_start.set(!shows_start.get())>
-                        {move || if shows_start.get() { "Back" } else { "Examples" }}
+                    <button class="quiet" on:click=switch_screen>
+                        {move || if shows_start.get() { "Back" } else { "Projects" }}
                     </button>
                 </Show>
                 <label class="button quiet file">
@@ -39,9 +46,9 @@ pub fn App() -> impl IntoView {
                 </label>
                 <SolveBar />
             </div>
+            <Banners />
         </header>
         <main>
-            <Notice />
             <InputErrors />
             <Questions />
             <Show when=move || is_mapping.get()>
@@ -50,13 +57,15 @@ pub fn App() -> impl IntoView {
             <Show when=move || shows_start.get() && !is_mapping.get()>
                 <Start />
             </Show>
-            <div hidden=move || shows_start.get() || is_mapping.get()>
+            <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_mapping.get()>"Opening…"</p>
+            <div hidden=move || !has_instance.get() || shows_start.get() || is_mapping.get()>
                 <Workspace />
             </div>
         </main>
         <Show when=move || is_dragging.get()>
             <div class="drop-veil">"Drop to open"</div>
         </Show>
+        <DialogFrame dialogs />
         <Tooltip />
     }
 }
@@ -89,26 +98,13 @@ fn accept_drops(session: Session) -> Memo<bool> {
 /// On the first screen, pasted cells open like a file.
 fn accept_pastes(session: Session) {
     window_event_listener(ev::paste, move |event| {
-        if session.shows_start.get_untracked() && session.mapping.with_untracked(Option::is_none) {
+        let is_free =
+            session.mapping.with_untracked(Option::is_none) && find("dialog[open]").is_none();
+        if session.shows_start.get_untracked() && is_free {
             event
                 .clipboard_data()
                 .into_iter()
                 .for_each(|data| session.open_files(Offered::pasted(&data)));
         }
     });
-}
-
-#[component]
-fn Notice() -> impl IntoView {
-    let notice = expect_context::<Session>().notice;
-    move || {
-        notice.get().map(|text| {
-            view! {
-                <div class="card problem notice" role="alert">
-                    <p>{text}</p>
-                    <button class="quiet" on:click=move |_| notice.set(None)>"Dismiss"</button>
-                </div>
-            }
-        })
-    }
 }

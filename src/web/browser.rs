@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlElement, Url};
 
 pub fn seconds_now() -> f64 {
     window().performance().map_or_else(js_sys::Date::now, |clock| clock.now()) / 1000.0
@@ -43,4 +44,27 @@ pub fn width_of(element: NodeRef<leptos::html::Div>) -> Memo<f64> {
             .try_with_value(|watcher| watcher.as_ref().map(|(observer, _)| observer.disconnect()));
     });
     Memo::new(move |_| width.get())
+}
+
+/// Once what is about to be drawn is in the page.
+pub fn focus_soon(selector: impl Into<String>) {
+    let selector = selector.into();
+    request_animation_frame(move || drop(find(&selector).map(|found| found.focus())));
+}
+
+pub fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()?.map(JsCast::unchecked_into)
+}
+
+/// In the user's own language and time zone.
+pub fn date_and_time(milliseconds: f64) -> String {
+    let style = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"short"}"#);
+    let date = js_sys::Date::new(&milliseconds.into());
+    date.to_locale_string("default", &style.unwrap_or_default()).into()
+}
+
+/// Returns whether the browser allowed it.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }

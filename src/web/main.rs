@@ -1,13 +1,18 @@
 //! The page. It holds the user's data and draws what its workers send; it reads and solves nothing.
 
+mod address;
 mod app;
+mod banners;
 mod browser;
+mod controls;
 mod editor;
 mod figures;
 mod mapping;
 mod offered;
 mod session;
 mod start;
+mod storage;
+mod what_if;
 mod workspace;
 
 fn main() {

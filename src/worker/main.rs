@@ -69,7 +69,7 @@ fn answer(request: Request) -> Result<Reply, Error> {
             )?,
         }),
         Request::Link(project) => Reply::Linked(link::encode(&project)),
-        Request::ProjectFile(project) => Reply::Exported(project.to_file()),
+        Request::ProjectFile(json) => Reply::Exported(project::file_of(json.into_bytes())),
         Request::Change(draft, changes) => {
             questions::changed(&change::changed(&editing::instance(&draft)?, &changes)?)
         }
@@ -113,12 +113,13 @@ thread_local! {
 }
 
 fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Reply, Error> {
-    let mut files: Vec<InputFile> =
-        files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
-    if let Some(file) = files.iter().find(|file| project::is_project_file(file)) {
+    if let Some(file) = files.iter().find(|file| project::is_project_file(&file.name, &file.bytes))
+    {
         let not_alone = || Error::Usage(format!("{} is a project. Open it alone.", file.name));
         return if files.len() == 1 { load(&file.name, &file.bytes) } else { Err(not_alone()) };
     }
+    let mut files: Vec<InputFile> =
+        files.into_iter().map(|file| InputFile::new(file.name, file.bytes)).collect();
     let rules = take_mapping(&mut files, rules)?;
     let key = (batch, rules.answers.get(Rules::ENCODING).cloned());
     let opened = match OPENED.take().filter(|(known, _)| *known == key) {

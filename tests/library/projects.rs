@@ -31,6 +31,10 @@ fn sample() -> Project {
     }
 }
 
+fn file_of(project: &Project) -> Vec<u8> {
+    project::file_of(serde_json::to_vec(project).unwrap())
+}
+
 #[test]
 fn a_link_that_is_cut_off_or_altered_anywhere_is_refused() {
     let text = link::encode(&sample()).unwrap();
@@ -57,14 +61,14 @@ fn a_link_that_is_cut_off_or_altered_anywhere_is_refused() {
 fn a_stored_plan_is_checked_again_and_a_bound_above_its_cost_is_dropped() {
     let mut stored = sample();
     stored.scenarios[0].lower_bound = Some(500.0);
-    let loaded = project::load("file", &stored.to_file()).unwrap();
+    let loaded = project::load("file", &file_of(&stored)).unwrap();
     assert_eq!(loaded.scenarios[0].solved.as_ref().unwrap().summary.lower_bound, None);
 
     stored.scenarios[0].plan = stored.scenarios[0]
         .plan
         .as_ref()
         .map(|plan| with(&parse(plan), "/orders", json!([])).to_string());
-    let loaded = project::load("file", &stored.to_file()).unwrap();
+    let loaded = project::load("file", &file_of(&stored)).unwrap();
     assert!(loaded.scenarios[0].solved.is_none() && loaded.warnings[0].contains("fails its check"));
 }
 
@@ -79,16 +83,16 @@ fn tables_and_columns_are_found_by_name_and_none_is_dropped_silently() {
     stored.layout.rotate_left(2);
     stored.scenarios[0].tables.rotate_left(2);
     assert_eq!(
-        project::load("file", &stored.to_file()).unwrap().scenarios[0].draft.tables,
+        project::load("file", &file_of(&stored)).unwrap().scenarios[0].draft.tables,
         whole.scenarios[0].tables
     );
 
     stored.layout[demand - 2].1[0] = "colour".to_owned();
     for (bytes, cause) in [
-        (stored.to_file(), "the column \"colour\" of demand is unknown"),
-        (Project { lotwise_project: 99, ..sample() }.to_file(), "version 99 is unknown"),
-        (Project { current: 1, ..sample() }.to_file(), "scenario is missing"),
-        (whole.to_file()[..500].to_vec(), "no whole project"),
+        (file_of(&stored), "the column \"colour\" of demand is unknown"),
+        (file_of(&Project { lotwise_project: 99, ..sample() }), "version 99 is unknown"),
+        (file_of(&Project { current: 1, ..sample() }), "scenario is missing"),
+        (file_of(&whole)[..500].to_vec(), "no whole project"),
     ] {
         assert!(errors(bytes)[0].cause.contains(cause), "{cause}");
     }
@@ -97,6 +101,6 @@ fn tables_and_columns_are_found_by_name_and_none_is_dropped_silently() {
 #[test]
 fn a_project_file_reads_as_its_instance() {
     let expected = read(&fixture("wash-and-buy"));
-    let instance = read_bytes(sample().to_file()).unwrap();
+    let instance = read_bytes(file_of(&sample())).unwrap();
     assert_eq!(editing::draft_of(&instance), editing::draft_of(&expected));
 }

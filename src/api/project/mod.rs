@@ -62,8 +62,13 @@ impl Default for Settings {
 impl Settings {
     /// The time limit and the seed, or what is wrong with them.
     pub fn parse(&self) -> Result<(f64, u32), &'static str> {
-        let seconds =
-            self.seconds.trim().parse().ok().filter(|seconds| (0.1..=86_400.0).contains(seconds));
+        let seconds = self
+            .seconds
+            .trim()
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|seconds| (0.1..=86_400.0).contains(seconds));
         let seconds =
             seconds.ok_or("Under Advanced, enter a time limit from 0.1 to 86,400 seconds.")?;
         let seed = self.seed.trim().parse().ok();
@@ -76,10 +81,7 @@ impl Settings {
     }
 }
 
-impl Project {
-    /// JSON, compressed if it would be too large to open again.
-    pub fn to_file(&self) -> Vec<u8> {
-        let json = serde_json::to_vec(self).unwrap_or_default();
-        if json.len() > crate::InputFile::MAX_BYTES { link::compress(&json) } else { json }
-    }
+/// A project's JSON as a file: compressed if it would be too large to open again.
+pub fn file_of(json: Vec<u8>) -> Vec<u8> {
+    if json.len() > crate::InputFile::MAX_BYTES { link::compress(&json) } else { json }
 }

@@ -34,13 +34,12 @@ pub struct LoadedScenario {
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x9C];
 
-pub fn is_project_file(file: &InputFile) -> bool {
-    let start = String::from_utf8_lossy(&file.bytes[..file.bytes.len().min(4_000)]);
-    let is_named = file
-        .name
+pub fn is_project_file(name: &str, bytes: &[u8]) -> bool {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4_000)]);
+    let is_named = name
         .rsplit_once('.')
         .is_some_and(|(_, ending)| ending.eq_ignore_ascii_case(super::EXTENSION));
-    is_named || file.bytes.starts_with(&ZLIB_HEADER) || start.contains("\"lotwise_project\"")
+    is_named || bytes.starts_with(&ZLIB_HEADER) || start.contains("\"lotwise_project\"")
 }
 
 /// `source` names the bytes in errors.

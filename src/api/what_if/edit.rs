@@ -10,6 +10,9 @@ use crate::tables::{Book, Findings, Sheet, Tables, validate};
 use crate::{Error, Instance, Violation};
 use serde::{Deserialize, Serialize};
 
+/// The method of an edited plan.
+pub const BY_HAND: &str = "by hand";
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
     pub cost: f64,
@@ -34,7 +37,7 @@ pub fn try_edits(
     let (cost, broken) = (verdict.cost(), verdict.violations.iter().map(words).collect());
     let passed = verdict.passes().then(|| {
         let edited = Planned { instance: instance.clone(), tables, verdict };
-        Solved::of(&edited.into_plan("by hand", summary.lower_bound, summary.simple_rule_cost))
+        Solved::of(&edited.into_plan(BY_HAND, summary.lower_bound, summary.simple_rule_cost))
     });
     Ok(Trial { cost, broken, passed })
 }

@@ -9,6 +9,7 @@ use crate::{Error, Instance};
 use std::collections::HashSet;
 
 pub const TABLE: &str = PINS;
+pub const FROZEN: &str = FREEZE;
 
 /// A decision with its quantity, or a freeze.
 type Pin = (Subject, Option<f64>);

@@ -67,13 +67,14 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
 
 #[component]
 pub fn FileErrors() -> impl IntoView {
-    let errors = expect_context::<Session>().file_errors;
+    let session = expect_context::<Session>();
+    let errors = session.file_errors;
     view! {
         <Show when=move || !errors.read().is_empty()>
             <section class="card problem" role="alert" data-testid="file-errors">
                 <div class="card-head">
                     <h2>"Part of the file could not be read"</h2>
-                    <button on:click=move |_| errors.set(Vec::new())>"Go on with what is shown below"</button>
+                    <button on:click=move |_| session.accept_file_errors()>"Go on with what is shown below"</button>
                 </div>
                 {move || view! { <ErrorTable errors=errors.get() /> }}
             </section>

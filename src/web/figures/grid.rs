@@ -1,7 +1,12 @@
 //! Things by periods, as a table with a small bar in each cell.
 
+use super::picking::{Pinned, key_of};
+use crate::session::Session;
+use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::{Grid, GridCell, GridRow};
+use lotwise::internal::{Grid, GridCell, GridRow, Subject};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlElement};
 
 const PERIODS_ACROSS_PAPER: usize = 18;
 
@@ -13,6 +18,7 @@ pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
         let part = |row: &GridRow| GridRow {
             name: row.name.clone(),
             cells: row.cells.iter().skip(at * width).take(width).cloned().collect(),
+            subject: None,
         };
         let rows = grid.rows.iter().map(part).collect();
         draw(Grid { corner: grid.corner.clone(), periods: periods.to_vec(), rows })
@@ -20,25 +26,74 @@ pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
     grid.periods.chunks(width).enumerate().map(band).collect_view()
 }
 
-pub fn draw(grid: Grid) -> impl IntoView {
-    let row = |row: GridRow| {
-        view! {
-            <tr>
-                <th scope="row">{row.name}</th>
-                {row.cells.into_iter().map(|cell| view! { <td>{cell.map(draw_cell)}</td> }).collect_view()}
-            </tr>
+/// Where the cells are decisions, the table is one stop for the Tab key, and the arrows move in it.
+pub fn draw(Grid { corner, periods, rows }: Grid) -> impl IntoView {
+    let session = expect_context::<Session>();
+    let subjects: Vec<Subject> = rows.iter().filter_map(|row| row.subject.clone()).collect();
+    let pinned =
+        subjects.first().map(|first| Pinned::like(session, &first.clone().with("period", "")));
+    let (can_be_picked, width) = (pinned.is_some(), periods.len());
+    let row = |(line, GridRow { name, cells, subject }): (usize, GridRow)| {
+        let cell = |(column, cell): (usize, Option<GridCell>)| {
+            let subject = subject.clone().map(|subject| subject.with("period", &periods[column]));
+            let at = can_be_picked.then_some(line * width + column);
+            let is_pinned = pinned
+                .as_ref()
+                .zip(subject.as_ref())
+                .is_some_and(|(pinned, subject)| pinned.has(subject));
+            view! {
+                <td
+                    tabindex=at.map(|at| if at == 0 { "0" } else { "-1" })
+                    data-at=at
+                    data-pick=subject.as_ref().map(key_of)
+                    aria-description=is_pinned.then_some("pinned")
+                >
+                    {cell.map(draw_cell)}
+                </td>
+            }
+        };
+        view! { <tr><th scope="row">{name}</th>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
+    };
+    let body = rows.into_iter().enumerate().map(row).collect_view();
+    let headings =
+        periods.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
+    let names = StoredValue::new((subjects, periods));
+    let pick = move |at: usize| {
+        let (subjects, periods) = &*names.read_value();
+        session.selected.set(
+            subjects
+                .get(at / width)
+                .map(|subject| subject.clone().with("period", &periods[at % width])),
+        );
+    };
+    let on_click = move |event: ev::MouseEvent| {
+        if let Some(at) = position_of(&event) {
+            move_focus(&event, at);
+            pick(at);
         }
     };
+    let on_key = move |event: ev::KeyboardEvent| {
+        let Some(at) = position_of(&event).filter(|_| !event.alt_key()) else { return };
+        let (first, last) = (at - at % width, at - at % width + width - 1);
+        match event.key().as_str() {
+            "Enter" | " " => pick(at),
+            "ArrowLeft" => move_focus(&event, at.max(first + 1) - 1),
+            "ArrowRight" => move_focus(&event, last.min(at + 1)),
+            "ArrowUp" => move_focus(&event, at.checked_sub(width).unwrap_or(at)),
+            "ArrowDown" => move_focus(&event, at + width),
+            "Home" => move_focus(&event, first),
+            "End" => move_focus(&event, last),
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let label = format!("{corner} by period");
+    let name = label.clone();
     view! {
-        <div class="scroll" tabindex="0" role="group" aria-label=format!("{} by period", grid.corner)>
-            <table class="grid">
-                <thead>
-                    <tr>
-                        <th scope="col">{grid.corner.clone()}</th>
-                        {grid.periods.into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}
-                    </tr>
-                </thead>
-                <tbody>{grid.rows.into_iter().map(row).collect_view()}</tbody>
+        <div class="scroll" tabindex=(!can_be_picked).then_some("0") role="group" aria-label=name>
+            <table class="grid" role=can_be_picked.then_some("grid") aria-label=label on:click=on_click on:keydown=on_key>
+                <thead><tr><th scope="col">{corner}</th>{headings}</tr></thead>
+                <tbody>{body}</tbody>
             </table>
         </div>
     }
@@ -50,5 +105,21 @@ fn draw_cell(cell: GridCell) -> impl IntoView {
             {cell.text}
             <small>{cell.detail}</small>
         </div>
+    }
+}
+
+fn position_of(event: &Event) -> Option<usize> {
+    event_target::<Element>(event).closest("td").ok()??.get_attribute("data-at")?.parse().ok()
+}
+
+fn move_focus(event: &Event, to: usize) {
+    let table = event_target::<Element>(event).closest("table").ok().flatten();
+    let cell = |selector: &str| {
+        table.as_ref()?.query_selector(selector).ok()??.dyn_into::<HtmlElement>().ok()
+    };
+    if let Some(next) = cell(&format!("[data-at='{to}']")) {
+        cell("[tabindex='0']").into_iter().for_each(|old| old.set_tab_index(-1));
+        next.set_tab_index(0);
+        drop(next.focus());
     }
 }

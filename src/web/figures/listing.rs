@@ -1,6 +1,8 @@
 //! A plain table, a page at a time so that long ones do not stall the page.
 
 use super::IsOnPaper;
+use super::picking::{Pinned, key_of};
+use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::Listing;
@@ -10,7 +12,9 @@ const ROWS_PER_PAGE: usize = 50;
 
 #[component]
 pub fn ListingTable(listing: Listing) -> impl IntoView {
-    let Listing { title, columns, rows, if_empty } = listing;
+    let Listing { title, columns, rows, if_empty, subjects } = listing;
+    let session = expect_context::<Session>();
+    let pinned = subjects.first().map(|first| Pinned::like(session, first));
     let heading = (!title.is_empty()).then(|| view! { <h3>{title.clone()}</h3> });
     if rows.is_empty() {
         return view! { {heading} <p class="empty">{if_empty}</p> }.into_any();
@@ -27,11 +31,25 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
     );
     let headings = headings.collect_view();
     let body = move || {
-        let row = |cells: &Vec<String>| {
-            let cell = |(text, (_, is_number)): (&String, &(String, bool))| view! { <td class=class(*is_number)>{text.clone()}</td> };
-            view! { <tr>{cells.iter().zip(&columns).map(cell).collect_view()}</tr> }
+        let row = |at: usize| {
+            let subject = subjects.get(at);
+            let cell = |(column, text): (usize, &String)| {
+                // The row takes the click; the button is there for the keyboard.
+                let content = match subject.filter(|_| column == 0) {
+                    Some(subject) => view! { <button class="pick" data-pick=key_of(subject)>{text.clone()}</button> }.into_any(),
+                    None => text.clone().into_any(),
+                };
+                view! { <td class=class(columns[column].1)>{content}</td> }
+            };
+            let is_pinned =
+                pinned.as_ref().zip(subject).is_some_and(|(pinned, subject)| pinned.has(subject));
+            let own = subject.cloned();
+            let pick =
+                move |_| own.iter().for_each(|subject| session.selected.set(Some(subject.clone())));
+            let cells = rows[at].iter().take(columns.len()).enumerate().map(cell).collect_view();
+            view! { <tr aria-description=is_pinned.then_some("pinned") on:click=pick>{cells}</tr> }
         };
-        rows[page()].iter().map(row).collect_view()
+        page().map(row).collect_view()
     };
     let turn = move |to: fn(usize) -> usize| move |_: ev::MouseEvent| first.set(to(first.get()));
     let position = move || {

@@ -3,12 +3,15 @@
 mod bars;
 mod curve;
 mod grid;
+mod line;
 mod listing;
+mod picking;
 mod shares;
 mod tooltip;
 
 pub use curve::Curve;
 pub use listing::ListingTable;
+pub use picking::selector_of;
 pub use tooltip::Tooltip;
 
 use crate::browser::width_of;
@@ -26,8 +29,9 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
     let on_paper = use_context::<IsOnPaper>();
     let draw = move || {
         Some(match figure.get()? {
-            Figure::Bars(_) if width.get() == 0.0 => return None,
+            Figure::Bars(_) | Figure::Line(_) if width.get() == 0.0 => return None,
             Figure::Bars(chart) => bars::draw(&chart, width.get()).into_any(),
+            Figure::Line(line) => line::draw(&line, width.get()).into_any(),
             Figure::Grid(grid) if on_paper.is_some_and(|IsOnPaper(is)| is.get()) => {
                 grid::draw_in_bands(&grid).into_any()
             }

@@ -1,7 +1,7 @@
 //! The sheet of a table, and the source of each of its columns.
 
 use super::form::Form;
-use super::picker::picker;
+use crate::controls::picker;
 use leptos::prelude::*;
 use lotwise::internal::editing::ColumnInfo;
 use lotwise::internal::rules::{Field, Source};

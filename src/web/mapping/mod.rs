@@ -2,10 +2,10 @@
 
 mod columns;
 mod form;
-mod picker;
 mod preview;
 mod rows;
 
+use crate::controls::picker;
 use crate::editor::{Notes, TableList};
 use crate::offered::Offered;
 use crate::session::Session;
@@ -15,7 +15,6 @@ use leptos::prelude::*;
 use lotwise::internal::catalogue::ABOUT_KINDS;
 use lotwise::internal::mapping_step::Aim;
 use lotwise::internal::rules::Rules;
-use picker::picker;
 use preview::{SheetSample, TablePreview};
 use rows::{Filters, Joins, RepeatsChoice};
 

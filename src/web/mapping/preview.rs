@@ -10,7 +10,7 @@ use lotwise::internal::format::counted;
 const MOST_COLUMNS_SHOWN: usize = 30;
 
 fn table(columns: Vec<(String, bool)>, rows: Vec<Vec<String>>) -> impl IntoView {
-    view! { <ListingTable listing=Listing { title: String::new(), columns, rows, if_empty: "No rows.".to_owned() } /> }
+    view! { <ListingTable listing=Listing { columns, rows, if_empty: "No rows.".to_owned(), ..Listing::default() } /> }
 }
 
 #[component]

@@ -1,7 +1,7 @@
 //! Joining sheets, filtering rows and collapsing repeated ones.
 
 use super::form::Form;
-use super::picker::{as_options, picker};
+use crate::controls::{as_options, picker};
 use leptos::prelude::*;
 use lotwise::internal::rules::{Field, Filter, Join, Repeats, Source, Test};
 

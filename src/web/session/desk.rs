@@ -2,11 +2,12 @@
 
 use super::{Drawing, Place, Session};
 use leptos::prelude::*;
-use lotwise::internal::messages::{Reply, Request};
+use lotwise::InputError;
+use lotwise::internal::format::capitalised;
+use lotwise::internal::messages::{Question, Reply, Request};
 use std::collections::VecDeque;
 
 /// What a reply is for. The numbers tell whether it is still wanted.
-#[derive(Clone)]
 pub(super) enum Errand {
     Read {
         reading: u32,
@@ -21,17 +22,64 @@ pub(super) enum Errand {
         rows: usize,
     },
     Draw,
-    /// `saves` is the revision of the tables that the file holds.
-    Export {
-        file_name: String,
-        saves: Option<u32>,
-    },
+    Other(Box<dyn FnOnce(Answer)>),
+}
+
+/// A reply, or a sentence that says why there is none.
+pub type Answer = Result<Reply, String>;
+
+pub(super) fn answer_of(reply: Reply) -> Answer {
+    let describe = |error: &InputError| format!("{}: {}.", error.place(), error.cause);
+    match reply {
+        Reply::Failed(cause) => Err(capitalised(&cause)),
+        Reply::Refused(errors) => Err(errors.first().map(describe).unwrap_or_default()),
+        reply => Ok(reply),
+    }
 }
 
 impl Session {
     pub(super) fn ask_desk(self, errand: Errand, request: &Request) {
         self.errands.update_value(|errands| errands.push_back(errand));
         self.desk.get_value().send(request);
+    }
+
+    /// A failure is told to the user.
+    pub fn ask(self, request: &Request, then: impl FnOnce(Reply) + 'static) {
+        let take = move |answer: Answer| answer.map_or_else(|cause| self.tell(cause), then);
+        self.ask_desk(Errand::Other(Box::new(take)), request);
+    }
+
+    /// As [`Self::ask`], but the reply is dropped if the data has changed meanwhile.
+    pub fn ask_of_data(self, request: &Request, then: impl FnOnce(Reply) + 'static) {
+        let revision = self.revision.get_untracked();
+        self.ask(request, move |reply| {
+            if self.revision.get_untracked() == revision {
+                then(reply);
+            }
+        });
+    }
+
+    /// `None` without a plan.
+    pub fn about_plan(self, question: Question) -> Option<Request> {
+        Some(Request::About(self.draft(), (*self.plan()?).clone(), question))
+    }
+
+    /// Asks again whenever the signals in `request` change, and passes on the latest answer only.
+    pub fn follow(self, request: Box<dyn Fn() -> Option<Request>>) -> ReadSignal<Option<Answer>> {
+        let (asked, (answer, set_answer)) = (StoredValue::new(0_u32), signal(None));
+        Effect::new(move || {
+            asked.update_value(|count| *count += 1);
+            let (number, Some(request)) = (asked.get_value(), request()) else {
+                return set_answer.set(None);
+            };
+            let take = move |given: Answer| {
+                if asked.try_get_value() == Some(number) {
+                    set_answer.set(Some(given));
+                }
+            };
+            self.ask_desk(Errand::Other(Box::new(take)), &request);
+        });
+        answer
     }
 
     /// Ends whatever the desk is doing.
@@ -55,13 +103,14 @@ impl Session {
             Err(cause) => {
                 self.forget_errands();
                 self.is_reviewing.set(false);
+                self.give_up_arriving();
                 return self.notice.set(Some(cause.to_owned()));
             }
         };
         let Some(errand) = self.errands.try_update_value(VecDeque::pop_front).flatten() else {
             return;
         };
-        let is_current = |revision: u32| revision == self.revision.get_value();
+        let is_current = |revision: u32| revision == self.revision.get_untracked();
         match (errand, reply) {
             (Errand::Read { reading }, _) if reading != self.readings.get_value() => {}
             (Errand::Read { .. }, reply) => self.take_reading(reply),
@@ -80,12 +129,7 @@ impl Session {
                 ));
             }
             (Errand::Draw, Reply::Drawn(views)) => self.take_views(views),
-            (Errand::Export { file_name, saves }, Reply::Exported(bytes)) => {
-                self.offer(&file_name, &bytes);
-                if saves.is_some_and(is_current) {
-                    self.tables.update(super::Tables::mark_saved);
-                }
-            }
+            (Errand::Other(take), reply) => take(answer_of(reply)),
             (errand, reply) => {
                 if matches!(errand, Errand::Draw) {
                     self.drawing.set_value(Drawing::default());

@@ -34,13 +34,19 @@ impl Session {
 
     pub(super) fn clear_views(self) {
         self.views.set(Vec::new());
+        *self.plan_number.write() += 1;
         self.drawing.update_value(|drawing| {
             let is_under_way = drawing.is_under_way;
             *drawing = Drawing { is_under_way, is_obsolete: is_under_way, ..Drawing::default() };
         });
     }
 
-    pub(super) fn outdate_views(self) {
+    pub(super) fn draw_new_plan(self) {
+        self.has_undrawn_plan.set_value(true);
+        self.outdate_views();
+    }
+
+    fn outdate_views(self) {
         self.drawing.update_value(|drawing| drawing.is_outdated = true);
         self.draw_if_due();
     }
@@ -55,8 +61,10 @@ impl Session {
         {
             return;
         }
-        let result = self.result.get_untracked().filter(|result| result.summary.cost.is_some());
-        let Some(result) = result else { return };
+        let Some(result) = self.plan() else { return };
+        if self.has_undrawn_plan.try_update_value(std::mem::take) == Some(true) {
+            *self.plan_number.write() += 1;
+        }
         let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
         let (instance, plan, choices) =
@@ -74,6 +82,9 @@ impl Session {
         let Some(view) = rest.next().filter(|_| drawing.is_under_way && !drawing.is_obsolete)
         else {
             self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
+            if !drawing.is_obsolete {
+                self.is_replanning.set(false);
+            }
             return self.draw_if_due();
         };
         self.views.update(|views| match views.get_mut(at) {

@@ -12,11 +12,12 @@ use std::time::Duration;
 const PAUSE_BEFORE_REVIEW: Duration = Duration::from_millis(150);
 
 impl Session {
-    pub(super) fn draft(self) -> Draft {
+    pub fn draft(self) -> Draft {
         let Some(instance) = self.instance.get_untracked() else { return Draft::default() };
+        let scenarios = self.scenarios.read_untracked();
         Draft {
             kind: instance.kind.clone(),
-            name: instance.name.clone(),
+            name: scenarios[self.current.get_untracked()].instance_name.clone(),
             tables: self.tables.with_untracked(Tables::texts),
         }
     }
@@ -27,10 +28,11 @@ impl Session {
             return;
         }
         self.outdate_plan();
+        self.keep();
         self.is_reviewing.set(true);
-        let revision = self.revision.get_value();
+        let revision = self.revision.get_untracked();
         let review = move || {
-            if self.revision.get_value() == revision {
+            if self.revision.get_untracked() == revision {
                 self.request_review();
             }
         };
@@ -39,15 +41,19 @@ impl Session {
 
     /// A plan is only ever shown with the data that it was checked against.
     pub(super) fn outdate_plan(self) {
-        self.revision.update_value(|revision| *revision += 1);
+        *self.revision.write() += 1;
         self.stop();
+        self.stop_lab();
+        if let Some(plan) = self.plan() {
+            self.start.set_value(Some(plan.json.clone()));
+        }
         self.clear_result();
     }
 
     pub(super) fn request_review(self) {
         self.is_reviewing.set(true);
         self.ask_desk(
-            Errand::Review { revision: self.revision.get_value() },
+            Errand::Review { revision: self.revision.get_untracked() },
             &Request::Review(self.draft()),
         );
     }
@@ -56,9 +62,25 @@ impl Session {
         let is_valid = review.errors.is_empty();
         self.review.set(Arc::new(review));
         self.is_reviewing.set(false);
-        if self.solves_when_ready.try_update_value(std::mem::take) == Some(true) && is_valid {
-            self.solve();
+        match self.solves_when_ready.try_update_value(Option::take).flatten() {
+            Some(pane) if is_valid => self.solve(pane),
+            _ => self.is_replanning.set(false),
         }
+    }
+
+    pub fn accept_file_errors(self) {
+        self.file_errors.set(Vec::new());
+        self.keep();
+    }
+
+    /// The names that a table defines, in their order.
+    pub fn names(self, table: usize) -> Vec<String> {
+        self.review.read().names.get(table).cloned().unwrap_or_default()
+    }
+
+    pub fn periods(self) -> Vec<String> {
+        let table = self.instance.get().and_then(|instance| instance.table("periods"));
+        table.map(|table| self.names(table)).unwrap_or_default()
     }
 
     /// Text from another program, which the desk reads as it would a file.
@@ -66,7 +88,10 @@ impl Session {
         let Some(instance) = self.instance.get_untracked() else { return };
         let request =
             Request::Paste { kind: instance.kind.clone(), table: at.table, first: at.column, text };
-        self.ask_desk(Errand::Paste { revision: self.revision.get_value(), at, rows }, &request);
+        self.ask_desk(
+            Errand::Paste { revision: self.revision.get_untracked(), at, rows },
+            &request,
+        );
     }
 
     /// One pasted row fills all `rows` that are selected.

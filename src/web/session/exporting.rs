@@ -1,52 +1,79 @@
 //! Downloads.
 
-use super::{Errand, Session};
+use super::{Kept, Session};
+use crate::storage;
+use js_sys::JsString;
 use leptos::prelude::*;
 use lotwise::internal::export::Format;
-use lotwise::internal::messages::{Export, Request};
+use lotwise::internal::messages::{Export, Reply, Request};
+use lotwise::internal::project::EXTENSION;
 
 impl Session {
     pub fn download_template(self, kind: &str) {
-        let errand = Errand::Export { file_name: format!("{kind}-template.xlsx"), saves: None };
-        self.ask_desk(
-            errand,
-            &Request::Export(Export::Template(kind.to_owned()), Format::Workbook),
-        );
+        let request = Request::Export(Export::Template(kind.to_owned()), Format::Workbook);
+        self.export(&request, format!("{kind}-template.xlsx"));
     }
 
     pub fn download_data(self, format: Format) {
-        let file_name = self.file_name(&format!("data.{}", format.extension()));
-        let errand = Errand::Export { file_name, saves: Some(self.revision.get_value()) };
-        self.ask_desk(errand, &Request::Export(Export::Data(self.draft()), format));
+        let request = Request::Export(Export::Data(self.draft()), format);
+        self.export(&request, self.file_name(&format!("data.{}", format.extension())));
     }
 
     pub fn download_plan(self, format: Format) {
         let Some(result) = self.result.get_untracked() else { return };
-        let file_name = self.file_name(&format!("plan.{}", format.extension()));
-        let plan = Export::Plan(self.draft(), (*result).clone());
-        self.ask_desk(Errand::Export { file_name, saves: None }, &Request::Export(plan, format));
+        let request = Request::Export(Export::Plan(self.draft(), (*result).clone()), format);
+        self.export(&request, self.file_name(&format!("plan.{}", format.extension())));
     }
 
-    /// Named after the instance, with this ending.
+    /// With every scenario.
+    pub fn download_project(self) {
+        let project = self.project();
+        self.download_project_json(&project.name, &storage::json_of(&project));
+        self.instance.get_untracked().into_iter().for_each(|instance| {
+            if let Kept::Failed { is_downloaded, .. } = &mut instance.home.write().kept {
+                *is_downloaded = true;
+            }
+        });
+    }
+
+    /// It needs no worker unless it is very large, since it is the way out when things fail.
+    pub(super) fn download_project_json(self, name: &str, json: &JsString) {
+        let (file_name, json) =
+            (file_name(name, &format!("project.{EXTENSION}")), String::from(json));
+        if json.len() > lotwise::InputFile::MAX_BYTES {
+            self.export(&Request::ProjectFile(json), file_name);
+        } else {
+            self.offer(&file_name, json.as_bytes());
+        }
+    }
+
+    /// Named after the project, with this ending.
     pub fn download(self, ending: &str, bytes: &[u8]) {
         self.offer(&self.file_name(ending), bytes);
     }
 
     pub fn offer(self, file_name: &str, bytes: &[u8]) {
         if crate::browser::download(file_name, bytes).is_err() {
-            self.notice.set(Some("The browser refused the download.".to_owned()));
+            self.tell("The browser refused the download.");
         }
     }
 
-    fn file_name(self, ending: &str) -> String {
-        let Some(instance) = self.instance.get_untracked() else { return ending.to_owned() };
-        let title = instance.title.to_lowercase();
-        let stem = title
-            .rsplit_once('.')
-            .filter(|_| instance.name.is_none())
-            .map_or(&*title, |(stem, _)| stem);
-        let words =
-            stem.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-        words.take(12).chain([ending]).collect::<Vec<_>>().join("-")
+    fn export(self, request: &Request, file_name: String) {
+        self.ask(request, move |reply| {
+            if let Reply::Exported(bytes) = reply {
+                self.offer(&file_name, &bytes);
+            }
+        });
     }
+
+    fn file_name(self, ending: &str) -> String {
+        file_name(&untrack(|| self.full_name()), ending)
+    }
+}
+
+fn file_name(title: &str, ending: &str) -> String {
+    let title = title.to_lowercase();
+    let words =
+        title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.take(12).chain([ending]).collect::<Vec<_>>().join("-")
 }

@@ -1,51 +1,71 @@
 //! The page's state, and everything that changes it.
 //!
-//! There are two workers. The *solver* runs one method and cannot be interrupted, so Stop ends it;
-//! the page already holds every plan that it found. The *desk* reads, reviews and writes files and
-//! describes plans, and so stays free while the solver runs.
+//! *Solvers* are workers that run one method and cannot be interrupted, so Stop ends them; the page
+//! already holds every plan that they found. The *desk* is a worker that reads, reviews and writes
+//! files and describes plans, and so stays free meanwhile. The *lab* solves for what-if questions.
 
 mod desk;
 mod drawing;
 mod editing;
 mod exporting;
+mod keeping;
+mod lab;
+mod navigation;
 mod opening;
+mod pinning;
+mod pool;
+mod projects;
 mod reading;
+mod scenarios;
 mod solving;
 mod tables;
 mod worker;
 
+pub use crate::address::Pane;
+pub use keeping::{Home, Kept};
 pub use opening::Opened;
-pub use solving::{Point, Settings};
+pub use pinning::Pin;
+pub use pool::MOST_WORKERS;
+pub use solving::Point;
 pub use tables::{Place, Tables};
 
+use crate::storage::{Entry, Fault};
 use desk::Errand;
 use drawing::Drawing;
-use leptos::ev;
+use keeping::Keeping;
+use lab::Lab;
 use leptos::prelude::*;
 use lotwise::InputError;
 use lotwise::internal::editing::Review;
 use lotwise::internal::mapping_step::MappingStep;
 use lotwise::internal::messages::Solved;
+use lotwise::internal::project::Settings;
 use lotwise::internal::rules::Rules;
-use lotwise::internal::{Choices, Question, View};
-use opening::Earlier;
+use lotwise::internal::{Choices, Question, Subject, View};
+use opening::Shelved;
+use pool::Pool;
 use reading::Batch;
+use scenarios::Scenario;
 use std::collections::VecDeque;
+use std::ops::Deref;
 use std::sync::Arc;
 use worker::Worker;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Pane {
-    #[default]
-    Data,
-    Plan,
-}
+/// Only a pointer, since nearly every closure of the page holds one.
+#[derive(Clone, Copy)]
+pub struct Session(&'static State);
 
-#[derive(Clone, Copy, Default)]
-pub struct Session {
+#[derive(Default)]
+pub struct State {
+    /// Something that went wrong.
     pub notice: RwSignal<Option<String>>,
+    /// Something that the user should know.
+    pub remark: RwSignal<Option<String>>,
     pub shows_start: RwSignal<bool>,
     pub pane: RwSignal<Pane>,
+    pub projects: RwSignal<Vec<Entry>>,
+    /// Why the saved projects cannot be listed.
+    pub listing_fault: RwSignal<Option<Fault>>,
 
     pub is_reading: RwSignal<bool>,
     /// Of the latest files that were refused. The instance before them stays open.
@@ -55,49 +75,82 @@ pub struct Session {
     pub mapping: RwSignal<Option<Arc<MappingStep>>>,
     pub rules: RwSignal<Rules>,
 
+    /// It also notifies when another scenario is opened.
     pub instance: RwSignal<Option<Arc<Opened>>>,
-    pub tables: RwSignal<Tables>,
-    pub review: RwSignal<Arc<Review>>,
-    /// Whether the review is of the tables before their latest edit.
-    pub is_reviewing: RwSignal<bool>,
+    pub name: RwSignal<String>,
+    /// The tables, settings and plans of the current one are in the signals below instead.
+    pub scenarios: RwSignal<Vec<Scenario>>,
+    pub current: RwSignal<usize>,
     /// What was lost in reading. The user must accept it before solving.
     pub file_errors: RwSignal<Vec<InputError>>,
 
+    pub tables: RwSignal<Tables>,
+    /// Counts changes to the tables, also by opening others.
+    pub revision: RwSignal<u32>,
+    pub review: RwSignal<Arc<Review>>,
+    /// Whether the review is of the tables before their latest edit.
+    pub is_reviewing: RwSignal<bool>,
+
     pub settings: RwSignal<Settings>,
+    /// How many searches may run side by side on this device.
+    pub workers: RwSignal<usize>,
     pub is_solving: RwSignal<bool>,
     /// Seconds since the latest run began, until it ends.
     pub elapsed: RwSignal<f64>,
     pub result: RwSignal<Option<Arc<Solved>>>,
     pub curve: RwSignal<Vec<Point>>,
     pub views: RwSignal<Vec<Arc<View>>>,
+    /// Counts the plans that have been drawn or cleared.
+    pub plan_number: RwSignal<u32>,
+    /// The decisions that the user clicked on.
+    pub selected: RwSignal<Option<Subject>>,
+    /// Whether views are about to come back, so that the page should keep its height.
+    pub is_replanning: RwSignal<bool>,
+    /// The lab's runs that have ended, and all of them.
+    pub lab_progress: RwSignal<(usize, usize)>,
 
     /// The files that are being opened.
     batch: StoredValue<Option<Arc<Batch>>>,
-    earlier: RwSignal<Option<Earlier>>,
+    /// Of what is being opened, unless that is a file.
+    arriving: StoredValue<Option<Home>>,
+    /// The project that was open before, after any others that could not be saved.
+    shelf: RwSignal<Vec<Shelved>>,
     /// Counts requests to read, so that a slow file cannot overtake a later one.
     readings: StoredValue<u32>,
-    /// Counts changes to the tables.
-    revision: StoredValue<u32>,
-    solves_when_ready: StoredValue<bool>,
+    /// The pane to solve in, once the data has been reviewed.
+    solves_when_ready: StoredValue<Option<Pane>>,
+    /// The plan of earlier data, to search on from.
+    start: StoredValue<Option<String>>,
     choices: StoredValue<Choices>,
     drawing: StoredValue<Drawing>,
+    has_undrawn_plan: StoredValue<bool>,
     clock: StoredValue<Option<(f64, IntervalHandle)>>,
-    errands: StoredValue<VecDeque<Errand>>,
+    errands: StoredValue<VecDeque<Errand>, LocalStorage>,
     desk: StoredValue<Worker, LocalStorage>,
-    solver: StoredValue<Worker, LocalStorage>,
+    pool: StoredValue<Pool, LocalStorage>,
+    lab: StoredValue<Lab, LocalStorage>,
+    keeping: StoredValue<Keeping, LocalStorage>,
+}
+
+impl Deref for Session {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.0
+    }
 }
 
 impl Session {
     pub fn new() -> Self {
-        let session = Self::default();
-        session.shows_start.set(true);
+        let session = Self(Box::leak(Box::default()));
         session.desk.set_value(Worker::new(move |reply| session.hear_desk(reply)));
-        session.solver.set_value(Worker::new(move |reply| session.hear_solver(reply)));
-        window_event_listener(ev::beforeunload, move |event| {
-            if session.tables.with_untracked(Tables::is_unsaved) {
-                event.prevent_default();
-            }
-        });
+        session.start_pool();
+        session.guard_unsaved();
+        session.start_navigation();
         session
+    }
+
+    pub fn tell(self, cause: impl Into<String>) {
+        self.notice.set(Some(cause.into()));
     }
 }

@@ -1,102 +1,160 @@
-//! Putting an instance in the workspace, and getting back the one that it replaced.
+//! Putting a project in the workspace, and getting back the one that it replaced.
 
-use super::{Batch, Pane, Session, Settings, Tables};
+use super::{Batch, Home, Kept, Pane, Scenario, Session};
+use crate::address::Address;
 use leptos::prelude::*;
 use lotwise::InputError;
-use lotwise::internal::Choices;
-use lotwise::internal::editing::{Editable, Review, TableInfo};
+use lotwise::internal::editing::{Editable, Review, SortInfo, TableInfo};
+use lotwise::internal::project::{Loaded, LoadedScenario, Settings};
 use lotwise::internal::rules::Rules;
 use std::sync::Arc;
 
-/// What editing does not change.
+/// What all scenarios of a project share.
 pub struct Opened {
-    pub title: String,
-    pub name: Option<String>,
     pub kind: String,
     pub tables: Vec<TableInfo>,
     /// Each method's name, and when it applies.
     pub methods: Vec<(String, String)>,
+    pub decisions: Vec<SortInfo>,
+    pub events: Vec<SortInfo>,
     /// What reading skipped or assumed.
     pub notes: Vec<String>,
     /// Its files, and how they were read.
     pub batch: Option<Arc<Batch>>,
     pub rules: Rules,
+    pub home: ArcRwSignal<Home>,
 }
 
-pub(super) struct Earlier {
-    instance: Arc<Opened>,
-    tables: Tables,
+impl Opened {
+    pub fn table(&self, name: &str) -> Option<usize> {
+        self.tables.iter().position(|table| table.name == name)
+    }
+}
+
+/// A project that is not in the workspace.
+pub(super) struct Shelved {
+    pub instance: Arc<Opened>,
+    name: String,
+    scenarios: Vec<Scenario>,
+    current: usize,
     file_errors: Vec<InputError>,
+    /// Whether the user may have replaced it by mistake.
+    is_offered: bool,
+}
+
+impl Shelved {
+    pub fn is_unsaved(&self) -> bool {
+        matches!(self.instance.home.read_untracked().kept, Kept::Saving | Kept::Failed { .. })
+    }
 }
 
 impl Session {
-    pub(super) fn take_instance(self, editable: Editable) {
-        let Editable { draft, tables, methods, review, file_errors } = editable;
+    pub(super) fn take_instance(self, mut editable: Editable) {
         let batch = self.batch.get_value();
         // Of a folder's files, the folder.
-        let file_name =
-            batch.as_ref().and_then(|batch| batch.files.first()?.name.split('/').next());
-        let title = draft.name.as_deref().or(file_name).unwrap_or("New instance").to_owned();
-        let notes =
-            batch.iter().flat_map(|batch| batch.notes.clone()).chain(review.notes).collect();
-        let rules = self.rules.get_untracked();
-        let opened = Opened {
-            title,
-            name: draft.name,
+        let file = batch.as_ref().and_then(|batch| batch.files.first()?.name.split('/').next());
+        let stem = file.map(|file| file.rsplit_once('.').map_or(file, |(stem, _)| stem));
+        let name = editable.draft.name.as_deref().or(stem).unwrap_or("New project").to_owned();
+        let mut settings = self.settings.get_untracked();
+        if editable.methods.iter().all(|(method, _)| *method != settings.method) {
+            settings.method = Settings::default().method;
+        }
+        let draft = editable.draft.clone();
+        editable.draft.tables = Vec::new();
+        let base =
+            LoadedScenario { name: "Base".to_owned(), draft, settings, ..Default::default() };
+        let loaded =
+            Loaded { name, editable, current: 0, scenarios: vec![base], warnings: Vec::new() };
+        self.take_project(loaded, batch);
+    }
+
+    pub(super) fn take_project(self, loaded: Loaded, batch: Option<Arc<Batch>>) {
+        let Loaded { name, editable, current, scenarios, warnings } = loaded;
+        let Editable { draft, tables, methods, decisions, events, review, file_errors } = editable;
+        let (arriving, shown_pane) = (self.arriving.get_value(), Address::shown().1);
+        let is_file = arriving.is_none();
+        let instance = Arc::new(Opened {
+            notes: batch.iter().flat_map(|batch| batch.notes.clone()).chain(review.notes).collect(),
+            rules: self.rules.get_untracked(),
+            home: ArcRwSignal::new(arriving.unwrap_or_else(|| Home::at(Address::of_new_project()))),
             kind: draft.kind,
             tables,
             methods,
-            notes,
+            decisions,
+            events,
             batch,
-            rules,
-        };
-        let has_errors = !review.errors.is_empty() || !file_errors.is_empty();
-        let then_solve = self.solves_when_ready.get_value();
-
-        let before = self.exchange(Earlier {
-            instance: Arc::new(opened),
-            tables: Tables::new(&draft.tables),
-            file_errors,
         });
-        let is_unsaved = |earlier: &Earlier| earlier.tables.is_unsaved();
-        // Unsaved edits stay within reach, however many files are opened after them.
-        let keeps_older =
-            self.earlier.with_untracked(|older| older.as_ref().is_some_and(is_unsaved));
-        if !keeps_older || before.as_ref().is_some_and(is_unsaved) {
-            self.earlier.set(before.filter(|before| has_errors || is_unsaved(before)));
+        let has_errors = !review.errors.is_empty() || !file_errors.is_empty();
+        let is_offered = is_file && (has_errors || self.tables.read_untracked().can_undo());
+        let then_solve = self.solves_when_ready.get_value();
+        let scenarios = scenarios.into_iter().map(Scenario::new).collect();
+
+        self.exchange(Some(Shelved {
+            instance,
+            name,
+            scenarios,
+            current,
+            file_errors,
+            is_offered,
+        }));
+        shown_pane.filter(|_| !is_file).into_iter().for_each(|pane| self.pane.set(pane));
+        if is_file {
+            self.keep();
+        }
+        if !warnings.is_empty() {
+            self.tell(warnings.join(" "));
         }
         self.solves_when_ready.set_value(then_solve);
-        self.take_review(Review { errors: review.errors, notes: Vec::new() });
+        self.take_review(Review { notes: Vec::new(), ..review });
     }
 
     pub fn has_earlier_data(self) -> bool {
-        self.earlier.with(Option::is_some)
+        self.shelf.read().last().is_some_and(|earlier| {
+            earlier.is_offered || matches!(earlier.instance.home.read().kept, Kept::Failed { .. })
+        })
     }
 
     pub fn restore_earlier_data(self) {
-        let Some(earlier) = self.earlier.try_update(Option::take).flatten() else { return };
-        self.earlier.set(self.exchange(earlier).filter(|replaced| replaced.tables.is_unsaved()));
+        let last = self.shelf.read_untracked().len().checked_sub(1);
+        last.into_iter().for_each(|last| self.restore(last));
+    }
+
+    pub(super) fn restore(self, at: usize) {
+        let earlier = self.shelf.write().remove(at);
+        self.exchange(Some(Shelved { is_offered: false, ..earlier }));
+        self.review_afresh();
+    }
+
+    pub(super) fn review_afresh(self) {
         self.review.set(Arc::default());
         self.request_review();
     }
 
-    /// Returns what was open.
-    fn exchange(self, next: Earlier) -> Option<Earlier> {
+    /// Shelves what was open. It is offered back if `next` says so.
+    pub(super) fn exchange(self, next: Option<Shelved>) {
         self.cancel_opening();
-        self.outdate_plan();
-        self.choices.set_value(Choices::default());
-        let has_method = |settings: &Settings| {
-            next.instance.methods.iter().any(|(name, _)| *name == settings.method)
-        };
-        if !self.settings.with_untracked(has_method) {
-            self.settings.update(|settings| settings.method = Settings::default().method);
+        self.stop();
+        self.save_now();
+        self.remark.set(None);
+        self.shelf.write().retain(Shelved::is_unsaved);
+        if let Some(instance) = self.instance.get_untracked() {
+            self.put_scenario_away();
+            self.shelf.write().push(Shelved {
+                instance,
+                name: self.name.get_untracked(),
+                scenarios: std::mem::take(&mut *self.scenarios.write()),
+                current: self.current.get_untracked(),
+                file_errors: self.file_errors.get_untracked(),
+                is_offered: next.as_ref().is_some_and(|next| next.is_offered),
+            });
         }
-        document().set_title(&format!("{} – Lotwise", next.instance.title));
-        self.shows_start.set(false);
-        self.pane.set(Pane::Data);
-        let tables = std::mem::replace(&mut *self.tables.write(), next.tables);
-        let file_errors = std::mem::replace(&mut *self.file_errors.write(), next.file_errors);
-        let instance = self.instance.write().replace(next.instance)?;
-        Some(Earlier { instance, tables, file_errors })
+        let Some(next) = next else { return self.instance.set(None) };
+        self.instance.set(Some(next.instance));
+        self.name.set(next.name);
+        self.scenarios.set(next.scenarios);
+        self.file_errors.set(next.file_errors);
+        self.take_scenario_out(next.current);
+        self.pane.set(if self.plan().is_some() { Pane::Plan } else { Pane::Data });
+        self.show_workspace();
     }
 }

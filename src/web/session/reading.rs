@@ -3,6 +3,7 @@
 use super::{Errand, Session};
 use crate::offered::Offered;
 use leptos::prelude::*;
+use lotwise::internal::format::capitalised;
 use lotwise::internal::mapping_step::{Aim, Outcome};
 use lotwise::internal::messages::{File, Reply, Request};
 use lotwise::internal::rules::Rules;
@@ -31,6 +32,7 @@ impl Session {
             return;
         }
         if aim == Aim::Recognise {
+            self.give_up_arriving();
             self.cancel_opening();
         }
         let id = self.begin_reading();
@@ -45,21 +47,6 @@ impl Session {
                 Err(cause) => self.take_reading(Reply::Failed(cause)),
             }
         });
-    }
-
-    /// Opens the example and solves it.
-    pub fn open_example(self, id: &str) {
-        self.open_without_files(&Request::OpenExample(id.to_owned()));
-        self.solves_when_ready.set_value(true);
-    }
-
-    pub fn open_empty(self, kind: &str) {
-        self.open_without_files(&Request::OpenEmpty(kind.to_owned()));
-    }
-
-    fn open_without_files(self, request: &Request) {
-        self.cancel_opening();
-        self.ask_desk(Errand::Read { reading: self.begin_reading() }, request);
     }
 
     pub fn answer(self, topic: &str, answer: &str) {
@@ -92,18 +79,27 @@ impl Session {
             self.clear_desk();
         }
         self.readings.update_value(|count| *count += 1);
-        self.solves_when_ready.set_value(false);
+        self.solves_when_ready.set_value(None);
+        self.arriving.set_value(None);
         self.batch.set_value(None);
         self.mapping.set(None);
         self.questions.set(Vec::new());
     }
 
-    fn begin_reading(self) -> u32 {
+    pub(super) fn begin_reading(self) -> u32 {
         self.is_reading.set(true);
         self.notice.set(None);
         self.input_errors.set(Vec::new());
         self.readings.update_value(|count| *count += 1);
         self.readings.get_value()
+    }
+
+    /// An address that could not be opened must not show the project before it.
+    pub(super) fn give_up_arriving(self) {
+        if self.arriving.try_update_value(Option::take).flatten().is_some() {
+            self.solves_when_ready.set_value(None);
+            self.show_start();
+        }
     }
 
     pub(super) fn take_reading(self, reply: Reply) {
@@ -118,10 +114,12 @@ impl Session {
                 self.questions.set(step.questions.clone());
                 self.mapping.set(Some(Arc::from(step)));
             }
+            Reply::Loaded(loaded) => self.take_project(*loaded, None),
             Reply::Refused(errors) => self.input_errors.set(errors),
-            Reply::Failed(cause) => self.notice.set(Some(cause)),
+            Reply::Failed(cause) => self.tell(capitalised(&cause)),
             _ => {}
         }
+        self.give_up_arriving();
         if !is_preview {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }

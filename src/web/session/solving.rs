@@ -1,46 +1,17 @@
 //! Starting, following and stopping a run.
 
+use super::scenarios::job_of;
 use super::{Pane, Session};
 use crate::browser::seconds_now;
 use leptos::prelude::*;
-use lotwise::internal::messages::{Reply, Request, Solved};
+use lotwise::Status;
+use lotwise::internal::messages::{Job, Solved};
 use std::sync::Arc;
 use std::time::Duration;
 
 const TICK: Duration = Duration::from_millis(200);
 /// The curve is thinned beyond this, so that a long run does not slow the page.
 const MOST_POINTS: usize = 600;
-
-/// As typed, so that a half-entered number is not lost.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
-    pub method: String,
-    pub seconds: String,
-    pub seed: String,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self { method: "auto".to_owned(), seconds: "10".to_owned(), seed: "1".to_owned() }
-    }
-}
-
-impl Settings {
-    /// The time limit and the seed, or what is wrong with them.
-    fn parse(&self) -> Result<(f64, u32), &'static str> {
-        let seconds =
-            self.seconds.trim().parse().ok().filter(|seconds| (0.1..=86_400.0).contains(seconds));
-        let seconds =
-            seconds.ok_or("Under Advanced, enter a time limit from 0.1 to 86,400 seconds.")?;
-        let seed = self.seed.trim().parse().ok();
-        Ok((
-            seconds,
-            seed.ok_or(
-                "Under Advanced, enter a seed that is a whole number from 0 to 4,294,967,295.",
-            )?,
-        ))
-    }
-}
 
 /// Where a run stood at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,10 +22,10 @@ pub struct Point {
 }
 
 impl Session {
-    pub fn can_solve(self) -> bool {
+    /// Whether the data could be solved.
+    pub fn is_ready(self) -> bool {
         self.instance.with(Option::is_some)
             && !self.is_reading.get()
-            && !self.is_solving.get()
             && self.input_errors.with(Vec::is_empty)
             && self.questions.with(Vec::is_empty)
             && self.mapping.with(Option::is_none)
@@ -62,34 +33,77 @@ impl Session {
             && self.review.with(|review| review.errors.is_empty())
     }
 
-    pub fn solve(self) {
+    /// The result, if it has a plan.
+    pub fn plan(self) -> Option<Arc<Solved>> {
+        self.result.get_untracked().filter(|result| result.summary.cost.is_some())
+    }
+
+    pub fn has_plan(self) -> Memo<bool> {
+        Memo::new(move |_| {
+            self.result.read().as_ref().is_some_and(|result| result.summary.cost.is_some())
+        })
+    }
+
+    pub(super) fn starting_plan(self) -> Option<String> {
+        self.plan().map(|plan| plan.json.clone()).or_else(|| self.start.get_value())
+    }
+
+    /// A run on the current scenario, or `None` after telling the user what is wrong.
+    pub fn job(self) -> Option<Job> {
+        let job = job_of(self.draft(), &self.settings.get_untracked(), self.starting_plan());
+        job.map_err(|cause| self.tell(cause)).ok()
+    }
+
+    /// Shows this pane while it runs.
+    pub fn solve(self, pane: Pane) {
         // The click that ends an edit may be the one on Solve.
         if self.is_reviewing.get_untracked() {
-            return self.solves_when_ready.set_value(true);
+            return self.solves_when_ready.set_value(Some(pane));
         }
-        let settings = self.settings.get_untracked();
-        let (seconds, seed) = match settings.parse() {
-            Ok(parsed) => parsed,
-            Err(cause) => return self.notice.set(Some(cause.to_owned())),
-        };
-        self.clear_result();
+        let Some(job) = self.job() else { return };
+        self.stop();
         self.notice.set(None);
+        self.show_workspace();
+        self.pane.set(pane);
+        if job.start.is_none() || self.plan().is_none() {
+            self.clear_result();
+        }
+        self.curve.set(Vec::new());
+        self.elapsed.set(0.0);
         self.is_solving.set(true);
-        self.shows_start.set(false);
-        self.pane.set(Pane::Plan);
-        let ticks = set_interval_with_handle(move || self.tick(seconds), TICK);
+        let ticks = set_interval_with_handle(move || self.tick(), TICK);
         self.clock.set_value(ticks.ok().map(|ticks| (seconds_now(), ticks)));
-        let request =
-            Request::Solve { instance: self.draft(), method: settings.method, seed, seconds };
-        self.solver.get_value().send(&request);
+        self.start_searches(job);
     }
 
     /// Keeps the best plan so far.
     pub fn stop(self) {
-        if self.is_solving.get_untracked() {
-            self.solver.get_value().replace();
-            self.end_run();
+        if !self.is_solving.get_untracked() {
+            return;
         }
+        self.end_searches();
+        if let Some((_, ticks)) = self.clock.get_value() {
+            self.elapsed.set(self.read_clock());
+            ticks.clear();
+        }
+        self.clock.set_value(None);
+        self.is_solving.set(false);
+        if self.plan().is_none() && self.is_replanning.get_untracked() {
+            // The reasons are at the top.
+            self.is_replanning.set(false);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+        self.draw_if_due();
+    }
+
+    /// A plan from no run, which the checker has passed for the present data.
+    pub fn adopt_plan(self, solved: Arc<Solved>) {
+        self.stop();
+        self.curve.set(Vec::new());
+        self.elapsed.set(0.0);
+        self.result.set(Some(solved));
+        self.draw_new_plan();
+        self.keep();
     }
 
     pub(super) fn clear_result(self) {
@@ -99,54 +113,22 @@ impl Session {
         self.clear_views();
     }
 
-    fn read_clock(self) -> f64 {
+    pub(super) fn read_clock(self) -> f64 {
         self.clock.get_value().map_or(0.0, |(started, _)| seconds_now() - started)
     }
 
-    fn tick(self, limit: f64) {
-        // The LP engine can overrun a limit. Before the first report, the worker may still be loading.
-        let first_report =
-            self.curve.with_untracked(|curve| curve.first().map(|point| point.seconds));
-        let now = self.read_clock();
-        self.elapsed.set(now);
-        if first_report.is_some_and(|first| now > first + limit + 0.5) {
-            self.stop();
-        }
+    fn tick(self) {
+        self.elapsed.set(self.read_clock());
+        self.tend_searches();
         self.draw_if_due();
     }
 
-    fn end_run(self) {
-        if let Some((_, ticks)) = self.clock.get_value() {
-            self.elapsed.set(self.read_clock());
-            ticks.clear();
-        }
-        self.clock.set_value(None);
-        self.is_solving.set(false);
-        self.draw_if_due();
-    }
-
-    pub(super) fn hear_solver(self, reply: Result<Reply, &'static str>) {
-        match reply {
-            Ok(Reply::Progress(solved)) => return self.take_result(solved),
-            Ok(Reply::Finished(solved)) => self.take_result(solved),
-            Ok(Reply::Failed(cause)) => self.notice.set(Some(cause)),
-            Ok(_) => self
-                .notice
-                .set(Some("The planner could not read the instance. Open it again.".to_owned())),
-            Err(cause) => self.notice.set(Some(cause.to_owned())),
-        }
-        self.end_run();
-    }
-
-    fn take_result(self, solved: Solved) {
-        let point = Point {
-            seconds: self.read_clock(),
-            cost: solved.summary.cost,
-            bound: solved.summary.lower_bound,
-        };
-        let is_new_plan = self
-            .curve
-            .with_untracked(|curve| curve.last().and_then(|last| last.cost) != point.cost);
+    /// The best of all searches so far.
+    pub(super) fn take_result(self, solved: Solved) {
+        let (summary, before) = (&solved.summary, self.plan().and_then(|plan| plan.summary.cost));
+        let point =
+            Point { seconds: self.read_clock(), cost: summary.cost, bound: summary.lower_bound };
+        let is_settled = matches!(summary.status, Status::Optimal | Status::Infeasible);
         self.curve.update(|curve| {
             if curve.len() >= MOST_POINTS {
                 *curve = curve.iter().copied().step_by(2).collect();
@@ -154,8 +136,12 @@ impl Session {
             curve.push(point);
         });
         self.result.set(Some(Arc::new(solved)));
-        if is_new_plan {
-            self.outdate_views();
+        self.keep_progress();
+        if point.cost != before {
+            self.draw_new_plan();
+        }
+        if is_settled {
+            self.stop();
         }
     }
 }

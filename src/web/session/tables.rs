@@ -24,7 +24,6 @@ pub struct Tables {
     rows: Vec<Vec<String>>,
     undoing: Vec<Splice>,
     redoing: Vec<Splice>,
-    is_unsaved: bool,
 }
 
 /// Puts `rows` in place of `count` rows.
@@ -59,14 +58,6 @@ impl Tables {
             .unwrap_or_default()
     }
 
-    pub fn is_unsaved(&self) -> bool {
-        self.is_unsaved
-    }
-
-    pub fn mark_saved(&mut self) {
-        self.is_unsaved = false;
-    }
-
     pub fn can_undo(&self) -> bool {
         !self.undoing.is_empty()
     }
@@ -96,6 +87,12 @@ impl Tables {
         }
         let count = rows.len().min(old.len());
         rows != old[..count] && self.change(Splice { at, count, rows })
+    }
+
+    /// Puts these rows in place of the whole table.
+    pub fn replace(&mut self, at: Place, rows: Vec<String>) -> bool {
+        let old = self.rows(at.table);
+        rows != old && self.change(Splice { at, count: old.len(), rows })
     }
 
     pub fn insert_rows(&mut self, at: Place, count: usize) -> bool {
@@ -132,7 +129,6 @@ impl Tables {
 
     /// Returns the splice that reverses it.
     fn apply(&mut self, Splice { at, count, rows }: Splice) -> Splice {
-        self.is_unsaved = true;
         let (table, added) = (&mut self.rows[at.table], rows.len());
         let row = at.row.min(table.len());
         Splice {

@@ -67,6 +67,11 @@ impl Worker {
         self.running.replace(running);
     }
 
+    /// It starts again with the next request.
+    pub fn end(&self) {
+        self.running.take();
+    }
+
     pub fn send(&self, request: &Request) {
         if self.running.borrow().is_none() {
             self.replace();

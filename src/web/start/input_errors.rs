@@ -36,12 +36,11 @@ pub fn InputErrors() -> impl IntoView {
 pub fn ErrorTable(errors: Vec<InputError>) -> impl IntoView {
     let row = |error: InputError| vec![error.place(), error.cause, error.remedy];
     let listing = Listing {
-        title: String::new(),
         columns: ["Where", "What is wrong", "What to do"]
             .map(|heading| (heading.to_owned(), false))
             .to_vec(),
         rows: errors.into_iter().map(row).collect(),
-        if_empty: String::new(),
+        ..Listing::default()
     };
     view! { <div class="wrapping"><ListingTable listing /></div> }
 }

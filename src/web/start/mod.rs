@@ -1,11 +1,13 @@
-//! The first screen: a drop zone and the gallery.
+//! The first screen: a drop zone, the saved projects and the gallery.
 
 mod input_errors;
+mod projects;
 mod questions;
 
 pub use input_errors::{ErrorTable, InputErrors};
 pub use questions::Questions;
 
+use crate::address::Address;
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::catalogue::{ABOUT_KINDS, About, Example};
@@ -27,6 +29,7 @@ pub fn Start() -> impl IntoView {
                 <span>"Excel, OpenDocument, CSV files, a folder or zip of them, or JSON. Or paste cells."</span>
             </label>
         </section>
+        <projects::Projects />
         {ABOUT_KINDS.map(|about| view! { <Gallery about /> })}
     }
 }
@@ -36,11 +39,11 @@ fn Gallery(about: &'static About) -> impl IntoView {
     let session = expect_context::<Session>();
     let card = move |example: &'static Example| {
         view! {
-            <button class="card example" on:click=move |_| session.open_example(example.id)>
+            <a class="card example" href=Address::Example(example.id.to_owned()).fragment()>
                 <strong>{example.question}</strong>
                 <span>{example.description}</span>
                 <span class="go">"See the plan"</span>
-            </button>
+            </a>
         }
     };
     view! {
@@ -51,9 +54,9 @@ fn Gallery(about: &'static About) -> impl IntoView {
                     <button class="quiet link" aria-label=format!("Download the {} template", about.name) on:click=move |_| session.download_template(about.name)>
                         "Download template"
                     </button>
-                    <button class="quiet link" aria-label=format!("Start {} from empty", about.name) on:click=move |_| session.open_empty(about.name)>
+                    <a class="button quiet link" aria-label=format!("Start from empty: {}", about.name) href=Address::Empty(about.name.to_owned()).fragment()>
                         "Start from empty"
-                    </button>
+                    </a>
                 </div>
             </div>
             <div class="examples">{about.examples.iter().map(card).collect_view()}</div>

@@ -3,6 +3,7 @@
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::Question;
+use lotwise::internal::format::capitalised;
 
 #[component]
 pub fn Questions() -> impl IntoView {
@@ -12,13 +13,10 @@ pub fn Questions() -> impl IntoView {
             let topic = topic.clone();
             view! { <button on:click=move |_| session.answer(&topic, &answer)>{words}</button> }
         };
-        let mut letters = error.cause.chars();
-        let sentence =
-            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']);
         view! {
             <div class="question">
                 <p class="note">{error.place()}</p>
-                <p>{sentence.collect::<String>()}</p>
+                <p>{capitalised(&error.cause) + "."}</p>
                 <div class="tools">{choices.into_iter().map(choice).collect_view()}</div>
             </div>
         }

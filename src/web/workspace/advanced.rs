@@ -1,7 +1,9 @@
-//! Method, time limit and seed.
+//! Method, time limit, seed and workers.
 
-use crate::session::{Session, Settings};
+use crate::controls::{field, picker};
+use crate::session::{MOST_WORKERS, Session};
 use leptos::prelude::*;
+use lotwise::internal::project::Settings;
 
 #[component]
 pub fn Advanced() -> impl IntoView {
@@ -19,14 +21,23 @@ pub fn Advanced() -> impl IntoView {
     };
     let edit = move |field: fn(&mut Settings) -> &mut String| {
         move |event: leptos::ev::Event| {
-            settings.update(|settings| *field(settings) = event_target_value(&event))
+            settings.update(|settings| *field(settings) = event_target_value(&event));
+            session.keep();
         }
     };
     let draw_seed = move |_| {
         if let Ok(seed) = getrandom::u32() {
             settings.update(|settings| settings.seed = (seed % 1_000_000).to_string());
+            session.keep();
         }
     };
+    let counts = || (1..=MOST_WORKERS).map(|count| (count, count.to_string())).collect();
+    let workers = picker(
+        "Workers",
+        counts,
+        move || session.workers.get(),
+        move |count| session.workers.set(count),
+    );
     view! {
         <details class="advanced">
             <summary>"Advanced"</summary>
@@ -41,10 +52,8 @@ pub fn Advanced() -> impl IntoView {
                     <label for="seconds">"Time limit in seconds"</label>
                     <input
                         id="seconds"
-                        type="number"
-                        min="0.1"
-                        step="any"
-                        prop:value=settings.get_untracked().seconds
+                        inputmode="decimal"
+                        prop:value=move || settings.get().seconds
                         on:input=edit(|settings| &mut settings.seconds)
                     />
                 </div>
@@ -58,6 +67,7 @@ pub fn Advanced() -> impl IntoView {
                     />
                 </div>
                 <button on:click=draw_seed>"Pick a random seed"</button>
+                {field("Workers", workers)}
                 <p class="note">{applies}</p>
             </div>
         </details>

@@ -6,6 +6,7 @@ use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::Status;
 use lotwise::internal::format::{counted, money};
+use lotwise::internal::what_if::edit::BY_HAND;
 use lotwise::internal::{LEFT_OUT, Summary};
 
 const MOST_REASONS: usize = 200;
@@ -49,11 +50,16 @@ pub fn Headline() -> impl IntoView {
         None if session.elapsed.get() > 0.0 => State::Ended(Status::NoPlan),
         None => State::Idle,
     });
+    let has_curve = Memo::new(move |_| !session.curve.read().is_empty());
     let run = move || match (state.get(), summary.get()) {
         (State::Idle, _) if !session.review.read().errors.is_empty() => {
             "Mend the errors in the data first.".to_owned()
         }
         (State::Idle, _) => "Press Solve to make one.".to_owned(),
+        (_, Some(summary)) if summary.method == BY_HAND => "Edited by hand".to_owned(),
+        (State::Ended(_), Some(summary)) if !has_curve.get() => {
+            format!("Method {}", summary.method)
+        }
         (_, Some(summary)) => format!("{:.1} s, method {}", session.elapsed.get(), summary.method),
         (_, None) => format!("{:.1} s", session.elapsed.get()),
     };
@@ -108,7 +114,7 @@ pub fn Headline() -> impl IntoView {
                 {tile("Distance from the best", Summary::quality)}
             </dl>
             {left_out}
-            <Show when=move || cost.get().is_some()>
+            <Show when=move || cost.get().is_some() && has_curve.get()>
                 <Curve points=session.curve seconds=session.elapsed />
             </Show>
             {reasons}

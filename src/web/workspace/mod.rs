@@ -1,37 +1,38 @@
-//! An open instance: its data and its plan.
+//! An open instance: its data, its plan, and the questions about it.
 
 mod advanced;
 mod downloads;
 mod headline;
+mod inspector;
+mod pins;
 mod plan;
+mod share;
+mod title;
+mod trial;
 mod view_card;
 
 use crate::editor::Editor;
 use crate::session::{Pane, Session};
+use crate::what_if::WhatIf;
 use advanced::Advanced;
 pub use downloads::Downloads;
 use leptos::prelude::*;
-use lotwise::internal::catalogue::ABOUT_KINDS;
 use plan::Plan;
+use title::Title;
+use view_card::Printing;
+pub use view_card::view_cards;
 
 #[component]
 pub fn Workspace() -> impl IntoView {
     let session = expect_context::<Session>();
-    let name = move || session.instance.get().map(|instance| instance.title.clone());
-    let kind = move || {
-        let kind = &session.instance.get()?.kind;
-        ABOUT_KINDS.iter().find(|about| about.name == kind).map(|about| about.title)
-    };
+    provide_context(Printing::new());
     let is_shown = move |pane: Pane| session.pane.get() == pane;
-    let tab = move |pane: Pane, label: &'static str| {
+    let tab = move |pane: Pane| {
         let is_current = move || is_shown(pane).then_some("page");
-        view! { <button aria-current=is_current on:click=move |_| session.pane.set(pane)>{label}</button> }
+        view! { <button aria-current=is_current on:click=move |_| session.pane.set(pane)>{pane.label()}</button> }
     };
     view! {
-        <div class="title">
-            <p class="eyebrow">{kind}</p>
-            <h1>{name}</h1>
-        </div>
+        <Title />
         <Show when=move || session.has_earlier_data()>
             <p class="note earlier">
                 "This replaced the data that was open. "
@@ -39,7 +40,7 @@ pub fn Workspace() -> impl IntoView {
             </p>
         </Show>
         <div class="tab-row">
-            <nav class="tabs" aria-label="Workspace">{tab(Pane::Data, "Data")} {tab(Pane::Plan, "Plan")}</nav>
+            <nav class="tabs" aria-label="Workspace">{Pane::ALL.map(tab)}</nav>
             <Advanced />
         </div>
         <div hidden=move || !is_shown(Pane::Data)>
@@ -48,6 +49,7 @@ pub fn Workspace() -> impl IntoView {
         <div hidden=move || !is_shown(Pane::Plan)>
             <Plan />
         </div>
+        <WhatIf />
     }
 }
 
@@ -74,9 +76,9 @@ pub fn SolveBar() -> impl IntoView {
         <button
             node_ref=solve
             class="primary"
-            disabled=move || !session.can_solve()
+            disabled=move || !session.is_ready() || session.is_solving.get()
             on:click=move |_| {
-                session.solve();
+                session.solve(Pane::Plan);
                 focus_next(stop);
             }
         >

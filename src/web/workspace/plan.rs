@@ -1,31 +1,30 @@
-//! The plan: its headline, then its views.
+//! The plan: its headline and pins, then its views.
 
 use super::headline::Headline;
-use super::view_card::ViewCard;
+use super::inspector::Inspector;
+use super::pins::Pins;
+use super::view_card::{Printing, view_cards};
 use crate::session::Session;
-use leptos::ev;
 use leptos::prelude::*;
 
 #[component]
 pub fn Plan() -> impl IntoView {
-    let session = expect_context::<Session>();
-    // The one view to print, while its Print button has the print dialog open.
-    let printing = RwSignal::new(None::<String>);
-    let is_on_paper = RwSignal::new(false);
-    window_event_listener(ev::beforeprint, move |_| is_on_paper.set(true));
-    window_event_listener(ev::afterprint, move |_| {
-        printing.set(None);
-        is_on_paper.set(false);
-    });
-    let ids = move || {
-        session.views.with(|views| views.iter().map(|view| view.id.clone()).collect::<Vec<_>>())
-    };
+    let (session, printing) = (expect_context::<Session>(), expect_context::<Printing>());
+    let frame = NodeRef::<leptos::html::Div>::new();
+    let height = StoredValue::new(0);
+    // Measured before the views go, so that the page does not jump when a pin is set.
+    let measure =
+        move |_| height.set_value(frame.get_untracked().map_or(0, |frame| frame.offset_height()));
+    let least_height =
+        move || format!("{}px", if session.is_replanning.get() { height.get_value() } else { 0 });
+    let choose =
+        Callback::new(move |(view, option): (String, usize)| session.choose(&view, option));
     view! {
-        <div class="plan" class:printing-one=move || printing.with(Option::is_some)>
+        <div class="plan" class:printing-one=move || printing.only.with(Option::is_some) style:min-height=least_height node_ref=frame on:click=measure>
             <Headline />
-            <For each=ids key=String::clone let:id>
-                <ViewCard id printing is_on_paper />
-            </For>
+            <Pins />
+            {view_cards(session.views.into(), choose)}
+            <Inspector />
         </div>
     }
 }

@@ -1,21 +1,49 @@
-//! One view of the plan. It stays in place as better plans arrive, so that focus and scroll do too.
+//! Views as cards. Each stays in place as better plans arrive, so that focus and scroll do too.
 
 use crate::figures::{AnyFigure, IsOnPaper};
 use crate::session::Session;
+use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::{Figure, svg};
+use lotwise::internal::{Figure, View, svg};
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub struct Printing {
+    /// The one view to print, while its Print button has the print dialog open.
+    pub only: RwSignal<Option<String>>,
+    is_on_paper: RwSignal<bool>,
+}
+
+impl Printing {
+    pub fn new() -> Self {
+        let (only, is_on_paper) = (RwSignal::new(None), RwSignal::new(false));
+        window_event_listener(ev::beforeprint, move |_| is_on_paper.set(true));
+        window_event_listener(ev::afterprint, move |_| {
+            only.set(None);
+            is_on_paper.set(false);
+        });
+        Self { only, is_on_paper }
+    }
+}
+
+/// `on_choose` gets a view's id and the option picked in its chooser.
+pub fn view_cards(views: Signal<Vec<Arc<View>>>, on_choose: Callback<(String, usize)>) -> AnyView {
+    let ids = move || views.read().iter().map(|view| view.id.clone()).collect::<Vec<_>>();
+    view! { <For each=ids key=String::clone let:id><ViewCard id views on_choose /></For> }
+        .into_any()
+}
 
 #[component]
-pub fn ViewCard(
+fn ViewCard(
     id: String,
-    printing: RwSignal<Option<String>>,
-    is_on_paper: RwSignal<bool>,
+    views: Signal<Vec<Arc<View>>>,
+    on_choose: Callback<(String, usize)>,
 ) -> impl IntoView {
     let session = expect_context::<Session>();
+    let Printing { only: printing, is_on_paper } = expect_context();
     let id = StoredValue::new(id);
-    let view = Memo::new(move |_| {
-        session.views.with(|views| views.iter().find(|view| view.id == id.get_value()).cloned())
-    });
+    let view =
+        Memo::new(move |_| views.read().iter().find(|view| view.id == id.get_value()).cloned());
     let is_printed = Memo::new(move |_| printing.get() == Some(id.get_value()));
     provide_context(IsOnPaper(Signal::derive(move || is_printed.get() || is_on_paper.get())));
 
@@ -29,7 +57,7 @@ pub fn ViewCard(
         view! { <option value=at selected=is_chosen>{name}</option> }
     };
     let choose = move |event| {
-        session.choose(&id.get_value(), event_target_value(&event).parse().unwrap_or(0))
+        on_choose.run((id.get_value(), event_target_value(&event).parse().unwrap_or(0)))
     };
     let print = move |_| {
         printing.set(Some(id.get_value()));

@@ -77,9 +77,11 @@ fn an_unsettled_number_is_asked_about_and_an_answer_settles_it() {
 fn a_percent_heading_makes_a_share_of_98() {
     let mut tables = read(&fixture("wash-and-buy")).to_csv();
     let devices = &mut tables.iter_mut().find(|(name, _)| name == "devices.csv").unwrap().1;
+    let (headings, row) = devices.trim_end().split_once('\n').unwrap();
+    let mut cells: Vec<&str> = row.split(',').collect();
+    cells[headings.split(',').position(|heading| heading == "return_rate").unwrap()] = "29";
     *devices =
-        devices.trim_end().rsplit_once(',').unwrap().0.replace("return_rate", "Return rate (%)")
-            + ",29";
+        format!("{}\n{}", headings.replace("return_rate", "Return rate (%)"), cells.join(","));
     assert_eq!(column(&open(&files_of(tables)), "devices", "return_rate"), json!([0.29]));
 }
 

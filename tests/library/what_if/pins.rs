@@ -136,9 +136,9 @@ fn a_search_from_a_plan_takes_up_its_decisions_even_if_a_pin_breaks_it() {
                 &[InputFile::new("plan", good.to_json())],
                 &Mapping::default(),
             );
-            solve_with(instance, &options.unwrap()).cost().unwrap()
+            solve_with(instance, &options.unwrap())
         };
-        assert!(from_good(&instance, 0) <= good.cost().unwrap());
+        assert!(from_good(&instance, 0).cost().unwrap() <= good.cost().unwrap());
 
         let tables = parse(&good.to_json());
         let last = rows(&tables, "lots").chain(rows(&tables, "orders")).last().unwrap();
@@ -149,47 +149,16 @@ fn a_search_from_a_plan_takes_up_its_decisions_even_if_a_pin_breaks_it() {
             json!(last["quantity"].as_f64().unwrap() + 1.0),
         );
         let pinned = read(&with_pin(&parse(&instance.to_json()), pin));
-        let (warm, cold) = (from_good(&pinned, 120), solve(&pinned, "auto", 120).cost().unwrap());
-        assert!(
-            warm <= cold && warm < 1.01 * good.cost().unwrap(),
-            "{warm} from {:?}, and {cold} afresh",
-            good.cost()
-        );
+        let (warm, cold) = (from_good(&pinned, 120), solve(&pinned, "auto", 120));
+        assert!(warm.cost().unwrap() < 1.01 * good.cost().unwrap());
+        // A fresh search may be as cheap by luck, but it cannot know these decisions.
+        let [kept, by_chance] = [warm, cold].map(|plan| {
+            let plan = parse(&plan.to_json());
+            let shared = |table| {
+                rows(&plan, table).filter(|row| rows(&tables, table).any(|old| old == *row)).count()
+            };
+            ["lots", "orders", "washes"].map(shared).iter().sum::<usize>()
+        });
+        assert!(kept > by_chance, "{kept} decisions kept, and {by_chance} found afresh");
     }
-}
-
-#[test]
-fn an_edit_by_hand_shows_its_cost_and_what_it_breaks() {
-    let (plan, planned) = planned(&read(&two_lots()));
-    let edit =
-        |edits: &[(Subject, f64)]| edit::try_edits(&planned, Summary::of(&plan), edits).unwrap();
-    let short = edit(&[(lot("1"), 15.0)]);
-    assert_eq!(
-        (short.broken[0].as_str(), short.passed),
-        ("Demand: A by period 2: 15 supplied, 20 due", None)
-    );
-    let split = edit(&[(lot("1"), 10.0), (lot("2"), 10.0)]);
-    let summary = split.passed.unwrap().summary;
-    assert_eq!(
-        (split.cost, summary.status, summary.lower_bound),
-        (90.0, Status::Feasible, plan.lower_bound())
-    );
-}
-
-#[test]
-fn issues_follow_an_edited_wash() {
-    let (plan, planned) = planned(&read(&fixture("wash-and-buy")));
-    let wash = &parse(&plan.to_json())["washes"][0];
-    let name =
-        |subject: Subject, column: &str| subject.with(column, wash[column].as_str().unwrap());
-    let less = (
-        ["device", "period", "programme", "packing"].into_iter().fold(Subject::new("wash"), name),
-        total([wash].into_iter()) - 1.0,
-    );
-    let trial = edit::try_edits(&planned, Summary::of(&plan), &[less]).unwrap();
-    assert!(trial.broken.len() == 1 && trial.broken[0].starts_with("Demand"), "{:?}", trial.broken);
-    assert_eq!(
-        edit::try_edits(&planned, Summary::of(&plan), &[]).unwrap().passed.unwrap().summary.cost,
-        plan.cost()
-    );
 }

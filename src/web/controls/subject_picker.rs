@@ -1,0 +1,87 @@
+//! Naming one decision or event: its sort, then each of its names.
+
+use super::{as_options, field, group, live, picker};
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::Subject;
+use lotwise::internal::editing::{ColumnInfo, SortInfo};
+use lotwise::internal::format::capitalised;
+
+#[derive(Clone, Copy)]
+pub struct SubjectPicker {
+    /// What the user has not picked is the first option. `None` if there is none.
+    pub chosen: Memo<Option<Subject>>,
+    sorts: Memo<Vec<SortInfo>>,
+    /// Each key of the chosen sort, with its options.
+    keys: Memo<Vec<(String, Vec<String>)>>,
+    sort: Memo<Option<SortInfo>>,
+    wanted: RwSignal<Subject>,
+}
+
+impl SubjectPicker {
+    /// Only the first `periods` are offered.
+    pub fn new(session: Session, sorts: Memo<Vec<SortInfo>>, periods: Signal<usize>) -> Self {
+        let wanted = RwSignal::new(Subject::new(""));
+        let sort = Memo::new(move |_| {
+            let sorts = sorts.read();
+            sorts.iter().find(|sort| sort.word == wanted.read().sort).or(sorts.first()).cloned()
+        });
+        let options = move |key: ColumnInfo| {
+            let mut names = key.refers_to.map_or(key.choices, |table| session.names(table));
+            if key.name == "period" {
+                names.truncate(periods.get());
+            }
+            (key.name, names)
+        };
+        let keys: Memo<Vec<_>> = Memo::new(move |_| {
+            sort.get().into_iter().flat_map(|sort| sort.keys).map(options).collect()
+        });
+        let chosen = Memo::new(move |_| {
+            let wanted = wanted.read();
+            keys.read().iter().try_fold(Subject::new(&sort.get()?.word), |subject, (key, names)| {
+                let name =
+                    names.iter().find(|name| wanted.name(key) == Some(name)).or(names.first())?;
+                Some(subject.with(key, name))
+            })
+        });
+        Self { chosen, sorts, keys, sort, wanted }
+    }
+
+    pub fn draw(self) -> AnyView {
+        let Self { chosen, sorts, keys, sort, wanted } = self;
+        let sort = picker(
+            "What",
+            move || {
+                sorts
+                    .read()
+                    .iter()
+                    .map(|sort| (sort.word.clone(), capitalised(&sort.word)))
+                    .collect()
+            },
+            move || sort.get().map(|sort| sort.word).unwrap_or_default(),
+            move |word| wanted.write().sort = word,
+        );
+        let name = move |(key, names): (String, Vec<String>)| {
+            let (label, own) = (capitalised(&key), key.clone());
+            let current =
+                move || chosen.get().and_then(|chosen| chosen.name(&own).map(str::to_owned));
+            let pick = move |name: String| {
+                wanted.update(|wanted| {
+                    wanted.names.retain(|(other, _)| *other != key);
+                    wanted.names.push((key.clone(), name));
+                })
+            };
+            field(
+                &label,
+                picker(
+                    &label,
+                    move || as_options(names.clone()),
+                    move || current().unwrap_or_default(),
+                    pick,
+                ),
+            )
+        };
+        let names = live(move || group("contents", keys.get().into_iter().map(name).collect()));
+        group("contents", vec![field("What", sort), names])
+    }
+}

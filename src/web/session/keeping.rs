@@ -1,0 +1,225 @@
+//! Saving the open project in the browser after every change.
+
+use super::{Opened, Session};
+use crate::address::Address;
+use crate::browser::seconds_now;
+use crate::storage::{self, Entry, Fault};
+use js_sys::JsString;
+use leptos::ev;
+use leptos::prelude::*;
+use lotwise::internal::editing::TableInfo;
+use lotwise::internal::project::{self, LoadedScenario, Project};
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// A large project is slow to write out, and must leave most of the time to the user.
+const PAUSE_PER_SECOND_OF_WORK: f64 = 10.0;
+const SECONDS_BETWEEN_PLANS: f64 = 0.4;
+
+/// Where a project is found again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Home {
+    /// An example or a link is saved only once the user changes it, and then moves to a new one.
+    pub address: Address,
+    pub kept: Kept,
+    /// Of the stored project that this one continues.
+    pub(super) revision: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kept {
+    No,
+    Saving,
+    Yes,
+    Failed { fault: Fault, is_downloaded: bool },
+}
+
+impl Home {
+    pub(super) fn at(address: Address) -> Self {
+        Self { address, kept: Kept::No, revision: 0 }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Keeping {
+    has_changes: bool,
+    next_allowed: f64,
+    queue: VecDeque<(Arc<Opened>, Entry, JsString)>,
+    is_writing: bool,
+}
+
+impl Session {
+    /// After the user has changed something.
+    pub fn keep(self) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        if instance.home.read_untracked().address.project_id().is_none() {
+            self.move_to_new_address(&instance);
+        }
+        self.keep_progress();
+    }
+
+    /// After a run has changed something, which does not make an example the user's own.
+    pub(super) fn keep_progress(self) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        if instance.home.read_untracked().address.project_id().is_none() {
+            return;
+        }
+        instance.home.update(|home| match &mut home.kept {
+            Kept::Failed { is_downloaded, .. } => *is_downloaded = false,
+            kept => *kept = Kept::Saving,
+        });
+        let mut keeping = self.keeping.write_value();
+        if !std::mem::replace(&mut keeping.has_changes, true) {
+            let pause = (keeping.next_allowed - seconds_now()).max(0.0);
+            set_timeout(move || self.save_now(), Duration::from_secs_f64(pause));
+        }
+    }
+
+    pub fn save_now(self) {
+        let has_changes = std::mem::take(&mut self.keeping.write_value().has_changes);
+        let Some(instance) = self.instance.get_untracked().filter(|_| has_changes) else { return };
+        let (before, project) = (seconds_now(), self.project());
+        let json = storage::json_of(&project);
+        let Project { name, kind, scenarios, .. } = project;
+        let entry = Entry { name, kind, scenarios: scenarios.len(), ..Entry::default() };
+
+        let mut keeping = self.keeping.write_value();
+        let least = if self.is_solving.get_untracked() { SECONDS_BETWEEN_PLANS } else { 0.0 };
+        keeping.next_allowed =
+            seconds_now() + least.max(PAUSE_PER_SECOND_OF_WORK * (seconds_now() - before));
+        keeping.queue.retain(|(other, ..)| !Arc::ptr_eq(other, &instance));
+        keeping.queue.push_back((instance, entry, json));
+        if !std::mem::replace(&mut keeping.is_writing, true) {
+            wasm_bindgen_futures::spawn_local(self.write_queue());
+        }
+    }
+
+    /// Drops what has yet to be written of a project that is being deleted.
+    pub(super) fn forget_saves(self, address: &Address) {
+        let is_other = |instance: &Opened| instance.home.read_untracked().address != *address;
+        self.keeping.write_value().queue.retain(|(instance, ..)| is_other(instance));
+    }
+
+    /// Every scenario as it stands.
+    pub fn project(self) -> Project {
+        let count = self.scenarios.read_untracked().len();
+        Project { current: self.current.get_untracked(), ..self.project_of(0..count) }
+    }
+
+    pub fn project_of(self, scenarios: std::ops::Range<usize>) -> Project {
+        let Some(instance) = self.instance.get_untracked() else { return Project::default() };
+        let layout = |table: &TableInfo| {
+            (table.name.clone(), table.columns.iter().map(|column| column.name.clone()).collect())
+        };
+        Project {
+            lotwise_project: project::VERSION,
+            name: self.name.get_untracked(),
+            kind: instance.kind.clone(),
+            layout: instance.tables.iter().map(layout).collect(),
+            notes: instance.notes.clone(),
+            file_errors: self.file_errors.get_untracked(),
+            current: 0,
+            scenarios: scenarios.map(|at| stored(self.snapshot(at))).collect(),
+        }
+    }
+
+    async fn write_queue(self) {
+        while let Some((instance, entry, json)) =
+            self.keeping.try_update_value(|keeping| keeping.queue.pop_front()).flatten()
+        {
+            let written = self.write(&instance, entry, json).await;
+            let is_outdated = self.keeping.with_value(|keeping| {
+                keeping.queue.iter().any(|(other, ..)| Arc::ptr_eq(other, &instance))
+                    || keeping.has_changes && self.is_open(&instance)
+            });
+            instance.home.write().kept = match written {
+                Ok(()) if is_outdated => Kept::Saving,
+                Ok(()) => Kept::Yes,
+                Err(fault) => Kept::Failed { fault, is_downloaded: false },
+            };
+        }
+        self.keeping.write_value().is_writing = false;
+        if self.shows_start.get_untracked() {
+            self.list_projects();
+        }
+    }
+
+    /// If another tab has changed the project, both versions are kept.
+    async fn write(
+        self,
+        instance: &Arc<Opened>,
+        mut entry: Entry,
+        mut json: JsString,
+    ) -> Result<(), Fault> {
+        loop {
+            let Home { address, revision, .. } = instance.home.get_untracked();
+            (entry.id, entry.revision) =
+                (address.project_id().unwrap_or_default().to_owned(), revision);
+            if let Some(revision) = storage::write(&entry, &json).await? {
+                instance.home.write().revision = revision;
+                return Ok(());
+            }
+            entry.name += " (second version)";
+            json = storage::renamed(&json, &entry.name);
+            self.move_to_new_address(instance);
+            if self.is_open(instance) {
+                self.name.set(entry.name.clone());
+            }
+            self.remark.set(Some(format!(
+                "Another tab has changed this project. Both versions are kept under Projects; this one is now \"{}\".",
+                entry.name
+            )));
+        }
+    }
+
+    fn is_open(self, instance: &Arc<Opened>) -> bool {
+        self.instance.read_untracked().as_ref().is_some_and(|open| Arc::ptr_eq(open, instance))
+    }
+
+    fn move_to_new_address(self, instance: &Opened) {
+        let mut home = instance.home.write();
+        let old = std::mem::replace(&mut home.address, Address::of_new_project());
+        home.revision = 0;
+        home.address.replace(&old, self.pane.get_untracked());
+    }
+
+    pub fn home(self) -> Option<Home> {
+        self.instance.get().map(|instance| instance.home.get())
+    }
+
+    /// Asks before the tab closes on anything that is neither saved nor downloaded.
+    pub(super) fn guard_unsaved(self) {
+        window_event_listener(ev::beforeunload, move |event| {
+            self.save_now();
+            // While a run saves plan after plan, the user's own changes went out long ago.
+            let is_at_risk = |instance: &Arc<Opened>| match instance.home.read_untracked().kept {
+                Kept::Saving => !self.is_solving.get_untracked(),
+                Kept::Failed { is_downloaded, .. } => !is_downloaded,
+                Kept::No | Kept::Yes => false,
+            };
+            let shelf = self.shelf.read_untracked();
+            let shelved = shelf.iter().map(|shelved| &shelved.instance);
+            if self.instance.read_untracked().iter().chain(shelved).any(is_at_risk) {
+                event.prevent_default();
+            }
+        });
+        // A phone may end a hidden tab without warning.
+        window_event_listener_untyped("visibilitychange", move |_| self.save_now());
+    }
+}
+
+fn stored(
+    LoadedScenario { name, draft, settings, solved, start }: LoadedScenario,
+) -> project::Scenario {
+    let solved = solved.filter(|solved| solved.summary.cost.is_some());
+    project::Scenario {
+        name,
+        instance_name: draft.name,
+        tables: draft.tables,
+        settings,
+        lower_bound: solved.as_ref().and_then(|solved| solved.summary.lower_bound),
+        start: start.filter(|_| solved.is_none()),
+        plan: solved.map(|solved| solved.json),
+    }
+}

@@ -1,0 +1,99 @@
+//! Changing the table of pins from the plan, and planning around them.
+
+use super::{Pane, Place, Session};
+use leptos::prelude::*;
+use lotwise::internal::Subject;
+use lotwise::internal::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
+use lotwise::internal::messages::{Question, Reply, Request};
+use lotwise::internal::what_if::pins;
+
+/// A row of the table.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pin {
+    pub subject: Subject,
+    pub quantity: String,
+}
+
+impl Pin {
+    pub fn is_freeze(&self) -> bool {
+        self.subject.sort == pins::FROZEN
+    }
+}
+
+impl Session {
+    pub fn pins(self) -> Vec<Pin> {
+        let (Some(instance), Some(table)) = (self.instance.get(), self.table_of_pins()) else {
+            return Vec::new();
+        };
+        let pin = |row: &String| {
+            let mut pin = Pin { subject: Subject::new(""), quantity: String::new() };
+            for (column, cell) in
+                instance.tables[table].columns.iter().zip(row.split(BETWEEN_CELLS))
+            {
+                match column.name.as_str() {
+                    _ if cell.is_empty() => {}
+                    "decision" => cell.clone_into(&mut pin.subject.sort),
+                    "quantity" => cell.clone_into(&mut pin.quantity),
+                    other => pin.subject = pin.subject.with(other, cell),
+                }
+            }
+            pin
+        };
+        self.tables.read().rows(table).iter().map(pin).collect()
+    }
+
+    pub fn pin(self, quantities: Vec<(Subject, f64)>) {
+        let given = quantities.into_iter().map(|(subject, quantity)| (subject, Some(quantity)));
+        self.add_pins(&Request::Pin(self.draft(), given.collect()));
+    }
+
+    pub fn freeze(self, periods: usize) {
+        self.stop();
+        self.about_plan(Question::Freeze(periods))
+            .iter()
+            .for_each(|request| self.add_pins(request));
+    }
+
+    pub fn unpin(self, is_unwanted: &dyn Fn(&Pin) -> bool) {
+        let Some(table) = self.table_of_pins() else { return };
+        let (pins, rows) =
+            (untrack(|| self.pins()), self.tables.read_untracked().rows(table).to_vec());
+        let kept = rows.into_iter().zip(&pins).filter(|(_, pin)| !is_unwanted(pin));
+        self.replan_with(table, kept.map(|(row, _)| row).collect());
+    }
+
+    /// A plan that keeps the new pins stays. Its bound still holds, since they only rule plans out.
+    fn add_pins(self, request: &Request) {
+        let Some(table) = self.table_of_pins() else { return };
+        self.stop();
+        self.ask_of_data(request, move |reply| {
+            let Reply::Changed(Draft { tables, .. }, _) = reply else { return };
+            let rows = tables[table].split_terminator(END_OF_ROW).map(str::to_owned).collect();
+            let Some(plan) = self.plan() else { return self.replan_with(table, rows) };
+            let mut draft = self.draft();
+            draft.tables[table].clone_from(&tables[table]);
+            let trial = Request::About(draft, (*plan).clone(), Question::Try(Vec::new()));
+            self.ask_of_data(&trial, move |reply| match reply {
+                Reply::Tried(trial) if trial.passed.is_some() => {
+                    self.replace_pins(table, rows);
+                    self.adopt_plan(plan);
+                }
+                _ => self.replan_with(table, rows),
+            });
+        });
+    }
+
+    fn replan_with(self, table: usize, rows: Vec<String>) {
+        self.replace_pins(table, rows);
+        self.solve(Pane::Plan);
+    }
+
+    fn replace_pins(self, table: usize, rows: Vec<String>) {
+        self.edit(|tables| tables.replace(Place { table, ..Place::default() }, rows));
+        self.is_replanning.set(self.plan().is_none());
+    }
+
+    fn table_of_pins(self) -> Option<usize> {
+        self.instance.get_untracked()?.table(pins::TABLE)
+    }
+}

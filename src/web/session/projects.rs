@@ -1,0 +1,96 @@
+//! The list of saved projects, and what can be done to one without opening it.
+
+use super::Session;
+use crate::address::Address;
+use crate::storage::{self, Entry, Fault};
+use js_sys::JsString;
+use leptos::prelude::*;
+use std::pin::Pin;
+
+impl Session {
+    pub(super) fn list_projects(self) {
+        wasm_bindgen_futures::spawn_local(async move {
+            let listed = storage::list().await;
+            self.listing_fault.set(listed.as_ref().err().copied());
+            self.projects.set(listed.unwrap_or_default());
+        });
+    }
+
+    pub fn rename_open_project(self, name: String) {
+        self.name.set(name);
+        self.keep();
+    }
+
+    pub fn rename_project(self, id: String, name: String) {
+        if self.has_open(&id) {
+            return self.rename_open_project(name);
+        }
+        self.unshelve(&id);
+        self.change_projects(Box::pin(async move {
+            loop {
+                let (entry, json) = storage::read(&id).await?;
+                let entry = Entry { name: name.clone(), ..entry };
+                if storage::write(&entry, &storage::renamed(&json, &name)).await?.is_some() {
+                    return Ok(());
+                }
+            }
+        }));
+    }
+
+    pub fn duplicate_project(self, id: String) {
+        self.change_projects(Box::pin(async move {
+            let (entry, json) = self.latest_version(&id).await?;
+            let name = format!("{} (copy)", entry.name);
+            let id = Address::of_new_project().project_id().unwrap_or_default().to_owned();
+            let json = storage::renamed(&json, &name);
+            storage::write(&Entry { id, name, revision: 0, ..entry }, &json).await.map(drop)
+        }));
+    }
+
+    pub fn export_project(self, id: String) {
+        self.change_projects(Box::pin(async move {
+            let (entry, json) = self.latest_version(&id).await?;
+            self.download_project_json(&entry.name, &json);
+            Ok(())
+        }));
+    }
+
+    pub fn delete_project(self, id: String) {
+        if self.has_open(&id) {
+            self.exchange(None);
+        }
+        self.unshelve(&id);
+        self.forget_saves(&Address::Project(id.clone()));
+        self.change_projects(Box::pin(async move { storage::remove(&id).await }));
+    }
+
+    /// The open project may have changes that could not be saved.
+    async fn latest_version(self, id: &str) -> Result<(Entry, JsString), Fault> {
+        let (entry, json) = storage::read(id).await?;
+        if !self.has_open(id) {
+            return Ok((entry, json));
+        }
+        let project = self.project();
+        let json = storage::json_of(&project);
+        Ok((Entry { name: project.name, scenarios: project.scenarios.len(), ..entry }, json))
+    }
+
+    fn has_open(self, id: &str) -> bool {
+        untrack(|| self.home()).is_some_and(|home| home.address.project_id() == Some(id))
+    }
+
+    fn unshelve(self, id: &str) {
+        self.shelf.write().retain(|shelved| {
+            shelved.instance.home.read_untracked().address.project_id() != Some(id)
+        });
+    }
+
+    fn change_projects(self, change: Pin<Box<dyn Future<Output = Result<(), Fault>>>>) {
+        wasm_bindgen_futures::spawn_local(async move {
+            if let Err(fault) = change.await {
+                self.tell(fault.words());
+            }
+            self.list_projects();
+        });
+    }
+}

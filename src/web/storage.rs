@@ -1,0 +1,130 @@
+//! Projects in IndexedDB. Every later release must open what this one stored.
+//!
+//! The store `projects` holds each project's JSON, as in a project file. The store `index` holds
+//! what the list shows, so that listing reads no data. Both go by the project's id.
+
+use idb::builder::{DatabaseBuilder, ObjectStoreBuilder};
+use idb::{ObjectStore, Transaction, TransactionMode};
+use js_sys::{JSON, JsString, Reflect};
+use lotwise::internal::project::Project;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+const DATABASE: &str = "lotwise";
+const LAYOUT_VERSION: u32 = 1;
+const INDEX: &str = "index";
+const PROJECTS: &str = "projects";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Entry {
+    pub id: String,
+    pub name: String,
+    pub kind: String,
+    pub scenarios: usize,
+    /// Milliseconds since 1970.
+    pub saved: f64,
+    /// Counts the writes, so that a tab can tell that another has written.
+    pub revision: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    Full,
+    Blocked,
+    Missing,
+}
+
+impl Fault {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Full => "This browser's storage is full.",
+            Self::Blocked => "This browser blocks Lotwise's storage.",
+            Self::Missing => {
+                "This project is not saved in this browser. It was deleted, or the address comes from another device. To pass a project on, use Share."
+            }
+        }
+    }
+}
+
+impl From<idb::Error> for Fault {
+    fn from(error: idb::Error) -> Self {
+        if format!("{error:?}").contains("Quota") { Self::Full } else { Self::Blocked }
+    }
+}
+
+pub fn json_of(project: &Project) -> JsString {
+    let value = serde_wasm_bindgen::to_value(project).unwrap_or_default();
+    JSON::stringify(&value).unwrap_or_else(|_| "".into())
+}
+
+/// Damaged JSON stays as it is.
+pub fn renamed(json: &JsString, name: &str) -> JsString {
+    let rename = |project: JsValue| {
+        Reflect::set(&project, &"name".into(), &name.into())?;
+        JSON::stringify(&project)
+    };
+    JSON::parse(&String::from(json)).and_then(rename).unwrap_or_else(|_| json.clone())
+}
+
+/// The latest first.
+pub async fn list() -> Result<Vec<Entry>, Fault> {
+    let (_open, index, _) = begin(TransactionMode::ReadOnly).await?;
+    let mut entries: Vec<Entry> = Vec::new();
+    for entry in index.get_all(None, None)?.await?.into_iter().filter_map(entry_of) {
+        entries.insert(entries.partition_point(|other| other.saved > entry.saved), entry);
+    }
+    Ok(entries)
+}
+
+pub async fn read(id: &str) -> Result<(Entry, JsString), Fault> {
+    let (_open, index, projects) = begin(TransactionMode::ReadOnly).await?;
+    let entry = index.get(JsValue::from(id))?.await?.and_then(entry_of);
+    let json = projects.get(JsValue::from(id))?.await?.filter(JsValue::is_string);
+    entry.zip(json.map(JsString::from)).ok_or(Fault::Missing)
+}
+
+/// `entry` has the revision that was read, or 0. Returns the new revision, or `None` and writes
+/// nothing if another tab has written since.
+pub async fn write(entry: &Entry, json: &JsString) -> Result<Option<u32>, Fault> {
+    let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
+    let key = JsValue::from(&entry.id);
+    let stored = index.get(key.clone())?.await?.and_then(entry_of);
+    if stored.is_some_and(|stored| stored.revision != entry.revision) {
+        return Ok(None);
+    }
+    let entry = Entry { revision: entry.revision + 1, saved: js_sys::Date::now(), ..entry.clone() };
+    projects.put(json, Some(&key))?;
+    index.put(&serde_wasm_bindgen::to_value(&entry).unwrap_or_default(), Some(&key))?;
+    finish(transaction).await.map(|()| Some(entry.revision))
+}
+
+pub async fn remove(id: &str) -> Result<(), Fault> {
+    let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
+    projects.delete(JsValue::from(id))?;
+    index.delete(JsValue::from(id))?;
+    finish(transaction).await
+}
+
+fn entry_of(value: JsValue) -> Option<Entry> {
+    serde_wasm_bindgen::from_value(value).ok()
+}
+
+/// Each transaction has a connection of its own, so that no tab holds up another's upgrade.
+async fn begin(mode: TransactionMode) -> Result<(Transaction, ObjectStore, ObjectStore), Fault> {
+    let database = DatabaseBuilder::new(DATABASE)
+        .version(LAYOUT_VERSION)
+        .add_object_store(ObjectStoreBuilder::new(INDEX))
+        .add_object_store(ObjectStoreBuilder::new(PROJECTS))
+        .build()
+        .await?;
+    let transaction = database.transaction(&[INDEX, PROJECTS], mode)?;
+    database.close();
+    let (index, projects) = (transaction.object_store(INDEX)?, transaction.object_store(PROJECTS)?);
+    Ok((transaction, index, projects))
+}
+
+/// A browser tells of a full disk by aborting the transaction.
+async fn finish(transaction: Transaction) -> Result<(), Fault> {
+    transaction.await.is_ok_and(|end| end.is_committed()).then_some(()).ok_or(Fault::Full)
+}

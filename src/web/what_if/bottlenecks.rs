@@ -1,0 +1,108 @@
+//! What more of each capacity saves, measured by solving again.
+
+use super::result_card;
+use super::runs::Runs;
+use crate::controls::{Button, card, group, text_field};
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::Summary;
+use lotwise::internal::messages::{Job, Question, Reply};
+use lotwise::internal::what_if::bottlenecks::{self, Bottleneck};
+use lotwise::internal::what_if::change::Amount;
+
+#[derive(Clone)]
+struct Measured {
+    more: Amount,
+    /// `None` until its run ends, which is the first to start.
+    unchanged: Option<Summary>,
+    results: Vec<(Bottleneck, Option<Summary>)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bottlenecks {
+    session: Session,
+    runs: Runs,
+    more: RwSignal<String>,
+    measured: RwSignal<Option<Measured>>,
+}
+
+impl Bottlenecks {
+    pub fn new(session: Session, runs: Runs) -> Self {
+        let measured = RwSignal::new(None);
+        Effect::new(move || {
+            session.revision.track();
+            measured.set(None);
+        });
+        Self { session, runs, more: RwSignal::new("+10%".to_owned()), measured }
+    }
+
+    pub fn draw(self) -> AnyView {
+        let fields = vec![
+            text_field("More capacity", self.more),
+            self.runs.draw_seconds(),
+            Button::primary("Measure")
+                .enabled(move || self.runs.can_start())
+                .on_press(move || self.measure()),
+        ];
+        let savings = move || {
+            let Measured { more, unchanged, results } = self.measured.get()?;
+            Some(bottlenecks::view(more, &unchanged?, &results))
+        };
+        let about =
+            "Solves again from this plan, with more of one capacity at a time, the fullest first.";
+        group(
+            "contents",
+            vec![
+                card("Bottlenecks", about, vec![group("fields short", fields)]),
+                result_card(savings),
+            ],
+        )
+    }
+
+    fn measure(self) {
+        let session = self.session;
+        let more = match Amount::parse(&self.more.get()) {
+            Ok(more @ (Amount::By(figure) | Amount::ByPercent(figure))) if figure > 0.0 => more,
+            _ => {
+                return session
+                    .tell("Write the added capacity with a plus sign, such as +10% or +30.");
+            }
+        };
+        let (Some(job), Some(request)) =
+            (self.runs.job(), session.about_plan(Question::Bottlenecks))
+        else {
+            return;
+        };
+        session.ask_of_data(&request, move |reply| {
+            let Reply::Bottlenecks(found) = reply else { return };
+            let results = found.iter().map(|bottleneck| (bottleneck.clone(), None)).collect();
+            session.stop_lab();
+            self.measured.set(Some(Measured { more, unchanged: None, results }));
+            self.run(job.clone(), None);
+            for (at, bottleneck) in found.into_iter().enumerate() {
+                self.run(
+                    Job { changes: vec![(bottleneck.capacity, more)], ..job.clone() },
+                    Some(at),
+                );
+            }
+        });
+    }
+
+    /// `None` is the run without more capacity.
+    fn run(self, job: Job, bottleneck: Option<usize>) {
+        self.session.solve_in_lab(job, move |solved| {
+            match (solved, &mut *self.measured.write(), bottleneck) {
+                (Err(cause), ..) => self.session.tell(cause),
+                (Ok(solved), Some(measured), Some(at)) => {
+                    measured.results[at].1 = Some(solved.summary)
+                }
+                (Ok(solved), Some(measured), None) if solved.summary.cost.is_some() => {
+                    measured.unchanged = Some(solved.summary)
+                }
+                _ => self
+                    .session
+                    .tell("No plan was found to measure against. Allow more seconds per run."),
+            }
+        });
+    }
+}

@@ -1,0 +1,108 @@
+//! Changing one number: once, as a scenario, or over a range, as a cost curve.
+
+use super::result_card;
+use super::runs::Runs;
+use crate::controls::{Button, TargetPicker, card, group, note, text_field};
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::Summary;
+use lotwise::internal::format::capitalised;
+use lotwise::internal::messages::Job;
+use lotwise::internal::what_if::change::{Amount, Target};
+use lotwise::internal::what_if::sweep;
+
+/// A step of a sweep, and its outcome once it is solved.
+type Step = (Amount, Option<Result<Summary, String>>);
+
+#[derive(Clone, Copy)]
+pub struct Changes {
+    session: Session,
+    runs: Runs,
+    target: TargetPicker,
+    amount: RwSignal<String>,
+    from: RwSignal<String>,
+    to: RwSignal<String>,
+    count: RwSignal<String>,
+    swept: RwSignal<(Target, Vec<Step>)>,
+}
+
+impl Changes {
+    pub fn new(session: Session, runs: Runs) -> Self {
+        let [amount, from, to, count] =
+            ["+20%", "-20%", "+20%", "5"].map(|text| RwSignal::new(text.to_owned()));
+        let swept = RwSignal::<(Target, Vec<Step>)>::default();
+        Effect::new(move || {
+            session.revision.track();
+            swept.write().1.clear();
+        });
+        Self { session, runs, target: TargetPicker::new(session), amount, from, to, count, swept }
+    }
+
+    pub fn draw(self) -> AnyView {
+        let session = self.session;
+        let tell =
+            move |outcome: Result<(), String>| outcome.unwrap_or_else(|cause| session.tell(cause));
+        let once = vec![
+            text_field("Change", self.amount),
+            Button::primary("Add scenario")
+                .enabled(move || session.is_ready())
+                .on_press(move || tell(self.add_scenario())),
+        ];
+        let range = vec![
+            text_field("From", self.from),
+            text_field("To", self.to),
+            text_field("Steps", self.count),
+            self.runs.draw_seconds(),
+            Button::new("Sweep")
+                .enabled(move || self.runs.can_start())
+                .on_press(move || tell(self.sweep())),
+        ];
+        let parts = vec![
+            group("fields", vec![self.target.draw()]),
+            group("fields short apart", vec![group("fields", once), group("fields", range)]),
+            note("Write a share such as +20%, a step such as -1, or a new value such as 0."),
+        ];
+        let curve = move || {
+            let (target, steps) = self.swept.get();
+            let solved: Vec<_> = steps
+                .into_iter()
+                .filter_map(|(amount, outcome)| Some((amount, outcome?)))
+                .collect();
+            (!solved.is_empty()).then(|| sweep::view(&target, &solved))
+        };
+        let about = "Change a number of the open scenario: once, as a new scenario, or over a range, as a cost curve.";
+        group("contents", vec![card("What if", about, parts), result_card(curve)])
+    }
+
+    fn add_scenario(self) -> Result<(), String> {
+        let (target, amount) = (self.target.chosen.get(), Amount::parse(&self.amount.get())?);
+        let link = if matches!(amount, Amount::To(_)) { " = " } else { " " };
+        self.session.stop();
+        self.session.add_changed_scenario(
+            capitalised(&format!("{target}{link}{amount}")),
+            vec![(target, amount)],
+        );
+        Ok(())
+    }
+
+    fn sweep(self) -> Result<(), String> {
+        let (from, to) = (Amount::parse(&self.from.get())?, Amount::parse(&self.to.get())?);
+        let steps = sweep::steps(from, to, self.count.get().trim().parse().unwrap_or(0))?;
+        let steps =
+            if self.target.takes_whole_numbers.get() { sweep::rounded(steps) } else { steps };
+        let (Some(job), target) = (self.runs.job(), self.target.chosen.get()) else {
+            return Ok(());
+        };
+        self.swept.set((target.clone(), steps.iter().map(|&amount| (amount, None)).collect()));
+        for (at, amount) in steps.into_iter().enumerate() {
+            // From the plan, the points near it would have a head start.
+            let job = Job { changes: vec![(target.clone(), amount)], start: None, ..job.clone() };
+            self.session.solve_in_lab(job, move |solved| {
+                if let Some((_, outcome)) = self.swept.write().1.get_mut(at) {
+                    *outcome = Some(solved.map(|solved| solved.summary));
+                }
+            });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! The panes that ask what if. Each is in the page only while it is shown, and keeps its entries
+//! and results meanwhile.
+
+mod bottlenecks;
+mod changes;
+mod compare;
+mod roll;
+mod runs;
+mod scenarios;
+mod stress;
+
+use crate::controls::{group, note, when};
+use crate::session::{Pane, Session};
+use crate::workspace::view_cards;
+use bottlenecks::Bottlenecks;
+use changes::Changes;
+use leptos::prelude::*;
+use lotwise::internal::View;
+use roll::Roll;
+use runs::Runs;
+use std::sync::Arc;
+use stress::Stress;
+
+#[component]
+pub fn WhatIf() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let runs = Runs::new(session);
+    let (changes, bottlenecks) = (Changes::new(session, runs), Bottlenecks::new(session, runs));
+    let (stress, roll, has_plan) = (Stress::new(session), Roll::new(session), session.has_plan());
+    let pane =
+        move |pane: Pane, needs_plan: bool, parts: Box<dyn Fn() -> Vec<AnyView> + Send + Sync>| {
+            let is_shown = move || session.pane.get() == pane;
+            let is_lacking = move || needs_plan && !has_plan.get();
+            let hint =
+                || group("card", vec![note("This starts from a plan. Press Solve to make one.")]);
+            vec![
+                when(move || is_shown() && is_lacking(), hint),
+                when(move || is_shown() && !is_lacking(), move || group("stack", parts())),
+            ]
+        };
+    [
+        pane(
+            Pane::Compare,
+            false,
+            Box::new(move || {
+                vec![
+                    scenarios::draw(session),
+                    changes.draw(),
+                    runs.draw_progress(),
+                    compare::draw(session),
+                ]
+            }),
+        ),
+        pane(
+            Pane::Risks,
+            true,
+            Box::new(move || vec![bottlenecks.draw(), stress.draw(), runs.draw_progress()]),
+        ),
+        pane(Pane::Roll, true, Box::new(move || vec![roll.draw()])),
+    ]
+}
+
+/// A view without a chooser.
+fn result_card(view: impl Fn() -> Option<View> + Send + Sync + 'static) -> AnyView {
+    let views = Memo::new(move |_| view().into_iter().map(Arc::new).collect::<Vec<_>>());
+    view_cards(views.into(), Callback::new(drop))
+}

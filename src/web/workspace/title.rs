@@ -1,0 +1,61 @@
+//! The project's name, whether it is saved, and the ways to pass it on.
+
+use super::share::share;
+use crate::controls::{Button, Dialogs, picker, when};
+use crate::session::{Kept, Session};
+use leptos::prelude::*;
+use lotwise::internal::catalogue::ABOUT_KINDS;
+
+#[component]
+pub fn Title() -> impl IntoView {
+    let (session, dialogs) = (expect_context::<Session>(), expect_context::<Dialogs>());
+    let kind = move || {
+        let kind = &session.instance.get()?.kind;
+        ABOUT_KINDS.iter().find(|about| about.name == kind).map(|about| about.title)
+    };
+    let saving = move || {
+        session.home().map(|home| match home.kept {
+            Kept::No => "Saved once you change it",
+            Kept::Saving => "Saving…",
+            Kept::Yes => "Saved in this browser",
+            Kept::Failed { .. } => "Not saved",
+        })
+    };
+    let scenario = move || {
+        let names = move || {
+            session
+                .scenarios
+                .read()
+                .iter()
+                .map(|scenario| scenario.name.clone())
+                .enumerate()
+                .collect()
+        };
+        picker(
+            "Open scenario",
+            names,
+            move || session.current.get(),
+            move |at| session.open_scenario(at),
+        )
+    };
+    let has_several = move || session.scenarios.read().len() > 1;
+    let rename = move || {
+        dialogs.ask_name("Rename the project", session.name.get(), move |name| {
+            session.rename_open_project(name)
+        })
+    };
+    view! {
+        <div class="title">
+            <div>
+                <p class="eyebrow">{kind} <span class="saving" data-testid="saving">{saving}</span></p>
+                <h1>{session.name}</h1>
+            </div>
+            <div class="tools">
+                {when(has_several, scenario)}
+                {Button::link("Rename").on_press(rename)}
+                {Button::link("Export project").on_press(move || session.download_project())}
+                {Button::new("Share").on_press(move || share(session, dialogs))}
+            </div>
+        </div>
+    }
+}
