@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from statistics import mean
 
@@ -98,13 +99,13 @@ def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str
         print(f"skipped: {converted.stderr.splitlines()[0]}", file=sys.stderr)
         return {}
     results = {}
-    for method in options.method or ["auto"]:
-        solve = [lotwise, "solve", str(case), "--json", "--threads", "1", "--method", method]
+    for method, threads in product(options.method or ["auto"], options.threads or [1]):
+        solve = [lotwise, "solve", str(case), "--json", "--method", method, f"--threads={threads}"]
         result = measure([*solve, "--time-limit", seconds, "--seed", str(options.seed)], plan)
         if result.cost is not None:
             check = [lotwise, "check", str(case), "--plan", str(plan)]
             subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
-        results[f"Lotwise {method}"] = result
+        results[f"Lotwise {method}" + (f", {threads} threads" if threads > 1 else "")] = result
     highs = [sys.executable, str(Path(__file__).with_name("highs.py")), str(model), seconds]
     results["HiGHS"] = measure(highs, scratch / "highs.json")
     return results
@@ -115,6 +116,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("folder", type=Path, help="a folder of instances")
     parser.add_argument("--only", action="append", metavar="GLOB", help="file names to run")
     parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
+    parser.add_argument("--threads", action="append", type=int, help="for Lotwise (default: 1)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")

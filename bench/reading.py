@@ -70,7 +70,7 @@ def measure(
 ) -> Reading:
     """`prepare` leaves a page whose Solve button is enabled once its files are read."""
     with chromium.launch(executable_path=os.environ.get("LOTWISE_CHROMIUM") or None) as browser:
-        page = browser.new_page()
+        page = browser.new_page(bypass_csp=True, service_workers="block")
         page.set_default_timeout(600_000)
         prepare(page)
         page.wait_for_timeout(1_000)

@@ -74,12 +74,22 @@ need_tool() {
   rm -r "$CACHE/target/tools"
 }
 
+# Saves minutes of compiling, where micromamba is at hand.
+fetch_trunk() {
+  has micromamba && [ "$(trunk --version 2>/dev/null)" != "trunk $TRUNK_VERSION" ] || return 0
+  say "installing trunk $TRUNK_VERSION from conda-forge into the cache"
+  MAMBA_ROOT_PREFIX="$CACHE/mamba" MAMBA_REGISTER_ENVS=false micromamba create --quiet --yes \
+    --prefix "$CACHE/trunk" --override-channels --channel conda-forge "trunk=$TRUNK_VERSION" >&2 &&
+    mkdir -p "$CACHE/tools/bin" && ln -sf "$CACHE/trunk/bin/trunk" "$CACHE/tools/bin/trunk"
+}
+
 need_site_tools() {
   local bindgen_version
   need_cargo
   PATH="$CACHE/tools/bin:$PATH"
   # The tool and the library must be of one version.
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  fetch_trunk || say "that failed; compiling it instead"
   need_tool trunk trunk $TRUNK_VERSION --locked --no-default-features
   need_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" --bin wasm-bindgen
   need_wasm_target

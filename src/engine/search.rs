@@ -198,3 +198,22 @@ impl<'a, P> Search<'a, P> {
         self.standing
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_neighbours_plan_is_taken_up_once_and_only_if_it_is_cheaper() {
+        let check = |plan: &f64| Verdict { costs: vec![("all", *plan)], violations: Vec::new() };
+        let (neighbour, mut report) = (|cost| (5.0 < cost).then_some(5.0), |_: &Standing<f64>| {});
+        for (own, hint, best) in [(8.0, Some(5.0), 5.0), (3.0, None, 3.0)] {
+            let budget = Budget::new(None, Some(1));
+            let mut search = Search::new(budget, Random::new(1), &check, &mut report);
+            search.listen_to(&neighbour);
+            search.offer(own);
+            assert_eq!([search.take_hint(), search.take_hint()], [hint, None]);
+            assert_eq!(search.best(), Some(&best));
+        }
+    }
+}

@@ -1,40 +1,18 @@
-"""Serves dist/ under a prefix on this machine, and opens it in Chromium."""
+"""Opens dist/ in Chromium."""
 
 import os
-import threading
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 
 import pytest
+from host import PREFIX, Host
 from playwright.sync_api import expect, sync_playwright
 
-DIST = Path(__file__).parent.parent.parent / "dist"
-PREFIX = "/some/prefix/"
-
-expect.set_options(timeout=60_000)
-
-
-class Site(SimpleHTTPRequestHandler):
-    def __init__(self, *arguments):
-        super().__init__(*arguments, directory=DIST)
-
-    def do_GET(self):
-        if self.path.startswith(PREFIX):
-            self.path = self.path[len(PREFIX) - 1 :]
-            super().do_GET()
-        else:
-            self.send_error(404)
-
-    def log_message(self, *_):
-        pass
+expect.set_options(timeout=int(os.environ.get("TMO", 60_000)))
 
 
 @pytest.fixture(scope="session")
 def site():
-    server = ThreadingHTTPServer(("127.0.0.1", 0), Site)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    yield f"http://127.0.0.1:{server.server_port}{PREFIX}"
-    server.shutdown()
+    with Host() as host:
+        yield host.address
 
 
 @pytest.fixture(scope="session")
@@ -44,13 +22,31 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, site):
-    """Fails the test on an error in the page or a request outside the site."""
-    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    context.on("request", lambda request: faults.extend([request.url] * (site not in request.url)))
-    page.goto(site)
-    yield page
-    context.close()
+def visit(browser):
+    """Opens an address in a fresh profile.
+
+    Fails the test on an error in a page, a breach of its policy, or a request outside the site.
+    """
+    profiles, faults = [], []
+
+    def open_page(address, script="", **options):
+        profile = browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
+        profiles.append(profile)
+        site = address.split(PREFIX)[0] + PREFIX
+        profile.add_init_script(script)
+        profile.on("weberror", lambda event: faults.append(str(event.error)))
+        profile.on("console", lambda line: faults.extend([line.text] * ("Policy" in line.text)))
+        profile.on("request", lambda asked: faults.extend([asked.url] * (site not in asked.url)))
+        page = profile.new_page()
+        page.goto(address)
+        return page
+
+    yield open_page
+    for profile in profiles:
+        profile.close()
     assert [fault for fault in faults if "on purpose" not in fault] == []
+
+
+@pytest.fixture
+def page(visit, site):
+    return visit(site)

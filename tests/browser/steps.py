@@ -65,3 +65,85 @@ def cell(page, row, column):
 def paste(page, text):
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     page.keyboard.press("ControlOrMeta+V")
+
+
+def open_large_week(page, lotwise, tmp_path):
+    week = tmp_path / "week.json"
+    lotwise("generate", "reprocessing", "--devices", 60, "-o", week)
+    upload(page, week)
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Time limit").fill("3600")
+    return week
+
+
+def start_endless_run(page, lotwise, tmp_path):
+    week = open_large_week(page, lotwise, tmp_path)
+    button(page, "Solve").click()
+    expect(page.get_by_role("heading", name="Washer schedule")).to_be_visible()
+    expect_state(page, "solving")
+    return week
+
+
+def solve_fixture(page, name):
+    upload(page, FIXTURES / f"{name}.json")
+    expect(page.get_by_role("heading", name=name, exact=True)).to_be_visible()
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+    expect(view(page, "cost")).to_be_visible()
+
+
+def expect_cost(page, value):
+    expect(page.get_by_test_id("cost")).to_have_attribute("data-value", str(value))
+
+
+def expect_saved(page):
+    expect(page.get_by_test_id("saving")).to_have_text("Saved in this browser")
+
+
+def field(page, label):
+    return page.get_by_label(label, exact=True)
+
+
+def view(page, name):
+    return page.locator(f"[data-view={name}]:visible")
+
+
+def rows(page, name):
+    """The texts of a view's table."""
+    cells = "rows => rows.map(row => [...row.cells].map(cell => cell.innerText))"
+    return view(page, name).locator("tbody tr").evaluate_all(cells)
+
+
+def rename(page, trigger, name):
+    button(page, trigger).click()
+    field(page, "Name").fill(name)
+    button(page, "Save name").click()
+
+
+def share(page):
+    button(page, "Share").click()
+    expect(page.get_by_text("The link is copied.")).to_be_visible()
+    expect(page.get_by_text("The link contains this scenario's data")).to_be_visible()
+    button(page, "Close").last.click()
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def projects(page):
+    return page.get_by_role("region", name="Your projects").get_by_role("link")
+
+
+def dump_storage(page):
+    """Each store's records by key."""
+    return page.evaluate(
+        """async () => {
+            const answer = request => new Promise(done => request.onsuccess = () => done(request.result));
+            const database = await answer(indexedDB.open("lotwise")), stores = {};
+            for (const name of database.objectStoreNames) {
+                const store = database.transaction(name).objectStore(name);
+                const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()].map(answer));
+                stores[name] = Object.fromEntries(keys.map((key, at) => [key, values[at]]));
+            }
+            database.close();
+            return { database: database.name, version: database.version, stores };
+        }"""
+    )

@@ -87,7 +87,7 @@ def test_ranges_are_copied_and_pasted(page):
 
 
 def test_an_instance_is_started_from_empty(page):
-    button(page, "Start production from empty").click()
+    page.get_by_role("link", name="Start from empty: production").click()
     expect(page.get_by_test_id("errors")).to_contain_text("missing or empty")
     expect(page.get_by_test_id("errors")).not_to_contain_text(", table")
     tables = {

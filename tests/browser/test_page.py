@@ -3,21 +3,18 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from steps import FIXTURES, button, cost, download_plan, expect_state, upload, upload_text
+from steps import (
+    FIXTURES,
+    button,
+    cost,
+    download_plan,
+    expect_state,
+    start_endless_run,
+    upload,
+    upload_text,
+)
 
 TRIGEIRO = "2 2\n1\n100\n1.00 1.00 10. 0.\n1.00 2.00 10. 0.\n20 20\n50 50\n  Bi hi su su\n"
-
-
-def start_endless_run(page, lotwise, tmp_path):
-    week = tmp_path / "week.json"
-    lotwise("generate", "reprocessing", "--devices", 60, "-o", week)
-    upload(page, week)
-    page.get_by_text("Advanced").click()
-    page.get_by_label("Time limit").fill("3600")
-    button(page, "Solve").click()
-    expect(page.get_by_role("heading", name="Washer schedule")).to_be_visible()
-    expect_state(page, "solving")
-    return week
 
 
 def test_upload_solve_and_download(page, lotwise):
@@ -70,14 +67,16 @@ def test_stop_keeps_the_best_plan_without_waiting_for_the_worker(page, lotwise, 
     assert cost(page) == 40
 
 
-def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_path):
+def test_a_worker_that_dies_is_reported_and_replaced(visit, site, lotwise):
+    page = visit(site, service_workers="block")
+
     def sabotage(route):
         dying = """
             const post = self.postMessage.bind(self);
             let isDoomed = false;
             addEventListener("message", event => { isDoomed = event.data.Solve?.seed === 13 });
             self.postMessage = message => {
-                if (isDoomed && message.Finished) throw new Error("on purpose");
+                if (isDoomed && /"optimal"/i.test(JSON.stringify(message))) throw new Error("on purpose");
                 post(message);
             };"""
         route.fulfill(body=dying + route.fetch().text(), content_type="text/javascript")
@@ -86,6 +85,7 @@ def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_pa
     page.goto(site)
     upload(page, FIXTURES / "wash-and-buy.json")
     page.get_by_text("Advanced").click()
+    page.get_by_label("Workers").select_option(label="1")
     page.get_by_label("Seed").fill("13")
     button(page, "Solve").click()
     expect(page.get_by_role("alert")).to_contain_text("stopped unexpectedly")
@@ -108,7 +108,8 @@ def test_a_worker_that_dies_is_reported_and_replaced(page, site, lotwise, tmp_pa
         ("**/worker.js*", "wasm_bindgen = () => Promise.reject('on purpose')", "not be loaded"),
     ],
 )
-def test_a_worker_that_is_stale_or_cannot_start_is_reported(page, site, address, body, message):
+def test_a_worker_that_is_stale_or_cannot_start_is_reported(visit, site, address, body, message):
+    page = visit(site, service_workers="block")
     page.context.route(
         address, lambda route: route.fulfill(body=body, content_type="text/javascript")
     )
@@ -202,5 +203,9 @@ def test_a_chart_can_be_read_by_keyboard(page):
     upload(page, FIXTURES / "lots-backlog.json")
     expect(button(page, "Solve")).to_be_enabled()
     button(page, "Solve").press("Enter")
-    page.locator("[data-view=stock] svg").press("ArrowRight")
+    expect_state(page, "optimal")
+    # As above, the scrolling must be over first.
+    page.locator("[data-view=stock] svg").focus()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    page.keyboard.press("ArrowRight")
     expect(page.locator(".tooltip")).to_contain_text("Backlog: 10")

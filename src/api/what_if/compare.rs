@@ -215,6 +215,11 @@ fn decisions(entrants: &[Entrant]) -> View {
         });
         dated.map(|(at, title, units)| ((at, title), units)).collect()
     });
+    let (listing, tally) = if solved.len() < 2 {
+        (listing.if_empty("Fewer than two scenarios have a plan."), String::new())
+    } else {
+        (listing, tally)
+    };
     View::new("compare-decisions", "Decisions that differ", &tally)
         .showing([Figure::Listing(listing)])
 }

@@ -190,7 +190,7 @@ impl Stress {
                     labelled("period", period),
                     percent(chance, 1)
                 );
-                (chance >= 0.005).then(|| GridCell {
+                (chance > 0.005).then(|| GridCell {
                     text: percent(chance, 0),
                     detail: String::new(),
                     fill: chance,

@@ -11,7 +11,8 @@ pub fn draw(chart: &Bars, width: f64) -> impl IntoView + use<> {
         view! { <li><i style:background=svg::colour(series.tone, Medium::Page)></i>{series.name.clone()}</li> }
     });
     let names: Vec<&str> = chart.series.iter().map(|series| series.name.as_str()).collect();
-    let description = format!("{} by period, in {}: {}", chart.title, chart.unit, names.join(", "));
+    let title = if chart.title.is_empty() { "Bars" } else { &chart.title };
+    let description = format!("{title} by period, in {}: {}", chart.unit, names.join(", "));
     view! {
         <div class="chart-head">
             {(!chart.title.is_empty()).then(|| view! { <h3>{chart.title.clone()}</h3> })}

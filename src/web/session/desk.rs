@@ -3,8 +3,9 @@
 use super::{Drawing, Place, Session};
 use leptos::prelude::*;
 use lotwise::InputError;
+use lotwise::internal::draft::Draft;
 use lotwise::internal::format::capitalised;
-use lotwise::internal::messages::{Question, Reply, Request};
+use lotwise::internal::messages::{Question, Reply, Request, Solved};
 use std::collections::VecDeque;
 
 /// What a reply is for. The numbers tell whether it is still wanted.
@@ -57,6 +58,24 @@ impl Session {
                 then(reply);
             }
         });
+    }
+
+    /// Whether a plan passes the checker on changed data. Not answered if the data changes meanwhile.
+    pub(super) fn ask_if_passes(
+        self,
+        draft: Draft,
+        plan: Solved,
+        then: impl FnOnce(bool) + 'static,
+    ) {
+        let revision = self.revision.get_untracked();
+        // No question is answered about a plan that fails.
+        let take = move |answer: Answer| {
+            if self.revision.get_untracked() == revision {
+                then(answer.is_ok());
+            }
+        };
+        let request = Request::About(draft, plan, Question::Try(Vec::new()));
+        self.ask_desk(Errand::Other(Box::new(take)), &request);
     }
 
     /// `None` without a plan.

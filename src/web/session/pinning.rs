@@ -72,13 +72,13 @@ impl Session {
             let Some(plan) = self.plan() else { return self.replan_with(table, rows) };
             let mut draft = self.draft();
             draft.tables[table].clone_from(&tables[table]);
-            let trial = Request::About(draft, (*plan).clone(), Question::Try(Vec::new()));
-            self.ask_of_data(&trial, move |reply| match reply {
-                Reply::Tried(trial) if trial.passed.is_some() => {
+            self.ask_if_passes(draft, (*plan).clone(), move |passes| {
+                if passes {
                     self.replace_pins(table, rows);
                     self.adopt_plan(plan);
+                } else {
+                    self.replan_with(table, rows);
                 }
-                _ => self.replan_with(table, rows),
             });
         });
     }

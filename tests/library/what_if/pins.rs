@@ -1,7 +1,7 @@
 use super::*;
 use lotwise::internal::catalogue::example;
-use lotwise::internal::what_if::{edit, pins};
-use lotwise::internal::{Summary, starting_from};
+use lotwise::internal::starting_from;
+use lotwise::internal::what_if::pins;
 use lotwise::{InputFile, Mapping, Options, Status};
 use serde_json::json;
 
