@@ -1,20 +1,18 @@
 """Times the page on large spreadsheets, and SheetJS on the same files in the same browser."""
 
 import argparse
-import os
 import random
 import re
 import statistics
 import subprocess
 import tempfile
-import threading
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
 from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import Browser, BrowserType, Page, sync_playwright
+from site_host import launch, serve_site
 
 HERE = Path(__file__).parent
 WEEKS = 50
@@ -25,11 +23,6 @@ class Reading:
     seconds: float
     longest_block_ms: float
     megabytes: float
-
-
-class QuietFiles(SimpleHTTPRequestHandler):
-    def log_message(self, format: str, *args: object) -> None:
-        pass
 
 
 def write_csv_files(folder: Path, rows: int) -> list[Path]:
@@ -69,7 +62,7 @@ def measure(
     chromium: BrowserType, prepare: Callable[[Page], None], files: list[Path], rows: int
 ) -> Reading:
     """`prepare` leaves a page whose Solve button is enabled once its files are read."""
-    with chromium.launch(executable_path=os.environ.get("LOTWISE_CHROMIUM") or None) as browser:
+    with launch(chromium) as browser:
         page = browser.new_page(bypass_csp=True, service_workers="block")
         page.set_default_timeout(600_000)
         prepare(page)
@@ -104,12 +97,8 @@ def main() -> None:
         parser.add_argument(supplied, type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
 
-    server = ThreadingHTTPServer(
-        ("127.0.0.1", 0), partial(QuietFiles, directory=HERE.parent / "dist")
-    )
-    threading.Thread(target=server.serve_forever, daemon=True).start()
     readers = {
-        "Lotwise": partial(open_lotwise, f"http://127.0.0.1:{server.server_port}/"),
+        "Lotwise": partial(open_lotwise, serve_site()),
         "SheetJS": partial(open_sheetjs, arguments.sheetjs),
     }
     print("| Format | Rows | File, MB | Reader | Time, s | Longest block, ms | Memory, MB |")

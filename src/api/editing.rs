@@ -6,7 +6,7 @@ use super::facts::kind_named;
 use super::read::{Reading, target};
 use crate::kind::{Entry, Sort};
 use crate::tables::import::{import_edited, read_pasted};
-use crate::tables::{Accepts, Book, Column, TableSchema, Tables};
+use crate::tables::{Accepts, Book, Column, TableSchema, Tables, quote};
 use crate::{Error, InputError, Instance};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
@@ -196,7 +196,8 @@ fn settled(draft: &Draft) -> Result<Reading, Error> {
 }
 
 fn entry(kind: &str) -> Result<Entry, Error> {
-    kind_named(kind).ok_or_else(|| Error::Usage(format!("there is no kind {kind}")))
+    let unknown = || format!("this release cannot plan {}. A later one may.", quote(kind));
+    kind_named(kind).ok_or_else(|| Error::Usage(unknown()))
 }
 
 fn describe_column(entry: Entry, column: &Column) -> ColumnInfo {

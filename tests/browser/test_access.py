@@ -41,11 +41,9 @@ def type_into(page, target, text):
 
 
 def test_the_whole_path_works_by_keyboard(page):
-    expect(page.locator(".example").first).to_be_visible()
-    with page.expect_file_chooser() as chooser:
-        page.keyboard.press("Tab")
-        page.keyboard.press("Space")
-    chooser.value.set_files(FIXTURES / "lots-parallel.json")
+    page.on("filechooser", lambda chooser: chooser.set_files(FIXTURES / "lots-parallel.json"))
+    tab_to(page, field(page, "Open file"))
+    page.keyboard.press("Space")
     press(page, "Solve")
     expect_cost(page, 270)
     expect(view(page, "cost")).to_be_visible()

@@ -104,3 +104,28 @@ fn a_project_file_reads_as_its_instance() {
     let instance = read_bytes(file_of(&sample())).unwrap();
     assert_eq!(editing::draft_of(&instance), editing::draft_of(&expected));
 }
+
+#[test]
+fn what_version_1_stored_opens_whole() {
+    let stored = |name: &str| {
+        std::fs::read_to_string(format!(
+            "{}/tests/fixtures/stored/{name}",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap()
+    };
+    let costs = |json: &[u8]| {
+        let loaded = project::load("stored", json).unwrap();
+        assert_eq!(loaded.warnings, [""; 0]);
+        let cost = |scenario: project::LoadedScenario| scenario.solved?.summary.cost;
+        loaded.scenarios.into_iter().map(cost).collect::<Vec<_>>()
+    };
+    let text = stored("link-1.txt");
+    assert_eq!(
+        costs(&link::decode(text.trim().trim_start_matches("#share=")).unwrap()),
+        [Some(412.0)]
+    );
+    let file = stored("project-1.lotwise");
+    assert_eq!(costs(file.as_bytes()), [Some(300.0), Some(200.0), None]);
+    assert_eq!(solve(&read_bytes(file.into_bytes()).unwrap(), "auto", 500).cost(), Some(300.0));
+}

@@ -6,7 +6,7 @@ use crate::start::ErrorTable;
 use leptos::prelude::*;
 use lotwise::internal::LEFT_OUT;
 use lotwise::internal::editing::DraftError;
-use lotwise::internal::format::counted;
+use lotwise::internal::format::{capitalised, counted};
 
 const ERRORS_PER_STEP: usize = 30;
 
@@ -50,7 +50,7 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
         view! {
             <li>
                 {place.map(|place| view! { <button class="quiet link" on:click=move |_| cursor.go_to(place)>{label}</button> })}
-                <p>{format!("{}. {}", error.cause, error.remedy)} <span class="note">{in_file}</span></p>
+                <p>{format!("{}. {}", capitalised(&error.cause), error.remedy)} <span class="note">{in_file}</span></p>
             </li>
         }
     };

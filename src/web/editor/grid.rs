@@ -7,6 +7,7 @@ use leptos::ev::{self, ClipboardEvent, MouseEvent};
 use leptos::prelude::*;
 use lotwise::internal::draft::{BETWEEN_CELLS, UNREADABLE};
 use lotwise::internal::editing::ColumnInfo;
+use lotwise::internal::format::capitalised;
 use std::collections::HashMap;
 
 const MOST_NAMES_OFFERED: usize = 300;
@@ -61,7 +62,8 @@ pub fn Grid(cursor: Cursor) -> impl IntoView {
     let fault =
         move || faults.read().get(&(cursor.active.get().row, cursor.active.get().column)).cloned();
     let guidance = move || {
-        fault().or_else(|| Some(columns.read().get(cursor.active.get().column)?.guidance.clone()))
+        let advice = || Some(columns.read().get(cursor.active.get().column)?.guidance.clone());
+        fault().or_else(advice).map(|words| capitalised(&words))
     };
     view! {
         <div class="sheet" node_ref=scrolling.frame on:scroll=move |_| scrolling.follow()>

@@ -37,6 +37,17 @@ impl Session {
                     other => pin.subject = pin.subject.with(other, cell),
                 }
             }
+            // In the order of the plan's own tables, so that a decision has one title.
+            if let Some(sort) = instance.decisions.iter().find(|sort| sort.word == pin.subject.sort)
+            {
+                let mut names = std::mem::take(&mut pin.subject.names);
+                for key in &sort.keys {
+                    pin.subject
+                        .names
+                        .extend(names.extract_if(.., |(column, _)| *column == key.name));
+                }
+                pin.subject.names.append(&mut names);
+            }
             pin
         };
         self.tables.read().rows(table).iter().map(pin).collect()
