@@ -1,4 +1,4 @@
-"""A static host on this machine, which serves a folder under a prefix and lets nothing be cached."""
+"""A static host on this machine. It serves a folder under a prefix, uncached."""
 
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer

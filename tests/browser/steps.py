@@ -136,11 +136,15 @@ def dump_storage(page):
     """Each store's records by key."""
     return page.evaluate(
         """async () => {
-            const answer = request => new Promise(done => request.onsuccess = () => done(request.result));
-            const database = await answer(indexedDB.open("lotwise")), stores = {};
+            const answer = request => new Promise(done => {
+                request.onsuccess = () => done(request.result);
+            });
+            const database = await answer(indexedDB.open("lotwise"));
+            const stores = {};
             for (const name of database.objectStoreNames) {
                 const store = database.transaction(name).objectStore(name);
-                const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()].map(answer));
+                const requests = [store.getAllKeys(), store.getAll()];
+                const [keys, values] = await Promise.all(requests.map(answer));
                 stores[name] = Object.fromEntries(keys.map((key, at) => [key, values[at]]));
             }
             database.close();

@@ -76,7 +76,8 @@ def test_a_worker_that_dies_is_reported_and_replaced(visit, site, lotwise):
             let isDoomed = false;
             addEventListener("message", event => { isDoomed = event.data.Solve?.seed === 13 });
             self.postMessage = message => {
-                if (isDoomed && /"optimal"/i.test(JSON.stringify(message))) throw new Error("on purpose");
+                const isLast = /"optimal"/i.test(JSON.stringify(message));
+                if (isDoomed && isLast) throw new Error("on purpose");
                 post(message);
             };"""
         route.fulfill(body=dying + route.fetch().text(), content_type="text/javascript")

@@ -18,11 +18,11 @@ from steps import (
     expect_saved,
     expect_state,
     field,
+    open_large_week,
     rename,
     rows,
     share,
     solve_fixture,
-    open_large_week,
     upload_text,
     view,
 )
