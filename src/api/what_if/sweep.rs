@@ -63,7 +63,7 @@ pub fn view(target: &Target, results: &[(Amount, Result<Summary, String>)]) -> V
         rows.push([amount.to_string(), words].into_iter().chain(figures).collect());
         points.push(LinePoint { label: amount.to_string(), at: amount.figure(), cost, bound });
     }
-    let note = "Each point is solved afresh. The best possible cost lies between the solid line and the dashed bound.";
+    let note = "Each point has its own run. The best possible cost lies between the solid line and the dashed bound.";
     let listing = Listing::new(&["Step", "Result"], &["Cost", "Bound"], rows);
     View::new("sweep", &format!("Cost against {target}"), note).showing([
         Figure::Line(Line { across: target.to_string(), points }),
