@@ -86,7 +86,7 @@ def start_endless_run(page, lotwise, tmp_path):
 
 def solve_fixture(page, name):
     upload(page, FIXTURES / f"{name}.json")
-    expect(page.get_by_role("heading", name=name, exact=True)).to_be_visible()
+    expect(page.get_by_role("heading", name=name, exact=True, level=1)).to_be_visible()
     button(page, "Solve").click()
     expect_state(page, "optimal")
     expect(view(page, "cost")).to_be_visible()

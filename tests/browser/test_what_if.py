@@ -193,7 +193,7 @@ def test_markup_stays_text_in_projects_links_and_every_pane(page, visit):
     button(page, "Solve").click()
     expect_state(page, "optimal")
     page = visit(share(page))
-    expect(page.get_by_role("heading", name=name, exact=True)).to_be_visible()
+    expect(page.get_by_role("heading", name=name, exact=True, level=1)).to_be_visible()
     press(pick(page), "Pin", "img.*img")
     expect(page.get_by_role("region", name="Pins")).to_contain_text(name)
     for pane, action, shown in (
