@@ -25,7 +25,10 @@ def solve(model: str, seconds: float) -> dict[str, float | None]:
     cost = info.objective_function_value if has_plan else None
     is_optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
     bound = info.objective_function_value if is_optimal else info.mip_dual_bound
-    return {"cost": cost, "lower_bound": bound if math.isfinite(bound) else None}
+    with open(model, encoding="ascii") as file:
+        is_restricted = file.readline().startswith("* Restricted")
+    is_true = math.isfinite(bound) and not is_restricted
+    return {"cost": cost, "lower_bound": bound if is_true else None}
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-//! Lotwise plans device reprocessing and production lots. Every plan has passed an independent
-//! checker, and comes with a bound on how much cheaper any plan could be.
+//! Lotwise plans device reprocessing, surgical trays and production lots. Every plan has passed an
+//! independent checker, and comes with a bound on how much cheaper any plan could be.
 //!
 //! ```
 //! use lotwise::{InputFile, Options, Status};
@@ -29,6 +29,7 @@ mod production;
 mod report;
 mod reprocessing;
 mod tables;
+mod trays;
 
 pub use api::{
     Check, Error, Instance, Mapping, Options, Plan, Status, check, check_with, read, read_with,
@@ -38,8 +39,11 @@ pub use report::Violation;
 pub use tables::{InputError, InputFile};
 
 /// Every kind of problem. Adding one here is all that the page and the command line need.
-const KINDS: [kind::Entry; 2] =
-    [kind::Entry::of::<reprocessing::Instance>(), kind::Entry::of::<production::Instance>()];
+const KINDS: [kind::Entry; 3] = [
+    kind::Entry::of::<reprocessing::Instance>(),
+    kind::Entry::of::<trays::Instance>(),
+    kind::Entry::of::<production::Instance>(),
+];
 
 /// What this package's own binaries need. It is no part of the public interface, and changes
 /// without notice.

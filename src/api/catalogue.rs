@@ -3,7 +3,7 @@
 use super::read::Reading;
 use crate::engine::Random;
 use crate::kind::Arguments;
-pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter};
+pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter, Step, StepPlace};
 use crate::tables::{Book, quote};
 use crate::{Error, Instance, KINDS};
 
@@ -19,6 +19,11 @@ pub const ABOUT_KINDS: [&About; KINDS.len()] = {
     }
     all
 };
+
+/// The kind of this name.
+pub fn about(kind: &str) -> Option<&'static About> {
+    ABOUT_KINDS.into_iter().find(|about| about.name == kind)
+}
 
 /// Every method, after the name of its kind.
 pub fn methods() -> Vec<(&'static str, MethodInfo)> {
@@ -46,11 +51,10 @@ pub fn generate(generator: &str, seed: u64, options: &[(&str, &str)]) -> Result<
     Err(unknown("generator", generator, generators().map(|known| known.name)))
 }
 
-/// A small instance that fills every table of the kind.
+/// A small instance of the kind to start from.
 pub fn template(kind: &str) -> Result<Instance, Error> {
-    let about = ABOUT_KINDS.into_iter().find(|about| about.name == kind);
     let names = ABOUT_KINDS.into_iter().map(|about| about.name);
-    build(&about.ok_or_else(|| unknown("kind", kind, names))?.template)
+    build(&about(kind).ok_or_else(|| unknown("kind", kind, names))?.template)
 }
 
 /// The gallery example with this id.

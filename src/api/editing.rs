@@ -136,7 +136,7 @@ impl Review {
         };
         let (tables, errors) = reading.validate();
         let names = |schema: &&TableSchema| {
-            if schema.defines_names() { tables.names(schema) } else { Vec::new() }
+            if schema.lists_names() { tables.names(schema) } else { Vec::new() }
         };
         Self {
             names: schemas.iter().map(names).collect(),

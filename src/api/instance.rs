@@ -38,7 +38,12 @@ impl Instance {
 
     /// The instance as JSON, which [`read`](crate::read) reads back unchanged.
     pub fn to_json(&self) -> String {
-        json::write(&self.book(), &[])
+        let mut book = self.book();
+        let is_expected = |name: &str| self.table(name).is_some_and(|table| table.is_expected);
+        if !self.entry.writes_unused_tables {
+            book.sheets.retain(|sheet| !sheet.rows.is_empty() || is_expected(&sheet.name));
+        }
+        json::write(&book, &[])
     }
 
     /// The instance as a workbook, with help on each column and drop-down lists.
@@ -74,7 +79,8 @@ impl Instance {
         Ok(Self { notes: notes.into(), ..rebuilt })
     }
 
-    /// The instance as a mixed-integer model in free MPS format, for other solvers.
+    /// The instance as a mixed-integer model in free MPS format, for other solvers. For trays
+    /// it is restricted to a pool of trays unless all can be listed, and its first line then says so.
     ///
     /// # Errors
     /// If the model would have millions of variables.

@@ -78,8 +78,18 @@ pub enum Question {
     Inspect(Subject),
     Try(Vec<(Subject, f64)>),
     Freeze(usize),
+    /// Pins whole things, as they are after these edits.
+    Keep(Vec<(Subject, f64)>),
+    Step {
+        name: String,
+        options: Vec<(String, String)>,
+        seed: u32,
+    },
     Bottlenecks,
-    Stress { variation: f64, seed: u32 },
+    Stress {
+        variation: f64,
+        seed: u32,
+    },
     Expected(Subject),
     Roll(usize, Vec<(Subject, f64)>),
 }
@@ -122,6 +132,17 @@ pub enum Reply {
     Stressed(View, Vec<Change>),
     Expected(f64),
     Rolled(Rolled),
+    Stepped(Option<View>, Onward),
+}
+
+/// Where a step leads.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Onward {
+    /// With the words for a button.
+    Edits(String, Vec<(Subject, f64)>),
+    Scenario(String, Change),
+    /// With notes on what was assumed.
+    Instance(File, Vec<String>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -42,7 +42,7 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(instance: &Instance, method: &str, outcome: Outcome) -> Self {
-        let Outcome { standing, sheets, simple_rule_cost } = outcome;
+        let Outcome { standing, sheets, baseline_cost } = outcome;
         let status = match standing.best {
             Some(_) if standing.is_optimal() => Status::Optimal,
             Some(_) => Status::Feasible,
@@ -63,8 +63,8 @@ impl Plan {
             cost,
             lower_bound,
             costs: causes.into_iter().flatten().map(named).collect(),
-            simple_rule: instance.entry.about.simple_rule.to_owned(),
-            simple_rule_cost,
+            baseline: instance.typed.baseline(),
+            baseline_cost,
             reasons,
         };
         Self { instance: instance.clone(), summary, sheets }

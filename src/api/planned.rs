@@ -19,9 +19,17 @@ pub struct Planned {
 impl Planned {
     pub fn read(instance: &Instance, plan: &[InputFile], mapping: &Mapping) -> Result<Self, Error> {
         let (check, tables) = check_tables(instance, plan, mapping)?;
-        match check.violations().first() {
+        Self::checked(instance, tables, check.verdict)
+    }
+
+    pub(super) fn checked(
+        instance: &Instance,
+        tables: Tables,
+        verdict: Verdict,
+    ) -> Result<Self, Error> {
+        match verdict.violations.first() {
             Some(violation) => Err(Error::Usage(format!("the plan fails its check: {violation}"))),
-            None => Ok(Self { instance: instance.clone(), tables, verdict: check.verdict }),
+            None => Ok(Self { instance: instance.clone(), tables, verdict }),
         }
     }
 
@@ -39,7 +47,7 @@ impl Planned {
         self,
         method: &str,
         bound: Option<f64>,
-        simple_rule_cost: Option<f64>,
+        baseline_cost: Option<f64>,
     ) -> Plan {
         let cost = self.verdict.cost();
         let standing = Standing {
@@ -50,15 +58,13 @@ impl Planned {
         Plan::new(
             &self.instance,
             method,
-            Outcome { standing, sheets: self.tables.sheets(), simple_rule_cost },
+            Outcome { standing, sheets: self.tables.sheets(), baseline_cost },
         )
     }
 
-    pub(super) fn periods(&self) -> Vec<String> {
-        self.instance
-            .table(PERIODS)
-            .map(|periods| self.instance.tables.names(periods))
-            .unwrap_or_default()
+    pub(super) fn periods(&self) -> Result<Vec<String>, Error> {
+        let none = || Error::Usage(format!("a {} plan has no periods", self.instance.kind()));
+        Ok(self.instance.tables.names(self.instance.table(PERIODS).ok_or_else(none)?))
     }
 }
 

@@ -14,8 +14,9 @@ pub struct Summary {
     pub cost: Option<f64>,
     pub lower_bound: Option<f64>,
     pub costs: Vec<(String, f64)>,
-    pub simple_rule: String,
-    pub simple_rule_cost: Option<f64>,
+    /// What the saving is quoted against, in words.
+    pub baseline: String,
+    pub baseline_cost: Option<f64>,
     pub reasons: Vec<String>,
 }
 
@@ -66,15 +67,15 @@ impl Summary {
 
     /// A figure and the words that follow it. `None` without a plan.
     pub fn saving(&self) -> Option<(String, String)> {
-        let (cost, rule) = (self.cost?, &self.simple_rule);
-        Some(match self.simple_rule_cost {
-            None => ("None quoted".to_owned(), format!("the {rule} rule gives no valid plan here")),
+        let (cost, rule) = (self.cost?, &self.baseline);
+        Some(match self.baseline_cost {
+            None => ("None quoted".to_owned(), format!("{rule} gives no valid plan here")),
             Some(by_rule) if by_rule - cost <= 1e-9 * by_rule => {
-                ("None".to_owned(), format!("the {rule} rule costs {}", money(by_rule)))
+                ("None".to_owned(), format!("{rule} costs {}", money(by_rule)))
             }
             Some(by_rule) => (
                 percent(1.0 - cost / by_rule, 1),
-                format!("{} less than the {rule} rule", money(by_rule - cost)),
+                format!("{} less than {rule}", money(by_rule - cost)),
             ),
         })
     }
@@ -111,7 +112,17 @@ impl Summary {
         let mut rows = Vec::new();
         rows.extend(instance.name().map(|name| row("Instance", name.into(), "")));
         rows.push(row("Status", (&self.status.to_string()).into(), self.meaning()));
-        rows.extend(self.cost.map(|cost| row("Cost", cost.into(), "over all periods")));
+        rows.extend(self.cost.map(|cost| {
+            row(
+                "Cost",
+                cost.into(),
+                if instance.table(crate::tables::PERIODS).is_some() {
+                    "over all periods"
+                } else {
+                    "over the whole schedule"
+                },
+            )
+        }));
         rows.extend(self.saving().map(|saving| worded("Saving", saving)));
         rows.extend(self.quality().map(|quality| worded("Distance from the best", quality)));
         rows.extend(

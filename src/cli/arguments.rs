@@ -1,6 +1,6 @@
 //! The command line's grammar.
 
-use crate::what_if::{Pin, Roll, Stress, Sweep};
+use crate::what_if::{HandOver, Pin, Roll, Stress, Sweep};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, value_parser};
 use lotwise::internal::catalogue;
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use std::time::Duration;
 const EXIT_CODES: &str = "Exit code 0: a plan, or a passed check. \
     1: infeasible, no plan, or a failed check. 2: bad input or usage.";
 
-/// Checked plans with a proven bound for device reprocessing and production lots.
+/// Checked plans with a proven bound for device reprocessing, surgical trays and production lots.
 #[derive(Parser)]
 #[command(name = "lotwise", version, after_help = EXIT_CODES)]
 pub struct Arguments {
@@ -37,6 +37,8 @@ pub enum Command {
     Sweep(Sweep),
     /// Carry out a plan under random demand, and show where it runs short
     Stress(Stress),
+    /// Write the reprocessing instance that washes the trays of a plan
+    HandOver(HandOver),
     /// Write an instance in another format
     Convert {
         #[command(flatten)]
@@ -128,6 +130,17 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
     Ok(Duration::from_secs_f64(seconds.min(A_YEAR)))
 }
 
+pub fn option_of(parameter: &catalogue::Parameter) -> Arg {
+    let help = format!("{}: {}", parameter.help, parameter.describe());
+    let option = Arg::new(parameter.name).long(parameter.name).value_name("VALUE");
+    let option = option.allow_negative_numbers(true).help(help);
+    if parameter.default.is_empty() {
+        option.required(true)
+    } else {
+        option.default_value(parameter.default)
+    }
+}
+
 /// Its options come from the generators, so clap cannot derive it.
 pub struct Generate {
     pub generator: String,
@@ -139,11 +152,7 @@ pub struct Generate {
 impl Args for Generate {
     fn augment_args(command: clap::Command) -> clap::Command {
         let subcommands = catalogue::generators().map(|generator| {
-            let options = generator.parameters.iter().map(|parameter| {
-                let help = format!("{}: {}", parameter.help, parameter.describe());
-                let option = Arg::new(parameter.name).long(parameter.name).value_name("VALUE");
-                option.default_value(parameter.default).allow_negative_numbers(true).help(help)
-            });
+            let options = generator.parameters.iter().map(option_of);
             clap::Command::new(generator.name).about(generator.help).args(options)
         });
         let seed = Arg::new("seed").long("seed").value_name("N").value_parser(value_parser!(u64));

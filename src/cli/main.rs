@@ -47,6 +47,7 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
         Command::Roll(roll) => roll.run()?,
         Command::Sweep(sweep) => return sweep.run(),
         Command::Stress(stress) => stress.run()?,
+        Command::HandOver(hand_over) => hand_over.run()?,
         Command::Convert { input, output } => {
             output::refuse_overwriting(&input, &output)?;
             output::write_instance(&files::read_instance(&input)?, &output)?;

@@ -40,6 +40,27 @@ impl Random {
         mean + deviation * radius * (std::f64::consts::TAU * self.share()).cos()
     }
 
+    /// The number of events, if so many are expected.
+    pub fn poisson(&mut self, mean: f64) -> u32 {
+        let (mut events, mut time) = (0, self.exponential(1.0));
+        while time < mean {
+            (events, time) = (events + 1, time + self.exponential(1.0));
+        }
+        events
+    }
+
+    /// A position, with a chance in proportion to its weight. There must be one.
+    pub fn weighted(&mut self, weights: &[f64]) -> usize {
+        let (mut left, mut last) = (self.share() * weights.iter().sum::<f64>(), None);
+        for (at, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
+            (left, last) = (left - weight, Some(at));
+            if left < 0.0 {
+                break;
+            }
+        }
+        last.unwrap_or_else(|| self.below(weights.len()))
+    }
+
     pub fn shuffle<T>(&mut self, entries: &mut [T]) {
         for last in (1..entries.len()).rev() {
             entries.swap(last, self.below(last + 1));

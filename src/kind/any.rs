@@ -1,8 +1,8 @@
 //! Kinds with their types erased, so that one list can hold them all.
 
 use super::{
-    About, Closing, Explanation, Generator, Kind, MethodInfo, Outcome, Pick, Rehearsal, Run, Sort,
-    Usage,
+    About, Answer, Arguments, Closing, Explanation, Generator, Kind, MethodInfo, Outcome, Pick,
+    Rehearsal, Run, Sort, Usage,
 };
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
@@ -21,6 +21,7 @@ pub(crate) struct Entry {
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
     pub not_modelled: &'static [NotModelled],
+    pub writes_unused_tables: bool,
     pub methods: fn() -> Vec<MethodInfo>,
     pub input_errors: fn(&Tables) -> Vec<InputError>,
     pub follow_change: fn(&mut Book) -> Option<String>,
@@ -38,6 +39,7 @@ impl Entry {
             generators: K::GENERATORS,
             formats: K::FORMATS,
             not_modelled: K::NOT_MODELLED,
+            writes_unused_tables: K::WRITES_UNUSED_TABLES,
             methods: || K::METHODS.iter().map(|method| method.info).collect(),
             input_errors: K::input_errors,
             follow_change: K::follow_change,
@@ -51,10 +53,19 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn check_tables(&self, plan: &Tables) -> Verdict;
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View>;
     fn model(&self) -> Option<LinearModel>;
-    fn simple_rule_cost(&self, seed: u64) -> Option<f64>;
+    /// What savings are quoted against, in words.
+    fn baseline(&self) -> String;
+    fn baseline_cost(&self, seed: u64) -> Option<f64>;
+    fn take_step_from_tables(
+        &self,
+        plan: &Tables,
+        step: &str,
+        arguments: &Arguments,
+        random: &mut Random,
+    ) -> Result<Answer, String>;
     fn explain_tables(&self, plan: &Tables, picks: &[Pick]) -> Vec<Option<Explanation>>;
     fn usage_of_tables(&self, plan: &Tables) -> Vec<Usage>;
-    fn rehearse_tables(&self, plan: &Tables) -> Rehearsal<'_>;
+    fn rehearse_tables(&self, plan: &Tables) -> Option<Rehearsal<'_>>;
     fn carry_over_tables(&self, plan: &Tables, elapsed: usize, rest: &mut Book) -> Closing;
     fn follow_edits_to_tables(&self, plan: &Tables) -> Vec<Sheet>;
 }
@@ -76,7 +87,27 @@ impl<K: Kind> AnyInstance for K {
         self.linear_model()
     }
 
-    fn simple_rule_cost(&self, seed: u64) -> Option<f64> {
+    fn take_step_from_tables(
+        &self,
+        plan: &Tables,
+        step: &str,
+        arguments: &Arguments,
+        random: &mut Random,
+    ) -> Result<Answer, String> {
+        self.take_step(&K::plan_from_tables(plan), step, arguments, random)
+    }
+
+    fn baseline(&self) -> String {
+        match self.today() {
+            Some(_) => "today's setup".to_owned(),
+            None => format!("the {} rule", K::ABOUT.simple_rule),
+        }
+    }
+
+    fn baseline_cost(&self, seed: u64) -> Option<f64> {
+        if let Some(today) = self.today() {
+            return Some(self.check(today).cost());
+        }
         let verdict = self.check(&self.simple_rule(&mut Random::new(seed))?);
         verdict.passes().then(|| verdict.cost())
     }
@@ -90,7 +121,7 @@ impl<K: Kind> AnyInstance for K {
         self.usage(&K::plan_from_tables(plan))
     }
 
-    fn rehearse_tables(&self, plan: &Tables) -> Rehearsal<'_> {
+    fn rehearse_tables(&self, plan: &Tables) -> Option<Rehearsal<'_>> {
         self.rehearsal(&K::plan_from_tables(plan))
     }
 

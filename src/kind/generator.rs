@@ -15,7 +15,7 @@ pub struct Generator {
     pub(crate) build: fn(&Arguments, &mut Random) -> Vec<Sheet>,
 }
 
-/// An option of a generator.
+/// An option of a generator or a step.
 #[derive(Debug)]
 pub struct Parameter {
     /// As on the command line, without the dashes.
@@ -72,7 +72,13 @@ impl Parameter {
         }
     }
 
-    fn parse(&self, text: &str) -> Option<f64> {
+    /// What it may be, if it is a choice.
+    pub fn choices(&self) -> &'static [&'static str] {
+        if let Takes::OneOf(choices) = self.takes { choices } else { &[] }
+    }
+
+    /// `None` if it does not take this text.
+    pub fn parse(&self, text: &str) -> Option<f64> {
         match self.takes {
             Takes::Whole(least, most) => {
                 text.parse().ok().filter(|whole| (least..=most).contains(whole)).map(f64::from)
@@ -95,15 +101,7 @@ impl Arguments {
         if let Some((name, _)) = given.iter().find(|(name, _)| !is_known(name)) {
             return Err(format!("the generator {} has no option --{name}", generator.name));
         }
-        let value = |parameter: &Parameter| {
-            let given = given.iter().find(|(name, _)| *name == parameter.name);
-            let text = given.map_or(parameter.default, |&(_, text)| text);
-            let refusal = || {
-                format!("--{} takes {}, not {}", parameter.name, parameter.describe(), quote(text))
-            };
-            Ok((parameter.name, parameter.parse(text).ok_or_else(refusal)?))
-        };
-        let values = generator.parameters.iter().map(value).collect::<Result<Vec<_>, String>>()?;
+        let Self(values) = Self::of(generator.parameters, given)?;
         let is_size = |at: &usize| matches!(generator.parameters[*at].takes, Takes::Whole(..));
         let mut sizes: Vec<(&str, f64)> =
             (0..values.len()).filter(is_size).map(|at| values[at]).collect();
@@ -114,6 +112,18 @@ impl Arguments {
             }
             _ => Ok(Self(values)),
         }
+    }
+
+    pub fn of(parameters: &[Parameter], given: &[(&str, &str)]) -> Result<Self, String> {
+        let value = |parameter: &Parameter| {
+            let given = given.iter().find(|(name, _)| *name == parameter.name);
+            let text = given.map_or(parameter.default, |&(_, text)| text);
+            let refusal = || {
+                format!("--{} takes {}, not {}", parameter.name, parameter.describe(), quote(text))
+            };
+            Ok((parameter.name, parameter.parse(text).ok_or_else(refusal)?))
+        };
+        parameters.iter().map(value).collect::<Result<_, String>>().map(Self)
     }
 
     pub fn number(&self, name: &str) -> f64 {

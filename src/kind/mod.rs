@@ -5,17 +5,20 @@ mod any;
 mod generator;
 pub(crate) mod pins;
 mod run;
+mod step;
 mod what_if;
 
 pub(crate) use any::{AnyInstance, Entry};
 pub(crate) use generator::{Arguments, Takes};
 pub use generator::{Example, Generator, Parameter};
 pub(crate) use run::{Outcome, Run};
+pub(crate) use step::{Answer, Offer};
+pub use step::{Step, StepPlace};
 pub(crate) use what_if::{Closing, Explanation, Pick, Rehearsal, Shortage, Sort, Usage, peg};
 
 use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
-use crate::report::{Choices, Verdict, View};
+use crate::report::{Choices, Subject, Verdict, View};
 use crate::tables::files::FormatReader;
 use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 
@@ -28,14 +31,17 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     const PLAN_TABLES: &'static [&'static TableSchema];
     /// What can be pinned, from the plan's tables.
     const DECISIONS: &'static [Sort];
-    /// What can turn out otherwise than planned, from any table. The first is the demand.
-    const EVENTS: &'static [Sort];
+    /// What can turn out otherwise than planned, from any table. The first is the demand. A kind
+    /// without periods has none, and needs no `usage`, `rehearsal` or `carry_over`.
+    const EVENTS: &'static [Sort] = &[];
     const METHODS: &'static [Method<Self>];
     const GENERATORS: &'static [Generator];
     /// Readers of public benchmark formats.
     const FORMATS: &'static [FormatReader] = &[];
     /// Rules to point out if a user's sheets hold them.
     const NOT_MODELLED: &'static [NotModelled] = &[];
+    /// Whether an instance's JSON has the tables that are neither expected nor used.
+    const WRITES_UNUSED_TABLES: bool = true;
 
     /// The input rules that the schemas cannot state. `tables` lacks the rows that had errors.
     fn input_errors(tables: &Tables) -> Vec<InputError>;
@@ -53,6 +59,12 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// What a planner would do without Lotwise. It may break a limit.
     fn simple_rule(&self, random: &mut Random) -> Option<Self::Plan>;
 
+    /// What is done today, if the instance says so. Savings are then quoted against it, even if it
+    /// breaks a rule.
+    fn today(&self) -> Option<&Self::Plan> {
+        None
+    }
+
     /// The strongest compact model. `None` if it would be too large to build.
     fn linear_model(&self) -> Option<LinearModel>;
 
@@ -62,13 +74,30 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// `None` for a decision that no plan can make, such as a lot without an operation.
     fn explain(&self, plan: &Self::Plan, pick: &Pick) -> Option<Explanation>;
 
-    fn usage(&self, plan: &Self::Plan) -> Vec<Usage>;
+    fn usage(&self, _: &Self::Plan) -> Vec<Usage> {
+        Vec::new()
+    }
 
-    fn rehearsal<'a>(&'a self, plan: &Self::Plan) -> Rehearsal<'a>;
+    fn rehearsal<'a>(&'a self, _: &Self::Plan) -> Option<Rehearsal<'a>> {
+        None
+    }
 
     /// Carries out the first periods of a plan as far as it can be, and writes what they leave
     /// into `rest`, which holds this instance without those periods.
-    fn carry_over(&self, plan: &Self::Plan, elapsed: usize, rest: &mut Book) -> Closing;
+    fn carry_over(&self, _: &Self::Plan, _elapsed: usize, _rest: &mut Book) -> Closing {
+        Closing::default()
+    }
+
+    /// `step` names one of the steps in [`Self::ABOUT`]. The error says why it cannot be taken.
+    fn take_step(
+        &self,
+        _: &Self::Plan,
+        step: &str,
+        _: &Arguments,
+        _: &mut Random,
+    ) -> Result<Answer, String> {
+        Err(format!("there is no step {step}"))
+    }
 
     /// Brings the tables that are no decisions in line with decisions that were edited by hand.
     fn follow_edits(&self, plan: Self::Plan) -> Self::Plan {
@@ -90,10 +119,23 @@ pub struct About {
     pub title: &'static str,
     /// The name of the method that savings are quoted against.
     pub simple_rule: &'static str,
+    /// The column whose name is pinned as a whole, with every decision that has it, if single
+    /// decisions cannot be pinned. It is also the word for the first sort of decision.
+    pub pinned_whole: Option<&'static str>,
+    /// What only this kind can do with a plan.
+    pub steps: &'static [Step],
     /// The gallery.
     pub examples: &'static [Example],
-    /// A small instance that fills every table.
+    /// A small instance to start from.
     pub(crate) template: Example,
+}
+
+impl About {
+    /// Whether the two are pinned and unpinned together.
+    pub fn is_one_pin(&self, one: &Subject, other: &Subject) -> bool {
+        self.pinned_whole
+            .map_or_else(|| one.is_same(other), |whole| one.name(whole) == other.name(whole))
+    }
 }
 
 /// A method in words.

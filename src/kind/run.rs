@@ -22,7 +22,7 @@ pub(crate) struct Outcome {
     pub standing: Standing<Vec<(&'static str, f64)>>,
     pub sheets: Vec<Sheet>,
     /// `None` if the simple rule gives no valid plan.
-    pub simple_rule_cost: Option<f64>,
+    pub baseline_cost: Option<f64>,
 }
 
 impl Run {
@@ -31,7 +31,7 @@ impl Run {
         instance: &K,
         on_progress: &mut dyn FnMut(Outcome),
     ) -> Outcome {
-        let simple_rule_cost = instance.simple_rule_cost(self.seed);
+        let baseline_cost = instance.baseline_cost(self.seed);
         let outcome = |standing: &Standing<K::Plan>| {
             let best = standing.best.as_ref();
             Outcome {
@@ -42,7 +42,7 @@ impl Run {
                     reasons: standing.reasons.clone(),
                 },
                 sheets: instance.plan_sheets(best.map_or(&K::Plan::default(), |(plan, _)| plan)),
-                simple_rule_cost,
+                baseline_cost,
             }
         };
         let mut report = |standing: &Standing<K::Plan>| on_progress(outcome(standing));

@@ -57,6 +57,7 @@ pub(crate) struct Shortage {
 }
 
 /// How the stock that a roll forward opens with came about.
+#[derive(Default)]
 pub(crate) struct Closing {
     pub balance: Listing,
     pub notes: Vec<String>,

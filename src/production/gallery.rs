@@ -6,6 +6,8 @@ pub(super) const ABOUT: About = About {
     name: "production",
     title: "Production",
     simple_rule: "lot-for-lot",
+    pinned_whole: None,
+    steps: &[],
     examples: &[
         Example {
             id: "one-line",

@@ -55,7 +55,7 @@ fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
         }
     };
     let rows = names[page].iter().zip(lots).map(row).collect();
-    view.showing([Figure::Grid(Grid { corner: "Item".to_owned(), periods: periods.clone(), rows })])
+    view.showing([Figure::Grid(Grid::by_period("Item", periods.clone(), rows))])
 }
 
 fn total(lots: &[Lot]) -> f64 {

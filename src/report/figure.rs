@@ -63,11 +63,13 @@ pub struct LinePoint {
     pub bound: Option<f64>,
 }
 
-/// Things by periods.
+/// Things by periods, or by other things.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
     pub corner: String,
-    pub periods: Vec<String>,
+    /// What the columns are, such as `period`.
+    pub across: String,
+    pub columns: Vec<String>,
     pub rows: Vec<GridRow>,
 }
 
@@ -75,7 +77,7 @@ pub struct Grid {
 pub struct GridRow {
     pub name: String,
     pub cells: Vec<Option<GridCell>>,
-    /// With a cell's period, the decisions that the cell shows.
+    /// With a cell's column, the decisions that the cell shows.
     pub subject: Option<Subject>,
 }
 
@@ -103,7 +105,7 @@ pub struct Listing {
     pub rows: Vec<Vec<String>>,
     /// Shown in place of a table without rows.
     pub if_empty: String,
-    /// The decisions that each row shows, or nothing.
+    /// The decisions that the first rows show, if any.
     pub subjects: Vec<Subject>,
 }
 
@@ -128,6 +130,12 @@ impl Bars {
 
     pub(crate) fn against(self, name: &str, values: Vec<f64>) -> Self {
         Self { limit: Some(Limit { name: name.to_owned(), values }), ..self }
+    }
+}
+
+impl Grid {
+    pub(crate) fn by_period(corner: &str, periods: Vec<String>, rows: Vec<GridRow>) -> Self {
+        Self { corner: corner.to_owned(), across: "period".to_owned(), columns: periods, rows }
     }
 }
 

@@ -6,6 +6,8 @@ pub(super) const ABOUT: About = About {
     name: "reprocessing",
     title: "Sterile services",
     simple_rule: "first-come",
+    pinned_whole: None,
+    steps: &[],
     examples: &[
         Example {
             id: "hospital-week",

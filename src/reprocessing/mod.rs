@@ -75,8 +75,8 @@ impl Kind for Instance {
         views::usage(self, plan)
     }
 
-    fn rehearsal<'a>(&'a self, plan: &Plan) -> Rehearsal<'a> {
-        replay::rehearsal(self, plan)
+    fn rehearsal<'a>(&'a self, plan: &Plan) -> Option<Rehearsal<'a>> {
+        Some(replay::rehearsal(self, plan))
     }
 
     fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {

@@ -4,6 +4,10 @@ use super::spelling::heading::{Fit, fit};
 
 /// The table that puts time in order, in every kind that has one.
 pub(crate) const PERIODS: &str = "periods";
+/// A first column of this name holds dates, whose time of day does not count.
+pub(crate) const DAY: &str = "day";
+/// What an absent count means in a table that may be a log, with a row for each event.
+pub(crate) const ONE_PER_ROW: &str = "1 in every row";
 
 #[derive(Debug)]
 pub(crate) struct TableSchema {
@@ -180,6 +184,11 @@ impl TableSchema {
 
     pub fn defines_names(&self) -> bool {
         matches!(self.shape, Shape::Names { .. })
+    }
+
+    /// Whether its first column has names of its own, even if they repeat.
+    pub fn lists_names(&self) -> bool {
+        matches!(self.columns[0].accepts, Accepts::NewName)
     }
 
     /// The columns that tell one row from another.

@@ -1,9 +1,9 @@
 //! Answers to the page's questions about plans.
 
 use lotwise::internal::draft::Draft;
-use lotwise::internal::messages::{Question, Reply, Rolled, Solved};
+use lotwise::internal::messages::{File, Onward, Question, Reply, Rolled, Solved};
 use lotwise::internal::what_if::compare::{self, Entrant};
-use lotwise::internal::what_if::{Planned, bottlenecks, edit, inspect, pins, roll, stress};
+use lotwise::internal::what_if::{Planned, bottlenecks, edit, inspect, pins, roll, step, stress};
 use lotwise::internal::{Choices, editing};
 use lotwise::{Error, Instance};
 
@@ -17,6 +17,13 @@ pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Repl
         Question::Inspect(subject) => Reply::Inspected(inspect::inspect(&planned, &subject)?),
         Question::Try(edits) => Reply::Tried(edit::try_edits(&planned, &solved.summary, &edits)?),
         Question::Freeze(periods) => changed(&pins::freeze(&planned, periods)?),
+        Question::Keep(edits) => changed(&pins::keep(&planned, &edits)?),
+        Question::Step { name, options, seed } => {
+            let options: Vec<(&str, &str)> =
+                options.iter().map(|(name, value)| (&**name, &**value)).collect();
+            let taken = step::take(&planned, &name, &options, seed.into())?;
+            Reply::Stepped(taken.view, onward(taken.onward))
+        }
         Question::Bottlenecks => Reply::Bottlenecks(bottlenecks::candidates(&planned)),
         Question::Stress { variation, seed } => {
             let stress = stress::stress(&planned, variation, stress::USUAL_RUNS, seed.into())?;
@@ -34,6 +41,20 @@ pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Repl
             })
         }
     })
+}
+
+fn onward(onward: step::Onward) -> Onward {
+    match onward {
+        step::Onward::Edits(button, edits) => Onward::Edits(button.to_owned(), edits),
+        step::Onward::Scenario(name, change) => Onward::Scenario(name, change),
+        step::Onward::Instance(instance) => {
+            let file = File {
+                name: format!("{}.json", instance.kind()),
+                bytes: instance.to_json().into(),
+            };
+            Onward::Instance(file, instance.notes().to_vec())
+        }
+    }
 }
 
 pub fn compare(

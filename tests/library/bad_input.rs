@@ -124,7 +124,7 @@ fn files_of_another_sort_are_named_for_what_they_are() {
         (b"<!DOCTYPE html><table>", "web page"),
         (b"{\"kind\": \"production\", \"items\": [", "cut off"),
         (b"{\"name\": \"a package\"}", "not a Lotwise instance"),
-        (b"{\"kind\": \"trays\"}", "does not plan the kind"),
+        (b"{\"kind\": \"rosters\"}", "does not plan the kind"),
         (plan.as_bytes(), "a plan, not an instance"),
         (newer.as_bytes(), "version \"2\""),
     ];

@@ -89,7 +89,7 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
         ("solve mine.json --mapping mine.json", "not a mapping"),
         ("generate production --items 0 -o out.json", "--items takes"),
         ("generate production", "-o FILE"),
-        ("template trays -o out.json", "reprocessing"),
+        ("template rosters -o out.json", "reprocessing"),
     ] {
         let result = run(&folder, line);
         assert!(

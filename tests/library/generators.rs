@@ -14,7 +14,7 @@ fn every_example_and_template_reads_back_unchanged_and_has_a_good_plan() {
             let plan = solve(&instance, "auto", 1_500);
             let (cost, bound) = (plan.cost().unwrap(), plan.lower_bound().unwrap());
             assert!(cost <= 1.1 * bound, "{:?}: {cost} against {bound}", instance.name());
-            assert!(Summary::of(&plan).simple_rule_cost.is_none_or(|by_rule| cost <= by_rule));
+            assert!(Summary::of(&plan).baseline_cost.is_none_or(|by_rule| cost <= by_rule));
         }
     }
 }

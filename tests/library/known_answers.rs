@@ -4,12 +4,15 @@ use crate::support::*;
 use lotwise::Status;
 use serde_json::json;
 
-const OPTIMA: [(&str, f64); 11] = [
+const OPTIMA: [(&str, f64); 14] = [
     ("wash-unprotected", 60.0),
     ("wash-protected", 70.0),
     ("wash-and-buy", 412.0),
     ("wash-no-washer", 500.0),
     ("wash-exact-floor", 2929.0),
+    ("trays-shared", 1042.0),
+    ("trays-size-limit", 1988.0),
+    ("trays-cheap", 92.0),
     ("lots-idle-periods", 70.0),
     ("lots-no-demand", 0.0),
     ("lots-opening-stock", 70.0),

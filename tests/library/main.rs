@@ -14,6 +14,7 @@ mod reprocessing_exactness;
 mod runs;
 mod spreadsheets;
 mod support;
+mod trays;
 mod trigeiro;
 mod views;
 mod what_if;

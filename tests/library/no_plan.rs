@@ -58,7 +58,7 @@ fn lot_for_lot_lists_its_overloads_and_proves_nothing() {
     let summary =
         lotwise::internal::Summary::of(&solve(&read(&fixture("lots-backlog")), "auto", 100))
             .clone();
-    assert_eq!(summary.simple_rule_cost, None);
+    assert_eq!(summary.baseline_cost, None);
 }
 
 #[test]

@@ -62,8 +62,16 @@ fn a_stop_ends_an_endless_run_and_keeps_the_plan_without_calling_it_optimal() {
 fn the_saving_is_quoted_against_the_plan_of_the_named_rule() {
     for instance in EXAMPLES.map(|id| example(id).unwrap()) {
         let summary = Summary::of(&solve(&instance, "auto", 50)).clone();
-        assert!(summary.simple_rule_cost.is_some());
-        assert_eq!(solve(&instance, &summary.simple_rule, 50).cost(), summary.simple_rule_cost);
+        assert!(summary.baseline_cost.is_some());
+        assert_eq!(
+            solve(
+                &instance,
+                lotwise::internal::catalogue::about(instance.kind()).unwrap().simple_rule,
+                50
+            )
+            .cost(),
+            summary.baseline_cost
+        );
     }
 }
 

@@ -1,5 +1,7 @@
 use lotwise::{Error, InputError, InputFile, Instance, Options, Plan};
 use serde_json::{Value, json};
+use std::process::Command;
+use tempfile::TempDir;
 
 pub fn fixture_path(name: &str) -> String {
     format!("{}/tests/fixtures/{name}.json", env!("CARGO_MANIFEST_DIR"))
@@ -101,4 +103,15 @@ pub fn push(instance: &mut Value, table: &str, row: Value) {
 /// How many random cases a property test tries. `LOTWISE_CASES` asks for more.
 pub fn cases(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("LOTWISE_CASES").map_or(usual, |count| count.parse().unwrap())
+}
+
+/// The exit code of a command, and what it printed: for bad input, to standard error.
+pub fn run_in(folder: &TempDir, line: &str) -> (i32, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_lotwise"))
+        .args(line.split(' '))
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    let code = output.status.code().unwrap();
+    (code, String::from_utf8(if code == 2 { output.stderr } else { output.stdout }).unwrap())
 }

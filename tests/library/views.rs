@@ -55,7 +55,7 @@ fn the_washer_schedule_and_the_lists_show_the_plan() {
     let views = views_of(&fixture("wash-and-buy"));
     let Figure::Grid(grid) = figure(&views, "schedule", 0) else { panic!("not a grid") };
     let cell = grid.rows[0].cells[0].as_ref().unwrap();
-    assert_eq!((grid.periods.len(), cell.text.as_str(), cell.detail.as_str()), (1, "1", "60%"));
+    assert_eq!((grid.columns.len(), cell.text.as_str(), cell.detail.as_str()), (1, "1", "60%"));
     assert_eq!(rows(figure(&views, "washes", 0)), ["steam (1 load)|forceps|6|6|–"]);
     assert_eq!(rows(figure(&views, "purchases", 0)), ["Wed|forceps|4|25.00|250.00|350.00"]);
     assert_eq!(series(figure(&views, "stores", 0)), json!({"Stored": [6, 6, 0]}));

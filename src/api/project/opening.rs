@@ -190,11 +190,11 @@ fn check_again(draft: &Draft, plan: &str, stored: &Scenario) -> Result<Solved, E
     }
     let instance = editing::instance(draft)?;
     let Heading { method } = serde_json::from_str(plan).unwrap_or_default();
-    let simple_rule_cost =
-        instance.typed.simple_rule_cost(stored.settings.seed.trim().parse().unwrap_or(1));
+    let baseline_cost =
+        instance.typed.baseline_cost(stored.settings.seed.trim().parse().unwrap_or(1));
     Ok(Solved::of(&Planned::from_json(&instance, plan)?.into_plan(
         &method,
         stored.lower_bound,
-        simple_rule_cost,
+        baseline_cost,
     )))
 }

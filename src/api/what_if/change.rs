@@ -199,7 +199,9 @@ impl Target {
 
 fn options(instance: &Instance, schema: &TableSchema, column: &str) -> Result<Vec<String>, Error> {
     match schema.position(column).filter(|&at| !schema.columns[at].holds_numbers()) {
-        Some(0) if schema.defines_names() => Ok(instance.tables.names(schema)),
+        Some(at) if matches!(schema.columns[at].accepts, Accepts::NewName) => {
+            Ok(instance.tables.names(schema))
+        }
         Some(at) => Ok(instance.tables.options(&schema.columns[at])),
         None => Err(Error::Usage(format!(
             "the table {} has no column of names called {}",

@@ -22,7 +22,16 @@ pub struct Entrant {
 }
 
 pub fn compare(entrants: &[Entrant], choices: &Choices) -> Vec<View> {
-    vec![costs(entrants), loads(entrants, choices), decisions(entrants), data(entrants)]
+    let loads = has_periods(entrants.first()).then(|| loads(entrants, choices));
+    [costs(entrants)]
+        .into_iter()
+        .chain(loads)
+        .chain([decisions(entrants), data(entrants)])
+        .collect()
+}
+
+fn has_periods(entrant: Option<&Entrant>) -> bool {
+    entrant.is_none_or(|entrant| entrant.instance.table(PERIODS).is_some())
 }
 
 fn periods(entrant: &Entrant) -> Vec<String> {
@@ -79,6 +88,8 @@ fn costs(entrants: &[Entrant]) -> View {
             cost(entrant).and(entrant.summary.as_ref()?.lower_bound).map(money)
         }),
     ];
+    let has_periods = has_periods(entrants.first());
+    rows.retain(|row| has_periods || row[0] != "Periods");
     let causes = entrants
         .iter()
         .find_map(|entrant| entrant.planned.as_ref())
@@ -92,7 +103,11 @@ fn costs(entrants: &[Entrant]) -> View {
     View::new(
         "compare-costs",
         "Costs",
-        "Costs over different periods are not set against each other.",
+        if has_periods {
+            "Costs over different periods are not set against each other."
+        } else {
+            ""
+        },
     )
     .showing([Figure::Listing(listing)])
 }
@@ -146,7 +161,7 @@ fn loads(entrants: &[Entrant], choices: &Choices) -> View {
         })
     };
     let rows = entrants.iter().zip(&usages).filter_map(row).collect();
-    view.showing([Figure::Grid(Grid { corner: name.clone(), periods: all_periods, rows })])
+    view.showing([Figure::Grid(Grid::by_period(name, all_periods, rows))])
 }
 
 fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
@@ -188,9 +203,10 @@ fn differences(
         String::new()
     };
     let tally = format!(
-        "{} of {} differ, in the periods that all have.{cut}",
+        "{} of {} differ{}.{cut}",
         amount(rows.len() as f64),
-        amount(total as f64)
+        amount(total as f64),
+        if has_periods(entrants.first().copied()) { ", in the periods that all have" } else { "" }
     );
     rows.truncate(MOST_ROWS);
     (side_by_side(heading, entrants, rows).if_empty("No differences."), tally)
@@ -207,11 +223,11 @@ fn decisions(entrants: &[Entrant]) -> View {
             .iter()
             .flat_map(|planned| sorts.iter().flat_map(|&sort| quantities(&planned.tables, sort)));
         let dated = all.filter_map(|(subject, units)| {
-            Some((
-                common.iter().position(|period| subject.name("period") == Some(period))?,
-                subject.title(),
-                units,
-            ))
+            let rank = match subject.name("period") {
+                Some(own) => common.iter().position(|period| period == own)?,
+                None => 0,
+            };
+            Some((rank, subject.title(), units))
         });
         dated.map(|(at, title, units)| ((at, title), units)).collect()
     });

@@ -7,7 +7,7 @@ use crate::api::summary::{Solved, Summary};
 use crate::report::Subject;
 use crate::report::format::capitalised;
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
-use crate::{Error, Instance, Violation};
+use crate::{Error, Instance, Plan, Violation};
 use serde::{Deserialize, Serialize};
 
 /// The method of an edited plan.
@@ -27,19 +27,31 @@ pub fn try_edits(
     summary: &Summary,
     edits: &[(Subject, f64)],
 ) -> Result<Trial, Error> {
-    let instance = &planned.instance;
-    let mut book = Book::new(instance.kind(), planned.tables.sheets());
-    overwrite(&mut book, instance.entry.decisions, edits);
-    let followed = instance.typed.follow_edits_to_tables(&plan_tables(instance, book.sheets)?);
-    let tables = plan_tables(instance, followed)?;
+    let (instance, tables) = (&planned.instance, edited_tables(planned, edits)?);
     let verdict = instance.typed.check_tables(&tables);
     let words = |violation: &Violation| capitalised(&violation.to_string());
     let (cost, broken) = (verdict.cost(), verdict.violations.iter().map(words).collect());
     let passed = verdict.passes().then(|| {
         let edited = Planned { instance: instance.clone(), tables, verdict };
-        Solved::of(&edited.into_plan(BY_HAND, summary.lower_bound, summary.simple_rule_cost))
+        Solved::of(&edited.into_plan(BY_HAND, summary.lower_bound, summary.baseline_cost))
     });
     Ok(Trial { cost, broken, passed })
+}
+
+/// The plan after edits that must break nothing. It has no bound.
+pub fn edited(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Plan, Error> {
+    let (instance, tables) = (&planned.instance, edited_tables(planned, edits)?);
+    let verdict = instance.typed.check_tables(&tables);
+    let checked = Planned::checked(instance, tables, verdict)?;
+    Ok(checked.into_plan(BY_HAND, None, instance.typed.baseline_cost(1)))
+}
+
+pub(super) fn edited_tables(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Tables, Error> {
+    let instance = &planned.instance;
+    let mut book = Book::new(instance.kind(), planned.tables.sheets());
+    overwrite(&mut book, instance.entry.decisions, edits);
+    let followed = instance.typed.follow_edits_to_tables(&plan_tables(instance, book.sheets)?);
+    plan_tables(instance, followed)
 }
 
 pub(super) fn plan_tables(instance: &Instance, sheets: Vec<Sheet>) -> Result<Tables, Error> {

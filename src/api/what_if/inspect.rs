@@ -20,7 +20,7 @@ pub struct Inspected {
 pub fn inspect(planned: &Planned, subject: &Subject) -> Result<Vec<Inspected>, Error> {
     let Planned { instance, tables, .. } = planned;
     let sort = find_sort(instance.entry.decisions, &subject.sort)?;
-    let candidates = matches(instance, sort, subject)?;
+    let candidates = matches(instance, tables, sort, subject)?;
     let picks: Vec<Pick> =
         candidates.iter().map(|(_, positions)| Pick { word: sort.word, positions }).collect();
     let explanations = instance.typed.explain_tables(tables, &picks);
@@ -29,7 +29,8 @@ pub fn inspect(planned: &Planned, subject: &Subject) -> Result<Vec<Inspected>, E
     for ((subject, _), explanation) in candidates.into_iter().zip(explanations) {
         found.extend(explanation.map(|explanation| Inspected {
             quantity: quantity(tables, sort, &subject),
-            is_pinned: pinned.iter().any(|(other, _)| *other == subject),
+            is_pinned:
+                pinned.iter().any(|(other, _)| instance.entry.about.is_one_pin(other, &subject)),
             serves: explanation.serves,
             reasons: explanation.reasons,
             subject,

@@ -1,10 +1,11 @@
 //! Adding pins to an instance, and taking them away.
 
 use super::Planned;
+use super::edit::edited_tables;
 use super::quantities::{find_sort, matches, quantities, quantity, subject_of};
 use crate::kind::pins::{FREEZE, PINS};
 use crate::report::Subject;
-use crate::tables::{Cell, Column, Row, quote};
+use crate::tables::{Cell, Column, Row, Tables, quote};
 use crate::{Error, Instance};
 use std::collections::HashSet;
 
@@ -62,9 +63,29 @@ pub fn set(instance: &Instance, pins: &[(Subject, Option<f64>)]) -> Result<Insta
     )
 }
 
+/// For a kind that pins things whole: pins those that the edits are about, as they are after them.
+pub fn keep(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Instance, Error> {
+    let (instance, about) = (&planned.instance, planned.instance.entry.about);
+    let edited = edited_tables(planned, edits)?;
+    let is_meant =
+        |subject: &Subject| edits.iter().any(|(edit, _)| about.is_one_pin(edit, subject));
+    let decisions = instance.entry.decisions.iter().flat_map(|&sort| quantities(&edited, sort));
+    let added = decisions
+        .filter(|(subject, _)| is_meant(subject))
+        .map(|(it, quantity)| (it, Some(quantity)));
+    let before = listed(instance);
+    let removed: Vec<&Subject> =
+        before.iter().map(|(subject, _)| subject).filter(|it| is_meant(it)).collect();
+    repinned(instance, added.collect(), &removed)
+}
+
+pub fn are_whole(instance: &Instance) -> bool {
+    instance.entry.about.pinned_whole.is_some()
+}
+
 /// Pins all that the plan does in its first periods, and forbids the rest there.
 pub fn freeze(planned: &Planned, count: usize) -> Result<Instance, Error> {
-    let periods = planned.periods();
+    let periods = planned.periods()?;
     let too_many = || {
         Error::Usage(format!("{count} periods cannot be frozen, since there are {}", periods.len()))
     };
@@ -104,7 +125,20 @@ pub fn parse(
         .iter()
         .zip(names)
         .fold(Subject::new(sort.word), |subject, (key, name)| subject.with(key, name));
-    matches(instance, sort, &subject).map_err(|error| refuse(&error.to_string()))?;
+    if let Some(whole) = instance.entry.about.pinned_whole {
+        if sort.word != whole {
+            return Err(refuse(&format!("only a whole {whole} can be pinned, as {whole},NAME")));
+        }
+        if rest.is_empty() && planned.is_none() {
+            return Ok((subject, Some(1.0)));
+        }
+    }
+    let no_plan = Tables::default();
+    let plan = planned.map_or(&no_plan, |planned| &planned.tables);
+    // Without a plan, the instance itself says whether it knows the name.
+    if planned.is_some() || !sort.table.defines_names() {
+        matches(instance, plan, sort, &subject).map_err(|error| refuse(&error.to_string()))?;
+    }
     let quantity = match (rest, planned) {
         ([], Some(planned)) => quantity(&planned.tables, sort, &subject),
         ([], None) => return Err(refuse("give its quantity, or a plan to take it from")),

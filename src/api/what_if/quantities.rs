@@ -2,7 +2,7 @@
 
 use crate::kind::Sort;
 use crate::report::Subject;
-use crate::tables::{Book, Cell, Row, Tables, did_you_mean, quote};
+use crate::tables::{Accepts, Book, Cell, Row, Tables, did_you_mean, quote};
 use crate::{Error, Instance};
 use std::collections::HashMap;
 
@@ -42,12 +42,20 @@ pub(super) fn quantity(tables: &Tables, sort: Sort, subject: &Subject) -> f64 {
 /// Every whole subject that matches, with the positions of its names.
 pub(super) fn matches(
     instance: &Instance,
+    plan: &Tables,
     sort: Sort,
     subject: &Subject,
 ) -> Result<Vec<(Subject, Vec<usize>)>, Error> {
     let mut found = vec![(Subject::new(sort.word), Vec::new())];
     for key in sort.keys() {
-        let (options, given) = (instance.tables.options(key), subject.name(key.name));
+        let options = match key.accepts {
+            Accepts::NewName => plan.names(sort.table),
+            _ => [instance.tables.options(key), plan.options(key)]
+                .into_iter()
+                .max_by_key(Vec::len)
+                .unwrap_or_default(),
+        };
+        let given = subject.name(key.name);
         let fitting: Vec<usize> =
             (0..options.len()).filter(|&at| given.is_none_or(|name| name == options[at])).collect();
         if let Some(name) = given.filter(|_| fitting.is_empty()) {
@@ -81,6 +89,15 @@ pub(super) fn overwrite(book: &mut Book, sorts: &[Sort], given: &[(Subject, f64)
             continue;
         }
         let rows = &mut book.sheet_mut(sort.table).rows;
+        if sort.table.defines_names() {
+            // Other tables refer to these rows, so each keeps its place, even at 0.
+            for row in rows {
+                if let Some(quantity) = open.remove([row[0].text().into_owned()].as_slice()) {
+                    row[sort.keys().len()] = quantity.into();
+                }
+            }
+            continue;
+        }
         rows.retain(|row| {
             !open.contains_key(
                 &row[..sort.keys().len()]

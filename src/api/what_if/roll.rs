@@ -34,7 +34,7 @@ pub fn roll(
     elapsed: usize,
     actuals: &[(Subject, f64)],
 ) -> Result<Rolled, Error> {
-    let (instance, periods) = (&planned.instance, planned.periods());
+    let (instance, periods) = (&planned.instance, planned.periods()?);
     if !(1..periods.len()).contains(&elapsed) {
         return Err(Error::Usage(format!(
             "{elapsed} of {} periods cannot be over: at least one must be, and one must be left",

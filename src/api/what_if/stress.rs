@@ -51,13 +51,20 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
             "the variation must be from 0% to 300%, with at least one run".to_owned(),
         ));
     }
-    let (instance, sort) = (&planned.instance, planned.instance.entry.events[0]);
+    let instance = &planned.instance;
+    let (Some(sort), Some(rehearsal)) =
+        (instance.entry.events.first(), instance.typed.rehearse_tables(&planned.tables))
+    else {
+        return Err(Error::Usage(format!(
+            "a {} plan has no demand by period to vary",
+            instance.kind()
+        )));
+    };
     let (thing, is_whole) = (&sort.keys()[0], matches!(sort.quantity().accepts, Accepts::Count));
     let demand = instance.tables.by_period(sort.table, thing.name, sort.quantity().name);
     let runs =
         runs.min((MOST_DRAWS / demand.iter().map(Vec::len).sum::<usize>().max(1)).max(FEWEST_RUNS));
-    let (rehearsal, mut random) =
-        (instance.typed.rehearse_tables(&planned.tables), Random::new(seed));
+    let mut random = Random::new(seed);
     let spread = (variation * variation).ln_1p().sqrt();
     let mut draw = |mean: f64| {
         let units = mean * random.normal(-spread * spread / 2.0, spread).exp();
@@ -160,8 +167,10 @@ impl Stress {
     }
 
     pub fn view(&self, planned: &Planned) -> View {
-        let (periods, corner) =
-            (planned.periods(), capitalised(planned.instance.entry.events[0].keys()[0].name));
+        let (periods, corner) = (
+            planned.periods().unwrap_or_default(),
+            capitalised(planned.instance.entry.events[0].keys()[0].name),
+        );
         let exposed = || self.things.iter().filter(|thing| thing.chance_of_shortage > 0.0);
         let line = |thing: &Exposure| {
             let worst = (0..periods.len())
@@ -208,7 +217,8 @@ impl Stress {
         let grid = (!rows.is_empty()).then(|| {
             Figure::Grid(Grid {
                 corner: "Chance of a shortage".to_owned(),
-                periods: periods.clone(),
+                across: "period".to_owned(),
+                columns: periods.clone(),
                 rows,
             })
         });

@@ -1,10 +1,12 @@
 //! The commands that ask about a plan, each with its options.
 
+mod hand_over;
 mod pin;
 mod roll;
 mod stress;
 mod sweep;
 
+pub use hand_over::HandOver;
 pub use pin::Pin;
 pub use roll::Roll;
 pub use stress::Stress;

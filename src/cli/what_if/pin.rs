@@ -13,7 +13,7 @@ pub struct Pin {
     #[command(flatten)]
     input: Input,
     /// A decision, its names as in the plan's table, and its quantity: "lot,Valve,Line 1,May,120".
-    /// 0 forbids it, and no quantity keeps the plan's
+    /// 0 forbids it, and no quantity keeps the plan's. A tray is pinned whole: "tray,Basic set"
     #[arg(long = "pin", value_name = "PIN")]
     pins: Vec<String>,
     /// Keep this many first periods of the plan as they are
@@ -46,6 +46,14 @@ impl Pin {
             .zip(self.freeze)
             .map(|(planned, count)| pins::freeze(planned, count))
             .transpose()?;
-        output::write_instance(&pins::set(&frozen.unwrap_or(instance), &given)?, &self.output)
+        let pinned = match planned.filter(|_| pins::are_whole(&instance)) {
+            Some(planned) => {
+                let edits =
+                    given.into_iter().map(|(subject, quantity)| (subject, quantity.unwrap_or(0.0)));
+                pins::keep(&planned, &edits.collect::<Vec<_>>())?
+            }
+            None => pins::set(&frozen.unwrap_or(instance), &given)?,
+        };
+        output::write_instance(&pinned, &self.output)
     }
 }

@@ -20,7 +20,7 @@ pub(crate) enum MipEnd {
 }
 
 pub(crate) struct MipRun<'a, P> {
-    /// It must admit a cheapest plan of the instance, since its bound is passed on as a true one.
+    /// Unless it is restricted, its bound is passed on as a true one.
     pub model: &'a LinearModel,
     /// Values of the whole variables in a known plan, or nothing.
     pub start: Vec<(Variable, f64)>,
@@ -66,7 +66,7 @@ impl<P> MipRun<'_, P> {
                 search.offer((self.to_plan)(&clean(model, values, search)));
             }
             let bound = if outcome.is_optimal() { Some(best) } else { stats.best_bound };
-            if let Some(bound) = bound {
+            if let Some(bound) = bound.filter(|_| !model.is_restricted) {
                 search.raise_bound(bound + model.fixed_cost);
             }
             if outcome.is_optimal() {

@@ -38,6 +38,8 @@ pub(crate) struct LinearModel {
     pub(super) constraints: Vec<Constraint>,
     /// The cost that no decision changes.
     pub fixed_cost: f64,
+    /// Whether it may lack the cheapest plan, so that its bound proves nothing.
+    pub is_restricted: bool,
 }
 
 impl LinearModel {
@@ -50,6 +52,10 @@ impl LinearModel {
 
     pub fn count(&mut self, name: String, cost: f64, most: f64) -> Variable {
         self.add(Definition { name, cost, most, is_whole: true })
+    }
+
+    pub fn most(&self, variable: Variable) -> f64 {
+        self.variables[variable.0].most
     }
 
     fn add(&mut self, definition: Definition) -> Variable {

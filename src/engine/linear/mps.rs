@@ -5,6 +5,10 @@ use super::{LinearModel, Relation};
 impl LinearModel {
     pub fn to_mps(&self) -> String {
         let mut lines = vec!["NAME lotwise".to_owned(), "ROWS".to_owned(), " N cost".to_owned()];
+        if self.is_restricted {
+            lines
+                .insert(0, "* Restricted: a cheaper plan may exist outside this model.".to_owned());
+        }
         let mut entries = vec![Vec::new(); self.variables.len()];
         for constraint in &self.constraints {
             let sense = if constraint.relation == Relation::Equal { 'E' } else { 'L' };

@@ -94,16 +94,16 @@ fn of_grid(grid: &Grid) -> Part {
     };
     let left = widest(&mut grid.rows.iter().map(|row| &row.name).chain([&grid.corner]));
     let slot =
-        widest(&mut cells().flat_map(|cell| [&cell.text, &cell.detail]).chain(&grid.periods));
-    let slot = slot.max((USUAL_WIDTH - left) / grid.periods.len().max(8) as f64);
+        widest(&mut cells().flat_map(|cell| [&cell.text, &cell.detail]).chain(&grid.columns));
+    let slot = slot.max((USUAL_WIDTH - left) / grid.columns.len().max(8) as f64);
     let row_height = if cells().any(|cell| !cell.detail.is_empty()) { 38.0 } else { 26.0 };
     let (width, start) =
-        (left + slot * grid.periods.len() as f64, |period: usize| left + slot * period as f64);
+        (left + slot * grid.columns.len() as f64, |period: usize| left + slot * period as f64);
     let centred = |period: usize, y: f64, words: &str| {
         text((start(period) + slot / 2.0, y), "middle", &shorten(words, LONGEST_NAME))
     };
     let mut part = text((0.0, 12.0), "start", &grid.corner);
-    part.extend(grid.periods.iter().enumerate().map(|(period, name)| centred(period, 12.0, name)));
+    part.extend(grid.columns.iter().enumerate().map(|(period, name)| centred(period, 12.0, name)));
     for (at, row) in grid.rows.iter().enumerate() {
         let top = 20.0 + row_height * at as f64;
         part += &block([0.0, top, width, 1.0], LINE);

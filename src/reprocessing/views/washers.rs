@@ -20,7 +20,8 @@ pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
     };
     let grid = Grid {
         corner: "Programme".to_owned(),
-        periods: open.iter().map(|&period| instance.periods[period].clone()).collect(),
+        across: "period".to_owned(),
+        columns: open.iter().map(|&period| instance.periods[period].clone()).collect(),
         rows: (0..instance.programmes.len()).map(row).collect(),
     };
     let busy =

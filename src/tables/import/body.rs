@@ -12,6 +12,8 @@ use crate::tables::{Cell, Findings, InputError, some_of};
 pub(super) struct Used<'a> {
     /// Each with the names that it may hold.
     pub names: Vec<(usize, &'a Names)>,
+    /// Those of the names that hold periods or days.
+    pub times: Vec<usize>,
     pub numbers: Vec<usize>,
     /// Whether a row is whole with its name alone, as in a list of machines.
     pub name_suffices: bool,
@@ -140,7 +142,16 @@ impl Totals<'_> {
         }
         let is_defined =
             |&(column, names): &(usize, &Names)| names.has(row.cell(column).text().trim());
-        let is_data = !used.names.is_empty() && used.names.iter().all(is_defined);
+        // "Total hip replacement" is a name if it is defined, or stands beside a thing that is.
+        let is_labelled_in = |&(column, _): &(usize, &Names)| label == Some(row.cell(column));
+        let is_of_a_thing = |it: &&(usize, &Names)| !used.times.contains(&it.0);
+        let things = || used.names.iter().filter(is_of_a_thing);
+        let is_name = things().any(is_labelled_in)
+            && things().any(is_defined)
+            && things().all(|it| is_defined(it) || it.1.is_empty())
+            && label.is_some_and(|label| !name::is_bare_total(&label.text()))
+            && !name_cells().any(Cell::is_empty);
+        let is_data = is_name || (!used.names.is_empty() && used.names.iter().all(is_defined));
         let lacks_name = used.names.first().is_some_and(|&(column, _)| row.cell(column).is_empty())
             || (used.names.len() > 1 && name_cells().skip(1).all(Cell::is_empty));
         let is_in_names = label.is_some_and(|label| name_cells().any(|cell| cell == label));

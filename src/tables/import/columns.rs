@@ -5,9 +5,12 @@ use super::names::Defined;
 use super::rules::{Field, Rules, Source};
 use super::wide::columns_across;
 use crate::tables::files::Form;
-use crate::tables::spelling::heading::{Fit, is_misspelt};
-use crate::tables::{Findings, InputError, PERIODS, TableSchema, did_you_mean, quote};
+use crate::tables::spelling::heading::{Fit, is_misspelt, words};
+use crate::tables::{
+    Cell, Column, Findings, InputError, ONE_PER_ROW, PERIODS, TableSchema, did_you_mean, quote,
+};
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 /// In the sheet of a table that defines names, these head the names.
 const HEADINGS_OF_NAMES: [&str; 5] = ["name", "id", "code", "label", "number"];
@@ -19,7 +22,7 @@ pub(super) fn recognise(
     defined: &Defined,
     rules: &Rules,
 ) -> Source {
-    let mut found = by_heading(layout, schema, rules);
+    let mut found = by_heading(layout, schema, defined, rules);
     if schema.defines_names() && found[0].is_empty() {
         let position = |heading: &&str| layout.plain.iter().position(|plain| plain == heading);
         found[0].extend(HEADINGS_OF_NAMES.iter().find_map(position));
@@ -49,11 +52,16 @@ pub(super) fn is_complete(source: &Source, schema: &TableSchema) -> bool {
 }
 
 /// For each column of the table, the columns of the sheet that fit it best.
-fn by_heading(layout: &Layout, schema: &TableSchema, rules: &Rules) -> Vec<Vec<usize>> {
+fn by_heading(
+    layout: &Layout,
+    schema: &TableSchema,
+    defined: &Defined,
+    rules: &Rules,
+) -> Vec<Vec<usize>> {
     let mut fits = Vec::new();
     for (heading, plain) in layout.plain.iter().enumerate() {
         let answer = rules.answer(&topic(layout, heading));
-        let fit = |(at, column): (usize, &crate::tables::Column)| {
+        let fit = |(at, column): (usize, &Column)| {
             let fit = column.fit(plain).or((answer == Some(column.name)).then_some(Fit::Inflected));
             Some((fit?, Reverse(at)))
         };
@@ -61,7 +69,16 @@ fn by_heading(layout: &Layout, schema: &TableSchema, rules: &Rules) -> Vec<Vec<u
         fits.extend(best.map(|(fit, Reverse(column))| (column, fit, heading)));
     }
     let best_of = |column: usize| {
-        let own = fits.iter().filter(|fit| fit.0 == column);
+        // Of a code and a description, the one that the other tables use.
+        let names = defined.names(schema.columns[column].refers_to());
+        let is_known = |heading: usize| {
+            layout.filled(heading).take(20).any(|cell| names.meant_by(cell.text().trim()).is_some())
+        };
+        let own: Vec<_> = fits.iter().filter(|fit| fit.0 == column).collect();
+        let must_be_known = own.len() > 1
+            && layout.sheet.form.is_spreadsheet()
+            && own.iter().any(|fit| is_known(fit.2));
+        let own = own.iter().filter(|fit| !must_be_known || is_known(fit.2));
         let best = own.clone().map(|fit| fit.1).max();
         let is_taken = |fit: Fit| Some(fit) == best || layout.sheet.form == Form::Exact;
         let rivals: Vec<usize> = own.filter(|fit| is_taken(fit.1)).map(|fit| fit.2).collect();
@@ -120,6 +137,67 @@ fn widen(
 
 fn topic(layout: &Layout, column: usize) -> String {
     format!("{}{}", Rules::HEADING, layout.labels[column])
+}
+
+/// Without its count, a table is a log with a row for each event. So an unread column of numbers
+/// is asked about, if its heading or the lack of repeated rows suggests that it is the count.
+pub(super) fn query_count(
+    layout: &Layout,
+    (schema, source): (&TableSchema, &Source),
+    column: usize,
+    rules: &Rules,
+    findings: &mut Findings,
+) {
+    const SIGNS: [&str; 13] = [
+        "n",
+        "no",
+        "nr",
+        "num",
+        "number",
+        "count",
+        "cases",
+        "ops",
+        "operations",
+        "qty",
+        "total",
+        "volume",
+        "frequency",
+    ];
+    let is_lacking = |known: &&Column| {
+        known.if_absent == Some(ONE_PER_ROW) && !source.columns.contains_key(known.name)
+    };
+    let Some(count) = schema.columns.iter().find(is_lacking) else { return };
+    if rules.answer(&topic(layout, column)).is_some() || !layout.holds_numbers(column) {
+        return;
+    }
+    let repeats = |columns: &[usize]| {
+        let mut seen = HashSet::new();
+        layout.body().iter().any(|row| {
+            !seen.insert(columns.iter().map(|&at| row.cell(at).text()).collect::<Vec<_>>())
+        })
+    };
+    let read = source.columns.values().filter_map(|field| {
+        if let Field::Column(label) = field { layout.column(label) } else { None }
+    });
+    let label = &layout.labels[column];
+    let sounds_like_it =
+        words(label).iter().any(|word| SIGNS.contains(&word.as_str())) && repeats(&[column]);
+    let read: Vec<usize> = read.collect();
+    let has_time = |cell: &Cell| cell.text().contains(':') && !cell.text().contains("00:00");
+    let is_log = repeats(&read) || read.iter().any(|&at| layout.filled(at).any(has_time));
+    if sounds_like_it || !is_log {
+        let cause = format!("there is no column {}, and {} may be it", count.name, quote(label));
+        let remedy = format!("Name it {}, or remove it if each row stands for one.", count.name);
+        let error = layout.at_heading(
+            column,
+            InputError::new("", cause, remedy).in_table(schema.name).in_column(label),
+        );
+        let choices = vec![
+            (count.name, format!("Read it as {}", count.name)),
+            (SKIP, "Leave it out".to_owned()),
+        ];
+        findings.ask(&topic(layout, column), error, choices);
+    }
 }
 
 /// Asks about an unread column that may be a misspelt one. JSON is written for Lotwise, so there

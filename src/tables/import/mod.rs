@@ -233,13 +233,9 @@ impl<'a> Reader<'a> {
             match source.sheet.as_deref().and_then(|name| self.layout(name).ok()) {
                 Some(layout) => {
                     for column in self.usage.unread(layout) {
-                        columns::query_unknown(
-                            layout,
-                            (schema, source),
-                            column,
-                            self.rules,
-                            findings,
-                        );
+                        for query in [columns::query_unknown, columns::query_count] {
+                            query(layout, (schema, source), column, self.rules, findings);
+                        }
                     }
                 }
                 None if schema.is_expected && !schema.defines_names() && !schema.needs_rows() => {

@@ -69,7 +69,7 @@ impl Defined {
     }
 
     pub fn take_from(&mut self, schema: &TableSchema, sheet: &Sheet) {
-        if schema.defines_names() {
+        if schema.lists_names() {
             self.tables.insert(schema.name, texts(sheet, 0).cloned().collect());
         }
     }
@@ -136,6 +136,20 @@ pub(super) fn align(
     let given = spellings(sheets, columns).in_order.into_iter().filter(|given| !names.has(given));
     let changes = given.filter_map(|given| Some((given.clone(), names.meant_by(&given)?.clone())));
     respell(sheets, columns, changes.collect(), findings);
+}
+
+/// Where a column may repeat its names, spells each as it first appears.
+pub(super) fn merge_spellings(
+    sheets: &mut [Sheet],
+    column: (usize, usize),
+    findings: &mut Findings,
+) {
+    let mut firsts = HashMap::new();
+    let changes = spellings(sheets, &[column]).in_order.into_iter().filter_map(|given| {
+        let first = firsts.entry(loose(&given)).or_insert_with(|| given.clone());
+        (*first != given).then(|| (given, first.clone()))
+    });
+    respell(sheets, &[column], changes.collect(), findings);
 }
 
 /// Fills a table that needs nothing but names from the references to it.

@@ -49,6 +49,27 @@ impl Periods<'_> {
         names::respell(self.sheets, &self.columns, changes.collect(), self.findings);
     }
 
+    /// Makes one day of all spellings of a date, with or without a time of day.
+    pub fn merge_days(&mut self) {
+        let given = names::spellings(self.sheets, &self.columns).in_order;
+        let day = |text: &str, order: DateOrder| match Moment::read(text, order)? {
+            Moment::Date(moment) => Some(moment.date()),
+            _ => None,
+        };
+        let orders = self.orders(&given);
+        if let [one, other] = orders[..]
+            && let Some(open) = given.iter().find(|text| day(text, one) != day(text, other))
+        {
+            self.ask_order(open);
+        }
+        let changes = given
+            .iter()
+            .filter_map(|text| Some((text.clone(), day(text, orders[0])?.to_string().into())));
+        let changes =
+            changes.filter(|(given, meant): &(Arc<str>, Arc<str>)| given != meant).collect();
+        names::respell(self.sheets, &self.columns, changes, self.findings);
+    }
+
     /// Lets validation find a date that the table of periods has twice, and points out a table
     /// whose order is not that of the calendar.
     pub fn review(&mut self, table: usize, defined: &Names) {

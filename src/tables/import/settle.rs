@@ -5,7 +5,7 @@ use super::periods::Periods;
 use super::rules::{Repeats, Rules};
 use super::{Target, numbers, repeats};
 use crate::tables::files::Form;
-use crate::tables::{Column, Findings, PERIODS, Sheet};
+use crate::tables::{Accepts, Column, DAY, Findings, PERIODS, Sheet};
 use std::sync::Arc;
 
 /// How a table came to be.
@@ -27,6 +27,18 @@ pub(super) fn settle(
     let schemas = target.tables;
     let forms: Vec<Form> = makings.iter().map(|making| making.form).collect();
     numbers::read(sheets, schemas, &forms, rules, findings);
+
+    for (at, schema) in schemas.iter().enumerate() {
+        let own =
+            schema.columns.iter().position(|column| matches!(column.accepts, Accepts::NewName));
+        if let Some(column) = own.filter(|_| !schema.defines_names() && forms[at].is_spreadsheet())
+        {
+            if schema.columns[column].name == DAY {
+                Periods { sheets, columns: vec![(at, column)], rules, findings }.merge_days();
+            }
+            names::merge_spellings(sheets, (at, column), findings);
+        }
+    }
 
     let mut defined = Defined::of(target.context);
     let referred = schemas.iter().flat_map(|schema| schema.columns).filter_map(Column::refers_to);

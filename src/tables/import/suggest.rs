@@ -28,6 +28,12 @@ pub(crate) fn suggest(
             .filter(|_| !column.holds_numbers());
         table.is_some() && table == subject.map(|subject| subject.name)
     };
+    // Such as the days of a schedule, or the surgeries of the needs.
+    let repeats_names = |column: &Column| {
+        let mut lists =
+            schemas.iter().filter(|schema| schema.lists_names() && !schema.defines_names());
+        lists.any(|list| list.columns[0].name == column.name)
+    };
     for schema in schemas.iter().filter(|schema| schema.is_expected) {
         let source = sources.entry(schema.name.to_owned()).or_default();
         let is_derived =
@@ -47,7 +53,8 @@ pub(crate) fn suggest(
             // A figure is never made up; only the name of the one machine or programme is.
             let is_one_thing = !column.holds_numbers()
                 && column.refers_to() != Some(PERIODS)
-                && !is_subject(schema, column);
+                && !is_subject(schema, column)
+                && !repeats_names(column);
             let value = if is_one_thing { column.name.to_owned() } else { String::new() };
             source.columns.entry(column.name.to_owned()).or_insert(Field::Value(value));
         }

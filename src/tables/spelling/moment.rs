@@ -102,6 +102,15 @@ pub(crate) fn shown_order(text: &str) -> Option<DateOrder> {
     }
 }
 
+/// The positions of these names in the order of time, or as listed if one of them does not tell it.
+pub(crate) fn calendar_order(names: &[String]) -> Vec<usize> {
+    let order = names.iter().find_map(|name| shown_order(name)).unwrap_or(DateOrder::DayFirst);
+    let moments: Option<Vec<Moment>> = names.iter().map(|name| Moment::read(name, order)).collect();
+    let mut positions: Vec<usize> = (0..names.len()).collect();
+    moments.iter().for_each(|moments| positions.sort_by_key(|&at| &moments[at]));
+    positions
+}
+
 /// As ISO writes it, with no more of the time than it needs.
 pub(crate) fn write_date(moment: NaiveDateTime) -> String {
     let text = moment.to_string();

@@ -119,7 +119,7 @@ fn of_grid(grid: &Grid) -> Listing {
         });
         [row.name.clone()].into_iter().chain(cells).collect()
     });
-    by_period(&grid.corner, &grid.periods, rows.collect())
+    by_period(&grid.corner, &grid.columns, rows.collect())
 }
 
 fn of_bars(bars: &Bars) -> Listing {

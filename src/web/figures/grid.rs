@@ -1,4 +1,4 @@
-//! Things by periods, as a table with a small bar in each cell.
+//! Things by periods or by other things, as a table with a small bar in each cell.
 
 use super::picking::{Pinned, key_of};
 use crate::session::Session;
@@ -8,34 +8,39 @@ use lotwise::internal::{Grid, GridCell, GridRow, Subject};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
-const PERIODS_ACROSS_PAPER: usize = 18;
+const COLUMNS_ACROSS_PAPER: usize = 18;
 
 /// A long horizon as several tables, one under the other.
 pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
-    let count = grid.periods.len().max(1);
-    let width = count.div_ceil(count.div_ceil(PERIODS_ACROSS_PAPER));
-    let band = |(at, periods): (usize, &[String])| {
+    let count = grid.columns.len().max(1);
+    let width = count.div_ceil(count.div_ceil(COLUMNS_ACROSS_PAPER));
+    let band = |(at, columns): (usize, &[String])| {
         let part = |row: &GridRow| GridRow {
             name: row.name.clone(),
             cells: row.cells.iter().skip(at * width).take(width).cloned().collect(),
             subject: None,
         };
         let rows = grid.rows.iter().map(part).collect();
-        draw(Grid { corner: grid.corner.clone(), periods: periods.to_vec(), rows })
+        draw(Grid {
+            corner: grid.corner.clone(),
+            across: grid.across.clone(),
+            columns: columns.to_vec(),
+            rows,
+        })
     };
-    grid.periods.chunks(width).enumerate().map(band).collect_view()
+    grid.columns.chunks(width).enumerate().map(band).collect_view()
 }
 
 /// Where the cells are decisions, the table is one stop for the Tab key, and the arrows move in it.
-pub fn draw(Grid { corner, periods, rows }: Grid) -> impl IntoView {
+pub fn draw(Grid { corner, across, columns, rows }: Grid) -> impl IntoView {
     let session = expect_context::<Session>();
     let subjects: Vec<Subject> = rows.iter().filter_map(|row| row.subject.clone()).collect();
     let pinned =
-        subjects.first().map(|first| Pinned::like(session, &first.clone().with("period", "")));
-    let (can_be_picked, width) = (pinned.is_some(), periods.len());
+        subjects.first().map(|first| Pinned::like(session, &first.clone().with(&across, "")));
+    let (can_be_picked, width) = (pinned.is_some(), columns.len());
     let row = |(line, GridRow { name, cells, subject }): (usize, GridRow)| {
         let cell = |(column, cell): (usize, Option<GridCell>)| {
-            let subject = subject.clone().map(|subject| subject.with("period", &periods[column]));
+            let subject = subject.clone().map(|subject| subject.with(&across, &columns[column]));
             let at = can_be_picked.then_some(line * width + column);
             let is_pinned = pinned
                 .as_ref()
@@ -56,14 +61,14 @@ pub fn draw(Grid { corner, periods, rows }: Grid) -> impl IntoView {
     };
     let body = rows.into_iter().enumerate().map(row).collect_view();
     let headings =
-        periods.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
-    let names = StoredValue::new((subjects, periods));
+        columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
+    let names = StoredValue::new((subjects, across.clone(), columns));
     let pick = move |at: usize| {
-        let (subjects, periods) = &*names.read_value();
+        let (subjects, across, columns) = &*names.read_value();
         session.selected.set(
             subjects
                 .get(at / width)
-                .map(|subject| subject.clone().with("period", &periods[at % width])),
+                .map(|subject| subject.clone().with(across, &columns[at % width])),
         );
     };
     let on_click = move |event: ev::MouseEvent| {
@@ -87,11 +92,11 @@ pub fn draw(Grid { corner, periods, rows }: Grid) -> impl IntoView {
         }
         event.prevent_default();
     };
-    let label = format!("{corner} by period");
+    let label = format!("{corner} by {across}");
     let name = label.clone();
     view! {
         <div class="scroll" tabindex=(!can_be_picked).then_some("0") role="group" aria-label=name>
-            <table class="grid" role=can_be_picked.then_some("grid") aria-label=label on:click=on_click on:keydown=on_key>
+            <table class="grid" data-across=across role=can_be_picked.then_some("grid") aria-label=label on:click=on_click on:keydown=on_key>
                 <thead><tr><th scope="col">{corner}</th>{headings}</tr></thead>
                 <tbody>{body}</tbody>
             </table>

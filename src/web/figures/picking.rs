@@ -18,17 +18,20 @@ pub fn selector_of(subject: &Subject) -> String {
 /// The pins, as a figure sees them that names only some of a decision's columns.
 pub struct Pinned {
     keys: HashSet<String>,
-    frozen: Vec<String>,
+    /// Columns with a name that pins all that has it, such as a frozen period.
+    wholes: HashSet<(String, String)>,
 }
 
 impl Pinned {
     /// For subjects with the same columns as this one. New pins come with new figures.
     pub fn like(session: Session, sample: &Subject) -> Self {
-        let mut pinned = Self { keys: HashSet::new(), frozen: Vec::new() };
+        let mut pinned = Self { keys: HashSet::new(), wholes: HashSet::new() };
+        let whole = untrack(|| session.pinned_whole());
         for pin in untrack(|| session.pins()) {
-            if pin.is_freeze() {
-                pinned.frozen.extend(pin.subject.name("period").map(str::to_owned));
-            }
+            let whole = whole.or(pin.is_freeze().then_some("period"));
+            pinned.wholes.extend(
+                pin.subject.names.iter().find(|(column, _)| Some(&**column) == whole).cloned(),
+            );
             let named =
                 sample.names.iter().fold(Subject::new(&pin.subject.sort), |named, (column, _)| {
                     named.with(column, pin.subject.name(column).unwrap_or_default())
@@ -40,6 +43,6 @@ impl Pinned {
 
     pub fn has(&self, subject: &Subject) -> bool {
         self.keys.contains(&key_of(subject))
-            || self.frozen.iter().any(|period| subject.name("period") == Some(period))
+            || subject.names.iter().any(|name| self.wholes.contains(name))
     }
 }

@@ -52,30 +52,30 @@ impl Session {
 
     /// As [`Self::ask`], but the reply is dropped if the data has changed meanwhile.
     pub fn ask_of_data(self, request: &Request, then: impl FnOnce(Reply) + 'static) {
-        let revision = self.revision.get_untracked();
-        self.ask(request, move |reply| {
-            if self.revision.get_untracked() == revision {
-                then(reply);
-            }
-        });
+        self.ask_or_fail(request, move |answer| answer.map_or_else(|cause| self.tell(cause), then));
     }
 
-    /// Whether a plan passes the checker on changed data. Not answered if the data changes meanwhile.
+    /// Not answered if the data changes meanwhile. A failure is the caller's to tell.
+    pub fn ask_or_fail(self, request: &Request, then: impl FnOnce(Answer) + 'static) {
+        let revision = self.revision.get_untracked();
+        let take = move |answer: Answer| {
+            if self.revision.get_untracked() == revision {
+                then(answer);
+            }
+        };
+        self.ask_desk(Errand::Other(Box::new(take)), request);
+    }
+
+    /// Whether a plan passes the checker on changed data.
     pub(super) fn ask_if_passes(
         self,
         draft: Draft,
         plan: Solved,
         then: impl FnOnce(bool) + 'static,
     ) {
-        let revision = self.revision.get_untracked();
         // No question is answered about a plan that fails.
-        let take = move |answer: Answer| {
-            if self.revision.get_untracked() == revision {
-                then(answer.is_ok());
-            }
-        };
         let request = Request::About(draft, plan, Question::Try(Vec::new()));
-        self.ask_desk(Errand::Other(Box::new(take)), &request);
+        self.ask_or_fail(&request, move |answer| then(answer.is_ok()));
     }
 
     /// `None` without a plan.

@@ -4,6 +4,7 @@ use super::{Batch, Home, Kept, Pane, Scenario, Session};
 use crate::address::Address;
 use leptos::prelude::*;
 use lotwise::InputError;
+use lotwise::internal::catalogue::{self, About};
 use lotwise::internal::editing::{Editable, Review, SortInfo, TableInfo};
 use lotwise::internal::project::{Loaded, LoadedScenario, Settings};
 use lotwise::internal::rules::Rules;
@@ -49,6 +50,15 @@ impl Shelved {
 }
 
 impl Session {
+    /// The kind of the open project.
+    pub fn about(self) -> Option<&'static About> {
+        catalogue::about(&self.instance.get()?.kind)
+    }
+
+    pub fn has_periods(self) -> bool {
+        self.instance.get().is_some_and(|instance| !instance.events.is_empty())
+    }
+
     pub(super) fn take_instance(self, mut editable: Editable) {
         let batch = self.batch.get_value();
         // Of a folder's files, the folder.

@@ -53,7 +53,25 @@ impl Session {
         self.tables.read().rows(table).iter().map(pin).collect()
     }
 
+    /// The column whose name is pinned with all its decisions, in a kind that pins things whole.
+    pub fn pinned_whole(self) -> Option<&'static str> {
+        self.about()?.pinned_whole
+    }
+
+    /// Removes the pin of this subject, or all pins of its whole.
+    pub fn unpin_one(self, subject: &Subject) {
+        let Some(about) = untrack(|| self.about()) else { return };
+        self.unpin(&|pin| about.is_one_pin(&pin.subject, subject));
+    }
+
     pub fn pin(self, quantities: Vec<(Subject, f64)>) {
+        if untrack(|| self.pinned_whole()).is_some() {
+            self.stop();
+            return self
+                .about_plan(Question::Keep(quantities))
+                .iter()
+                .for_each(|request| self.add_pins(request));
+        }
         let given = quantities.into_iter().map(|(subject, quantity)| (subject, Some(quantity)));
         self.add_pins(&Request::Pin(self.draft(), given.collect()));
     }

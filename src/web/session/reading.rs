@@ -21,6 +21,15 @@ impl Session {
         self.read_offered(offered, Vec::new(), Aim::Recognise);
     }
 
+    /// Opens an instance that was made from another, as a project of its own.
+    pub fn open_made(self, file: File, notes: Vec<String>) {
+        self.give_up_arriving();
+        self.cancel_opening();
+        let id = self.begin_reading();
+        self.batch.set_value(Some(Arc::new(Batch { id, files: vec![file], notes })));
+        self.read_batch(Rules::default(), Aim::Recognise);
+    }
+
     /// Applies a saved mapping to the files of the mapping step.
     pub fn load_mapping(self, offered: Offered) {
         let files = self.batch.get_value().map(|batch| batch.files.clone()).unwrap_or_default();

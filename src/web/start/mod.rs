@@ -19,8 +19,8 @@ pub fn Start() -> impl IntoView {
         <section class="hero">
             <h1>"A checked plan in seconds"</h1>
             <p>
-                "Lotwise plans washer loads for sterile services and lots for production, and proves how \
-                 close each plan is to the best possible. It runs in this tab: your data stays on your device."
+                "Lotwise plans washer loads and surgical trays for sterile services, and lots for production. \
+                 It proves how close each plan is to the best possible, and runs in this tab: your data stays on your device."
             </p>
             <label class="drop-zone" for="files">
                 <strong>

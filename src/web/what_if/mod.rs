@@ -7,6 +7,7 @@ mod compare;
 mod roll;
 mod runs;
 mod scenarios;
+mod steps;
 mod stress;
 
 use crate::controls::{group, note, when};
@@ -16,15 +17,17 @@ use bottlenecks::Bottlenecks;
 use changes::Changes;
 use leptos::prelude::*;
 use lotwise::internal::View;
+use lotwise::internal::catalogue::StepPlace;
 use roll::Roll;
 use runs::Runs;
 use std::sync::Arc;
+pub use steps::Steps;
 use stress::Stress;
 
 #[component]
 pub fn WhatIf() -> impl IntoView {
     let session = expect_context::<Session>();
-    let runs = Runs::new(session);
+    let (runs, steps) = (Runs::new(session), expect_context::<Steps>());
     let (changes, bottlenecks) = (Changes::new(session, runs), Bottlenecks::new(session, runs));
     let (stress, roll, has_plan) = (Stress::new(session), Roll::new(session), session.has_plan());
     let pane =
@@ -45,6 +48,7 @@ pub fn WhatIf() -> impl IntoView {
             Box::new(move || {
                 vec![
                     scenarios::draw(session),
+                    steps.draw(StepPlace::Compare),
                     changes.draw(),
                     runs.draw_progress(),
                     compare::draw(session),
@@ -54,7 +58,14 @@ pub fn WhatIf() -> impl IntoView {
         pane(
             Pane::Risks,
             true,
-            Box::new(move || vec![bottlenecks.draw(), stress.draw(), runs.draw_progress()]),
+            Box::new(move || {
+                let by_period = move || group("contents", vec![bottlenecks.draw(), stress.draw()]);
+                vec![
+                    when(move || session.has_periods(), by_period),
+                    steps.draw(StepPlace::Risks),
+                    runs.draw_progress(),
+                ]
+            }),
         ),
         pane(Pane::Roll, true, Box::new(move || vec![roll.draw()])),
     ]

@@ -111,19 +111,28 @@ fn decision(
         focus_soon(PANEL);
     };
     let unpin = move || {
-        session.unpin(&|pin| pin.subject.is_same(&subject.read_value()));
+        session.unpin_one(&subject.read_value());
         focus_soon(PANEL);
     };
     let can_pin = move || {
         wanted().is_some_and(|wanted| wanted > 0.0 && (wanted != planned.get() || !is_pinned()))
     };
+    let whole = untrack(|| session.pinned_whole());
     let controls = vec![
         field("Quantity", quantity.into_any()),
-        Button::new("Pin").of(&title).enabled(can_pin).on_press(move || pin_at(wanted())),
-        Button::new("Forbid")
+        Button::new(if whole.is_some() { "Keep as it is" } else { "Pin" })
             .of(&title)
-            .enabled(move || !is_pinned() || planned.get() > 0.0)
-            .on_press(move || pin_at(Some(0.0))),
+            .enabled(can_pin)
+            .on_press(move || pin_at(wanted())),
+        whole
+            .is_none()
+            .then(|| {
+                Button::new("Forbid")
+                    .of(&title)
+                    .enabled(move || !is_pinned() || planned.get() > 0.0)
+                    .on_press(move || pin_at(Some(0.0)))
+            })
+            .into_any(),
         when(is_pinned, move || {
             Button::link("Unpin").of(&subject.read_value().title()).on_press(unpin)
         }),

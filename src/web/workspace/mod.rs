@@ -13,7 +13,7 @@ mod view_card;
 
 use crate::editor::Editor;
 use crate::session::{Pane, Session};
-use crate::what_if::WhatIf;
+use crate::what_if::{Steps, WhatIf};
 use advanced::Advanced;
 pub use downloads::Downloads;
 use leptos::prelude::*;
@@ -26,10 +26,18 @@ pub use view_card::view_cards;
 pub fn Workspace() -> impl IntoView {
     let session = expect_context::<Session>();
     provide_context(Printing::new());
+    provide_context(Steps::new(session));
+    let is_lacking =
+        move |pane: Pane| pane == Pane::Roll && session.about().is_some() && !session.has_periods();
+    Effect::new(move || {
+        if is_lacking(session.pane.get()) {
+            session.pane.set(Pane::Plan);
+        }
+    });
     let is_shown = move |pane: Pane| session.pane.get() == pane;
     let tab = move |pane: Pane| {
         let is_current = move || is_shown(pane).then_some("page");
-        view! { <button aria-current=is_current on:click=move |_| session.pane.set(pane)>{pane.label()}</button> }
+        view! { <button aria-current=is_current hidden=move || is_lacking(pane) on:click=move |_| session.pane.set(pane)>{pane.label()}</button> }
     };
     view! {
         <Title />

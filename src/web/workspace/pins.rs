@@ -5,6 +5,7 @@ use crate::controls::{Button, SubjectPicker, field, group, list, live, note, pic
 use crate::session::{Pin, Session};
 use leptos::prelude::*;
 use lotwise::internal::format::{counted, labelled};
+use std::collections::HashSet;
 
 const MOST_LISTED: usize = 20;
 
@@ -14,32 +15,41 @@ pub fn Pins() -> impl IntoView {
     let (pins, has_plan) = (Memo::new(move |_| session.pins()), session.has_plan());
     let shows_more = RwSignal::new(false);
     let more = move || group("form", vec![freezing(session), naming(session)]);
+    let hint = move || {
+        let offer = session.pinned_whole().map_or("edit, pin or forbid it".to_owned(), |whole| {
+            format!("edit it, or to pin its {whole} as it is")
+        });
+        format!("Click a cell or a row of the plan to see why it is there, and to {offer}.")
+    };
     view! {
         <section class="card form pins" aria-label="Pins" tabindex="-1" hidden=move || !has_plan.get() && pins.read().is_empty()>
             <div class="card-head">
                 <div>
                     <h2>"Pins"</h2>
-                    <p class="note">"Click a cell or a row of the plan to see why it is there, and to edit, pin or forbid it."</p>
+                    <p class="note">{hint}</p>
                 </div>
                 <button
                     aria-expanded=move || shows_more.get().to_string()
+                    hidden=move || !session.has_periods()
                     disabled=move || !has_plan.get()
                     on:click=move |_| shows_more.set(!shows_more.get())
                 >
                     "Freeze or pin…"
                 </button>
             </div>
-            {when(move || shows_more.get() && has_plan.get(), more)}
+            {when(move || shows_more.get() && has_plan.get() && session.has_periods(), more)}
             {live(move || listed(session, &pins.read()))}
         </section>
     }
 }
 
-/// The pins of frozen periods are one entry.
+/// The pins of frozen periods are one entry, and so are those of a whole thing.
 fn listed(session: Session, pins: &[Pin]) -> AnyView {
     let period = |pin: &Pin| pin.subject.name("period").unwrap_or_default().to_owned();
     let frozen: Vec<String> = pins.iter().filter(|pin| pin.is_freeze()).map(period).collect();
-    let single: Vec<&Pin> = pins.iter().filter(|pin| !frozen.contains(&period(pin))).collect();
+    let (whole, mut seen) = (session.pinned_whole(), HashSet::new());
+    let mut single: Vec<&Pin> = pins.iter().filter(|pin| !frozen.contains(&period(pin))).collect();
+    single.retain(|pin| whole.is_none_or(|whole| seen.insert(pin.subject.name(whole))));
     let entry = |words: String, action: &'static str, is_unwanted: Box<dyn Fn(&Pin) -> bool>| {
         let remove = Button::link(action).of(&words).on_press(move || {
             session.unpin(&is_unwanted);
@@ -58,6 +68,16 @@ fn listed(session: Session, pins: &[Pin]) -> AnyView {
         entries.push(entry(words, "Unfreeze", Box::new(move |pin| frozen.contains(&period(pin)))));
     }
     for &pin in single.iter().take(MOST_LISTED) {
+        if let Some(whole) = whole {
+            let name = pin.subject.name(whole).unwrap_or_default().to_owned();
+            let words = format!("{} stays as it is", labelled(whole, &name));
+            entries.push(entry(
+                words,
+                "Unpin",
+                Box::new(move |pin| pin.subject.name(whole) == Some(&name)),
+            ));
+            continue;
+        }
         let state = if pin.quantity == "0" {
             "is forbidden".to_owned()
         } else {

@@ -5,7 +5,9 @@ use super::inspector::Inspector;
 use super::pins::Pins;
 use super::view_card::{Printing, view_cards};
 use crate::session::Session;
+use crate::what_if::Steps;
 use leptos::prelude::*;
+use lotwise::internal::catalogue::StepPlace;
 
 #[component]
 pub fn Plan() -> impl IntoView {
@@ -24,6 +26,7 @@ pub fn Plan() -> impl IntoView {
             <Headline />
             <Pins />
             {view_cards(session.views.into(), choose)}
+            {expect_context::<Steps>().draw(StepPlace::Plan)}
             <Inspector />
         </div>
     }

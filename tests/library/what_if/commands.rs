@@ -1,6 +1,5 @@
 use super::*;
 use std::fs;
-use std::process::Command;
 use tempfile::TempDir;
 
 /// With `in.json`, and its best plan in `plan.json`: lots of 20 and 50 in the periods 1 and 3.
@@ -11,34 +10,27 @@ fn folder() -> TempDir {
         one_machine(100.0, &[(1.0, 0.0, 30.0, &[10.0, 10.0, 50.0])]).to_string(),
     )
     .unwrap();
-    assert_eq!(run(&folder, "solve in.json -o plan.json").0, 0);
+    assert_eq!(run_in(&folder, "solve in.json -o plan.json").0, 0);
     folder
-}
-
-fn run(folder: &TempDir, line: &str) -> (i32, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_lotwise"))
-        .args(line.split(' '))
-        .current_dir(folder)
-        .output()
-        .unwrap();
-    let code = output.status.code().unwrap();
-    (code, String::from_utf8(if code == 2 { output.stderr } else { output.stdout }).unwrap())
 }
 
 #[test]
 fn pins_are_written_kept_and_checked() {
     let folder = folder();
     assert_eq!(
-        run(&folder, "pin in.json --plan plan.json --freeze 1 --pin lot,A,line,3,0 -o pinned.xlsx")
-            .0,
+        run_in(
+            &folder,
+            "pin in.json --plan plan.json --freeze 1 --pin lot,A,line,3,0 -o pinned.xlsx"
+        )
+        .0,
         0
     );
-    let plan = parse(&run(&folder, "solve pinned.xlsx --start plan.json --json").1);
+    let plan = parse(&run_in(&folder, "solve pinned.xlsx --start plan.json --json").1);
     assert_eq!(
         (plan["lots"][1]["period"].as_str(), plan["cost"].as_f64()),
         (Some("2"), Some(120.0))
     );
-    let (code, words) = run(&folder, "check pinned.xlsx --plan plan.json");
+    let (code, words) = run_in(&folder, "check pinned.xlsx --plan plan.json");
     assert!(code == 1 && words.contains("50 made, 0 pinned"), "{words}");
     for (pin, cause) in [
         ("lot,A,line", "write it as"),
@@ -47,7 +39,7 @@ fn pins_are_written_kept_and_checked() {
         ("wash", "not one of lot"),
         ("lot,A,line,1,-1", "negative"),
     ] {
-        let (code, words) = run(&folder, &format!("pin in.json --pin {pin} -o bad.json"));
+        let (code, words) = run_in(&folder, &format!("pin in.json --pin {pin} -o bad.json"));
         assert!(code == 2 && words.contains(cause), "{words}");
     }
 }
@@ -56,8 +48,10 @@ fn pins_are_written_kept_and_checked() {
 fn a_roll_takes_what_happened_from_a_table() {
     let folder = folder();
     fs::write(folder.path().join("demand.csv"), "item;period;qty\nA;1;12,5\n").unwrap();
-    let (code, words) =
-        run(&folder, "roll in.json --plan plan.json --periods 1 --actual demand.csv -o next.json");
+    let (code, words) = run_in(
+        &folder,
+        "roll in.json --plan plan.json --periods 1 --actual demand.csv -o next.json",
+    );
     assert!(code == 0 && words.contains("7.5"), "{words}");
     assert_eq!(
         parse(&fs::read_to_string(folder.path().join("next.json")).unwrap())["items"][0]["initial_stock"],
@@ -65,14 +59,14 @@ fn a_roll_takes_what_happened_from_a_table() {
     );
     fs::rename(folder.path().join("demand.csv"), folder.path().join("log.csv")).unwrap();
     let (code, words) =
-        run(&folder, "roll in.json --plan plan.json --periods 1 --actual log.csv -o next.json");
+        run_in(&folder, "roll in.json --plan plan.json --periods 1 --actual log.csv -o next.json");
     assert!(code == 2 && words.contains("demand, lots"), "{words}");
 }
 
 #[test]
 fn a_sweep_gives_a_cost_for_each_step() {
     let folder = folder();
-    let steps = parse(&run(&folder, "sweep in.json --vary capacity.time --from -90% --to 0% --steps 3 --json --chart curve.svg").1);
+    let steps = parse(&run_in(&folder, "sweep in.json --vary capacity.time --from -90% --to 0% --steps 3 --json --chart curve.svg").1);
     let results: Vec<_> = steps
         .as_array()
         .unwrap()
@@ -84,16 +78,16 @@ fn a_sweep_gives_a_cost_for_each_step() {
         fs::read_to_string(folder.path().join("curve.svg")).unwrap().matches("<circle").count(),
         2
     );
-    assert_eq!(run(&folder, "sweep in.json --vary capacity.time --from 5 --to +5%").0, 2);
+    assert_eq!(run_in(&folder, "sweep in.json --vary capacity.time --from 5 --to +5%").0, 2);
 }
 
 #[test]
 fn stress_writes_safety_stocks_that_the_old_plan_breaks() {
     let folder = folder();
     let figures = parse(
-        &run(&folder, "stress in.json --plan plan.json --variation 30% --json -o safe.json").1,
+        &run_in(&folder, "stress in.json --plan plan.json --variation 30% --json -o safe.json").1,
     );
     assert!((0.8..0.99).contains(&figures["service_level"].as_f64().unwrap()));
-    assert!(run(&folder, "check safe.json --plan plan.json").1.contains("safety stock"));
-    assert_eq!(run(&folder, "stress safe.json --plan plan.json").0, 2);
+    assert!(run_in(&folder, "check safe.json --plan plan.json").1.contains("safety stock"));
+    assert_eq!(run_in(&folder, "stress safe.json --plan plan.json").0, 2);
 }

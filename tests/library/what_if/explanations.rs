@@ -37,7 +37,7 @@ fn every_row_and_cell_that_can_be_clicked_is_explained_and_its_units_add_up() {
             match figure {
                 Figure::Listing(listing) => subjects.extend(listing.subjects),
                 Figure::Grid(grid) => subjects.extend(
-                    grid.periods
+                    grid.columns
                         .iter()
                         .map(|period| grid.rows[0].subject.clone().unwrap().with("period", period)),
                 ),

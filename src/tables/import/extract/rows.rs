@@ -8,7 +8,7 @@ use crate::tables::import::layout::{Layout, is_number};
 use crate::tables::import::repeats;
 use crate::tables::import::rules::{Join, Repeats};
 use crate::tables::spelling::heading;
-use crate::tables::{Column, Findings, InputError, quote};
+use crate::tables::{Column, DAY, Findings, InputError, PERIODS, quote};
 
 impl<'a> Extraction<'a> {
     pub(super) fn lookups(&self) -> Result<Vec<Lookup<'a>>, InputError> {
@@ -52,6 +52,11 @@ impl<'a> Extraction<'a> {
                     .names
                     .extend(own.iter().map(|&at| (at, self.defined.names(column.refers_to())))),
                 _ => {}
+            }
+            if let Pick::Own(own) = pick
+                && (column.name == DAY || column.refers_to() == Some(PERIODS))
+            {
+                used.times.extend(own);
             }
         }
         let mut rows = body::data_rows(self.layout, &used, findings);

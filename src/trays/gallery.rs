@@ -1,0 +1,92 @@
+//! Trays in words, and their examples.
+
+use crate::kind::{About, Example};
+
+pub(super) const ABOUT: About = About {
+    name: "trays",
+    title: "Surgical trays",
+    simple_rule: "per-surgery",
+    pinned_whole: Some("tray"),
+    steps: super::steps::STEPS,
+    examples: &[
+        Example {
+            id: "todays-trays",
+            question: "What would better trays save against the ones we have?",
+            name: "Day surgery, today's trays",
+            description: "16 procedures for a quarter, with today's sets, a weight limit and peel packs.",
+            generator: "trays",
+            seed: 1,
+            options: &[
+                ("days", "65"),
+                ("owning", "year"),
+                ("weights", "yes"),
+                ("peel-packs", "yes"),
+                ("today", "yes"),
+            ],
+        },
+        Example {
+            id: "shared-trays",
+            question: "Which procedures should share a tray, and how many do we need?",
+            name: "General hospital, one year",
+            description: "36 procedures and 200 types of instrument over a year, with a cost for each tray type.",
+            generator: "trays",
+            seed: 1,
+            options: &[
+                ("surgeries", "36"),
+                ("instruments", "200"),
+                ("days", "250"),
+                ("operations", "20"),
+                ("type-cost", "200"),
+            ],
+        },
+        Example {
+            id: "cautious-trays",
+            question: "If we change only three trays, which ones?",
+            name: "Day surgery, a cautious change",
+            description: "12 procedures for a quarter. All but three of today's sets must stay as they are.",
+            generator: "trays",
+            seed: 2,
+            options: &[
+                ("surgeries", "12"),
+                ("instruments", "60"),
+                ("days", "65"),
+                ("owning", "year"),
+                ("weights", "yes"),
+                ("changes", "3"),
+            ],
+        },
+        Example {
+            id: "peak-trays",
+            question: "With no schedule and at most ten tray types, what do we buy?",
+            name: "New clinic, daily peaks",
+            description: "12 procedures, of which only the yearly number and the daily peak are known.",
+            generator: "trays",
+            seed: 3,
+            options: &[
+                ("surgeries", "12"),
+                ("instruments", "60"),
+                ("days", "250"),
+                ("demand", "pessimistic"),
+                ("max-types", "10"),
+            ],
+        },
+    ],
+    template: Example {
+        id: "trays",
+        question: "",
+        name: "Trays template",
+        description: "",
+        generator: "trays",
+        seed: 1,
+        options: &[
+            ("surgeries", "3"),
+            ("instruments", "8"),
+            ("days", "5"),
+            ("operations", "3"),
+            ("owning", "year"),
+            ("weights", "yes"),
+            ("peel-packs", "yes"),
+            ("today", "yes"),
+        ],
+    },
+};

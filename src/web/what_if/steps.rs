@@ -1,0 +1,149 @@
+//! The steps that only one kind has, each as a form with its result.
+
+use super::result_card;
+use crate::controls::{
+    Button, as_options, card, field, group, live, picker, quantity_in, text_field, when,
+};
+use crate::session::{Pane, Session};
+use leptos::prelude::*;
+use lotwise::internal::catalogue::{ABOUT_KINDS, Parameter, Step, StepPlace};
+use lotwise::internal::messages::{Onward, Question, Reply};
+use lotwise::internal::what_if::edit::Trial;
+use lotwise::internal::{Subject, View};
+use std::sync::Arc;
+
+/// The forms of all kinds. They keep their entries while they are not shown.
+#[derive(Clone, Copy)]
+pub struct Steps {
+    session: Session,
+    forms: StoredValue<Vec<(&'static str, Form)>>,
+}
+
+/// The words for a button, and the edits that it makes to the plan.
+type Offer = (String, Vec<(Subject, f64)>);
+
+#[derive(Clone, Copy)]
+struct Form {
+    session: Session,
+    step: &'static Step,
+    texts: StoredValue<Vec<RwSignal<String>>>,
+    /// What is wrong with the entries, or that the worker is at it.
+    remark: RwSignal<Option<(&'static str, String)>>,
+    outcome: RwSignal<Option<(Option<View>, Offer)>>,
+}
+
+impl Steps {
+    pub fn new(session: Session) -> Self {
+        let forms = ABOUT_KINDS.into_iter().flat_map(|about| {
+            about.steps.iter().map(move |step| (about.name, Form::new(session, step)))
+        });
+        Self { session, forms: StoredValue::new(forms.collect()) }
+    }
+
+    pub fn draw(self, place: StepPlace) -> AnyView {
+        let has_plan = self.session.has_plan();
+        let kind = Memo::new(move |_| {
+            self.session.about().map(|about| about.name).filter(|_| has_plan.get())
+        });
+        live(move || {
+            let is_shown =
+                |(own, form): &(&str, Form)| Some(*own) == kind.get() && form.step.place == place;
+            let forms: Vec<_> = self.forms.get_value().into_iter().filter(is_shown).collect();
+            untrack(|| group("contents", forms.into_iter().map(|(_, form)| form.draw()).collect()))
+        })
+    }
+}
+
+impl Form {
+    fn new(session: Session, step: &'static Step) -> Self {
+        let texts =
+            step.parameters.iter().map(|parameter| RwSignal::new(parameter.default.to_owned()));
+        let (texts, remark, outcome) =
+            (StoredValue::new(texts.collect()), RwSignal::new(None), RwSignal::new(None));
+        Effect::new(move || {
+            session.result.track();
+            remark.set(None);
+            outcome.set(None);
+        });
+        Self { session, step, texts, remark, outcome }
+    }
+
+    fn draw(self) -> AnyView {
+        let entry = |(parameter, text): (&'static Parameter, RwSignal<String>)| match parameter
+            .choices()
+        {
+            [] => text_field(parameter.help, text),
+            choices => {
+                let options =
+                    move || as_options(choices.iter().map(|&choice| choice.to_owned()).collect());
+                field(
+                    parameter.help,
+                    picker(parameter.help, options, move || text.get(), move |it| text.set(it)),
+                )
+            }
+        };
+        let mut fields: Vec<AnyView> =
+            self.step.parameters.iter().zip(self.texts.get_value()).map(entry).collect();
+        let offer = move || self.outcome.get().map(|(_, offer)| offer).unwrap_or_default();
+        fields.push(Button::primary(self.step.button).on_press(move || self.take()));
+        fields.push(when(
+            move || !offer().1.is_empty(),
+            move || {
+                view! { <button on:click=move |_| self.adopt(offer().1)>{offer().0}</button> }
+                    .into_any()
+            },
+        ));
+        let remark = move || {
+            self.remark.get().map(|(class, text)| group(class, vec![text.into_any()])).into_any()
+        };
+        let remark = view! { <div class="remark" role="status">{live(remark)}</div> }.into_any();
+        let form =
+            card(self.step.title, self.step.about, vec![group("fields step", fields), remark]);
+        group("contents", vec![form, result_card(move || self.outcome.get()?.0)])
+    }
+
+    /// The error says what to enter where.
+    fn options(self) -> Result<Vec<(String, String)>, String> {
+        let read = |(parameter, text): (&Parameter, RwSignal<String>)| {
+            let text = text.get();
+            let value = quantity_in(text.trim().trim_end_matches('%'))
+                .map_or(text, |number| number.to_string());
+            let refusal = || format!("{}: enter {}.", parameter.help, parameter.describe());
+            parameter.parse(&value).map(|_| (parameter.name.to_owned(), value)).ok_or_else(refusal)
+        };
+        self.step.parameters.iter().zip(self.texts.get_value()).map(read).collect()
+    }
+
+    fn take(self) {
+        let session = self.session;
+        let seed = session.settings.read().parse().map(|(_, seed)| seed).map_err(str::to_owned);
+        let (options, seed) = match self.options().and_then(|options| Ok((options, seed?))) {
+            Ok(entries) => entries,
+            Err(cause) => return self.remark.set(Some(("wrong", cause))),
+        };
+        session.stop();
+        let question = Question::Step { name: self.step.name.to_owned(), options, seed };
+        let Some(request) = session.about_plan(question) else { return };
+        self.remark.set(Some(("note", "Working…".to_owned())));
+        session.ask_or_fail(&request, move |answer| {
+            self.remark.set(answer.as_ref().err().map(|cause| ("wrong", cause.clone())));
+            let Ok(Reply::Stepped(view, onward)) = answer else { return };
+            match onward {
+                Onward::Edits(button, edits) => self.outcome.set(Some((view, (button, edits)))),
+                Onward::Scenario(name, change) => session.add_changed_scenario(name, vec![change]),
+                Onward::Instance(file, notes) => session.open_made(file, notes),
+            }
+        });
+    }
+
+    fn adopt(self, edits: Vec<(Subject, f64)>) {
+        let session = self.session;
+        let Some(request) = session.about_plan(Question::Try(edits)) else { return };
+        session.ask_of_data(&request, move |reply| {
+            if let Reply::Tried(Trial { passed: Some(solved), .. }) = reply {
+                session.adopt_plan(Arc::new(solved));
+                session.pane.set(Pane::Plan);
+            }
+        });
+    }
+}

@@ -1,0 +1,153 @@
+//! Case logs, and the rules for the input.
+
+use super::*;
+use lotwise::internal::mapping_step;
+use lotwise::{Error, InputFile, Instance, Mapping};
+
+/// The tables of the two surgeries as CSV files, with this schedule.
+fn files(name: &str, schedule: &str) -> Vec<InputFile> {
+    let tables = read(&two_surgeries()).to_csv().into_iter();
+    let kept = tables.filter(|(name, _)| {
+        ["settings", "instruments", "needs"].iter().any(|it| name.starts_with(it))
+    });
+    kept.map(|(name, text)| InputFile::new(&name, text))
+        .chain([InputFile::new(name, schedule)])
+        .collect()
+}
+
+fn days(instance: &Instance) -> Vec<String> {
+    let data = parse(&instance.to_json());
+    rows(&data, "schedule").iter().map(|row| row["day"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn a_case_log_is_a_schedule_whatever_its_times_and_spellings() {
+    let log = "Case,Date,CPT code,CPT desc,Minutes\n\
+        1,2026-03-02 08:00,49505,Hernia,61\n2,2026-03-02 10:30,49505,hernia ,75\n\
+        3,03 Mar 2026,11100,biopsy,20\n4,2026-03-03,11100,biopsy,25\n";
+    let instance = lotwise::read(&files("export.csv", log)).unwrap();
+    assert_eq!(days(&instance), ["2026-03-02", "2026-03-02", "2026-03-03", "2026-03-03"]);
+    assert_eq!(solve(&instance, "auto", 300).cost(), Some(1_042.0));
+}
+
+#[test]
+fn a_log_with_other_headings_is_read_through_a_mapping() {
+    let files = files("export.csv", "When,What,Room\n2026-03-02,hernia,1\n2026-03-02,hernia,2\n");
+    assert!(lotwise::read(&files).unwrap_err().to_string().contains("no table schedule"));
+    let mut mapping = parse(&mapping_step::suggest(&files, &Mapping::default()).unwrap());
+    let proposed = mapping["tables"]["schedule"].to_string();
+    assert!(
+        !proposed.contains("\"value\":\"day\"") && !proposed.contains("\"value\":\"surgery\""),
+        "{proposed}"
+    );
+    mapping["tables"]["schedule"] = json!({"sheet": "export", "columns": {"day": {"column": "When"}, "surgery": {"column": "What"}}});
+    let mapping = Mapping::from_json(&InputFile::new("mapping.json", mapping.to_string())).unwrap();
+    assert_eq!(
+        solve(&lotwise::read_with(&files, &mapping).unwrap(), "auto", 300).cost(),
+        Some(994.0)
+    );
+}
+
+#[test]
+fn what_could_be_misread_is_asked() {
+    for (schedule, words) in [
+        ("day,surgery,wie oft\nMon,hernia,2\nTue,biopsy,2\n", "\"wie oft\" may be it"),
+        ("day,surgery,room,n ops\nMon,hernia,1,2\nMon,hernia,2,2\n", "\"n ops\" may be it"),
+        ("day,surgery\n03/04/2026,hernia\n", "is ambiguous"),
+        ("day,surgery,count\nMon,hernia,2\nTue,biopsy,\n", "count is missing"),
+    ] {
+        let error = lotwise::read(&files("schedule.csv", schedule)).unwrap_err().to_string();
+        assert!(error.contains(words) && error.contains("schedule.csv"), "{error}");
+    }
+}
+
+#[test]
+fn a_surgery_is_one_however_a_spreadsheet_spells_it() {
+    let mut files = files("schedule.csv", "day,surgery,count\nMon,hernia,1\nmon,Hernia,1\n");
+    files[2] = InputFile::new(
+        "needs.csv",
+        "surgery,instrument,quantity\nHernia,scalpel,1\nhernia,clamp,1\n",
+    );
+    assert_eq!(solve(&lotwise::read(&files).unwrap(), "auto", 300).cost(), Some(994.0));
+}
+
+#[test]
+fn each_rule_for_the_input_names_its_cell() {
+    let (plain, today) = (two_surgeries(), with_todays_trays(&two_surgeries()));
+    let peaks = |peak: u8| table("surgery operations daily_peak", json!([["hernia", 2, peak]]));
+    let no_schedule = with(&plain, "/schedule", json!([]));
+    for (instance, table, column) in [
+        (set(&plain, "owning_costs", "year"), "settings", "owning_costs"),
+        (set(&plain, "max_changed_trays", 1), "settings", "max_changed_trays"),
+        (set(&plain, "max_weight", 11.3), "settings", "max_weight"),
+        (set(&plain, "max_volume", 1), "settings", "max_volume"),
+        (with(&plain, "/peaks", peaks(1)), "peaks", "surgery"),
+        (with(&no_schedule, "/peaks", peaks(3)), "peaks", "daily_peak"),
+        (with(&no_schedule, "/peaks", peaks(0)), "peaks", "daily_peak"),
+        (with(&plain, "/schedule/0/surgery", json!("herna")), "schedule", "surgery"),
+        (with(&plain, "/schedule/0/count", json!(1e6)), "schedule", "count"),
+        (with(&plain, "/needs/0/quantity", json!(1_001)), "needs", "quantity"),
+        (with(&plain, "/needs/0/use_share", json!(20)), "needs", "use_share"),
+        (with(&today, "/current_assignments", json!([])), "current_trays", "tray"),
+        (
+            with(&today, "/pins", json!([{"decision": "tray", "tray": "knee", "quantity": 1}])),
+            "pins",
+            "tray",
+        ),
+        (
+            with(&today, "/pins", json!([{"decision": "content", "tray": "knee", "quantity": 1}])),
+            "pins",
+            "instrument",
+        ),
+    ] {
+        let found = errors(instance.to_string());
+        assert_eq!(
+            (found.len(), found[0].table.as_deref(), found[0].column.as_deref()),
+            (1, Some(table), Some(column)),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn an_instance_too_large_for_memory_is_refused() {
+    let mut instance = set(&two_surgeries(), "max_instruments", 1);
+    for at in 0..200 {
+        push(
+            &mut instance,
+            "instruments",
+            json!({"instrument": at, "ownership_cost": 0, "sterilization_cost": 1}),
+        );
+        push(
+            &mut instance,
+            "needs",
+            json!({"surgery": "hernia", "instrument": at, "quantity": 1_000}),
+        );
+    }
+    assert!(
+        matches!(read_bytes(instance.to_string()), Err(Error::Input(errors)) if errors[0].cause.contains("limit"))
+    );
+}
+
+#[test]
+fn a_plain_instance_is_written_with_only_its_own_tables() {
+    assert_eq!(parse(&read(&two_surgeries()).to_json()), two_surgeries());
+}
+
+#[test]
+fn a_procedure_called_total_is_no_sum() {
+    let log = "date,procedure\n2026-03-02,Total hip replacement\n2026-03-02,Total hip replacement\n2026-03-03,Gastrectomy total\n";
+    let mut files = files("log.csv", log);
+    let needs = "surgery,instrument,quantity\nGastrectomy total,clamp,1\nTotal hip replacement,scalpel,1\nTotal hip replacement,clamp,2\n";
+    files[2] = InputFile::new("needs.csv", needs);
+    let lengths = |files: &[InputFile]| {
+        let data = parse(&lotwise::read(files).unwrap().to_json());
+        ["needs", "schedule"].map(|table| rows(&data, table).len())
+    };
+    assert_eq!(lengths(&files), [3, 3]);
+    let hip = "Total hip replacement";
+    let counted = format!("day,surgery,count\nMon,{hip},1\nTue,{hip},1\nWed,{hip},2\nTotal,,4\n");
+    files[3] = InputFile::new("schedule.csv", counted);
+    files[2] = InputFile::new("needs.csv", format!("{needs}Hip total,,4\n"));
+    assert_eq!(lengths(&files), [3, 3]);
+}
