@@ -3,7 +3,7 @@
 
 use crate::engine::OPTIMALITY_GAP;
 use crate::report::format::{money, percent, percent_at_most};
-use crate::tables::{Book, Cell};
+use crate::tables::{Book, Cell, PERIODS};
 use crate::{Instance, Plan, Status};
 use serde::{Deserialize, Serialize};
 
@@ -116,7 +116,7 @@ impl Summary {
             row(
                 "Cost",
                 cost.into(),
-                if instance.table(crate::tables::PERIODS).is_some() {
+                if instance.table(PERIODS).is_some() {
                     "over all periods"
                 } else {
                     "over the whole schedule"

@@ -46,8 +46,9 @@ pub(crate) enum Offer {
     Edits { button: &'static str, edits: Vec<(Subject, f64)> },
     /// To a scenario of this name, with one setting changed.
     Setting { name: String, column: &'static str, value: f64 },
-    /// To an instance of any kind. The notes say what was assumed.
-    Instance { book: Book, notes: Vec<String> },
+    /// To an instance of any kind. Its name begins with `purpose`. The notes say what was
+    /// assumed.
+    Instance { book: Book, purpose: &'static str, notes: Vec<String> },
 }
 
 impl Answer {

@@ -7,7 +7,7 @@ use super::{
     Accepts, Book, Cell, Column, InputError, PERIODS, Row, Shape, Sheet, TableSchema, Tables,
     did_you_mean, quote,
 };
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// Suggestions are slow to find, and nobody reads past this many errors.
@@ -25,7 +25,14 @@ pub(crate) fn validate(
     let (mut tables, absent) = (Tables::default(), Sheet::default());
     for &schema in schemas {
         let sheet = book.sheet(schema.name).unwrap_or(&absent);
-        let table = TableReader { schema, sheet, known: [&tables, context], errors }.read();
+        let table = TableReader {
+            schema,
+            sheet,
+            known: [&tables, context],
+            errors,
+            unknown: HashSet::new(),
+        }
+        .read();
         tables.0.push(table);
     }
     refuse_oversized(&tables, errors);
@@ -60,6 +67,9 @@ struct TableReader<'a> {
     sheet: &'a Sheet,
     known: [&'a Tables; 2],
     errors: &'a mut Vec<InputError>,
+    /// Names that a table with repeating names lacks. A log has each in hundreds of rows, so each
+    /// is reported once.
+    unknown: HashSet<Arc<str>>,
 }
 
 /// A cause and its remedy.
@@ -129,7 +139,7 @@ impl<'a> TableReader<'a> {
 
     /// `None` if the cell has no value for a reason that is reported once for the whole table.
     fn read_cell(
-        &self,
+        &mut self,
         cell: &Cell,
         at: usize,
         target: Option<&Table>,
@@ -144,7 +154,14 @@ impl<'a> TableReader<'a> {
             (Accepts::NewName, _) => define(table, read_name(cell).map_err(enter)?),
             (Accepts::OneOf(choices), _) => choose(cell, choices).map_err(enter)?,
             (_, Some(to)) if to.names.is_empty() && to.schema.needs_rows() => return Ok(None),
-            (_, Some(to)) => self.refer(column, to, read_name(cell).map_err(enter)?)?,
+            (_, Some(to)) => {
+                let name = read_name(cell).map_err(enter)?;
+                let is_once = !to.schema.defines_names() && !to.names.contains_key(&name);
+                if is_once && !self.unknown.insert(name.clone()) {
+                    return Ok(None);
+                }
+                self.refer(column, to, name)?
+            }
             (accepts, None) => Value::Number(read_number(cell, accepts).map_err(enter)?),
         };
         Ok(Some(value))

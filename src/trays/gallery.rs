@@ -15,7 +15,7 @@ pub(super) const ABOUT: About = About {
             name: "Day surgery, today's trays",
             description: "16 procedures for a quarter, with today's sets, a weight limit and peel packs.",
             generator: "trays",
-            seed: 1,
+            seed: 2,
             options: &[
                 ("days", "65"),
                 ("owning", "year"),

@@ -10,7 +10,8 @@ use crate::tables::{InputError, Row, TableSchema, Tables, quote};
 use std::collections::{HashMap, HashSet};
 
 /// The methods keep grids of surgeries and trays by instruments and days.
-const MOST_GRID_CELLS: f64 = 1e7;
+const MOST_GRID_CELLS: f64 = 6e7;
+const MOST_TRAYS: f64 = 20_000.0;
 const MOST_DAYS: usize = 4_000;
 const MOST_OF_ONE_THING: f64 = 1_000.0;
 const MOST_OPERATIONS_A_DAY: f64 = 100_000.0;
@@ -159,6 +160,12 @@ fn oversized_instance(tables: &Tables) -> Option<InputError> {
     };
     let filled: f64 = tables.rows(&NEEDS).iter().map(trays_filled).sum();
     let trays = filled.ceil() + (surgeries + todays + pinned) as f64;
+    if trays > MOST_TRAYS {
+        return refuse(
+            &NEEDS,
+            format!("about {trays} trays are more than the limit of {MOST_TRAYS}"),
+        );
+    }
     let width = instruments + if days == 0 { surgeries } else { days };
     (trays * width as f64 > MOST_GRID_CELLS).then_some(())?;
     let cause = format!(

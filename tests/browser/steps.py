@@ -151,3 +151,13 @@ def dump_storage(page):
             return { database: database.name, version: database.version, stores };
         }"""
     )
+
+
+def settle(page):
+    expect(page.get_by_test_id("mapping")).to_have_attribute("aria-busy", "false")
+
+
+def choose(page, choices):
+    for label, option in choices.items():
+        page.get_by_label(label, exact=True).select_option(label=option)
+        settle(page)

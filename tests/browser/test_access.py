@@ -92,6 +92,14 @@ def screens(page):
     expect(page.get_by_test_id("trial")).to_contain_text("breaks 1 rule")
     yield "an edit by hand"
 
+    solve_fixture(page, "trays-shared")
+    button(page, "Make the instance").click()
+    yield "a trays plan"
+    button(page, "Risks").click()
+    button(page, "Simulate").click()
+    expect(view(page, "stress")).to_be_visible()
+    yield "the stress of trays"
+
     solve_fixture(page, "wash-and-buy")
     page.get_by_text("Advanced").click()
     button(page, "Freeze or pin…").click()
@@ -116,7 +124,7 @@ def screens(page):
     button(page, "Data").click()
     yield "the data"
     button(page, "Projects").click()
-    expect(projects(page)).to_have_count(2)
+    expect(projects(page)).to_have_count(3)
     yield "the start"
 
     upload_text(page, "bad.json", (FIXTURES / "lots-backlog.json").read_text().replace("30", "-3"))

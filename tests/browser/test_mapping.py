@@ -4,7 +4,17 @@ import json
 
 import pytest
 from playwright.sync_api import expect
-from steps import button, cost, download, download_data, expect_state, show_table, upload
+from steps import (
+    button,
+    choose,
+    cost,
+    download,
+    download_data,
+    expect_state,
+    settle,
+    show_table,
+    upload,
+)
 
 EXPORT = {
     "Bookings": "Ref,Due,Pieces,State\nA,W1,10,open\nA,W1,5,open\nA,W2,99,void\nB,W2,20,open\n",
@@ -18,16 +28,6 @@ def export(tmp_path):
     for name, text in EXPORT.items():
         (tmp_path / f"{name}.csv").write_text(text)
     return [tmp_path / f"{name}.csv" for name in EXPORT]
-
-
-def settle(page):
-    expect(page.get_by_test_id("mapping")).to_have_attribute("aria-busy", "false")
-
-
-def choose(page, choices):
-    for label, option in choices.items():
-        page.get_by_label(label, exact=True).select_option(label=option)
-        settle(page)
 
 
 def enter(page, label, text):

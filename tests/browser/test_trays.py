@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from steps import (
     FIXTURES,
     button,
+    choose,
     cost,
     download_data,
     download_plan,
@@ -13,6 +14,7 @@ from steps import (
     expect_state,
     field,
     rows,
+    show_table,
     solve_fixture,
     upload_tables,
     upload_text,
@@ -50,11 +52,9 @@ def test_a_case_log_gives_count_sheets_and_pick_lists(page):
 def test_a_log_with_unknown_headings_goes_through_the_mapping_step(page):
     log = "Room,When,What\n1,2026-03-02,biopsy\n2,2026-03-02,biopsy\n"
     upload_tables(page, log=log, **TABLES)
-    form = page.get_by_role("region", name="schedule")
-    form.get_by_label("Sheet", exact=True).select_option("log")
-    form.get_by_label("day", exact=True).select_option("When")
-    form.get_by_label("surgery", exact=True).select_option("What")
-    button(page, "Use this mapping").click()
+    show_table(page, "schedule")
+    choose(page, {"Sheet": "log", "Source of day": "When", "Source of surgery": "What"})
+    button(page, "Open the data").click()
     button(page, "Solve").click()
     expect_cost(page, 992)
 
@@ -118,9 +118,9 @@ def test_one_step_plans_the_washing(page):
     }.items():
         field(page, label).fill(figure)
     button(page, "Make the instance").click()
-    expect(page.get_by_role("heading", name="reprocessing", level=1)).to_be_visible()
+    expect(page.get_by_role("heading", name="Washing for trays-shared", level=1)).to_be_visible()
     assert json.loads(download_data(page).read_text())["devices"][0]["device"] == "Shared tray 1"
     button(page, "Solve").click()
     expect_cost(page, 21)
     page.go_back()
-    expect(page.get_by_role("heading", name="trays-shared", level=1)).to_be_visible()
+    expect(page.get_by_role("heading", name="trays-shared", exact=True, level=1)).to_be_visible()

@@ -56,9 +56,9 @@ pub fn take(
             };
             Onward::Scenario(name, (target, Amount::To(value)))
         }
-        Offer::Instance { book, notes } => {
-            let kind = book.fact("kind").text().into_owned();
-            let name = format!("{}: {kind}", instance.name().unwrap_or(instance.entry.about.title));
+        Offer::Instance { book, purpose, notes } => {
+            let name =
+                format!("{purpose} for {}", instance.name().unwrap_or(instance.entry.about.title));
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
             Onward::Instance(Instance { notes: notes.into(), ..crate::read(&[file])? })

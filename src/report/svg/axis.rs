@@ -6,6 +6,7 @@ use crate::report::format::fixed;
 /// The width of a character in axis labels, roughly, in pixels.
 pub const CHARACTER_WIDTH: f64 = 6.6;
 const TOP: f64 = 24.0;
+const MOST_PARTS: f64 = 5.0;
 
 pub struct Frame {
     pub left: f64,
@@ -29,8 +30,17 @@ pub fn round_step(span: f64, parts: f64) -> (f64, usize) {
 impl Frame {
     /// Its axis covers `low` to `high`. `height` is that of the plot alone.
     pub fn new(width: f64, height: f64, low: f64, high: f64) -> Self {
+        Self::in_parts(width, height, (low, high), MOST_PARTS)
+    }
+
+    /// As [`Self::new`], without ticks between whole numbers.
+    pub fn of_counts(width: f64, height: f64, low: f64, high: f64) -> Self {
+        Self::in_parts(width, height, (low, high), (high - low).clamp(1.0, MOST_PARTS))
+    }
+
+    fn in_parts(width: f64, height: f64, (low, high): (f64, f64), parts: f64) -> Self {
         let high = if high - low > 1e-9 * high.abs().max(1e-3) { high } else { low + 1.0 };
-        let (step, decimals) = round_step(high - low, 5.0);
+        let (step, decimals) = round_step(high - low, parts);
         let (first, last) =
             ((low / step + 1e-9).floor() as i64, (high / step - 1e-9).ceil() as i64);
         let ticks: Vec<(f64, String)> = (first..=last)

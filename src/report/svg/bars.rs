@@ -18,7 +18,14 @@ pub fn draw(chart: &Bars, width: f64, medium: Medium) -> (String, f64) {
     let high =
         periods.clone().map(|period| total(period, f64::max)).chain(limits).fold(0.0, f64::max);
     let low = periods.clone().map(|period| total(period, f64::min)).fold(0.0, f64::min);
-    let frame = Frame::new(width, PLOT_HEIGHT, low, high);
+    let are_counts = chart
+        .series
+        .iter()
+        .flat_map(|series| &series.values)
+        .chain([&high])
+        .all(|value| value.fract() == 0.0);
+    let frame =
+        if are_counts { Frame::of_counts } else { Frame::new }(width, PLOT_HEIGHT, low, high);
     let slot = (frame.right - frame.left) / periods.len() as f64;
     let (labels, label_height) = period_labels(&chart.periods, &frame, slot);
 

@@ -160,8 +160,10 @@ fn sniff(text: &str, schemas: &[&TableSchema]) -> u8 {
 }
 
 fn is_edged_by_separator(text: &str) -> bool {
-    let edges = [text.as_bytes().first(), text.as_bytes().last()];
-    edges.into_iter().flatten().any(|edge| SEPARATORS.contains(edge))
+    let is_no_word = |letter: char| !letter.is_alphanumeric() && !"()[]".contains(letter);
+    let has_separator = |edge: &str| edge.bytes().any(|byte| SEPARATORS.contains(&byte));
+    has_separator(&text[..text.len() - text.trim_start_matches(is_no_word).len()])
+        || has_separator(&text[text.trim_end_matches(is_no_word).len()..])
 }
 
 /// In `a, "b, c"` the quotes are meant, but CSV sees them only right after a separator.

@@ -183,7 +183,7 @@ pub(super) fn note_mixed_units(mut units: Vec<(&str, String, &str)>, findings: &
     }
 }
 
-/// Such as "Quantity (thousands)".
+/// Such as "Quantity (thousands)" or "Weight (lb)".
 pub(super) fn note_scaled_units(units: &[(&str, String, &str)], findings: &mut Findings) {
     const SCALES: [&str; 12] = [
         "000",
@@ -199,8 +199,10 @@ pub(super) fn note_scaled_units(units: &[(&str, String, &str)], findings: &mut F
         "millions",
         "mio",
     ];
-    for (_, unit, column) in units {
-        if words(unit).iter().any(|word| SCALES.contains(&word.as_str())) {
+    for (own, unit, column) in units {
+        let is_other_weight =
+            *own == "kg" && !["kg", "kgs", "kilogram", "kilograms"].contains(&&*plain(unit));
+        if is_other_weight || words(unit).iter().any(|word| SCALES.contains(&word.as_str())) {
             findings.note(format!("Units are not converted: {column} is read as it stands, though its heading says {}.", quote(unit)));
         }
     }

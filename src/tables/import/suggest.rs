@@ -6,7 +6,7 @@ use super::names::Names;
 use super::rules::{Field, Join, Repeats, Source};
 use super::wide::columns_across;
 use crate::tables::spelling::heading::{mentions, words};
-use crate::tables::{Column, PERIODS, Shape, TableSchema};
+use crate::tables::{Column, DAY, PERIODS, Shape, TableSchema};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
@@ -34,6 +34,14 @@ pub(crate) fn suggest(
             schemas.iter().filter(|schema| schema.lists_names() && !schema.defines_names());
         lists.any(|list| list.columns[0].name == column.name)
     };
+    // A log of events is no place to look for the other tables.
+    let is_log = |layout: &&Layout| {
+        let mut logs = schemas.iter().filter(|schema| schema.columns[0].name == DAY);
+        logs.any(|log| {
+            sources.get(log.name).is_some_and(|it| it.sheet.as_ref() == Some(&layout.sheet.name))
+        })
+    };
+    let others: Vec<&Layout> = layouts.iter().copied().filter(|layout| !is_log(layout)).collect();
     for schema in schemas.iter().filter(|schema| schema.is_expected) {
         let source = sources.entry(schema.name.to_owned()).or_default();
         let is_derived =
@@ -44,7 +52,7 @@ pub(crate) fn suggest(
         let before = source.clone();
         let own = layouts.iter().find(|layout| Some(&layout.sheet.name) == source.sheet.as_ref());
         let about_subject = is_subject(schema, &schema.columns[0]);
-        if let Some(&layout) = own.or_else(|| likeliest(&layouts, schema, about_subject)) {
+        if let Some(&layout) = own.or_else(|| likeliest(&others, schema, about_subject)) {
             source.sheet = Some(layout.sheet.name.clone());
             add_own_columns(layout, schema, about_subject, source);
             add_joins(layout, &layouts, schema, source);

@@ -47,7 +47,7 @@ impl Hospital {
             surgeries: Vec::new(),
         };
         hospital.add_instruments(instruments, random);
-        let popularity: Vec<f64> = (0..surgeries).map(|_| random.normal(0.0, 1.0).exp()).collect();
+        let popularity: Vec<f64> = (0..surgeries).map(|_| random.normal(0.0, 0.75).exp()).collect();
         let scale = operations_a_day / popularity.iter().sum::<f64>();
         let mut named = [0; SPECIALTIES.len()];
         for (at, popularity) in popularity.into_iter().enumerate() {

@@ -24,7 +24,7 @@ pub(super) const GENERATOR: Generator = Generator {
     help: "A hospital's needs and schedule, in the manner of Dollevoet, van Essen and Glorie (2018)",
     parameters: &[
         Parameter::new("surgeries", Whole(1, 2_000), "16", "Types of operation"),
-        Parameter::new("instruments", Whole(1, 10_000), "87", "Types of instrument"),
+        Parameter::new("instruments", Whole(1, 20_000), "87", "Types of instrument"),
         Parameter::new("days", Whole(1, 1_500), "40", "Working days"),
         Parameter::new("operations", Number(0.1, 1_000.0), "12", "Operations on an average day"),
         Parameter::new("hospital", OneOf(&["h1", "h2"]), "h1", "Whose prices and tray size"),

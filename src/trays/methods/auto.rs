@@ -13,9 +13,10 @@ const MOST_EXACT_VARIABLES: usize = 1_500;
 const FIRST_EXACT_STEPS: u64 = 100 * Budget::STEPS_PER_UNIT;
 /// By round. The last holds for all that follow.
 const MOVES_PER_SURGERY: [u64; 4] = [200, 1_200, 7_000, 15_000];
-/// As shares of the usual cost of a move. Under a cap, a move is about more than one surgery.
-const HOT: f64 = 0.1;
-const HOT_UNDER_A_CAP: f64 = 0.6;
+/// As shares of the usual cost of a move. A hot start is for rearranging whole trays: always under
+/// a cap, and else in half of the late rounds.
+const HOT: f64 = 0.5;
+const WARM: f64 = 0.1;
 const COLD: f64 = 0.003;
 /// The most of the budget that each of the two bounds takes.
 const SHARING_SHARE: f64 = 0.25;
@@ -33,12 +34,16 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     };
     let exact = TrayModel::exact(&problem, MOST_EXACT_VARIABLES);
     let has_cap = limits.tray_types.or(limits.changed_trays).is_some();
-    let [hot, cold] =
-        [if has_cap { HOT_UNDER_A_CAP } else { HOT }, COLD].map(|it| it * annealer.scale);
     let mut exact_steps = FIRST_EXACT_STEPS;
     let (mut pricing, mut pricing_share) = (Pricing::new(&problem), PRICING_SHARE);
     for round in 0.. {
+        if search.is_over() {
+            return;
+        }
         let moves_per_surgery = MOVES_PER_SURGERY[round.min(MOVES_PER_SURGERY.len() - 1)];
+        let is_late = round >= MOVES_PER_SURGERY.len();
+        let hot = if has_cap || (is_late && round % 4 >= 2) { HOT } else { WARM };
+        let [hot, cold] = [hot, COLD].map(|share| share * annealer.scale);
         let until_share = if round == 0 { 0.2 } else { 1.0 };
         let cooling = Cooling { temperatures: (hot, cold), moves_per_surgery, until_share };
         if let Some(hint) = search.take_hint() {
@@ -49,7 +54,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
             };
             annealer.anneal(&Layout::of(&problem, &hint), true, gentle, search);
         }
-        let starts_afresh = round == 0 || (round >= MOVES_PER_SURGERY.len() && round % 2 == 0);
+        let starts_afresh = round == 0 || (is_late && round % 2 == 0);
         let best = search.best().filter(|_| !starts_afresh).map(|plan| Layout::of(&problem, plan));
         annealer.anneal(best.as_ref().unwrap_or(&afresh), true, cooling, search);
         if round == 0 {
@@ -65,9 +70,6 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         if let Some(exact) = exact.as_ref().filter(|_| !search.is_over()) {
             exact.solve(exact_steps, search);
             exact_steps = exact_steps.saturating_mul(4);
-        }
-        if search.is_over() {
-            return;
         }
     }
 }

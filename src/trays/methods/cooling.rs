@@ -12,9 +12,26 @@ use crate::trays::Plan;
 const STEPS_PER_NEED: u64 = 150;
 /// Plans are offered so seldom that this is at most one part in so many of the work.
 const WORK_PER_OFFER: u64 = 30;
-/// After each batch of moves, beyond a cap and within it.
-const PENALTY_RISE: f64 = 1.03;
-const PENALTY_FALL: f64 = 0.99;
+
+/// The price of each tray beyond a cap. It rises while a draft is beyond and falls while it is
+/// within, the faster the longer that lasts.
+struct Penalty {
+    per_tray: f64,
+    least: f64,
+    /// Batches of moves in a row: above 0 beyond a cap, and below 0 within.
+    streak: f64,
+}
+
+impl Penalty {
+    /// Towards the end it rises faster, so that the draft ends within the caps.
+    fn follow(&mut self, is_beyond: bool, progress: f64) {
+        self.streak =
+            if is_beyond { self.streak.max(0.0) + 1.0 } else { self.streak.min(0.0) - 1.0 };
+        let haste = if is_beyond { 0.003 + 0.02 * progress } else { 0.002 };
+        let change = (haste * self.streak).clamp(-0.2, 1.0).exp();
+        self.per_tray = (self.per_tray * change).clamp(self.least, 1e11 * self.least);
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Cooling {
@@ -69,7 +86,14 @@ impl<'a> Annealer<'a> {
         is_mended.then_some(())?;
         let surgeries = self.problem.scheduled.len() as u64;
         let (first_share, (hot, cold)) = (search.budget.share_used(), cooling.temperatures);
-        let (mut best, mut penalty, mut moves) = (None::<Found>, self.scale, 0);
+        let (mut best, mut moves) = (None::<Found>, 0);
+        // A draft that starts within the caps should not leave them at once.
+        let per_tray = if draft.excess() > 0.0 {
+            self.scale
+        } else {
+            self.scale + draft.cost() / surgeries.max(1) as f64
+        };
+        let mut penalty = Penalty { per_tray, least: 1e-2 * self.scale, streak: 0.0 };
         let mut next_offer = search.budget.steps() + WORK_PER_OFFER * self.steps_to_offer;
         let mut is_offered = true;
         loop {
@@ -99,11 +123,10 @@ impl<'a> Annealer<'a> {
             let temperature = hot * (cold / hot).powf(progress);
             let batch = (4 * surgeries).min(2_000);
             for _ in 0..batch {
-                self.try_move(&mut draft, temperature, penalty, search);
+                self.try_move(&mut draft, temperature, penalty.per_tray, search);
             }
             moves += batch;
-            penalty *= if draft.excess() > 0.0 { PENALTY_RISE } else { PENALTY_FALL };
-            penalty = penalty.clamp(1e-2 * self.scale, 1e9 * self.scale);
+            penalty.follow(draft.excess() > 0.0, progress);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::trays::{Plan, Tray};
 use std::collections::{BTreeMap, HashSet};
 
 const LONGEST_STEM: usize = 60;
-/// Below this likeness, a tray is not an altered one of today's.
+/// Below this likeness in contents or in surgeries, a tray is not an altered one of today's.
 const LEAST_LIKENESS: f64 = 0.5;
 
 pub(super) fn plan(problem: &Problem, layout: &Layout) -> Plan {
@@ -51,11 +51,11 @@ fn quantities(counts: &Counts) -> BTreeMap<usize, f64> {
     counts.iter().map(|&(at, count)| (at, count.into())).collect()
 }
 
-/// From 0 for nothing in common to 1 for the same contents.
-fn likeness(one: &Tray, other: &Tray) -> f64 {
-    let shared = |(at, held): (&usize, &f64)| held.min(*other.contents.get(at).unwrap_or(&0.0));
-    let in_both: f64 = one.contents.iter().map(shared).sum();
-    2.0 * in_both / (one.instrument_count() + other.instrument_count()).max(1.0)
+/// From 0 for nothing in common to 1 for the same.
+fn likeness(one: &BTreeMap<usize, f64>, other: &BTreeMap<usize, f64>) -> f64 {
+    let shared = |(at, count): (&usize, &f64)| count.min(*other.get(at).unwrap_or(&0.0));
+    let in_both: f64 = one.iter().map(shared).sum();
+    2.0 * in_both / one.values().chain(other.values()).sum::<f64>().max(1.0)
 }
 
 /// In a cautious plan every name in use is passed on, since an altered tray is one change, and a
@@ -67,9 +67,15 @@ fn name_after_todays(problem: &Problem, trays: &mut [Tray]) {
     for old in problem.instance.todays_trays().iter().filter(|old| !taken.contains(&old.name)) {
         let must_pass_on = is_cautious && problem.is_in_use(old);
         for (at, tray) in trays.iter().enumerate().filter(|(_, tray)| tray.name.is_empty()) {
-            let likeness = likeness(tray, old);
-            if must_pass_on || likeness >= LEAST_LIKENESS {
-                pairs.push((likeness + f64::from(must_pass_on), at, &old.name));
+            let is_same = tray.contents == old.contents;
+            let of_users = likeness(&tray.assignments, &old.assignments);
+            if !(is_same || must_pass_on || of_users >= LEAST_LIKENESS) {
+                continue;
+            }
+            let of_contents = likeness(&tray.contents, &old.contents);
+            if must_pass_on || of_contents >= LEAST_LIKENESS {
+                let rank = 8.0 * f64::from(must_pass_on) + 4.0 * f64::from(is_same);
+                pairs.push((rank + of_contents + of_users, at, &old.name));
             }
         }
     }

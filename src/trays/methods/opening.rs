@@ -22,6 +22,7 @@ pub(super) fn problem<'a>(
     let problem = Problem::new(instance);
     let reasons = obstacles::reasons(&problem);
     if reasons.is_empty() {
+        bound::raise_to_floor(&problem, search);
         return Some(problem);
     }
     search.prove_infeasible(reasons);

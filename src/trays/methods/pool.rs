@@ -127,6 +127,9 @@ pub(super) fn after_greedy(
     let mut annealer = Annealer::new(&problem);
     opening::offer_plain_plans(&mut annealer, search);
     opening::raise_bound(&problem, search);
+    if search.is_over() {
+        return;
+    }
     let pool = nine_rules(&problem);
     let found = choose(&mut annealer, &pool, until_share, search);
     let best = search

@@ -9,7 +9,7 @@ pub(super) const MEANINGS: [&str; 4] = [
     "Each operation by its frequency",
     "The same, with frequencies up to 10% off",
     "Whole days of the schedule",
-    "Whole days, with 10% of operations replaced",
+    "Whole days, 10% of operations replaced",
 ];
 /// A drawn schedule is this many times as long as the given one.
 pub(super) const HORIZONS: usize = 20;

@@ -101,7 +101,11 @@ pub(super) fn hand_over(
             instance.limits.instruments
         )
     }));
-    Ok(Answer::offering(Offer::Instance { book: Book::new("reprocessing", sheets), notes }))
+    Ok(Answer::offering(Offer::Instance {
+        book: Book::new("reprocessing", sheets),
+        purpose: "Washing",
+        notes,
+    }))
 }
 
 fn sheet(name: &str, columns: &str, rows: Vec<Vec<Cell>>) -> Sheet {

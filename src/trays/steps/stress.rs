@@ -11,7 +11,7 @@ use crate::trays::{Instance, Plan};
 use serde_json::json;
 
 /// Of operations and days, for each way of drawing. Long schedules get fewer runs.
-const MOST_DRAWS: f64 = 1e7;
+const MOST_DRAWS: f64 = 2e7;
 const SURGERIES_LISTED: usize = 10;
 
 pub(super) fn stress(

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 const MOST_FAULTS_LISTED: usize = 10;
 
 /// A label, a value and its decimals.
-type Measure = (&'static str, f64, usize);
+type Measure = (String, f64, usize);
 
 pub(super) fn view(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let own_trays = instance.today.is_none().then(|| methods::per_surgery_plan(instance));
@@ -64,8 +64,15 @@ fn measures(instance: &Instance, plan: &Plan) -> Vec<Measure> {
     let operations =
         instance.surgeries.iter().map(|surgery| surgery.operations).sum::<f64>().max(1.0);
     let usage = Usage::total(waste::usage(instance, plan).iter().flat_map(BTreeMap::values));
-    let mut measures = vec![
-        ("Cost", check(instance, plan).cost(), 0),
+    let verdict = check(instance, plan);
+    let mut measures = vec![("Cost".to_owned(), verdict.cost(), 0)];
+    measures.extend(
+        verdict
+            .costs
+            .iter()
+            .map(|(cause, cost)| (format!("Cost of {}", cause.to_lowercase()), *cost, 0)),
+    );
+    let mut counts = vec![
         ("Tray types", sum(&|_| 1.0), 0),
         ("Trays owned", sum(&|tray| tray.copies), 0),
         ("Instruments owned in trays", sum(&|tray| tray.copies * tray.instrument_count()), 0),
@@ -78,16 +85,19 @@ fn measures(instance: &Instance, plan: &Plan) -> Vec<Measure> {
             let surgery = &instance.surgeries[surgery];
             packs * surgery.operations * surgery.need(at).map_or(1.0, |need| need.use_share)
         });
-        measures.push(("Peel packs opened", opened.fold(0.0, |sum, part| sum + part), 0));
+        counts.push(("Peel packs opened", opened.fold(0.0, |sum, part| sum + part), 0));
     }
     if has_weights(instance) {
         let carried = sum(&|tray| instance.openings(tray) * instance.weight(tray));
         let heaviest = owned().map(|tray| instance.weight(tray)).fold(0.0, f64::max);
-        measures.extend([
+        counts.extend([
             ("Weight per operation (kg)", carried / operations, 1),
             ("Heaviest tray (kg)", heaviest, 1),
         ]);
     }
+    measures.extend(
+        counts.into_iter().map(|(label, value, decimals)| (label.to_owned(), value, decimals)),
+    );
     measures
 }
 
@@ -100,12 +110,12 @@ fn totals(instance: &Instance, plans: [&Plan; 2], heading: &str) -> Listing {
         } else {
             String::new()
         };
-        vec![label.to_owned(), fixed(old, decimals), fixed(new, decimals), change]
+        vec![label, fixed(old, decimals), fixed(new, decimals), change]
     };
     Listing::new(
         &["Figure"],
         &[heading, "This plan", "Change"],
-        before.into_iter().zip(after).map(row).collect(),
+        before.into_iter().zip(after).filter(|(old, new)| old.1 + new.1 > 0.0).map(row).collect(),
     )
 }
 

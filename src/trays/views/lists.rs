@@ -6,6 +6,9 @@ use crate::report::{Choices, Figure, Listing, Subject, View};
 use crate::trays::schema::{ASSIGNMENT, CONTENT};
 use crate::trays::{Instance, Plan, Tray, waste};
 
+/// To tick on paper.
+const BOX: &str = "☐";
+
 pub(super) fn count_sheets(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let has_weights = has_weights(instance);
     let note = if has_weights {
@@ -31,6 +34,7 @@ pub(super) fn count_sheets(instance: &Instance, plan: &Plan, choices: &Choices) 
                     .get(&it)
                     .map_or(String::new(), |usage| percent(1.0 - usage.unused_share(), 0)),
             );
+            row.push(BOX.to_owned());
             (
                 row,
                 Subject::new(CONTENT.word)
@@ -39,8 +43,11 @@ pub(super) fn count_sheets(instance: &Instance, plan: &Plan, choices: &Choices) 
             )
         };
         let (rows, subjects) = contents.into_iter().map(row).unzip();
-        let numbers: &[&str] =
-            if has_weights { &["Quantity", "Weight (kg)", "Used"] } else { &["Quantity", "Used"] };
+        let numbers: &[&str] = if has_weights {
+            &["Quantity", "Weight (kg)", "Used", "Packed"]
+        } else {
+            &["Quantity", "Used", "Packed"]
+        };
         let listing = Listing::new(&["Instrument"], numbers, rows).about(subjects);
         Some(Figure::Listing(
             listing.titled(&heading(instance, tray, has_weights)).if_empty("It is empty."),
@@ -80,8 +87,8 @@ pub(super) fn pick_lists(instance: &Instance, plan: &Plan, choices: &Choices) ->
             let tray = &plan.trays[tray];
             let sort = if tray.is_owned() { "Tray" } else { "Tray, none owned" };
             rows.push(vec![
-                sort.to_owned(),
                 tray.name.clone(),
+                sort.to_owned(),
                 amount(opened),
                 amount(opened * tray.instrument_count()),
             ]);
@@ -93,14 +100,15 @@ pub(super) fn pick_lists(instance: &Instance, plan: &Plan, choices: &Choices) ->
         }
         rows.extend(plan.peel_packs_of(at).map(|(it, packs)| {
             vec![
-                "Peel pack".to_owned(),
                 instance.instruments[it].name.clone(),
+                "Peel pack".to_owned(),
                 amount(packs),
                 amount(packs),
             ]
         }));
-        let listing =
-            Listing::new(&["Sort", "Name"], &["Quantity", "Instruments"], rows).about(subjects);
+        rows.iter_mut().for_each(|row| row.push(BOX.to_owned()));
+        let listing = Listing::new(&["Pick", "Sort"], &["Quantity", "Instruments", "Picked"], rows)
+            .about(subjects);
         Some(Figure::Listing(listing.titled(&name(at)).if_empty("It needs nothing.")))
     };
     view.showing(shown.filter_map(list)).printable()

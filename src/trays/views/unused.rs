@@ -1,6 +1,6 @@
 //! What is sterilized and not used, in the plan and today.
 
-use crate::report::format::{amount, fixed, money, percent};
+use crate::report::format::{amount, fixed, percent};
 use crate::report::{Figure, Listing, Subject, View};
 use crate::trays::schema::CONTENT;
 use crate::trays::waste::{self, Usage};
@@ -43,27 +43,28 @@ fn listing(instance: &Instance, entries: &[Entry]) -> Listing {
             amount(tray.contents[instrument]),
             fixed(usage.unused(), 0),
             percent(usage.unused_share(), 0),
-            money(cost.round()),
+            fixed(*cost, 0),
         ]
     };
     let numbers = ["In the tray", "Sterilized unused", "Share unused", "Cost"];
     Listing::new(&["Tray", "Instrument"], &numbers, entries.iter().map(row).collect())
 }
 
+/// After the word "of".
 fn tally(usage: &[BTreeMap<usize, Usage>], entries: &[Entry]) -> String {
     let total = Usage::total(usage.iter().flat_map(BTreeMap::values));
     format!(
-        "Of {} instruments sterilized in trays, {} ({}) are not used, at a cost of {}.",
+        "{} instruments sterilized in trays, {} ({}) are not used, at a cost of {}.",
         fixed(total.sterilized, 0),
         fixed(total.unused(), 0),
         percent(total.unused_share(), 1),
-        money(entries.iter().fold(0.0, |sum, entry| sum + entry.cost).round())
+        fixed(entries.iter().fold(0.0, |sum, entry| sum + entry.cost), 0)
     )
 }
 
 pub(super) fn in_plan(instance: &Instance, plan: &Plan, usage: &[BTreeMap<usize, Usage>]) -> View {
     let mut entries = entries(instance, plan, usage);
-    let mut note = tally(usage, &entries);
+    let mut note = format!("Of {}", tally(usage, &entries));
     if entries.len() > MOST_LISTED {
         note += &format!(" These {MOST_LISTED} cost most; the count sheets have the rest.");
     }
@@ -81,8 +82,8 @@ pub(super) fn today(instance: &Instance, today: &Plan) -> View {
     let usage = waste::usage(instance, today);
     let mut entries = entries(instance, today, &usage);
     let note = format!(
-        "Today: {} No surgery that opens the tray uses these at all.",
-        tally(&usage, &entries).replacen("Of", "of", 1)
+        "Today, of {} No surgery that opens the tray uses these at all.",
+        tally(&usage, &entries)
     );
     entries.retain(|entry| entry.usage.used == 0.0);
     let listing = listing(instance, &entries)

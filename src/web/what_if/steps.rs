@@ -97,8 +97,7 @@ impl Form {
             self.remark.get().map(|(class, text)| group(class, vec![text.into_any()])).into_any()
         };
         let remark = view! { <div class="remark" role="status">{live(remark)}</div> }.into_any();
-        let form =
-            card(self.step.title, self.step.about, vec![group("fields step", fields), remark]);
+        let form = card(self.step.title, self.step.about, vec![group("fields", fields), remark]);
         group("contents", vec![form, result_card(move || self.outcome.get()?.0)])
     }
 

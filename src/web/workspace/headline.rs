@@ -108,7 +108,7 @@ pub fn Headline() -> impl IntoView {
                     <dd class="big" data-testid="cost" data-value=move || cost.get().map(|cost| cost.to_string())>
                         {move || cost.get().map(money)}
                     </dd>
-                    <dd class="note">"over all periods, in your currency"</dd>
+                    <dd class="note">{move || if session.has_periods() { "over all periods, in your currency" } else { "over the whole schedule, in your currency" }}</dd>
                 </div>
                 {tile("Saving", Summary::saving)}
                 {tile("Distance from the best", Summary::quality)}

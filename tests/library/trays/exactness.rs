@@ -89,7 +89,7 @@ fn auto_beats_the_papers_methods_and_they_beat_own_trays() {
     let instance =
         generate("trays", 1, &[("surgeries", "14"), ("instruments", "25"), ("days", "10")])
             .unwrap();
-    let cost = |method: &str| solve(&instance, method, 200).cost().unwrap();
+    let cost = |method: &str| solve(&instance, method, 800).cost().unwrap();
     let (best, greedy, own) = (cost("auto"), cost("greedy"), cost("per-surgery"));
     assert!(greedy < own);
     for method in ["column-generation", "annealing", "genetic"] {

@@ -151,3 +151,42 @@ fn a_procedure_called_total_is_no_sum() {
     files[2] = InputFile::new("needs.csv", format!("{needs}Hip total,,4\n"));
     assert_eq!(lengths(&files), [3, 3]);
 }
+
+#[test]
+fn a_procedure_without_needs_is_reported_once_however_often_it_is_done() {
+    let log = format!("date,procedure\n{}", "2026-03-02,cataract\n2026-03-02,hernia\n".repeat(50));
+    let Err(Error::Input(errors)) = lotwise::read(&files("log.csv", &log)) else {
+        panic!("it was read")
+    };
+    assert_eq!((errors.len(), errors[0].row), (1, Some(2)));
+}
+
+#[test]
+fn settings_without_a_value_do_not_hide_the_separator() {
+    for empty in ["", " ", "\"\"", " \"\" "] {
+        let mut files = files("schedule.csv", "day,surgery,count\nMon,hernia,2\n");
+        let given = "tray_cost,1\ntray_sterilization_cost,0\nhandling_cost,0\ntray_type_cost,0\nmax_instruments,9";
+        files[0] =
+            InputFile::new("settings.csv", format!("setting,value\n{given}\nmax_weight,{empty}\n"));
+        assert_eq!(
+            parse(&lotwise::read(&files).unwrap().to_json())["settings"]["max_instruments"],
+            9
+        );
+    }
+}
+
+#[test]
+fn a_weight_in_another_unit_is_pointed_out() {
+    for (unit, is_noted) in [("lb", true), ("g", true), ("KG", false)] {
+        let mut files = files("schedule.csv", "day,surgery,count\nMon,hernia,2\n");
+        let rows = "scalpel,0,1,1\nclamp,0,1,2\nretractor,0,1,3";
+        files[1] = InputFile::new(
+            "instruments.csv",
+            format!("instrument,ownership_cost,sterilization_cost,Weight ({unit})\n{rows}\n"),
+        );
+        assert_eq!(
+            lotwise::read(&files).unwrap().notes().join(" ").contains("Units are not converted"),
+            is_noted
+        );
+    }
+}

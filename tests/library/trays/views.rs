@@ -21,10 +21,10 @@ fn a_count_sheet_has_the_weight_with_the_container() {
     let sheets = view(&instance, &shared_plan(), "count-sheets");
     assert!(sheets.printable);
     assert_eq!(listing(&sheets, 0).title, "all: 3 instruments, 3.4 kg; own 2");
-    assert_eq!(listing(&sheets, 0).rows[0], ["clamp", "1", "0.40", "50%"]);
+    assert_eq!(listing(&sheets, 0).rows[0], ["clamp", "1", "0.40", "50%", "☐"]);
     assert_eq!(
         listing(&view(&instance, &shared_plan(), "pick-lists"), 1).rows,
-        [["Tray", "all", "1", "3"]]
+        [["all", "Tray", "1", "3", "☐"]]
     );
 }
 

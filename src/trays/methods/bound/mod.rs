@@ -21,10 +21,15 @@ const MIXES: [f64; 5] = [0.0, 0.3, 0.6, 0.85, 1.0];
 /// back. These are the fees that are tried, as shares of the gap per allowed type.
 const TYPE_FEES: [f64; 2] = [0.3, 0.8];
 
+/// Takes no time to speak of.
+pub(super) fn raise_to_floor(problem: &Problem, search: &mut Search<Plan>) {
+    let floor = Floor::new(problem);
+    search.raise_bound(floor.unavoidable + floor.busiest_day(&problem.instance.prices));
+}
+
 /// For any number of surgeries. Ends early, with a weaker bound, at this share of the budget.
 pub(super) fn raise_by_sharing(problem: &Problem, until_share: f64, search: &mut Search<Plan>) {
     let (floor, instance) = (Floor::new(problem), problem.instance);
-    search.raise_bound(floor.unavoidable + floor.busiest_day(&instance.prices));
     let bound = with_type_fee(problem, &floor, 0.0, until_share, search);
     search.raise_bound(bound);
     let given = instance.pinned.len() + problem.unpinned_todays().count();
