@@ -80,7 +80,7 @@ impl Instance {
     }
 
     /// The instance as a mixed-integer model in free MPS format, for other solvers. For trays
-    /// it is restricted to a pool of trays unless all can be listed, and its first line then says so.
+    /// it is restricted to a pool unless all trays can be listed, and its first line then says so.
     ///
     /// # Errors
     /// If the model would have millions of variables.

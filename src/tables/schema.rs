@@ -205,11 +205,21 @@ impl TableSchema {
         }
     }
 
-    /// For a table by period: the column whose values a wide layout holds.
+    pub fn is_by_period(&self) -> bool {
+        self.columns.iter().any(|column| column.refers_to() == Some(PERIODS))
+    }
+
+    /// The column whose values a wide layout holds: in a table by period, or one that counts one
+    /// sort of thing for another.
     pub fn wide_column(&self) -> Option<usize> {
-        let is_by_period = self.columns.iter().any(|column| column.refers_to() == Some(PERIODS));
         let last = self.columns.len() - 1;
-        (is_by_period && self.columns[last].holds_numbers() && self.columns[last].is_required())
-            .then_some(last)
+        if self.is_by_period() {
+            return (self.columns[last].holds_numbers() && self.columns[last].is_required())
+                .then_some(last);
+        }
+        let is_name =
+            |column: &Column| matches!(column.accepts, Accepts::NewName | Accepts::NameFrom(_));
+        let [one, other, count, ..] = self.columns else { return None };
+        (is_name(one) && is_name(other) && matches!(count.accepts, Accepts::Count)).then_some(2)
     }
 }

@@ -87,9 +87,9 @@ fn assignment(instance: &Instance, at: usize, tray: &Tray) -> Explanation {
     let in_vain = tray.instrument_count() * opened.unwrap_or(1.0) - useful;
     let verb = if opened.is_some() { "brings" } else { "would bring" };
     let mut reasons = vec![format!(
-        "It {verb} {} that the surgery needs, and {} more.",
+        "It {verb} {} that the surgery needs, and {}.",
         counted(useful, "instrument"),
-        amount(in_vain)
+        if in_vain > 0.0 { format!("{} more", amount(in_vain)) } else { "nothing else".to_owned() }
     )];
     let others = tray.assignments.keys().filter(|&&other| other != at);
     let others = some_of(others.map(|&other| surgery_name(instance, other)), 4);

@@ -63,7 +63,7 @@ def test_a_tray_is_pinned_and_unpinned_whole(page):
     solve_fixture(page, "trays-shared")
     view(page, "matrix").locator("td").first.click()
     expect(page.get_by_text("It brings 2 instruments that the surgery needs")).to_be_visible()
-    page.get_by_role("button", name="Keep as it is").click()
+    page.get_by_role("button", name="Pin the whole tray").click()
     pins = page.get_by_role("region", name="Pins")
     expect(pins.get_by_role("listitem")).to_have_text(["Shared tray 1 stays as it isUnpin"])
     expect(view(page, "count-sheets").locator("[aria-description=pinned]")).to_have_count(3)

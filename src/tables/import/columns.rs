@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::names::Defined;
 use super::rules::{Field, Rules, Source};
-use super::wide::columns_across;
+use super::wide::{columns_across, matrix_headings};
 use crate::tables::files::Form;
 use crate::tables::spelling::heading::{Fit, is_misspelt, words};
 use crate::tables::{
@@ -27,8 +27,11 @@ pub(super) fn recognise(
         let position = |heading: &&str| layout.plain.iter().position(|plain| plain == heading);
         found[0].extend(HEADINGS_OF_NAMES.iter().find_map(position));
     }
-    let across =
-        schema.wide_column().and_then(|cells| widen(layout, schema, cells, defined, &mut found));
+    let across = match schema.wide_column() {
+        Some(cells) if schema.is_by_period() => widen(layout, schema, cells, defined, &mut found),
+        Some(_) => matrix_headings(layout, schema, defined, &found),
+        None => None,
+    };
     let mut source = Source { sheet: Some(layout.sheet.name.clone()), ..Source::default() };
     for (at, (column, found)) in schema.columns.iter().zip(&found).enumerate() {
         let label = |&column: &usize| layout.labels[column].clone();

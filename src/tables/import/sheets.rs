@@ -132,7 +132,7 @@ impl Search<'_> {
             let fits = columns::is_complete(&source, schema)
                 && source.columns.len() > 1
                 && names_its_things
-                && (!source.is_wide() || has_periods(&source))
+                && (!source.is_wide() || (schema.is_by_period() && has_periods(&source)))
                 && !layout.body().is_empty();
             fits.then_some(((is_free, weight), source))
         };

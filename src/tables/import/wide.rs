@@ -1,9 +1,10 @@
 //! Which columns of a wide table each stand for a period or a thing.
 
 use super::layout::Layout;
-use super::names::Names;
+use super::names::{Defined, Names};
 use crate::tables::spelling::moment::{DateOrder, Moment};
 use crate::tables::spelling::name;
+use crate::tables::{DAY, TableSchema};
 
 /// Fewer columns of numbers under unknown headings may well be something else.
 const FEWEST_FREE_LABELS: usize = 3;
@@ -49,4 +50,36 @@ pub(super) fn columns_across(
     let is_among = |column: usize| (first..last).contains(&column) && layout.holds_numbers(column);
     free.retain(|&column| known.binary_search(&column).is_ok() || is_among(column));
     free
+}
+
+/// Which of a table's two columns of names stands in the headings, if the sheet is a matrix of the
+/// two. `found` has the sheet's columns for each of the table's.
+pub(super) fn matrix_headings(
+    layout: &Layout,
+    schema: &TableSchema,
+    defined: &Defined,
+    found: &[Vec<usize>],
+) -> Option<usize> {
+    let across = match [0, 1, 2].map(|at| found[at].is_empty()) {
+        _ if !layout.sheet.form.is_spreadsheet() => return None,
+        [true, false, true] => 0,
+        [false, true, true] => 1,
+        _ => return None,
+    };
+    let (column, taken) = (&schema.columns[across], found.concat());
+    let names = defined.names(column.refers_to());
+    if !names.is_empty() {
+        return (!columns_across(layout, &taken, names, false).is_empty()).then_some(across);
+    }
+    let is_figure = |at: &usize| {
+        !taken.contains(at)
+            && layout.holds_numbers(*at)
+            && !name::is_bare_total(&layout.labels[*at])
+    };
+    let figures: Vec<usize> = (0..layout.labels.len()).filter(is_figure).collect();
+    // Nothing else would show that the figures of a log without dates were taken for days.
+    let fits = |&at: &usize| {
+        column.name != DAY || Moment::read(&layout.labels[at], DateOrder::DayFirst).is_some()
+    };
+    (figures.len() > 1 && figures.iter().all(fits)).then_some(across)
 }

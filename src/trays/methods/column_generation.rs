@@ -56,7 +56,7 @@ impl<'a> Prices<'a> {
         Self { problem, worth: problem.needed_by.iter().map(of_one).collect() }
     }
 
-    /// The surgeries that gain most from a tray together, and that gain after paying for its copies.
+    /// The surgeries that gain most from a tray together, and their gain after its copies.
     fn best_users(&self, tray: &Counts, search: &mut Search<Plan>) -> (Vec<usize>, f64) {
         let (problem, instance) = (self.problem, self.problem.instance);
         let (mut per_opening, mut per_copy) = (problem.opening_cost, instance.prices.copy);

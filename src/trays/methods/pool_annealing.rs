@@ -1,4 +1,4 @@
-//! The paper's simulated annealing: the state is a pool of trays, valued by the best choice from it.
+//! The paper's simulated annealing: its state is a pool of trays, valued by the best choice.
 
 use super::layout::Layout;
 use super::pool::{self, held, set_held};

@@ -45,6 +45,9 @@ pub(super) fn hand_over(
         }
         devices.push(device);
     }
+    if devices.is_empty() {
+        return Err("the plan has nothing to wash".to_owned());
+    }
     let number = |name: &str| Cell::from(arguments.number(name));
     let store: f64 = devices.iter().map(|device| device.size * device.owned).sum();
     let each = |row: &dyn Fn(&Device) -> Vec<Cell>| -> Vec<Vec<Cell>> {

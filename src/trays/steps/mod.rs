@@ -76,7 +76,7 @@ pub(super) fn take(
         return Err("this needs the operations of each day, in the table schedule".to_owned());
     }
     if step == STRESS.name {
-        return Ok(stress::stress(instance, plan, arguments, random));
+        return stress::stress(instance, plan, arguments, random);
     }
     hand_over::hand_over(instance, plan, arguments)
 }

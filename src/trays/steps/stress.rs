@@ -1,4 +1,4 @@
-//! A plan under drawn schedules: who is short of a tray, and what it takes to reach a service level.
+//! A plan under drawn schedules: who is short of a tray, and what a service level takes.
 
 use super::draws::{HORIZONS, MEANINGS, NAMES, Shortages, Simulation};
 use super::extra_copies;
@@ -19,10 +19,13 @@ pub(super) fn stress(
     plan: &Plan,
     arguments: &Arguments,
     random: &mut Random,
-) -> Answer {
+) -> Result<Answer, String> {
     let operations: f64 = instance.surgeries.iter().map(|surgery| surgery.operations).sum();
     let affordable = MOST_DRAWS / (HORIZONS as f64 * (operations + instance.days.len() as f64));
-    let runs = arguments.whole("runs").min(affordable as usize).max(1);
+    if affordable < 1.0 {
+        return Err(format!("{} operations are too many to simulate", amount(operations)));
+    }
+    let runs = arguments.whole("runs").min(affordable as usize);
     let simulation = Simulation::new(instance, plan);
     let draws: Vec<Shortages> =
         (0..NAMES.len()).map(|draw| simulation.run(draw, runs, random)).collect();
@@ -84,7 +87,7 @@ pub(super) fn stress(
         "extra_cost": cost,
         "is_proved_cheapest": is_proved,
     });
-    Answer {
+    Ok(Answer {
         view: Some(
             View::new("stress", "Short of a tray", &note).showing(listings.map(Figure::Listing)),
         ),
@@ -93,7 +96,7 @@ pub(super) fn stress(
             button: "Add the extra copies to the plan",
             edits: added.iter().map(edit).collect(),
         },
-    }
+    })
 }
 
 fn verdict(level: f64, draw: &str, copies: u32, cost: f64, is_proved: bool) -> String {

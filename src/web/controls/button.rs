@@ -3,22 +3,22 @@
 use leptos::prelude::*;
 
 pub struct Button {
-    words: &'static str,
+    words: String,
     class: &'static str,
     name: Option<String>,
     is_enabled: Signal<bool>,
 }
 
 impl Button {
-    pub fn new(words: &'static str) -> Self {
-        Self { words, class: "", name: None, is_enabled: Signal::stored(true) }
+    pub fn new(words: &str) -> Self {
+        Self { words: words.to_owned(), class: "", name: None, is_enabled: Signal::stored(true) }
     }
 
-    pub fn primary(words: &'static str) -> Self {
+    pub fn primary(words: &str) -> Self {
         Self { class: "primary", ..Self::new(words) }
     }
 
-    pub fn link(words: &'static str) -> Self {
+    pub fn link(words: &str) -> Self {
         Self { class: "quiet link", ..Self::new(words) }
     }
 

@@ -7,7 +7,8 @@ use crate::controls::{
 use crate::session::{Pane, Session};
 use leptos::prelude::*;
 use lotwise::internal::catalogue::{ABOUT_KINDS, Parameter, Step, StepPlace};
-use lotwise::internal::messages::{Onward, Question, Reply};
+use lotwise::internal::draft::Draft;
+use lotwise::internal::messages::{Onward, Question, Reply, Request};
 use lotwise::internal::what_if::edit::Trial;
 use lotwise::internal::{Subject, View};
 use std::sync::Arc;
@@ -88,10 +89,7 @@ impl Form {
         fields.push(Button::primary(self.step.button).on_press(move || self.take()));
         fields.push(when(
             move || !offer().1.is_empty(),
-            move || {
-                view! { <button on:click=move |_| self.adopt(offer().1)>{offer().0}</button> }
-                    .into_any()
-            },
+            move || Button::new(&offer().0).on_press(move || self.adopt(offer().1)),
         ));
         let remark = move || {
             self.remark.get().map(|(class, text)| group(class, vec![text.into_any()])).into_any()
@@ -122,7 +120,10 @@ impl Form {
         };
         session.stop();
         let question = Question::Step { name: self.step.name.to_owned(), options, seed };
-        let Some(request) = session.about_plan(question) else { return };
+        let Some(plan) = session.plan() else { return };
+        // What a step makes is named after the project.
+        let draft = Draft { name: Some(session.full_name()), ..session.draft() };
+        let request = Request::About(draft, (*plan).clone(), question);
         self.remark.set(Some(("note", "Working…".to_owned())));
         session.ask_or_fail(&request, move |answer| {
             self.remark.set(answer.as_ref().err().map(|cause| ("wrong", cause.clone())));

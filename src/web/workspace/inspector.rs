@@ -120,7 +120,7 @@ fn decision(
     let whole = untrack(|| session.pinned_whole());
     let controls = vec![
         field("Quantity", quantity.into_any()),
-        Button::new(if whole.is_some() { "Keep as it is" } else { "Pin" })
+        Button::new(&whole.map_or("Pin".to_owned(), |whole| format!("Pin the whole {whole}")))
             .of(&title)
             .enabled(can_pin)
             .on_press(move || pin_at(wanted())),

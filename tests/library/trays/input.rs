@@ -190,3 +190,26 @@ fn a_weight_in_another_unit_is_pointed_out() {
         );
     }
 }
+
+#[test]
+fn needs_and_schedules_may_be_matrices_either_way_round() {
+    let needs = [
+        "surgery,scalpel,clamp,retractor,Total\nTotal hip,1,1,,2\nbiopsy,1,0,1,2\n",
+        "instrument,Total hip,biopsy,Total\nscalpel,1,1,2\nclamp,1,,1\nretractor,,1,1\n",
+    ];
+    let schedules = [
+        "day,Total hip,biopsy\nMon,2,\nTue,0,2\n",
+        "procedure,2026-03-02,2026-03-03,Total\nTotal hip,2,,2\nbiopsy,,2,2\n",
+    ];
+    for (needs, schedule) in needs.into_iter().flat_map(|it| schedules.map(|other| (it, other))) {
+        let mut files = files("schedule.csv", schedule);
+        files[2] = InputFile::new("needs.csv", needs);
+        assert_eq!(
+            solve(&lotwise::read(&files).unwrap(), "auto", 300).cost(),
+            Some(1_042.0),
+            "{needs}{schedule}"
+        );
+    }
+    let undated = files("schedule.csv", "procedure,room,minutes\nhernia,1,60\n");
+    assert!(lotwise::read(&undated).unwrap_err().to_string().contains("column day"));
+}

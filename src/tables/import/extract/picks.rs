@@ -8,7 +8,7 @@ use crate::tables::import::repeats::combine;
 use crate::tables::import::rules::Field;
 use crate::tables::import::wide::columns_across;
 use crate::tables::spelling::{name, number};
-use crate::tables::{Cell, Column, InputError, PERIODS, quote};
+use crate::tables::{Cell, Column, DAY, InputError, PERIODS, quote};
 use std::collections::HashSet;
 
 /// A field, with its columns found.
@@ -100,7 +100,14 @@ impl Extraction<'_> {
         if across.is_empty() || (!are_periods && self.defined.names(column.refers_to()).is_empty())
         {
             let is_free = |at: &usize| !taken.contains(at) && self.layout.holds_numbers(*at);
-            let is_total = |at: &usize| name::is_total(&self.layout.labels[*at]);
+            // "Total hip replacement" may head a column, but no period is called so.
+            let is_total = |at: &usize| {
+                let label = &self.layout.labels[*at];
+                name::is_total(label)
+                    && (self.schema.is_by_period()
+                        || column.name == DAY
+                        || name::is_bare_total(label))
+            };
             across =
                 (0..self.layout.labels.len()).filter(|at| is_free(at) && !is_total(at)).collect();
         }
