@@ -1,5 +1,6 @@
 //! The one description of a table, which drives reading, validation, writing and the docs.
 
+use super::Cell;
 use super::spelling::heading::{Fit, fit};
 
 /// The table that puts time in order, in every kind that has one.
@@ -108,6 +109,11 @@ impl Column {
         self.if_absent.is_none() && !self.spreads
     }
 
+    /// The number in a cell, or the one that its absence stands for in a log.
+    pub fn number_in(&self, cell: &Cell) -> Option<f64> {
+        cell.number().or((self.if_absent == Some(ONE_PER_ROW)).then_some(1.0))
+    }
+
     pub fn holds_numbers(&self) -> bool {
         !matches!(self.accepts, Accepts::NewName | Accepts::NameFrom(_) | Accepts::OneOf(_))
     }
@@ -198,11 +204,16 @@ impl TableSchema {
             Shape::Names { .. } => vec![0],
             Shape::UniqueBy(key) => key.iter().filter_map(|name| self.position(name)).collect(),
             Shape::Entries => {
-                let is_key =
-                    |&at: &usize| !self.columns[at].holds_numbers() || at + 1 < self.columns.len();
+                let quantity = self.quantity_column();
+                let is_key = |&at: &usize| !self.columns[at].holds_numbers() || at < quantity;
                 (0..self.columns.len()).filter(is_key).collect()
             }
         }
+    }
+
+    /// Of entries: the column that says how many.
+    pub fn quantity_column(&self) -> usize {
+        self.position("quantity").unwrap_or(self.columns.len() - 1)
     }
 
     pub fn is_by_period(&self) -> bool {

@@ -178,7 +178,11 @@ impl Target {
         }
         let is_whole = self.takes_whole_numbers(instance);
         let (mut has_changed, mut owed) = (false, 0.0);
-        let rows = book.sheet_mut(schema).rows.iter_mut();
+        let rows = &mut book.sheet_mut(schema).rows;
+        // If one row of a log gets a count, all must have one.
+        rows.iter_mut()
+            .for_each(|row| row[column] = schema.columns[column].number_in(&row[column]).into());
+        let rows = rows.iter_mut();
         for row in
             rows.filter(|row| filters.iter().all(|(at, names)| names.contains(&*row[*at].text())))
         {

@@ -8,7 +8,7 @@ use crate::api::summary::Summary;
 use crate::kind::Usage;
 use crate::report::format::{amount, capitalised, labelled, money, percent, signed_money};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, Listing, View};
-use crate::tables::{Cell, PERIODS, Shape};
+use crate::tables::{PERIODS, Shape};
 use std::collections::HashMap;
 
 const NONE: &str = "–";
@@ -257,10 +257,15 @@ fn data(entrants: &[Entrant]) -> View {
                     .filter(|&&at| !row[at].is_empty())
                     .map(|&at| labelled(schema.columns[at].name, &row[at].text()));
                 let names: String = names.map(|name| format!(", {name}")).collect();
-                let numbers =
-                    row.iter().map(Cell::number).enumerate().filter(|(at, _)| !key.contains(at));
+                let numbers = row
+                    .iter()
+                    .zip(schema.columns)
+                    .map(|(cell, column)| column.number_in(cell))
+                    .enumerate()
+                    .filter(|(at, _)| !key.contains(at));
                 figures.extend(numbers.filter_map(|(at, number)| {
                     let what = if matches!(schema.shape, Shape::Entries)
+                        && at == schema.quantity_column()
                         || key.len() > 1 && key.len() + 1 == row.len()
                     {
                         schema.name

@@ -64,8 +64,9 @@ pub(super) fn matrix(instance: &Instance, plan: &Plan, choices: &Choices) -> Vie
         (0..trays_of.len()).filter(|&at| !trays_of[at].is_empty()).collect();
     order.sort_by_key(|&at| trays_of[at].last().map(|&(tray, _)| tray));
     let names: Vec<&str> = order.iter().map(|&at| instance.surgeries[at].name.as_str()).collect();
-    let shown = view.choose_page("Surgeries", &names, SURGERIES_PER_PAGE, choices);
-    view.showing(order[shown].chunks(SURGERIES_PER_PAGE).map(|page| {
+    let per_page = SURGERIES_PER_PAGE / if plan.trays.len() > SURGERIES_PER_PAGE { 2 } else { 1 };
+    let shown = view.choose_page("Surgeries", &names, per_page, choices);
+    view.showing(order[shown].chunks(per_page).map(|page| {
         let trays: BTreeSet<usize> =
             page.iter().flat_map(|&at| &trays_of[at]).map(|&(tray, _)| tray).collect();
         let row = |&at: &usize| GridRow {

@@ -124,7 +124,7 @@ fn numbers_of(session: Session) -> Vec<(Number, bool)> {
 
 fn filters_of(session: Session, table: &str) -> Option<Vec<(String, Vec<String>)>> {
     let instance = session.instance.get()?;
-    let own = instance.table(table)?;
+    let own = instance.table(table).filter(|&at| !instance.tables[at].is_settings)?;
     let filter = |(at, column): (usize, &ColumnInfo)| {
         let source = column.refers_to.or((at == 0).then_some(own));
         let names = source.map_or_else(|| column.choices.clone(), |table| session.names(table));

@@ -216,3 +216,16 @@ fn every_option_of_the_generator_gives_an_instance_with_a_plan() {
         }
     }
 }
+
+#[test]
+fn with_every_tray_pinned_the_bound_is_the_cost() {
+    let options =
+        [("surgeries", "30"), ("instruments", "150"), ("owning", "year"), ("today", "yes")];
+    let data = parse(&generate("trays", 1, &options).unwrap().to_json());
+    let pin = |row: &Value| json!({"decision": "tray", "tray": row["tray"], "quantity": 1});
+    let pins: Vec<Value> = rows(&data, "current_trays").iter().map(pin).collect();
+    let plan = solve(&read(&with(&data, "/pins", json!(pins))), "auto", 50);
+    assert_eq!(plan.status(), Status::Optimal);
+    let some = solve(&read(&with(&data, "/pins", json!(pins[1..]))), "auto", 50);
+    assert!(some.lower_bound().unwrap() <= some.cost().unwrap() && some.cost() < plan.cost());
+}

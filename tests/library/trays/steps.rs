@@ -2,8 +2,10 @@
 
 use super::*;
 use lotwise::internal::catalogue::example;
+use lotwise::internal::what_if::compare::{Entrant, compare};
 use lotwise::internal::what_if::step::{Onward, take};
 use lotwise::internal::what_if::{change, edit};
+use lotwise::internal::{Choices, Figure};
 
 const WASHERS: [(&str, &str); 6] = [
     ("trays-per-load", "2"),
@@ -135,4 +137,32 @@ fn a_step_says_what_it_lacks() {
         let error = take(&planned(&instance, &shared_plan()), step, options, 1).err().unwrap();
         assert!(error.to_string().contains(words), "{error}");
     }
+}
+
+#[test]
+fn a_scenario_counts_the_rows_of_a_log_and_compare_shows_each_figure() {
+    let log =
+        table("day surgery", json!([["Mon", "hernia"], ["Mon", "hernia"], ["Tue", "biopsy"]]));
+    let before = read(&with(&two_surgeries(), "/schedule", log));
+    let changes =
+        [("schedule.count", "surgery=hernia", "+50%"), ("needs.quantity", "instrument=clamp", "2")];
+    let changes = changes.map(|(number, only, amount)| {
+        (
+            change::Target::parse(&before, number, &[only.to_owned()]).unwrap(),
+            change::Amount::parse(amount).unwrap(),
+        )
+    });
+    let after = change::changed(&before, &changes).unwrap();
+    let entrants = [before, after].map(|instance| Entrant {
+        name: String::new(),
+        instance,
+        planned: None,
+        summary: None,
+    });
+    let views = compare(&entrants, &Choices::default());
+    let Figure::Listing(data) = &views.last().unwrap().figures[0] else { panic!("no listing") };
+    assert_eq!(
+        data.rows,
+        [["Needs, hernia, clamp", "1", "2"], ["Schedule, Mon, hernia", "2", "3"]]
+    );
 }

@@ -1,6 +1,7 @@
 //! What every plan pays, however well its trays are shared.
 
-use crate::trays::instance::Prices;
+use crate::trays::instance::{Need, Prices};
+use crate::trays::methods::packing::unpinned_needs;
 use crate::trays::methods::problem::{Problem, Size};
 
 pub(super) struct Floor {
@@ -25,7 +26,7 @@ impl Floor {
         let mut use_costs = vec![0.0; fewest_trays.len()];
         let mut opened = vec![0.0; instance.days.len()];
         for &surgery in &problem.scheduled {
-            let (cost, fewest, counted) = cheapest_use(problem, surgery);
+            let (cost, fewest, counted) = cheapest_use(problem, surgery, &problem.needs[surgery]);
             (fewest_trays[surgery], counted_trays[surgery]) = (fewest, counted);
             (unavoidable, use_costs[surgery]) = (unavoidable + cost, cost);
             for &(day, count) in &instance.surgeries[surgery].by_day {
@@ -58,6 +59,25 @@ impl Floor {
     }
 }
 
+/// What the pinned trays cost as they are pinned, and the least for the needs that they leave.
+pub(super) fn around_pins(problem: &Problem) -> f64 {
+    let instance = problem.instance;
+    let of_tray = |tray| {
+        let per_copy = instance.prices.copy + instance.sum_over(tray, |it| it.owning_cost);
+        let per_opening = problem.opening_cost + instance.sum_over(tray, |it| it.sterilizing_cost);
+        instance.prices.tray_type
+            + instance.busiest_day(tray).max(tray.copies) * per_copy
+            + instance.openings(tray) * per_opening
+    };
+    let of_the_rest = |&surgery: &usize| {
+        let left = unpinned_needs(problem, surgery).into_iter().filter_map(|(at, quantity)| {
+            Some(Need { quantity, ..*instance.surgeries[surgery].need(at)? })
+        });
+        cheapest_use(problem, surgery, &left.collect::<Vec<_>>()).0
+    };
+    instance.pinned.iter().map(of_tray).chain(problem.scheduled.iter().map(of_the_rest)).sum()
+}
+
 /// In trays or wrapped alone, no fewer can be owned.
 fn busiest_need(problem: &Problem, instrument: usize) -> f64 {
     let mut needed = vec![0.0; problem.instance.days.len()];
@@ -71,9 +91,9 @@ fn busiest_need(problem: &Problem, instrument: usize) -> f64 {
 
 /// The least that a surgery's operations cost, the fewest trays it can open, and the most that
 /// this cost counts. Peel packs may take the place of trays.
-fn cheapest_use(problem: &Problem, surgery: usize) -> (f64, usize, usize) {
+fn cheapest_use(problem: &Problem, surgery: usize, needs: &[Need]) -> (f64, usize, usize) {
     let (mut cheapest, mut in_trays, mut either) = (0.0, Size::default(), Vec::new());
-    for need in &problem.needs[surgery] {
+    for need in needs {
         let (unit, quantity) = (&problem.units[need.instrument], f64::from(need.quantity));
         let price = problem.instance.instruments[need.instrument].peel_pack_cost;
         let wrapped = price.map_or(f64::INFINITY, |price| price * need.use_share);

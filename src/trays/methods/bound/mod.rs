@@ -25,6 +25,9 @@ const TYPE_FEES: [f64; 2] = [0.3, 0.8];
 pub(super) fn raise_to_floor(problem: &Problem, search: &mut Search<Plan>) {
     let floor = Floor::new(problem);
     search.raise_bound(floor.unavoidable + floor.busiest_day(&problem.instance.prices));
+    if !problem.instance.pinned.is_empty() {
+        search.raise_bound(floor::around_pins(problem));
+    }
 }
 
 /// For any number of surgeries. Ends early, with a weaker bound, at this share of the budget.
