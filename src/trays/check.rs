@@ -68,8 +68,15 @@ fn check_needs(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     }
 }
 
+/// Counts for itself, since the methods set the copies from [`Instance::in_use_by_day`].
 fn check_copies(instance: &Instance, tray: &Tray, verdict: &mut Verdict) {
-    let days = instance.days.iter().zip(instance.in_use_by_day(tray));
+    let mut opened = vec![0.0_f64; instance.days.len()];
+    for (&surgery, per_operation) in &tray.assignments {
+        for &(day, operations) in &instance.surgeries[surgery].by_day {
+            opened[day] += per_operation * f64::from(operations);
+        }
+    }
+    let days = instance.days.iter().zip(opened);
     if let Some((day, in_use)) = days.rev().max_by(|a, b| a.1.total_cmp(&b.1))
         && in_use > tray.copies.max(0.0)
     {
@@ -189,7 +196,7 @@ fn check_peel_packs(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
             verdict.reject("peel pack", place, wording, (packs, 0.0));
             continue;
         };
-        let opened = surgery.operations * surgery.need(at).map_or(1.0, |need| need.use_share);
+        let opened = surgery.operations * surgery.use_share(at);
         cost += packs * (price * opened + instrument.owning_cost * f64::from(surgery.daily_peak));
     }
     verdict.costs.push(("Peel packs", cost));

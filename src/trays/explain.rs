@@ -46,7 +46,7 @@ fn copies(instance: &Instance, tray: &Tray) -> Explanation {
             amount(alone)
         ));
     }
-    let price = instance.prices.copy + instance.sum_over(tray, |instrument| instrument.owning_cost);
+    let price = instance.copy_cost(tray);
     reasons.push(format!("One copy costs {} to own.", money(price)));
     let openings = tray.assignments.iter().map(|(&at, opened)| {
         (

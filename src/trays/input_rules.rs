@@ -13,7 +13,7 @@ use std::collections::{HashMap, HashSet};
 const MOST_GRID_CELLS: f64 = 6e7;
 const MOST_TRAYS: f64 = 20_000.0;
 const MOST_DAYS: usize = 4_000;
-const MOST_OF_ONE_THING: f64 = 1_000.0;
+pub(super) const MOST_OF_ONE_THING: f64 = 1_000.0;
 const MOST_OPERATIONS_A_DAY: f64 = 100_000.0;
 
 pub(super) fn errors(tables: &Tables) -> Vec<InputError> {

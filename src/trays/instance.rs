@@ -234,6 +234,11 @@ impl Instance {
         contents.fold(0.0, |sum, (&at, quantity)| sum + quantity * figure(&self.instruments[at]))
     }
 
+    /// To own one copy, with its instruments.
+    pub(super) fn copy_cost(&self, tray: &Tray) -> f64 {
+        self.prices.copy + self.sum_over(tray, |instrument| instrument.owning_cost)
+    }
+
     /// With its container.
     pub(super) fn weight(&self, tray: &Tray) -> f64 {
         self.limits.container_weight + self.sum_over(tray, |instrument| instrument.weight)
@@ -244,6 +249,11 @@ impl Surgery {
     pub fn need(&self, instrument: usize) -> Option<&Need> {
         let at = self.needs.binary_search_by_key(&instrument, |need| need.instrument).ok()?;
         Some(&self.needs[at])
+    }
+
+    /// The share of its operations that open a peel pack of this instrument.
+    pub fn use_share(&self, instrument: usize) -> f64 {
+        self.need(instrument).map_or(1.0, |need| need.use_share)
     }
 
     pub fn is_scheduled(&self) -> bool {

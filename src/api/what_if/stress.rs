@@ -214,14 +214,8 @@ impl Stress {
         };
         let rows: Vec<GridRow> =
             exposed().take((MOST_CELLS_SHOWN / periods.len()).max(1)).map(row).collect();
-        let grid = (!rows.is_empty()).then(|| {
-            Figure::Grid(Grid {
-                corner: "Chance of a shortage".to_owned(),
-                across: "period".to_owned(),
-                columns: periods.clone(),
-                rows,
-            })
-        });
+        let grid = (!rows.is_empty())
+            .then(|| Figure::Grid(Grid::by_period("Chance of a shortage", periods.clone(), rows)));
         let late = (self.planned_service_level < 1.0).then(|| {
             format!(" The plan itself serves {} in time.", percent(self.planned_service_level, 1))
         });

@@ -18,12 +18,11 @@ pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
             Subject::new(LOAD.word).with("programme", &instance.programmes[programme].name),
         ),
     };
-    let grid = Grid {
-        corner: "Programme".to_owned(),
-        across: "period".to_owned(),
-        columns: open.iter().map(|&period| instance.periods[period].clone()).collect(),
-        rows: (0..instance.programmes.len()).map(row).collect(),
-    };
+    let grid = Grid::by_period(
+        "Programme",
+        open.iter().map(|&period| instance.periods[period].clone()).collect(),
+        (0..instance.programmes.len()).map(row).collect(),
+    );
     let busy =
         Series::new("In use", Tone::Main, all.map(|period| ledger.washer_time(instance, period)));
     let time = Bars::new("Washer time", "time units", &instance.periods, vec![busy]);

@@ -6,14 +6,13 @@ use super::problem::{Counts, Problem, Size};
 use crate::engine::Search;
 use crate::trays::{Instance, Plan};
 
-const GREEDY_SHARE: f64 = 0.35;
 const PRICING_SHARE: f64 = 0.7;
 const MOST_ROUNDS: usize = 40;
 const STEPS_PER_ROUND: usize = 15;
 const MOST_TRAYS_PER_ROUND: usize = 30;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    pool::after_greedy(instance, GREEDY_SHARE, search, |annealer, choice, search| {
+    pool::after_greedy(instance, pool::GREEDY_SHARE, search, |annealer, choice, search| {
         let (problem, mut trays) = (annealer.problem, choice.pool);
         let mut prices = Prices::new(problem, choice.found.cost);
         let may_go_on = |search: &mut Search<Plan>| {

@@ -8,7 +8,6 @@ use super::problem::{Counts, Problem};
 use crate::engine::{Random, Search};
 use crate::trays::{Instance, Plan};
 
-const GREEDY_SHARE: f64 = 0.35;
 const POPULATION: usize = 40;
 /// The paper gives none of these.
 const MOST_GENERATIONS: usize = 200;
@@ -16,7 +15,7 @@ const MOST_WITHOUT_GAIN: usize = 30;
 const MUTATION_CHANCE: f64 = 0.5;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    pool::after_greedy(instance, GREEDY_SHARE, search, |annealer, choice, search| {
+    pool::after_greedy(instance, pool::GREEDY_SHARE, search, |annealer, choice, search| {
         let (mut population, mut best) = (choice.narrowed(POPULATION, search), choice.found);
         let mut without_gain = 0;
         for _ in 0..MOST_GENERATIONS {

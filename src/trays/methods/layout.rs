@@ -1,11 +1,9 @@
 //! Trays as the methods hand them to each other: without names, copies or unscheduled surgeries.
 
 use super::problem::{Counts, Problem};
+use crate::trays::input_rules::MOST_OF_ONE_THING;
 use crate::trays::{Plan, Tray};
 use std::collections::BTreeMap;
-
-/// The input has no more of one thing, so more is never useful.
-const MOST_OF_ONE_THING: f64 = 1_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
@@ -33,6 +31,7 @@ pub(super) struct Layout {
     pub peel_packs: Vec<(usize, usize, u32)>,
 }
 
+/// The input has a limit for one thing, so more is never useful.
 pub(super) fn counts(quantities: &BTreeMap<usize, f64>) -> Counts {
     let whole =
         |(&at, quantity): (&usize, &f64)| (at, quantity.clamp(0.0, MOST_OF_ONE_THING) as u32);

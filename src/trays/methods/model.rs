@@ -59,7 +59,7 @@ impl<'a> TrayModel<'a> {
         let mut designs = Design::given(problem);
         designs.extend(pool.iter().map(|contents| Design::unused(Role::Pooled, contents.clone())));
         let (surgeries, days) = (problem.scheduled.len(), problem.instance.days.len());
-        let units: usize = problem.needed().map(|at| problem.largest_need(at) as usize).sum();
+        let units = problem.units_for_all();
         let size = designs.len() as f64 * (surgeries + days / 4 + 2) as f64
             + (blanks * units) as f64 * (surgeries + 2) as f64;
         (size <= most_variables as f64).then_some(())?;

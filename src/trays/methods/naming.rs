@@ -96,12 +96,13 @@ fn keep_idle_trays(problem: &Problem, trays: &mut Vec<Tray>) {
         |old: &Tray| trays.iter().any(|it| it.name == old.name && it.contents == old.contents);
     lost.retain(|old| problem.is_in_use(old) && !is_intact(old));
     let excess = usize::try_from(lost.len() as i64 - changes_left).unwrap_or(0);
-    lost.retain(|old| problem.fits(problem.size(&super::layout::counts(&old.contents))));
-    let owning = |tray: &Tray| instance.sum_over(tray, |instrument| instrument.owning_cost);
-    lost.sort_by(|a, b| owning(a).total_cmp(&owning(b)));
     if excess == 0 {
         return;
     }
+    lost.retain(|old| problem.fits(problem.size(&super::layout::counts(&old.contents))));
+    let owning = |tray: &Tray| instance.sum_over(tray, |instrument| instrument.owning_cost);
+    lost.sort_by(|a, b| owning(a).total_cmp(&owning(b)));
+
     // The names that were passed on are dealt again, among those that are really lost.
     let idle = &lost[..excess.min(lost.len())];
     for tray in trays.iter_mut().filter(|tray| !problem.is_pinned(&tray.name)) {

@@ -25,9 +25,9 @@ pub(super) fn reasons(problem: &Problem) -> Vec<String> {
         ));
     }
     if let Some(most) = instance.limits.tray_types.filter(|_| too_large.is_empty()) {
-        let is_pinned =
-            |at: &usize| instance.pinned.iter().any(|tray| tray.contents.contains_key(at));
-        let sizes = in_trays().filter(|at| !is_pinned(at)).map(|at| problem.units[at].size);
+        let sizes = in_trays()
+            .filter(|&at| !problem.is_in_pinned_tray(at))
+            .map(|at| problem.units[at].size);
         let fewest = instance.pinned.len() as f64
             + problem.trays_to_hold(sizes.fold(Size::default(), |sum, size| sum + size));
         if fewest > most as f64 {

@@ -36,7 +36,7 @@ pub(in crate::trays) fn per_surgery_plan(instance: &Instance) -> Plan {
 
 pub(super) fn run_per_surgery(instance: &Instance, search: &mut Search<Plan>) {
     let Some(problem) = problem(instance, search) else { return };
-    if search.offer(per_surgery_plan(instance)).is_none() {
+    if search.offer(naming::plan(&problem, &packing::per_surgery(&problem))).is_none() {
         let reason =
             "Own trays for each surgery pass max_tray_types or max_changed_trays. Try auto.";
         search.explain(vec![reason.to_owned()]);

@@ -70,9 +70,8 @@ pub(super) fn per_surgery(problem: &Problem) -> Layout {
 /// Few types of tray for all surgeries together, as a way into a cap on the types. Each layout has
 /// no more types than the one before, and costs more. The surgeries are not yet assigned.
 pub(super) fn few_types(problem: &Problem) -> [Layout; 3] {
-    let is_in_pinned_tray =
-        |at: &usize| problem.instance.pinned.iter().any(|tray| tray.contents.contains_key(at));
-    let mut order: Vec<usize> = problem.needed().filter(|at| !is_in_pinned_tray(at)).collect();
+    let mut order: Vec<usize> =
+        problem.needed().filter(|&at| !problem.is_in_pinned_tray(at)).collect();
     order.sort_by_key(|&at| std::cmp::Reverse(problem.needed_by[at].len()));
     let layout = |wanted: Counts| {
         let trays = pack(problem, wanted).into_iter().map(|it| Design::unused(Role::Pooled, it));

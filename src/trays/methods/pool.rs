@@ -11,6 +11,8 @@ use crate::trays::{Instance, Plan};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+/// Of the budget, in the methods that go on to change the pool.
+pub(super) const GREEDY_SHARE: f64 = 0.35;
 const THOROUGH_MOVES: u64 = 3_000;
 const QUICK_MOVES: u64 = 40;
 const MOST_EXACT_VARIABLES: usize = 1_000;

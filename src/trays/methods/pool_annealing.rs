@@ -6,14 +6,13 @@ use super::problem::{Counts, Problem};
 use crate::engine::{Random, Search};
 use crate::trays::{Instance, Plan};
 
-const GREEDY_SHARE: f64 = 0.35;
 const POOL_SIZE: usize = 30;
 const MOST_ITERATIONS: usize = 20_000;
 /// As shares of the usual cost of a move. The paper gives none.
 const TEMPERATURES: (f64, f64) = (0.1, 0.002);
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    pool::after_greedy(instance, GREEDY_SHARE, search, |annealer, choice, search| {
+    pool::after_greedy(instance, pool::GREEDY_SHARE, search, |annealer, choice, search| {
         let (mut trays, mut current) = (choice.narrowed(POOL_SIZE, search), choice.found);
         let (first_share, (hot, cold)) = (search.budget.share_used(), TEMPERATURES);
         for iteration in 0..MOST_ITERATIONS {

@@ -150,6 +150,15 @@ impl<'a> Problem<'a> {
         self.needed_by[instrument].iter().map(|&(_, quantity)| quantity).max().unwrap_or(0)
     }
 
+    /// The size of one tray that would serve every surgery.
+    pub fn units_for_all(&self) -> usize {
+        self.needed().map(|at| self.largest_need(at) as usize).sum()
+    }
+
+    pub fn is_in_pinned_tray(&self, instrument: usize) -> bool {
+        self.instance.pinned.iter().any(|tray| tray.contents.contains_key(&instrument))
+    }
+
     /// The instruments that some scheduled surgery needs.
     pub fn needed(&self) -> impl Iterator<Item = usize> {
         (0..self.units.len()).filter(|&at| !self.needed_by[at].is_empty())

@@ -129,7 +129,7 @@ fn peel_packs(instance: &Instance, plan: &Plan) -> Vec<Device> {
             by_day: vec![0.0; instance.days.len()],
         });
         let surgery = &instance.surgeries[surgery];
-        let opened = packs * surgery.need(at).map_or(1.0, |need| need.use_share);
+        let opened = packs * surgery.use_share(at);
         device.owned += packs * f64::from(surgery.daily_peak);
         surgery
             .by_day

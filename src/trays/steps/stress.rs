@@ -31,9 +31,7 @@ pub(super) fn stress(
         (0..NAMES.len()).map(|draw| simulation.run(draw, runs, random)).collect();
 
     let (draw, level) = (arguments.whole("draw"), arguments.number("service-level") / 100.0);
-    let price =
-        |tray| instance.prices.copy + instance.sum_over(tray, |instrument| instrument.owning_cost);
-    let prices: Vec<f64> = plan.trays.iter().map(price).collect();
+    let prices: Vec<f64> = plan.trays.iter().map(|tray| instance.copy_cost(tray)).collect();
     let (extra, is_proved) =
         extra_copies::cheapest(&draws[draw], &prices, (1.0 - level) * draws[draw].operations);
     let added: Vec<usize> = (0..extra.len()).filter(|&at| extra[at] > 0).collect();

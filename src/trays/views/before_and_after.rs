@@ -15,15 +15,13 @@ const MOST_FAULTS_LISTED: usize = 10;
 type Measure = (String, f64, usize);
 
 pub(super) fn view(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
-    let own_trays = instance.today.is_none().then(|| methods::per_surgery_plan(instance));
-    let (before, heading) =
-        own_trays.as_ref().map_or((instance.today.as_ref(), "Today"), |it| (Some(it), "Own trays"));
-    let before = before.unwrap_or(plan);
-    let note = match &instance.today {
-        Some(_) => changes(instance, plan),
+    let own_trays;
+    let (before, heading, note) = match &instance.today {
+        Some(today) => (today, "Today", changes(instance, plan)),
         None => {
-            "Against trays of its own for each surgery. Give today's trays to compare with them."
-                .to_owned()
+            own_trays = methods::per_surgery_plan(instance);
+            let note = "Against trays of its own for each surgery. Give today's trays to compare with them.";
+            (&own_trays, "Own trays", note.to_owned())
         }
     };
     let mut view = View::new("before-after", "Before and after", &note);
@@ -83,7 +81,7 @@ fn measures(instance: &Instance, plan: &Plan) -> Vec<Measure> {
     if instance.instruments.iter().any(|instrument| instrument.peel_pack_cost.is_some()) {
         let opened = plan.peel_packs.iter().map(|(&(surgery, at), packs)| {
             let surgery = &instance.surgeries[surgery];
-            packs * surgery.operations * surgery.need(at).map_or(1.0, |need| need.use_share)
+            packs * surgery.operations * surgery.use_share(at)
         });
         counts.push(("Peel packs opened", opened.fold(0.0, |sum, part| sum + part), 0));
     }

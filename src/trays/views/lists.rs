@@ -4,12 +4,19 @@ use super::has_weights;
 use crate::report::format::{amount, counted, fixed, labelled, percent};
 use crate::report::{Choices, Figure, Listing, Subject, View};
 use crate::trays::schema::{ASSIGNMENT, CONTENT};
-use crate::trays::{Instance, Plan, Tray, waste};
+use crate::trays::waste::Usage;
+use crate::trays::{Instance, Plan, Tray};
+use std::collections::BTreeMap;
 
 /// To tick on paper.
 const BOX: &str = "☐";
 
-pub(super) fn count_sheets(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
+pub(super) fn count_sheets(
+    instance: &Instance,
+    plan: &Plan,
+    usage: &[BTreeMap<usize, Usage>],
+    choices: &Choices,
+) -> View {
     let has_weights = has_weights(instance);
     let note = if has_weights {
         "What goes into one copy. A tray's weight is with its container."
@@ -19,7 +26,7 @@ pub(super) fn count_sheets(instance: &Instance, plan: &Plan, choices: &Choices) 
     let mut view = View::new("count-sheets", "Count sheets", note);
     let names = plan.trays.iter().map(|tray| tray.name.clone()).collect();
     let shown = view.choose_one_or_all("Tray", names, "All trays", choices);
-    let usage = waste::usage(instance, plan);
+
     let sheet = |at: usize| {
         let tray = plan.trays.get(at)?;
         let mut contents: Vec<(usize, f64)> =

@@ -19,7 +19,7 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
     ];
     views.extend(instance.today.as_ref().map(|today| unused::today(instance, today)));
     views.extend([
-        lists::count_sheets(instance, plan, choices),
+        lists::count_sheets(instance, plan, &usage, choices),
         lists::pick_lists(instance, plan, choices),
     ]);
     views

@@ -63,7 +63,7 @@ impl Floor {
 pub(super) fn around_pins(problem: &Problem) -> f64 {
     let instance = problem.instance;
     let of_tray = |tray| {
-        let per_copy = instance.prices.copy + instance.sum_over(tray, |it| it.owning_cost);
+        let per_copy = instance.copy_cost(tray);
         let per_opening = problem.opening_cost + instance.sum_over(tray, |it| it.sterilizing_cost);
         instance.prices.tray_type
             + instance.busiest_day(tray).max(tray.copies) * per_copy

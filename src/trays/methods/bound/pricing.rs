@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 const FIRST_SURGERIES: usize = 16;
 /// Beyond this, the surgeries that can be priced are too small a part to beat the other bound.
 const MOST_SURGERIES: usize = 80;
-const MOST_LAYERS: u32 = 4_000;
+const MOST_LAYERS: usize = 4_000;
 /// An audit takes up to this many times as long with one more surgery.
 const AUDIT_GROWTH: f64 = 1.6;
 const MOST_ADMITTED: f64 = 8.0;
@@ -44,7 +44,7 @@ pub(in crate::trays::methods) struct Pricing<'a> {
 impl<'a> Pricing<'a> {
     /// `None` if the instance is too large.
     pub fn new(problem: &'a Problem<'a>) -> Option<Self> {
-        let layers: u32 = problem.needed().map(|at| problem.largest_need(at)).sum();
+        let layers = problem.units_for_all();
         ((1..=MOST_SURGERIES).contains(&problem.scheduled.len()) && layers <= MOST_LAYERS)
             .then_some(())?;
         let mut market = Market::new(problem, &Floor::new(problem));
