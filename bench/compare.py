@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import re
 import subprocess
 import sys
 import tempfile
@@ -71,7 +72,7 @@ def print_summary(rows: list[Row]) -> None:
     """By the first word of each case's name. Runs without a plan are counted, not averaged."""
     groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in rows:
-        groups[row.case.split("-")[0] + "-*", row.solver].append(row)
+        groups[re.split("[-_]", row.case)[0] + "-*", row.solver].append(row)
     print_heading(["Cases", "Solver", "Plans", "Mean above best known", "Worst", "Mean own gap"])
     for (name, solver), group in groups.items():
         above = [row.above_best_known for row in group if row.above_best_known is not None]
@@ -114,7 +115,7 @@ def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("folder", type=Path, help="a folder of instances")
-    parser.add_argument("--only", action="append", metavar="GLOB", help="file names to run")
+    parser.add_argument("--only", action="append", metavar="GLOB", help="files or folders to run")
     parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
     parser.add_argument("--threads", action="append", type=int, help="for Lotwise (default: 1)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
@@ -122,6 +123,13 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
     parser.add_argument("--lotwise", type=Path, required=True, help=argparse.SUPPRESS)
     return parser.parse_args()
+
+
+def read_reference(path: Path) -> dict[str, float]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    case, cost = ("instance", "upper") if rows and "upper" in rows[0] else ("case", "best_known")
+    return {row[case]: float(row[cost]) for row in rows if row[cost]}
 
 
 def main() -> None:
@@ -132,17 +140,16 @@ def main() -> None:
         sys.exit(f"no cases in {options.folder}")
     best_known = {}
     if options.reference:
-        with options.reference.open(encoding="utf-8-sig", newline="") as file:
-            known = [row for row in csv.DictReader(file) if row["best_known"]]
-        best_known = {row["case"]: float(row["best_known"]) for row in known}
+        best_known = read_reference(options.reference)
 
     figures = ["Cost", "Bound", "Above best known", "Own gap", "First plan, s", "Time, s", "MB"]
     print_heading(["Case", "Solver", *figures])
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for case in cases:
+            name = "_".join(case.relative_to(options.folder).with_suffix("").parts)
             for solver, result in run_case(case, options, Path(scratch)).items():
-                rows.append(Row(case.stem, solver, result, best_known.get(case.stem)))
+                rows.append(Row(name, solver, result, best_known.get(name)))
                 print_row(rows[-1])
     print_summary(rows)
 

@@ -53,13 +53,14 @@ pub mod internal {
     #[cfg(feature = "worker")]
     pub use crate::api::messages;
     pub use crate::api::planned::starting_from;
+    pub use crate::api::read::companions;
     pub use crate::api::summary::{Solved, Summary};
     pub use crate::api::{
         catalogue, draft, editing, export, mapping_step, present, project, what_if,
     };
     pub use crate::report::{
-        Bars, Choices, Chooser, Figure, Grid, GridCell, GridRow, Limit, Line, Listing, Series,
-        Shares, Subject, Tone, View, format, svg,
+        Bars, Choices, Chooser, Figure, Graph, Grid, GridCell, GridRow, Limit, Line, Listing,
+        Series, Shares, Subject, Tone, View, format, svg,
     };
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;

@@ -13,6 +13,8 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     shutil.copytree(ROOT / "tests/fixtures", tmp_path, dirs_exist_ok=True)
     lotwise("template", "production", "-o", tmp_path / "template-production.json")
     lotwise("generate", "reprocessing", "--devices=2", "--periods=5", "-o", tmp_path / "wash.json")
+    features = ["--colour-setups=yes", "--lot-sizes=yes", "--crew=yes", "--peak=yes"]
+    lotwise("generate", "bicycles", "--models=1", "--periods=4", *features, "-o", tmp_path / "bikes.json")
     command = [sys.executable, ROOT / "bench/compare.py", tmp_path, "--time-limit", "120"]
     command += ["--lotwise", os.environ["LOTWISE_COMMAND"]]
     result = subprocess.run(command, capture_output=True, text=True, check=True)
@@ -20,8 +22,8 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     rows = [line.strip("| ").split(" | ") for line in result.stdout.splitlines()]
     costs = {(row[0], row[1]): row[2] for row in rows[3:] if len(row) == 9}
     cases = {case for case, _ in costs}
-    assert cases == {path.stem for path in tmp_path.glob("*.json")} - {"lots-shared-component"}
+    assert cases == {path.stem for path in tmp_path.glob("*.json")}
     for case in cases:
         assert costs[case, "Lotwise auto"] == costs[case, "HiGHS"], case
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
-    assert "table bom" in result.stderr
+    assert "skipped" not in result.stderr

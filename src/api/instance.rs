@@ -39,10 +39,11 @@ impl Instance {
     /// The instance as JSON, which [`read`](crate::read) reads back unchanged.
     pub fn to_json(&self) -> String {
         let mut book = self.book();
-        let is_expected = |name: &str| self.table(name).is_some_and(|table| table.is_expected);
-        if !self.entry.writes_unused_tables {
-            book.sheets.retain(|sheet| !sheet.rows.is_empty() || is_expected(&sheet.name));
-        }
+        let is_kept = |name: &str| {
+            self.entry.written_if_empty.contains(&name)
+                || self.table(name).is_some_and(|table| table.is_expected)
+        };
+        book.sheets.retain(|sheet| !sheet.rows.is_empty() || is_kept(&sheet.name));
         json::write(&book, &[])
     }
 

@@ -47,7 +47,8 @@ pub enum Request {
     Solve(Job),
     Draw {
         instance: Draft,
-        plan: String,
+        /// `None` after a run that found none.
+        plan: Option<String>,
         choices: Choices,
     },
     Export(Export, Format),

@@ -17,7 +17,7 @@ mod plan;
 pub mod planned;
 pub mod present;
 pub mod project;
-mod read;
+pub(crate) mod read;
 mod reference;
 mod solve;
 pub mod summary;

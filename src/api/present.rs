@@ -13,10 +13,15 @@ pub fn views(instance: &Instance, plan: &str, choices: &Choices) -> Result<Vec<V
     Ok(views)
 }
 
-/// Every view whole. There are none without a plan.
+/// What helps to see why a run found no plan.
+pub fn views_without_plan(instance: &Instance, choices: &Choices) -> Vec<View> {
+    instance.typed.view_data(choices)
+}
+
+/// Every view whole.
 pub fn all_views(plan: &Plan) -> Result<Vec<View>, Error> {
     match plan.cost() {
         Some(_) => views(&plan.instance, &plan.to_json(), &Choices::EVERYTHING),
-        None => Ok(Vec::new()),
+        None => Ok(views_without_plan(&plan.instance, &Choices::EVERYTHING)),
     }
 }

@@ -31,6 +31,12 @@ pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Err
     reading.into_instance()
 }
 
+/// The files that a benchmark format keeps apart from one of this name, as paths from its folder.
+pub fn companions(name: &str) -> Vec<&'static str> {
+    let all = KINDS.iter().flat_map(|kind| kind.file_sets).flat_map(|set| set.companions);
+    all.filter(|(own, _)| *own == name).map(|&(_, path)| path).collect()
+}
+
 /// Files as sheets, before any is taken for a table.
 pub struct Opened {
     pub(super) contents: Contents,
@@ -52,9 +58,12 @@ impl Opened {
         let schemas: Vec<_> =
             KINDS.iter().flat_map(|kind| [kind.tables, kind.plan_tables].concat()).collect();
         let formats: Vec<_> = KINDS.iter().flat_map(|kind| kind.formats).copied().collect();
+        let file_sets: Vec<_> = KINDS.iter().flat_map(|kind| kind.file_sets).copied().collect();
         let encoding = rules.answer(Rules::ENCODING);
-        let contents =
-            files::open(files, Expectations { schemas: &schemas, formats: &formats, encoding });
+        let contents = files::open(
+            files,
+            Expectations { schemas: &schemas, formats: &formats, file_sets: &file_sets, encoding },
+        );
         if contents.has_unread_file {
             return Err(Error::Input(contents.findings.errors));
         }

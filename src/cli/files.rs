@@ -4,7 +4,7 @@ use crate::arguments::Input;
 use crate::print;
 use lotwise::internal::rules::Rules;
 use lotwise::internal::what_if::Planned;
-use lotwise::internal::{answered, choose_in_folder};
+use lotwise::internal::{answered, choose_in_folder, companions};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;
@@ -38,14 +38,23 @@ pub fn mapping(input: &Input) -> Result<Mapping, Error> {
 
 /// A folder stands for the tables in it.
 pub fn read_all(paths: &[PathBuf]) -> Result<Vec<InputFile>, Error> {
-    let mut files = Vec::new();
+    let mut members = Vec::new();
     for path in paths {
-        let members = if path.is_dir() { tables_in(path)? } else { vec![path.clone()] };
-        for member in members {
-            files.push(read(&member)?);
-        }
+        members.extend(if path.is_dir() { tables_in(path)? } else { vec![path.clone()] });
     }
-    Ok(files)
+    if let [only] = &members[..] {
+        members.extend(shared_with(only).unwrap_or_default());
+    }
+    members.iter().map(|member| read(member)).collect()
+}
+
+/// The files that a benchmark instance shares with its set, if they are all there.
+fn shared_with(file: &Path) -> Option<Vec<PathBuf>> {
+    let (name, folder) = (file.file_name()?.to_str()?, file.parent()?);
+    companions(name)
+        .into_iter()
+        .map(|path| Some(folder.join(path)).filter(|path| path.is_file()))
+        .collect()
 }
 
 fn tables_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {

@@ -1,5 +1,6 @@
 //! How long a method may run: by the clock, by a count of work, or until it is stopped.
 
+use super::Search;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -26,6 +27,14 @@ impl Budget {
 
     pub fn stopped_by(mut self, flag: Arc<AtomicBool>) -> Self {
         self.stops.push(flag);
+        self
+    }
+
+    /// To this many more steps, if it has no limit at all.
+    pub(super) fn limited_if_open(mut self, steps: u64) -> Self {
+        if self.time_limit.is_none() {
+            self.step_limit.get_or_insert(self.steps + steps);
+        }
         self
     }
 
@@ -60,8 +69,33 @@ impl Budget {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.step_limit.is_some_and(|limit| self.steps >= limit)
-            || self.stops.iter().any(|flag| flag.load(Ordering::Relaxed))
+        self.step_limit.is_some_and(|limit| self.steps >= limit) || self.is_overdue()
+    }
+
+    /// Whether someone is waiting for the end, so that not even a last step may be finished.
+    pub fn is_overdue(&self) -> bool {
+        self.stops.iter().any(|flag| flag.load(Ordering::Relaxed))
             || self.time_left().is_some_and(|left| left.is_zero())
+    }
+}
+
+/// A phase that ends after a count of its own or at a share of the budget, whichever comes first.
+pub(crate) struct Pace {
+    first_share: f64,
+    until: f64,
+    most: f64,
+}
+
+impl Pace {
+    pub fn new(budget: &Budget, most: f64, until: f64) -> Self {
+        Self { first_share: budget.share_used(), until, most }
+    }
+
+    /// From 0 to 1. `None` once the phase or the search is over.
+    pub fn progress<P>(&self, count: f64, search: &mut Search<P>) -> Option<f64> {
+        let by_budget = (search.budget.share_used() - self.first_share)
+            / (self.until - self.first_share).max(1e-9);
+        Some(by_budget.max(count / self.most))
+            .filter(|&progress| progress < 1.0 && !search.is_over())
     }
 }

@@ -6,7 +6,8 @@ pub(crate) mod flow;
 pub(crate) mod linear;
 mod random;
 mod search;
+pub(crate) mod simplex;
 
-pub(crate) use budget::Budget;
+pub(crate) use budget::{Budget, Pace};
 pub(crate) use random::Random;
 pub(crate) use search::{OPTIMALITY_GAP, Search, Standing};

@@ -166,6 +166,11 @@ impl<'a, P> Search<'a, P> {
         self.standing.is_settled() || self.budget.is_spent()
     }
 
+    /// Whether the search is over, or a phase that may use this share of its budget.
+    pub fn is_past(&mut self, share: f64) -> bool {
+        self.is_over() || self.budget.share_used() > share
+    }
+
     /// Call before a step that cannot be interrupted, so that a stop loses nothing.
     pub fn report_now(&mut self) {
         if std::mem::take(&mut self.has_news) {
@@ -192,6 +197,21 @@ impl<'a, P> Search<'a, P> {
         run(&mut aside);
         (self.budget, self.random) = (aside.budget, aside.random);
         aside.standing
+    }
+
+    /// As [`Self::aside`], for this many steps at most if the budget has no limit.
+    pub fn aside_for<Q>(
+        &mut self,
+        steps: u64,
+        check: &dyn Fn(&Q) -> Verdict,
+        run: impl FnOnce(&mut Search<Q>),
+    ) -> Standing<Q> {
+        let whole = self.budget.clone();
+        self.budget = whole.clone().limited_if_open(steps);
+        let standing = self.aside(check, run);
+        let spent = std::mem::replace(&mut self.budget, whole).steps() - self.budget.steps();
+        self.budget.spend(spent);
+        standing
     }
 
     pub fn finish(self) -> Standing<P> {

@@ -7,7 +7,7 @@ use super::{
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
 use crate::report::{Choices, Verdict, View};
-use crate::tables::files::FormatReader;
+use crate::tables::files::{FileSet, FormatReader};
 use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 use std::sync::Arc;
 
@@ -20,8 +20,9 @@ pub(crate) struct Entry {
     pub events: &'static [Sort],
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
+    pub file_sets: &'static [FileSet],
     pub not_modelled: &'static [NotModelled],
-    pub writes_unused_tables: bool,
+    pub written_if_empty: &'static [&'static str],
     pub methods: fn() -> Vec<MethodInfo>,
     pub input_errors: fn(&Tables) -> Vec<InputError>,
     pub follow_change: fn(&mut Book) -> Option<String>,
@@ -38,8 +39,9 @@ impl Entry {
             events: K::EVENTS,
             generators: K::GENERATORS,
             formats: K::FORMATS,
+            file_sets: K::FILE_SETS,
             not_modelled: K::NOT_MODELLED,
-            writes_unused_tables: K::WRITES_UNUSED_TABLES,
+            written_if_empty: K::WRITTEN_IF_EMPTY,
             methods: || K::METHODS.iter().map(|method| method.info).collect(),
             input_errors: K::input_errors,
             follow_change: K::follow_change,
@@ -52,6 +54,7 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn solve(&self, run: &Run, on_progress: &mut dyn FnMut(Outcome)) -> Outcome;
     fn check_tables(&self, plan: &Tables) -> Verdict;
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View>;
+    fn view_data(&self, choices: &Choices) -> Vec<View>;
     fn model(&self) -> Option<LinearModel>;
     /// What savings are quoted against, in words.
     fn baseline(&self) -> String;
@@ -81,6 +84,10 @@ impl<K: Kind> AnyInstance for K {
 
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View> {
         self.views(&K::plan_from_tables(plan), choices)
+    }
+
+    fn view_data(&self, choices: &Choices) -> Vec<View> {
+        self.views_without_plan(choices)
     }
 
     fn model(&self) -> Option<LinearModel> {

@@ -19,7 +19,7 @@ pub(crate) use what_if::{Closing, Explanation, Pick, Rehearsal, Shortage, Sort, 
 use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
 use crate::report::{Choices, Subject, Verdict, View};
-use crate::tables::files::FormatReader;
+use crate::tables::files::{FileSet, FormatReader};
 use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 
 /// Implemented by a kind's instance type.
@@ -38,10 +38,11 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     const GENERATORS: &'static [Generator];
     /// Readers of public benchmark formats.
     const FORMATS: &'static [FormatReader] = &[];
+    const FILE_SETS: &'static [FileSet] = &[];
     /// Rules to point out if a user's sheets hold them.
     const NOT_MODELLED: &'static [NotModelled] = &[];
-    /// Whether an instance's JSON has the tables that are neither expected nor used.
-    const WRITES_UNUSED_TABLES: bool = true;
+    /// The tables that an instance's JSON has even if they are neither expected nor used.
+    const WRITTEN_IF_EMPTY: &'static [&'static str] = &[];
 
     /// The input rules that the schemas cannot state. `tables` lacks the rows that had errors.
     fn input_errors(tables: &Tables) -> Vec<InputError>;
@@ -70,6 +71,11 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
 
     /// Called only on plans that passed the checker.
     fn views(&self, plan: &Self::Plan, choices: &Choices) -> Vec<View>;
+
+    /// What helps to see why there is no plan.
+    fn views_without_plan(&self, _: &Choices) -> Vec<View> {
+        Vec::new()
+    }
 
     /// `None` for a decision that no plan can make, such as a lot without an operation.
     fn explain(&self, plan: &Self::Plan, pick: &Pick) -> Option<Explanation>;

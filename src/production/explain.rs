@@ -1,65 +1,82 @@
 //! Why a lot is where it is: the demand that it serves, and what moving its parts would take.
 
-use super::instance::{Item, Operation};
+use super::instance::{Cost, Item, Operation};
 use super::ledger::Ledger;
+use super::pegging::Pegging;
+use super::plan::Order;
 use super::{Instance, Lot, Plan};
-use crate::kind::{Explanation, Pick, peg};
+use crate::kind::{Explanation, Pick};
 use crate::report::format::{amount, labelled, money};
+use std::collections::BTreeMap;
 
 const MOST_PERIODS_EXPLAINED: usize = 5;
+const MOST_USES: usize = 40;
 
 pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<Explanation> {
-    let &[at, resource, period] = pick.positions else { return None };
-    let item = &instance.items[at];
-    let operation = item.operation_on(resource)?;
-    let lots: Vec<&Lot> = plan.lots.iter().filter(|lot| lot.item == at).collect();
-    let sum = |wanted: &dyn Fn((usize, usize)) -> bool| {
-        lots.iter()
-            .filter(|lot| wanted((lot.period, lot.resource)))
-            .map(|lot| lot.quantity)
-            .sum::<f64>()
+    let (at, resource, period) = match *pick.positions {
+        [at, resource, period] => {
+            (at, Some(instance.items[at].operation_on(resource)?.resource), period)
+        }
+        [at, period] if instance.items[at].supplier.is_some() => (at, None, period),
+        _ => return None,
     };
-    let (quantity, before) =
-        (sum(&|own| own == (period, resource)), sum(&|own| own < (period, resource)));
-    let (served, left) = peg(item.initial_stock + before, quantity, item.requirements());
-    let case =
-        Case { instance, ledger: Ledger::new(instance, plan), item, lots, operation, period };
-
-    let demand = |&(due, units): &(usize, f64)| {
-        let builds_up = item.requirements().nth(due) > Some(item.demand[due]);
-        (
-            format!(
-                "Demand{} of {}",
-                if builds_up { " and safety stock" } else { "" },
-                case.name(due)
-            ),
-            units,
-        )
+    let own = plan
+        .orders()
+        .find(|order| (order.item, order.resource, order.period) == (at, resource, period));
+    let (order, item) =
+        (own.unwrap_or(Order { item: at, resource, period, quantity: 0.0 }), &instance.items[at]);
+    let pegging = Pegging::new(instance, plan);
+    let serves =
+        if order.quantity > 0.0 { pegging.final_uses(&order, MOST_USES) } else { Vec::new() };
+    if instance.order_pin(&order).is_some() {
+        let reason =
+            if instance.frozen[period] { "Its period is frozen." } else { "A pin decides it." };
+        return Some(Explanation { serves, reasons: vec![reason.to_owned()] });
+    }
+    let mut reasons = match resource.and_then(|resource| item.operation_on(resource)) {
+        Some(operation) => {
+            let lots = plan.lots.iter().filter(|lot| lot.item == at).collect();
+            let case = Case {
+                instance,
+                ledger: Ledger::new(instance, plan),
+                at,
+                item,
+                lots,
+                operation,
+                period,
+            };
+            own.map_or_else(|| vec![case.why_absent()], |order| case.reasons(&order, &pegging))
+        }
+        None => vec![format!(
+            "A purchase here costs {}, and {} for each unit. Keeping a unit costs {} a period.",
+            money(instance.cost(Cost::Order(at), period)),
+            money(instance.cost(Cost::Price(at), period)),
+            money(instance.cost(Cost::Holding(at), period)),
+        )],
     };
-    let mut serves: Vec<_> = served.iter().map(demand).collect();
-    serves.extend((left > 0.0).then(|| ("Stock at the end".to_owned(), left)));
-    let reasons = if instance.pin(item, resource, period).is_some() {
-        vec![
-            if instance.frozen[period] { "Its period is frozen." } else { "A pin decides it." }
-                .to_owned(),
-        ]
-    } else if quantity == 0.0 {
-        vec![case.why_absent()]
-    } else {
-        let off_time = served.iter().filter(|(due, _)| *due != period).take(MOST_PERIODS_EXPLAINED);
-        let off_time = off_time.map(|&(due, units)| case.why_off_time(due, units));
-        [case.why_its_own_setup(quantity)]
-            .into_iter()
-            .chain(off_time)
-            .chain(case.why_not_cheaper(quantity))
-            .collect()
-    };
+    reasons.extend(why_this_size(item, order.quantity));
     Some(Explanation { serves, reasons })
+}
+
+fn why_this_size(item: &Item, quantity: f64) -> Option<String> {
+    let sizes = item.sizes;
+    match () {
+        () if quantity == 0.0 => None,
+        () if quantity - sizes.multiple < sizes.least * (1.0 + 1e-9) && sizes.least > 0.0 => {
+            Some(format!("Limit: no lot may be below {}.", amount(sizes.least)))
+        }
+        () if quantity + sizes.multiple > sizes.most * (1.0 - 1e-9) => {
+            Some(format!("Limit: no lot may be above {}.", amount(sizes.most)))
+        }
+        () => (sizes.multiple > 1.0)
+            .then(|| format!("Limit: each lot is a multiple of {}.", amount(sizes.multiple))),
+    }
 }
 
 struct Case<'a> {
     instance: &'a Instance,
     ledger: Ledger,
+    at: usize,
     item: &'a Item,
     lots: Vec<&'a Lot>,
     operation: &'a Operation,
@@ -67,17 +84,58 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
+    fn reasons(&self, order: &Order, pegging: &Pegging) -> Vec<String> {
+        if order.quantity == 0.0 {
+            return vec![
+                "Nothing is made. The resource is set up here for the next period.".to_owned(),
+            ];
+        }
+        // By the period in which they would have to start, the units that are early or late.
+        let mut off_time = BTreeMap::new();
+        for used in pegging.direct_uses(order) {
+            *off_time.entry(used.period.saturating_sub(self.item.lead_time)).or_insert(0.0) +=
+                used.units / self.item.good_share;
+        }
+        off_time.remove(&self.period);
+        let off_time = off_time
+            .into_iter()
+            .take(MOST_PERIODS_EXPLAINED)
+            .map(|(due, units)| self.why_off_time(due, units));
+        let is_shared = !self.item.components.is_empty() || self.operation.family.is_some();
+        let caveat = is_shared.then(|| "These figures leave out what a move would change for its components and its family.".to_owned());
+        [self.why_its_own_setup(order.quantity)]
+            .into_iter()
+            .chain(off_time)
+            .chain(self.why_not_cheaper(order.quantity))
+            .chain(caveat)
+            .collect()
+    }
+
+    /// The setup cost and the unit cost.
+    fn costs(&self, operation: &Operation, period: usize) -> (f64, f64) {
+        let [setup, unit] = [Cost::Setup, Cost::Making]
+            .map(|cost| self.instance.cost(cost(self.at, operation.resource), period));
+        (setup, unit)
+    }
+
+    /// Of one unit of a lot that starts in one of these periods and is needed from the other.
+    fn waiting_cost(&self, cost: fn(usize) -> Cost, one: usize, other: usize) -> f64 {
+        let periods = (one.min(other)..one.max(other)).map(|period| period + self.item.lead_time);
+        self.item.good_share
+            * periods.map(|period| self.instance.cost(cost(self.at), period)).sum::<f64>()
+    }
+
     fn name(&self, period: usize) -> String {
         labelled("period", &self.instance.periods[period])
     }
 
-    fn resource(&self, operation: &Operation) -> String {
-        labelled("resource", &self.instance.resources[operation.resource].name)
+    fn resource(&self, resource: usize) -> String {
+        labelled("resource", &self.instance.resources[resource].name)
     }
 
-    fn free(&self, operation: &Operation, period: usize) -> f64 {
-        let capacity = self.instance.resources[operation.resource].capacity[period];
-        let free = capacity - self.ledger.loads[operation.resource][period].total();
+    fn free(&self, resource: usize, period: usize) -> f64 {
+        let capacity = self.instance.resources[resource].capacity[period];
+        let free = capacity - self.ledger.loads[resource][period].total();
         if free > 1e-6 * capacity { free } else { 0.0 }
     }
 
@@ -91,33 +149,36 @@ impl Case<'_> {
         if self.instance.pin(self.item, operation.resource, period).is_some() {
             return Err(format!(
                 "a pin decides the lot on {} in {}",
-                self.resource(operation),
+                self.resource(operation.resource),
                 self.name(period)
             ));
         }
         let setups = f64::from(
             !self.lots.iter().any(|lot| (lot.resource, lot.period) == (operation.resource, period)),
         );
-        let (time, free) = (
-            setups * operation.setup_time + operation.unit_time * units,
-            self.free(operation, period),
-        );
-        let overtime = match self.instance.resources[operation.resource].overtime_cost {
-            _ if time <= free => 0.0,
-            Some(rate) => rate * (time - free),
-            None => {
+        let (setup_cost, unit_cost) = self.costs(operation, period);
+        let mut cost =
+            setups * setup_cost + (unit_cost - self.costs(self.operation, self.period).1) * units;
+        for hold in operation.holds() {
+            let (time, free) = (
+                setups * hold.setup_time + hold.unit_time * units,
+                self.free(hold.resource, period),
+            );
+            let resource = &self.instance.resources[hold.resource];
+            let overtime_left = resource.most_overtime
+                - self.ledger.loads[hold.resource][period].beyond(resource.capacity[period]);
+            if time > free + overtime_left.max(0.0) {
+                let (time, free) = (amount(time), amount(free + overtime_left.max(0.0)));
                 return Err(format!(
-                    "they need {} time units, and {} has {} free in {}",
-                    amount(time),
-                    self.resource(operation),
-                    amount(free),
+                    "they need {time} time units, and {} has {free} free in {}",
+                    self.resource(hold.resource),
                     self.name(period)
                 ));
             }
-        };
-        Ok(setups * operation.setup_cost
-            + overtime
-            + (operation.unit_cost - self.operation.unit_cost) * units)
+            cost +=
+                self.instance.cost(Cost::Overtime(hold.resource), period) * (time - free).max(0.0);
+        }
+        Ok(cost)
     }
 
     fn cheapest_move(&self, units: f64, period: usize) -> Result<f64, String> {
@@ -132,8 +193,9 @@ impl Case<'_> {
     }
 
     fn why_absent(&self) -> String {
-        let Operation { setup_cost, setup_time, .. } = *self.operation;
-        let free = self.free(self.operation, self.period);
+        let (setup_cost, setup_time) =
+            (self.costs(self.operation, self.period).0, self.operation.setup_time);
+        let free = self.free(self.operation.resource, self.period);
         format!(
             "There is no lot here. A setup would cost {} and take {} time units, with {} free.",
             money(setup_cost),
@@ -143,19 +205,28 @@ impl Case<'_> {
     }
 
     fn why_its_own_setup(&self, quantity: f64) -> String {
+        if self.ledger.setups.is_carried(&Lot {
+            item: self.at,
+            resource: self.operation.resource,
+            period: self.period,
+            quantity,
+        }) {
+            return "Saving: it needs no setup, since the resource is still set up for it."
+                .to_owned();
+        }
         let Some(earlier) =
             self.lots.iter().map(|lot| lot.period).filter(|&other| other < self.period).max()
         else {
             return "No earlier lot of this item could take these units.".to_owned();
         };
-        let holding = self.item.holding_cost * quantity * (self.period - earlier) as f64;
+        let holding = quantity * self.waiting_cost(Cost::Holding, earlier, self.period);
         match self.cheapest_move(quantity, earlier) {
             Err(limit) => format!(
                 "Limit: the units cannot join the lot of {}, since {limit}.",
                 self.name(earlier)
             ),
             Ok(added) => {
-                let (cost, setup) = (holding + added, self.operation.setup_cost);
+                let (cost, setup) = (holding + added, self.costs(self.operation, self.period).0);
                 let lead = if cost >= setup { "Saving: adding" } else { "Adding" };
                 format!(
                     "{lead} the units to the lot of {} would cost {} more for stock and making. Their own setup costs {}.",
@@ -169,13 +240,17 @@ impl Case<'_> {
 
     fn why_off_time(&self, due: usize, units: f64) -> String {
         let (when, rate, charge) = if due > self.period {
-            ("early", self.item.holding_cost, "holding")
+            ("early", self.waiting_cost(Cost::Holding, due, self.period), "holding")
         } else {
-            ("late", self.item.backlog_cost.unwrap_or(0.0), "backlog")
+            ("late", self.waiting_cost(Cost::Backlog, due, self.period), "backlog")
         };
         let (cost, part) = (
-            rate * units * due.abs_diff(self.period) as f64,
-            format!("{} for {} are made {when}", amount(units), self.name(due)),
+            rate * units,
+            format!(
+                "{} for {} are made {when}",
+                amount(units),
+                self.name(due + self.item.lead_time)
+            ),
         );
         match self.cheapest_move(units, due) {
             Err(limit) => format!("Limit: {part}, since {limit}."),
@@ -191,11 +266,14 @@ impl Case<'_> {
     }
 
     fn why_not_cheaper(&self, quantity: f64) -> Option<String> {
-        let cost = |operation: &Operation| operation.setup_cost + operation.unit_cost * quantity;
+        let cost = |operation: &Operation| {
+            let (setup_cost, unit_cost) = self.costs(operation, self.period);
+            setup_cost + unit_cost * quantity
+        };
         let cheapest = self.item.operations.iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let (less, free) =
-            (cost(self.operation) - cost(cheapest), self.free(cheapest, self.period));
+            (cost(self.operation) - cost(cheapest), self.free(cheapest.resource, self.period));
         let time = cheapest.setup_time + cheapest.unit_time * quantity;
-        (less > 0.0 && time > free).then(|| format!("Limit: the lot would cost {} less on {}, but needs {} time units there, and {} are free.", money(less), self.resource(cheapest), amount(time), amount(free)))
+        (less > 0.0 && time > free).then(|| format!("Limit: the lot would cost {} less on {}, but needs {} time units there, and {} are free.", money(less), self.resource(cheapest.resource), amount(time), amount(free)))
     }
 }

@@ -1,6 +1,9 @@
 //! Production lots: how much of each item to make, on which resource, in which period.
 
+#[cfg(test)]
+mod brute_force;
 mod check;
+mod draft;
 mod explain;
 mod formats;
 mod gallery;
@@ -8,9 +11,12 @@ mod generate;
 mod instance;
 mod ledger;
 mod methods;
+mod pegging;
 mod plan;
 mod replay;
 mod schema;
+mod setups;
+mod structure;
 mod views;
 
 pub(crate) use instance::Instance;
@@ -22,7 +28,7 @@ use crate::kind::{
     About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort, Usage,
 };
 use crate::report::{Choices, Verdict, View};
-use crate::tables::files::FormatReader;
+use crate::tables::files::{FileSet, FormatReader};
 use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
 
 impl Kind for Instance {
@@ -30,13 +36,16 @@ impl Kind for Instance {
 
     const ABOUT: &'static About = &gallery::ABOUT;
     const TABLES: &'static [&'static TableSchema] = schema::TABLES;
-    const PLAN_TABLES: &'static [&'static TableSchema] = &[&schema::LOTS];
-    const DECISIONS: &'static [Sort] = &[schema::LOT];
-    const EVENTS: &'static [Sort] = &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT];
+    const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
+    const DECISIONS: &'static [Sort] = &[schema::LOT, schema::PURCHASE];
+    const EVENTS: &'static [Sort] =
+        &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT, schema::PURCHASE];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
-    const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
+    const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] = &[formats::trigeiro::read];
+    const FILE_SETS: &'static [FileSet] = formats::FILE_SETS;
     const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
+    const WRITTEN_IF_EMPTY: &'static [&'static str] = &["bom", "pins"];
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
         schema::input_errors(tables)
@@ -59,15 +68,19 @@ impl Kind for Instance {
     }
 
     fn simple_rule(&self, _: &mut Random) -> Option<Plan> {
-        Some(methods::lot_for_lot::plan(self))
+        Some(methods::plain_mrp(self))
     }
 
     fn linear_model(&self) -> Option<LinearModel> {
-        methods::model::LotModel::new(self).map(|lots| lots.model)
+        methods::linear_model(self)
     }
 
     fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
         views::views(self, plan, choices)
+    }
+
+    fn views_without_plan(&self, choices: &Choices) -> Vec<View> {
+        views::plain_mrp(self, choices).into_iter().collect()
     }
 
     fn explain(&self, plan: &Plan, pick: &Pick) -> Option<Explanation> {
@@ -84,5 +97,9 @@ impl Kind for Instance {
 
     fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
         replay::carry_over(self, plan, elapsed, rest)
+    }
+
+    fn follow_edits(&self, plan: Plan) -> Plan {
+        setups::follow_edits(self, plan)
     }
 }

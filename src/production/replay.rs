@@ -1,18 +1,14 @@
 //! A plan's lots against a demand that it was not made for: to stress it, and to roll it forward.
 
-use super::schema::{DEMAND, ITEMS};
+use super::ledger::Ledger;
+use super::plan::Order;
+use super::schema::{DEMAND, ITEMS, RECEIPTS, RESOURCES};
+use super::setups::follow_edits;
 use super::{Instance, Plan};
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::Listing;
 use crate::report::format::amount;
 use crate::tables::{Book, Cell, some_of};
-
-/// By item and period.
-fn made(instance: &Instance, plan: &Plan) -> Vec<Vec<f64>> {
-    let mut made = vec![vec![0.0; instance.periods.len()]; instance.items.len()];
-    plan.lots.iter().for_each(|lot| made[lot.item][lot.period] += lot.quantity);
-    made
-}
 
 /// Without what is left over from the rounding of lots.
 fn settled(stock: f64, due: f64) -> f64 {
@@ -20,18 +16,23 @@ fn settled(stock: f64, due: f64) -> f64 {
     if (stock - round).abs() <= 1e-9 * due.max(1.0) { round + 0.0 } else { stock }
 }
 
-/// Demand that is not met waits for the next lot.
+/// Demand that is not met waits for the next lot. The parents' lots are served first.
 pub(super) fn rehearsal<'a>(instance: &'a Instance, plan: &Plan) -> Rehearsal<'a> {
-    let made = made(instance, plan);
-    Box::new(move |item, demand| {
-        let (mut stock, mut due, mut cover) = (instance.items[item].initial_stock, 0.0, 0.0_f64);
-        let late = |(made, &demand): (&f64, &f64)| {
-            due += demand;
-            stock = settled(stock + made - demand, due);
+    let flows = Ledger::new(instance, plan).flows;
+    Box::new(move |at, demand| {
+        let (item, flows) = (&instance.items[at], &flows[at]);
+        let (mut stock, mut due, mut cover) =
+            (item.initial_stock - flows.used_before, 0.0, 0.0_f64);
+        let late = |(period, &demand): (usize, &f64)| {
+            due += demand + flows.used[period];
+            stock = settled(
+                stock + flows.arrived[period] + item.receipts[period] - flows.used[period] - demand,
+                due,
+            );
             cover = cover.max(-stock);
             (-stock).clamp(0.0, demand)
         };
-        Shortage { units: made[item].iter().zip(demand).map(late).collect(), cover }
+        Shortage { units: demand.iter().enumerate().map(late).collect(), cover }
     })
 }
 
@@ -41,14 +42,28 @@ pub(super) fn carry_over(
     elapsed: usize,
     rest: &mut Book,
 ) -> Closing {
-    let (mut rows, mut owed) = (Vec::new(), Vec::new());
+    let mut done = plan.clone();
+    done.lots.retain(|lot| lot.period < elapsed);
+    done.purchases.retain(|purchase| purchase.period < elapsed);
+    let mut closing = carry_stock(instance, &done, elapsed, rest);
+    closing.notes.extend(carry_orders(instance, &done, elapsed, rest));
+    carry_setups(instance, done, elapsed, rest);
+    closing
+}
+
+fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
+    let (mut rows, mut owed, has_levels) = (Vec::new(), Vec::new(), instance.has_levels());
     let items = rest.sheet_mut(&ITEMS);
     let [stock_column, buildup_column] =
         ["initial_stock", "safety_buildup"].map(|column| items.position(column));
-    for ((item, made), row) in instance.items.iter().zip(made(instance, plan)).zip(&mut items.rows)
+    for ((item, flows), row) in
+        instance.items.iter().zip(Ledger::new(instance, done).flows).zip(&mut items.rows)
     {
-        let [made, due] = [&made, &item.demand].map(|series| series[..elapsed].iter().sum::<f64>());
-        let closing = settled(item.initial_stock + made - due, due);
+        let [arrived, received, due, used] =
+            [&flows.arrived, &item.receipts, &item.demand, &flows.used]
+                .map(|series| series[..elapsed].iter().sum::<f64>());
+        let (made, used) = (arrived + received, used + flows.used_before);
+        let closing = settled(item.initial_stock + made - due - used, due + used);
         row[stock_column] = closing.max(0.0).into();
         row[buildup_column] = row[buildup_column]
             .number()
@@ -56,12 +71,11 @@ pub(super) fn carry_over(
             .filter(|&steps| steps > 1.0)
             .into();
         owed.extend((closing < 0.0).then_some((&item.name, -closing)));
-        rows.push(
-            [item.name.clone()]
-                .into_iter()
-                .chain([item.initial_stock, made, due, closing].map(amount))
-                .collect(),
-        );
+        let figures = [item.initial_stock, made, due]
+            .into_iter()
+            .chain(has_levels.then_some(used))
+            .chain([closing]);
+        rows.push([item.name.clone()].into_iter().chain(figures.map(amount)).collect());
     }
     let first = &instance.periods[elapsed];
     let backlog =
@@ -71,12 +85,49 @@ pub(super) fn carry_over(
         some_of(owed.iter().map(|(item, units)| format!("{item} ({})", amount(*units))), 5);
     let note = (!owed.is_empty())
         .then(|| format!("Demand that is still open is added to period {first}: {listed}."));
-    Closing {
-        balance: Listing::new(
-            &["Item"],
-            &["Opening stock", "Made", "Demand", "Closing stock"],
-            rows,
-        ),
-        notes: note.into_iter().collect(),
+    let is_all_made = instance
+        .items
+        .iter()
+        .all(|item| item.supplier.is_none() && item.receipts.iter().all(|&units| units == 0.0));
+    let headings = ["Opening stock", if is_all_made { "Made" } else { "Received" }, "Demand"];
+    let headings: Vec<&str> = headings
+        .into_iter()
+        .chain(has_levels.then_some("Used in lots"))
+        .chain(["Closing stock"])
+        .collect();
+    Closing { balance: Listing::new(&["Item"], &headings, rows), notes: note.into_iter().collect() }
+}
+
+/// What is under way becomes a receipt. Returns a note on it.
+fn carry_orders(
+    instance: &Instance,
+    done: &Plan,
+    elapsed: usize,
+    rest: &mut Book,
+) -> Option<String> {
+    let arrival = |order: Order| {
+        let item = &instance.items[order.item];
+        let period = instance
+            .periods
+            .get(order.period + item.lead_time)
+            .filter(|_| order.period + item.lead_time >= elapsed && order.quantity > 0.0)?;
+        Some((&item.name, period, order.quantity * item.good_share))
+    };
+    let open: Vec<_> = done.orders().filter_map(arrival).collect();
+    rest.sheet_mut(&RECEIPTS).rows.extend(
+        open.iter().map(|&(item, period, units)| vec![item.into(), period.into(), units.into()]),
+    );
+    let listed =
+        some_of(open.iter().map(|(item, _, units)| format!("{item} ({})", amount(*units))), 5);
+    (!open.is_empty()).then(|| format!("Orders that are under way become receipts: {listed}."))
+}
+
+/// A resource opens with the setup that the plan carries, if what was done allows it.
+fn carry_setups(instance: &Instance, done: Plan, elapsed: usize, rest: &mut Book) {
+    let (carried, resources) = (follow_edits(instance, done).carried, rest.sheet_mut(&RESOURCES));
+    let column = resources.position("initial_setup");
+    resources.rows.iter_mut().for_each(|row| row[column] = Cell::Empty);
+    for carried in carried.iter().filter(|carried| carried.period == elapsed) {
+        resources.rows[carried.resource][column] = (&instance.items[carried.item].name).into();
     }
 }

@@ -11,6 +11,7 @@ pub enum Figure {
     Grid(Grid),
     Shares(Shares),
     Listing(Listing),
+    Graph(Graph),
 }
 
 /// What a colour means. The page holds the palette.
@@ -89,6 +90,31 @@ pub struct GridCell {
     /// How much of the cell is filled, from 0 to 1.
     pub fill: f64,
     pub tooltip: String,
+}
+
+/// Things in columns, with links from left to right.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Graph {
+    pub nodes: Vec<GraphNode>,
+    pub links: Vec<GraphLink>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GraphNode {
+    pub name: String,
+    /// A second line.
+    pub detail: String,
+    pub tooltip: String,
+    pub column: usize,
+    pub tone: Tone,
+}
+
+/// Between two nodes, by their positions.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GraphLink {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
 }
 
 /// The parts of a total.

@@ -9,7 +9,8 @@ mod verdict;
 mod view;
 
 pub use figure::{
-    Bars, Figure, Grid, GridCell, GridRow, Limit, Line, LinePoint, Listing, Series, Shares, Tone,
+    Bars, Figure, Graph, GraphLink, GraphNode, Grid, GridCell, GridRow, Limit, Line, LinePoint,
+    Listing, Series, Shares, Tone,
 };
 pub use subject::Subject;
 pub use verdict::Violation;

@@ -32,6 +32,7 @@ impl Kind for Instance {
     const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
     const DECISIONS: &'static [Sort] = schema::DECISIONS;
     const EVENTS: &'static [Sort] = schema::EVENTS;
+    const WRITTEN_IF_EMPTY: &'static [&'static str] = &["returns", "stock", "pins"];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
 

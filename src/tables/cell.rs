@@ -65,3 +65,9 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
         value.map_or(Self::Empty, Into::into)
     }
 }
+
+impl From<&Self> for Cell {
+    fn from(cell: &Self) -> Self {
+        cell.clone()
+    }
+}

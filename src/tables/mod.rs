@@ -29,7 +29,7 @@ pub(crate) use findings::Findings;
 pub use findings::{LEFT_OUT, Question};
 pub(crate) use origin::{ColumnOrigin, Frame, Origin, Spot, column_letters};
 pub(crate) use schema::{
-    Accepts, Column, DAY, NotModelled, ONE_PER_ROW, PERIODS, Shape, TableSchema,
+    Accepts, Column, DAY, NO_OR_YES, NotModelled, ONE_PER_ROW, PERIODS, Shape, TableSchema,
 };
 pub(crate) use table::{Row, Tables};
 pub(crate) use validate::validate;

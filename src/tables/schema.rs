@@ -10,6 +10,8 @@ pub(crate) const DAY: &str = "day";
 /// What an absent count means in a table that may be a log, with a row for each event.
 pub(crate) const ONE_PER_ROW: &str = "1 in every row";
 
+pub(crate) const NO_OR_YES: Accepts = Accepts::OneOf(&["no", "yes"]);
+
 #[derive(Debug)]
 pub(crate) struct TableSchema {
     pub name: &'static str,
@@ -32,7 +34,7 @@ pub(crate) struct NotModelled {
 
 #[derive(Debug)]
 pub(crate) enum Shape {
-    /// One value per column, all required.
+    /// One value per column.
     Settings,
     /// Each row defines the name in its first column, for other tables to refer to.
     Names { may_be_empty: bool },
@@ -181,7 +183,10 @@ impl TableSchema {
     }
 
     pub fn needs_rows(&self) -> bool {
-        matches!(self.shape, Shape::Settings | Shape::Names { may_be_empty: false })
+        match self.shape {
+            Shape::Settings => self.columns.iter().any(Column::is_required),
+            _ => matches!(self.shape, Shape::Names { may_be_empty: false }),
+        }
     }
 
     pub fn is_settings(&self) -> bool {

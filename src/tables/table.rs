@@ -40,9 +40,18 @@ impl Row {
         if let Value::Name(name, _) = self.value(column) { name } else { "" }
     }
 
+    pub fn is_yes(&self, column: &str) -> bool {
+        self.text(column) == "yes"
+    }
+
+    /// As [`Self::index`], for a name that may be absent.
+    pub fn given(&self, column: &str) -> Option<usize> {
+        if let Value::Name(_, index) = self.value(column) { Some(*index) } else { None }
+    }
+
     /// The position of the named thing in its own table, or of the choice in its list.
     pub fn index(&self, column: &str) -> usize {
-        if let Value::Name(_, index) = self.value(column) { *index } else { 0 }
+        self.given(column).unwrap_or(0)
     }
 }
 

@@ -213,7 +213,13 @@ fn define(table: &mut Table, name: Arc<str>) -> Value {
 
 fn choose(cell: &Cell, choices: &[&str]) -> Result<Value, String> {
     let name = read_name(cell)?;
-    let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(name.trim()));
+    let word = name.trim().to_lowercase();
+    let meant = match (choices, word.as_str()) {
+        (["no", "yes"], "true" | "1" | "y" | "x" | "ja" | "wahr") => "yes",
+        (["no", "yes"], "false" | "0" | "n" | "nein" | "falsch") => "no",
+        (_, word) => word,
+    };
+    let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(meant));
     let index = index.ok_or_else(|| format!("{} is not a choice here", quote(&name)))?;
     Ok(Value::Name(choices[index].into(), index))
 }

@@ -32,7 +32,6 @@ impl Kind for Instance {
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
     const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
-    const WRITES_UNUSED_TABLES: bool = false;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
         input_rules::errors(tables)

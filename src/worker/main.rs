@@ -58,7 +58,11 @@ fn answer(request: Request) -> Result<Reply, Error> {
         }
         Request::Solve(job) => Reply::Finished(solve(job)?),
         Request::Draw { instance, plan, choices } => {
-            Reply::Drawn(present::views(&editing::instance(&instance)?, &plan, &choices)?)
+            let instance = editing::instance(&instance)?;
+            Reply::Drawn(match plan {
+                Some(plan) => present::views(&instance, &plan, &choices)?,
+                None => present::views_without_plan(&instance, &choices),
+            })
         }
         Request::Export(what, format) => Reply::Exported(match what {
             Export::Template(kind) => export::instance(&catalogue::template(&kind)?, format)?,

@@ -104,14 +104,6 @@ fn a_missing_table_is_one_error_however_many_rows_refer_to_it() {
 }
 
 #[test]
-fn a_bill_of_materials_is_refused_by_name() {
-    assert_errors(
-        fixture("lots-shared-component").to_string(),
-        &[("bom", Some(1), "parent", "not supported")],
-    );
-}
-
-#[test]
 fn files_of_another_sort_are_named_for_what_they_are() {
     let plan = solve(&read(&fixture("lots-backlog")), "auto", 10).to_json();
     let newer = with(&fixture("lots-backlog"), "/version", json!(2)).to_string();

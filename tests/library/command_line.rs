@@ -74,7 +74,6 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
     std::fs::copy(fixture_path("lots-backlog"), folder.path().join("mine.json")).unwrap();
     for (line, part) in [
         ("solve missing.json", "missing.json cannot be read"),
-        ("solve @lots-shared-component --json", "table bom"),
         ("solve mine.json --method first-come", "auto, lot-for-lot, mip"),
         ("solve mine.json --time-limit -1", "seconds"),
         ("solve mine.json --time-limit nan", "seconds"),

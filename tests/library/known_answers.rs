@@ -4,7 +4,7 @@ use crate::support::*;
 use lotwise::Status;
 use serde_json::json;
 
-const OPTIMA: [(&str, f64); 14] = [
+const OPTIMA: [(&str, f64); 15] = [
     ("wash-unprotected", 60.0),
     ("wash-protected", 70.0),
     ("wash-and-buy", 412.0),
@@ -19,6 +19,7 @@ const OPTIMA: [(&str, f64); 14] = [
     ("lots-backlog", 40.0),
     ("lots-overtime", 33.0),
     ("lots-parallel", 270.0),
+    ("lots-shared-component", 45.0),
 ];
 
 #[test]

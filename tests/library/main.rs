@@ -5,6 +5,7 @@ mod command_line;
 mod docs;
 mod generators;
 mod known_answers;
+mod levels;
 mod no_plan;
 mod production_checker;
 mod production_exactness;

@@ -47,7 +47,7 @@ fn an_item_without_an_operation() {
         &instance,
         "auto",
         Status::Infeasible,
-        &["valve has no operation", "period 1", "30 units"],
+        &["valve has no operation", "period 2", "40 units"],
     );
 }
 

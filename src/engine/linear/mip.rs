@@ -8,8 +8,6 @@ use std::time::Duration;
 
 const TIME_SLICE: Duration = Duration::from_millis(100);
 const NODE_SLICE: u64 = 50;
-/// microlp cannot be interrupted while it sets a model up, which takes seconds beyond this size.
-const MOST_VARIABLES: usize = 150_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum MipEnd {
@@ -29,6 +27,9 @@ pub(crate) struct MipRun<'a, P> {
 }
 
 impl<P> MipRun<'_, P> {
+    /// microlp cannot be interrupted while it sets a model up, which takes seconds beyond this size.
+    pub const MOST_VARIABLES: usize = 150_000;
+
     /// Offers each better solution to the search.
     pub fn run(self, search: &mut Search<P>) -> MipEnd {
         let model = self.model;
@@ -36,7 +37,9 @@ impl<P> MipRun<'_, P> {
             return MipEnd::Infeasible;
         }
         let fits = |most: f64| most.is_infinite() || most <= f64::from(i32::MAX);
-        if model.variables.len() > MOST_VARIABLES || !model.variables.iter().all(|v| fits(v.most)) {
+        if model.variables.len() > Self::MOST_VARIABLES
+            || !model.variables.iter().all(|v| fits(v.most))
+        {
             return MipEnd::Unfinished;
         }
         let (problem, handles) = translate(model, None);
@@ -99,9 +102,12 @@ fn translate(
     let mut handles = Vec::with_capacity(model.variables.len());
     for (at, variable) in model.variables.iter().enumerate() {
         handles.push(match whole_values {
-            _ if !variable.is_whole => problem.add_var(variable.cost, (0.0, variable.most)),
+            _ if !variable.is_whole => {
+                problem.add_var(variable.cost, (variable.least, variable.most))
+            }
             Some(values) => problem.add_var(variable.cost, (values[at], values[at])),
-            None => problem.add_integer_var(variable.cost, (0, variable.most as i32)),
+            None => problem
+                .add_integer_var(variable.cost, (variable.least as i32, variable.most as i32)),
         });
     }
     for row in &model.constraints {

@@ -1,7 +1,7 @@
 //! A minimisation model, independent of any solver. Every variable is 0 or more.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Variable(pub(super) usize);
+pub(crate) struct Variable(pub(in crate::engine) usize);
 
 impl Variable {
     pub fn value(self, solution: &[f64]) -> f64 {
@@ -16,15 +16,16 @@ pub(crate) enum Relation {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Definition {
+pub(in crate::engine) struct Definition {
     pub name: String,
     pub cost: f64,
+    pub least: f64,
     pub most: f64,
     pub is_whole: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Constraint {
+pub(in crate::engine) struct Constraint {
     pub name: String,
     pub terms: Vec<(Variable, f64)>,
     pub relation: Relation,
@@ -34,8 +35,8 @@ pub(super) struct Constraint {
 /// Names are made of positions, never of the user's text, so that every solver accepts them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LinearModel {
-    pub(super) variables: Vec<Definition>,
-    pub(super) constraints: Vec<Constraint>,
+    pub(in crate::engine) variables: Vec<Definition>,
+    pub(in crate::engine) constraints: Vec<Constraint>,
     /// The cost that no decision changes.
     pub fixed_cost: f64,
     /// Whether it may lack the cheapest plan, so that its bound proves nothing.
@@ -47,11 +48,32 @@ impl LinearModel {
     pub const MOST_VARIABLES: usize = 3_000_000;
 
     pub fn amount(&mut self, name: String, cost: f64) -> Variable {
-        self.add(Definition { name, cost, most: f64::INFINITY, is_whole: false })
+        self.amount_up_to(name, cost, f64::INFINITY)
+    }
+
+    pub fn amount_up_to(&mut self, name: String, cost: f64, most: f64) -> Variable {
+        self.add(Definition { name, cost, least: 0.0, most, is_whole: false })
     }
 
     pub fn count(&mut self, name: String, cost: f64, most: f64) -> Variable {
-        self.add(Definition { name, cost, most, is_whole: true })
+        self.add(Definition { name, cost, least: 0.0, most, is_whole: true })
+    }
+
+    pub fn fix(&mut self, variable: Variable, value: f64) {
+        self.set_range(variable, value, value);
+    }
+
+    pub fn set_range(&mut self, variable: Variable, least: f64, most: f64) {
+        let definition = &mut self.variables[variable.0];
+        (definition.least, definition.most) = (least, most);
+    }
+
+    pub fn cost(&self, variable: Variable) -> f64 {
+        self.variables[variable.0].cost
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.constraints.len()
     }
 
     pub fn most(&self, variable: Variable) -> f64 {

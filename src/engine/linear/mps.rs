@@ -42,6 +42,8 @@ impl LinearModel {
         lines.push("BOUNDS".to_owned());
         let bounded = self.variables.iter().filter(|variable| variable.most.is_finite());
         lines.extend(bounded.map(|column| format!(" UP bound {} {}", column.name, column.most)));
+        let raised = self.variables.iter().filter(|variable| variable.least > 0.0);
+        lines.extend(raised.map(|column| format!(" LO bound {} {}", column.name, column.least)));
         lines.push(" FX bound fixed_cost 1\nENDATA\n".to_owned());
         lines.join("\n")
     }

@@ -1,69 +1,98 @@
-//! The simple rule: make each period's demand in that period.
+//! The simple rule, which is plain MRP: each period's net need is one lot, whatever the capacity.
 
-use super::item_blocks::ItemBlocks;
-use super::needs::{Needs, free_time};
-use super::shortfall::items_without_operation;
+use super::plant::{Plant, rounded_down, rounded_up};
+use super::room::free_time;
+use super::{prices, shortfall};
 use crate::engine::Search;
-use crate::engine::decomposition::bound_without_limits;
 use crate::kind::Kind;
-use crate::production::instance::Operation;
-use crate::production::{Instance, Lot, Plan};
+use crate::production::instance::Cost;
+use crate::production::{Instance, Plan};
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let plan = plan(instance);
-    let overloads = instance.check(&plan).violations;
+    let plant = Plant::new(instance);
+    let plan = plan(&plant);
+    let violations = instance.check(&plan).violations;
     if search.offer(plan).is_none() {
-        let mut reasons = items_without_operation(instance);
-        let overloads = overloads.iter().filter(|violation| violation.rule == "capacity");
+        let mut reasons = shortfall::beyond_reach(&plant);
+        let (overloads, others): (Vec<_>, Vec<_>) =
+            violations.iter().partition(|it| ["capacity", "overtime"].contains(&it.rule));
         reasons.extend(
-            overloads.map(|overload| format!("Lot-for-lot overloads {}.", overload.describe())),
+            overloads
+                .iter()
+                .map(|overload| format!("Lot-for-lot overloads {}.", overload.describe())),
         );
         if reasons.is_empty() {
-            reasons.push("Lot-for-lot cannot meet the demand around the pins.".to_owned());
+            reasons.extend(
+                others
+                    .iter()
+                    .map(|it| format!("Lot-for-lot cannot meet the needs: {}.", it.describe())),
+            );
+            reasons.extend(shortfall::other_causes(instance));
         }
         search.explain(reasons);
     }
-    bound_without_limits(&mut ItemBlocks::new(instance), search);
+    prices::raise_first_bound(&plant, search);
 }
 
-/// Each lot goes whole to the cheapest resource with room for it, or else to the one it overloads
-/// least. Items with few alternatives choose first.
-pub(in crate::production) fn plan(instance: &Instance) -> Plan {
-    let mut room = free_time(instance);
-    let mut order: Vec<usize> = (0..instance.items.len()).collect();
-    order.sort_by_key(|&item| instance.items[item].operations.len());
-    let mut lots = Vec::new();
-    for item in order {
-        let needs = Needs::of(&instance.items[item]).by_period.into_iter().enumerate();
-        let mut quantity = 0.0;
-        for (period, need) in needs {
-            // What pins keep from being made waits for the next period.
-            quantity += need;
-            let time =
-                |operation: &Operation| operation.setup_time + operation.unit_time * quantity;
-            let overload_and_cost = |operation: &Operation| {
-                let beyond = (time(operation) - room[operation.resource][period].max(0.0)).max(0.0);
-                let cost = operation.setup_cost + operation.unit_cost * quantity;
-                match instance.resources[operation.resource].overtime_cost {
-                    Some(overtime_cost) => (0.0, cost + overtime_cost * beyond),
-                    None => (if beyond > 1e-9 { beyond } else { 0.0 }, cost),
+/// Each lot goes whole to the cheapest route with room for it, or else to the one it overloads
+/// least. What is above the largest lot goes to the other routes, and then to earlier periods.
+pub fn lots(plant: &Plant) -> Vec<f64> {
+    let mut room = free_time(plant.instance);
+    plant.explode(|at, needs, quantities| {
+        let item = &plant.instance.items[at];
+        let largest = rounded_down(item, item.sizes.most);
+        // What pins keep from being made waits for the next period, and a surplus counts against it.
+        let mut open = 0.0;
+        for (period, need) in
+            pulled_forward(needs, largest * plant.routes_of[at].len().max(1) as f64)
+                .into_iter()
+                .enumerate()
+        {
+            open += need;
+            let mut slots: Vec<usize> =
+                plant.slots_in(at, period).filter(|&slot| plant.slots[slot].is_free()).collect();
+            while open > 1e-12 * plant.usual_need[at] && !slots.is_empty() {
+                let quantity = rounded_up(item, open).min(largest);
+                let rank = |choice: usize| overload_and_cost(plant, slots[choice], quantity, &room);
+                let slot = slots.remove(
+                    (1..slots.len())
+                        .fold(0, |best, next| if rank(next) < rank(best) { next } else { best }),
+                );
+                for hold in plant.route_at(slot).holds() {
+                    room[hold.resource][period] -= hold.setup_time + hold.unit_time * quantity;
                 }
-            };
-            let is_free = |operation: &&Operation| {
-                instance.pin(&instance.items[item], operation.resource, period).is_none()
-            };
-            let ranked = instance.items[item]
-                .operations
-                .iter()
-                .filter(is_free)
-                .map(|op| (overload_and_cost(op), op));
-            let best = ranked.reduce(|best, next| if next.0 < best.0 { next } else { best });
-            if let Some((_, operation)) = best.filter(|_| quantity > 0.0) {
-                room[operation.resource][period] -= time(operation);
-                lots.push(Lot { item, resource: operation.resource, period, quantity });
-                quantity = 0.0;
+                quantities[slot] = quantity;
+                open -= quantity;
             }
         }
+    })
+}
+
+pub fn plan(plant: &Plant) -> Plan {
+    plant.plan_of(&lots(plant))
+}
+
+fn pulled_forward(needs: &[f64], most: f64) -> Vec<f64> {
+    let mut needs = needs.to_vec();
+    for period in (1..needs.len()).rev() {
+        let beyond = (needs[period] - most).max(0.0);
+        needs[period] -= beyond;
+        needs[period - 1] += beyond;
     }
-    Plan::tidy(instance, lots)
+    needs
+}
+
+fn overload_and_cost(plant: &Plant, slot: usize, quantity: f64, room: &[Vec<f64>]) -> (f64, f64) {
+    let (instance, period) = (plant.instance, slot % plant.periods);
+    let (mut overload, mut cost) =
+        (0.0, plant.slots[slot].setup_cost + plant.slots[slot].unit_cost * quantity);
+    for hold in plant.route_at(slot).holds() {
+        let (room, time) =
+            (room[hold.resource][period], hold.setup_time + hold.unit_time * quantity);
+        cost +=
+            instance.cost(Cost::Overtime(hold.resource), period) * (time - room.max(0.0)).max(0.0);
+        let beyond = time - (room + instance.resources[hold.resource].most_overtime).max(0.0);
+        overload += if beyond > 1e-9 { beyond } else { 0.0 };
+    }
+    (overload, cost)
 }

@@ -1,44 +1,138 @@
 //! The methods for production, and the parts they share.
 
 mod auto;
-mod backward_fill;
-mod item_blocks;
-mod least_overload;
-mod levels;
-pub(super) mod lot_for_lot;
+mod blocks;
+mod lot_for_lot;
 mod mip;
-pub(super) mod model;
-mod needs;
-mod replan;
+mod model;
+mod neighbourhoods;
+mod no_plan;
+mod one_level;
+mod papers;
+mod pattern;
+mod plant;
+mod prices;
+mod relaxation;
+mod room;
+mod shifting;
 mod shortfall;
 mod wagner_whitin;
 
-use super::Instance;
+pub(super) use mip::linear_model;
+
+use super::{Instance, Plan};
+use crate::engine::Search;
 use crate::kind::{Method, MethodInfo};
+use model::cover::Form;
+use papers::{
+    ant_system, coefficient_modification, fix_and_optimize, lagrangean, lp_rounding,
+    randomized_construction, relax_and_fix, vns,
+};
+use plant::Plant;
+
+const fn method(
+    name: &'static str,
+    paper: &'static str,
+    applies: &'static str,
+    run: fn(&Instance, &mut Search<Plan>),
+) -> Method<Instance> {
+    Method { info: MethodInfo { name, paper, applies }, run }
+}
+
+const DENIZEL: &str = "Denizel and Süral (2006)";
 
 pub(super) const METHODS: &[Method<Instance>] = &[
-    Method {
-        info: MethodInfo {
-            name: "auto",
-            paper: "our own",
-            applies: "Any instance. The default, and the best we have",
-        },
-        run: auto::run,
-    },
-    Method {
-        info: MethodInfo {
-            name: "lot-for-lot",
-            paper: "the textbook rule",
-            applies: "Where each period's demand fits that period. Savings are quoted against it",
-        },
-        run: lot_for_lot::run,
-    },
-    Method {
-        info: MethodInfo {
-            name: "mip",
-            paper: "Denizel and Süral (2006)",
-            applies: "Small instances: the exact model, solved by microlp",
-        },
-        run: mip::run,
-    },
+    method("auto", "our own", "Any instance. The default, and the best we have", auto::run),
+    method(
+        "lot-for-lot",
+        "the textbook rule",
+        "Plain MRP, where each period's need fits that period. Savings are quoted against it",
+        lot_for_lot::run,
+    ),
+    method("mip", DENIZEL, "Small instances: the exact model, solved by microlp", mip::run),
+    method(
+        "relax-and-fix",
+        "Akartunalı and Miller (2009)",
+        "Up to a few hundred setups: (l,S) cuts, then windows of periods",
+        relax_and_fix::run,
+    ),
+    method(
+        "ant-system",
+        "Pitakaso and others (2006)",
+        "Up to a few hundred setups: ants order the items, which are solved in blocks",
+        ant_system::run,
+    ),
+    method(
+        "lagrangean",
+        "Tempelmeier and Derstroff (1996), Toledo and Armentano (2006)",
+        "Any instance: prices for capacity, then lots shifted to fit",
+        lagrangean::run,
+    ),
+    method(
+        "fix-and-optimize",
+        "Chen (2015)",
+        "Up to a few hundred setups: related setups solved anew",
+        fix_and_optimize::run,
+    ),
+    method(
+        "vns",
+        "Chen (2015)",
+        "Up to a few hundred setups: fix-and-optimize, with shakes",
+        vns::run,
+    ),
+    method(
+        "lp-rounding",
+        DENIZEL,
+        "Up to a few hundred setups: the transportation LP, rounded",
+        |it, search| lp_rounding::run(it, Form::Transportation, search),
+    ),
+    method(
+        "lp-rounding-shortest-path",
+        DENIZEL,
+        "The same, on the shortest-path LP",
+        |it, search| lp_rounding::run(it, Form::ShortestPath, search),
+    ),
+    method(
+        "lp-rounding-improved",
+        DENIZEL,
+        "The same, on the improved standard LP",
+        |it, search| lp_rounding::run(it, Form::Improved, search),
+    ),
+    method("lp-rounding-standard", DENIZEL, "The same, on the standard LP", |it, search| {
+        lp_rounding::run(it, Form::Standard, search)
+    }),
+    method(
+        "lp-rounding-curtailed",
+        DENIZEL,
+        "The same, with a search over the setups that the LP leaves open",
+        lp_rounding::run_curtailed,
+    ),
+    method(
+        "randomized-construction",
+        "Lai and others (2022)",
+        "One level: lots extended period by period, then dropped and flipped",
+        randomized_construction::run,
+    ),
+    method(
+        "coefficient-modification",
+        "Katok, Lewis and Harrison (1998)",
+        "Any instance: setups spread over units in an LP, then single lots moved",
+        coefficient_modification::run,
+    ),
 ];
+
+/// It may break a limit.
+pub(super) fn plain_mrp(instance: &Instance) -> Plan {
+    lot_for_lot::plan(&Plant::new(instance))
+}
+
+/// Offers the simple rule's plan. False if a quick proof shows that there is none at all.
+fn start(plant: &Plant, search: &mut Search<Plan>) -> bool {
+    let reasons = shortfall::reasons(plant);
+    if !reasons.is_empty() {
+        search.prove_infeasible(reasons);
+        return false;
+    }
+    search.offer(lot_for_lot::plan(plant));
+    true
+}

@@ -1,6 +1,9 @@
 //! Quick proofs that no plan exists, in words that a planner can act on.
 
-use super::needs::{Needs, can_run, free_time};
+use super::plant::Plant;
+use super::plant::needs::Needs;
+use super::room::{can_run, certain_setups, forgiven_to_pins, free_time, largest_fit};
+use crate::kind::Kind;
 use crate::production::Instance;
 use crate::production::instance::Item;
 use crate::report::exceeds;
@@ -11,14 +14,24 @@ use std::collections::BTreeSet;
 const MOST_GROUPS: usize = 200;
 
 /// Empty if nothing is proved.
-pub(super) fn reasons(instance: &Instance) -> Vec<String> {
-    let due: Vec<Vec<f64>> = instance.items.iter().map(due_by_period).collect();
-    let free = free_time(instance);
+pub(super) fn reasons(plant: &Plant) -> Vec<String> {
+    let instance = plant.instance;
+    let mut free = free_time(instance);
+    for (free, resource) in free.iter_mut().zip(&instance.resources) {
+        free.iter_mut().for_each(|time| *time += resource.most_overtime);
+    }
     let mut reasons = overloaded_by_pins(instance, &free);
+    reasons.extend(impossible_pins(plant));
     if !reasons.is_empty() {
         return reasons;
     }
-    reasons = items_without_operation(instance);
+    let due: Vec<Vec<f64>> = plant
+        .certain_needs()
+        .iter()
+        .enumerate()
+        .map(|(at, needs)| due_by_period(plant, at, needs))
+        .collect();
+    reasons = beyond_reach(plant);
     reasons.extend(
         resource_groups(instance)
             .filter_map(|group| too_little_time(instance, &due, &free, &group)),
@@ -36,64 +49,104 @@ pub(super) fn reasons(instance: &Instance) -> Vec<String> {
 /// What a planner may not think of in the reasons why there is no plan.
 pub(super) fn other_causes(instance: &Instance) -> impl Iterator<Item = String> {
     let items = || instance.items.iter();
-    let has_pins = instance.frozen.contains(&true) || items().any(|item| !item.pins.is_empty());
-    let has_safety_stock = items().flat_map(|item| &item.safety_stock).any(|&level| level > 0.0);
+    let has_pins = instance.frozen.contains(&true)
+        || items().any(|item| {
+            !item.pins.is_empty() || item.supplier.iter().any(|supplier| !supplier.pins.is_empty())
+        });
+    let has_safety_stock = items().any(|item| {
+        item.safety_stock.iter().any(|&level| level > 0.0 && level != item.closing_stock)
+    });
     let causes = [
         has_pins.then_some("These figures are of what the pins leave open. Removing a pin or a freeze may help."),
         has_safety_stock.then_some("Safety stock counts as demand here. A lower safety_stock or a longer safety_buildup may help."),
+        items().any(|item| item.closing_stock > 0.0).then_some("Closing stock counts as demand here. A lower closing_stock may help."),
     ];
     causes.into_iter().flatten().map(str::to_owned)
 }
 
 fn overloaded_by_pins(instance: &Instance, free: &[Vec<f64>]) -> Vec<String> {
     let mut reasons = Vec::new();
-    for (resource, free) in
-        instance.resources.iter().zip(free).filter(|(resource, _)| resource.overtime_cost.is_none())
-    {
+    for (resource, free) in instance.resources.iter().zip(free) {
         for (period, &free) in free.iter().enumerate().filter(|(_, free)| **free < 0.0) {
+            let available = resource.capacity[period] + resource.most_overtime;
             reasons.push(format!(
                 "In period {}, the pinned lots need {} time units on resource {}, and {} are available. Remove or lower a pin.",
                 instance.periods[period],
-                amount(resource.capacity[period] - free),
+                amount(available - free),
                 resource.name,
-                amount(resource.capacity[period]),
+                amount(available),
             ));
         }
     }
     reasons
 }
 
-pub(super) fn items_without_operation(instance: &Instance) -> Vec<String> {
-    let reason = |item: &Item| {
-        let period = Needs::of(item).by_period.iter().position(|&need| need > 0.0)?;
-        let due: f64 = item.requirements().take(period + 1).sum();
+fn impossible_pins(plant: &Plant) -> impl Iterator<Item = String> {
+    const RULES: [&str; 4] = ["lead time", "minimum lot", "maximum lot", "lot multiple"];
+    let has_pins = plant.slots.iter().any(|slot| slot.pin > Some(0.0));
+    let verdict =
+        has_pins.then(|| plant.instance.check(&plant.plan_of(&vec![0.0; plant.slots.len()])));
+    let broken = verdict
+        .into_iter()
+        .flat_map(|verdict| verdict.violations)
+        .filter(|violation| RULES.contains(&violation.rule));
+    broken.map(|violation| {
+        format!("No plan can keep the pin of {}. Change or remove it.", violation.describe())
+    })
+}
+
+/// The items that are needed before any lot could arrive, or that have no route.
+pub(super) fn beyond_reach(plant: &Plant) -> Vec<String> {
+    let instance = plant.instance;
+    let reason = |(item, needs): (&Item, Needs)| {
+        let supply =
+            |period: usize| item.initial_stock + item.receipts[..=period].iter().sum::<f64>();
+        let figures = |period: usize, short: f64| {
+            exceeds(supply(period) + short, supply(period)).then(|| {
+                let (due, supply) = (amount(supply(period) + short), amount(supply(period)));
+                format!(
+                    "by period {} it needs {due} units, and {supply} are available from stock",
+                    instance.periods[period]
+                )
+            })
+        };
+        if let Some(figures) = needs.too_early.and_then(|(period, short)| figures(period, short)) {
+            return Some(format!(
+                "No lot of item {} can arrive in time: {figures}. Add stock or a receipt, shorten its lead_time, or move demand later.",
+                item.name
+            ));
+        }
+        let start = needs
+            .by
+            .iter()
+            .position(|&need| need > 0.0)
+            .filter(|_| item.operations.is_empty() && item.supplier.is_none())?;
         Some(format!(
-            "Item {} has no operation, so it cannot be made: by period {} it needs {} units, and {} \
-             are available from stock. Add a row for it to the operations.",
+            "Item {} has no operation, so it cannot be made: {}. Add a row for it to the operations, or a purchase_price if it is bought in.",
             item.name,
-            instance.periods[period],
-            amount(due),
-            amount(item.initial_stock),
+            figures(needs.decided_in[start], needs.by[start] * item.good_share)?,
         ))
     };
-    instance.items.iter().filter(|item| item.operations.is_empty()).filter_map(reason).collect()
+    instance.items.iter().zip(plant.certain_needs()).filter_map(reason).collect()
 }
 
-/// What must have been made by the end of each period.
-fn due_by_period(item: &Item) -> Vec<f64> {
-    let Needs { by_period: needs, balanced_at, .. } = Needs::of(item);
-    let (last, mut sum) = (needs.len() - 1, 0.0);
-    let due = |(period, need): (usize, f64)| {
-        sum += need;
-        let made = balanced_at.as_ref().map_or(sum, |balanced_at| balanced_at[period]);
-        if item.backlog_cost.is_none() || period == last { made } else { 0.0 }
+/// What must have been made by the end of each period, besides the pinned lots.
+fn due_by_period(plant: &Plant, at: usize, needs: &Needs) -> Vec<f64> {
+    let (mut pinned, mut due) = (0.0, 0.0_f64);
+    let due_by = |period: usize| {
+        pinned += plant.slots_in(at, period).filter_map(|slot| plant.slots[slot].pin).sum::<f64>();
+        let short = needs.by[period] - pinned;
+        if short > forgiven_to_pins(pinned) && plant.instance.items[at].supplier.is_none() {
+            due = due.max(short);
+        }
+        due
     };
-    needs.into_iter().enumerate().map(due).collect()
+    (0..plant.periods).map(due_by).collect()
 }
 
-/// Sets of resources without overtime to which some items are confined.
+/// Sets of resources with limited time to which some items are confined.
 fn resource_groups(instance: &Instance) -> impl Iterator<Item = BTreeSet<usize>> {
-    let is_hard = |&resource: &usize| instance.resources[resource].overtime_cost.is_none();
+    let is_hard = |&resource: &usize| instance.resources[resource].most_overtime.is_finite();
     let of_item =
         |item: &Item| item.operations.iter().map(|op| op.resource).collect::<BTreeSet<_>>();
     let groups = instance.items.iter().map(of_item).filter(|group| group.iter().all(is_hard));
@@ -115,7 +168,9 @@ fn too_little_time(
         let operations = || item.operations.iter();
         if operations().len() > 0 && operations().all(|op| group.contains(&op.resource)) {
             let unit_time = operations().map(|op| op.unit_time).fold(f64::INFINITY, f64::min);
-            let setup_time = operations().map(|op| op.setup_time).fold(f64::INFINITY, f64::min);
+            let setup_time = operations()
+                .map(|op| certain_setups(instance, op) * op.setup_time)
+                .fold(f64::INFINITY, f64::min);
             confined.push((item, due, unit_time, setup_time));
         }
     }
@@ -153,17 +208,15 @@ fn too_few_units(instance: &Instance, item: &Item, due: &[f64]) -> Option<String
     let mut possible = 0.0;
     for (period, &due) in due.iter().enumerate() {
         for operation in item.operations.iter().filter(|op| can_run(instance, item, op, period)) {
-            let resource = &instance.resources[operation.resource];
-            if resource.overtime_cost.is_some() || operation.unit_time == 0.0 {
-                return None;
-            }
-            possible += (resource.capacity[period] - operation.setup_time) / operation.unit_time;
+            possible += largest_fit(instance, operation, period).min(item.sizes.most);
         }
         if exceeds(due, possible) {
+            let remedy =
+                if item.sizes.most.is_finite() { " Its max_lot counts here too." } else { "" };
             return Some(format!(
                 "By the end of period {}, item {} needs {} units to be made, and the time available \
                  after setups is enough for {}, even with nothing else to make. Add capacity or \
-                 overtime, or move demand later.",
+                 overtime, or move demand later.{remedy}",
                 instance.periods[period],
                 item.name,
                 amount(due),

@@ -1,7 +1,7 @@
 //! A view's charts as a file that stands alone.
 
 use super::axis::CHARACTER_WIDTH;
-use super::{INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, line, shorten, text};
+use super::{INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, graph, line, shorten, text};
 use crate::report::format::{money, percent};
 use crate::report::{Bars, Figure, Grid, Shares, Tone, View};
 
@@ -22,6 +22,7 @@ pub fn document(view: &View) -> Option<String> {
         }
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Shares(shares) => Some(of_shares(shares)),
+        Figure::Graph(chart) => Some(graph::draw(chart, Medium::File)),
         Figure::Listing(_) => None,
     });
     let (mut body, mut width, mut top) = (String::new(), USUAL_WIDTH, 2.0 * MARGIN + 24.0);

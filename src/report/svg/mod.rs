@@ -4,6 +4,7 @@
 pub mod axis;
 pub mod bars;
 mod document;
+pub mod graph;
 pub mod line;
 
 pub use document::document;

@@ -5,6 +5,7 @@ mod archive;
 mod decode;
 mod delimited;
 mod excel;
+mod file_set;
 mod open_document;
 mod raw;
 mod xls_records;
@@ -12,6 +13,7 @@ mod xls_records;
 pub(crate) use about::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
 pub(crate) use decode::{decode, is_encoding};
 pub(crate) use delimited::pasted_sheet;
+pub(crate) use file_set::{FileSet, TextFile};
 pub(crate) use raw::{Form, RawRow, RawSheet};
 
 use super::limits::{MOST_FILE_BYTES, MOST_SHEETS, PLAN_A_PART};
@@ -66,18 +68,21 @@ pub(crate) struct Expectations<'a> {
     /// The tables of every kind. Their headings tell a CSV file's separator.
     pub schemas: &'a [&'static TableSchema],
     pub formats: &'a [FormatReader],
+    pub file_sets: &'a [FileSet],
     pub encoding: Option<&'a str>,
 }
 
 pub(crate) fn open(files: &[InputFile], expected: Expectations) -> Contents {
     let mut opener = Opener { expected, room: Room::default(), contents: Contents::default() };
-    for file in files {
-        if let Err(error) = opener.open(file, true) {
-            opener.contents.findings.errors.push(error);
-            opener.contents.has_unread_file = true;
-        }
-        if opener.room.is_used_up() {
-            break;
+    if let Some(outcome) = opener.open_as_set(files) {
+        opener.note_failure(outcome);
+    } else {
+        for file in files {
+            let outcome = opener.open(file, true);
+            opener.note_failure(outcome);
+            if opener.room.is_used_up() {
+                break;
+            }
         }
     }
     about::take_facts(&mut opener.contents);
@@ -96,8 +101,12 @@ pub fn choose_in_folder(names: &[String]) -> (Vec<bool>, Option<String>) {
         is_visible(name) && ending.is_some_and(|ending| endings.contains(&ending.as_str()))
     };
     let has = |endings: &[&str]| names.iter().any(|name| is_one_of(name, endings));
-    let only_json = has(&["json"]) && !has(&SHEETS[..3]) && !has(&SHEETS[4..]);
-    let endings: &[&str] = if only_json { &["json"] } else { &SHEETS };
+    let has_spreadsheets = has(&SHEETS[..3]) || has(&SHEETS[4..]);
+    let endings: &[&str] = match () {
+        () if !has_spreadsheets && has(&["json"]) => &["json"],
+        () if !has(&SHEETS) => &file_set::ENDINGS,
+        () => &SHEETS,
+    };
     let others = names.iter().filter(|name| is_visible(name) && !is_one_of(name, endings));
     let others = some_of(others.map(|name| quote(base_name(name))), 10);
     let note = (!others.is_empty()).then(|| format!("Skipped the files {others}."));
@@ -120,6 +129,26 @@ struct Opener<'a> {
 }
 
 impl Opener<'_> {
+    fn note_failure(&mut self, outcome: Result<(), InputError>) {
+        self.contents.has_unread_file |= outcome.is_err();
+        self.contents.findings.errors.extend(outcome.err());
+    }
+
+    /// `None` unless the files are in a benchmark format of several files.
+    fn open_as_set(&mut self, files: &[InputFile]) -> Option<Result<(), InputError>> {
+        let texts: Vec<TextFile> = files.iter().map(TextFile::of).collect();
+        let book = self.expected.file_sets.iter().find_map(|set| (set.read)(&texts))?;
+        Some(book.map(|book| {
+            let sheets = self.take_book(&files[0].name, book.with_file(&files[0].name));
+            self.contents.sheets.extend(sheets);
+        }))
+    }
+
+    fn take_book(&mut self, file: &str, book: Book) -> Vec<RawSheet> {
+        self.contents.facts.push(Book { sheets: Vec::new(), file: book.file, facts: book.facts });
+        book.sheets.into_iter().map(|sheet| RawSheet::of_table(file, sheet)).collect()
+    }
+
     fn open(&mut self, file: &InputFile, may_be_archive: bool) -> Result<(), InputError> {
         let bytes = file.bytes.as_slice();
         if bytes.len() > MOST_FILE_BYTES {
@@ -156,10 +185,10 @@ impl Opener<'_> {
         if !chosen.contains(&true) {
             return Err(InputError::new(archive.file, "the zip holds no tables", GIVE_TABLES));
         }
-        for at in (0..chosen.len()).filter(|&at| chosen[at]) {
-            self.open(&archive.member(at)?, false)?;
-        }
-        Ok(())
+        let members = (0..chosen.len()).filter(|&at| chosen[at]).map(|at| archive.member(at));
+        let members = members.collect::<Result<Vec<_>, _>>()?;
+        self.open_as_set(&members)
+            .unwrap_or_else(|| members.iter().try_for_each(|member| self.open(member, false)))
     }
 
     fn open_text(&mut self, file: &InputFile) -> Result<Vec<RawSheet>, InputError> {
@@ -196,8 +225,7 @@ impl Opener<'_> {
                 }
             }
         };
-        self.contents.facts.push(Book { sheets: Vec::new(), file: book.file, facts: book.facts });
-        Ok(book.sheets.into_iter().map(|sheet| RawSheet::of_table(&file.name, sheet)).collect())
+        Ok(self.take_book(&file.name, book))
     }
 }
 

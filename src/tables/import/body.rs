@@ -15,13 +15,18 @@ pub(super) struct Used<'a> {
     /// Those of the names that hold periods or days.
     pub times: Vec<usize>,
     pub numbers: Vec<usize>,
+    /// Names and choices that may be left out, and so say nothing of what a row is.
+    pub optional: Vec<usize>,
     /// Whether a row is whole with its name alone, as in a list of machines.
     pub name_suffices: bool,
 }
 
 impl Used<'_> {
     fn all(&self) -> impl Iterator<Item = usize> {
-        self.names.iter().map(|&(column, _)| column).chain(self.numbers.iter().copied())
+        self.names
+            .iter()
+            .map(|&(column, _)| column)
+            .chain(self.numbers.iter().chain(&self.optional).copied())
     }
 
     fn has_known_name(&self, row: &RawRow) -> bool {

@@ -32,8 +32,20 @@ impl<'a> Layout<'a> {
         }
         let header = if sheet.form.is_spreadsheet() { find_header(sheet, schemas) } else { 0 };
         let upright = sheet.rows.get(header).map_or(0, |row| weigh(row.cells.iter(), schemas));
+        // A single setting weighs the same either way. Its value is beside it, unless one is below.
+        let is_lone_setting = |weight: u32| {
+            let of_settings: Vec<&TableSchema> =
+                schemas.iter().copied().filter(|schema| schema.is_settings()).collect();
+            let is_beside =
+                |row: &RawRow| header + 1 == sheet.rows.len() || row.filled().count() > 1;
+            sheet.rows.get(header).is_some_and(|row| {
+                weight == upright
+                    && weight == weigh(row.cells.iter(), &of_settings)
+                    && is_beside(row)
+            })
+        };
         match side_headings(sheet, schemas) {
-            Some((weight, column)) if weight > upright => {
+            Some((weight, column)) if weight > upright || is_lone_setting(weight) => {
                 Self::new(Cow::Owned(sheet.turned(column)), 0)
             }
             _ => Self::new(Cow::Borrowed(sheet), header),

@@ -202,7 +202,11 @@ pub(super) fn note_scaled_units(units: &[(&str, String, &str)], findings: &mut F
     for (own, unit, column) in units {
         let is_other_weight =
             *own == "kg" && !["kg", "kgs", "kilogram", "kilograms"].contains(&&*plain(unit));
-        if is_other_weight || words(unit).iter().any(|word| SCALES.contains(&word.as_str())) {
+        let is_other_span = *own == "periods" && !plain(unit).starts_with("period");
+        if is_other_weight
+            || is_other_span
+            || words(unit).iter().any(|word| SCALES.contains(&word.as_str()))
+        {
             findings.note(format!("Units are not converted: {column} is read as it stands, though its heading says {}.", quote(unit)));
         }
     }

@@ -2,6 +2,7 @@
 
 mod bars;
 mod curve;
+mod graph;
 mod grid;
 mod line;
 mod listing;
@@ -36,6 +37,7 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
                 grid::draw_in_bands(&grid).into_any()
             }
             Figure::Grid(grid) => grid::draw(grid).into_any(),
+            Figure::Graph(graph) => graph::draw(&graph).into_any(),
             Figure::Shares(shares) => shares::draw(&shares).into_any(),
             Figure::Listing(listing) => view! { <ListingTable listing /> }.into_any(),
         })

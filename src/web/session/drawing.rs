@@ -61,14 +61,17 @@ impl Session {
         {
             return;
         }
-        let Some(result) = self.plan() else { return };
+        let Some(result) = self.result.get_untracked() else { return };
         if self.has_undrawn_plan.try_update_value(std::mem::take) == Some(true) {
             *self.plan_number.write() += 1;
         }
         let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
-        let (instance, plan, choices) =
-            (self.draft(), result.json.clone(), self.choices.get_value());
+        let (instance, plan, choices) = (
+            self.draft(),
+            result.summary.cost.map(|_| result.json.clone()),
+            self.choices.get_value(),
+        );
         self.ask_desk(Errand::Draw, &Request::Draw { instance, plan, choices });
     }
 
@@ -84,6 +87,9 @@ impl Session {
             self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
             if !drawing.is_obsolete {
                 self.is_replanning.set(false);
+                if drawing.is_under_way && self.views.read_untracked().len() > at {
+                    self.views.update(|views| views.truncate(at));
+                }
             }
             return self.draw_if_due();
         };

@@ -129,6 +129,14 @@ impl Session {
         let point =
             Point { seconds: self.read_clock(), cost: summary.cost, bound: summary.lower_bound };
         let is_settled = matches!(summary.status, Status::Optimal | Status::Infeasible);
+        let was_explained = self
+            .result
+            .read_untracked()
+            .as_ref()
+            .is_some_and(|last| last.summary.reasons == summary.reasons);
+        let has_new_reasons = !was_explained
+            && !summary.reasons.is_empty()
+            && summary.reasons != [Summary::NOTHING_FOUND];
         self.curve.update(|curve| {
             if curve.len() >= MOST_POINTS {
                 *curve = curve.iter().copied().step_by(2).collect();
@@ -137,7 +145,7 @@ impl Session {
         });
         self.result.set(Some(Arc::new(solved)));
         self.keep_progress();
-        if point.cost != before {
+        if point.cost != before || has_new_reasons {
             self.draw_new_plan();
         }
         if is_settled {

@@ -6,7 +6,7 @@ use lotwise::internal::export::{self, Format};
 use lotwise::internal::mapping_step::{Aim, Files, Outcome};
 use lotwise::internal::rules::Rules;
 
-const DEMAND: usize = 6;
+const DEMAND: usize = 8;
 
 fn outcome(files: &[InputFile]) -> Outcome {
     Files::open(files, &Rules::default()).unwrap().read(&Rules::default(), Aim::Recognise).unwrap()

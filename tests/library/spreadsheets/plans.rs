@@ -9,7 +9,15 @@ fn a_plans_workbook_has_a_summary_the_schedule_and_the_tables() {
     let mut workbook = calamine::Xlsx::new(std::io::Cursor::new(plan.to_xlsx().unwrap())).unwrap();
     assert_eq!(
         workbook.sheet_names(),
-        ["summary", "Schedule", "Load against capacity", "Lots to make", "lots"]
+        [
+            "summary",
+            "Schedule",
+            "Load against capacity",
+            "Lots to make",
+            "lots",
+            "purchases",
+            "carried_setups"
+        ]
     );
     let mut lines = |sheet: &str| {
         let line = |row: &[calamine::Data]| {

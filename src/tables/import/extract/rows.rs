@@ -48,6 +48,7 @@ impl<'a> Extraction<'a> {
         for (column, pick) in self.schema.columns.iter().zip(picks) {
             match pick {
                 Pick::Own(own) if column.holds_numbers() => used.numbers.extend(own),
+                Pick::Own(own) if column.if_absent.is_some() => used.optional.extend(own),
                 Pick::Own(own) => used
                     .names
                     .extend(own.iter().map(|&at| (at, self.defined.names(column.refers_to())))),

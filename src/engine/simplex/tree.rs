@@ -1,0 +1,174 @@
+//! Depth-first branch and bound on an LP, for the small subproblems of a larger search.
+
+use super::{Lp, LpEnd};
+use crate::engine::Search;
+use crate::engine::linear::Variable;
+
+pub(crate) struct Tree<'a> {
+    pub wholes: &'a [Variable],
+    /// Only solutions that cost less are of interest.
+    pub cutoff: f64,
+    pub most_nodes: usize,
+    /// The share of the budget at which it stops.
+    pub until: f64,
+    /// Whether it goes beyond those two limits until it has a solution.
+    pub insists: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Solution {
+    pub cost: f64,
+    pub values: Vec<f64>,
+}
+
+pub(crate) struct Explored {
+    pub best: Option<Solution>,
+    /// Whether nothing cheaper than the best, or else the cutoff, is left.
+    pub is_complete: bool,
+}
+
+type Range = (f64, f64);
+
+#[derive(Clone, Copy)]
+struct Branch {
+    /// A position among the whole variables.
+    whole: usize,
+    range: Range,
+    is_up: bool,
+    distance: f64,
+    /// The objective of its parent, and the length that the trail had there.
+    bound: f64,
+    depth: usize,
+}
+
+impl Tree<'_> {
+    /// A node is dropped unless it can save this share of the cutoff.
+    pub const LEAST_GAIN: f64 = 2e-7;
+
+    /// Leaves the ranges as they were.
+    pub fn explore<P>(mut self, lp: &mut Lp, search: &mut Search<P>) -> Explored {
+        let mut explored = Explored { best: None, is_complete: true };
+        let mut trail: Vec<(Variable, Range)> = Vec::new();
+        let (mut open, mut gains) = (vec![None::<Branch>], Gains::new(self.wholes.len()));
+        while let Some(node) = open.pop() {
+            let cutoff = self.cutoff * (1.0 - Self::LEAST_GAIN);
+            if node.is_some_and(|branch| branch.bound >= cutoff) {
+                continue;
+            }
+            let may_stop = !self.insists || explored.best.is_some();
+            if search.is_over()
+                || (may_stop && (self.most_nodes == 0 || search.is_past(self.until)))
+            {
+                explored.is_complete = false;
+                break;
+            }
+            self.most_nodes = self.most_nodes.saturating_sub(1);
+            if let Some(Branch { whole, range, depth, .. }) = node {
+                widen(lp, &mut trail, depth);
+                narrow(lp, &mut trail, self.wholes[whole], range);
+            }
+            let end = lp.solve_in(cutoff, search);
+            search.budget.spend(100 + 8 * self.wholes.len() as u64);
+            explored.is_complete &= end != LpEnd::Unfinished;
+            let reached = if end == LpEnd::Optimal { lp.objective() } else { cutoff };
+            node.iter().for_each(|branch| gains.learn(branch, reached));
+            if end != LpEnd::Optimal || reached >= cutoff {
+                continue;
+            }
+            if let Some(whole) = gains.most_promising(self.wholes, lp) {
+                self.fix_by_reduced_cost(lp, &mut trail);
+                open.extend(self.branches(whole, lp, trail.len()).map(Some));
+            } else {
+                self.cutoff = reached;
+                explored.best = Some(Solution { cost: reached, values: lp.values() });
+            }
+        }
+        widen(lp, &mut trail, 0);
+        explored
+    }
+
+    fn fix_by_reduced_cost(&self, lp: &mut Lp, trail: &mut Vec<(Variable, Range)>) {
+        let room = self.cutoff - lp.objective();
+        for &variable in self.wholes {
+            let ((least, most), value) = (lp.range(variable), lp.value(variable));
+            if least < most
+                && lp.reduced_cost(variable).abs() > room
+                && (value == least || value == most)
+            {
+                narrow(lp, trail, variable, (value, value));
+            }
+        }
+    }
+
+    /// The one to take first comes last. Rounding up opens a setup, which rarely ends a dive.
+    fn branches(&self, whole: usize, lp: &Lp, depth: usize) -> [Branch; 2] {
+        let ((least, most), value) = (lp.range(self.wholes[whole]), lp.value(self.wholes[whole]));
+        let down = Branch {
+            whole,
+            range: (least, value.floor()),
+            is_up: false,
+            distance: value.fract(),
+            bound: lp.objective(),
+            depth,
+        };
+        let up = Branch {
+            range: (value.ceil(), most),
+            is_up: true,
+            distance: 1.0 - value.fract(),
+            ..down
+        };
+        if value.fract() > 0.3 { [down, up] } else { [up, down] }
+    }
+}
+
+fn narrow(
+    lp: &mut Lp,
+    trail: &mut Vec<(Variable, Range)>,
+    variable: Variable,
+    (least, most): Range,
+) {
+    trail.push((variable, lp.range(variable)));
+    lp.set_range(variable, least, most);
+}
+
+fn widen(lp: &mut Lp, trail: &mut Vec<(Variable, Range)>, depth: usize) {
+    trail
+        .drain(depth..)
+        .rev()
+        .for_each(|(variable, (least, most))| lp.set_range(variable, least, most));
+}
+
+/// What branching down and up has added to the objective, as sums and counts. The last entry is
+/// for all variables together.
+struct Gains(Vec<[(f64, f64); 2]>);
+
+impl Gains {
+    fn new(wholes: usize) -> Self {
+        Self(vec![[(0.0, 0.0); 2]; wholes + 1])
+    }
+
+    fn learn(&mut self, branch: &Branch, reached: f64) {
+        let gain = (reached - branch.bound).max(0.0) / branch.distance.max(0.05);
+        for at in [branch.whole, self.0.len() - 1].into_iter().filter(|_| gain.is_finite()) {
+            let (sum, count) = &mut self.0[at][usize::from(branch.is_up)];
+            (*sum, *count) = (*sum + gain, *count + 1.0);
+        }
+    }
+
+    /// Among the variables that are not whole. Setups go before counts of batches.
+    fn most_promising(&self, wholes: &[Variable], lp: &Lp) -> Option<usize> {
+        let usual = self.0[wholes.len()].map(|(sum, count)| (sum + 1e-9) / (count + 1.0));
+        let score = |at: usize| {
+            let share = lp.value(wholes[at]).fract();
+            let [down, up] = [0, 1]
+                .map(|way| (self.0[at][way].0 + 0.1 * usual[way]) / (self.0[at][way].1 + 0.1));
+            let is_open = share > 1e-9 && share < 1.0 - 1e-9;
+            is_open
+                .then(|| ((lp.range(wholes[at]).1 <= 1.0, down * share * up * (1.0 - share)), at))
+        };
+        (0..wholes.len())
+            .filter_map(score)
+            .reduce(|best, next| if next.0 > best.0 { next } else { best })
+            .map(|(_, at)| at)
+    }
+}

@@ -1,0 +1,72 @@
+//! Changes to an LP that can be taken back in the time that they took.
+
+use super::{Lp, NOT_BASIC, State};
+
+#[derive(Clone, Default)]
+pub(super) struct Trial {
+    pub is_open: bool,
+    /// Variables as they were before each change.
+    before: Vec<(usize, State)>,
+    /// Places with the variable that a pivot took from them.
+    pub left: Vec<(usize, usize)>,
+    objective: f64,
+    updates: usize,
+    was_renewed: bool,
+}
+
+impl Trial {
+    #[inline]
+    pub fn edit<'a>(&mut self, states: &'a mut [State], at: usize) -> &'a mut State {
+        let state = &mut states[at];
+        if self.is_open {
+            self.before.push((at, *state));
+        }
+        state
+    }
+
+    /// Before a renewal, which changes every variable.
+    pub fn keep_all(&mut self, states: &[State]) {
+        if self.is_open && !std::mem::replace(&mut self.was_renewed, true) {
+            self.before.extend(states.iter().copied().enumerate());
+        }
+    }
+}
+
+impl Lp {
+    /// The LP must be solved. Trials do not nest.
+    pub fn begin_trial(&mut self) {
+        if self.factor.is_worn() {
+            self.renew();
+            self.solve(f64::INFINITY, 50);
+        }
+        let trial = &mut self.trial;
+        trial.before.clear();
+        trial.left.clear();
+        (trial.is_open, trial.was_renewed) = (true, false);
+        (trial.objective, trial.updates) = (self.objective, self.factor.update_count());
+    }
+
+    pub fn keep_trial(&mut self) {
+        self.trial.is_open = false;
+    }
+
+    pub fn undo_trial(&mut self) {
+        self.trial.is_open = false;
+        self.factor.steps += 10 + self.trial.before.len() as u64;
+        for &(at, state) in self.trial.before.iter().rev() {
+            self.states[at] = state;
+        }
+        if self.trial.was_renewed {
+            self.basic =
+                (0..self.states.len()).filter(|&at| self.states[at].place != NOT_BASIC).collect();
+            return self.renew();
+        }
+        for &(place, variable) in self.trial.left.iter().rev() {
+            self.basic[place] = variable;
+        }
+        self.factor.truncate(self.trial.updates);
+        self.pending.drain_into(&mut self.pivot_column);
+        self.suspects.0.fill(0);
+        self.objective = self.trial.objective;
+    }
+}

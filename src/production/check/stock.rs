@@ -1,0 +1,65 @@
+//! The rules of stock and backlog, and what they cost.
+
+use crate::production::Instance;
+use crate::production::instance::Cost;
+use crate::production::ledger::Ledger;
+use crate::report::Verdict;
+
+/// Room for rounded lots, but never for a missing unit.
+fn forgiven(due: f64) -> f64 {
+    1e-9 + (1e-6 * due).min(1e-3)
+}
+
+pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
+    let (mut holding, mut backlog) = (0.0, 0.0);
+    for (at, (item, flows)) in instance.items.iter().zip(&ledger.flows).enumerate() {
+        let (mut demand, mut used) = (0.0, flows.used_before);
+        if used > item.initial_stock + forgiven(used) {
+            let place = format!("{} before period {}", item.name, instance.periods[0]);
+            verdict.reject(
+                "component",
+                place,
+                "{actual} in stock, {limit} needed for lots",
+                (item.initial_stock, used),
+            );
+        }
+        for (period, &stock) in ledger.stock[at].iter().enumerate() {
+            (demand, used) = (demand + item.demand[period], used + flows.used[period]);
+            let (due, safety_stock) = (demand + used, item.safety_stock[period]);
+            holding += instance.cost(Cost::Holding(at), period) * stock.max(safety_stock);
+            backlog += instance.cost(Cost::Backlog(at), period) * (safety_stock - stock).max(0.0);
+
+            let (forgiven, is_strict) =
+                (forgiven(due + safety_stock), !instance.may_be_late(item, period));
+            let place =
+                |word: &str| format!("{} {word} period {}", item.name, instance.periods[period]);
+            if stock < -demand - forgiven && used > 0.0 {
+                verdict.reject(
+                    "component",
+                    place("by"),
+                    "{actual} supplied, {limit} needed for lots",
+                    (due + stock, used),
+                );
+            } else if is_strict && stock < -forgiven {
+                let rule = if item.backlog_cost.is_some() { "final backlog" } else { "demand" };
+                verdict.reject(
+                    rule,
+                    place("by"),
+                    "{actual} supplied, {limit} due",
+                    (due + stock, due),
+                );
+            } else if is_strict && stock < safety_stock - forgiven {
+                let is_closing =
+                    period + 1 == instance.periods.len() && item.closing_stock == safety_stock;
+                let rule = if is_closing { "closing stock" } else { "safety stock" };
+                verdict.reject(
+                    rule,
+                    place("in"),
+                    "{actual} in stock, {limit} required",
+                    (stock, safety_stock),
+                );
+            }
+        }
+    }
+    verdict.costs.extend([("Holding stock", holding), ("Backlog", backlog)]);
+}

@@ -1,0 +1,202 @@
+//! Tighter forms of the model. Each says in its own way that a need is covered by a lot before
+//! it, in echelon terms: what has been started of an item against what must have been.
+
+use super::setups::weighted;
+use super::{Model, Terms};
+use crate::engine::linear::Relation::{AtMost, Equal};
+use crate::engine::linear::Variable;
+use crate::production::methods::plant::needs::Needs;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// Lots and stocks alone.
+    Standard,
+    /// A period without a setup is served from stock.
+    Improved,
+    /// Which lot serves which period. Also called facility location.
+    Transportation,
+    /// Which lot serves which run of periods.
+    ShortestPath,
+}
+
+/// How far an item's lots are ahead of its punctual needs, or behind them.
+pub struct Cover {
+    pub needs: Needs,
+    /// By period. Empty for an item that has no setups and cannot be behind.
+    pub ahead: Vec<Variable>,
+    pub behind: Vec<Option<Variable>>,
+}
+
+impl Model<'_> {
+    /// By item.
+    pub fn add_covers(&mut self) -> Vec<Cover> {
+        let cover =
+            |needs| Cover { needs, ahead: Vec::new(), behind: vec![None; self.plant.periods] };
+        let mut covers: Vec<Cover> = self.plant.punctual_needs().into_iter().map(cover).collect();
+        for &at in &self.plant.instance.parents_first {
+            if covers[at].needs.may_lag
+                || self.plant.slots_of(at).any(|slot| self.gate(slot).next().is_some())
+            {
+                (0..self.plant.periods).for_each(|period| self.add_cover(at, period, &mut covers));
+            }
+        }
+        covers
+    }
+
+    fn add_cover(&mut self, at: usize, period: usize, covers: &mut [Cover]) {
+        let (plant, item, cover) = (self.plant, &self.plant.instance.items[at], &covers[at]);
+        let ahead =
+            self.linear.amount_up_to(format!("ahead_{at}_{period}"), 0.0, plant.most_in_all[at]);
+        let behind = cover.needs.may_lag.then(|| {
+            self.linear.amount_up_to(format!("behind_{at}_{period}"), 0.0, cover.needs.by[period])
+        });
+        let mut terms: Terms =
+            plant.slots_in(at, period).map(|slot| (self.slots[slot].lot, 1.0)).collect();
+        terms.extend([(ahead, -1.0)].into_iter().chain(behind.map(|behind| (behind, 1.0))));
+        if let Some(before) = period.checked_sub(1) {
+            terms.extend(
+                [(cover.ahead[before], 1.0)]
+                    .into_iter()
+                    .chain(cover.behind[before].map(|behind| (behind, -1.0))),
+            );
+        }
+        self.linear.require(
+            format!("cover_{at}_{period}"),
+            terms,
+            Equal,
+            cover.needs.during(period),
+        );
+        if let Some(behind) = behind {
+            let due = cover.needs.decided_in[period];
+            let parents = item.parents.iter().filter_map(|link| {
+                Some((
+                    covers[link.item].behind[(due + link.periods_ahead).min(plant.periods - 1)]?,
+                    -link.quantity,
+                ))
+            });
+            let excuses = parents.chain(self.stocks[at][due].1.map(|backlog| (backlog, -1.0)));
+            self.linear.require(
+                format!("excused_{at}_{period}"),
+                excuses.chain([(behind, item.good_share)]).collect(),
+                AtMost,
+                0.0,
+            );
+        }
+        covers[at].ahead.push(ahead);
+        covers[at].behind[period] = behind;
+    }
+
+    pub fn add_form(&mut self, form: Form) {
+        if form == Form::Standard {
+            return;
+        }
+        for (at, cover) in self.add_covers().iter().enumerate() {
+            match form {
+                _ if self.plant.slots_of(at).all(|slot| self.gate(slot).next().is_none()) => {}
+                Form::Improved => self.serve_from_stock(at, cover),
+                Form::ShortestPath if !cover.needs.may_lag => self.serve_in_runs(at, &cover.needs),
+                _ => self.serve_by_period(at, cover),
+            }
+        }
+    }
+
+    /// The terms are at most `most` times the slot's gate, if it has one.
+    fn require_gate(&mut self, name: String, slot: usize, mut terms: Terms, most: f64) {
+        if self.gate(slot).next().is_some() {
+            terms.extend(self.gate(slot).map(|gate| (gate, -most)));
+            self.linear.require(name, terms, AtMost, 0.0);
+        }
+    }
+
+    fn serve_from_stock(&mut self, at: usize, cover: &Cover) {
+        for period in 0..self.plant.periods {
+            let gates: Vec<Vec<Variable>> =
+                self.plant.slots_in(at, period).map(|slot| self.gate(slot).collect()).collect();
+            if gates.iter().all(|gate| !gate.is_empty()) {
+                let need = cover.needs.during(period);
+                let stock = period
+                    .checked_sub(1)
+                    .map(|before| cover.ahead[before])
+                    .into_iter()
+                    .chain(cover.behind[period]);
+                let terms = gates
+                    .concat()
+                    .into_iter()
+                    .map(|gate| (gate, -need))
+                    .chain(stock.map(|stock| (stock, -1.0)));
+                self.linear.require(
+                    format!("from_stock_{at}_{period}"),
+                    terms.collect(),
+                    AtMost,
+                    -need,
+                );
+            }
+        }
+    }
+
+    fn serve_by_period(&mut self, at: usize, cover: &Cover) {
+        let plant = self.plant;
+        let mut sources = vec![Terms::new(); plant.periods];
+        for slot in plant.slots_of(at).filter(|&slot| plant.slots[slot].most > 0.0) {
+            let mut parts = Vec::new();
+            for due in
+                (slot % plant.periods..plant.periods).filter(|&due| cover.needs.during(due) > 0.0)
+            {
+                let need = cover.needs.during(due);
+                let part = self.linear.amount_up_to(format!("part_{slot}_{due}"), 0.0, need);
+                self.require_gate(
+                    format!("part_setup_{slot}_{due}"),
+                    slot,
+                    vec![(part, 1.0)],
+                    need,
+                );
+                sources[due].push((part, -1.0));
+                parts.push(part);
+            }
+            self.linear.require(
+                format!("parts_{slot}"),
+                weighted(&parts, 1.0, (self.slots[slot].lot, -1.0)),
+                AtMost,
+                0.0,
+            );
+        }
+        for (due, mut sources) in
+            sources.into_iter().enumerate().filter(|(due, _)| cover.needs.during(*due) > 0.0)
+        {
+            sources.extend(cover.behind[due].map(|behind| (behind, -1.0)));
+            self.linear.require(
+                format!("served_{at}_{due}"),
+                sources,
+                AtMost,
+                -cover.needs.during(due),
+            );
+        }
+    }
+
+    fn serve_in_runs(&mut self, at: usize, needs: &Needs) {
+        let plant = self.plant;
+        // By period, the runs that begin there less those that end before it.
+        let mut junctions = vec![Terms::new(); plant.periods + 1];
+        for slot in plant.slots_of(at) {
+            let (first, mut units, mut shares) =
+                (slot % plant.periods, vec![(self.slots[slot].lot, -1.0)], Terms::new());
+            for last in first..plant.periods {
+                let run = self.linear.amount_up_to(format!("run_{slot}_{last}"), 0.0, 1.0);
+                junctions[first].push((run, 1.0));
+                junctions[last + 1].push((run, -1.0));
+                units.push((run, needs.by[last] - needs.before(first)));
+                shares.extend((needs.by[last] > needs.before(first)).then_some((run, 1.0)));
+            }
+            self.linear.require(format!("run_units_{slot}"), units, AtMost, 0.0);
+            self.require_gate(format!("run_setup_{slot}"), slot, shares, 1.0);
+        }
+        for (period, runs) in junctions.into_iter().take(plant.periods).enumerate() {
+            self.linear.require(
+                format!("junction_{at}_{period}"),
+                runs,
+                Equal,
+                f64::from(period == 0),
+            );
+        }
+    }
+}

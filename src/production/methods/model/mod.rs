@@ -1,0 +1,285 @@
+//! The linear model of a plant, in layers. This one has the flows: lots, stocks and loads, with
+//! setups that cost and take time but are not yet tied to the lots.
+
+pub mod cover;
+pub mod cuts;
+mod setups;
+
+use super::plant::Plant;
+use crate::engine::linear::Relation::{AtMost, Equal};
+use crate::engine::linear::{LinearModel, Variable};
+use crate::production::Plan;
+use crate::production::instance::Cost;
+
+type Terms = Vec<(Variable, f64)>;
+
+pub struct Model<'a> {
+    pub plant: &'a Plant<'a>,
+    pub linear: LinearModel,
+    pub slots: Vec<SlotVariables>,
+    /// By family and period.
+    pub family_setups: Vec<Vec<Variable>>,
+    /// By item and period: the stock above the safety stock, and the backlog.
+    pub stocks: Vec<Vec<(Variable, Option<Variable>)>>,
+    /// By resource and period.
+    pub overtime: Vec<Vec<Option<Variable>>>,
+    /// Units from nowhere and time beyond a limit, each with its usual size. A plan has none.
+    pub breaches: Vec<(Variable, f64)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct SlotVariables {
+    pub lot: Variable,
+    /// A setup that is paid for. `None` if the route has none of its own.
+    pub setup: Option<Variable>,
+    pub carried: Option<Variable>,
+    /// Whether there is a lot at all, where a setup does not say so.
+    pub runs: Option<Variable>,
+    /// The count of its multiples.
+    pub batches: Option<Variable>,
+}
+
+impl<'a> Model<'a> {
+    /// With breaches, it has a solution whatever the setups. They are for the caller to price.
+    pub fn of_flows(plant: &'a Plant<'a>, has_breaches: bool) -> Self {
+        let mut model = Self {
+            plant,
+            linear: LinearModel::default(),
+            slots: Vec::new(),
+            family_setups: Vec::new(),
+            stocks: Vec::new(),
+            overtime: Vec::new(),
+            breaches: Vec::new(),
+        };
+        (0..plant.routes.len()).for_each(|route| model.add_route(route));
+        for (at, family) in plant.instance.families.iter().enumerate() {
+            let setup = |period| {
+                model.linear.count(format!("family_{at}_{period}"), family.setup_cost, 1.0)
+            };
+            model.family_setups.push((0..plant.periods).map(setup).collect());
+        }
+        (0..plant.instance.items.len()).for_each(|item| model.add_balances(item, has_breaches));
+        model.add_capacities(has_breaches);
+        model
+    }
+
+    fn add_route(&mut self, route: usize) {
+        let (plant, linear) = (self.plant, &mut self.linear);
+        let has_setup = plant.has_own_setup(route);
+        for (period, slot) in plant.slots[plant.slots_of_route(route)].iter().enumerate() {
+            let lot =
+                linear.amount_up_to(format!("lot_{route}_{period}"), slot.unit_cost, slot.most);
+            slot.pin.into_iter().for_each(|quantity| linear.fix(lot, quantity));
+            // A setup without a lot can serve the next period.
+            let most_setups = f64::from(slot.most > 0.0 || plant.carries(route));
+            let setup = has_setup.then(|| {
+                linear.count(format!("setup_{route}_{period}"), slot.setup_cost, most_setups)
+            });
+            let carried = plant
+                .carries(route)
+                .then(|| linear.count(format!("carried_{route}_{period}"), 0.0, 1.0));
+            self.slots.push(SlotVariables { lot, setup, carried, runs: None, batches: None });
+        }
+    }
+
+    /// By period, the parents' lots that take from an item's stock. The first is the opening stock.
+    fn uses(&self, item: usize) -> Vec<Terms> {
+        let mut uses = vec![Terms::new(); self.plant.periods + 1];
+        for link in &self.plant.instance.items[item].parents {
+            for slot in self
+                .plant
+                .slots_of(link.item)
+                .filter(|&slot| self.plant.route_at(slot).operation.is_some())
+            {
+                uses[(slot % self.plant.periods + 1).saturating_sub(link.periods_ahead)]
+                    .push((self.slots[slot].lot, link.quantity));
+            }
+        }
+        uses
+    }
+
+    fn add_balances(&mut self, at: usize, has_breaches: bool) {
+        let (plant, instance, item) =
+            (self.plant, self.plant.instance, &self.plant.instance.items[at]);
+        let mut uses = self.uses(at);
+        let mut most_stock = item.initial_stock
+            + item.receipts.iter().sum::<f64>()
+            + item.good_share * plant.most_in_all[at];
+        let mut opening = std::mem::take(&mut uses[0]);
+        if has_breaches {
+            let used: f64 =
+                item.parents.iter().map(|link| link.quantity * plant.most_in_all[link.item]).sum();
+            let most = plant.periods as f64 * (used + item.requirements().sum::<f64>());
+            let missing = self.linear.amount_up_to(format!("missing_{at}"), 0.0, most);
+            self.breaches.push((missing, plant.usual_need[at]));
+            opening.push((missing, -1.0));
+            most_stock += most + plant.slots_of(at).len() as f64 * item.sizes.least;
+        }
+        if item.parents.iter().any(|link| link.periods_ahead > 0) {
+            self.linear.require(
+                format!("opening_{at}"),
+                opening.clone(),
+                AtMost,
+                item.initial_stock,
+            );
+        }
+        let (mut before, mut demand, mut stocks) = (opening, 0.0, Vec::new());
+        for (period, required) in item.requirements().enumerate() {
+            demand += item.demand[period];
+            let (holding, safety_stock) =
+                (instance.cost(Cost::Holding(at), period), item.safety_stock[period]);
+            self.linear.fixed_cost += holding * safety_stock;
+            let stock =
+                self.linear.amount_up_to(format!("stock_{at}_{period}"), holding, most_stock);
+            // Only outside demand can be late.
+            let backlog = instance.may_be_late(item, period).then(|| {
+                self.linear.amount_up_to(
+                    format!("backlog_{at}_{period}"),
+                    instance.cost(Cost::Backlog(at), period),
+                    demand + safety_stock,
+                )
+            });
+            let net: Terms =
+                [(stock, 1.0)].into_iter().chain(backlog.map(|backlog| (backlog, -1.0))).collect();
+            let started = period
+                .checked_sub(item.lead_time)
+                .into_iter()
+                .flat_map(|start| plant.slots_in(at, start));
+            let mut terms = [&before[..], &net, &uses[period + 1]].concat();
+            terms.extend(started.map(|slot| (self.slots[slot].lot, -item.good_share)));
+            let given = item.receipts[period] - required
+                + if period == 0 { item.initial_stock } else { 0.0 };
+            self.linear.require(format!("balance_{at}_{period}"), terms, Equal, given);
+            before = net.into_iter().map(|(variable, factor)| (variable, -factor)).collect();
+            stocks.push((stock, backlog));
+        }
+        self.stocks.push(stocks);
+    }
+
+    fn add_capacities(&mut self, has_breaches: bool) {
+        let (plant, instance) = (self.plant, self.plant.instance);
+        let mut loads = vec![vec![Terms::new(); plant.periods]; instance.resources.len()];
+        for (slot, variables) in self.slots.iter().enumerate() {
+            for hold in plant.route_at(slot).holds() {
+                let load = &mut loads[hold.resource][slot % plant.periods];
+                load.push((variables.lot, hold.unit_time));
+                load.extend(variables.setup.map(|setup| (setup, hold.setup_time)));
+            }
+        }
+        for (family, setups) in instance.families.iter().zip(&self.family_setups) {
+            loads[family.resource]
+                .iter_mut()
+                .zip(setups)
+                .for_each(|(load, &setup)| load.push((setup, family.setup_time)));
+        }
+        for (at, ((resource, loads), usual)) in
+            instance.resources.iter().zip(loads).zip(plant.usual_loads()).enumerate()
+        {
+            let mut overtimes = Vec::new();
+            for (period, mut load) in loads.into_iter().enumerate() {
+                let most: f64 =
+                    load.iter().map(|&(variable, time)| time * self.linear.most(variable)).sum();
+                let cost = instance.cost(Cost::Overtime(at), period);
+                let overtime = (resource.most_overtime > 0.0).then(|| {
+                    self.linear.amount_up_to(
+                        format!("overtime_{at}_{period}"),
+                        cost,
+                        most.min(resource.most_overtime),
+                    )
+                });
+                let overload = (has_breaches && resource.most_overtime < most).then(|| {
+                    self.linear.amount_up_to(format!("overload_{at}_{period}"), 0.0, most)
+                });
+                self.breaches.extend(overload.map(|overload| (overload, usual)));
+                load.extend(overtime.into_iter().chain(overload).map(|variable| (variable, -1.0)));
+                self.linear.require(
+                    format!("capacity_{at}_{period}"),
+                    load,
+                    AtMost,
+                    resource.capacity[period],
+                );
+                overtimes.push(overtime);
+            }
+            self.overtime.push(overtimes);
+        }
+    }
+
+    /// Variables whose sum is 1 if the slot may have a lot. None if it always may.
+    pub fn gate(&self, slot: usize) -> impl Iterator<Item = Variable> + use<> {
+        let SlotVariables { setup, carried, .. } = self.slots[slot];
+        setup.or(self.family_setup(slot)).into_iter().chain(carried)
+    }
+
+    fn family_setup(&self, slot: usize) -> Option<Variable> {
+        self.plant
+            .route_at(slot)
+            .family()
+            .map(|family| self.family_setups[family][slot % self.plant.periods])
+    }
+
+    /// The whole variables of these slots and their families, each once.
+    pub fn decisions(&self, slots: impl IntoIterator<Item = usize>) -> Vec<Variable> {
+        let of_slot = |slot: usize| {
+            let SlotVariables { setup, carried, runs, batches, .. } = self.slots[slot];
+            [setup, carried, runs, batches, self.family_setup(slot)]
+        };
+        let mut decisions: Vec<Variable> = slots
+            .into_iter()
+            .flat_map(of_slot)
+            .flatten()
+            .filter(|&it| self.linear.most(it) > 0.0)
+            .collect();
+        decisions.sort_unstable();
+        decisions.dedup();
+        decisions
+    }
+
+    pub fn plan(&self, value: &dyn Fn(Variable) -> f64) -> Plan {
+        let is_shut = |slot: usize| {
+            self.gate(slot).map(value).reduce(|sum, next| sum + next).is_some_and(|sum| sum < 0.5)
+        };
+        let quantities: Vec<f64> = (0..self.slots.len())
+            .map(|slot| if is_shut(slot) { 0.0 } else { value(self.slots[slot].lot) })
+            .collect();
+        self.plant.plan(&quantities, &|slot| {
+            self.slots[slot].carried.is_some_and(|carried| value(carried) > 0.5)
+        })
+    }
+
+    /// The values that a plan gives to the setups of the slots.
+    pub fn setups_in(&self, plan: &Plan) -> Vec<(Variable, f64)> {
+        let (plant, used) = (self.plant, self.plant.slots_used(plan));
+        let mut carried = vec![false; used.len()];
+        for it in &plan.carried {
+            plant
+                .route_of(it.item, Some(it.resource))
+                .into_iter()
+                .for_each(|route| carried[plant.slot(route, it.period)] = true);
+        }
+        let values = self.slots.iter().enumerate().flat_map(|(at, slot)| {
+            [(slot.setup, used[at] && !carried[at]), (slot.carried, carried[at])]
+        });
+        values.filter_map(|(variable, is_one)| Some((variable?, f64::from(is_one)))).collect()
+    }
+
+    /// A basis in which each need is met by the last open slot before it.
+    pub fn likely_basic(&self, is_open: &dyn Fn(usize) -> bool) -> Vec<Variable> {
+        let (plant, mut basic) = (self.plant, Vec::new());
+        for (at, (item, stocks)) in plant.instance.items.iter().zip(&self.stocks).enumerate() {
+            let arrival = |period: usize| {
+                plant
+                    .slots_in(at, period.checked_sub(item.lead_time)?)
+                    .find(|&slot| plant.slots[slot].is_free() && is_open(slot))
+            };
+            // Until the first lot, the stock is what is left. From then on, it is what is needed.
+            let first = (0..plant.periods)
+                .find(|&period| arrival(period).is_some())
+                .unwrap_or(plant.periods);
+            basic.extend((0..plant.periods).map(|period| match arrival(period) {
+                Some(slot) => self.slots[slot].lot,
+                None => stocks[period - usize::from(period > first)].0,
+            }));
+        }
+        basic
+    }
+}

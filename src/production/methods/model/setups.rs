@@ -1,0 +1,153 @@
+//! The rows that tie lots to setups, and setups to each other. With them the model is exact.
+
+use super::{Model, SlotVariables, Terms};
+use crate::engine::linear::Relation::{AtMost, Equal};
+use crate::engine::linear::Variable;
+use crate::production::methods::plant::Plant;
+use crate::production::methods::room::largest_fit;
+
+impl<'a> Model<'a> {
+    pub fn exact(plant: &'a Plant<'a>) -> Self {
+        let mut model = Self::of_flows(plant, false);
+        model.linear.is_restricted = plant.is_restricted;
+        for slot in 0..plant.slots.len() {
+            model.tie_lot(slot);
+        }
+        for resource in 0..plant.routes_on.len() {
+            for period in 0..plant.periods {
+                model.tie_families(resource, period);
+                if plant.instance.resources[resource].carries_setups {
+                    model.tie_carried(resource, period);
+                }
+            }
+        }
+        model
+    }
+
+    fn tie_lot(&mut self, at: usize) {
+        let (plant, SlotVariables { lot, carried, .. }) = (self.plant, self.slots[at]);
+        let (slot, sizes) = (plant.slots[at], plant.item_at(at).sizes);
+        let mut gate: Vec<Variable> = self.gate(at).collect();
+        if slot.is_free() && sizes.multiple > 0.0 {
+            let batches = self.linear.count(
+                format!("batches_{at}"),
+                0.0,
+                (slot.most / sizes.multiple).round(),
+            );
+            self.slots[at].batches = Some(batches);
+            self.linear.require(
+                format!("multiple_{at}"),
+                vec![(lot, 1.0), (batches, -sizes.multiple)],
+                Equal,
+                0.0,
+            );
+        }
+        if slot.is_free() && sizes.least > 0.0 {
+            // A resource can keep a setup without making anything.
+            if carried.is_some() {
+                let runs = self.linear.count(format!("runs_{at}"), 0.0, 1.0);
+                self.linear.require(
+                    format!("ready_{at}"),
+                    weighted(&gate, -1.0, (runs, 1.0)),
+                    AtMost,
+                    0.0,
+                );
+                (gate, self.slots[at].runs) = (vec![runs], Some(runs));
+            }
+            self.linear.require(
+                format!("least_{at}"),
+                weighted(&gate, sizes.least, (lot, -1.0)),
+                AtMost,
+                0.0,
+            );
+        }
+        if slot.most > 0.0 && !gate.is_empty() {
+            let operation = plant.route_at(at).operation.filter(|_| slot.is_free());
+            let fit = operation.map_or(f64::INFINITY, |operation| {
+                largest_fit(plant.instance, operation, at % plant.periods)
+            });
+            self.linear.require(
+                format!("needs_setup_{at}"),
+                weighted(&gate, -slot.most.min(fit), (lot, 1.0)),
+                AtMost,
+                0.0,
+            );
+        }
+    }
+
+    /// The setups of a family, or of all, that a resource may carry into a period.
+    fn carried_into(&self, resource: usize, period: usize, family: Option<usize>) -> Vec<Variable> {
+        let routes = self.plant.routes_on[resource].iter().filter(|_| period < self.plant.periods);
+        let routes = routes
+            .filter(|&&route| family.is_none() || self.plant.routes[route].family() == family);
+        routes.filter_map(|&route| self.slots[self.plant.slot(route, period)].carried).collect()
+    }
+
+    fn tie_families(&mut self, resource: usize, period: usize) {
+        let plant = self.plant;
+        for family in (0..self.family_setups.len())
+            .filter(|&at| plant.instance.families[at].resource == resource)
+        {
+            let paid = (self.family_setups[family][period], -1.0);
+            let [opening, closing] = [period, period + 1]
+                .map(|period| self.carried_into(resource, period, Some(family)));
+            for &route in &plant.routes_on[resource] {
+                let Some(setup) = self.slots[plant.slot(route, period)].setup else { continue };
+                let (mut terms, limit) = match plant.routes[route].family() == Some(family) {
+                    true => (weighted(&opening, -1.0, paid), 0.0),
+                    false if closing.is_empty() => continue,
+                    // Another item runs between two of the family's.
+                    false => (weighted(&[&opening[..], &closing].concat(), 1.0, paid), 2.0),
+                };
+                terms.push((setup, 1.0));
+                self.linear.require(
+                    format!("in_family_{family}_{route}_{period}"),
+                    terms,
+                    AtMost,
+                    limit,
+                );
+            }
+        }
+    }
+
+    fn tie_carried(&mut self, resource: usize, period: usize) {
+        let plant = self.plant;
+        let all = self
+            .carried_into(resource, period, None)
+            .into_iter()
+            .map(|carried| (carried, 1.0))
+            .collect();
+        self.linear.require(format!("one_carried_{resource}_{period}"), all, AtMost, 1.0);
+        let unchanged =
+            self.linear.amount_up_to(format!("unchanged_{resource}_{period}"), 0.0, 1.0);
+        for &route in &plant.routes_on[resource] {
+            let slot = plant.slot(route, period);
+            let SlotVariables { setup: Some(setup), carried: Some(carried), .. } = self.slots[slot]
+            else {
+                continue;
+            };
+            if period == 0
+                && plant.instance.resources[resource].initial_setup
+                    != Some(plant.routes[route].item)
+            {
+                self.linear.fix(carried, 0.0);
+            }
+            let mut require = |name: &str, terms: Terms, limit: f64| {
+                self.linear.require(format!("{name}_{slot}"), terms, AtMost, limit)
+            };
+            require("one_setup", vec![(setup, 1.0), (carried, 1.0)], 1.0);
+            if let Some(next) =
+                (period + 1 < plant.periods).then(|| self.slots[slot + 1].carried).flatten()
+            {
+                require("was_set_up", vec![(next, 1.0), (setup, -1.0), (unchanged, -1.0)], 0.0);
+                require("was_ready", vec![(next, 1.0), (setup, -1.0), (carried, -1.0)], 0.0);
+                require("no_change", vec![(setup, 1.0), (unchanged, 1.0)], 1.0);
+            }
+        }
+    }
+}
+
+/// The variables at one weight, and a further term.
+pub(super) fn weighted(variables: &[Variable], weight: f64, term: (Variable, f64)) -> Terms {
+    variables.iter().map(|&variable| (variable, weight)).chain([term]).collect()
+}

@@ -1,0 +1,44 @@
+//! The reasons for a plant that has been shown to have no plan, where no quick proof gives them.
+
+use super::pattern::Costing;
+use super::pattern::anneal::Cooling;
+use super::plant::Plant;
+use super::{lot_for_lot, shortfall};
+use crate::engine::Search;
+use crate::kind::Kind;
+use crate::production::Plan;
+
+const PROOF: &str = "However the lots are arranged, they cannot meet all needs within the limits. \
+    Add capacity, overtime or stock, loosen the lot sizes, or move demand later.";
+
+/// Says where the nearest plan fails.
+pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
+    if search.best().is_some() {
+        return;
+    }
+    let first = lot_for_lot::plan(plant);
+    if search.standing().reasons.is_empty() {
+        explain_nearest(plant, &first, search);
+        if let Some(mut costing) = Costing::new(plant, &first, search) {
+            Cooling::QUICK.run(&mut costing, search);
+        }
+    }
+    let nearest = search.standing().reasons.iter().skip(1).cloned();
+    let reasons = [PROOF.to_owned()]
+        .into_iter()
+        .chain(nearest)
+        .chain(shortfall::other_causes(plant.instance));
+    search.prove_infeasible(reasons.collect());
+}
+
+pub(super) fn explain_nearest(plant: &Plant, plan: &Plan, search: &mut Search<Plan>) {
+    let violations = plant.instance.check(plan).violations;
+    let reasons = violations.iter().map(|violation| match violation.rule {
+        "capacity" | "overtime" => {
+            format!("The nearest plan found overloads {}.", violation.describe())
+        }
+        _ => format!("The nearest plan found fails on {}.", violation.describe()),
+    });
+    let lead = "No plan within all limits was found, though one may exist.".to_owned();
+    search.explain([lead].into_iter().chain(reasons).collect());
+}

@@ -1,0 +1,119 @@
+//! How large a lot can usefully be. What is still needed is not the whole answer: it can pay to
+//! make more, in order to use up components that are dearer to keep than what they become.
+
+use super::{Plant, rounded_down, rounded_up};
+use crate::production::instance::{Cost, Item};
+
+/// Lot multiples whose common multiple is more than this many of them count as having none.
+const LONGEST_CYCLE: u32 = 200;
+
+/// By period, the sum from there to the end. It has one more entry, of 0.
+pub fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
+    let mut sums = vec![0.0];
+    values.rev().for_each(|value| sums.push(sums[sums.len() - 1] + value));
+    sums.reverse();
+    sums
+}
+
+pub(super) fn limit_lots(plant: &mut Plant) {
+    let (instance, periods) = (plant.instance, plant.periods);
+    let excess = useful_excess(plant);
+    // By item and period, the most that is started from then on.
+    let mut most_from = vec![Vec::new(); instance.items.len()];
+    plant.most_in_all = vec![0.0; instance.items.len()];
+    for &at in &instance.parents_first {
+        let item = &instance.items[at];
+        let demand = sums_from(item.demand.iter().copied());
+        let pinned = sums_from((0..periods).map(|period| {
+            plant.slots_in(at, period).filter_map(|slot| plant.slots[slot].pin).sum()
+        }));
+        let need = |arrival: usize| {
+            let used = item.parents.iter().map(|link| {
+                let first =
+                    if arrival == 0 { 0 } else { periods.min(arrival + link.periods_ahead) };
+                link.quantity * most_from[link.item][first]
+            });
+            demand[if item.backlog_cost.is_some() { 0 } else { arrival }]
+                + item.safety_stock[periods - 1]
+                + used.sum::<f64>()
+        };
+        let to_start = |need: f64| match need.max(0.0) / item.good_share + excess[at] {
+            0.0 => 0.0,
+            units => units + rounded_up(item, 0.0),
+        };
+        let in_all = to_start(need(0) - item.initial_stock);
+        let free_from = |period: usize| match period + item.lead_time {
+            arrival if arrival < periods => to_start(need(arrival)).min(in_all),
+            _ => 0.0,
+        };
+        let free: Vec<f64> = (0..=periods).map(free_from).collect();
+        for slot in plant.slots_of(at) {
+            let most = rounded_down(item, free[slot % periods].min(item.sizes.most));
+            plant.slots[slot].most = plant.slots[slot].pin.unwrap_or(most);
+        }
+        most_from[at] = free.iter().zip(pinned).map(|(free, pinned)| free + pinned).collect();
+        plant.most_in_all[at] = most_from[at][0];
+    }
+}
+
+/// By item, what a cheapest plan may make beyond any need. A unit can be dropped, with all that
+/// went into it, unless some part of it could not be avoided.
+fn useful_excess(plant: &mut Plant) -> Vec<f64> {
+    let (instance, count) = (plant.instance, plant.instance.items.len());
+    if !instance.has_levels() {
+        return vec![0.0; count];
+    }
+    let holding: Vec<Vec<f64>> = (0..count)
+        .map(|at| {
+            sums_from((0..plant.periods).map(|period| instance.cost(Cost::Holding(at), period)))
+        })
+        .collect();
+    let (mut unavoidable, mut excess) = (vec![0.0; count], vec![0.0; count]);
+    // The least amount that can be dropped without a rest at any level below.
+    let mut steps: Vec<Option<f64>> = vec![None; count];
+    for &at in instance.parents_first.iter().rev() {
+        let item = &instance.items[at];
+        steps[at] = item.components.iter().try_fold(item.sizes.multiple, |step, link| {
+            common_multiple(
+                step,
+                steps[link.item]? * instance.items[link.item].good_share / link.quantity,
+            )
+        });
+        let slots = &plant.slots[plant.slots_of(at)];
+        let forced = slots.len() as f64
+            * (item.sizes.least + 2.0 * steps[at].unwrap_or(item.sizes.multiple));
+        let convertible: f64 =
+            item.components.iter().map(|link| unavoidable[link.item] / link.quantity).sum();
+        let pinned: f64 = slots.iter().filter_map(|slot| slot.pin).sum();
+        unavoidable[at] = item.initial_stock
+            + item.receipts.iter().sum::<f64>()
+            + item.good_share * (pinned + forced + convertible);
+        if convertible > 0.0 && is_cheaper_than_its_parts(plant, at, item, &holding) {
+            excess[at] = convertible + forced;
+            plant.is_restricted |= steps[at].is_none();
+        }
+    }
+    excess
+}
+
+/// Whether, in some period, making a unit and keeping it costs less than keeping its components.
+fn is_cheaper_than_its_parts(plant: &Plant, at: usize, item: &Item, holding: &[Vec<f64>]) -> bool {
+    plant.slots_of(at).filter(|&slot| plant.route_at(slot).operation.is_some()).any(|slot| {
+        let period = slot % plant.periods;
+        let parts = item.components.iter().map(|link| {
+            link.quantity * holding[link.item][period.saturating_sub(link.periods_ahead)]
+        });
+        period + item.lead_time < plant.periods
+            && plant.slots[slot].unit_cost + item.good_share * holding[at][period + item.lead_time]
+                < parts.sum::<f64>() * (1.0 - 1e-12)
+    })
+}
+
+/// 0 stands for any amount.
+fn common_multiple(one: f64, other: f64) -> Option<f64> {
+    let (small, large) = (one.min(other), one.max(other));
+    let mut multiples = (1..=LONGEST_CYCLE).map(|count| f64::from(count) * large);
+    multiples.find(|multiple| {
+        small == 0.0 || (multiple / small - (multiple / small).round()).abs() < 1e-9
+    })
+}

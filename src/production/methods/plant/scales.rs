@@ -1,0 +1,68 @@
+//! The usual sizes of things in a plant, by which searches set their steps and penalties.
+
+use super::Plant;
+use crate::production::Instance;
+use crate::production::instance::{Cost, Hold, Item};
+
+/// About the most that one period's lot of an item can cost or save.
+pub(super) fn dearest_lot(plant: &Plant) -> f64 {
+    let (instance, mut values, mut dearest) =
+        (plant.instance, vec![0.0; plant.routes_of.len()], 1e-6_f64);
+    for &at in instance.parents_first.iter().rev() {
+        let (item, need) = (&instance.items[at], plant.usual_need[at]);
+        let unit_costs = plant.slots_of(at).map(|slot| {
+            let overtime = |hold: Hold| {
+                instance.cost(Cost::Overtime(hold.resource), 0)
+                    * (hold.unit_time + hold.setup_time / need)
+            };
+            plant.slots[slot].unit_cost
+                + plant.slots[slot].setup_cost / need
+                + plant.route_at(slot).holds().map(overtime).sum::<f64>()
+        });
+        let parts: f64 = item.components.iter().map(|link| link.quantity * values[link.item]).sum();
+        values[at] = parts + unit_costs.fold(0.0, f64::max);
+        dearest = dearest
+            .max(need * (values[at] + item.holding_cost.max(item.backlog_cost.unwrap_or(0.0))));
+    }
+    instance.families.iter().map(|family| family.setup_cost).fold(dearest, f64::max)
+}
+
+/// By item, what it costs more to keep than its components.
+pub(super) fn added_holding(instance: &Instance) -> Vec<f64> {
+    let parts = |item: &Item| {
+        item.components
+            .iter()
+            .map(|link| link.quantity * instance.items[link.item].holding_cost)
+            .sum::<f64>()
+    };
+    instance.items.iter().map(|item| item.good_share * item.holding_cost - parts(item)).collect()
+}
+
+pub(super) fn usual_needs(instance: &Instance) -> Vec<f64> {
+    let mut needs = vec![0.0; instance.items.len()];
+    for &at in &instance.parents_first {
+        let item = &instance.items[at];
+        let used: f64 = item.parents.iter().map(|link| link.quantity * needs[link.item]).sum();
+        needs[at] = (item.requirements().sum::<f64>() / instance.periods.len() as f64 + used)
+            / item.good_share;
+    }
+    needs.into_iter().map(|need| if need > 0.0 { need } else { 1.0 }).collect()
+}
+
+impl Plant<'_> {
+    /// By resource, the time that an average period takes with a lot of each item, or 1 if none.
+    pub fn usual_loads(&self) -> Vec<f64> {
+        let mut loads = vec![0.0; self.routes_on.len()];
+        for route in &self.routes {
+            route.holds().for_each(|hold| {
+                loads[hold.resource] +=
+                    hold.setup_time + hold.unit_time * self.usual_need[route.item]
+            });
+        }
+        self.instance
+            .families
+            .iter()
+            .for_each(|family| loads[family.resource] += family.setup_time);
+        loads.into_iter().map(|load| if load > 0.0 { load } else { 1.0 }).collect()
+    }
+}

@@ -1,0 +1,97 @@
+//! Capacity as a soft limit: an augmented Lagrangean. Time has a price that rises with the load,
+//! and that drifts until the load fits on average.
+
+use crate::production::instance::Cost;
+use crate::production::methods::plant::Plant;
+
+/// One resource in one period.
+#[derive(Clone, Copy, Default)]
+pub struct Load {
+    pub time: f64,
+    /// What the price rises by for a further time unit.
+    pub stiffness: f64,
+    /// At the capacity, and at the cap on overtime.
+    limits: [Limit; 2],
+}
+
+#[derive(Clone, Copy, Default)]
+struct Limit {
+    time: f64,
+    price: f64,
+    most_price: f64,
+}
+
+impl Load {
+    /// By resource, and within it by period.
+    pub fn all(plant: &Plant) -> Vec<Self> {
+        let instance = plant.instance;
+        let of_resource = instance.resources.iter().enumerate().flat_map(|(at, resource)| {
+            resource.capacity.iter().enumerate().map(move |(period, &time)| {
+                let overtime = Limit {
+                    time,
+                    price: 0.0,
+                    most_price: instance.cost(Cost::Overtime(at), period),
+                };
+                let hard = Limit {
+                    time: time + resource.most_overtime,
+                    price: 0.0,
+                    most_price: f64::INFINITY,
+                };
+                let limits = if resource.most_overtime > 0.0 {
+                    [overtime, hard]
+                } else {
+                    [hard, Limit { time: f64::INFINITY, ..hard }]
+                };
+                Self { time: 0.0, stiffness: 1.0, limits }
+            })
+        });
+        of_resource.collect()
+    }
+
+    #[inline]
+    fn wanted_price(&self, limit: &Limit, time: f64) -> f64 {
+        (limit.price + self.stiffness * (time - limit.time)).max(0.0)
+    }
+
+    /// Of one more time unit.
+    pub fn price(&self) -> f64 {
+        self.limits
+            .iter()
+            .map(|limit| self.wanted_price(limit, self.time).min(limit.most_price))
+            .sum()
+    }
+
+    /// What the load has come to cost more since it was `before`.
+    #[inline]
+    pub fn cost_since(&self, before: f64) -> f64 {
+        let area = |limit: &Limit, time: f64| {
+            let wanted = self.wanted_price(limit, time);
+            let price = wanted.min(limit.most_price);
+            price * (wanted - 0.5 * price)
+        };
+        self.limits.iter().map(|limit| area(limit, self.time) - area(limit, before)).sum::<f64>()
+            / self.stiffness
+    }
+
+    /// Without overtime.
+    pub fn room(&self) -> f64 {
+        self.limits[0].time - self.time
+    }
+
+    /// Aims this share below a hard limit, so that a load which hovers around its aim fits.
+    pub fn keep_margin(&mut self, share: f64) {
+        self.limits
+            .iter_mut()
+            .filter(|limit| limit.most_price.is_infinite())
+            .for_each(|limit| limit.time *= 1.0 - share);
+    }
+
+    pub fn drift(&mut self, stiffness: f64, pace: f64) {
+        self.stiffness = stiffness;
+        for limit in &mut self.limits {
+            limit.price = (limit.price + pace * self.stiffness * (self.time - limit.time))
+                .max(0.0)
+                .min(limit.most_price);
+        }
+    }
+}

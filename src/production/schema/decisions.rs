@@ -1,0 +1,65 @@
+//! The tables of a plan, and the pins that fix parts of it.
+
+use super::{ITEM, PERIOD, RESOURCE};
+use crate::kind::{Sort, pins};
+use crate::tables::Accepts::{Amount, Number, OneOf};
+use crate::tables::{Column, Shape, TableSchema};
+
+pub const LOT: Sort = Sort { word: "lot", table: &LOTS };
+pub const PURCHASE: Sort = Sort { word: "purchase", table: &PURCHASES };
+
+pub const PINS: TableSchema = TableSchema {
+    name: pins::PINS,
+    aliases: &[],
+    is_expected: false,
+    help: pins::HELP,
+    shape: Shape::Entries,
+    columns: &[
+        Column::new("decision", OneOf(&["lot", "purchase", pins::FREEZE]), "What is pinned"),
+        ITEM.if_absent("a freeze"),
+        RESOURCE.if_absent("a purchase or a freeze"),
+        PERIOD,
+        Column::new("quantity", Amount, "Its exact size")
+            .unit("units")
+            .aliases(&["qty"])
+            .if_absent("a freeze"),
+    ],
+};
+
+pub const LOTS: TableSchema = TableSchema {
+    name: "lots",
+    aliases: &[],
+    is_expected: true,
+    help: "What to make. Each row is one setup, unless that is carried over.",
+    shape: Shape::Entries,
+    columns: &[
+        ITEM,
+        RESOURCE,
+        PERIOD,
+        Column::new("quantity", Number, "What is started, scrap included")
+            .unit("units")
+            .aliases(&["qty"]),
+    ],
+};
+
+pub const PURCHASES: TableSchema = TableSchema {
+    name: "purchases",
+    aliases: &[],
+    is_expected: false,
+    help: "What to buy, by the period in which it is ordered.",
+    shape: Shape::Entries,
+    columns: &[
+        ITEM,
+        PERIOD,
+        Column::new("quantity", Number, "What is ordered").unit("units").aliases(&["qty"]),
+    ],
+};
+
+pub const CARRIED_SETUPS: TableSchema = TableSchema {
+    name: "carried_setups",
+    aliases: &[],
+    is_expected: false,
+    help: "The item that a resource is still set up for when a period begins.",
+    shape: Shape::Entries,
+    columns: &[RESOURCE, PERIOD, ITEM],
+};

@@ -1,0 +1,129 @@
+//! The tables of where things are made, and in what time.
+
+use super::{ITEM, PERIOD, RESOURCE, RESOURCE_WORDS};
+use crate::tables::Accepts::{Amount, NameFrom, NewName};
+use crate::tables::{Column, NO_OR_YES, Shape, TableSchema};
+
+pub const RESOURCES: TableSchema = TableSchema {
+    name: "resources",
+    aliases: &["machines", "lines", "work_centres", "work_centers", "maschinen"],
+    is_expected: true,
+    help: "The machines, lines or crews that make the items.",
+    shape: Shape::Names { may_be_empty: true },
+    columns: &[
+        Column::new("resource", NewName, "A machine, line or crew").aliases(RESOURCE_WORDS),
+        Column::new("overtime_cost", Amount, "Charged on the time beyond capacity")
+            .unit("money per time unit")
+            .if_absent("no overtime"),
+        Column::new("max_overtime", Amount, "The most overtime in one period")
+            .aliases(&["overtime_limit", "maximum_overtime"])
+            .unit("time units")
+            .if_absent("no limit"),
+        Column::new(
+            "setup_carry_over",
+            NO_OR_YES,
+            "Whether a period's last setup lasts into the next",
+        )
+        .if_absent("no"),
+        Column::new("initial_setup", NameFrom("items"), "The item it is set up for at the start")
+            .aliases(&["opening_setup"])
+            .if_absent("none"),
+    ],
+};
+
+pub const CAPACITY: TableSchema = TableSchema {
+    name: "capacity",
+    aliases: &["capacities", "availability", "kapazitat", "capacite", "capacidad"],
+    is_expected: true,
+    help: "The time each resource has in each period. A missing row means none.",
+    shape: Shape::UniqueBy(&["resource", "period"]),
+    columns: &[
+        RESOURCE,
+        PERIOD.spreads(),
+        Column::new("time", Amount, "For setups and runs")
+            .aliases(&[
+                "capacity",
+                "capacity_per_period",
+                "available_time",
+                "available_hours",
+                "available",
+                "hours",
+                "minutes",
+                "kapazitat",
+                "stunden",
+                "capacite",
+                "capacidad",
+            ])
+            .unit("time units"),
+    ],
+};
+
+pub const SETUP_FAMILIES: TableSchema = TableSchema {
+    name: "setup_families",
+    aliases: &["family_setups"],
+    is_expected: false,
+    help: "Major setups that several items share, on top of their own.",
+    shape: Shape::UniqueBy(&["setup_family", "resource"]),
+    columns: &[
+        Column::new("setup_family", NewName, "A colour, a tool or a recipe").aliases(&["family"]),
+        RESOURCE,
+        Column::new("setup_time", Amount, "Once in each period in which the family runs")
+            .unit("time units")
+            .if_absent("0"),
+        Column::new("setup_cost", Amount, "Once in each period in which the family runs")
+            .unit("money")
+            .if_absent("0"),
+    ],
+};
+
+pub const OPERATIONS: TableSchema = TableSchema {
+    name: "operations",
+    aliases: &["routings", "routes", "processes", "arbeitsplan", "arbeitsplane", "gammes"],
+    is_expected: true,
+    help: "How each item is made. Several rows for one item are alternatives.",
+    shape: Shape::UniqueBy(&["item", "resource"]),
+    columns: &[
+        ITEM,
+        RESOURCE,
+        Column::new("unit_time", Amount, "To make one unit")
+            .aliases(&[
+                "time_per_unit",
+                "run_time",
+                "processing_time",
+                "production_time",
+                "cycle_time",
+                "stuckzeit",
+            ])
+            .unit("time units"),
+        Column::new("setup_time", Amount, "Once for each lot")
+            .aliases(&["changeover_time", "rustzeit"])
+            .unit("time units")
+            .if_absent("0"),
+        Column::new("setup_cost", Amount, "Once for each lot")
+            .aliases(&["changeover_cost", "rustkosten"])
+            .unit("money")
+            .if_absent("0"),
+        Column::new("unit_cost", Amount, "To make one unit")
+            .aliases(&["cost_per_unit", "production_cost", "variable_cost", "stuckkosten"])
+            .unit("money")
+            .if_absent("0"),
+        Column::naming("setup_family", "setup_families").if_absent("none"),
+    ],
+};
+
+pub const EXTRA_RESOURCES: TableSchema = TableSchema {
+    name: "extra_resources",
+    aliases: &[],
+    is_expected: false,
+    help: "Resources that an operation holds at the same time as its own, such as a crew or a tool.",
+    shape: Shape::Entries,
+    columns: &[
+        ITEM,
+        RESOURCE.if_absent("each of the item's operations"),
+        Column::new("also_holds", NameFrom("resources"), "The further resource"),
+        Column::new("unit_time", Amount, "On it, for one unit").unit("time units").if_absent("0"),
+        Column::new("setup_time", Amount, "On it, once for each setup")
+            .unit("time units")
+            .if_absent("0"),
+    ],
+};

@@ -1,0 +1,97 @@
+//! The lists to hand out: lots for the shop floor, and orders for the ERP system.
+
+use crate::production::ledger::Ledger;
+use crate::production::plan::Order;
+use crate::production::{Instance, Lot, Plan};
+use crate::report::format::{amount, labelled};
+use crate::report::{Choices, Figure, Listing, View};
+
+fn choose_periods(
+    view: &mut View,
+    instance: &Instance,
+    choices: &Choices,
+) -> std::ops::Range<usize> {
+    let names = instance.periods.iter().map(|name| labelled("Period", name)).collect();
+    view.choose_one_or_all("Period", names, "All periods", choices)
+}
+
+pub(super) fn lot_list(
+    instance: &Instance,
+    plan: &Plan,
+    ledger: &Ledger,
+    choices: &Choices,
+) -> View {
+    let mut view = View::new("lots", "Lots to make", "Times are in the instance's own time unit.");
+    let shown = choose_periods(&mut view, instance, choices);
+    let has_remarks = !plan.carried.is_empty() || !instance.families.is_empty();
+    let row = |lot: &Lot| {
+        let item = &instance.items[lot.item];
+        let (operation, is_carried) =
+            (item.operation_on(lot.resource)?, ledger.setups.is_carried(lot));
+        let names =
+            [&instance.periods[lot.period], &instance.resources[lot.resource].name, &item.name];
+        let remarks = [
+            operation.family.map(|family| labelled("Family", &instance.families[family].name)),
+            is_carried.then(|| "runs first, still set up".to_owned()),
+            ledger
+                .setups
+                .is_carried(&Lot { period: lot.period + 1, ..*lot })
+                .then(|| "runs last, stays set up".to_owned()),
+        ];
+        let remark =
+            has_remarks.then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join("; "));
+        let figures = [
+            lot.quantity,
+            if is_carried { 0.0 } else { operation.setup_time },
+            operation.unit_time * lot.quantity,
+        ];
+        Some((
+            names.into_iter().cloned().chain(remark).chain(figures.map(amount)).collect(),
+            lot.order().subject(instance),
+        ))
+    };
+    let (rows, subjects) =
+        plan.lots.iter().filter(|lot| shown.contains(&lot.period)).filter_map(row).unzip();
+    let texts = &["Period", "Resource", "Item", "Setup"][..3 + usize::from(has_remarks)];
+    let listing = Listing::new(texts, &["Quantity", "Setup time", "Run time"], rows);
+    view.showing([Figure::Listing(listing.about(subjects).if_empty("Nothing to make."))])
+        .printable()
+}
+
+pub(super) fn releases(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
+    let mut view = View::new(
+        "releases",
+        "Order releases",
+        "What to start or order, and when it is in stock. The plan's workbook has the whole list.",
+    );
+    let shown = choose_periods(&mut view, instance, choices);
+    let mut orders: Vec<Order> = plan
+        .orders()
+        .filter(|order| order.quantity > 0.0 && shown.contains(&order.period))
+        .collect();
+    orders.sort_by_key(|order| (order.period, order.item));
+    let row = |order: &Order| {
+        let item = &instance.items[order.item];
+        let source = order
+            .resource
+            .map_or("Buy".to_owned(), |at| format!("Make on {}", instance.resources[at].name));
+        let [release, due] =
+            [0, item.lead_time].map(|lag| instance.periods[order.period + lag].clone());
+        (
+            vec![
+                release,
+                item.name.clone(),
+                source,
+                due,
+                amount(order.quantity),
+                amount(order.quantity * item.good_share),
+            ],
+            order.subject(instance),
+        )
+    };
+    let (rows, subjects) = orders.iter().map(row).unzip();
+    let listing =
+        Listing::new(&["Release", "Item", "Order", "Due"], &["Quantity", "Into stock"], rows);
+    view.showing([Figure::Listing(listing.about(subjects).if_empty("Nothing to release."))])
+        .printable()
+}

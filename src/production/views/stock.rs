@@ -1,0 +1,94 @@
+//! Stock over time, as bars and as the classic MRP record.
+
+use crate::production::Instance;
+use crate::production::ledger::Ledger;
+use crate::report::format::{amount, counted, labelled};
+use crate::report::{Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Tone, View};
+
+pub(super) fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
+    let note = "At the end of each period. Backlog, if any, points down.";
+    let mut view = View::new("stock", "Stock and backlog", note);
+    let names = instance.items.iter().map(|item| labelled("Item", &item.name));
+    let options = ["All items".to_owned()].into_iter().chain(names).collect();
+    let shown = match view.choose("Item", options, choices) {
+        0 => 0..instance.items.len(),
+        option => option - 1..option,
+    };
+    let series = |name: &str, tone: Tone, part: fn(f64) -> f64| {
+        let sum = |period: usize| ledger.stock[shown.clone()].iter().map(|s| part(s[period])).sum();
+        Series::new(name, tone, (0..instance.periods.len()).map(sum))
+    };
+    let parts = vec![
+        series("Stock", Tone::Main, |net| net.max(0.0)),
+        series("Backlog", Tone::Warning, |net| net.min(0.0)),
+    ];
+    view.showing([Figure::Bars(Bars::new("", "units", &instance.periods, parts))])
+}
+
+pub(super) fn record(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
+    let mut view = View::new("mrp-record", "MRP record", "");
+    if choices.wants_everything {
+        let rows = instance.items.iter().enumerate().flat_map(|(at, item)| {
+            lines(instance, ledger, at).map(|(name, values)| {
+                [item.name.clone(), name.to_owned()]
+                    .into_iter()
+                    .chain(values.into_iter().map(amount))
+                    .collect()
+            })
+        });
+        let periods: Vec<&str> = instance.periods.iter().map(String::as_str).collect();
+        return view.showing([Figure::Listing(Listing::new(
+            &["Item", "Line"],
+            &periods,
+            rows.collect(),
+        ))]);
+    }
+    let at = view.choose(
+        "Item",
+        instance.items.iter().map(|item| labelled("Item", &item.name)).collect(),
+        choices,
+    );
+    let item = &instance.items[at];
+    view.note = format!(
+        "It opens with {} in stock. Its lead time is {}.",
+        amount(item.initial_stock - ledger.flows[at].used_before),
+        counted(item.lead_time as f64, "period")
+    );
+    let row = |(name, values): (&str, Vec<f64>)| {
+        let largest = values.iter().fold(f64::MIN_POSITIVE, |largest, value| value.max(largest));
+        let cell = |(value, period): (&f64, &String)| {
+            let tooltip = format!("{name}, {}\n{}", labelled("period", period), amount(*value));
+            (value.abs() > 1e-6).then(|| GridCell {
+                text: amount(*value),
+                detail: String::new(),
+                fill: (value / largest).max(0.0),
+                tooltip,
+            })
+        };
+        GridRow {
+            name: name.to_owned(),
+            cells: values.iter().zip(&instance.periods).map(cell).collect(),
+            subject: None,
+        }
+    };
+    view.showing([Figure::Grid(Grid::by_period(
+        "Units",
+        instance.periods.clone(),
+        lines(instance, ledger, at).into_iter().map(row).collect(),
+    ))])
+}
+
+fn lines(instance: &Instance, ledger: &Ledger, at: usize) -> [(&'static str, Vec<f64>); 6] {
+    let (item, flows, stock) = (&instance.items[at], &ledger.flows[at], &ledger.stock[at]);
+    let gross = item.demand.iter().zip(&flows.used).map(|(demand, used)| demand + used);
+    let net = (0..stock.len())
+        .map(|period| (item.safety_stock[period] + flows.arrived[period] - stock[period]).max(0.0));
+    [
+        ("Gross requirements", gross.collect()),
+        ("Scheduled receipts", item.receipts.clone()),
+        ("Net requirements", net.collect()),
+        ("Planned receipts", flows.arrived.clone()),
+        ("Projected stock", stock.clone()),
+        ("Planned releases", flows.released.clone()),
+    ]
+}

@@ -1,0 +1,230 @@
+//! Tiny plants that mix all features at random, against the exact model in microlp. And the
+//! mistakes that other planners have shipped.
+
+use super::*;
+use fastrand::Rng;
+use lotwise::Status;
+
+struct Dice(Rng);
+
+impl Dice {
+    fn maybe(&mut self, chance: f64, most: u32, scale: f64) -> Option<f64> {
+        (self.0.f64() < chance).then(|| f64::from(self.0.u32(1..=most)) * scale)
+    }
+
+    fn is(&mut self, chance: f64) -> bool {
+        self.0.f64() < chance
+    }
+}
+
+fn random_plant(seed: u64) -> Value {
+    let dice = &mut Dice(Rng::with_seed(seed));
+    let (items, resources, periods) = (dice.0.u32(2..=3), dice.0.u32(1..=2), dice.0.u32(2..=4));
+    let [units, time, money] = [(); 3].map(|()| [1.0, 1.0, 1.0, 0.1, 100.0][dice.0.usize(..5)]);
+    let mut plant = json!({
+        "kind": "production", "periods": (0..periods).map(|t| json!({"period": t})).collect::<Value>(),
+        "settings": {"final_backlog": dice.is(0.3).then_some("allowed")},
+    });
+    for table in [
+        "items",
+        "resources",
+        "capacity",
+        "setup_families",
+        "operations",
+        "extra_resources",
+        "bom",
+        "demand",
+        "receipts",
+        "period_costs",
+        "pins",
+    ] {
+        plant[table] = json!([]);
+    }
+    for resource in 0..resources {
+        let (overtime_cost, carries) = (dice.maybe(0.5, 9, money / time), dice.is(0.3));
+        push(
+            &mut plant,
+            "resources",
+            json!({
+                "resource": resource, "overtime_cost": overtime_cost, "max_overtime": overtime_cost.and(dice.maybe(0.5, 20, time)),
+                "setup_carry_over": carries.then_some("yes"), "initial_setup": (carries && dice.is(0.5)).then_some(resource),
+            }),
+        );
+        push(
+            &mut plant,
+            "setup_families",
+            json!({"setup_family": "F", "resource": resource, "setup_time": dice.maybe(0.6, 10, time), "setup_cost": dice.maybe(0.6, 50, money)}),
+        );
+        for period in 0..periods {
+            push(
+                &mut plant,
+                "capacity",
+                json!({"resource": resource, "period": period, "time": f64::from(dice.0.u32(20..=120)) * time}),
+            );
+        }
+    }
+    for item in 0..items {
+        let (price, lead_time) = (dice.maybe(0.2, 9, money / units), dice.maybe(0.25, 1, 1.0));
+        push(
+            &mut plant,
+            "items",
+            json!({
+                "item": item, "holding_cost": dice.maybe(0.9, 4, money / units).unwrap_or(0.0), "backlog_cost": dice.maybe(0.3, 6, money / units),
+                "initial_stock": dice.maybe(0.3 + lead_time.unwrap_or(0.0), 40, units), "safety_stock": dice.maybe(0.1, 5, units), "closing_stock": dice.maybe(0.2, 9, units),
+                "lead_time": lead_time, "min_lot": dice.maybe(0.2, 15, units), "max_lot": dice.is(0.2).then_some(30.0 * units),
+                "lot_multiple": dice.maybe(0.15, 2, 5.0 * units), "scrap": dice.maybe(0.15, 2, 0.1),
+                "purchase_price": price, "order_cost": price.and(dice.maybe(0.7, 40, money)),
+            }),
+        );
+        for parent in 0..item {
+            if let Some(quantity) = dice.maybe(0.6, 4, 0.5) {
+                push(
+                    &mut plant,
+                    "bom",
+                    json!({"parent": parent, "component": item, "quantity": quantity, "periods_ahead": dice.maybe(0.1, 1, 1.0)}),
+                );
+            }
+        }
+        for resource in 0..resources {
+            if resource == item % resources || dice.is(0.3) {
+                push(
+                    &mut plant,
+                    "operations",
+                    json!({
+                        "item": item, "resource": resource, "unit_time": dice.maybe(0.9, 4, 0.5 * time / units).unwrap_or(0.0), "setup_time": dice.maybe(0.6, 15, time),
+                        "setup_cost": dice.maybe(0.8, 60, money), "unit_cost": dice.maybe(0.3, 3, money / units), "setup_family": dice.is(0.3).then_some("F"),
+                    }),
+                );
+            }
+        }
+        if dice.is(0.2) {
+            push(
+                &mut plant,
+                "extra_resources",
+                json!({"item": item, "also_holds": resources - 1, "unit_time": dice.maybe(0.8, 2, 0.5 * time / units), "setup_time": dice.maybe(0.5, 9, time)}),
+            );
+        }
+        for period in 0..periods {
+            let mut add = |table: &str, mut row: Value, column: &str, value: Option<f64>| {
+                (row["item"], row["period"], row[column]) =
+                    (json!(item), json!(period), json!(value));
+                value.into_iter().for_each(|_| push(&mut plant, table, row.clone()));
+            };
+            add(
+                "demand",
+                json!({}),
+                "quantity",
+                dice.maybe(if item == 0 { 0.7 } else { 0.25 }, 15, units),
+            );
+            add("receipts", json!({}), "quantity", dice.maybe(0.08, 20, units));
+            add(
+                "period_costs",
+                json!({"cost": "setup_cost"}),
+                "amount",
+                dice.maybe(0.1, 90, money),
+            );
+            add(
+                "period_costs",
+                json!({"cost": "holding_cost"}),
+                "amount",
+                dice.maybe(0.1, 6, money / units),
+            );
+            add(
+                "pins",
+                json!({"decision": "lot", "resource": item % resources}),
+                "quantity",
+                dice.maybe(0.04, 3, 10.0).map(|lot| (lot - 10.0) * units),
+            );
+        }
+    }
+    plant
+}
+
+#[test]
+fn auto_matches_the_exact_model_and_no_method_passes_the_optimum() {
+    let mut infeasible = 0;
+    for seed in cases(200) {
+        let instance = read(&random_plant(seed));
+        let [exact, auto] = ["mip", "auto"].map(|method| solve(&instance, method, 3_000));
+        let context =
+            format!("seed {seed}: {}{}{}", exact.to_json(), auto.to_json(), instance.to_json());
+        assert_eq!(auto.status(), exact.status(), "{context}");
+        let Some(optimum) = exact.cost() else {
+            assert_eq!(exact.status(), Status::Infeasible, "{context}");
+            infeasible += 1;
+            continue;
+        };
+        assert!(is_close(auto.cost().unwrap(), optimum), "{context}");
+        for method in instance.methods() {
+            let plan = solve(&instance, method, 5);
+            let (bound, cost) = (plan.lower_bound().unwrap(), plan.cost().unwrap_or(f64::INFINITY));
+            assert!(
+                (bound <= optimum || is_close(bound, optimum))
+                    && (cost >= optimum || is_close(cost, optimum)),
+                "{method}, {context}"
+            );
+        }
+    }
+    assert!(
+        (10..cases(200).end / 2).contains(&infeasible),
+        "the mix has changed: {infeasible} infeasible"
+    );
+}
+
+#[test]
+fn a_minimum_lot_holds_for_the_lot_and_not_for_each_row_of_demand() {
+    let mut plant =
+        with(&one_machine(99.0, &[(1.0, 0.0, 0.0, &[6.0])]), "/items/0/min_lot", json!(10));
+    push(&mut plant, "demand", json!({"item": "A", "period": 1, "quantity": 6}));
+    assert_eq!([optimum(&plant), solve(&read(&plant), "lot-for-lot", 9).cost().unwrap()], [0.0; 2]);
+}
+
+#[test]
+fn a_lead_time_counts_behind_a_parent_that_takes_none() {
+    let plant = with(&two_levels(), "/items/1/lead_time", json!(1));
+    for method in ["auto", "lot-for-lot"] {
+        let plan = parse(&solve(&read(&plant), method, 500).to_json());
+        assert_eq!(
+            (&plan["lots"][0]["item"], &plan["lots"][0]["period"]),
+            (&json!("B"), &json!("1")),
+            "{method}"
+        );
+    }
+    let plan = solve(&read(&with(&plant, "/items/1/lead_time", json!(2))), "auto", 500);
+    assert_eq!(plan.status(), Status::Infeasible);
+    assert!(
+        plan.reasons()[0].contains(
+            "item B can arrive in time: by period 2 it needs 8 units, and 0 are available"
+        ),
+        "{:?}",
+        plan.reasons()
+    );
+}
+
+#[test]
+fn more_than_the_demand_is_made_where_that_is_cheaper_than_keeping_the_components() {
+    let plant = with_all(
+        &two_levels(),
+        &[("/items/0/holding_cost", json!(0)), ("/items/1/initial_stock", json!(40))],
+    );
+    assert_eq!(optimum(&plant), 10.0);
+}
+
+#[test]
+fn a_plant_that_only_a_search_shows_to_be_infeasible_names_the_nearest_overload() {
+    let changes = [
+        ("/capacity/0/time", json!(9)),
+        ("/capacity/1/time", json!(9)),
+        ("/capacity/2/time", json!(7)),
+    ];
+    for method in ["auto", "mip"] {
+        let plan = solve(&read(&with_all(&two_levels(), &changes)), method, 2_000);
+        assert_eq!(plan.status(), Status::Infeasible);
+        assert!(
+            plan.reasons()[1].contains("time units needed")
+                && plan.reasons()[1].contains("available"),
+            "{:?}",
+            plan.reasons()
+        );
+    }
+}
