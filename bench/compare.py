@@ -1,4 +1,4 @@
-"""Runs Lotwise and HiGHS one after the other on a folder of cases, and prints Markdown tables."""
+"""Runs Lotwise and HiGHS on a folder of cases, and prints Markdown tables."""
 
 import argparse
 import csv
@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -93,23 +94,30 @@ def print_summary(rows: list[Row]) -> None:
 def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str, Result]:
     """Empty if Lotwise does not read the case."""
     lotwise, seconds = str(options.lotwise), str(options.time_limit)
-    model, plan = scratch / "model.mps", scratch / "plan.json"
+    model = scratch / "model.mps"
     convert = [lotwise, "convert", str(case), "-o", str(model)]
     converted = subprocess.run(convert, capture_output=True, text=True, check=False)
     if converted.returncode != 0:
         print(f"skipped: {converted.stderr.splitlines()[0]}", file=sys.stderr)
         return {}
-    results = {}
+    commands = {}
     for method, threads in product(options.method or ["auto"], options.threads or [1]):
         solve = [lotwise, "solve", str(case), "--json", "--method", method, f"--threads={threads}"]
-        result = measure([*solve, "--time-limit", seconds, "--seed", str(options.seed)], plan)
-        if result.cost is not None:
+        solver = f"Lotwise {method}" + (f", {threads} threads" if threads > 1 else "")
+        commands[solver] = [*solve, "--time-limit", seconds, "--seed", str(options.seed)]
+    highs = Path(__file__).with_name("highs.py")
+    commands["HiGHS"] = [sys.executable, str(highs), str(model), seconds]
+
+    def run(solver: str) -> Result:
+        plan = scratch / f"{solver}.json"
+        result = measure(commands[solver], plan)
+        if result.cost is not None and solver != "HiGHS":
             check = [lotwise, "check", str(case), "--plan", str(plan)]
             subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
-        results[f"Lotwise {method}" + (f", {threads} threads" if threads > 1 else "")] = result
-    highs = [sys.executable, str(Path(__file__).with_name("highs.py")), str(model), seconds]
-    results["HiGHS"] = measure(highs, scratch / "highs.json")
-    return results
+        return result
+
+    with ThreadPoolExecutor(options.at_once) as pool:
+        return dict(zip(commands, pool.map(run, commands), strict=True))
 
 
 def parse_options() -> argparse.Namespace:
@@ -119,6 +127,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
     parser.add_argument("--threads", action="append", type=int, help="for Lotwise (default: 1)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--at-once", type=int, default=1, help="runs of a case, one on each core")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
     parser.add_argument("--lotwise", type=Path, required=True, help=argparse.SUPPRESS)

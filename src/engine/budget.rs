@@ -69,12 +69,8 @@ impl Budget {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.step_limit.is_some_and(|limit| self.steps >= limit) || self.is_overdue()
-    }
-
-    /// Whether someone is waiting for the end, so that not even a last step may be finished.
-    pub fn is_overdue(&self) -> bool {
-        self.stops.iter().any(|flag| flag.load(Ordering::Relaxed))
+        self.step_limit.is_some_and(|limit| self.steps >= limit)
+            || self.stops.iter().any(|flag| flag.load(Ordering::Relaxed))
             || self.time_left().is_some_and(|left| left.is_zero())
     }
 }

@@ -44,7 +44,10 @@ impl Lp {
         self.pass_on_pending();
         for _ in 0..most_pivots {
             let updates = self.factor.update_count();
-            if updates >= MOST_UPDATES || (!self.trial.is_open && self.factor.is_worn()) {
+            if updates >= MOST_UPDATES
+                || (self.factor.is_worn()
+                    && (!self.trial.is_open || self.trial.is_long(self.states.len())))
+            {
                 self.renew();
             }
             let Some(place) = self.leaving_place() else { return LpEnd::Optimal };

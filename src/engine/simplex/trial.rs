@@ -18,10 +18,15 @@ impl Trial {
     #[inline]
     pub fn edit<'a>(&mut self, states: &'a mut [State], at: usize) -> &'a mut State {
         let state = &mut states[at];
-        if self.is_open {
+        if self.is_open && !self.was_renewed {
             self.before.push((at, *state));
         }
         state
+    }
+
+    /// Whether a renewal, which makes it slow to take back, no longer matters.
+    pub fn is_long(&self, variables: usize) -> bool {
+        self.is_open && (self.was_renewed || self.before.len() > 20_000 + 8 * variables)
     }
 
     /// Before a renewal, which changes every variable.

@@ -2,6 +2,7 @@
 
 mod auto;
 mod blocks;
+mod fitting;
 mod lot_for_lot;
 mod mip;
 mod model;
@@ -10,6 +11,7 @@ mod no_plan;
 mod one_level;
 mod papers;
 mod pattern;
+mod planner;
 mod plant;
 mod prices;
 mod relaxation;

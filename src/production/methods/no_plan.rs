@@ -19,7 +19,7 @@ pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
     let first = lot_for_lot::plan(plant);
     if search.standing().reasons.is_empty() {
         explain_nearest(plant, &first, search);
-        if let Some(mut costing) = Costing::new(plant, &first, search) {
+        if let Some(mut costing) = Costing::new(plant, &first, 1.0, search) {
             Cooling::QUICK.run(&mut costing, search);
         }
     }

@@ -28,7 +28,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     while spread.lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal && spread.modify() {}
     let modified = spread.plan();
     spread.force_lots_out(search);
-    let Some(mut costing) = Costing::new(&plant, &modified, search) else { return };
+    let Some(mut costing) = Costing::new(&plant, &modified, 1.0, search) else { return };
     costing.offer_own(search);
     let cost = costing.cost();
     if costing.go_to_plan(&spread.plan(), search)

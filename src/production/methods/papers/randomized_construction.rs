@@ -26,7 +26,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         ends[worse] = (middle, best_at(&plant, &needs, middle, search));
     }
     let first = search.best().cloned().unwrap_or_else(|| plant.plan_of(&needs));
-    if let Some(mut costing) = Costing::new(&plant, &first, search) {
+    if let Some(mut costing) = Costing::new(&plant, &first, 1.0, search) {
         costing.eliminate_lots(search);
         costing.tabu_search(3 * plant.periods / 5, PATIENCE, search);
     }

@@ -99,8 +99,9 @@ impl Costing<'_> {
                 let batches = self.quantity(slot) / plant.item_at(slot).sizes.multiple;
                 if is_loose(self, slot) && (batches - batches.round()).abs() > 1e-7 {
                     has_rounded = true;
+                    search.budget.spend(self.lp.take_steps());
                     if !self.round_lot(slot, limit)
-                        || (limit.is_infinite() && search.budget.is_overdue())
+                        || (limit.is_infinite() && search.is_past(self.deadline))
                     {
                         return false;
                     }

@@ -44,6 +44,8 @@ pub struct Costing<'a> {
     pub plant: &'a Plant<'a>,
     pub tracks: Tracks,
     pub pattern: Pattern,
+    /// The share of the budget at which a long solve gives up.
+    pub deadline: f64,
     model: Model<'a>,
     lp: Lp,
     penalties: Vec<Penalty>,
@@ -59,7 +61,12 @@ impl<'a> Costing<'a> {
     pub const LARGEST_PLANT: usize = 250_000;
 
     /// Starts from the plan's setups. `None` if the plant is too large, or the budget runs out.
-    pub fn new(plant: &'a Plant<'a>, plan: &Plan, search: &mut Search<Plan>) -> Option<Self> {
+    pub fn new(
+        plant: &'a Plant<'a>,
+        plan: &Plan,
+        deadline: f64,
+        search: &mut Search<Plan>,
+    ) -> Option<Self> {
         if plant.size() > Self::LARGEST_PLANT || search.is_over() {
             return None;
         }
@@ -71,6 +78,7 @@ impl<'a> Costing<'a> {
             plant,
             tracks,
             pattern,
+            deadline,
             penalties: Penalty::all(&model),
             model,
             lp,
@@ -114,6 +122,10 @@ impl<'a> Costing<'a> {
 
     pub fn quantity(&self, slot: usize) -> f64 {
         self.lp.value(self.model.slots[slot].lot)
+    }
+
+    fn solve(&mut self, search: &mut Search<Plan>) -> bool {
+        self.lp.solve_until(f64::INFINITY, self.deadline, search) == LpEnd::Optimal
     }
 
     pub fn is_open(&self, track: usize, period: usize) -> bool {
@@ -188,7 +200,7 @@ impl<'a> Costing<'a> {
     pub fn go_to(&mut self, pattern: &Pattern, search: &mut Search<Plan>) -> bool {
         self.pattern.clone_from(pattern);
         self.set_all_ranges();
-        self.lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal && self.hold_coarse_lots(search)
+        self.solve(search) && self.hold_coarse_lots(search)
     }
 
     pub fn go_to_plan(&mut self, plan: &Plan, search: &mut Search<Plan>) -> bool {
@@ -209,9 +221,7 @@ impl<'a> Costing<'a> {
             .copied()
             .filter(|&at| items[at].sizes.multiple > 0.0)
             .collect();
-        if self.lp.solve(f64::INFINITY, 10 * self.lp.row_count()) == LpEnd::Optimal
-            && self.round(&in_multiples, f64::INFINITY, search)
-        {
+        if self.solve(search) && self.round(&in_multiples, f64::INFINITY, search) {
             let plan = self.model.plan(&|variable| self.lp.value(variable));
             if search.offer(plan.clone()).is_none() && search.best().is_none() {
                 explain_nearest(self.plant, &plan, search);

@@ -4,7 +4,6 @@
 use super::Costing;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::LpEnd;
 use crate::production::Plan;
 use crate::production::methods::model::Model;
 
@@ -107,6 +106,6 @@ impl Costing<'_> {
                 .min(penalty.most_price);
         }
         self.lp.set_costs(self.penalties.iter().map(|penalty| (penalty.variable, penalty.price)));
-        self.lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal
+        self.solve(search)
     }
 }

@@ -18,6 +18,7 @@ pub fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
 pub(super) fn limit_lots(plant: &mut Plant) {
     let (instance, periods) = (plant.instance, plant.periods);
     let excess = useful_excess(plant);
+    plant.may_use_up_components = excess.iter().any(|&units| units > 0.0);
     // By item and period, the most that is started from then on.
     let mut most_from = vec![Vec::new(); instance.items.len()];
     plant.most_in_all = vec![0.0; instance.items.len()];

@@ -28,9 +28,13 @@ pub struct Plant<'a> {
     pub most_in_all: Vec<f64>,
     /// Whether that is in doubt for lot multiples, though it holds with them relaxed.
     pub is_restricted: bool,
+    /// Whether it may pay to make more than any need, from components that are there anyway.
+    pub may_use_up_components: bool,
     /// By item: what an average period needs, or 1 if nothing.
     pub usual_need: Vec<f64>,
+    /// By item: what it costs more to keep than its components.
     pub added_holding: Vec<f64>,
+    /// About the most that one period's lot can cost or save.
     pub dearest_lot: f64,
 }
 
@@ -109,6 +113,7 @@ impl<'a> Plant<'a> {
             slots,
             most_in_all: Vec::new(),
             is_restricted: false,
+            may_use_up_components: false,
             usual_need: scales::usual_needs(instance),
             added_holding: scales::added_holding(instance),
             dearest_lot: 0.0,

@@ -4,7 +4,6 @@ use super::Plant;
 use crate::production::Instance;
 use crate::production::instance::{Cost, Hold, Item};
 
-/// About the most that one period's lot of an item can cost or save.
 pub(super) fn dearest_lot(plant: &Plant) -> f64 {
     let (instance, mut values, mut dearest) =
         (plant.instance, vec![0.0; plant.routes_of.len()], 1e-6_f64);
@@ -27,7 +26,6 @@ pub(super) fn dearest_lot(plant: &Plant) -> f64 {
     instance.families.iter().map(|family| family.setup_cost).fold(dearest, f64::max)
 }
 
-/// By item, what it costs more to keep than its components.
 pub(super) fn added_holding(instance: &Instance) -> Vec<f64> {
     let parts = |item: &Item| {
         item.components

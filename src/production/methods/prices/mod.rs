@@ -20,7 +20,7 @@ pub struct Prices<'a> {
     stalls: usize,
 }
 
-/// The bound with no prices at all.
+/// The bound at the prices that a search would start from.
 pub fn raise_first_bound(plant: &Plant, search: &mut Search<Plan>) {
     if one_level::applies(plant.instance) {
         one_level::raise_first_bound(plant.instance, search);
@@ -29,22 +29,24 @@ pub fn raise_first_bound(plant: &Plant, search: &mut Search<Plan>) {
     }
 }
 
-/// Whether the plant has setups that the bound leaves out, or needs that it cannot count on.
+/// Whether the plant has setups that the bound leaves out, or lots that its needs do not foretell.
 pub fn are_weak(plant: &Plant) -> bool {
     let instance = plant.instance;
-    !instance.families.is_empty()
+    plant.may_use_up_components
+        || !instance.families.is_empty()
         || instance.resources.iter().any(|resource| resource.carries_setups)
         || instance.items.iter().any(|item| item.backlog_cost.is_some() || item.sizes.least > 0.0)
 }
 
 impl<'a> Prices<'a> {
     pub fn new(plant: &'a Plant<'a>) -> Self {
-        Self {
-            relaxed: Relaxed::new(plant),
-            step_share: 2.0,
-            best_bound: f64::NEG_INFINITY,
-            stalls: 0,
+        let mut relaxed = Relaxed::new(plant);
+        let unpriced = relaxed.solve();
+        relaxed.price_at_worth();
+        if relaxed.solve() <= unpriced {
+            relaxed.limits.stocks.iter_mut().for_each(|limit| limit.price = 0.0);
         }
+        Self { relaxed, step_share: 2.0, best_bound: f64::NEG_INFINITY, stalls: 0 }
     }
 
     pub fn has_settled(&self) -> bool {

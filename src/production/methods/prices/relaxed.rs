@@ -52,6 +52,34 @@ impl<'a> Relaxed<'a> {
         std::mem::take(&mut self.sizer.steps) + 40 * (self.lots.len() + self.holding.len()) as u64
     }
 
+    /// Prices at which stock is free to keep, and a unit is worth the least that it takes to get
+    /// one. No lot then has a negative cost, which keeps a bound from collapsing.
+    pub fn price_at_worth(&mut self) {
+        let (plant, instance) = (self.plant, self.plant.instance);
+        // By item, the least that a unit is worth in any period.
+        let mut worths = vec![0.0; self.needs.len()];
+        for &at in instance.parents_first.iter().rev() {
+            let item = &instance.items[at];
+            let parts: f64 =
+                item.components.iter().map(|link| link.quantity * worths[link.item]).sum();
+            let costs = plant.slots_of(at).map(|slot| {
+                plant.slots[slot].unit_cost + plant.route_at(slot).operation.map_or(0.0, |_| parts)
+            });
+            let mut left = costs.reduce(f64::min).unwrap_or(0.0) / item.good_share;
+            for period in (0..plant.periods).rev() {
+                let part = if instance.may_be_late(item, period) {
+                    left.min(instance.cost(Cost::Backlog(at), period))
+                } else {
+                    left
+                };
+                self.limits.stocks[at * plant.periods + period].price =
+                    self.holding[at * plant.periods + period] + part;
+                worths[at] = if period + 1 == plant.periods { part } else { worths[at] };
+                left -= part;
+            }
+        }
+    }
+
     /// Returns the bound, and notes the breaches in the limits.
     pub fn solve(&mut self) -> f64 {
         let (plant, periods) = (self.plant, self.plant.periods);

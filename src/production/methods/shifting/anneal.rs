@@ -31,17 +31,19 @@ impl Schedule {
 }
 
 impl Board<'_> {
-    /// `look` is called after each sweep, with its stage.
+    /// `look` is called after each sweep, with its stage. Returns the sweeps that it made.
     pub fn anneal(
         &mut self,
         schedule: Schedule,
         search: &mut Search<Plan>,
         mut look: impl FnMut(&Self, f64, &mut Search<Plan>),
-    ) {
+    ) -> f64 {
         let (pace, mut averages) =
             (Pace::new(&search.budget, schedule.sweeps, schedule.until), self.averages());
-        for sweep in (0_u32..).take_while(|_| !self.plant.slots.is_empty()) {
-            let Some(progress) = pace.progress(f64::from(sweep), search) else { break };
+        let mut sweep = 0_u32;
+        while !self.lots.is_empty()
+            && let Some(progress) = pace.progress(f64::from(sweep), search)
+        {
             if sweep % 16 == 15 && progress < 0.3 {
                 averages = self.averages();
             }
@@ -58,10 +60,12 @@ impl Board<'_> {
                 self.try_move(temperature, &mut search.random);
                 search.budget.spend(std::mem::take(&mut self.steps));
                 if count % MOVES_PER_LOOK == 0 && search.is_over() {
-                    return;
+                    break;
                 }
             }
             look(self, stage, search);
+            sweep += 1;
         }
+        f64::from(sweep)
     }
 }

@@ -103,7 +103,8 @@ impl<'a> Extraction<'a> {
             |row: &&RawRow| row.filled().any(|cell| heading::plain(&cell.text()) == "value");
         let has_number =
             |row: &&RawRow| used.numbers.iter().any(|&column| is_number(row.cell(column)));
-        if rows.iter().any(is_headed_value) {
+        // Values that are all empty are not among the rows, and remarks must not stand in for them.
+        if self.layout.body().iter().any(|row| is_headed_value(&row)) {
             rows.retain(is_headed_value);
         } else if rows.iter().any(has_number) {
             rows.retain(has_number);

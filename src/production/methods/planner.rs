@@ -1,0 +1,166 @@
+//! How `auto` finds plans on several levels: by shifting lots and by changing setups, in turn.
+
+use super::pattern::Costing;
+use super::pattern::anneal::Cooling;
+use super::plant::Plant;
+use super::shifting::Board;
+use super::shifting::anneal::Schedule;
+use super::{fitting, lot_for_lot};
+use crate::engine::Search;
+use crate::production::Plan;
+
+/// The rest of the budget is for making the last plan whole.
+pub const LAST_SHARE: f64 = 0.99;
+/// An LP that takes a larger share of the budget for one pattern is given up.
+const SHARE_FOR_A_PATTERN: f64 = 0.12;
+/// Below this size an LP is always worth another try.
+const SMALL_PLANT: usize = 3_000;
+const MOST_SWEEPS_OF_LOTS: f64 = 6_000.0;
+const MOST_SWEEPS_OF_SETUPS: f64 = 600.0;
+
+/// The share of the budget at which this share of what is left is used.
+pub fn later<P>(share: f64, search: &Search<P>) -> f64 {
+    let used = search.budget.share_used();
+    used + share * (LAST_SHARE - used).max(0.0)
+}
+
+pub struct Planner<'a> {
+    plant: &'a Plant<'a>,
+    costing: Option<Costing<'a>>,
+    has_lp: bool,
+    /// The sweeps of shifting that the whole budget would give.
+    affordable: f64,
+    /// Where the last shifting ended. It may break a limit.
+    last: Plan,
+}
+
+impl<'a> Planner<'a> {
+    /// Offers first plans.
+    pub fn start(plant: &'a Plant<'a>, search: &mut Search<Plan>) -> Self {
+        if search.best().is_none() {
+            search.offer(fitting::plan(plant));
+        }
+        let last = search
+            .take_hint()
+            .or_else(|| search.best().cloned())
+            .unwrap_or_else(|| lot_for_lot::plan(plant));
+        let mut planner = Self {
+            plant,
+            costing: None,
+            has_lp: plant.size() <= Costing::LARGEST_PLANT,
+            affordable: 0.0,
+            last,
+        };
+        planner.shift(
+            Schedule {
+                heat: 0.3,
+                first_stage: 0.5,
+                until: later(0.04, search),
+                ..Schedule::REPAIR
+            },
+            search,
+        );
+        planner
+    }
+
+    /// Every other round starts hot, and the others only warm the best plan up. A small plant's
+    /// first rounds are short, so that its proof need not wait.
+    pub fn round(&mut self, round: u32, search: &mut Search<Plan>) {
+        let length = if self.plant.slots.len() < 200 {
+            (0.05 * f64::from(1 + round).powi(2)).min(1.0)
+        } else {
+            1.0
+        };
+        if let Some(plan) =
+            search.take_hint().or_else(|| search.best().cloned()).filter(|_| round > 0)
+        {
+            self.last = plan;
+        }
+        // Changing setups needs many moves for each of them to be of use.
+        let setups =
+            self.costing.as_ref().map(|costing| costing.tracks.all.len() * self.plant.periods);
+        let share =
+            setups.map_or(1.0, |setups| (0.45 * (setups as f64 / 600.0).sqrt()).clamp(0.25, 0.85));
+        // A short cooling cannot undo a hot start.
+        let sweeps = self.affordable * (later(share, search) - search.budget.share_used());
+        let first_stage = (1.0 - sweeps.max(1.0).log10() / 3.0)
+            .clamp(if round % 2 == 1 { 0.35 } else { 0.0 }, 0.8);
+        let last_stage = if self.has_lp { 1.0 } else { 1.4 };
+        self.shift(
+            Schedule {
+                first_stage,
+                last_stage,
+                heat: 1.0,
+                sweeps: length * MOST_SWEEPS_OF_LOTS,
+                until: later(share, search),
+            },
+            search,
+        );
+        let cooling = Cooling {
+            hottest: 0.3,
+            coldest: 0.025,
+            sweeps: length * MOST_SWEEPS_OF_SETUPS,
+            until: LAST_SHARE,
+        };
+        let cooling = if setups > Some(SMALL_PLANT) {
+            Cooling { until: later(0.8, search), ..Cooling::QUICK }
+        } else {
+            cooling
+        };
+        self.polish(&self.last.clone(), cooling, search);
+    }
+
+    pub fn polish(&mut self, plan: &Plan, cooling: Cooling, search: &mut Search<Plan>) {
+        if let Some(costing) = self.costing_at(plan, search) {
+            costing.deadline = 1.0;
+            cooling.run(costing, search);
+        }
+    }
+
+    fn costing_at(&mut self, plan: &Plan, search: &mut Search<Plan>) -> Option<&mut Costing<'a>> {
+        let deadline = search.budget.share_used() + SHARE_FOR_A_PATTERN;
+        self.costing = match self.costing.take() {
+            Some(mut costing) => {
+                costing.deadline = deadline;
+                costing.go_to_plan(plan, search).then_some(costing)
+            }
+            None => self.has_lp.then(|| Costing::new(self.plant, plan, deadline, search)).flatten(),
+        };
+        self.has_lp = self.costing.is_some() || self.plant.size() < SMALL_PLANT;
+        self.costing.as_mut()
+    }
+
+    /// Ends on the best of its late stages.
+    fn shift(&mut self, schedule: Schedule, search: &mut Search<Plan>) {
+        let mut board = Board::new(self.plant, self.plant.quantities_in(&self.last));
+        if !self.has_lp {
+            board.keep_margin(0.005);
+        }
+        let (first_share, mut best, mut next_look) =
+            (search.budget.share_used(), (true, f64::INFINITY), 0);
+        let sweeps = board.anneal(schedule, search, |board, stage, search| {
+            let before = search.budget.steps();
+            if stage > 0.7 && schedule.heat == 1.0 && before >= next_look {
+                self.look(board, &mut best, search);
+                next_look = before + 8 * (search.budget.steps() - before);
+            }
+        });
+        self.affordable = sweeps / (search.budget.share_used() - first_share).max(1e-12);
+        self.look(&board, &mut best, search);
+    }
+
+    /// `best` is whether the best board so far breaks a limit, and its cost.
+    fn look(&mut self, board: &Board, best: &mut (bool, f64), search: &mut Search<Plan>) {
+        let plan = board.plan();
+        search.budget.spend(200 * self.plant.slots.len() as u64);
+        // A board's lots may be a hair off, which a small plant's proof would trip over.
+        let own = (self.plant.size() >= SMALL_PLANT).then(|| search.offer(plan.clone())).flatten();
+        let verdict = match self.costing_at(&plan, search) {
+            Some(costing) => costing.offer_if_promising(search),
+            None => (own.is_none(), own.unwrap_or(f64::INFINITY)),
+        };
+        if verdict <= *best {
+            (*best, self.last) = (verdict, plan);
+        }
+    }
+}
