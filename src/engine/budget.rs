@@ -30,14 +30,6 @@ impl Budget {
         self
     }
 
-    /// To this many more steps, if it has no limit at all.
-    pub(super) fn limited_if_open(mut self, steps: u64) -> Self {
-        if self.time_limit.is_none() {
-            self.step_limit.get_or_insert(self.steps + steps);
-        }
-        self
-    }
-
     pub fn spend(&mut self, steps: u64) {
         self.steps += steps;
     }
@@ -65,6 +57,16 @@ impl Budget {
             (Some(limit), _) => self.steps as f64 / limit.max(1) as f64,
             (None, Some(limit)) => self.elapsed().as_secs_f64() / limit.as_secs_f64().max(1e-9),
             (None, None) => 0.0,
+        }
+    }
+
+    /// Whether about this many steps are left, for a step that cannot be interrupted.
+    pub fn has_room_for(&self, steps: u64) -> bool {
+        match self.step_limit {
+            Some(limit) => self.steps.saturating_add(steps) <= limit,
+            None => self
+                .time_left()
+                .is_none_or(|left| left >= Duration::from_millis(steps / Self::STEPS_PER_UNIT)),
         }
     }
 

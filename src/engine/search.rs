@@ -199,21 +199,6 @@ impl<'a, P> Search<'a, P> {
         aside.standing
     }
 
-    /// As [`Self::aside`], for this many steps at most if the budget has no limit.
-    pub fn aside_for<Q>(
-        &mut self,
-        steps: u64,
-        check: &dyn Fn(&Q) -> Verdict,
-        run: impl FnOnce(&mut Search<Q>),
-    ) -> Standing<Q> {
-        let whole = self.budget.clone();
-        self.budget = whole.clone().limited_if_open(steps);
-        let standing = self.aside(check, run);
-        let spent = std::mem::replace(&mut self.budget, whole).steps() - self.budget.steps();
-        self.budget.spend(spent);
-        standing
-    }
-
     pub fn finish(self) -> Standing<P> {
         self.standing
     }

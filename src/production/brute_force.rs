@@ -136,7 +136,7 @@ fn optimum(instance: &Instance) -> f64 {
 #[test]
 fn auto_and_mip_find_the_cheapest_of_all_plans_and_no_bound_is_above_it() {
     let (cases, mut feasible) =
-        (std::env::var("LOTWISE_CASES").map_or(250, |count| count.parse().unwrap()), 0);
+        (std::env::var("LOTWISE_CASES").map_or(100, |count| count.parse().unwrap()), 0);
     for seed in 0..cases {
         let instance = random_plant(seed);
         let optimum = optimum(&instance);

@@ -54,8 +54,15 @@ impl Lp {
             let excess = self.states[self.basic[place]].excess();
             self.work_out_row(place);
             let Some((entering, pivot)) = self.entering_variable(excess.signum()) else {
-                if self.factor.update_count() == 0 || excess.abs() > 1e-4 {
+                if excess.abs() > 1e-4 && self.is_out_of_reach(excess) {
                     return LpEnd::Infeasible;
+                }
+                if self.factor.update_count() == 0 {
+                    return if self.is_out_of_reach(excess) {
+                        LpEnd::Infeasible
+                    } else {
+                        LpEnd::Unfinished
+                    };
                 }
                 self.renew();
                 continue;
@@ -74,6 +81,22 @@ impl Lp {
             self.pivot(place, entering, pivot, dual_step);
         }
         LpEnd::Unfinished
+    }
+
+    /// Confirms an infeasible end from a fresh factor.
+    pub fn is_surely_infeasible(&mut self) -> bool {
+        self.renew();
+        self.solve(f64::INFINITY, PIVOTS_PER_SLICE) == LpEnd::Infeasible
+    }
+
+    /// Whether the entries that are too small to pivot on cannot make up for the excess either.
+    fn is_out_of_reach(&self, excess: f64) -> bool {
+        let reach = self.pivot_row.iter().map(|&(at, factor)| {
+            let state = &self.states[at];
+            (f64::from(state.direction) * excess.signum() * factor).max(0.0)
+                * (state.most - state.least)
+        });
+        reach.sum::<f64>() < 0.5 * excess.abs()
     }
 
     fn pass_on_pending(&mut self) {

@@ -14,10 +14,6 @@ pub(crate) struct Cut {
 type Triples = Vec<(usize, usize, f64)>;
 
 impl Lp {
-    pub fn row_count(&self) -> usize {
-        self.limits.len()
-    }
-
     /// The ranges of their variables must not grow afterwards.
     pub fn add_cuts(&mut self, cuts: &[Cut]) {
         let mut triples: Triples = self.rows.triples().collect();

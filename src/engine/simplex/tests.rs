@@ -83,7 +83,7 @@ fn trials_and_cuts_give_what_a_fresh_solve_gives() {
             assert_same(Some(lp.objective()), by_microlp(&model), seed);
             solved += 1;
         }
-        let (first, terms) = (lp.row_count(), random_terms(model.variables.len(), random));
+        let (first, terms) = (model.row_count(), random_terms(model.variables.len(), random));
         model.require(String::new(), terms.clone(), Relation::AtMost, 3.0);
         lp.add_cuts(&[Cut { terms: Vec::new(), limit: 1.0 }, Cut { terms, limit: 3.0 }]);
         if optimum(&mut lp).is_some() {

@@ -17,6 +17,8 @@ use crate::production::{Instance, Plan};
 const MOST_SLOTS_FOR_CUTS: usize = 400;
 /// With a wider gap, a tree has no chance unless the plant is tiny.
 const GAP_FOR_TREE: f64 = 0.05;
+/// The user sees no better plan meanwhile.
+const MOST_STEPS_WITHOUT_SIZES: u64 = 1_200_000_000;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
@@ -24,7 +26,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         return;
     }
     if one_level::applies(instance) {
-        return one_level::solve(instance, f64::INFINITY, search);
+        return one_level::solve(instance, f64::INFINITY, u64::MAX, search);
     }
     let mut prices = Prices::new(&plant);
     prices.step(1, search);
@@ -57,8 +59,8 @@ fn without_lot_sizes(instance: &Instance, search: &mut Search<Plan>) -> Option<P
     if !one_level::applies(&relaxed) {
         return None;
     }
-    let standing = search.aside_for(2_000_000_000, &|plan| relaxed.check(plan), |aside| {
-        one_level::solve(&relaxed, 0.5, aside)
+    let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
+        one_level::solve(&relaxed, 0.5, MOST_STEPS_WITHOUT_SIZES, aside)
     });
     search.raise_bound(standing.bound);
     if standing.proved_infeasible {
@@ -74,7 +76,7 @@ fn prove<'a>(
     round: u32,
     search: &mut Search<Plan>,
 ) {
-    if relaxation.is_none() {
+    if relaxation.is_none() && plant.is_affordable(&search.budget) {
         *relaxation = Relaxation::new(plant);
     }
     let Some(relaxation) = relaxation else { return };

@@ -28,14 +28,7 @@ impl<'a> Incumbent<'a> {
             [Some(all), known, Some(Vec::new())].into_iter().flatten().find_map(|start| {
                 relaxation.release(&relaxation.wholes.clone());
                 start.iter().for_each(|&(setup, value)| relaxation.lp.fix(setup, value));
-                let tree = Tree {
-                    wholes: &relaxation.wholes,
-                    cutoff: f64::INFINITY,
-                    most_nodes: 0,
-                    until: 1.0,
-                    insists: true,
-                };
-                tree.explore(&mut relaxation.lp, search).best
+                relaxation.dive(search)
             })?;
         relaxation.offer(&solution, search);
         let mut incumbent = Self { relaxation, solution };

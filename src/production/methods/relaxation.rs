@@ -54,7 +54,7 @@ impl<'a> Relaxation<'a> {
         loop {
             let end = self.lp.solve_until(f64::INFINITY, until, search);
             if end == LpEnd::Infeasible {
-                return false;
+                return !self.lp.is_surely_infeasible();
             }
             if end == LpEnd::Optimal {
                 self.lp.drop_slack_cuts(first_cut);
@@ -121,6 +121,18 @@ impl<'a> Relaxation<'a> {
             self.offer(&best, search);
         }
         self.release(&certain);
+    }
+
+    /// The first solution with all decisions whole, however long that takes.
+    pub fn dive(&mut self, search: &mut Search<Plan>) -> Option<Solution> {
+        let tree = Tree {
+            wholes: &self.wholes,
+            cutoff: f64::INFINITY,
+            most_nodes: 0,
+            until: 1.0,
+            insists: true,
+        };
+        tree.explore(&mut self.lp, search).best
     }
 
     pub fn offer(&self, solution: &Solution, search: &mut Search<Plan>) -> Option<f64> {

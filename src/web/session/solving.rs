@@ -5,6 +5,7 @@ use super::{Pane, Session};
 use crate::browser::seconds_now;
 use leptos::prelude::*;
 use lotwise::Status;
+use lotwise::internal::Summary;
 use lotwise::internal::messages::{Job, Solved};
 use std::sync::Arc;
 use std::time::Duration;

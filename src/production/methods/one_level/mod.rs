@@ -44,8 +44,9 @@ pub fn raise_first_bound(instance: &Instance, search: &mut Search<Plan>) {
 }
 
 /// Quick plans first, then branch and price with neighbourhood search, until this share of the
-/// budget is used.
-pub fn solve(instance: &Instance, until: f64, search: &mut Search<Plan>) {
+/// budget or this many steps are used.
+pub fn solve(instance: &Instance, until: f64, most_steps: u64, search: &mut Search<Plan>) {
+    let end = search.budget.steps().saturating_add(most_steps);
     offer_plans(instance, search);
     replan::improve(instance, search);
     let Some(mut solver) = Solver::start(ItemBlocks::new(instance), search) else { return };
@@ -54,13 +55,17 @@ pub fn solve(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     let last_step = search.budget.steps() + STEPS_BEFORE_DOUBT;
     solver.improve(search, |search| {
         let budget = &search.budget;
-        search.best().is_none() && budget.steps() < last_step && budget.share_used() < 0.4 * until
+        search.best().is_none()
+            && budget.steps() < last_step
+            && budget.share_used() < 0.4 * until.min(1.0)
     });
     if search.best().is_none() {
-        least_overload::settle(instance, 0.8 * until, search);
+        least_overload::settle(instance, 0.8 * until.min(1.0), search);
     }
     if let Some(plan) = search.best().cloned() {
         solver.adopt(&plan, search);
     }
-    solver.improve(search, |search| search.budget.share_used() < until);
+    solver.improve(search, |search| {
+        search.budget.share_used() < until && search.budget.steps() < end
+    });
 }

@@ -12,6 +12,8 @@ use std::ops::Range;
 
 /// By the items in a block, the most periods that it may have.
 const MOST_PERIODS: [usize; 12] = [15, 13, 10, 9, 8, 6, 5, 5, 4, 3, 3, 2];
+/// The trails grow with the square of this.
+const MOST_ITEMS: usize = 2_000;
 const FIRST_ANTS: usize = 20;
 const ANTS: usize = 5;
 const PERSISTENCE: f64 = 0.9;
@@ -61,6 +63,9 @@ impl Traits {
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     on_relaxation(instance, Some(Form::Improved), search, |mut relaxation, search| {
         let (plant, count) = (relaxation.model.plant, instance.items.len());
+        if count > MOST_ITEMS {
+            return;
+        }
         // By position and item, as a share of the most that a trail can hold.
         let mut trails = vec![vec![1.0; count]; count];
         let (mut base, mut best) = (None::<Traits>, (f64::INFINITY, Vec::new()));

@@ -21,7 +21,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         return;
     }
     prices::raise_first_bound(&plant, search);
-    if plant.size() > Costing::LARGEST_PLANT {
+    if plant.size() > Costing::LARGEST_PLANT || !plant.is_affordable(&search.budget) {
         return;
     }
     let mut spread = Spread::new(&plant);

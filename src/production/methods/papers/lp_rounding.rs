@@ -4,7 +4,7 @@
 use super::on_relaxation;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{LpEnd, Tree};
+use crate::engine::simplex::LpEnd;
 use crate::production::methods::model::cover::Form;
 use crate::production::methods::relaxation::Relaxation;
 use crate::production::{Instance, Plan};
@@ -40,14 +40,7 @@ pub fn run(instance: &Instance, form: Form, search: &mut Search<Plan>) {
         // The tree settles what is left. After a dead end it may also take the roundings back.
         for freed in [Vec::new(), rounded] {
             relaxation.release(&freed);
-            let tree = Tree {
-                wholes: &relaxation.wholes,
-                cutoff: f64::INFINITY,
-                most_nodes: 0,
-                until: 1.0,
-                insists: true,
-            };
-            if let Some(solution) = tree.explore(&mut relaxation.lp, search).best {
+            if let Some(solution) = relaxation.dive(search) {
                 relaxation.offer(&solution, search);
                 return;
             }

@@ -32,11 +32,12 @@ fn on_relaxation(
         return;
     }
     prices::raise_first_bound(&plant, search);
-    let Some(mut relaxation) =
-        form.map_or_else(|| Relaxation::new(&plant), |form| Relaxation::in_form(&plant, form))
-    else {
-        return search
-            .explain(vec!["The instance is too large for this method. Use auto.".to_owned()]);
+    let build =
+        || form.map_or_else(|| Relaxation::new(&plant), |form| Relaxation::in_form(&plant, form));
+    let Some(mut relaxation) = plant.is_affordable(&search.budget).then(build).flatten() else {
+        return search.explain(vec![
+            "The instance is too large for this method and this limit. Use auto.".to_owned(),
+        ]);
     };
     if relaxation.tighten(ROOT_SHARE, search) {
         method(relaxation, search)

@@ -67,7 +67,10 @@ impl<'a> Costing<'a> {
         deadline: f64,
         search: &mut Search<Plan>,
     ) -> Option<Self> {
-        if plant.size() > Self::LARGEST_PLANT || search.is_over() {
+        if plant.size() > Self::LARGEST_PLANT
+            || !plant.is_affordable(&search.budget)
+            || search.is_over()
+        {
             return None;
         }
         let (model, tracks) = (Model::of_flows(plant, true), Tracks::new(plant));

@@ -9,6 +9,7 @@ mod scales;
 
 pub use largest::sums_from;
 
+use crate::engine::Budget;
 use crate::production::instance::{Cost, Hold, Item, Operation};
 use crate::production::plan::{Carried, Order, Purchase, rounded};
 use crate::production::{Instance, Lot, Plan};
@@ -126,6 +127,11 @@ impl<'a> Plant<'a> {
     /// The slots and stocks, by which the size of a model goes.
     pub fn size(&self) -> usize {
         self.slots.len() + self.routes_of.len() * self.periods
+    }
+
+    /// Whether a model of it can be set up in a small part of the budget that is left.
+    pub fn is_affordable(&self, budget: &Budget) -> bool {
+        self.size() < 2_000 || budget.has_room_for(5_000 * self.size() as u64)
     }
 
     /// The pairs of a slot and a period that it may serve.
