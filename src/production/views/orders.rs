@@ -30,16 +30,18 @@ pub(super) fn lot_list(
             (item.operation_on(lot.resource)?, ledger.setups.is_carried(lot));
         let names =
             [&instance.periods[lot.period], &instance.resources[lot.resource].name, &item.name];
-        let remarks = [
-            operation.family.map(|family| labelled("Family", &instance.families[family].name)),
-            is_carried.then(|| "runs first, still set up".to_owned()),
-            ledger
-                .setups
-                .is_carried(&Lot { period: lot.period + 1, ..*lot })
-                .then(|| "runs last, stays set up".to_owned()),
-        ];
+        let order =
+            match (is_carried, ledger.setups.is_carried(&Lot { period: lot.period + 1, ..*lot })) {
+                (true, true) => Some("Runs alone, still set up"),
+                (true, false) => Some("Runs first, still set up"),
+                (false, true) => Some("Runs last, stays set up"),
+                (false, false) => None,
+            };
+        let family =
+            operation.family.map(|family| format!("Family {}", instance.families[family].name));
+        let remarks = [family, order.map(str::to_owned)];
         let remark =
-            has_remarks.then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join("; "));
+            has_remarks.then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join(". "));
         let figures = [
             lot.quantity,
             if is_carried { 0.0 } else { operation.setup_time },

@@ -6,7 +6,7 @@ use crate::report::Graph;
 
 const BOX_HEIGHT: f64 = 38.0;
 const ROW_HEIGHT: f64 = 48.0;
-const COLUMN_GAP: f64 = 64.0;
+const COLUMN_GAP: f64 = 104.0;
 const LONGEST_NAME: usize = 26;
 
 /// By node, its row. Links that skip a column get a row of their own there, so that none runs
@@ -92,8 +92,11 @@ pub fn draw(graph: &Graph, medium: Medium) -> (String, f64, f64) {
                 "{step}{start:.1} {y:.1}C{middle:.1} {y:.1} {middle:.1} {next_y:.1} {next_x:.1} {next_y:.1}"
             );
             if pair[0] == link.from && !link.label.is_empty() {
-                labels +=
-                    &text((start + 14.0, y + 0.12 * (next_y - y) - 4.0), "middle", &link.label);
+                labels += &text(
+                    (start + 0.72 * COLUMN_GAP, y + 0.86 * (next_y - y) - 3.0),
+                    "middle",
+                    &link.label,
+                );
             }
         }
         lines += &format!(r#"<path d="{path}"/>"#);

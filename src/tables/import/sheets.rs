@@ -82,8 +82,9 @@ impl Search<'_> {
             let (naming, _) = self.names[at].filter(|(_, table)| table.name == schema.name)?;
             let source = read(at);
             let fits = match naming {
-                Naming::Own => true,
-                Naming::Alias => {
+                // A sheet of other settings is no reason to refuse a kind that needs none.
+                Naming::Own if !schema.is_settings() || schema.needs_rows() => true,
+                Naming::Own | Naming::Alias => {
                     !source.columns.is_empty() || self.layouts[at].sheet.form == Form::Exact
                 }
                 Naming::Mention => {

@@ -154,3 +154,14 @@ fn the_one_setting_is_read_beside_its_name_or_below_it() {
         );
     }
 }
+
+#[test]
+fn a_sheet_of_other_settings_is_skipped_and_listed() {
+    let file = |(name, text): (String, String)| {
+        let text =
+            if name == "settings.csv" { "setting,value\ncurrency,EUR".to_owned() } else { text };
+        lotwise::InputFile::new(name, text)
+    };
+    let files: Vec<_> = read(&two_levels()).to_csv().into_iter().map(file).collect();
+    assert!(lotwise::read(&files).unwrap().notes().join("\n").contains("skipped the sheet"));
+}
