@@ -14,7 +14,15 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     lotwise("template", "production", "-o", tmp_path / "template-production.json")
     lotwise("generate", "reprocessing", "--devices=2", "--periods=5", "-o", tmp_path / "wash.json")
     features = ["--colour-setups=yes", "--lot-sizes=yes", "--crew=yes", "--peak=yes"]
-    lotwise("generate", "bicycles", "--models=1", "--periods=4", *features, "-o", tmp_path / "bikes.json")
+    lotwise(
+        "generate",
+        "bicycles",
+        "--models=1",
+        "--periods=4",
+        *features,
+        "-o",
+        tmp_path / "bikes.json",
+    )
     command = [sys.executable, ROOT / "bench/compare.py", tmp_path, "--time-limit", "120"]
     command += ["--lotwise", os.environ["LOTWISE_COMMAND"]]
     result = subprocess.run(command, capture_output=True, text=True, check=True)

@@ -36,7 +36,7 @@ def test_a_bill_of_materials_gives_a_graph_a_record_pegging_and_releases(page):
     solve(page)
     expect_state(page, "optimal")
     expect_cost(page, 75)
-    expect(view(page, "releases")).to_be_visible()
+    expect(view(page, "releases").locator("td").last).to_have_text("21")
     expect(view(page, "structure").locator("svg")).to_contain_text("<b>frame</b>")
     assert rows(page, "releases") == [
         ["1", "<b>frame</b>", "Make on line", "2", "7", "7"],
@@ -53,7 +53,9 @@ def test_a_bill_of_materials_gives_a_graph_a_record_pegging_and_releases(page):
 
 
 def test_plain_mrp_without_a_plan_charts_its_overloads(page):
-    upload_tables(page, **TABLES | {"capacity": "resource,period,time\nline,1,9\nline,2,5\nline,3,5\n"})
+    upload_tables(
+        page, **TABLES | {"capacity": "resource,period,time\nline,1,9\nline,2,5\nline,3,5\n"}
+    )
     page.get_by_text("Advanced").click()
     page.get_by_label("Method").select_option("lot-for-lot")
     button(page, "Solve").click()
@@ -81,7 +83,9 @@ def test_the_files_of_a_benchmark_instance_are_read_together(page):
         "periods.txt": "NT:2",
         "demand.txt": "3\n5\n",
     }
-    given = [{"name": name, "mimeType": "", "buffer": text.encode()} for name, text in files.items()]
+    given = [
+        {"name": name, "mimeType": "", "buffer": text.encode()} for name, text in files.items()
+    ]
     upload(page, given)
     button(page, "Solve").click()
     expect_state(page, "optimal")
