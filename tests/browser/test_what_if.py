@@ -139,7 +139,8 @@ def test_scenarios_and_methods_are_compared_and_saved(page):
     for name in ("costs", "loads", "decisions", "data"):
         expect(view(page, f"compare-{name}")).to_contain_text("Demand quantity -50%")
     button(page, "Compare methods").click()
-    expect(page.get_by_text("Costs 270, optimal")).to_have_count(2)
+    # Every method but lot-for-lot, which overloads a machine.
+    expect(page.get_by_text("Costs 270")).to_have_count(14)
     expect(button(page, "Stop these runs")).to_have_count(0)
     expect_saved(page)
 
