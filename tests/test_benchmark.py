@@ -34,4 +34,5 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     for case in cases:
         assert costs[case, "Lotwise auto"] == costs[case, "HiGHS"], case
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
-    assert "skipped" not in result.stderr
+    # The two folders of fixtures are no instances.
+    assert result.stderr.count("skipped: ") == 2
