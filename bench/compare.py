@@ -8,12 +8,13 @@ import sys
 import tempfile
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 from statistics import mean
 
 from measure import Result, measure
+from sampled import exact_cost, is_sampled
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,8 @@ def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str
         solver = f"Lotwise {method}" + (f", {threads} threads" if threads > 1 else "")
         commands[solver] = [*solve, "--time-limit", seconds, "--seed", str(options.seed)]
     highs = Path(__file__).with_name("highs.py")
-    commands["HiGHS"] = [sys.executable, str(highs), str(model), seconds]
+    highs_seconds = str(options.highs_time_limit or seconds)
+    commands["HiGHS"] = [sys.executable, str(highs), str(model), highs_seconds]
 
     def run(solver: str) -> Result:
         plan = scratch / f"{solver}.json"
@@ -114,10 +116,14 @@ def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str
         if result.cost is not None and solver != "HiGHS":
             check = [lotwise, "check", str(case), "--plan", str(plan)]
             subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
+        elif result.cost is not None and is_sampled(model):
+            return replace(result, cost=exact_cost(lotwise, case, plan))
         return result
 
     with ThreadPoolExecutor(options.at_once) as pool:
-        return dict(zip(commands, pool.map(run, commands), strict=True))
+        # HiGHS may have the longest limit, so it starts first.
+        runs = {solver: pool.submit(run, solver) for solver in reversed(commands)}
+        return {solver: runs[solver].result() for solver in commands}
 
 
 def parse_options() -> argparse.Namespace:
@@ -127,6 +133,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
     parser.add_argument("--threads", action="append", type=int, help="for Lotwise (default: 1)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--highs-time-limit", type=float, metavar="SECONDS", help="if not the same")
     parser.add_argument("--at-once", type=int, default=1, help="runs of a case, one on each core")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
@@ -157,8 +164,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for case in cases:
             name = "_".join(case.relative_to(options.folder).with_suffix("").parts)
-            for solver, result in run_case(case, options, Path(scratch)).items():
-                rows.append(Row(name, solver, result, best_known.get(name)))
+            results = run_case(case, options, Path(scratch))
+            costs = [result.cost for result in results.values() if result.cost is not None]
+            best = best_known.get(name) if options.reference else min(costs, default=None)
+            for solver, result in results.items():
+                rows.append(Row(name, solver, result, best))
                 print_row(rows[-1])
     print_summary(rows)
 

@@ -1,4 +1,4 @@
-"""Solves one MPS file with HiGHS on one thread, and prints its cost and bound as JSON.
+"""Solves one MPS file with HiGHS on one thread, and prints its cost, bound and lots as JSON.
 
 It is a process of its own, so that its time and memory are measured as Lotwise's are.
 """
@@ -10,7 +10,7 @@ import sys
 import highspy
 
 
-def solve(model: str, seconds: float) -> dict[str, float | None]:
+def solve(model: str, seconds: float) -> dict[str, object]:
     solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("threads", 1)
@@ -28,7 +28,9 @@ def solve(model: str, seconds: float) -> dict[str, float | None]:
     with open(model, encoding="ascii") as file:
         is_restricted = file.readline().startswith("* Restricted")
     is_true = math.isfinite(bound) and not is_restricted
-    return {"cost": cost, "lower_bound": bound if is_true else None}
+    columns = zip(solver.getLp().col_names_, solver.getSolution().col_value, strict=False)
+    lots = {name: value for name, value in columns if name.startswith("lot_") and value > 1e-6}
+    return {"cost": cost, "lower_bound": bound if is_true else None, "lots": lots}
 
 
 if __name__ == "__main__":

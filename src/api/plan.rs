@@ -62,6 +62,7 @@ impl Plan {
             method: method.to_owned(),
             cost,
             lower_bound,
+            estimated_bound: standing.estimate,
             costs: causes.into_iter().flatten().map(named).collect(),
             baseline: instance.typed.baseline(),
             baseline_cost,
@@ -113,10 +114,14 @@ impl Plan {
     }
 
     fn book(&self) -> Book {
-        Book::new(self.instance.kind(), self.sheets.clone())
+        let book = Book::new(self.instance.kind(), self.sheets.clone())
             .with("status", &self.status().to_string())
             .with("cost", self.cost())
             .with("lower_bound", self.lower_bound())
-            .with("method", &self.summary.method)
+            .with("method", &self.summary.method);
+        self.summary.estimated_bound.iter().fold(book, |book, estimate| {
+            book.with("estimated_bound", estimate.mean)
+                .with("estimate_standard_error", estimate.standard_error)
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! A plan's headline figures, worded once for the page and the command line.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
-use crate::engine::OPTIMALITY_GAP;
+use crate::engine::{Estimate, OPTIMALITY_GAP};
 use crate::report::format::{money, percent, percent_at_most};
 use crate::tables::{Book, Cell, PERIODS};
 use crate::{Instance, Plan, Status};
@@ -13,6 +13,9 @@ pub struct Summary {
     pub method: String,
     pub cost: Option<f64>,
     pub lower_bound: Option<f64>,
+    /// From samples. It is never the lower bound.
+    #[serde(default)]
+    pub estimated_bound: Option<Estimate>,
     pub costs: Vec<(String, f64)>,
     /// What the saving is quoted against, in words.
     pub baseline: String,
@@ -95,6 +98,18 @@ impl Summary {
         })
     }
 
+    /// A figure and the words that follow it. `None` unless the method took samples.
+    pub fn estimate(&self) -> Option<(String, String)> {
+        let Estimate { mean, standard_error } = self.estimated_bound?;
+        Some((
+            money(mean),
+            format!(
+                "an estimate of a bound, not a proof, with a standard error of {}",
+                money(standard_error)
+            ),
+        ))
+    }
+
     /// What the status means.
     pub fn meaning(&self) -> &'static str {
         match self.status {
@@ -128,6 +143,7 @@ impl Summary {
         rows.extend(
             self.lower_bound.map(|bound| row("Lower bound", bound.into(), "no plan costs less")),
         );
+        rows.extend(self.estimate().map(|estimate| worded("Estimate", estimate)));
         rows.extend(self.reasons.iter().map(|reason| vec!["Reason".into(), reason.into()]));
         rows.push(Vec::new());
         rows.extend(self.costs.iter().map(|(cause, cost)| row(cause, (*cost).into(), "")));

@@ -77,6 +77,7 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
         let joint = if figure.ends_with('%') { "" } else { ":" };
         format!("Quality  {figure}{joint} {words}")
     }));
+    lines.extend(summary.estimate().map(|(figure, words)| format!("Estimate {figure}: {words}")));
     lines.extend(summary.reasons.iter().map(|reason| format!("  - {reason}")));
     lines.into_iter().map(line).collect()
 }

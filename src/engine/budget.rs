@@ -30,6 +30,23 @@ impl Budget {
         self
     }
 
+    /// A budget of its own that begins now, and ends at this share of this one.
+    pub fn part(&self, until: f64) -> Self {
+        let share = (until - self.share_used()).clamp(0.0, 1.0);
+        let time_limit = match self.step_limit {
+            Some(_) => self.time_left(),
+            None => self.time_limit.map(|limit| limit.mul_f64(share.min(0.999_999))),
+        };
+        let step_limit = self.step_limit.map(|limit| (limit as f64 * share) as u64);
+        Self {
+            started: Instant::now(),
+            time_limit,
+            step_limit,
+            steps: 0,
+            stops: self.stops.clone(),
+        }
+    }
+
     pub fn spend(&mut self, steps: u64) {
         self.steps += steps;
     }

@@ -3,11 +3,13 @@
 mod budget;
 pub(crate) mod decomposition;
 pub(crate) mod flow;
+mod gamma;
 pub(crate) mod linear;
 mod random;
 mod search;
 pub(crate) mod simplex;
 
 pub(crate) use budget::{Budget, Pace};
+pub(crate) use gamma::Gamma;
 pub(crate) use random::Random;
-pub(crate) use search::{OPTIMALITY_GAP, Search, Standing};
+pub(crate) use search::{Estimate, OPTIMALITY_GAP, Search, Standing};

@@ -40,6 +40,22 @@ impl Random {
         mean + deviation * radius * (std::f64::consts::TAU * self.share()).cos()
     }
 
+    /// With a scale of 1, by the method of Marsaglia and Tsang.
+    pub fn gamma(&mut self, shape: f64) -> f64 {
+        if shape < 1.0 {
+            return self.gamma(shape + 1.0) * self.share().powf(1.0 / shape);
+        }
+        let centre = shape - 1.0 / 3.0;
+        loop {
+            let draw = self.normal(0.0, 1.0);
+            let factor = (1.0 + draw / (9.0 * centre).sqrt()).powi(3);
+            let doubt = centre * (factor - 1.0 - factor.ln()) - 0.5 * draw * draw;
+            if factor > 0.0 && (shape > 1e12 || self.exponential(1.0) > doubt) {
+                return centre * factor;
+            }
+        }
+    }
+
     /// The number of events, if so many are expected.
     pub fn poisson(&mut self, mean: f64) -> u32 {
         let (mut events, mut time) = (0, self.exponential(1.0));

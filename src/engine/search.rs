@@ -3,6 +3,7 @@
 
 use super::{Budget, Random};
 use crate::report::Verdict;
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 /// A plan is called optimal when the bound is this close to its cost.
@@ -15,14 +16,39 @@ pub(crate) struct Standing<P> {
     pub best: Option<(P, f64)>,
     /// Holds for every plan of the instance. No cost is negative, so it starts at 0.
     pub bound: f64,
+    /// Of a bound, from samples. It proves nothing.
+    pub estimate: Option<Estimate>,
     pub proved_infeasible: bool,
     /// Why there is no plan.
     pub reasons: Vec<String>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Estimate {
+    pub mean: f64,
+    pub standard_error: f64,
+}
+
+impl Estimate {
+    /// `None` for fewer than two.
+    pub(crate) fn of(samples: &[f64]) -> Option<Self> {
+        let count = samples.len() as f64;
+        let mean = samples.iter().sum::<f64>() / count;
+        let squares: f64 = samples.iter().map(|sample| (sample - mean).powi(2)).sum();
+        (count > 1.0)
+            .then(|| Self { mean, standard_error: (squares / count / (count - 1.0)).sqrt() })
+    }
+}
+
 impl<P> Default for Standing<P> {
     fn default() -> Self {
-        Self { best: None, bound: 0.0, proved_infeasible: false, reasons: Vec::new() }
+        Self {
+            best: None,
+            bound: 0.0,
+            estimate: None,
+            proved_infeasible: false,
+            reasons: Vec::new(),
+        }
     }
 }
 
@@ -51,6 +77,7 @@ impl<P> Standing<P> {
     /// Takes the better plan and the better bound of two searches on one instance.
     pub fn merge(&mut self, other: Self) {
         self.bound = self.bound.max(other.bound);
+        self.estimate = other.estimate.or(self.estimate);
         if other.cost() < self.cost() {
             self.best = other.best;
         }
@@ -78,6 +105,33 @@ impl<'a, P: Clone> Search<'a, P> {
     pub fn start_from(&mut self, plan: P) {
         self.offer(plan.clone());
         self.hint = Some(plan);
+    }
+
+    /// Runs a search on a like problem until this share of the budget, and is offered its plans as
+    /// they come.
+    pub fn relay(
+        &mut self,
+        until: f64,
+        check: &dyn Fn(&P) -> Verdict,
+        run: impl FnOnce(&mut Search<P>),
+    ) -> Standing<P> {
+        self.report_now();
+        let (budget, random) = (self.budget.part(until), self.random.clone());
+        // When reports are due depends on the clock, which must not steer a run that repeats.
+        let passes_on = !self.budget.is_repeatable();
+        let mut pass_on = |standing: &Standing<P>| {
+            if let Some((plan, _)) = standing.best.as_ref().filter(|_| passes_on) {
+                self.offer(plan.clone());
+                self.report_now();
+            }
+        };
+        let mut part = Search::new(budget, random, check, &mut pass_on);
+        run(&mut part);
+        let Search { budget, random, standing, .. } = part;
+        self.budget.spend(budget.steps());
+        self.random = random;
+        standing.best.iter().for_each(|(plan, _)| _ = self.offer(plan.clone()));
+        standing
     }
 
     pub fn listen_to(&mut self, neighbours: &'a dyn Fn(f64) -> Option<P>) {
@@ -144,6 +198,11 @@ impl<'a, P> Search<'a, P> {
             self.standing.bound = bound;
             self.has_news = true;
         }
+    }
+
+    pub fn estimate_bound(&mut self, estimate: Option<Estimate>) {
+        self.standing.estimate = estimate;
+        self.has_news = true;
     }
 
     /// Ignored if a checked plan shows the proof to be an artefact of rounding.

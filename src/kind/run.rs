@@ -38,6 +38,7 @@ impl Run {
                 standing: Standing {
                     best: best.map(|(plan, cost)| (instance.check(plan).costs, *cost)),
                     bound: standing.bound,
+                    estimate: standing.estimate,
                     proved_infeasible: standing.proved_infeasible,
                     reasons: standing.reasons.clone(),
                 },

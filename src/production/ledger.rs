@@ -1,12 +1,15 @@
 //! What a plan does to each resource and each stock, period by period. The checker judges this,
 //! and the views draw it.
 
+use super::instance::{Item, Resource};
 use super::plan::Order;
 use super::setups::Setups;
+use super::shelf::{Shelf, shelves};
 use super::{Instance, Plan};
+use crate::engine::Gamma;
 
 /// Relative to the amounts involved, anything smaller is left over from rounding.
-const DUST: f64 = 1e-12;
+pub(super) const DUST: f64 = 1e-12;
 
 pub(super) struct Ledger {
     /// By resource and period.
@@ -15,6 +18,8 @@ pub(super) struct Ledger {
     pub flows: Vec<Flows>,
     /// By item, at the end of each period. Negative for a backlog.
     pub stock: Vec<Vec<f64>>,
+    /// By item and period. Empty for an item whose age never matters.
+    pub shelves: Vec<Vec<Shelf>>,
     pub setups: Setups,
 }
 
@@ -45,22 +50,75 @@ impl Load {
     pub fn beyond(self, capacity: f64) -> f64 {
         if self.total() > capacity * (1.0 + DUST) { self.total() - capacity } else { 0.0 }
     }
+
+    /// The overtime to expect, and the chance of any.
+    pub fn overrun(self, resource: &Resource, period: usize) -> (f64, f64) {
+        let capacity = resource.capacity[period];
+        if resource.setup_spread == 0.0 || self.setup == 0.0 {
+            return (self.beyond(capacity), f64::from(self.beyond(capacity) > 0.0));
+        }
+        let setups = Gamma { mean: self.setup, spread: resource.setup_spread };
+        (setups.expected_excess(capacity - self.run), setups.chance_above(capacity - self.run))
+    }
 }
 
 impl Ledger {
     pub fn new(instance: &Instance, plan: &Plan) -> Self {
         let (setups, flows) = (Setups::new(instance, plan), flows(instance, plan));
-        let stock = instance.items.iter().zip(&flows).map(|(item, flows)| {
-            let (mut supplied, mut due) = (item.initial_stock, flows.used_before);
-            let closing = |period: usize| {
-                supplied += flows.arrived[period] + item.receipts[period];
-                due += item.demand[period] + flows.used[period];
-                if (supplied - due).abs() <= DUST * due { 0.0 } else { supplied - due }
+        let mut withdrawals = vec![Vec::new(); instance.items.len()];
+        plan.withdrawals
+            .iter()
+            .for_each(|&withdrawal| withdrawals[withdrawal.item].push(withdrawal));
+        let mut ledger = Self {
+            loads: loads(instance, plan, &setups),
+            stock: Vec::new(),
+            shelves: Vec::new(),
+            flows,
+            setups,
+        };
+        for (at, item) in instance.items.iter().enumerate() {
+            let flows = &ledger.flows[at];
+            let Some(ageing) = &item.ageing else {
+                ledger.stock.push(lasting_stock(item, flows));
+                ledger.shelves.push(Vec::new());
+                continue;
             };
-            (0..instance.periods.len()).map(closing).collect()
-        });
-        Self { loads: loads(instance, plan, &setups), stock: stock.collect(), flows, setups }
+            let shelves = shelves((item, ageing), flows, &item.demand, &withdrawals[at]);
+            for (period, shelf) in shelves.iter().enumerate() {
+                for (units, age) in shelf.used.iter().zip(&ageing.ages) {
+                    age.extra_time.into_iter().for_each(|(resource, time)| {
+                        ledger.loads[resource][period].run += time * units
+                    });
+                }
+            }
+            ledger.stock.push(shelves.iter().map(|shelf| shelf.on_hand() - shelf.owed).collect());
+            ledger.shelves.push(shelves);
+        }
+        ledger
     }
+
+    /// What is there at the end of a period, and the demand that is open.
+    pub fn on_hand_and_owed(&self, item: usize, period: usize) -> (f64, f64) {
+        let net = self.stock[item][period];
+        self.shelves[item]
+            .get(period)
+            .map_or((net.max(0.0), (-net).max(0.0)), |shelf| (shelf.on_hand(), shelf.owed))
+    }
+
+    /// By period. Empty for an item whose age never matters.
+    pub fn waste(&self, item: usize) -> impl Iterator<Item = f64> {
+        self.shelves[item].iter().map(Shelf::waste)
+    }
+}
+
+fn lasting_stock(item: &Item, flows: &Flows) -> Vec<f64> {
+    let (mut supplied, mut due) = (item.initial_stock, flows.used_before);
+    let closing = |period: usize| {
+        supplied += flows.arrived[period] + item.receipts[period];
+        due += item.demand[period] + flows.used[period];
+        if (supplied - due).abs() <= DUST * due { 0.0 } else { supplied - due }
+    };
+    (0..item.demand.len()).map(closing).collect()
 }
 
 fn loads(instance: &Instance, plan: &Plan, setups: &Setups) -> Vec<Vec<Load>> {

@@ -16,6 +16,7 @@ mod plan;
 mod replay;
 mod schema;
 mod setups;
+mod shelf;
 mod structure;
 mod views;
 
@@ -100,6 +101,6 @@ impl Kind for Instance {
     }
 
     fn follow_edits(&self, plan: Plan) -> Plan {
-        setups::follow_edits(self, plan)
+        methods::with_best_withdrawals(self, setups::follow_edits(self, plan))
     }
 }

@@ -1,5 +1,6 @@
 //! Which demand a lot serves, if each item's stock is used first in, first out.
 
+use super::ledger::Ledger;
 use super::plan::Order;
 use super::{Instance, Plan};
 use crate::report::format::labelled;
@@ -22,9 +23,16 @@ pub(super) struct Pegging<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Outflow {
     pub period: usize,
-    /// `None` for outside demand and safety stock.
-    pub parent: Option<Order>,
+    pub to: Destination,
     pub units: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Destination {
+    Parent(Order),
+    /// With the safety stock.
+    Demand,
+    Waste,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +40,7 @@ enum Use {
     /// A period and an item.
     Demand(usize, usize),
     FinalStock(usize),
+    Waste(usize),
     Other,
 }
 
@@ -51,14 +60,29 @@ impl<'a> Pegging<'a> {
                 let period = order.period.saturating_sub(link.periods_ahead);
                 outflows[link.item].push(Outflow {
                     period,
-                    parent: Some(order),
+                    to: Destination::Parent(order),
                     units: link.quantity * order.quantity,
                 });
             }
         }
-        for (item, outflows) in instance.items.iter().zip(&mut outflows) {
+        let ledger = instance.has_ageing().then(|| Ledger::new(instance, plan));
+        for (at, (item, outflows)) in instance.items.iter().zip(&mut outflows).enumerate() {
             let due = item.requirements().enumerate().filter(|(_, units)| *units > 0.0);
-            outflows.extend(due.map(|(period, units)| Outflow { period, parent: None, units }));
+            outflows.extend(due.map(|(period, units)| Outflow {
+                period,
+                to: Destination::Demand,
+                units,
+            }));
+            let waste = ledger
+                .iter()
+                .flat_map(|ledger| ledger.waste(at))
+                .enumerate()
+                .filter(|(_, units)| *units > 0.0);
+            outflows.extend(waste.map(|(period, units)| Outflow {
+                period,
+                to: Destination::Waste,
+                units,
+            }));
             outflows.sort_by_key(|outflow| outflow.period);
         }
         Self { instance, supplies, outflows }
@@ -91,6 +115,7 @@ impl<'a> Pegging<'a> {
         let (parts, _) = self.follow(order, (0.0, 1.0));
         parts
             .into_iter()
+            .filter(|(outflow, _)| !matches!(outflow.to, Destination::Waste))
             .map(|(outflow, (from, to))| Outflow { units: outflow.units * (to - from), ..outflow })
             .collect()
     }
@@ -118,9 +143,10 @@ impl<'a> Pegging<'a> {
             }
             for (outflow, shares) in parts {
                 let units = outflow.units * (shares.1 - shares.0) * per_unit;
-                match outflow.parent {
-                    Some(parent) => open.push((parent, shares, units)),
-                    None => note(Use::Demand(outflow.period, order.item), units),
+                match outflow.to {
+                    Destination::Parent(parent) => open.push((parent, shares, units)),
+                    Destination::Demand => note(Use::Demand(outflow.period, order.item), units),
+                    Destination::Waste => note(Use::Waste(order.item), units),
                 }
             }
         }
@@ -157,6 +183,7 @@ impl<'a> Pegging<'a> {
                 )
             }
             Use::FinalStock(at) => format!("{}Stock at the end", of(at)),
+            Use::Waste(at) => format!("{}Waste", of(at)),
             Use::Other => "Further demand".to_owned(),
         }
     }

@@ -1,7 +1,7 @@
 //! A production plan and its tables.
 
 use super::Instance;
-use super::schema::{CARRIED_SETUPS, LOT, LOTS, PURCHASE, PURCHASES};
+use super::schema::{CARRIED_SETUPS, LOT, LOTS, PURCHASE, PURCHASES, WITHDRAWALS};
 use crate::report::Subject;
 use crate::tables::{Row, Sheet, Tables};
 
@@ -10,6 +10,7 @@ pub(crate) struct Plan {
     pub(super) lots: Vec<Lot>,
     pub(super) purchases: Vec<Purchase>,
     pub(super) carried: Vec<Carried>,
+    pub(super) withdrawals: Vec<Withdrawal>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +43,16 @@ pub(super) struct Carried {
     pub period: usize,
     pub resource: usize,
     pub item: usize,
+}
+
+/// Units of one age that leave a perishable item's stock.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Withdrawal {
+    pub item: usize,
+    pub period: usize,
+    pub age: usize,
+    pub used: f64,
+    pub discarded: f64,
 }
 
 impl Order {
@@ -130,7 +141,15 @@ impl Plan {
             resource: row.index("resource"),
             item: row.index("item"),
         };
+        let withdrawal = |row: &Row| Withdrawal {
+            item: row.index("item"),
+            period: row.index("period"),
+            age: row.number("age") as usize,
+            used: row.number("used"),
+            discarded: row.number("discarded"),
+        };
         Self {
+            withdrawals: tables.rows(&WITHDRAWALS).iter().map(withdrawal).collect(),
             lots: tables.rows(&LOTS).iter().map(lot).collect(),
             purchases: tables.rows(&PURCHASES).iter().map(purchase).collect(),
             carried: tables.rows(&CARRIED_SETUPS).iter().map(carried).collect(),
@@ -146,10 +165,20 @@ impl Plan {
         };
         let purchase = |it: &Purchase| vec![item(it.item), period(it.period), it.quantity.into()];
         let carried = |it: &Carried| vec![resource(it.resource), period(it.period), item(it.item)];
+        let withdrawal = |it: &Withdrawal| {
+            vec![
+                item(it.item),
+                period(it.period),
+                (it.age as f64).into(),
+                it.used.into(),
+                it.discarded.into(),
+            ]
+        };
         vec![
             Sheet::of(&LOTS, self.lots.iter().map(lot)),
             Sheet::of(&PURCHASES, self.purchases.iter().map(purchase)),
             Sheet::of(&CARRIED_SETUPS, self.carried.iter().map(carried)),
+            Sheet::of(&WITHDRAWALS, self.withdrawals.iter().map(withdrawal)),
         ]
     }
 }

@@ -1,19 +1,19 @@
 //! A plan's lots against a demand that it was not made for: to stress it, and to roll it forward.
 
 use super::ledger::Ledger;
-use super::plan::Order;
+use super::plan::{Order, rounded};
 use super::schema::{DEMAND, ITEMS, RECEIPTS, RESOURCES};
 use super::setups::follow_edits;
+use super::shelf::{Shelf, shelves};
 use super::{Instance, Plan};
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::Listing;
 use crate::report::format::amount;
 use crate::tables::{Book, Cell, some_of};
 
-/// Without what is left over from the rounding of lots.
+/// Without what is left over from the rounding of lots, which adds up.
 fn settled(stock: f64, due: f64) -> f64 {
-    let round = (stock * 1e4).round() / 1e4;
-    if (stock - round).abs() <= 1e-9 * due.max(1.0) { round + 0.0 } else { stock }
+    rounded(stock, 10.0 * due.max(1.0))
 }
 
 /// Demand that is not met waits for the next lot. The parents' lots are served first.
@@ -21,6 +21,12 @@ pub(super) fn rehearsal<'a>(instance: &'a Instance, plan: &Plan) -> Rehearsal<'a
     let flows = Ledger::new(instance, plan).flows;
     Box::new(move |at, demand| {
         let (item, flows) = (&instance.items[at], &flows[at]);
+        if let Some(ageing) = &item.ageing {
+            let shelves = shelves((item, ageing), flows, demand, &[]);
+            let owed = || shelves.iter().map(|shelf| settled(shelf.owed, shelf.needed));
+            let units = owed().zip(demand).map(|(owed, &demand)| owed.min(demand)).collect();
+            return Shortage { units, cover: owed().fold(0.0, f64::max) };
+        }
         let (mut stock, mut due, mut cover) =
             (item.initial_stock - flows.used_before, 0.0, 0.0_f64);
         let late = |(period, &demand): (usize, &f64)| {
@@ -51,20 +57,40 @@ pub(super) fn carry_over(
     closing
 }
 
+/// The plan's withdrawals of an item hold only if they met its needs as those turned out.
+fn ledger_so_far(instance: &Instance, done: &Plan, elapsed: usize) -> Ledger {
+    let (planned, mut done) = (Ledger::new(instance, done), done.clone());
+    let is_met = |shelf: &Shelf| {
+        (shelf.used.iter().sum::<f64>() - shelf.needed).abs() <= 1e-6 * shelf.needed
+    };
+    let holds: Vec<bool> =
+        planned.shelves.iter().map(|shelves| shelves.iter().take(elapsed).all(is_met)).collect();
+    done.withdrawals.retain(|withdrawal| holds[withdrawal.item]);
+    Ledger::new(instance, &done)
+}
+
 fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
-    let (mut rows, mut owed, has_levels) = (Vec::new(), Vec::new(), instance.has_levels());
+    let (mut rows, mut owed, mut aged) = (Vec::new(), Vec::new(), Vec::new());
+    let (ledger, has_levels, has_ageing) =
+        (ledger_so_far(instance, done, elapsed), instance.has_levels(), instance.has_ageing());
     let items = rest.sheet_mut(&ITEMS);
     let [stock_column, buildup_column] =
         ["initial_stock", "safety_buildup"].map(|column| items.position(column));
-    for ((item, flows), row) in
-        instance.items.iter().zip(Ledger::new(instance, done).flows).zip(&mut items.rows)
-    {
+    for (at, (item, row)) in instance.items.iter().zip(&mut items.rows).enumerate() {
+        let flows = &ledger.flows[at];
         let [arrived, received, due, used] =
             [&flows.arrived, &item.receipts, &item.demand, &flows.used]
                 .map(|series| series[..elapsed].iter().sum::<f64>());
         let (made, used) = (arrived + received, used + flows.used_before);
-        let closing = settled(item.initial_stock + made - due - used, due + used);
-        row[stock_column] = closing.max(0.0).into();
+        let waste = ledger.waste(at).take(elapsed).fold(0.0, |sum, waste| sum + waste);
+        let closing = settled(item.initial_stock + made - due - used - waste, due + used);
+        let shelf = ledger.shelves[at].iter().take(elapsed).next_back();
+        let kept = shelf.into_iter().flat_map(|shelf| shelf.kept.iter().enumerate());
+        aged.extend(
+            kept.map(|(age, &units)| (&item.name, age + 1, settled(units, due + used)))
+                .filter(|stock| stock.2 > 0.0),
+        );
+        row[stock_column] = if shelf.is_some() { 0.0 } else { closing.max(0.0) }.into();
         row[buildup_column] = row[buildup_column]
             .number()
             .map(|steps| steps - elapsed as f64)
@@ -74,6 +100,7 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
         let figures = [item.initial_stock, made, due]
             .into_iter()
             .chain(has_levels.then_some(used))
+            .chain(has_ageing.then_some(waste))
             .chain([closing]);
         rows.push([item.name.clone()].into_iter().chain(figures.map(amount)).collect());
     }
@@ -81,6 +108,13 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
     let backlog =
         owed.iter().map(|&(item, units)| vec![Cell::from(item), first.into(), units.into()]);
     rest.sheet_mut(&DEMAND).rows.extend(backlog);
+    let receipts = aged.iter().map(|&(item, age, units)| {
+        vec![Cell::from(item), first.into(), units.into(), (age as f64).into()]
+    });
+    rest.sheet_mut(&RECEIPTS).rows.extend(receipts);
+    let ages = (!aged.is_empty()).then(|| {
+        format!("Perishable stock becomes receipts in period {first}, each with its age.")
+    });
     let listed =
         some_of(owed.iter().map(|(item, units)| format!("{item} ({})", amount(*units))), 5);
     let note = (!owed.is_empty())
@@ -93,9 +127,13 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
     let headings: Vec<&str> = headings
         .into_iter()
         .chain(has_levels.then_some("Used in lots"))
+        .chain(has_ageing.then_some("Waste"))
         .chain(["Closing stock"])
         .collect();
-    Closing { balance: Listing::new(&["Item"], &headings, rows), notes: note.into_iter().collect() }
+    Closing {
+        balance: Listing::new(&["Item"], &headings, rows),
+        notes: note.into_iter().chain(ages).collect(),
+    }
 }
 
 /// What is under way becomes a receipt. Returns a note on it.
@@ -115,7 +153,9 @@ fn carry_orders(
     };
     let open: Vec<_> = done.orders().filter_map(arrival).collect();
     rest.sheet_mut(&RECEIPTS).rows.extend(
-        open.iter().map(|&(item, period, units)| vec![item.into(), period.into(), units.into()]),
+        open.iter().map(|&(item, period, units)| {
+            vec![item.into(), period.into(), units.into(), Cell::Empty]
+        }),
     );
     let listed =
         some_of(open.iter().map(|(item, _, units)| format!("{item} ({})", amount(*units))), 5);

@@ -11,7 +11,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
     let mut overtime = 0.0;
     for (at, (resource, loads)) in instance.resources.iter().zip(&ledger.loads).enumerate() {
         for (period, (load, &capacity)) in loads.iter().zip(&resource.capacity).enumerate() {
-            overtime += instance.cost(Cost::Overtime(at), period) * load.beyond(capacity);
+            overtime +=
+                instance.cost(Cost::Overtime(at), period) * load.overrun(resource, period).0;
             let most = capacity + resource.most_overtime;
             if exceeds(load.total(), most) {
                 let place =
@@ -26,7 +27,10 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
             }
         }
     }
-    verdict.costs.push(("Overtime", overtime));
+    verdict.costs.push((
+        if instance.has_setup_spread() { "Expected overtime" } else { "Overtime" },
+        overtime,
+    ));
 
     let mut seen = HashSet::new();
     for &carried in &plan.carried {

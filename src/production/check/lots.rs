@@ -21,6 +21,21 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
         check_one(instance, place, quantity, verdict);
     }
 
+    let mut running = HashSet::new();
+    for lot in
+        plan.lots.iter().filter(|lot| lot.quantity > 0.0 && instance.items[lot.item].is_unsplit)
+    {
+        if !running.insert((lot.item, lot.period)) {
+            let place = Place { period: lot.period, item: lot.item, resource: Some(lot.resource) };
+            verdict.reject(
+                "split lot",
+                place.name(instance),
+                "the item runs on {actual} or more resources, where {limit} is allowed",
+                (2.0, 1.0),
+            );
+        }
+    }
+
     let (mut setups, mut making) = (0.0, 0.0);
     for lot in &plan.lots {
         if !ledger.setups.is_carried(lot) {

@@ -1,5 +1,6 @@
 //! The checker: every rule of a production plan, and its cost.
 
+mod ageing;
 mod capacity;
 mod lots;
 mod pins;
@@ -14,6 +15,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let mut verdict = Verdict::default();
     lots::check(instance, plan, &ledger, &mut verdict);
     stock::check(instance, &ledger, &mut verdict);
+    ageing::check(instance, plan, &ledger, &mut verdict);
     capacity::check(instance, plan, &ledger, &mut verdict);
     pins::check(instance, plan, &mut verdict);
     verdict
@@ -43,4 +45,9 @@ fn quantities(plan: &Plan) -> impl Iterator<Item = (Place, f64)> {
     plan.orders().map(|order| {
         (Place { period: order.period, item: order.item, resource: order.resource }, order.quantity)
     })
+}
+
+/// Room for rounded lots, but never for a missing unit.
+fn forgiven(due: f64) -> f64 {
+    1e-9 + (1e-6 * due).min(1e-3)
 }

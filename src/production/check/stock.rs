@@ -1,14 +1,10 @@
 //! The rules of stock and backlog, and what they cost.
 
+use super::forgiven;
 use crate::production::Instance;
 use crate::production::instance::Cost;
 use crate::production::ledger::Ledger;
 use crate::report::Verdict;
-
-/// Room for rounded lots, but never for a missing unit.
-fn forgiven(due: f64) -> f64 {
-    1e-9 + (1e-6 * due).min(1e-3)
-}
 
 pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
     let (mut holding, mut backlog) = (0.0, 0.0);
@@ -23,30 +19,43 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
                 (item.initial_stock, used),
             );
         }
-        for (period, &stock) in ledger.stock[at].iter().enumerate() {
+        for period in 0..instance.periods.len() {
+            let (stock, owed) = ledger.on_hand_and_owed(at, period);
             (demand, used) = (demand + item.demand[period], used + flows.used[period]);
             let (due, safety_stock) = (demand + used, item.safety_stock[period]);
             holding += instance.cost(Cost::Holding(at), period) * stock.max(safety_stock);
-            backlog += instance.cost(Cost::Backlog(at), period) * (safety_stock - stock).max(0.0);
+            backlog +=
+                instance.cost(Cost::Backlog(at), period) * (owed + (safety_stock - stock).max(0.0));
 
             let (forgiven, is_strict) =
                 (forgiven(due + safety_stock), !instance.may_be_late(item, period));
             let place =
                 |word: &str| format!("{} {word} period {}", item.name, instance.periods[period]);
-            if stock < -demand - forgiven && used > 0.0 {
+            // Perishable units cannot be taken back from a customer who has had them.
+            let short_for_lots = ledger.shelves[at]
+                .get(period)
+                .map_or(owed - demand, |shelf| flows.used[period] - shelf.used.iter().sum::<f64>());
+            if short_for_lots > forgiven && used > 0.0 {
                 verdict.reject(
                     "component",
                     place("by"),
                     "{actual} supplied, {limit} needed for lots",
-                    (due + stock, used),
+                    (used - short_for_lots, used),
                 );
-            } else if is_strict && stock < -forgiven {
+            } else if is_strict && owed > forgiven {
                 let rule = if item.backlog_cost.is_some() { "final backlog" } else { "demand" };
                 verdict.reject(
                     rule,
                     place("by"),
                     "{actual} supplied, {limit} due",
-                    (due + stock, due),
+                    (due - owed, due),
+                );
+            } else if owed > item.most_late(period) + forgiven {
+                verdict.reject(
+                    "late share",
+                    place("in"),
+                    "{actual} late, {limit} allowed",
+                    (owed, item.most_late(period)),
                 );
             } else if is_strict && stock < safety_stock - forgiven {
                 let is_closing =

@@ -1,6 +1,6 @@
 //! Our own generator of several levels: a bicycle plant with weekly demand and times in minutes.
 
-use super::weekly_demand;
+use super::{nth_name, weekly_demand};
 use crate::engine::Random;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
@@ -99,9 +99,7 @@ fn parts_and_links(arguments: &Arguments, random: &mut Random) -> (Vec<Part>, St
     ];
     let mut links = vec![(0, 1, 1.0)];
     for at in 0..arguments.whole("models") {
-        let series =
-            if at < MODELS.len() { String::new() } else { format!(" {}", at / MODELS.len() + 1) };
-        let (model, frame) = (format!("{}{series}", MODELS[at % MODELS.len()]), parts.len());
+        let (model, frame) = (nth_name(&MODELS, at), parts.len());
         let welding = Some((WELDING, random.whole(14, 22) as f64, 150.0, 420.0));
         parts.push(Part {
             made: welding,
@@ -152,8 +150,7 @@ fn parts_and_links(arguments: &Arguments, random: &mut Random) -> (Vec<Part>, St
 
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let (weeks, is_on) = (arguments.whole("periods"), |option: &str| arguments.whole(option) == 1);
-    let mut draft =
-        Draft::new((1..=weeks).map(|week| Cell::from(&format!("Week {week}"))).collect());
+    let mut draft = super::weeks(weeks);
     let (parts, structure) = parts_and_links(arguments, random);
     let needs = structure.exploded(
         parts.iter().map(|part| part.demand.iter().sum::<f64>() / weeks as f64).collect(),

@@ -1,14 +1,21 @@
-//! Generators: two of our own with believable names, and those of four papers.
+//! Generators: two of our own with believable names, and those of eight papers.
 
 mod assembly;
 mod bicycles;
+mod families;
+mod loading;
 mod multi_level;
 mod parallel_machines;
+mod perishable;
 mod single_machine;
+mod trigeiro_like;
+mod uncertain_setups;
 mod valves;
 
 use crate::engine::Random;
 use crate::kind::Generator;
+use crate::production::draft::Draft;
+use crate::tables::Cell;
 
 pub(super) const GENERATORS: &[Generator] = &[
     valves::GENERATOR,
@@ -17,10 +24,26 @@ pub(super) const GENERATORS: &[Generator] = &[
     parallel_machines::GENERATOR,
     single_machine::GENERATOR,
     assembly::GENERATOR,
+    perishable::GENERATOR,
+    uncertain_setups::GENERATOR,
+    families::GENERATOR,
+    loading::GENERATOR,
 ];
 
 fn cents(value: f64) -> f64 {
     (value * 100.0).round() / 100.0
+}
+
+fn weeks(count: usize) -> Draft {
+    Draft::new((1..=count).map(|week| Cell::from(&format!("Week {week}"))).collect())
+}
+
+/// From a list, and with a number once that runs out.
+fn nth_name(names: &[&str], at: usize) -> String {
+    match at / names.len() {
+        0 => names[at].to_owned(),
+        round => format!("{} {}", names[at % names.len()], round + 1),
+    }
 }
 
 /// It starts low and peaks in the middle, so that there is time to build stock.

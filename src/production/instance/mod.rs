@@ -1,6 +1,9 @@
 //! A production instance, with things numbered in the order of their tables.
 
+mod ageing;
 mod read;
+
+pub(super) use ageing::Ageing;
 
 use super::plan::Order;
 use std::collections::{BTreeMap, HashMap};
@@ -11,6 +14,8 @@ pub(crate) struct Instance {
     pub(super) items: Vec<Item>,
     pub(super) resources: Vec<Resource>,
     pub(super) families: Vec<Family>,
+    /// Each with its resources.
+    pub(super) stages: Vec<(String, Vec<usize>)>,
     /// The items, each before its components.
     pub(super) parents_first: Vec<usize>,
     /// By cost and period, where it differs from the usual.
@@ -27,6 +32,8 @@ pub(super) struct Item {
     pub initial_stock: f64,
     /// `None` if the item may never be late.
     pub backlog_cost: Option<f64>,
+    /// The largest backlog, as a share of its period's demand.
+    pub most_late_share: Option<f64>,
     pub demand: Vec<f64>,
     pub receipts: Vec<f64>,
     /// At the end of each period. In the last, it is at least the closing stock.
@@ -36,6 +43,10 @@ pub(super) struct Item {
     /// The share of a lot that is not scrap.
     pub good_share: f64,
     pub sizes: LotSizes,
+    /// Whether it has several operations, of which only one may run in a period.
+    pub is_unsplit: bool,
+    /// `None` if its age never matters.
+    pub ageing: Option<Ageing>,
     /// Quantities by period and resource.
     pub pins: BTreeMap<(usize, usize), f64>,
     /// Alternatives, each on another resource.
@@ -99,6 +110,8 @@ pub(super) struct Resource {
     pub capacity: Vec<f64>,
     pub carries_setups: bool,
     pub initial_setup: Option<usize>,
+    /// The variance of a setup time over its mean.
+    pub setup_spread: f64,
 }
 
 /// A family's setup on one resource.
@@ -120,6 +133,7 @@ pub(super) enum Cost {
     Setup(usize, usize),
     Making(usize, usize),
     Overtime(usize),
+    Disposal(usize),
 }
 
 impl Instance {
@@ -154,6 +168,7 @@ impl Instance {
             Cost::Setup(item, resource) => Some(operation(item, resource)?.setup_cost),
             Cost::Making(item, resource) => Some(operation(item, resource)?.unit_cost),
             Cost::Overtime(resource) => self.resources[resource].overtime_cost,
+            Cost::Disposal(item) => self.items[item].ageing.as_ref()?.disposal_cost,
         };
         self.period_costs.get(&(cost, period)).copied().or_else(usual).unwrap_or(0.0)
     }
@@ -161,6 +176,14 @@ impl Instance {
     pub(super) fn may_be_late(&self, item: &Item, period: usize) -> bool {
         item.backlog_cost.is_some()
             && (self.allows_final_backlog || period + 1 < self.periods.len())
+    }
+
+    pub(super) fn has_ageing(&self) -> bool {
+        self.items.iter().any(|item| item.ageing.is_some())
+    }
+
+    pub(super) fn has_setup_spread(&self) -> bool {
+        self.resources.iter().any(|resource| resource.setup_spread > 0.0)
     }
 
     pub(super) fn has_levels(&self) -> bool {
@@ -176,6 +199,11 @@ impl Item {
             .iter()
             .zip(self.safety_stock.iter().zip(before))
             .map(|(demand, (level, before))| demand + (level - before))
+    }
+
+    /// The cap on the demand that is open at the end of a period in which it may be late.
+    pub fn most_late(&self, period: usize) -> f64 {
+        self.most_late_share.map_or(f64::INFINITY, |share| share * self.demand[period])
     }
 
     pub fn operation_on(&self, resource: usize) -> Option<&Operation> {

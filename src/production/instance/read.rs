@@ -1,10 +1,11 @@
 //! From validated tables to an instance.
 
+use super::ageing::add_ageing;
 use super::{Cost, Family, Hold, Instance, Item, Link, LotSizes, Operation, Resource, Supplier};
 use crate::kind::pins;
 use crate::production::schema::{
     BOM, CAPACITY, DEMAND, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PERIODS, PINS,
-    PURCHASE, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES,
+    PURCHASE, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES, STAGES,
 };
 use crate::production::structure::parents_first;
 use crate::tables::{Row, Tables};
@@ -19,6 +20,7 @@ impl Instance {
             tables.rows(&ITEMS).iter().zip(demand.into_iter().zip(receipts)).map(item).collect();
         add_operations(tables, &mut items);
         add_pins(tables, &mut items);
+        add_ageing(tables, &mut items);
         let links = add_links(tables, &mut items);
         let capacity = tables.by_period(&CAPACITY, "resource", "time");
         let allows = |settings: &Row| settings.text("final_backlog") == "allowed";
@@ -26,6 +28,7 @@ impl Instance {
             frozen: pins::frozen_periods(tables, &PINS, periods.len()),
             resources: tables.rows(&RESOURCES).iter().zip(capacity).map(resource).collect(),
             families: tables.rows(&SETUP_FAMILIES).iter().map(family).collect(),
+            stages: stages(tables),
             parents_first: parents_first(items.len(), &links).unwrap_or_default(),
             period_costs: period_costs(tables, &items),
             allows_final_backlog: tables.rows(&SETTINGS).iter().any(allows),
@@ -54,6 +57,9 @@ fn item((row, (demand, receipts)): (&Row, (Vec<f64>, Vec<f64>))) -> Item {
         holding_cost: row.number("holding_cost"),
         initial_stock: row.number("initial_stock"),
         backlog_cost: row.optional("backlog_cost"),
+        most_late_share: row.optional("max_late_share"),
+        is_unsplit: row.text("split_lots") == "no",
+        ageing: None,
         safety_stock: (1..=periods).map(safety_stock).collect(),
         closing_stock,
         lead_time: span(row, "lead_time", periods),
@@ -83,7 +89,18 @@ fn resource((row, capacity): (&Row, Vec<f64>)) -> Resource {
         capacity,
         carries_setups: row.is_yes("setup_carry_over"),
         initial_setup: row.given("initial_setup"),
+        setup_spread: row.number("setup_spread"),
     }
+}
+
+fn stages(tables: &Tables) -> Vec<(String, Vec<usize>)> {
+    let mut stages: Vec<_> =
+        tables.names(&STAGES).into_iter().map(|name| (name, Vec::new())).collect();
+    tables
+        .rows(&STAGES)
+        .iter()
+        .for_each(|row| stages[row.index("stage")].1.push(row.index("resource")));
+    stages
 }
 
 fn family(row: &Row) -> Family {
@@ -110,6 +127,7 @@ fn add_operations(tables: &Tables, items: &mut [Item]) {
             extra_holds: Vec::new(),
         });
     }
+    items.iter_mut().for_each(|item| item.is_unsplit &= item.operations.len() > 1);
     for row in tables.rows(&EXTRA_RESOURCES) {
         let operations = items[row.index("item")].operations.iter_mut();
         for operation in operations.filter(|operation| is_meant(row, operation)) {
@@ -170,6 +188,7 @@ fn period_costs(tables: &Tables, items: &[Item]) -> HashMap<(Cost, usize), f64> 
             "backlog_cost" => vec![Cost::Backlog(item)],
             "purchase_price" => vec![Cost::Price(item)],
             "order_cost" => vec![Cost::Order(item)],
+            "disposal_cost" => vec![Cost::Disposal(item)],
             "setup_cost" => resources.map(|resource| Cost::Setup(item, resource)).collect(),
             "unit_cost" => resources.map(|resource| Cost::Making(item, resource)).collect(),
             _ => vec![Cost::Overtime(row.index("resource"))],

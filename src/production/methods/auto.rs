@@ -22,15 +22,19 @@ const MOST_STEPS_WITHOUT_SIZES: u64 = 1_200_000_000;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
-    if !start(&plant, search) {
-        return;
+    if start(&plant, search) {
+        solve(&plant, search);
     }
+}
+
+pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
+    let instance = plant.instance;
     if one_level::applies(instance) {
         return one_level::solve(instance, f64::INFINITY, u64::MAX, search);
     }
-    let mut prices = Prices::new(&plant);
+    let mut prices = Prices::new(plant);
     prices.step(1, search);
-    let mut planner = Planner::start(&plant, search);
+    let mut planner = Planner::start(plant, search);
     if let Some(plan) = without_lot_sizes(instance, search) {
         planner.polish(&plan, Cooling { until: 0.6, ..Cooling::QUICK }, search);
     }
@@ -38,9 +42,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let mut relaxation = None;
     for round in 0.. {
         let is_far = round > 0 && search.standing().cost() > 2.0 * search.standing().bound;
-        let needs_proof = plant.slots.len() <= MOST_SLOTS_FOR_CUTS || are_weak(&plant) || is_far;
+        let needs_proof = plant.slots.len() <= MOST_SLOTS_FOR_CUTS || are_weak(plant) || is_far;
         if needs_proof && !search.is_over() {
-            prove(&plant, &mut relaxation, round, search);
+            prove(plant, &mut relaxation, round, search);
         }
         if search.is_past(LAST_SHARE) {
             return;

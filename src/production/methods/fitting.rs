@@ -25,6 +25,7 @@ pub fn plan(plant: &Plant) -> Plan {
         for (period, need) in needs.iter().enumerate().take(plant.periods - item.lead_time) {
             open += need;
             let may_wait = item.parents.is_empty()
+                && item.most_late_share.is_none()
                 && plant.instance.may_be_late(item, period + item.lead_time);
             for slot in (if may_wait { period } else { 0 }..=period)
                 .rev()
@@ -33,7 +34,9 @@ pub fn plan(plant: &Plant) -> Plan {
                 if open <= 1e-12 * plant.usual_need[at] {
                     break;
                 }
-                open -= shop.enlarge(slot, &mut lots[slot], open);
+                if plant.excluded_by(slot).all(|other| lots[other] == 0.0) {
+                    open -= shop.enlarge(slot, &mut lots[slot], open);
+                }
             }
         }
     }))

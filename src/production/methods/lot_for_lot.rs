@@ -43,10 +43,10 @@ pub fn lots(plant: &Plant) -> Vec<f64> {
         let largest = rounded_down(item, item.sizes.most);
         // What pins keep from being made waits for the next period, and a surplus counts against it.
         let mut open = 0.0;
+        let routes =
+            plant.routes_of[at].len() - if item.is_unsplit { item.operations.len() - 1 } else { 0 };
         for (period, need) in
-            pulled_forward(needs, largest * plant.routes_of[at].len().max(1) as f64)
-                .into_iter()
-                .enumerate()
+            pulled_forward(needs, largest * routes.max(1) as f64).into_iter().enumerate()
         {
             open += need;
             let mut slots: Vec<usize> =
@@ -62,6 +62,7 @@ pub fn lots(plant: &Plant) -> Vec<f64> {
                     room[hold.resource][period] -= hold.setup_time + hold.unit_time * quantity;
                 }
                 quantities[slot] = quantity;
+                slots.retain(|&other| plant.excluded_by(slot).all(|excluded| excluded != other));
                 open -= quantity;
             }
         }

@@ -14,12 +14,16 @@ pub fn linear_model(instance: &Instance) -> Option<LinearModel> {
     if one_level::applies(instance) {
         return LotModel::new(instance).map(|lots| lots.model);
     }
-    transportation_model(&Plant::new(instance)).map(|model| model.linear)
+    // No linear model has the exact expected overtime, so other solvers get a sample.
+    let plant = Plant { sample: Some(1), ..Plant::new(instance) };
+    let mut linear = transportation_model(&plant)?.linear;
+    linear.is_restricted |= instance.has_setup_spread();
+    Some(linear)
 }
 
 fn transportation_model<'a>(plant: &'a Plant<'a>) -> Option<Model<'a>> {
-    let mut model =
-        (plant.pair_count() <= LinearModel::MOST_VARIABLES).then(|| Model::exact(plant))?;
+    let mut model = (plant.pair_count() + 2 * plant.size() <= LinearModel::MOST_VARIABLES)
+        .then(|| Model::exact(plant))?;
     model.add_form(Form::Transportation);
     Some(model)
 }

@@ -18,17 +18,21 @@ mod relaxation;
 mod room;
 mod shifting;
 mod shortfall;
+mod stand_ins;
 mod wagner_whitin;
+mod withdrawals;
 
 pub(super) use mip::linear_model;
+pub(super) use stand_ins::quick_plan;
+pub(super) use withdrawals::with_best_withdrawals;
 
 use super::{Instance, Plan};
 use crate::engine::Search;
 use crate::kind::{Method, MethodInfo};
 use model::cover::Form;
 use papers::{
-    ant_system, coefficient_modification, fix_and_optimize, lagrangean, lp_rounding,
-    randomized_construction, relax_and_fix, vns,
+    ant_system, benders, coefficient_modification, fix_and_optimize, lagrangean, loading,
+    lp_rounding, randomized_construction, relax_and_fix, sequential, uncertain_setups, vns,
 };
 use plant::Plant;
 
@@ -42,6 +46,8 @@ const fn method(
 }
 
 const DENIZEL: &str = "Denizel and Süral (2006)";
+const TAS: &str = "Taş, Gendreau, Jabali and Jans (2017)";
+const OZDAMAR: &str = "Özdamar and Barbarosoğlu (1999)";
 
 pub(super) const METHODS: &[Method<Instance>] = &[
     method("auto", "our own", "Any instance. The default, and the best we have", auto::run),
@@ -120,6 +126,54 @@ pub(super) const METHODS: &[Method<Instance>] = &[
         "Katok, Lewis and Harrison (1998)",
         "Any instance: setups spread over units in an LP, then single lots moved",
         coefficient_modification::run,
+    ),
+    method(
+        "sequential",
+        "Acevedo-Ojeda, Contreras and Chen",
+        "Perishable materials: lots first, blind to ageing, and then the purchases",
+        sequential::run,
+    ),
+    method(
+        "sample-average",
+        TAS,
+        "Setup times that vary: plans for samples of them, and an estimate of a bound",
+        uncertain_setups::by_samples,
+    ),
+    method(
+        "setup-quantile",
+        TAS,
+        "Setup times that vary: each is planned at its 80% quantile",
+        uncertain_setups::by_quantile,
+    ),
+    method(
+        "capacity-buffer",
+        TAS,
+        "Setup times that vary: 0.5% to 3% of the capacity is left free",
+        uncertain_setups::by_buffer,
+    ),
+    method(
+        "benders",
+        "Bayley (2018)",
+        "Families with bought-in demand: Benders cuts, an evolutionary search and a subgradient bound",
+        benders::run,
+    ),
+    method(
+        "loading-annealing",
+        OZDAMAR,
+        "Stages of facilities: parts of lots shifted by a period",
+        loading::annealing::run,
+    ),
+    method(
+        "loading-genetic",
+        OZDAMAR,
+        "Stages of facilities: plans exchange periods, and some are annealed",
+        loading::genetic::run,
+    ),
+    method(
+        "loading-lagrangean",
+        OZDAMAR,
+        "Stages of facilities: prices join lots and loading, then hill climbing",
+        loading::lagrangean::run,
     ),
 ];
 

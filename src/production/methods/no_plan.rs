@@ -32,7 +32,9 @@ pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
 }
 
 pub(super) fn explain_nearest(plant: &Plant, plan: &Plan, search: &mut Search<Plan>) {
-    let violations = plant.instance.check(plan).violations;
+    // Withdrawals of units that are not there would only hide the shortage.
+    let violations =
+        plant.instance.check(&Plan { withdrawals: Vec::new(), ..plan.clone() }).violations;
     let reasons = violations.iter().map(|violation| match violation.rule {
         "capacity" | "overtime" => {
             format!("The nearest plan found overloads {}.", violation.describe())

@@ -60,6 +60,9 @@ pub(super) fn other_causes(instance: &Instance) -> impl Iterator<Item = String> 
         has_pins.then_some("These figures are of what the pins leave open. Removing a pin or a freeze may help."),
         has_safety_stock.then_some("Safety stock counts as demand here. A lower safety_stock or a longer safety_buildup may help."),
         items().any(|item| item.closing_stock > 0.0).then_some("Closing stock counts as demand here. A lower closing_stock may help."),
+        instance.has_ageing().then_some("Stock that expires or shrinks cannot be built up far ahead. A longer shelf_life may help."),
+        items().any(|item| item.most_late_share.is_some()).then_some("Only a share of the demand may be late. A higher max_late_share may help."),
+        items().any(|item| item.is_unsplit).then_some("Some lots must stay on one resource. Setting split_lots to yes may help."),
     ];
     causes.into_iter().flatten().map(str::to_owned)
 }
@@ -82,7 +85,8 @@ fn overloaded_by_pins(instance: &Instance, free: &[Vec<f64>]) -> Vec<String> {
 }
 
 fn impossible_pins(plant: &Plant) -> impl Iterator<Item = String> {
-    const RULES: [&str; 4] = ["lead time", "minimum lot", "maximum lot", "lot multiple"];
+    const RULES: [&str; 5] =
+        ["lead time", "minimum lot", "maximum lot", "lot multiple", "split lot"];
     let has_pins = plant.slots.iter().any(|slot| slot.pin > Some(0.0));
     let verdict =
         has_pins.then(|| plant.instance.check(&plant.plan_of(&vec![0.0; plant.slots.len()])));

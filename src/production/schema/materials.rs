@@ -102,6 +102,34 @@ pub const ITEMS: TableSchema = TableSchema {
         .unit("money per unit")
         .if_absent("never bought"),
         Column::new("order_cost", Amount, "Once for each purchase").unit("money").if_absent("0"),
+        Column::new(
+            "shelf_life",
+            Count,
+            "How long a unit can be used, counting the period in which it arrives",
+        )
+        .aliases(&["haltbarkeit"])
+        .unit("periods")
+        .if_absent("never expires"),
+        Column::new(
+            "disposal_cost",
+            Amount,
+            "For each unit that expires, is lost, is thrown away early or is left at the end",
+        )
+        .aliases(&["waste_cost"])
+        .unit("money per unit")
+        .if_absent("kept until it expires, and then free"),
+        Column::new(
+            "max_late_share",
+            Share,
+            "The largest backlog at the end of a period, as a share of that period's demand",
+        )
+        .if_absent("no limit"),
+        Column::new(
+            "split_lots",
+            NO_OR_YES,
+            "Whether it may run on several resources in one period",
+        )
+        .if_absent("yes"),
     ],
 };
 
@@ -152,5 +180,12 @@ pub const RECEIPTS: TableSchema = TableSchema {
         Column::new("quantity", Amount, "What reaches stock in this period")
             .unit("units")
             .aliases(&["qty"]),
+        Column::new(
+            "age",
+            Count,
+            "How old it is then. Old opening stock is a receipt in the first period",
+        )
+        .unit("periods")
+        .if_absent("0"),
     ],
 };

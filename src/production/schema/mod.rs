@@ -1,13 +1,18 @@
 //! The tables of a production instance and its plan.
 
+mod ageing;
+mod ageing_rules;
 mod decisions;
 mod materials;
 mod resources;
 mod rules;
 
+pub(super) use ageing::{AGEING, WITHDRAWALS};
 pub(super) use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PURCHASE, PURCHASES};
 pub(super) use materials::{BOM, DEMAND, ITEMS, RECEIPTS};
-pub(super) use resources::{CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES};
+pub(super) use resources::{
+    CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES, STAGES,
+};
 pub(super) use rules::input_errors;
 
 use crate::tables::Accepts::{Amount, NewName, OneOf};
@@ -25,11 +30,13 @@ pub(super) const TABLES: &[&TableSchema] = &[
     &BOM,
     &DEMAND,
     &RECEIPTS,
+    &AGEING,
+    &STAGES,
     &PERIOD_COSTS,
     &SETTINGS,
     &PINS,
 ];
-pub(super) const PLAN_TABLES: &[&TableSchema] = &[&LOTS, &PURCHASES, &CARRIED_SETUPS];
+pub(super) const PLAN_TABLES: &[&TableSchema] = &[&LOTS, &PURCHASES, &CARRIED_SETUPS, &WITHDRAWALS];
 
 const ITEM_WORDS: &[&str] = &[
     "sku", "product", "material", "article", "part", "artikel", "produkt", "produit", "producto",
@@ -78,6 +85,7 @@ pub(super) const PERIOD_COSTS: TableSchema = TableSchema {
                 "setup_cost",
                 "unit_cost",
                 "overtime_cost",
+                "disposal_cost",
             ]),
             "The column that it replaces",
         ),
@@ -112,7 +120,11 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
         signs: &["lot_size", "batch_size", "min_lot", "max_lot", "moq"],
     },
     NotModelled { rule: "losses other than an item's scrap", signs: &["scrap", "yield"] },
-    NotModelled { rule: "shelf lives", signs: &["shelf_life", "expiry"] },
+    NotModelled {
+        rule: "shelf lives other than an item's own shelf_life",
+        signs: &["shelf_life", "expiry"],
+    },
+    NotModelled { rule: "alternative bills of materials", signs: &["bom_alternative"] },
     NotModelled {
         rule: "setups that depend on the sequence",
         signs: &["setup_matrix", "changeover_matrix"],

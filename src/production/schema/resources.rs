@@ -28,6 +28,13 @@ pub const RESOURCES: TableSchema = TableSchema {
         Column::new("initial_setup", NameFrom("items"), "The item it is set up for at the start")
             .aliases(&["opening_setup"])
             .if_absent("none"),
+        Column::new(
+            "setup_spread",
+            Amount,
+            "Setup times vary: the variance of each is this times its mean",
+        )
+        .unit("time units")
+        .if_absent("setup times are certain"),
     ],
 };
 
@@ -126,4 +133,13 @@ pub const EXTRA_RESOURCES: TableSchema = TableSchema {
             .unit("time units")
             .if_absent("0"),
     ],
+};
+
+pub const STAGES: TableSchema = TableSchema {
+    name: "stages",
+    aliases: &[],
+    is_expected: false,
+    help: "The resources that do the same step of the work. It groups them in a view, and changes no plan.",
+    shape: Shape::UniqueBy(&["resource"]),
+    columns: &[Column::new("stage", NewName, "A step, such as pressing or firing"), RESOURCE],
 };

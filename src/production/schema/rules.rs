@@ -1,8 +1,8 @@
 //! The input rules that the schemas cannot state, one function for each.
 
 use super::{
-    BOM, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PINS, PURCHASE, RESOURCES,
-    SETUP_FAMILIES,
+    AGEING, BOM, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PINS, PURCHASE, RECEIPTS,
+    RESOURCES, SETUP_FAMILIES, TableSchema, ageing_rules::AgeingRules,
 };
 use crate::kind::pins;
 use crate::production::structure::parents_first;
@@ -10,14 +10,19 @@ use crate::tables::{InputError, Row, Tables, quote};
 use std::collections::{HashMap, HashSet};
 
 /// The column at fault, the cause and the remedy.
-type Fault = Option<(&'static str, String, &'static str)>;
+pub(super) type Fault = Option<(&'static str, String, &'static str)>;
 type Rule<'a> = &'a dyn Fn(&Row) -> Fault;
 
 pub fn input_errors(tables: &Tables) -> Vec<InputError> {
-    let known = Known::new(tables);
-    let rules: [(_, Rule); 7] = [
+    let (known, ageing) = (Known::new(tables), AgeingRules::new(tables));
+    let rules: [(_, Rule); 12] = [
         (&ITEMS, &lot_sizes),
         (&ITEMS, &scrap_and_orders),
+        (&ITEMS, &late_share),
+        (&ITEMS, &|row| ageing.item(row)),
+        (&AGEING, &|row| ageing.age(row)),
+        (&RECEIPTS, &|row| ageing.within_life(row)),
+        (&RESOURCES, &setup_spread),
         (&RESOURCES, &|row| known.resource(row)),
         (&OPERATIONS, &|row| known.family(row)),
         (&EXTRA_RESOURCES, &|row| known.extra_resource(row)),
@@ -31,7 +36,11 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
             Some(tables.error(row, column, cause, remedy))
         }));
     }
-    errors.extend(repeated_costs(tables));
+    let cost = |row: &Row| ["cost", "item", "resource", "period"].map(|column| row.given(column));
+    errors.extend(repeats(tables, &PERIOD_COSTS, "cost", cost));
+    errors.extend(repeats(tables, &AGEING, "age", |row| {
+        (row.index("item"), row.number("age") as u64)
+    }));
     errors.extend(cycle(tables));
     errors
 }
@@ -77,17 +86,32 @@ fn scrap_and_orders(row: &Row) -> Fault {
     })
 }
 
-fn repeated_costs(tables: &Tables) -> impl Iterator<Item = InputError> {
-    let mut seen = HashSet::new();
-    let key = |row: &Row| ["cost", "item", "resource", "period"].map(|column| row.given(column));
-    tables.rows(&PERIOD_COSTS).iter().filter(move |row| !seen.insert(key(row))).map(|row| {
-        tables.error(
-            row,
-            "cost",
-            "an earlier row gives the same cost".to_owned(),
-            "Keep one of the two rows.",
-        )
+fn late_share(row: &Row) -> Fault {
+    (row.number("max_late_share") > 0.0 && row.optional("backlog_cost").is_none()).then(|| {
+        let cause = "the item has no backlog cost, so it is never late".to_owned();
+        ("max_late_share", cause, "Enter a backlog_cost, which may be 0.")
     })
+}
+
+fn setup_spread(row: &Row) -> Fault {
+    (row.number("setup_spread") > 0.0 && row.optional("overtime_cost").is_none()).then(|| {
+        let cause = "a setup_spread cannot be combined with a hard capacity, since any setup may overrun it";
+        ("setup_spread", cause.to_owned(), "Enter an overtime_cost for the overruns. With a max_overtime of 0, none are planned.")
+    })
+}
+
+fn repeats<Key: Eq + std::hash::Hash>(
+    tables: &Tables,
+    schema: &TableSchema,
+    column: &str,
+    key: impl Fn(&Row) -> Key,
+) -> Vec<InputError> {
+    let mut seen = HashSet::new();
+    let error = |row| {
+        let cause = format!("an earlier row gives the same {column}");
+        tables.error(row, column, cause, "Keep one of the two rows.")
+    };
+    tables.rows(schema).iter().filter(|row| !seen.insert(key(row))).map(error).collect()
 }
 
 /// What the rules look up in other tables.

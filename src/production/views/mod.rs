@@ -1,8 +1,14 @@
 //! What a production planner sees of a plan.
 
+mod ageing;
+mod comparison;
+mod families;
+mod grids;
 mod load;
 mod orders;
+mod overruns;
 mod schedule;
+mod stages;
 mod stock;
 mod structure;
 
@@ -19,8 +25,17 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
             .items
             .iter()
             .any(|item| item.lead_time > 0 || item.supplier.is_some() || item.good_share < 1.0);
+    let (has_ageing, has_spread) = (instance.has_ageing(), instance.has_setup_spread());
     let views = [
         Some(schedule::schedule(instance, plan, choices)),
+        (!instance.families.is_empty())
+            .then(|| families::schedule(instance, plan, &ledger, choices)),
+        (!instance.stages.is_empty()).then(|| stages::loading(instance, plan, &ledger, choices)),
+        orders::purchases(instance, plan, choices),
+        has_ageing.then(|| ageing::stock_by_age(instance, &ledger, choices)),
+        has_ageing.then(|| comparison::blind_to_ageing(instance, plan)),
+        has_spread.then(|| overruns::overruns(instance, &ledger, choices)),
+        has_spread.then(|| comparison::on_mean_setups(instance, plan)),
         Some(load::load(instance, &ledger, choices)),
         has_levels.then(|| plain_mrp(instance, choices)).flatten(),
         has_levels.then(|| structure::graph(instance, &ledger, choices)),

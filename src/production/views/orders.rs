@@ -1,10 +1,15 @@
 //! The lists to hand out: lots for the shop floor, and orders for the ERP system.
 
+use crate::production::instance::Cost;
 use crate::production::ledger::Ledger;
 use crate::production::plan::Order;
 use crate::production::{Instance, Lot, Plan};
-use crate::report::format::{amount, labelled};
+use crate::report::format::{amount, labelled, money};
 use crate::report::{Choices, Figure, Listing, View};
+use std::collections::BTreeSet;
+
+/// On one page.
+const MOST_PURCHASES: usize = 400;
 
 fn choose_periods(
     view: &mut View,
@@ -58,6 +63,60 @@ pub(super) fn lot_list(
     let listing = Listing::new(texts, &["Quantity", "Setup time", "Run time"], rows);
     view.showing([Figure::Listing(listing.about(subjects).if_empty("Nothing to make."))])
         .printable()
+}
+
+/// `None` unless a bought item ages or could be made instead. Other purchases need no second list.
+pub(super) fn purchases(instance: &Instance, plan: &Plan, choices: &Choices) -> Option<View> {
+    let mut bought = instance.items.iter().filter(|item| item.supplier.is_some());
+    bought.find(|item| item.ageing.is_some() || !item.operations.is_empty())?;
+    let mut view =
+        View::new("purchases", "What is bought in", "By the period in which it is ordered.");
+    let items: Vec<usize> =
+        plan.purchases.iter().map(|it| it.item).collect::<BTreeSet<_>>().into_iter().collect();
+    let names: Vec<&str> = items.iter().map(|&at| instance.items[at].name.as_str()).collect();
+    let shown = &items[view.choose_page(
+        "Items",
+        &names,
+        (MOST_PURCHASES / instance.periods.len()).max(1),
+        choices,
+    )];
+    let row = |order: Order| {
+        let (item, cost) =
+            (&instance.items[order.item], |cost: Cost| instance.cost(cost, order.period));
+        let batches = if item.sizes.multiple > 1.0 {
+            format!(
+                "{} × {}",
+                amount(order.quantity / item.sizes.multiple),
+                amount(item.sizes.multiple)
+            )
+        } else {
+            String::new()
+        };
+        let paid = cost(Cost::Order(order.item)) + cost(Cost::Price(order.item)) * order.quantity;
+        (
+            vec![
+                instance.periods[order.period].clone(),
+                item.name.clone(),
+                batches,
+                amount(order.quantity),
+                money(paid),
+            ],
+            order.subject(instance),
+        )
+    };
+    let (mut rows, subjects): (Vec<Vec<String>>, _) = plan
+        .orders()
+        .filter(|order| order.resource.is_none() && shown.contains(&order.item))
+        .map(row)
+        .unzip();
+    let has_batches = rows.iter().any(|row| !row[2].is_empty());
+    rows.iter_mut().filter(|_| !has_batches).for_each(|row| _ = row.remove(2));
+    let listing = Listing::new(
+        &["Period", "Item"],
+        &["Batches", "Quantity", "Cost"][usize::from(!has_batches)..],
+        rows,
+    );
+    Some(view.showing([Figure::Listing(listing.about(subjects).if_empty("Nothing is bought in."))]))
 }
 
 pub(super) fn releases(instance: &Instance, plan: &Plan, choices: &Choices) -> View {

@@ -1,12 +1,11 @@
 //! The schedule: items by periods.
 
+use super::grids::{rows_per_page, units};
 use crate::production::plan::Order;
 use crate::production::schema::{LOT, PURCHASE};
 use crate::production::{Instance, Plan};
-use crate::report::format::{amount, fixed, labelled};
+use crate::report::format::{amount, labelled};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, Subject, View};
-
-const MOST_CELLS_PER_PAGE: usize = 1_500;
 
 pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let verb = if plan.purchases.is_empty() { "make" } else { "make or buy" };
@@ -15,8 +14,7 @@ pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> V
     let mut view = View::new("schedule", "Schedule", &note);
     let periods = &instance.periods;
     let names: Vec<&str> = instance.items.iter().map(|item| item.name.as_str()).collect();
-    let per_page = (MOST_CELLS_PER_PAGE / periods.len()).clamp(1, 40);
-    let page = view.choose_page("Items", &names, per_page, choices);
+    let page = view.choose_page("Items", &names, rows_per_page(instance), choices);
     let mut orders = vec![vec![Vec::new(); periods.len()]; page.len()];
     for order in plan.orders().filter(|order| page.contains(&order.item)) {
         orders[order.item - page.start][order.period].push(order);
@@ -67,7 +65,7 @@ fn cell(instance: &Instance, orders: &[Order], largest: f64) -> Option<GridCell>
         (count, _) => format!("{count} lots"),
     };
     Some(GridCell {
-        text: if quantity < 100.0 { amount(quantity) } else { fixed(quantity, 0) },
+        text: units(quantity),
         detail,
         fill: quantity / largest,
         tooltip: format!(

@@ -29,7 +29,7 @@ pub(super) fn record(instance: &Instance, ledger: &Ledger, choices: &Choices) ->
     let mut view = View::new("mrp-record", "MRP record", "");
     if choices.wants_everything {
         let rows = instance.items.iter().enumerate().flat_map(|(at, item)| {
-            lines(instance, ledger, at).map(|(name, values)| {
+            lines(instance, ledger, at).into_iter().map(|(name, values)| {
                 [item.name.clone(), name.to_owned()]
                     .into_iter()
                     .chain(values.into_iter().map(amount))
@@ -78,17 +78,21 @@ pub(super) fn record(instance: &Instance, ledger: &Ledger, choices: &Choices) ->
     ))])
 }
 
-fn lines(instance: &Instance, ledger: &Ledger, at: usize) -> [(&'static str, Vec<f64>); 6] {
+fn lines(instance: &Instance, ledger: &Ledger, at: usize) -> Vec<(&'static str, Vec<f64>)> {
     let (item, flows, stock) = (&instance.items[at], &ledger.flows[at], &ledger.stock[at]);
     let gross = item.demand.iter().zip(&flows.used).map(|(demand, used)| demand + used);
     let net = (0..stock.len())
         .map(|period| (item.safety_stock[period] + flows.arrived[period] - stock[period]).max(0.0));
-    [
+    let mut lines = vec![
         ("Gross requirements", gross.collect()),
         ("Scheduled receipts", item.receipts.clone()),
         ("Net requirements", net.collect()),
         ("Planned receipts", flows.arrived.clone()),
         ("Projected stock", stock.clone()),
         ("Planned releases", flows.released.clone()),
-    ]
+    ];
+    if item.ageing.is_some() {
+        lines.insert(4, ("Waste", ledger.waste(at).collect()));
+    }
+    lines
 }

@@ -81,6 +81,12 @@ pub fn Headline() -> impl IntoView {
             .map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
         is_without_plan.then(|| view! { <Reasons reasons /> })
     };
+    let estimate = move || {
+        let (figure, words) = summary.get()?.estimate()?;
+        Some(
+            view! { <p class="note" data-testid="estimate">{format!("Samples give {figure}: {words}.")}</p> },
+        )
+    };
     let left_out = move || {
         let instance = session.instance.get().filter(|_| cost.get().is_some())?;
         let rules = instance.notes.iter().filter_map(|note| note.strip_prefix(LEFT_OUT));
@@ -113,6 +119,7 @@ pub fn Headline() -> impl IntoView {
                 {tile("Saving", Summary::saving)}
                 {tile("Distance from the best", Summary::quality)}
             </dl>
+            {estimate}
             {left_out}
             <Show when=move || cost.get().is_some() && has_curve.get()>
                 <Curve points=session.curve seconds=session.elapsed />

@@ -1,15 +1,19 @@
 //! The linear model of a plant, in layers. This one has the flows: lots, stocks and loads, with
 //! setups that cost and take time but are not yet tied to the lots.
 
+mod ages;
+mod capacities;
 pub mod cover;
 pub mod cuts;
+pub mod overruns;
 mod setups;
+mod stocks;
 
 use super::plant::Plant;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::production::Plan;
-use crate::production::instance::Cost;
+use ages::Cohort;
+use overruns::VaryingLoad;
 
 type Terms = Vec<(Variable, f64)>;
 
@@ -25,6 +29,9 @@ pub struct Model<'a> {
     pub overtime: Vec<Vec<Option<Variable>>>,
     /// Units from nowhere and time beyond a limit, each with its usual size. A plan has none.
     pub breaches: Vec<(Variable, f64)>,
+    /// The periods of the resources whose setup times vary. Their overtime has no cost yet.
+    pub varying: Vec<VaryingLoad>,
+    cohorts: Vec<Cohort>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,6 +46,10 @@ pub struct SlotVariables {
     pub batches: Option<Variable>,
 }
 
+fn negated(terms: &[(Variable, f64)]) -> Terms {
+    terms.iter().map(|&(variable, factor)| (variable, -factor)).collect()
+}
+
 impl<'a> Model<'a> {
     /// With breaches, it has a solution whatever the setups. They are for the caller to price.
     pub fn of_flows(plant: &'a Plant<'a>, has_breaches: bool) -> Self {
@@ -50,6 +61,8 @@ impl<'a> Model<'a> {
             stocks: Vec::new(),
             overtime: Vec::new(),
             breaches: Vec::new(),
+            varying: Vec::new(),
+            cohorts: Vec::new(),
         };
         (0..plant.routes.len()).for_each(|route| model.add_route(route));
         for (at, family) in plant.instance.families.iter().enumerate() {
@@ -58,7 +71,12 @@ impl<'a> Model<'a> {
             };
             model.family_setups.push((0..plant.periods).map(setup).collect());
         }
-        (0..plant.instance.items.len()).for_each(|item| model.add_balances(item, has_breaches));
+        for (at, item) in plant.instance.items.iter().enumerate() {
+            match &item.ageing {
+                Some(ageing) => model.add_ages(at, ageing, has_breaches),
+                None => model.add_balances(at, has_breaches),
+            }
+        }
         model.add_capacities(has_breaches);
         model
     }
@@ -79,128 +97,6 @@ impl<'a> Model<'a> {
                 .carries(route)
                 .then(|| linear.count(format!("carried_{route}_{period}"), 0.0, 1.0));
             self.slots.push(SlotVariables { lot, setup, carried, runs: None, batches: None });
-        }
-    }
-
-    /// By period, the parents' lots that take from an item's stock. The first is the opening stock.
-    fn uses(&self, item: usize) -> Vec<Terms> {
-        let mut uses = vec![Terms::new(); self.plant.periods + 1];
-        for link in &self.plant.instance.items[item].parents {
-            for slot in self
-                .plant
-                .slots_of(link.item)
-                .filter(|&slot| self.plant.route_at(slot).operation.is_some())
-            {
-                uses[(slot % self.plant.periods + 1).saturating_sub(link.periods_ahead)]
-                    .push((self.slots[slot].lot, link.quantity));
-            }
-        }
-        uses
-    }
-
-    fn add_balances(&mut self, at: usize, has_breaches: bool) {
-        let (plant, instance, item) =
-            (self.plant, self.plant.instance, &self.plant.instance.items[at]);
-        let mut uses = self.uses(at);
-        let mut most_stock = item.initial_stock
-            + item.receipts.iter().sum::<f64>()
-            + item.good_share * plant.most_in_all[at];
-        let mut opening = std::mem::take(&mut uses[0]);
-        if has_breaches {
-            let used: f64 =
-                item.parents.iter().map(|link| link.quantity * plant.most_in_all[link.item]).sum();
-            let most = plant.periods as f64 * (used + item.requirements().sum::<f64>());
-            let missing = self.linear.amount_up_to(format!("missing_{at}"), 0.0, most);
-            self.breaches.push((missing, plant.usual_need[at]));
-            opening.push((missing, -1.0));
-            most_stock += most + plant.slots_of(at).len() as f64 * item.sizes.least;
-        }
-        if item.parents.iter().any(|link| link.periods_ahead > 0) {
-            self.linear.require(
-                format!("opening_{at}"),
-                opening.clone(),
-                AtMost,
-                item.initial_stock,
-            );
-        }
-        let (mut before, mut demand, mut stocks) = (opening, 0.0, Vec::new());
-        for (period, required) in item.requirements().enumerate() {
-            demand += item.demand[period];
-            let (holding, safety_stock) =
-                (instance.cost(Cost::Holding(at), period), item.safety_stock[period]);
-            self.linear.fixed_cost += holding * safety_stock;
-            let stock =
-                self.linear.amount_up_to(format!("stock_{at}_{period}"), holding, most_stock);
-            // Only outside demand can be late.
-            let backlog = instance.may_be_late(item, period).then(|| {
-                self.linear.amount_up_to(
-                    format!("backlog_{at}_{period}"),
-                    instance.cost(Cost::Backlog(at), period),
-                    demand + safety_stock,
-                )
-            });
-            let net: Terms =
-                [(stock, 1.0)].into_iter().chain(backlog.map(|backlog| (backlog, -1.0))).collect();
-            let started = period
-                .checked_sub(item.lead_time)
-                .into_iter()
-                .flat_map(|start| plant.slots_in(at, start));
-            let mut terms = [&before[..], &net, &uses[period + 1]].concat();
-            terms.extend(started.map(|slot| (self.slots[slot].lot, -item.good_share)));
-            let given = item.receipts[period] - required
-                + if period == 0 { item.initial_stock } else { 0.0 };
-            self.linear.require(format!("balance_{at}_{period}"), terms, Equal, given);
-            before = net.into_iter().map(|(variable, factor)| (variable, -factor)).collect();
-            stocks.push((stock, backlog));
-        }
-        self.stocks.push(stocks);
-    }
-
-    fn add_capacities(&mut self, has_breaches: bool) {
-        let (plant, instance) = (self.plant, self.plant.instance);
-        let mut loads = vec![vec![Terms::new(); plant.periods]; instance.resources.len()];
-        for (slot, variables) in self.slots.iter().enumerate() {
-            for hold in plant.route_at(slot).holds() {
-                let load = &mut loads[hold.resource][slot % plant.periods];
-                load.push((variables.lot, hold.unit_time));
-                load.extend(variables.setup.map(|setup| (setup, hold.setup_time)));
-            }
-        }
-        for (family, setups) in instance.families.iter().zip(&self.family_setups) {
-            loads[family.resource]
-                .iter_mut()
-                .zip(setups)
-                .for_each(|(load, &setup)| load.push((setup, family.setup_time)));
-        }
-        for (at, ((resource, loads), usual)) in
-            instance.resources.iter().zip(loads).zip(plant.usual_loads()).enumerate()
-        {
-            let mut overtimes = Vec::new();
-            for (period, mut load) in loads.into_iter().enumerate() {
-                let most: f64 =
-                    load.iter().map(|&(variable, time)| time * self.linear.most(variable)).sum();
-                let cost = instance.cost(Cost::Overtime(at), period);
-                let overtime = (resource.most_overtime > 0.0).then(|| {
-                    self.linear.amount_up_to(
-                        format!("overtime_{at}_{period}"),
-                        cost,
-                        most.min(resource.most_overtime),
-                    )
-                });
-                let overload = (has_breaches && resource.most_overtime < most).then(|| {
-                    self.linear.amount_up_to(format!("overload_{at}_{period}"), 0.0, most)
-                });
-                self.breaches.extend(overload.map(|overload| (overload, usual)));
-                load.extend(overtime.into_iter().chain(overload).map(|variable| (variable, -1.0)));
-                self.linear.require(
-                    format!("capacity_{at}_{period}"),
-                    load,
-                    AtMost,
-                    resource.capacity[period],
-                );
-                overtimes.push(overtime);
-            }
-            self.overtime.push(overtimes);
         }
     }
 
@@ -241,9 +137,10 @@ impl<'a> Model<'a> {
         let quantities: Vec<f64> = (0..self.slots.len())
             .map(|slot| if is_shut(slot) { 0.0 } else { value(self.slots[slot].lot) })
             .collect();
-        self.plant.plan(&quantities, &|slot| {
+        let plan = self.plant.plan(&quantities, &|slot| {
             self.slots[slot].carried.is_some_and(|carried| value(carried) > 0.5)
-        })
+        });
+        Plan { withdrawals: self.withdrawals(value), ..plan }
     }
 
     /// The values that a plan gives to the setups of the slots.
@@ -280,6 +177,7 @@ impl<'a> Model<'a> {
                 None => stocks[period - usize::from(period > first)].0,
             }));
         }
+        basic.extend(self.cohorts.iter().map(|cohort| cohort.left));
         basic
     }
 }

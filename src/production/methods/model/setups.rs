@@ -10,8 +10,10 @@ impl<'a> Model<'a> {
     pub fn exact(plant: &'a Plant<'a>) -> Self {
         let mut model = Self::of_flows(plant, false);
         model.linear.is_restricted = plant.is_restricted;
-        for slot in 0..plant.slots.len() {
-            model.tie_lot(slot);
+        model.add_overruns();
+        (0..plant.slots.len()).for_each(|slot| model.tie_lot(slot));
+        for at in (0..plant.routes_of.len()).filter(|&at| plant.instance.items[at].is_unsplit) {
+            (0..plant.periods).for_each(|period| model.forbid_split(at, period));
         }
         for resource in 0..plant.routes_on.len() {
             for period in 0..plant.periods {
@@ -42,18 +44,21 @@ impl<'a> Model<'a> {
                 0.0,
             );
         }
+        // A resource can keep a setup without making anything.
+        if slot.is_free()
+            && carried.is_some()
+            && (sizes.least > 0.0 || plant.item_at(at).is_unsplit)
+        {
+            let runs = self.linear.count(format!("runs_{at}"), 0.0, 1.0);
+            self.linear.require(
+                format!("ready_{at}"),
+                weighted(&gate, -1.0, (runs, 1.0)),
+                AtMost,
+                0.0,
+            );
+            (gate, self.slots[at].runs) = (vec![runs], Some(runs));
+        }
         if slot.is_free() && sizes.least > 0.0 {
-            // A resource can keep a setup without making anything.
-            if carried.is_some() {
-                let runs = self.linear.count(format!("runs_{at}"), 0.0, 1.0);
-                self.linear.require(
-                    format!("ready_{at}"),
-                    weighted(&gate, -1.0, (runs, 1.0)),
-                    AtMost,
-                    0.0,
-                );
-                (gate, self.slots[at].runs) = (vec![runs], Some(runs));
-            }
             self.linear.require(
                 format!("least_{at}"),
                 weighted(&gate, sizes.least, (lot, -1.0)),
@@ -73,6 +78,15 @@ impl<'a> Model<'a> {
                 0.0,
             );
         }
+    }
+
+    fn forbid_split(&mut self, at: usize, period: usize) {
+        let slots =
+            self.plant.slots_in(at, period).take(self.plant.instance.items[at].operations.len());
+        let free = slots.filter(|&slot| self.plant.slots[slot].is_free());
+        let lots =
+            free.filter_map(|slot| Some((self.slots[slot].runs.or(self.slots[slot].setup)?, 1.0)));
+        self.linear.require(format!("unsplit_{at}_{period}"), lots.collect(), AtMost, 1.0);
     }
 
     /// The setups of a family, or of all, that a resource may carry into a period.

@@ -24,6 +24,7 @@ pub fn applies(instance: &Instance) -> bool {
     let is_plain = |item: &Item| {
         item.components.is_empty()
             && item.supplier.is_none()
+            && (item.ageing.is_none() && item.most_late_share.is_none() && !item.is_unsplit)
             && (item.lead_time, item.good_share, item.sizes) == (0, 1.0, LotSizes::ANY)
             && item.receipts.iter().all(|&units| units == 0.0)
             && item.operations.iter().all(|op| op.family.is_none() && op.extra_holds.is_empty())
@@ -35,6 +36,7 @@ pub fn applies(instance: &Instance) -> bool {
     instance.items.iter().all(is_plain)
         && instance.resources.iter().all(is_simple)
         && instance.period_costs.is_empty()
+        && !instance.has_setup_spread()
         && !instance.allows_final_backlog
 }
 

@@ -5,6 +5,7 @@ pub mod anneal;
 mod batches;
 pub mod descent;
 mod moves;
+mod overruns;
 mod penalties;
 mod ranges;
 pub mod tracks;
@@ -15,6 +16,7 @@ use super::plant::Plant;
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, LpEnd};
 use crate::production::Plan;
+use overruns::Overruns;
 use penalties::Penalty;
 use tracks::Tracks;
 
@@ -49,6 +51,7 @@ pub struct Costing<'a> {
     model: Model<'a>,
     lp: Lp,
     penalties: Vec<Penalty>,
+    overruns: Overruns,
     /// What the open trial has overwritten.
     undo: Vec<Change>,
     carried: Vec<Option<usize>>,
@@ -73,7 +76,8 @@ impl<'a> Costing<'a> {
         {
             return None;
         }
-        let (model, tracks) = (Model::of_flows(plant, true), Tracks::new(plant));
+        let (mut model, tracks) = (Model::of_flows(plant, true), Tracks::new(plant));
+        let overruns = Overruns::add_to(&mut model);
         let pattern = Pattern::of(plant, &tracks, plan);
         let lp = Lp::new(&model.linear, &model.likely_basic(&|slot| pattern.open[slot]));
         let is_coarse = batches::coarse_items(plant);
@@ -83,6 +87,7 @@ impl<'a> Costing<'a> {
             pattern,
             deadline,
             penalties: Penalty::all(&model),
+            overruns,
             model,
             lp,
             undo: Vec::new(),
@@ -125,6 +130,11 @@ impl<'a> Costing<'a> {
 
     pub fn quantity(&self, slot: usize) -> f64 {
         self.lp.value(self.model.slots[slot].lot)
+    }
+
+    /// It may break a limit, and its lots need not be whole.
+    pub fn plan(&self) -> Plan {
+        self.model.plan(&|variable| self.lp.value(variable))
     }
 
     fn solve(&mut self, search: &mut Search<Plan>) -> bool {
@@ -225,7 +235,7 @@ impl<'a> Costing<'a> {
             .filter(|&at| items[at].sizes.multiple > 0.0)
             .collect();
         if self.solve(search) && self.round(&in_multiples, f64::INFINITY, search) {
-            let plan = self.model.plan(&|variable| self.lp.value(variable));
+            let plan = self.plan();
             if search.offer(plan.clone()).is_none() && search.best().is_none() {
                 explain_nearest(self.plant, &plan, search);
             }
@@ -259,6 +269,13 @@ impl Pattern {
                     slots().any(|slot| plant.slots[slot].pin.map_or(used[slot], |pin| pin > 0.0));
                 slots().for_each(|slot| open[slot] = is_open);
             }
+        }
+        let quantities = plant.quantities_in(plan);
+        for slot in (0..open.len()).filter(|&slot| plant.slots[slot].is_free()) {
+            let gives_way = |other: usize| {
+                open[other] && plant.slots[other].is_free() && quantities[other] >= quantities[slot]
+            };
+            open[slot] &= !plant.excluded_by(slot).any(gives_way);
         }
         let mut preferred = vec![None; plant.routes_on.len() * plant.periods];
         for carried in &plan.carried {

@@ -17,6 +17,7 @@ impl Costing<'_> {
                 (0..self.plant.periods).for_each(|period| self.set_family(at, period));
             }
         }
+        self.overruns.follow_setups(&mut self.lp, |_| true);
     }
 
     pub(super) fn apply(&mut self, changes: &[Change]) {
@@ -26,19 +27,37 @@ impl Costing<'_> {
             match change {
                 Change::Prefer(at, _) => carrying.push(at / plant.periods),
                 Change::Hold(slot, _) => self.set_slot(slot),
-                Change::Open(slot, _) => {
-                    self.set_slot(slot);
-                    if plant.carries(slot / plant.periods) {
-                        carrying.extend(plant.route_at(slot).resource());
-                    } else if let Some(family) = plant.route_at(slot).family() {
-                        self.set_family(family, slot % plant.periods);
+                Change::Open(slot, is_open) => {
+                    self.set_open(slot, &mut carrying);
+                    for other in
+                        plant.excluded_by(slot).filter(|_| is_open && plant.slots[slot].is_free())
+                    {
+                        if self.pattern.open[other] && plant.slots[other].is_free() {
+                            self.undo.push(self.pattern.exchange(Change::Open(other, false)));
+                            self.set_open(other, &mut carrying);
+                        }
                     }
                 }
             }
         }
         carrying.sort_unstable();
         carrying.dedup();
-        carrying.into_iter().for_each(|resource| self.set_carried(resource));
+        carrying.iter().for_each(|&resource| self.set_carried(resource));
+        let is_changed = |period: usize| {
+            !carrying.is_empty() || changes.iter().any(|change| matches!(change, Change::Open(slot, _) if slot % plant.periods == period))
+        };
+        self.overruns.follow_setups(&mut self.lp, is_changed);
+    }
+
+    /// Adds the slot's resource to `carrying` if its carried setups must be chosen anew.
+    fn set_open(&mut self, slot: usize, carrying: &mut Vec<usize>) {
+        let plant = self.plant;
+        self.set_slot(slot);
+        if plant.carries(slot / plant.periods) {
+            carrying.extend(plant.route_at(slot).resource());
+        } else if let Some(family) = plant.route_at(slot).family() {
+            self.set_family(family, slot % plant.periods);
+        }
     }
 
     fn set_slot(&mut self, at: usize) {

@@ -1,6 +1,6 @@
 //! Plans level by level, as MRP does: an item's lots become its components' demand.
 
-use super::Plant;
+use super::{Plant, rounded_up};
 use crate::production::Plan;
 use crate::production::methods::room::forgiven_to_pins;
 
@@ -19,8 +19,11 @@ impl Plant<'_> {
         let mut quantities: Vec<f64> =
             self.slots.iter().map(|slot| slot.pin.unwrap_or(0.0)).collect();
         for at in order {
-            let needs = self.net_needs(at, &quantities);
+            let fresh =
+                self.fresh_needs(at, &mut quantities, |_, lack, _| rounded_up(&items[at], lack));
+            let needs = fresh.unwrap_or_else(|| self.net_needs(at, &quantities));
             size(at, &needs, &mut quantities);
+            self.replace_waste(at, &mut quantities);
         }
         quantities
     }
@@ -50,11 +53,7 @@ impl Plant<'_> {
         for (period, (required, used)) in
             item.requirements().zip(self.used_of(at, quantities)).enumerate()
         {
-            let started = period
-                .checked_sub(item.lead_time)
-                .into_iter()
-                .flat_map(|start| self.slots_in(at, start));
-            let pinned = item.good_share * started.map(|slot| quantities[slot]).sum::<f64>();
+            let pinned = self.arriving(at, period, quantities);
             all_pinned += pinned;
             let short = required + used - (stock + item.receipts[period] + pinned);
             let is_short =

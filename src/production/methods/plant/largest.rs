@@ -42,14 +42,37 @@ pub(super) fn limit_lots(plant: &mut Plant) {
             0.0 => 0.0,
             units => units + rounded_up(item, 0.0),
         };
-        let in_all = to_start(need(0) - item.initial_stock);
-        let free_from = |period: usize| match period + item.lead_time {
-            arrival if arrival < periods => to_start(need(arrival)).min(in_all),
-            _ => 0.0,
+        let (in_all, reach) = (
+            to_start(need(0) - item.initial_stock),
+            item.ageing.as_ref().map(|ageing| ageing.reach(periods)),
+        );
+        // The most in one lot, and in all lots from then on.
+        let free_from = |period: usize| match (period + item.lead_time, reach) {
+            (arrival, _) if arrival >= periods => (0.0, 0.0),
+            (arrival, None) => {
+                (to_start(need(arrival)).min(in_all), to_start(need(arrival)).min(in_all))
+            }
+            // Any stock may go to waste: the opening stock, the safety stock, and each lot's rest.
+            (arrival, Some((ages, left))) => {
+                let (later, routes) =
+                    ((periods - arrival) as f64, plant.routes_of[at].len() as f64);
+                let renewed = later * item.safety_stock[periods - 1];
+                (
+                    to_start((need(arrival) - demand[periods.min(arrival + ages + 1)]) / left),
+                    to_start((need(arrival) + renewed) / left)
+                        + later * routes * rounded_up(item, 0.0),
+                )
+            }
         };
-        let free: Vec<f64> = (0..=periods).map(free_from).collect();
+        let (in_one, free): (Vec<f64>, Vec<f64>) = (0..=periods).map(free_from).unzip();
         for slot in plant.slots_of(at) {
-            let most = rounded_down(item, free[slot % periods].min(item.sizes.most));
+            let is_excluded =
+                plant.excluded_by(slot).any(|other| plant.slots[other].pin > Some(0.0));
+            let most = if is_excluded {
+                0.0
+            } else {
+                rounded_down(item, in_one[slot % periods].min(item.sizes.most))
+            };
             plant.slots[slot].most = plant.slots[slot].pin.unwrap_or(most);
         }
         most_from[at] = free.iter().zip(pinned).map(|(free, pinned)| free + pinned).collect();
@@ -64,9 +87,16 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
     if !instance.has_levels() {
         return vec![0.0; count];
     }
+    // By item and period, the most that it costs to leave a unit unused.
     let holding: Vec<Vec<f64>> = (0..count)
         .map(|at| {
-            sums_from((0..plant.periods).map(|period| instance.cost(Cost::Holding(at), period)))
+            let costs =
+                |cost: Cost| (0..plant.periods).map(move |period| instance.cost(cost, period));
+            let disposal = costs(Cost::Disposal(at)).fold(0.0, f64::max);
+            sums_from(costs(Cost::Holding(at)))
+                .into_iter()
+                .map(|holding| holding + disposal)
+                .collect()
         })
         .collect();
     let (mut unavoidable, mut excess) = (vec![0.0; count], vec![0.0; count]);
@@ -75,10 +105,11 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
     for &at in instance.parents_first.iter().rev() {
         let item = &instance.items[at];
         steps[at] = item.components.iter().try_fold(item.sizes.multiple, |step, link| {
-            common_multiple(
-                step,
-                steps[link.item]? * instance.items[link.item].good_share / link.quantity,
-            )
+            let component = &instance.items[link.item];
+            let other = steps[link.item]? * component.good_share / link.quantity;
+            // What a perishable lot leaves over depends on when it is used.
+            (component.ageing.is_none() || step * other == 0.0)
+                .then(|| common_multiple(step, other))?
         });
         let slots = &plant.slots[plant.slots_of(at)];
         let forced = slots.len() as f64
@@ -86,7 +117,11 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
         let convertible: f64 =
             item.components.iter().map(|link| unavoidable[link.item] / link.quantity).sum();
         let pinned: f64 = slots.iter().filter_map(|slot| slot.pin).sum();
+        let renewed = item.ageing.as_ref().map_or(0.0, |ageing| {
+            item.safety_stock.iter().sum::<f64>() / ageing.reach(plant.periods).1
+        });
         unavoidable[at] = item.initial_stock
+            + renewed
             + item.receipts.iter().sum::<f64>()
             + item.good_share * (pinned + forced + convertible);
         if convertible > 0.0 && is_cheaper_than_its_parts(plant, at, item, &holding) {
@@ -104,8 +139,9 @@ fn is_cheaper_than_its_parts(plant: &Plant, at: usize, item: &Item, holding: &[V
         let parts = item.components.iter().map(|link| {
             link.quantity * holding[link.item][period.saturating_sub(link.periods_ahead)]
         });
+        let kept = if item.ageing.is_some() { 0.0 } else { item.good_share };
         period + item.lead_time < plant.periods
-            && plant.slots[slot].unit_cost + item.good_share * holding[at][period + item.lead_time]
+            && plant.slots[slot].unit_cost + kept * holding[at][period + item.lead_time]
                 < parts.sum::<f64>() * (1.0 - 1e-12)
     })
 }

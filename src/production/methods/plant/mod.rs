@@ -5,6 +5,7 @@ pub mod carry;
 pub mod explode;
 mod largest;
 pub mod needs;
+pub mod rotation;
 mod scales;
 
 pub use largest::sums_from;
@@ -37,6 +38,8 @@ pub struct Plant<'a> {
     pub added_holding: Vec<f64>,
     /// About the most that one period's lot can cost or save.
     pub dearest_lot: f64,
+    /// If setup times that vary are planned for by a sample of them, its seed.
+    pub sample: Option<u64>,
 }
 
 #[derive(Clone, Copy)]
@@ -118,6 +121,7 @@ impl<'a> Plant<'a> {
             usual_need: scales::usual_needs(instance),
             added_holding: scales::added_holding(instance),
             dearest_lot: 0.0,
+            sample: None,
         };
         largest::limit_lots(&mut plant);
         plant.dearest_lot = scales::dearest_lot(&plant);
@@ -126,7 +130,14 @@ impl<'a> Plant<'a> {
 
     /// The slots and stocks, by which the size of a model goes.
     pub fn size(&self) -> usize {
-        self.slots.len() + self.routes_of.len() * self.periods
+        let stocks = |item: &Item| {
+            item.ageing.as_ref().map_or(1, |ageing| 1 + ageing.ages.len().min(self.periods))
+        };
+        let resources =
+            self.instance.resources.iter().filter(|resource| resource.setup_spread > 0.0);
+        self.slots.len()
+            + (self.instance.items.iter().map(stocks).sum::<usize>() + 8 * resources.count())
+                * self.periods
     }
 
     /// Whether a model of it can be set up in a small part of the budget that is left.
@@ -157,6 +168,23 @@ impl<'a> Plant<'a> {
         self.routes_of[item].clone().map(move |route| route * periods + period)
     }
 
+    /// The slots that must stay empty if this one has a lot, since its item is never split.
+    pub fn excluded_by(&self, slot: usize) -> impl Iterator<Item = usize> + use<> {
+        let (route, item) = (self.route_at(slot), self.item_at(slot));
+        let count =
+            if item.is_unsplit && route.operation.is_some() { item.operations.len() } else { 0 };
+        self.slots_in(route.item, slot % self.periods)
+            .take(count)
+            .filter(move |&other| other != slot)
+    }
+
+    /// What every plan pays for a unit that has arrived and is not yet needed. A perishable one may
+    /// be gone.
+    pub fn certain_holding(&self, item: usize, period: usize) -> f64 {
+        self.instance.cost(Cost::Holding(item), period)
+            * f64::from(self.instance.items[item].ageing.is_none())
+    }
+
     pub fn route_at(&self, slot: usize) -> &Route<'a> {
         &self.routes[slot / self.periods]
     }
@@ -174,6 +202,7 @@ impl<'a> Plant<'a> {
     /// Whether it matters if a lot is there at all, apart from its family's setup.
     pub fn has_own_setup(&self, route: usize) -> bool {
         self.carries(route)
+            || self.excluded_by(self.slot(route, 0)).next().is_some()
             || self.instance.items[self.routes[route].item].sizes.least > 0.0
             || self.routes[route].holds().any(|hold| hold.setup_time > 0.0)
             || self.slots[self.slots_of_route(route)].iter().any(|slot| slot.setup_cost > 0.0)

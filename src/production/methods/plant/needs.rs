@@ -67,8 +67,12 @@ impl Plant<'_> {
                         link.quantity * all[link.item].by[last.min(period + link.periods_ahead)]
                     })
                     .sum();
-                let short =
-                    used + f64::from(is_firm) * (demand + item.safety_stock[period]) - supply;
+                let due = if is_firm {
+                    demand + item.safety_stock[period]
+                } else {
+                    (demand - item.most_late(period)).max(0.0)
+                };
+                let short = used + due - supply;
                 // A stock of 0.3 covers 0.1 and 0.2, though binary arithmetic says otherwise.
                 if short > peak.0 + 1e-12 * supply {
                     peak = (short, period);

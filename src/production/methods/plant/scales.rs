@@ -1,6 +1,6 @@
 //! The usual sizes of things in a plant, by which searches set their steps and penalties.
 
-use super::Plant;
+use super::{Plant, Route};
 use crate::production::Instance;
 use crate::production::instance::{Cost, Hold, Item};
 
@@ -48,6 +48,19 @@ pub(super) fn usual_needs(instance: &Instance) -> Vec<f64> {
 }
 
 impl Plant<'_> {
+    /// The time to leave free for setups that overrun, where their own cost is too slow to work out:
+    /// the standard deviation with half of all setups.
+    pub fn usual_buffer(&self, resource: usize) -> f64 {
+        let spread = self.instance.resources[resource].setup_spread;
+        let routes = self.routes.iter().filter(|_| spread > 0.0);
+        let own = routes
+            .flat_map(Route::holds)
+            .filter(|hold| hold.resource == resource)
+            .map(|hold| hold.setup_time);
+        let families = self.instance.families.iter().filter(|family| family.resource == resource);
+        (0.5 * spread * own.chain(families.map(|family| family.setup_time)).sum::<f64>()).sqrt()
+    }
+
     /// By resource, the time that an average period takes with a lot of each item, or 1 if none.
     pub fn usual_loads(&self) -> Vec<f64> {
         let mut loads = vec![0.0; self.routes_on.len()];

@@ -45,8 +45,8 @@ impl Limits {
         };
         for (at, item) in instance.items.iter().enumerate() {
             limits.stocks.extend((0..plant.periods).map(|period| {
-                let late = instance.cost(Cost::Holding(at), period)
-                    + instance.cost(Cost::Backlog(at), period);
+                let late =
+                    plant.certain_holding(at, period) + instance.cost(Cost::Backlog(at), period);
                 limit(
                     if instance.may_be_late(item, period) { late } else { f64::INFINITY },
                     plant.usual_need[at],

@@ -29,11 +29,13 @@ pub fn raise_first_bound(plant: &Plant, search: &mut Search<Plan>) {
     }
 }
 
-/// Whether the plant has setups that the bound leaves out, or lots that its needs do not foretell.
+/// Whether the plant has costs that the bound leaves out, or lots that its needs do not foretell.
 pub fn are_weak(plant: &Plant) -> bool {
     let instance = plant.instance;
     plant.may_use_up_components
         || !instance.families.is_empty()
+        || instance.has_ageing()
+        || instance.has_setup_spread()
         || instance.resources.iter().any(|resource| resource.carries_setups)
         || instance.items.iter().any(|item| item.backlog_cost.is_some() || item.sizes.least > 0.0)
 }

@@ -24,7 +24,7 @@ pub struct Relaxed<'a> {
 impl<'a> Relaxed<'a> {
     pub fn new(plant: &'a Plant<'a>) -> Self {
         let holding = (0..plant.routes_of.len() * plant.periods)
-            .map(|at| plant.instance.cost(Cost::Holding(at / plant.periods), at % plant.periods));
+            .map(|at| plant.certain_holding(at / plant.periods, at % plant.periods));
         Self {
             plant,
             limits: Limits::new(plant),

@@ -26,9 +26,10 @@ impl Load {
     pub fn all(plant: &Plant) -> Vec<Self> {
         let instance = plant.instance;
         let of_resource = instance.resources.iter().enumerate().flat_map(|(at, resource)| {
+            let buffer = plant.usual_buffer(at);
             resource.capacity.iter().enumerate().map(move |(period, &time)| {
                 let overtime = Limit {
-                    time,
+                    time: (time - buffer).max(0.0),
                     price: 0.0,
                     most_price: instance.cost(Cost::Overtime(at), period),
                 };
@@ -37,7 +38,7 @@ impl Load {
                     price: 0.0,
                     most_price: f64::INFINITY,
                 };
-                let limits = if resource.most_overtime > 0.0 {
+                let limits = if resource.most_overtime > 0.0 || buffer > 0.0 {
                     [overtime, hard]
                 } else {
                     [hard, Limit { time: f64::INFINITY, ..hard }]
@@ -84,6 +85,12 @@ impl Load {
             .iter_mut()
             .filter(|limit| limit.most_price.is_infinite())
             .for_each(|limit| limit.time *= 1.0 - share);
+    }
+
+    /// From now on, time beyond a hard limit has this price, and no price drifts.
+    pub fn charge(&mut self, penalty: f64, usual_load: f64) {
+        self.stiffness = 1e6 * penalty / usual_load;
+        self.limits.iter_mut().for_each(|limit| limit.most_price = limit.most_price.min(penalty));
     }
 
     pub fn drift(&mut self, stiffness: f64, pace: f64) {

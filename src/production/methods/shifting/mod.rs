@@ -4,17 +4,20 @@
 pub mod anneal;
 mod loads;
 mod moves;
+mod plain;
 mod row;
 mod setups;
+mod stock_costs;
 
 use super::plant::Plant;
 use crate::engine::Random;
 use crate::production::Plan;
-use crate::production::instance::{Cost, LotSizes};
+use crate::production::instance::LotSizes;
 use loads::Load;
 use row::{Habits, Row};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use stock_costs::Rates;
 
 /// Lots, with the stocks and loads that they give.
 pub struct Board<'a> {
@@ -36,6 +39,8 @@ pub struct Board<'a> {
     touched: Vec<(usize, f64)>,
     loaded: Vec<usize>,
     change: f64,
+    /// The cost of all but the loads.
+    booked: f64,
     marks: Vec<Mark>,
     /// The items whose change is not yet passed on, by their place from parents to components.
     waiting: BinaryHeap<Reverse<usize>>,
@@ -51,38 +56,12 @@ enum Mark {
     Shaken,
 }
 
-/// What a unit of an item's stock costs in one period.
-#[derive(Clone, Copy)]
-struct Rates {
-    holding: f64,
-    backlog: f64,
-    /// Below this, each unit breaks a rule.
-    floor: f64,
-}
-
 impl<'a> Board<'a> {
     /// `lots` are by slot.
     pub fn new(plant: &'a Plant<'a>, lots: Vec<f64>) -> Self {
-        let (instance, mut rates) = (plant.instance, Vec::new());
+        let (instance, rates) = (plant.instance, Rates::all(plant));
         let mut ranks = vec![0; instance.items.len()];
         instance.parents_first.iter().enumerate().for_each(|(rank, &item)| ranks[item] = rank);
-        for (at, item) in instance.items.iter().enumerate() {
-            rates.push(Rates { holding: 0.0, backlog: 0.0, floor: 0.0 });
-            let mut demand = 0.0;
-            rates.extend((0..plant.periods).map(|period| {
-                demand += item.demand[period];
-                let floor = if instance.may_be_late(item, period) {
-                    -demand - item.safety_stock[period]
-                } else {
-                    0.0
-                };
-                Rates {
-                    holding: instance.cost(Cost::Holding(at), period),
-                    backlog: instance.cost(Cost::Backlog(at), period),
-                    floor,
-                }
-            }));
-        }
         let mut board = Self {
             plant,
             stock: vec![0.0; rates.len()],
@@ -96,6 +75,7 @@ impl<'a> Board<'a> {
             touched: Vec::new(),
             loaded: Vec::new(),
             change: 0.0,
+            booked: 0.0,
             marks: vec![Mark::Untouched; ranks.len()],
             waiting: BinaryHeap::new(),
             ranks,
@@ -191,6 +171,9 @@ impl<'a> Board<'a> {
                 row.cover(habits.follows, random);
                 row.ease(habits, random);
             }
+            if row.item.is_unsplit {
+                row.join_splits();
+            }
             if row.item.sizes != LotSizes::ANY {
                 row.fit_sizes();
             }
@@ -241,23 +224,8 @@ impl<'a> Board<'a> {
         }
         let cost = self.stock_cost(at);
         self.change += cost - std::mem::replace(&mut self.stock_costs[at], cost);
-        self.steps += 20 + 4 * (plant.periods * (1 + plant.routes_of[at].len())) as u64;
-    }
-
-    fn stock_cost(&self, item: usize) -> f64 {
-        let (dust, mut cost) = (1e-6 * self.plant.usual_need[item], 0.0);
-        for (&stock, rates) in
-            self.stock[self.stock_of(item)].iter().zip(&self.rates[self.stock_of(item)])
-        {
-            cost += if stock >= -dust {
-                rates.holding * stock
-            } else {
-                let breach = (rates.floor - stock - dust).max(0.0) / self.plant.usual_need[item];
-                self.plant.dearest_lot * (f64::from(breach > 0.0) + 10.0 * breach)
-                    - rates.backlog * stock
-            };
-        }
-        cost
+        let ages = item.ageing.as_ref().map_or(0, |ageing| 2 + ageing.ages.len());
+        self.steps += 20 + 4 * (plant.periods * (1 + ages + plant.routes_of[at].len())) as u64;
     }
 
     #[inline]
@@ -279,7 +247,7 @@ impl<'a> Board<'a> {
         }
         self.loaded.drain(..).for_each(|at| self.times_before[at] = f64::NAN);
         self.setups.keep();
-        self.change = 0.0;
+        self.booked += std::mem::take(&mut self.change);
     }
 
     fn undo(&mut self) {

@@ -98,7 +98,7 @@ impl Board<'_> {
         })
     }
 
-    fn edit(&mut self, route: usize) -> (Row<'_>, usize) {
+    pub(super) fn edit(&mut self, route: usize) -> (Row<'_>, usize) {
         let item = self.plant.routes[route].item;
         self.touch(item, Mark::Edited);
         let own = route - self.plant.routes_of[item].start;

@@ -219,6 +219,21 @@ impl Row<'_> {
         }
     }
 
+    /// Where a period has lots on several resources, the newest takes them all.
+    pub fn join_splits(&mut self) {
+        let routes = 0..self.item.operations.len();
+        for period in 0..self.stock.len() {
+            let is_new = |route: usize| {
+                self.lot((route, period)) > 0.0 && self.lots_before[self.at((route, period))] == 0.0
+            };
+            let Some(taker) = routes.clone().find(|&route| is_new(route)) else { continue };
+            for route in routes.clone().filter(|&route| route != taker) {
+                let at = self.at((route, period));
+                self.lots[self.at((taker, period))] += std::mem::take(&mut self.lots[at]);
+            }
+        }
+    }
+
     /// Passes what is above the largest lot to earlier lots, and rounds up from the first lot on.
     pub fn fit_sizes(&mut self) {
         let (largest, routes) = (rounded_down(self.item, self.item.sizes.most), 0..self.routes);
@@ -229,7 +244,9 @@ impl Row<'_> {
             let is_open =
                 self.lot(spot) > 0.0 || self.access[self.at(spot)] == Access::WithoutSetup;
             if self.is_free(spot)
-                && (is_open || (beyond > self.dust && self.lot_before(spot.1).is_none()))
+                && (is_open
+                    || (beyond > self.dust
+                        && self.lot_before(spot.1 + usize::from(self.item.is_unsplit)).is_none()))
             {
                 let change = f64::min(beyond, largest - self.lot(spot));
                 self.add(spot, change);

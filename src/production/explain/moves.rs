@@ -1,90 +1,27 @@
-//! Why a lot is where it is: the demand that it serves, and what moving its parts would take.
+//! What moving a lot, or a part of it, would cost or break.
 
-use super::instance::{Cost, Item, Operation};
-use super::ledger::Ledger;
-use super::pegging::Pegging;
-use super::plan::Order;
-use super::{Instance, Lot, Plan};
-use crate::kind::{Explanation, Pick};
+use crate::production::instance::{Cost, Item, Operation};
+use crate::production::ledger::{Ledger, Load};
+use crate::production::pegging::Pegging;
+use crate::production::plan::Order;
+use crate::production::{Instance, Lot};
 use crate::report::format::{amount, labelled, money};
 use std::collections::BTreeMap;
 
 const MOST_PERIODS_EXPLAINED: usize = 5;
-const MOST_USES: usize = 40;
 
-pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<Explanation> {
-    let (at, resource, period) = match *pick.positions {
-        [at, resource, period] => {
-            (at, Some(instance.items[at].operation_on(resource)?.resource), period)
-        }
-        [at, period] if instance.items[at].supplier.is_some() => (at, None, period),
-        _ => return None,
-    };
-    let own = plan
-        .orders()
-        .find(|order| (order.item, order.resource, order.period) == (at, resource, period));
-    let (order, item) =
-        (own.unwrap_or(Order { item: at, resource, period, quantity: 0.0 }), &instance.items[at]);
-    let pegging = Pegging::new(instance, plan);
-    let serves =
-        if order.quantity > 0.0 { pegging.final_uses(&order, MOST_USES) } else { Vec::new() };
-    if instance.order_pin(&order).is_some() {
-        let reason =
-            if instance.frozen[period] { "Its period is frozen." } else { "A pin decides it." };
-        return Some(Explanation { serves, reasons: vec![reason.to_owned()] });
-    }
-    let mut reasons = match resource.and_then(|resource| item.operation_on(resource)) {
-        Some(operation) => {
-            let lots = plan.lots.iter().filter(|lot| lot.item == at).collect();
-            let case = Case {
-                instance,
-                ledger: Ledger::new(instance, plan),
-                at,
-                item,
-                lots,
-                operation,
-                period,
-            };
-            own.map_or_else(|| vec![case.why_absent()], |order| case.reasons(&order, &pegging))
-        }
-        None => vec![format!(
-            "A purchase here costs {}, and {} for each unit. Keeping a unit costs {} a period.",
-            money(instance.cost(Cost::Order(at), period)),
-            money(instance.cost(Cost::Price(at), period)),
-            money(instance.cost(Cost::Holding(at), period)),
-        )],
-    };
-    reasons.extend(why_this_size(item, order.quantity));
-    Some(Explanation { serves, reasons })
-}
-
-fn why_this_size(item: &Item, quantity: f64) -> Option<String> {
-    let sizes = item.sizes;
-    match () {
-        () if quantity == 0.0 => None,
-        () if quantity - sizes.multiple < sizes.least * (1.0 + 1e-9) && sizes.least > 0.0 => {
-            Some(format!("Limit: no lot may be below {}.", amount(sizes.least)))
-        }
-        () if quantity + sizes.multiple > sizes.most * (1.0 - 1e-9) => {
-            Some(format!("Limit: no lot may be above {}.", amount(sizes.most)))
-        }
-        () => (sizes.multiple > 1.0)
-            .then(|| format!("Limit: each lot is a multiple of {}.", amount(sizes.multiple))),
-    }
-}
-
-struct Case<'a> {
-    instance: &'a Instance,
-    ledger: Ledger,
-    at: usize,
-    item: &'a Item,
-    lots: Vec<&'a Lot>,
-    operation: &'a Operation,
-    period: usize,
+pub(super) struct Case<'a> {
+    pub instance: &'a Instance,
+    pub ledger: Ledger,
+    pub at: usize,
+    pub item: &'a Item,
+    pub lots: Vec<&'a Lot>,
+    pub operation: &'a Operation,
+    pub period: usize,
 }
 
 impl Case<'_> {
-    fn reasons(&self, order: &Order, pegging: &Pegging) -> Vec<String> {
+    pub fn reasons(&self, order: &Order, pegging: &Pegging) -> Vec<String> {
         if order.quantity == 0.0 {
             return vec![
                 "Nothing is made. The resource is set up here for the next period.".to_owned(),
@@ -146,6 +83,15 @@ impl Case<'_> {
         operation: &Operation,
         period: usize,
     ) -> Result<f64, String> {
+        let elsewhere =
+            self.lots.iter().find(|lot| lot.period == period && lot.resource != operation.resource);
+        if let Some(lot) = elsewhere.filter(|lot| self.item.is_unsplit && lot.quantity > 0.0) {
+            return Err(format!(
+                "the item runs on {} in {}",
+                self.resource(lot.resource),
+                self.name(period)
+            ));
+        }
         if self.instance.pin(self.item, operation.resource, period).is_some() {
             return Err(format!(
                 "a pin decides the lot on {} in {}",
@@ -175,8 +121,13 @@ impl Case<'_> {
                     self.name(period)
                 ));
             }
-            cost +=
-                self.instance.cost(Cost::Overtime(hold.resource), period) * (time - free).max(0.0);
+            let before = self.ledger.loads[hold.resource][period];
+            let after = Load {
+                setup: before.setup + setups * hold.setup_time,
+                run: before.run + hold.unit_time * units,
+            };
+            cost += self.instance.cost(Cost::Overtime(hold.resource), period)
+                * (after.overrun(resource, period).0 - before.overrun(resource, period).0);
         }
         Ok(cost)
     }
@@ -192,7 +143,7 @@ impl Case<'_> {
             .map_or_else(|| self.cost_of_moving(units, self.operation, period), Ok)
     }
 
-    fn why_absent(&self) -> String {
+    pub fn why_absent(&self) -> String {
         let (setup_cost, setup_time) =
             (self.costs(self.operation, self.period).0, self.operation.setup_time);
         let free = self.free(self.operation.resource, self.period);
@@ -219,6 +170,17 @@ impl Case<'_> {
         else {
             return "No earlier lot of this item could take these units.".to_owned();
         };
+        if self
+            .item
+            .ageing
+            .as_ref()
+            .is_some_and(|ageing| ageing.expires && self.period - earlier > ageing.oldest())
+        {
+            return format!(
+                "Limit: the units cannot join the lot of {}, since they would expire.",
+                self.name(earlier)
+            );
+        }
         let holding = quantity * self.waiting_cost(Cost::Holding, earlier, self.period);
         match self.cheapest_move(quantity, earlier) {
             Err(limit) => format!(

@@ -1,0 +1,84 @@
+//! The rules of withdrawals by age, and what age and waste cost.
+
+use super::forgiven;
+use crate::production::instance::Cost;
+use crate::production::ledger::Ledger;
+use crate::production::shelf::place_of;
+use crate::production::{Instance, Plan};
+use crate::report::Verdict;
+use std::collections::BTreeMap;
+
+const RULE: &str = "withdrawal";
+
+pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
+    check_withdrawals(instance, plan, ledger, verdict);
+    let (mut older_stock, mut disposal) = (0.0, 0.0);
+    for (at, (item, shelves)) in instance.items.iter().zip(&ledger.shelves).enumerate() {
+        for (period, shelf) in shelves.iter().enumerate() {
+            let ages = item.ageing.iter().flat_map(|ageing| &ageing.ages);
+            older_stock +=
+                ages.zip(&shelf.used).map(|(age, units)| age.extra_cost * units).sum::<f64>();
+            disposal += instance.cost(Cost::Disposal(at), period) * shelf.waste();
+        }
+    }
+    if instance.has_ageing() {
+        verdict.costs.extend([("Using older stock", older_stock), ("Disposal", disposal)]);
+    }
+}
+
+fn check_withdrawals(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
+    let place = |item: usize, period: usize| {
+        format!("{} in period {}", instance.items[item].name, instance.periods[period])
+    };
+    // By item, period and age: what leaves, and what is there.
+    let mut by_age = BTreeMap::new();
+    for it in &plan.withdrawals {
+        let mut reject = |wording, figure| {
+            verdict.reject(RULE, place(it.item, it.period), wording, (figure, 0.0))
+        };
+        let Some(ageing) = &instance.items[it.item].ageing else {
+            reject(
+                "{actual} taken by age, of an item whose age never matters",
+                it.used + it.discarded,
+            );
+            continue;
+        };
+        if it.used.min(it.discarded) < 0.0 {
+            reject("{actual} taken, and it must be {limit} or more", it.used.min(it.discarded));
+        }
+        if it.discarded > 0.0 && ageing.disposal_cost.is_none() {
+            reject("{actual} thrown away, of an item that has no disposal cost", it.discarded);
+        }
+        let age = place_of(it.age, ageing);
+        let available = age.map_or(0.0, |age| ledger.shelves[it.item][it.period].available[age]);
+        by_age.entry((it.item, it.period, age.unwrap_or(it.age))).or_insert((0.0, available)).0 +=
+            it.used + it.discarded;
+    }
+    let rounding: Vec<f64> = instance
+        .items
+        .iter()
+        .zip(&ledger.flows)
+        .map(|(item, flows)| {
+            forgiven(item.demand.iter().chain(&flows.used).chain(&flows.arrived).sum())
+        })
+        .collect();
+    for ((item, period, age), (taken, available)) in by_age {
+        if taken > available + rounding[item] {
+            let place = format!("{}, at the age of {age}", place(item, period));
+            verdict.reject(RULE, place, "{actual} taken, {limit} in stock", (taken, available));
+        }
+    }
+    for (item, shelves) in ledger.shelves.iter().enumerate() {
+        for (period, shelf) in shelves.iter().enumerate() {
+            let used: f64 = shelf.used.iter().sum();
+            if used > shelf.needed + rounding[item] {
+                verdict.reject(
+                    RULE,
+                    place(item, period),
+                    "{actual} used, {limit} needed",
+                    (used, shelf.needed),
+                );
+            }
+        }
+    }
+}

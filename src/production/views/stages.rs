@@ -1,0 +1,62 @@
+//! The loading of each facility, stage by stage.
+
+use super::grids::lines_of;
+use crate::production::ledger::Ledger;
+use crate::production::{Instance, Lot, Plan};
+use crate::report::format::{amount, counted, labelled, percent};
+use crate::report::{Choices, Figure, Grid, GridCell, GridRow, View};
+
+const STAGES_PER_PAGE: usize = 6;
+
+pub(super) fn loading(
+    instance: &Instance,
+    plan: &Plan,
+    ledger: &Ledger,
+    choices: &Choices,
+) -> View {
+    let mut view = View::new(
+        "stages",
+        "Loading by stage",
+        "The share of its capacity that each facility uses. Above 100% is overtime.",
+    );
+    let names: Vec<&str> = instance.stages.iter().map(|(name, _)| name.as_str()).collect();
+    let page = view.choose_page("Stages", &names, STAGES_PER_PAGE, choices);
+    let mut lots: Vec<Vec<Vec<&Lot>>> =
+        vec![vec![Vec::new(); instance.periods.len()]; instance.resources.len()];
+    plan.lots.iter().for_each(|lot| lots[lot.resource][lot.period].push(lot));
+    let row = |&at: &usize| {
+        let resource = &instance.resources[at];
+        let cell = |(period, lots): (usize, &Vec<&Lot>)| {
+            let (time, capacity) = (ledger.loads[at][period].total(), resource.capacity[period]);
+            (time > 0.0 || !lots.is_empty()).then(|| GridCell {
+                text: if capacity > 0.0 {
+                    percent(time / capacity, 0)
+                } else {
+                    "overtime".to_owned()
+                },
+                detail: counted(lots.len() as f64, "lot"),
+                fill: (time / capacity).min(1.0),
+                tooltip: format!(
+                    "{}, {}: {} of {} time units\n{}",
+                    labelled("Resource", &resource.name),
+                    labelled("period", &instance.periods[period]),
+                    amount(time),
+                    amount(capacity),
+                    lines_of(instance, lots)
+                ),
+            })
+        };
+        GridRow {
+            name: resource.name.clone(),
+            cells: lots[at].iter().enumerate().map(cell).collect(),
+            subject: None,
+        }
+    };
+    view.showing(instance.stages[page].iter().map(|(name, resources)| {
+        Figure::Grid(Grid::by_period(
+            &labelled("Stage", name),
+            instance.periods.clone(),
+            resources.iter().map(row).collect(),
+        ))
+    }))
+}
