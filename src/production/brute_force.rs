@@ -4,13 +4,13 @@
 use super::draft::{Draft, cells, numbered};
 use super::plan::{Carried, Purchase};
 use super::schema::{
-    EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, RECEIPTS, RESOURCES, SETTINGS,
+    EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, PERIODS, RECEIPTS, RESOURCES, SETTINGS,
     SETUP_FAMILIES, TABLES,
 };
 use super::{Instance, Lot, Plan};
 use crate::engine::{Budget, Random, Search, Standing};
 use crate::kind::Kind;
-use crate::tables::{Tables, validate};
+use crate::tables::{Book, Cell, Tables, validate};
 
 struct Dice(Random);
 
@@ -25,7 +25,7 @@ impl Dice {
     }
 }
 
-fn random_plant(seed: u64) -> Instance {
+fn random_book(seed: u64) -> Book {
     let dice = &mut Dice(Random::new(seed));
     let (items, periods, largest) = [(2, 2, 6.0), (2, 3, 3.0), (3, 2, 3.0)][dice.0.below(3)];
     let (mut draft, line, crew) = (Draft::with_numbered_periods(periods), numbered(0), numbered(1));
@@ -68,8 +68,60 @@ fn random_plant(seed: u64) -> Instance {
             draft.add(&EXTRA_RESOURCES, cells! { item: &item, also_holds: &crew, unit_time: dice.maybe(0.3, 2), setup_time: dice.maybe(0.2, 2) });
         }
     }
+    draft.into_book()
+}
+
+/// With setup times that vary, capped lateness, unsplit lots or shelf lives.
+fn random_variant(seed: u64) -> Book {
+    let (mut book, dice) = (random_book(seed), &mut Dice(Random::new(!seed)));
+    let is_tiny = book.sheet_mut(&ITEMS).rows.len() * book.sheet_mut(&PERIODS).rows.len() == 4;
+    let variant = if is_tiny && dice.0.chance(0.4) { 0 } else { 1 + dice.0.below(5) };
+    if variant == 0 {
+        let operations = &mut book.sheet_mut(&OPERATIONS).rows;
+        let mut other = operations[0].clone();
+        (other[1], other[6]) = (numbered(1), Cell::Empty);
+        operations.push(other);
+    }
+    let mut set = |schema, row: usize, column: &str, value: Cell| {
+        let sheet = book.sheet_mut(schema);
+        let (row, column) = (row % sheet.rows.len(), sheet.position(column));
+        sheet.rows[row][column] = value;
+    };
+    match variant {
+        0 => {
+            set(&ITEMS, 0, "split_lots", "no".into());
+            set(&ITEMS, 0, "max_lot", 3.0.into());
+            ["purchase_price", "order_cost"]
+                .into_iter()
+                .for_each(|column| set(&ITEMS, 0, column, Cell::Empty));
+            set(&ITEMS, 0, "closing_stock", (2.0 + dice.up_to(4)).into());
+        }
+        1 => {
+            set(&RESOURCES, 0, "setup_spread", (0.5 + dice.up_to(3)).into());
+            set(&RESOURCES, 0, "overtime_cost", (1.0 + dice.up_to(9)).into());
+        }
+        2 => {
+            set(&ITEMS, 0, "backlog_cost", dice.up_to(2).into());
+            set(&ITEMS, 0, "max_late_share", (0.5 * dice.up_to(2)).into());
+        }
+        _ => {
+            for item in [dice.0.below(3), dice.0.below(3)] {
+                let life = 1.0 + dice.up_to(2);
+                set(&ITEMS, item, "shelf_life", life.into());
+                set(&ITEMS, item, "disposal_cost", dice.maybe(0.6, 5).into());
+                for column in ["safety_stock", "closing_stock"].into_iter().filter(|_| life == 1.0)
+                {
+                    set(&ITEMS, item, column, Cell::Empty);
+                }
+            }
+        }
+    }
+    book
+}
+
+fn instance_of(book: &Book, seed: u64) -> Instance {
     let mut errors = Vec::new();
-    let tables = validate(&draft.into_book(), TABLES, &Tables::default(), &mut errors);
+    let tables = validate(book, TABLES, &Tables::default(), &mut errors);
     errors.extend(Instance::input_errors(&tables));
     assert_eq!(errors, [], "seed {seed}");
     Instance::new(&tables)
@@ -135,18 +187,38 @@ fn optimum(instance: &Instance) -> f64 {
 
 #[test]
 fn auto_and_mip_find_the_cheapest_of_all_plans_and_no_bound_is_above_it() {
+    hold_against_all_plans(random_book);
+}
+
+#[test]
+fn so_they_do_with_the_rules_of_the_later_papers() {
+    hold_against_all_plans(random_variant);
+}
+
+fn hold_against_all_plans(draw: fn(u64) -> Book) {
     let (cases, mut feasible) =
         (std::env::var("LOTWISE_CASES").map_or(100, |count| count.parse().unwrap()), 0);
     for seed in 0..cases {
-        let instance = random_plant(seed);
+        let instance = instance_of(&draw(seed), seed);
         let optimum = optimum(&instance);
         feasible += u64::from(optimum.is_finite());
         for method in Instance::METHODS {
             let (check, mut ignore, name) =
                 (|plan: &Plan| instance.check(plan), |_: &Standing<Plan>| {}, method.info.name);
-            let is_exact = ["auto", "mip"].contains(&name);
+            // No linear model has the exact expected overtime, so nothing is proved with it.
+            let varies = instance.has_setup_spread();
+            let is_exact = name == "auto" || (name == "mip" && !varies);
             let mut search = Search::new(
-                Budget::new(None, Some(if is_exact { 2_000 } else { 2 })),
+                Budget::new(
+                    None,
+                    Some(if !is_exact {
+                        2
+                    } else if varies {
+                        100
+                    } else {
+                        2_000
+                    }),
+                ),
                 Random::new(seed),
                 &check,
                 &mut ignore,
@@ -159,9 +231,12 @@ fn auto_and_mip_find_the_cheapest_of_all_plans_and_no_bound_is_above_it() {
                 standing.bound
             );
             assert!(!standing.proved_infeasible || optimum.is_infinite(), "seed {seed}, {name}");
-            let is_right = standing.cost() == optimum || (standing.cost() - optimum).abs() < 1e-6;
+            // The plans tried here use the oldest units first. Other withdrawals may be cheaper.
+            let is_right = standing.cost() == optimum
+                || (standing.cost() - optimum).abs() < 1e-6
+                || (instance.has_ageing() && standing.cost() < optimum);
             assert!(
-                !is_exact || (is_right && standing.is_settled()),
+                !is_exact || (is_right && (standing.is_settled() || varies)),
                 "seed {seed}, {name}: {} above {} for {optimum}",
                 standing.cost(),
                 standing.bound

@@ -139,7 +139,7 @@ pub(super) const ABOUT: About = About {
             description: "Unlike facilities at each stage. A lot is never split, and overtime and late orders are capped.",
             generator: "loading",
             seed: 1,
-            options: &[("deviation", "30")],
+            options: &[("deviation", "30"), ("capacity", "1.6")],
         },
     ],
     template: Example {

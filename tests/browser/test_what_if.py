@@ -140,7 +140,7 @@ def test_scenarios_and_methods_are_compared_and_saved(page):
         expect(view(page, f"compare-{name}")).to_contain_text("Demand quantity -50%")
     button(page, "Compare methods").click()
     # Every method but lot-for-lot, which overloads a machine.
-    expect(page.get_by_text("Costs 270")).to_have_count(14)
+    expect(page.get_by_text("Costs 270")).to_have_count(22)
     expect(button(page, "Stop these runs")).to_have_count(0)
     expect_saved(page)
 

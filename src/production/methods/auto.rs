@@ -1,13 +1,13 @@
 //! The default method. One level goes to branch and price. Anything else gets a bound from prices
 //! and cuts, and plans from two annealings in turn: a fast one that shifts lots, and an exact one
-//! over setups. A small plant is also searched exhaustively.
+//! over setups. A small plant is also searched exhaustively, and one with a narrow gap in parts.
 
 use super::pattern::anneal::Cooling;
 use super::planner::{LAST_SHARE, Planner, later};
 use super::plant::Plant;
 use super::prices::{Prices, are_weak};
 use super::relaxation::Relaxation;
-use super::{no_plan, one_level, start};
+use super::{buffers, no_plan, one_level, start};
 use crate::engine::Search;
 use crate::kind::Kind;
 use crate::production::instance::LotSizes;
@@ -17,6 +17,8 @@ use crate::production::{Instance, Plan};
 const MOST_SLOTS_FOR_CUTS: usize = 400;
 /// With a wider gap, a tree has no chance unless the plant is tiny.
 const GAP_FOR_TREE: f64 = 0.05;
+/// With a wider gap before the first round, that round gets all the time.
+const GAP_TO_SHARE_TIME: f64 = 0.2;
 /// The user sees no better plan meanwhile.
 const MOST_STEPS_WITHOUT_SIZES: u64 = 1_200_000_000;
 
@@ -41,16 +43,34 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     prices.settle(later(0.07, search), search);
     let mut relaxation = None;
     for round in 0.. {
-        let is_far = round > 0 && search.standing().cost() > 2.0 * search.standing().bound;
+        let is_far = round > 0 && !is_within(1.0, search);
         let needs_proof = plant.slots.len() <= MOST_SLOTS_FOR_CUTS || are_weak(plant) || is_far;
         if needs_proof && !search.is_over() {
             prove(plant, &mut relaxation, round, search);
         }
+        if round == 0 && plant.sample.is_none() && buffers::apply(instance) {
+            buffers::improve(plant, &mut planner, search);
+        }
         if search.is_past(LAST_SHARE) {
             return;
         }
-        planner.round(round, search);
+        // With setup times that vary, a tree would look for the wrong cost.
+        let refiner = relaxation
+            .as_mut()
+            .filter(|_| !instance.has_setup_spread() && is_within(GAP_TO_SHARE_TIME, search));
+        planner.round(
+            round,
+            later(if refiner.is_some() && round == 0 { 0.55 } else { 1.0 }, search),
+            search,
+        );
+        if let Some(relaxation) = refiner.filter(|_| is_within(GAP_FOR_TREE, search)) {
+            relaxation.refine(LAST_SHARE, search);
+        }
     }
+}
+
+fn is_within(gap: f64, search: &Search<Plan>) -> bool {
+    search.standing().cost() <= (1.0 + gap) * search.standing().bound
 }
 
 /// Where only lot sizes keep an instance from branch and price, that gives a bound and a start.
@@ -87,8 +107,8 @@ fn prove<'a>(
     if !relaxation.tighten(later(0.1, search), search) {
         return no_plan::prove(plant, search);
     }
-    let is_close = search.standing().cost() <= (1.0 + GAP_FOR_TREE) * search.standing().bound
-        && relaxation.wholes.len() <= MOST_SLOTS_FOR_CUTS;
+    let is_close =
+        is_within(GAP_FOR_TREE, search) && relaxation.wholes.len() <= MOST_SLOTS_FOR_CUTS;
     if is_close || relaxation.wholes.len() <= 100 || (round > 0 && search.best().is_none()) {
         let most_nodes = 1_000_usize.saturating_mul(3_usize.saturating_pow(round));
         if relaxation.exhaust(most_nodes, later(if round == 0 { 0.1 } else { 0.3 }, search), search)

@@ -2,6 +2,7 @@
 
 mod auto;
 mod blocks;
+mod buffers;
 mod fitting;
 mod lot_for_lot;
 mod mip;
@@ -14,6 +15,7 @@ mod pattern;
 mod planner;
 mod plant;
 mod prices;
+mod refinement;
 mod relaxation;
 mod room;
 mod shifting;

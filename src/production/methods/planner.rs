@@ -20,8 +20,12 @@ const MOST_SWEEPS_OF_SETUPS: f64 = 600.0;
 
 /// The share of the budget at which this share of what is left is used.
 pub fn later<P>(share: f64, search: &Search<P>) -> f64 {
+    between(share, LAST_SHARE, search)
+}
+
+fn between<P>(share: f64, until: f64, search: &Search<P>) -> f64 {
     let used = search.budget.share_used();
-    used + share * (LAST_SHARE - used).max(0.0)
+    used + share * (until - used).max(0.0)
 }
 
 pub struct Planner<'a> {
@@ -38,7 +42,7 @@ impl<'a> Planner<'a> {
     /// Offers first plans.
     pub fn start(plant: &'a Plant<'a>, search: &mut Search<Plan>) -> Self {
         if search.best().is_none() {
-            search.offer(fitting::plan(plant));
+            plant.offer_or_trim(&fitting::plan(plant), search);
         }
         let last = search
             .take_hint()
@@ -65,7 +69,8 @@ impl<'a> Planner<'a> {
 
     /// Every other round starts hot, and the others only warm the best plan up. A small plant's
     /// first rounds are short, so that its proof need not wait.
-    pub fn round(&mut self, round: u32, search: &mut Search<Plan>) {
+    pub fn round(&mut self, round: u32, until: f64, search: &mut Search<Plan>) {
+        let later = |share: f64, search: &Search<Plan>| between(share, until, search);
         let length = if self.plant.slots.len() < 200 {
             (0.05 * f64::from(1 + round).powi(2)).min(1.0)
         } else {
@@ -96,12 +101,8 @@ impl<'a> Planner<'a> {
             },
             search,
         );
-        let cooling = Cooling {
-            hottest: 0.3,
-            coldest: 0.025,
-            sweeps: length * MOST_SWEEPS_OF_SETUPS,
-            until: LAST_SHARE,
-        };
+        let cooling =
+            Cooling { hottest: 0.3, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until };
         let cooling = if setups > Some(SMALL_PLANT) {
             Cooling { until: later(0.8, search), ..Cooling::QUICK }
         } else {
@@ -154,7 +155,9 @@ impl<'a> Planner<'a> {
         let plan = board.plan();
         search.budget.spend(200 * self.plant.slots.len() as u64);
         // A board's lots may be a hair off, which a small plant's proof would trip over.
-        let own = (self.plant.size() >= SMALL_PLANT).then(|| search.offer(plan.clone())).flatten();
+        let own = (self.plant.size() >= SMALL_PLANT)
+            .then(|| self.plant.offer_or_trim(&plan, search))
+            .flatten();
         let verdict = match self.costing_at(&plan, search) {
             Some(costing) => costing.offer_if_promising(search),
             None => (own.is_none(), own.unwrap_or(f64::INFINITY)),

@@ -78,15 +78,15 @@ pub const ITEMS: TableSchema = TableSchema {
         .unit("periods")
         .if_absent("0"),
         Column::new("min_lot", Amount, "The smallest lot or purchase")
-            .aliases(&["minimum_lot", "min_lot_size", "minimum_lot_size", "moq"])
+            .aliases(&["minimum_lot", "min_lot_size", "minimum_lot_size", "lot_size_min", "moq"])
             .unit("units")
             .if_absent("0"),
         Column::new("max_lot", Amount, "The largest lot or purchase in one period")
-            .aliases(&["maximum_lot", "max_lot_size", "maximum_lot_size"])
+            .aliases(&["maximum_lot", "max_lot_size", "maximum_lot_size", "lot_size_max"])
             .unit("units")
             .if_absent("no limit"),
         Column::new("lot_multiple", Amount, "Each lot or purchase is a whole number of these")
-            .aliases(&["order_multiple", "rounding_value"])
+            .aliases(&["order_multiple", "rounding_value", "batch_size_fix"])
             .unit("units")
             .if_absent("any size"),
         Column::new("whole_units", NO_OR_YES, "Whether lots and purchases are whole numbers")

@@ -124,7 +124,6 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
         rule: "shelf lives other than an item's own shelf_life",
         signs: &["shelf_life", "expiry"],
     },
-    NotModelled { rule: "alternative bills of materials", signs: &["bom_alternative"] },
     NotModelled {
         rule: "setups that depend on the sequence",
         signs: &["setup_matrix", "changeover_matrix"],

@@ -70,6 +70,28 @@ pub(crate) fn suggest(
             source.repeats = Repeats::Same;
         }
     }
+    collapse_periods(&layouts, schemas, sources);
+}
+
+/// A sheet may repeat for each period what its table holds once. Those rows must not add up.
+fn collapse_periods(
+    layouts: &[&Layout],
+    schemas: &[&TableSchema],
+    sources: &mut BTreeMap<String, Source>,
+) {
+    let Some(periods) = schemas.iter().find(|schema| schema.name == PERIODS) else { return };
+    let is_timeless = |schema: &&&TableSchema| {
+        matches!(schema.shape, Shape::Entries)
+            && schema.columns.iter().all(|column| column.refers_to() != Some(PERIODS))
+    };
+    for schema in schemas.iter().filter(is_timeless) {
+        let Some(source) = sources.get_mut(schema.name) else { continue };
+        let layout =
+            layouts.iter().find(|layout| Some(&layout.sheet.name) == source.sheet.as_ref());
+        if layout.is_some_and(|layout| !candidates(layout, &periods.columns[0]).is_empty()) {
+            source.repeats = Repeats::Same;
+        }
+    }
 }
 
 /// The headings that mention the column, the best first.

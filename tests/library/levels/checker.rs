@@ -6,13 +6,6 @@ fn lot_for_lot() -> Value {
     plan_of(&[("A", 2, 4.0), ("A", 3, 3.0), ("B", 2, 8.0), ("B", 3, 6.0)])
 }
 
-fn cost(instance: &Value, plan: &Value) -> f64 {
-    let check = lotwise::check(&read(instance), &lotwise::InputFile::new("plan", plan.to_string()))
-        .unwrap();
-    assert!(check.passed(), "{:?}", check.violations());
-    check.cost()
-}
-
 fn carrying(plan: &Value, setups: &[(&str, u32)]) -> Value {
     let row =
         |&(item, period): &(&str, u32)| json!({"item": item, "resource": "line", "period": period});

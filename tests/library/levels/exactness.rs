@@ -140,11 +140,82 @@ fn random_plant(seed: u64) -> Value {
     plant
 }
 
+/// Also with stock that ages, capped lateness and unsplit lots.
+fn random_variant(seed: u64) -> Value {
+    let (mut plant, dice) = (random_plant(seed), &mut Dice(Rng::with_seed(!seed)));
+    plant["ageing"] = json!([]);
+    for item in 0..plant["items"].as_array().unwrap().len() {
+        // Below a parent's multiple, shrinking stock leaves no proof.
+        let may_shrink = (0..item).all(|parent| plant["items"][parent]["lot_multiple"].is_null());
+        let row = &mut plant["items"][item];
+        let keeps = !(row["safety_stock"].is_null() && row["closing_stock"].is_null());
+        let (life, rate) = (
+            dice.maybe(0.5, 3, 1.0).map(|life| life + f64::from(keeps)),
+            row["holding_cost"].as_f64().unwrap(),
+        );
+        row["shelf_life"] = json!(life);
+        row["disposal_cost"] = json!(life.and(dice.maybe(0.6, 4, rate)));
+        row["max_late_share"] = json!(row["backlog_cost"].as_f64().and(dice.maybe(0.5, 3, 0.25)));
+        row["split_lots"] = json!(dice.is(0.5).then_some("no"));
+        for age in (0..life.unwrap_or(2.0) as u32).filter(|_| seed.is_multiple_of(2)) {
+            let (extra_cost, extra_time, loss) = (
+                dice.maybe(0.4, 3, rate),
+                dice.maybe(0.2, 2, 0.01),
+                dice.maybe(0.4, 3, 0.1).filter(|_| may_shrink),
+            );
+            push(
+                &mut plant,
+                "ageing",
+                json!({"item": item, "age": age, "extra_cost": extra_cost, "extra_time": extra_time, "resource": 0, "loss": loss}),
+            );
+        }
+        for receipt in
+            plant["receipts"].as_array_mut().unwrap().iter_mut().filter(|row| row["item"] == item)
+        {
+            receipt["age"] = json!(dice.0.u32(..life.unwrap_or(3.0) as u32));
+        }
+    }
+    plant
+}
+
 #[test]
 fn auto_matches_the_exact_model_and_no_method_passes_the_optimum() {
+    hold_against_the_exact_model(random_plant);
+}
+
+#[test]
+fn so_it_does_with_ageing_capped_lateness_and_unsplit_lots() {
+    hold_against_the_exact_model(random_variant);
+}
+
+/// A pin is not subject to the model's limits on lots, so this tests those.
+#[test]
+fn no_pin_makes_a_perishable_plant_cheaper_than_its_optimum() {
+    for seed in cases(100) {
+        let (plant, mut random) =
+            (with(&random_variant(seed), "/pins", json!([])), Rng::with_seed(seed));
+        let free = solve(&read(&plant), "auto", 3_000);
+        let bound = free.lower_bound().unwrap_or(f64::INFINITY);
+        let lots = parse(&free.to_json())["lots"].as_array().unwrap().clone();
+        for lot in random.choose_multiple(lots, 2) {
+            let pin = with(
+                &with(&lot, "/decision", json!("lot")),
+                "/quantity",
+                json!(lot["quantity"].as_f64().unwrap() * f64::from(random.u32(2..5))),
+            );
+            let cost = solve(&read(&with(&plant, "/pins", json!([pin]))), "auto", 300).cost();
+            assert!(
+                cost.is_none_or(|cost| cost >= bound || is_close(cost, bound)),
+                "seed {seed}: {cost:?} for {bound}"
+            );
+        }
+    }
+}
+
+fn hold_against_the_exact_model(draw: fn(u64) -> Value) {
     let mut infeasible = 0;
     for seed in cases(200) {
-        let instance = read(&random_plant(seed));
+        let instance = read(&draw(seed));
         let [exact, auto] = ["mip", "auto"].map(|method| solve(&instance, method, 3_000));
         let context =
             format!("seed {seed}: {}{}{}", exact.to_json(), auto.to_json(), instance.to_json());

@@ -2,12 +2,6 @@
 
 use super::*;
 
-fn only_error(changes: &[(&str, Value)]) -> String {
-    let errors = errors(with_all(&two_levels(), changes).to_string());
-    assert_eq!(errors.len(), 1, "{errors:?}");
-    errors[0].to_string()
-}
-
 #[test]
 fn a_cycle_is_refused_with_its_path() {
     let link = |parent: &str, component: &str| {

@@ -3,13 +3,9 @@
 use super::*;
 use lotwise::{Instance, Status};
 
-fn generated(generator: &str, options: &[(&str, &str)]) -> Instance {
-    lotwise::internal::catalogue::generate(generator, 1, options).unwrap()
-}
-
 #[test]
 fn each_method_comes_near_the_optimum_on_its_papers_instances() {
-    let small: [(_, &[_], &[_]); 4] = [
+    let small: [(_, &[_], &[_]); 7] = [
         (
             "multi-level",
             &[("tbo", "long")],
@@ -22,6 +18,13 @@ fn each_method_comes_near_the_optimum_on_its_papers_instances() {
         ),
         ("single-machine", &[("items", "6"), ("periods", "6")], &["randomized-construction"]),
         ("assembly", &[], &["coefficient-modification"]),
+        ("perishable", &[("periods", "7"), ("ageing", "shrinks")], &["sequential", "mip"]),
+        ("families", &[("families", "2"), ("items", "2"), ("periods", "5")], &["benders"]),
+        (
+            "loading",
+            &[("items", "2"), ("stages", "2"), ("periods", "4"), ("shared", "no")],
+            &["loading-annealing", "loading-genetic", "loading-lagrangean"],
+        ),
     ];
     for (generator, options, methods) in small {
         let instance = generated(generator, options);

@@ -1,13 +1,18 @@
 //! Production on several levels, with the rules of real plants.
 
+mod ageing;
 mod checker;
 mod exactness;
+mod families;
 mod formats;
 mod input;
+mod loading;
 mod methods;
+mod uncertain_setups;
 mod what_if;
 
 use crate::support::*;
+use lotwise::internal::{Choices, Figure, View, present};
 use serde_json::{Value, json};
 
 /// A of two B, on one line with 30 time units in each of three periods. A's demand is 0, 4 and 3.
@@ -36,4 +41,46 @@ fn optimum(instance: &Value) -> f64 {
     let plan = solve(&read(instance), "auto", 2_000);
     assert_eq!(plan.status(), lotwise::Status::Optimal, "{}", plan.to_json());
     (plan.cost().unwrap() * 1e6).round() / 1e6
+}
+
+fn cost(instance: &Value, plan: &Value) -> f64 {
+    let check = lotwise::check(&read(instance), &lotwise::InputFile::new("plan", plan.to_string()))
+        .unwrap();
+    assert!(check.passed(), "{:?}", check.violations());
+    check.cost()
+}
+
+fn view(instance: &Value, plan: &Value, id: &str, option: usize) -> View {
+    let choices = Choices { picked: vec![(id.to_owned(), option)], wants_everything: false };
+    present::views(&read(instance), &plan.to_string(), &choices)
+        .unwrap()
+        .into_iter()
+        .find(|view| view.id == id)
+        .unwrap()
+}
+
+fn rows(view: &View) -> Vec<String> {
+    match &view.figures[0] {
+        Figure::Listing(listing) => listing.rows.iter().map(|row| row.join("|")).collect(),
+        Figure::Grid(grid) => {
+            let texts = grid.rows.iter().map(|row| {
+                row.cells
+                    .iter()
+                    .map(|cell| cell.as_ref().map_or("", |cell| &cell.text))
+                    .collect::<Vec<_>>()
+            });
+            texts.map(|row| row.join("|")).collect()
+        }
+        other => panic!("{other:?}"),
+    }
+}
+
+fn only_error(changes: &[(&str, Value)]) -> String {
+    let errors = errors(with_all(&two_levels(), changes).to_string());
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    errors[0].to_string()
+}
+
+fn generated(generator: &str, options: &[(&str, &str)]) -> lotwise::Instance {
+    lotwise::internal::catalogue::generate(generator, 1, options).unwrap()
 }

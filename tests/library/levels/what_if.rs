@@ -2,36 +2,11 @@
 
 use super::*;
 use lotwise::internal::what_if::{Planned, inspect, roll};
-use lotwise::internal::{Choices, Figure, Subject, View, present, svg};
+use lotwise::internal::{Subject, svg};
 
 fn with_lead_time() -> (Value, Value) {
     let changes = [("/items/1/lead_time", json!(1)), ("/items/1/initial_stock", json!(2))];
     (with_all(&two_levels(), &changes), plan_of(&[("A", 2, 7.0), ("B", 1, 12.0)]))
-}
-
-fn view(instance: &Value, plan: &Value, id: &str, option: usize) -> View {
-    let choices = Choices { picked: vec![(id.to_owned(), option)], wants_everything: false };
-    present::views(&read(instance), &plan.to_string(), &choices)
-        .unwrap()
-        .into_iter()
-        .find(|view| view.id == id)
-        .unwrap()
-}
-
-fn rows(view: &View) -> Vec<String> {
-    match &view.figures[0] {
-        Figure::Listing(listing) => listing.rows.iter().map(|row| row.join("|")).collect(),
-        Figure::Grid(grid) => {
-            let texts = grid.rows.iter().map(|row| {
-                row.cells
-                    .iter()
-                    .map(|cell| cell.as_ref().map_or("", |cell| &cell.text))
-                    .collect::<Vec<_>>()
-            });
-            texts.map(|row| row.join("|")).collect()
-        }
-        other => panic!("{other:?}"),
-    }
 }
 
 #[test]
@@ -111,8 +86,14 @@ fn rolling_forward_keeps_orders_under_way_and_the_last_setup() {
 fn the_rest_of_a_plan_fits_the_rolled_data_whatever_the_features() {
     let all = ["colour-setups", "lot-sizes", "crew", "peak"].map(|option| (option, "yes"));
     for instance in [
-        lotwise::internal::catalogue::generate("bicycles", 1, &all).unwrap(),
-        lotwise::internal::catalogue::generate("assembly", 1, &[]).unwrap(),
+        generated("bicycles", &all),
+        generated("assembly", &[]),
+        generated(
+            "perishable",
+            &[("ageing", "shrinks"), ("holding", "low"), ("order-cost", "high")],
+        ),
+        generated("uncertain-setups", &[]),
+        generated("families", &[]),
     ] {
         let planned =
             Planned::from_json(&instance, &solve(&instance, "auto", 200).to_json()).unwrap();

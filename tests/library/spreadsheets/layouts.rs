@@ -39,7 +39,7 @@ fn a_table_is_found_under_another_name_or_within_another() {
 #[test]
 fn a_clean_file_has_no_notes_and_a_messy_one_lists_what_was_skipped() {
     assert_eq!(open(&files_of(open(&plant(&[])).to_csv())).notes(), [""; 0]);
-    let items = "Our items\nitem,holding_cost,colour,shelf life\nvalve,1,red,5\npump,2,blue,0";
+    let items = "Our items\nitem,holding_cost,colour,expiry\nvalve,1,red,5\npump,2,blue,0";
     let notes = open(&plant(&[("items", items), ("contacts", "name,desk\nstores,north")]))
         .notes()
         .join("\n");

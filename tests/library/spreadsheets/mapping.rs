@@ -75,8 +75,65 @@ fn an_export_is_joined_on_its_keys_with_setups_from_the_diagonal() {
         assert_eq!(column(&instance, "operations", "setup_time"), json!([1, 2]));
         assert_mentions(
             &instance.notes().join("\n"),
-            &["shelf lives", "depend on the sequence", "collapsed 3 rows into 2"],
+            &["depend on the sequence", "collapsed 3 rows into 2"],
         );
+        assert!(column(&instance, "items", "shelf_life")[1] == 50);
+    }
+}
+
+/// Two periods of the tablet plant's export, with made-up figures.
+fn tablet_export() -> Vec<InputFile> {
+    let each_period = |head: &str, rows: &[&str]| {
+        let rows = [1, 2]
+            .into_iter()
+            .flat_map(|period| rows.iter().map(move |row| format!("\n{period},{row}")));
+        format!("PlanningPeriod,{head}{}", rows.collect::<String>())
+    };
+    let made = "MachineId,MaterialId,LeadTime,ProductionTimePerBaseUOM,ProductionCostPerBaseUOM,BatchSizeFix,LotSizeMin,LotSizeMax,ShelfLifeFix,ShelfLifeType";
+    let tables = [
+        ("planning_period", each_period("PlanningBuckets", &["1 WEEK"])),
+        ("material", "MaterialId,MaterialType\nPack,FG\nBulk,SFG".to_owned()),
+        (
+            "material_cost",
+            each_period("MaterialId,InventoryHolding,Backorder", &["Pack,2,90", "Bulk,1,90"]),
+        ),
+        (
+            "initial_lot_sizing_values",
+            "MaterialId,InitialInventory,InitialBackorder\nPack,0,0\nBulk,0,0".to_owned(),
+        ),
+        ("capacity", each_period("MachineId,CapacityPerPeriod", &["M,99"])),
+        ("demand", each_period("MaterialId,Quantity", &["Pack,2"])),
+        (
+            "production",
+            each_period(made, &["M,Pack,0,1,0,,1,,1,MIN", "M,Bulk,0,1,1,10,10,50,1,MIN"]),
+        ),
+        ("production_structures", each_period("GoodsReceived,GoodsIssued,Ratio", &["Pack,Bulk,4"])),
+        (
+            "setup_matrix",
+            each_period(
+                "MachineId,MaterialIdFrom,MaterialIdTo,SetupTime,SetupCost",
+                &["M,Pack,Pack,1,5", "M,Bulk,Bulk,1,7"],
+            ),
+        ),
+    ];
+    tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), text)).to_vec()
+}
+
+#[test]
+fn the_saved_and_the_suggested_mapping_keep_a_bill_of_materials_lot_sizes_and_shelf_lives() {
+    for rules in
+        [parse(include_str!("../../../docs/tablets.mapping.json")), suggested(&tablet_export())]
+    {
+        let instance = mapped(&tablet_export(), rules).unwrap();
+        assert_eq!(column(&instance, "bom", "quantity"), json!([4]));
+        let bulk = ["min_lot", "max_lot", "lot_multiple", "shelf_life"]
+            .map(|name| column(&instance, "items", name)[1].clone());
+        assert_eq!(bulk, [10, 50, 10, 1]);
+        assert_mentions(
+            &instance.notes().join("\n"),
+            &["ShelfLifeType in production", "depend on the sequence"],
+        );
+        assert_eq!(solve(&instance, "auto", 200).cost(), Some(44.0));
     }
 }
 

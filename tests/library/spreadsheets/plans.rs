@@ -16,7 +16,8 @@ fn a_plans_workbook_has_a_summary_the_schedule_and_the_tables() {
             "Lots to make",
             "lots",
             "purchases",
-            "carried_setups"
+            "carried_setups",
+            "withdrawals"
         ]
     );
     let mut lines = |sheet: &str| {

@@ -236,7 +236,7 @@ impl<'a> Costing<'a> {
             .collect();
         if self.solve(search) && self.round(&in_multiples, f64::INFINITY, search) {
             let plan = self.plan();
-            if search.offer(plan.clone()).is_none() && search.best().is_none() {
+            if self.plant.offer_or_trim(&plan, search).is_none() && search.best().is_none() {
                 explain_nearest(self.plant, &plan, search);
             }
         }

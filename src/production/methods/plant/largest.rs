@@ -102,15 +102,16 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
     let (mut unavoidable, mut excess) = (vec![0.0; count], vec![0.0; count]);
     // The least amount that can be dropped without a rest at any level below.
     let mut steps: Vec<Option<f64>> = vec![None; count];
+    // Of an item or a part of it. What such a lot leaves over depends on when it is used.
+    let mut shrinks = vec![false; count];
     for &at in instance.parents_first.iter().rev() {
         let item = &instance.items[at];
         steps[at] = item.components.iter().try_fold(item.sizes.multiple, |step, link| {
-            let component = &instance.items[link.item];
-            let other = steps[link.item]? * component.good_share / link.quantity;
-            // What a perishable lot leaves over depends on when it is used.
-            (component.ageing.is_none() || step * other == 0.0)
-                .then(|| common_multiple(step, other))?
+            let other = steps[link.item]? * instance.items[link.item].good_share / link.quantity;
+            (!shrinks[link.item] || step * other == 0.0).then(|| common_multiple(step, other))?
         });
+        shrinks[at] = item.components.iter().any(|link| shrinks[link.item])
+            || item.ageing.as_ref().is_some_and(|ageing| ageing.reach(plant.periods).1 < 1.0);
         let slots = &plant.slots[plant.slots_of(at)];
         let forced = slots.len() as f64
             * (item.sizes.least + 2.0 * steps[at].unwrap_or(item.sizes.multiple));

@@ -7,6 +7,7 @@ mod largest;
 pub mod needs;
 pub mod rotation;
 mod scales;
+mod trim;
 
 pub use largest::sums_from;
 

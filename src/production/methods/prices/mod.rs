@@ -51,6 +51,11 @@ impl<'a> Prices<'a> {
         Self { relaxed, step_share: 2.0, best_bound: f64::NEG_INFINITY, stalls: 0 }
     }
 
+    /// Of a resource in a period.
+    pub fn of_time(&self, resource: usize, period: usize) -> f64 {
+        self.relaxed.limits.capacities[resource * self.relaxed.plant.periods + period].price
+    }
+
     pub fn has_settled(&self) -> bool {
         self.step_share < 1e-3
     }

@@ -7,7 +7,7 @@ use crate::production::methods::plant::{Plant, sums_from};
 use crate::production::methods::wagner_whitin::{Slot, WagnerWhitin};
 
 pub struct Relaxed<'a> {
-    plant: &'a Plant<'a>,
+    pub plant: &'a Plant<'a>,
     pub limits: Limits,
     /// By slot.
     pub lots: Vec<f64>,

@@ -41,7 +41,11 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         let (plant, first) = (relaxation.model.plant, search.budget.share_used());
         let mut subproblem = Subproblem::new(relaxation);
         let (mut master, mut choices) = (Master::new(&subproblem), Vec::new());
-        let mut starts = vec![vec![false; subproblem.setups.len()], subproblem.rounded_up()];
+        let mut starts = vec![
+            vec![false; subproblem.setups.len()],
+            subproblem.rounded_from(0.1),
+            subproblem.rounded_from(0.5),
+        ];
         for round in 0..ROUNDS {
             let share = |part: f64| {
                 first + (SHARE_FOR_PLANS - first) * (f64::from(round) + part) / f64::from(ROUNDS)
@@ -99,9 +103,9 @@ impl<'a> Subproblem<'a> {
         Self { relaxation, setups, kin }
     }
 
-    /// The setups that the solved LP uses at all.
-    fn rounded_up(&self) -> Vec<bool> {
-        self.setups.iter().map(|&setup| self.relaxation.lp.value(setup) > 1e-6).collect()
+    /// The setups that the solved LP has at this share or more.
+    fn rounded_from(&self, share: f64) -> Vec<bool> {
+        self.setups.iter().map(|&setup| self.relaxation.lp.value(setup) >= share).collect()
     }
 
     /// Offers the plan. Also returns what each setup would add to the cost, at least.

@@ -92,7 +92,7 @@ fn anneal_some(plant: &Plant, members: &mut [Member], search: &mut Search<Plan>)
     } else {
         1
     };
-    let walk = Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 3e-4, patience: 0 };
+    let walk = Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 0.7, patience: 0 };
     for member in members.iter_mut().take(count) {
         if !search.is_over() {
             *member = walk.run(plant, member.lots.clone(), search);

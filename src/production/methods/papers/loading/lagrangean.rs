@@ -17,7 +17,7 @@ const MOVES_PER_SLOT: usize = 21;
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     on_plant(instance, search, |plant, search| {
         let walk =
-            Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 1e-3, patience: 50 };
+            Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 2.5, patience: 50 };
         // By item and period.
         let mut prices = vec![0.0; plant.routes_of.len() * plant.periods];
         let (mut step, mut best, mut stalls, mut upper) =

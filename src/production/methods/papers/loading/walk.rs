@@ -10,7 +10,7 @@ const TABU_COSTS: usize = 30;
 const COOLING: (f64, f64) = (0.01, 0.3);
 /// The moves in a row, better or not, after which the cooling changes.
 const STREAK: i32 = 20;
-const COLDEST: f64 = 2e-5;
+const COLDEST: f64 = 0.05;
 const MOVES_PER_LOOK: usize = 256;
 const MOVES_PER_OFFER: usize = 200 * MOVES_PER_LOOK;
 
@@ -29,7 +29,7 @@ impl Member {
 
 pub(super) struct Walk {
     pub moves: usize,
-    /// A share of the cost.
+    /// In units of the cost of an average slot.
     pub temperature: f64,
     /// A move for the worse is considered only after this many have failed in a row.
     pub patience: usize,
@@ -42,15 +42,21 @@ impl Walk {
         let (mut best, mut is_best_overloaded, mut is_offered) =
             (Member::of(&board), board.is_overloaded(), false);
         let (mut cost, mut tabu) = (best.cost, VecDeque::new());
+        // At its fastest, the cooling takes about half of the moves.
+        let pace = 2.0 / (COLDEST * COOLING.1 * self.moves as f64);
         let (mut heat, mut failures) =
-            (Heat { temperature: self.temperature, cooling: COOLING.0, streak: 0 }, 0);
+            (Heat { temperature: self.temperature, pace, cooling: COOLING.0, streak: 0 }, 0);
         for count in 1..=self.moves {
             let change = board.try_plain_move(&[-1, 0, 1], search, |change, random| {
                 let is_new =
                     tabu.iter().all(|known: &f64| (known - cost - change).abs() > 1e-9 * cost);
                 is_new
                     && (change < 0.0 || failures >= self.patience)
-                    && heat.accepts(change / cost, self.temperature, random)
+                    && heat.accepts(
+                        change * plant.slots.len() as f64 / cost,
+                        self.temperature,
+                        random,
+                    )
             });
             failures = if change.is_some() { 0 } else { failures + 1 };
             if let Some(change) = change {
@@ -79,6 +85,7 @@ impl Walk {
 
 struct Heat {
     temperature: f64,
+    pace: f64,
     cooling: f64,
     /// Positive for moves in a row that gain.
     streak: i32,
@@ -96,7 +103,7 @@ impl Heat {
         if change < 0.0 {
             return true;
         }
-        let cooler = self.temperature / (1.0 + self.cooling * self.temperature);
+        let cooler = self.temperature / (1.0 + self.pace * self.cooling * self.temperature);
         self.temperature = if cooler < COLDEST { hottest } else { cooler };
         change < random.exponential(self.temperature)
     }
