@@ -104,7 +104,7 @@ pub(super) const ABOUT: About = About {
                 ("periods", "12"),
                 ("batch", "250"),
                 ("ageing", "shrinks"),
-                ("holding", "low"),
+                ("holding", "slight"),
                 ("order-cost", "high"),
             ],
         },

@@ -157,10 +157,12 @@ fn add_stage(
         }
     }
     let sharing = if arguments.whole("shared") == 1 { facilities.len() as f64 } else { 1.0 };
+    // A setup is a share of the stage's work, which beyond the paper's 20 items would leave no time to run.
+    let crowding = (20.0 / tiles.len() as f64).min(1.0);
     let mean_up_to = |count: usize| work[..count].iter().sum::<f64>() / count as f64 / sharing;
     for (tile, resource, unit_time) in operations {
         let (setup_time, setup_cost) = (
-            (random.between(0.05, 0.1) * mean_up_to(periods)).round(),
+            (random.between(0.05, 0.1) * crowding * mean_up_to(periods)).round(),
             random.whole(300, 500) as f64,
         );
         draft.add(&OPERATIONS, cells! { item: tile.item.as_ref(), resource: resource, unit_time: unit_time, setup_time: setup_time, setup_cost: setup_cost });

@@ -28,7 +28,12 @@ pub(super) const GENERATOR: Generator = Generator {
         ),
         Parameter::new("disposal", Number(0.0, 1_000.0), "5", "The cost of a wasted kilogram"),
         level("order-cost", "About 175, 275 or 525"),
-        level("holding", "Of the resin: about 1.5, 5 or 10"),
+        Parameter::new(
+            "holding",
+            OneOf(&["slight", "low", "medium", "high"]),
+            "medium",
+            "Of the resin: about 0.1, 1.5, 5 or 10. The paper has the last three",
+        ),
         level("capacity", "About 1,240, 1,310 or 1,390"),
     ],
     build,
@@ -69,7 +74,7 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let storage = cost(
         "holding_cost",
         RESIN,
-        [(1.0, 2.0), (3.0, 7.0), (8.0, 12.0)][arguments.whole("holding")],
+        [(0.05, 0.15), (1.0, 2.0), (3.0, 7.0), (8.0, 12.0)][arguments.whole("holding")],
         1.0,
     );
 

@@ -10,7 +10,6 @@ use super::relaxation::Relaxation;
 use super::{buffers, no_plan, one_level, start};
 use crate::engine::Search;
 use crate::kind::Kind;
-use crate::production::instance::LotSizes;
 use crate::production::{Instance, Plan};
 
 /// Beyond this many slots, cuts take too long for what they add to the bound from prices.
@@ -20,7 +19,7 @@ const GAP_FOR_TREE: f64 = 0.05;
 /// With a wider gap before the first round, that round gets all the time.
 const GAP_TO_SHARE_TIME: f64 = 0.2;
 /// The user sees no better plan meanwhile.
-const MOST_STEPS_WITHOUT_SIZES: u64 = 1_200_000_000;
+const MOST_STEPS_WITHOUT_RULES: u64 = 1_200_000_000;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
@@ -37,7 +36,8 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     let mut prices = Prices::new(plant);
     prices.step(1, search);
     let mut planner = Planner::start(plant, search);
-    if let Some(plan) = without_lot_sizes(instance, search) {
+    if let Some(plan) = without_item_rules(instance, search) {
+        search.offer(plan.clone());
         planner.polish(&plan, Cooling { until: 0.6, ..Cooling::QUICK }, search);
     }
     prices.settle(later(0.07, search), search);
@@ -73,18 +73,12 @@ fn is_within(gap: f64, search: &Search<Plan>) -> bool {
     search.standing().cost() <= (1.0 + gap) * search.standing().bound
 }
 
-/// Where only lot sizes keep an instance from branch and price, that gives a bound and a start.
-fn without_lot_sizes(instance: &Instance, search: &mut Search<Plan>) -> Option<Plan> {
-    if instance.has_levels() {
-        return None;
-    }
-    let mut relaxed = instance.clone();
-    relaxed.items.iter_mut().for_each(|item| item.sizes = LotSizes::ANY);
-    if !one_level::applies(&relaxed) {
-        return None;
-    }
+/// Where only the rules of single items keep an instance from branch and price, that gives a bound
+/// and a start.
+fn without_item_rules(instance: &Instance, search: &mut Search<Plan>) -> Option<Plan> {
+    let relaxed = instance.with_plain_items().filter(one_level::applies)?;
     let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
-        one_level::solve(&relaxed, 0.5, MOST_STEPS_WITHOUT_SIZES, aside)
+        one_level::solve(&relaxed, 0.5, MOST_STEPS_WITHOUT_RULES, aside)
     });
     search.raise_bound(standing.bound);
     if standing.proved_infeasible {

@@ -7,6 +7,7 @@ use crate::engine::Search;
 use crate::kind::Kind;
 use crate::production::instance::Cost;
 use crate::production::{Instance, Plan};
+use std::collections::HashSet;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
@@ -37,7 +38,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
 /// Each lot goes whole to the cheapest route with room for it, or else to the one it overloads
 /// least. What is above the largest lot goes to the other routes, and then to earlier periods.
 pub fn lots(plant: &Plant) -> Vec<f64> {
-    let mut room = free_time(plant.instance);
+    let (mut room, mut running) = (free_time(plant.instance), HashSet::new());
     plant.explode(|at, needs, quantities| {
         let item = &plant.instance.items[at];
         let largest = rounded_down(item, item.sizes.most);
@@ -53,13 +54,21 @@ pub fn lots(plant: &Plant) -> Vec<f64> {
                 plant.slots_in(at, period).filter(|&slot| plant.slots[slot].is_free()).collect();
             while open > 1e-12 * plant.usual_need[at] && !slots.is_empty() {
                 let quantity = rounded_up(item, open).min(largest);
-                let rank = |choice: usize| overload_and_cost(plant, slots[choice], quantity, &room);
+                let rank = |choice: usize| {
+                    overload_and_cost(plant, slots[choice], quantity, &room, &running)
+                };
                 let slot = slots.remove(
                     (1..slots.len())
                         .fold(0, |best, next| if rank(next) < rank(best) { next } else { best }),
                 );
                 for hold in plant.route_at(slot).holds() {
                     room[hold.resource][period] -= hold.setup_time + hold.unit_time * quantity;
+                }
+                if let Some(family) =
+                    plant.route_at(slot).family().filter(|&family| running.insert((family, period)))
+                {
+                    let family = &plant.instance.families[family];
+                    room[family.resource][period] -= family.setup_time;
                 }
                 quantities[slot] = quantity;
                 slots.retain(|&other| plant.excluded_by(slot).all(|excluded| excluded != other));
@@ -83,13 +92,25 @@ fn pulled_forward(needs: &[f64], most: f64) -> Vec<f64> {
     needs
 }
 
-fn overload_and_cost(plant: &Plant, slot: usize, quantity: f64, room: &[Vec<f64>]) -> (f64, f64) {
+/// `running` has the families with the periods in which they are set up already.
+fn overload_and_cost(
+    plant: &Plant,
+    slot: usize,
+    quantity: f64,
+    room: &[Vec<f64>],
+    running: &HashSet<(usize, usize)>,
+) -> (f64, f64) {
     let (instance, period) = (plant.instance, slot % plant.periods);
+    let family =
+        plant.route_at(slot).family().filter(|&family| !running.contains(&(family, period)));
+    let (mut family_time, family_cost) = family.map_or((0.0, 0.0), |at| {
+        (instance.families[at].setup_time, instance.families[at].setup_cost)
+    });
     let (mut overload, mut cost) =
-        (0.0, plant.slots[slot].setup_cost + plant.slots[slot].unit_cost * quantity);
+        (0.0, family_cost + plant.slots[slot].setup_cost + plant.slots[slot].unit_cost * quantity);
     for hold in plant.route_at(slot).holds() {
-        let (room, time) =
-            (room[hold.resource][period], hold.setup_time + hold.unit_time * quantity);
+        let setup_time = hold.setup_time + std::mem::take(&mut family_time);
+        let (room, time) = (room[hold.resource][period], setup_time + hold.unit_time * quantity);
         cost +=
             instance.cost(Cost::Overtime(hold.resource), period) * (time - room.max(0.0)).max(0.0);
         let beyond = time - (room + instance.resources[hold.resource].most_overtime).max(0.0);

@@ -26,7 +26,7 @@ mod withdrawals;
 
 pub(super) use mip::linear_model;
 pub(super) use stand_ins::quick_plan;
-pub(super) use withdrawals::with_best_withdrawals;
+pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};
 
 use super::{Instance, Plan};
 use crate::engine::Search;

@@ -1,8 +1,9 @@
-//! Simpler instances that are solved in place of the true one, as a planner without Lotwise would.
+//! Simpler instances that are solved in place of the true one: for a bound, a start or a comparison.
 
 use super::auto;
 use crate::engine::{Budget, Gamma, Random, Search, Standing};
 use crate::kind::Kind;
+use crate::production::instance::LotSizes;
 use crate::production::{Instance, Plan};
 
 /// In units of work, each about a millisecond. A view waits for it.
@@ -13,6 +14,26 @@ impl Instance {
         let mut blind = self.clone();
         blind.items.iter_mut().for_each(|item| item.ageing = None);
         blind
+    }
+
+    /// Without lot sizes, ageing and the limits on splits and lateness. On one level, no plan costs
+    /// less than its optimum: what a plan wastes need not be made. `None` where that does not hold.
+    pub(super) fn with_plain_items(&self) -> Option<Self> {
+        let may_waste_pins =
+            self.items.iter().any(|item| item.ageing.is_some() && !item.pins.is_empty());
+        let mut plain = (!self.has_levels() && !may_waste_pins).then(|| self.clone())?;
+        for item in &mut plain.items {
+            (item.sizes, item.is_unsplit, item.most_late_share) = (LotSizes::ANY, false, None);
+            if item.ageing.take().is_some() {
+                // The opening stock may be wasted too, so it is netted out and costs nothing to keep.
+                let mut left = std::mem::take(&mut item.initial_stock);
+                for (demand, safety_stock) in item.demand.iter_mut().zip(&mut item.safety_stock) {
+                    (*demand, left) = ((*demand - left).max(0.0), (left - *demand).max(0.0));
+                    *safety_stock = (*safety_stock - left).max(0.0);
+                }
+            }
+        }
+        Some(plain)
     }
 
     pub(in crate::production) fn with_mean_setups(&self) -> Self {

@@ -29,6 +29,14 @@ pub fn with_best_withdrawals(instance: &Instance, plan: Plan) -> Plan {
     candidates[best.unwrap_or(0)].clone()
 }
 
+/// Whatever is gone before it is needed is made or bought anew, just in time.
+pub fn with_waste_replaced(instance: &Instance, plan: &Plan) -> Plan {
+    let plant = Plant::new(instance);
+    let mut quantities = plant.quantities_in(plan);
+    instance.parents_first.iter().for_each(|&at| plant.replace_waste(at, &mut quantities));
+    plant.plan_of(&quantities)
+}
+
 fn with_only(instance: &Instance, plan: &Plan) -> Instance {
     let mut pinned = instance.clone();
     pinned.frozen.fill(true);

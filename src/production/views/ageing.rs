@@ -51,6 +51,7 @@ fn bands(ageing: &Ageing, shelves: &[Shelf]) -> Vec<Series> {
         let name = match last + 1 == count && !ageing.expires {
             true if first == 0 => "Any age".to_owned(),
             true => format!("{} or older", counted(first as f64, "period")),
+            false if last == 0 => "Fresh".to_owned(),
             false if first == last => format!("{} old", counted(first as f64, "period")),
             false => format!("{first} to {last} periods old"),
         };

@@ -24,7 +24,7 @@ pub(super) fn loading(
     let mut lots: Vec<Vec<Vec<&Lot>>> =
         vec![vec![Vec::new(); instance.periods.len()]; instance.resources.len()];
     plan.lots.iter().for_each(|lot| lots[lot.resource][lot.period].push(lot));
-    let row = |&at: &usize| {
+    let row = |(stage, &at): (&String, &usize)| {
         let resource = &instance.resources[at];
         let cell = |(period, lots): (usize, &Vec<&Lot>)| {
             let (time, capacity) = (ledger.loads[at][period].total(), resource.capacity[period]);
@@ -47,16 +47,17 @@ pub(super) fn loading(
             })
         };
         GridRow {
-            name: resource.name.clone(),
+            name: format!("{}: {}", labelled("Stage", stage), labelled("resource", &resource.name)),
             cells: lots[at].iter().enumerate().map(cell).collect(),
             subject: None,
         }
     };
-    view.showing(instance.stages[page].iter().map(|(name, resources)| {
-        Figure::Grid(Grid::by_period(
-            &labelled("Stage", name),
-            instance.periods.clone(),
-            resources.iter().map(row).collect(),
-        ))
-    }))
+    let facilities = instance.stages[page]
+        .iter()
+        .flat_map(|(stage, resources)| resources.iter().map(move |at| (stage, at)));
+    view.showing([Figure::Grid(Grid::by_period(
+        "Facility",
+        instance.periods.clone(),
+        facilities.map(row).collect(),
+    ))])
 }

@@ -177,6 +177,7 @@ fn the_views_show_purchases_ages_waste_and_the_blind_plan() {
             && rows(&blind)[0].contains("B by period 2"),
         "{blind:?}"
     );
+    assert!(blind.note.contains("replaced just in time, it costs 195"), "{}", blind.note);
     assert!(
         view(&plant, &plan, "blind", 0)
             .note

@@ -144,9 +144,12 @@ fn random_plant(seed: u64) -> Value {
 fn random_variant(seed: u64) -> Value {
     let (mut plant, dice) = (random_plant(seed), &mut Dice(Rng::with_seed(!seed)));
     plant["ageing"] = json!([]);
-    for item in 0..plant["items"].as_array().unwrap().len() {
-        // Below a parent's multiple, shrinking stock leaves no proof.
-        let may_shrink = (0..item).all(|parent| plant["items"][parent]["lot_multiple"].is_null());
+    let items = plant["items"].as_array().unwrap().clone();
+    // Where multiples meet over stock that shrinks, nothing is proved.
+    let may_shrink = items[..if items.len() == 2 { 1 } else { 3 }]
+        .iter()
+        .all(|row| row["lot_multiple"].is_null());
+    for item in 0..items.len() {
         let row = &mut plant["items"][item];
         let keeps = !(row["safety_stock"].is_null() && row["closing_stock"].is_null());
         let (life, rate) = (
@@ -186,6 +189,30 @@ fn auto_matches_the_exact_model_and_no_method_passes_the_optimum() {
 #[test]
 fn so_it_does_with_ageing_capped_lateness_and_unsplit_lots() {
     hold_against_the_exact_model(random_variant);
+}
+
+/// On one level, the bound comes from the same plant without its ageing.
+#[test]
+fn so_it_does_on_one_level() {
+    hold_against_the_exact_model(|seed| {
+        let mut plant = random_variant(seed);
+        for table in ["bom", "extra_resources", "receipts", "period_costs", "setup_families"] {
+            plant[table] = json!([]);
+        }
+        let columns: [(_, &[_]); 3] = [
+            ("items", &["lead_time", "scrap", "purchase_price", "order_cost"]),
+            ("resources", &["max_overtime", "setup_carry_over", "initial_setup"]),
+            ("operations", &["setup_family"]),
+        ];
+        for (table, columns) in columns {
+            plant[table]
+                .as_array_mut()
+                .unwrap()
+                .iter_mut()
+                .for_each(|row| columns.iter().for_each(|column| row[column] = Value::Null));
+        }
+        with(&plant, "/settings", json!({}))
+    });
 }
 
 /// A pin is not subject to the model's limits on lots, so this tests those.

@@ -43,6 +43,11 @@ fn setups_that_overload_a_period_alone_do_not_stop_benders() {
 }
 
 #[test]
+fn plain_mrp_buys_what_a_familys_setup_leaves_no_room_for() {
+    assert_eq!(solve(&read(&two_families(25.0)), "lot-for-lot", 9).cost(), Some(20_100.0));
+}
+
+#[test]
 fn the_subgradient_step_raises_the_bound_above_the_lp() {
     let instance =
         generated("families", &[("families", "2"), ("periods", "6"), ("utilisation", "1")]);
