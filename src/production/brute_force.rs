@@ -119,7 +119,7 @@ fn random_variant(seed: u64) -> Book {
     book
 }
 
-fn instance_of(book: &Book, seed: u64) -> Instance {
+pub(super) fn instance_of(book: &Book, seed: u64) -> Instance {
     let mut errors = Vec::new();
     let tables = validate(book, TABLES, &Tables::default(), &mut errors);
     errors.extend(Instance::input_errors(&tables));

@@ -41,13 +41,15 @@ pub struct Planner<'a> {
 impl<'a> Planner<'a> {
     /// Offers first plans.
     pub fn start(plant: &'a Plant<'a>, search: &mut Search<Plan>) -> Self {
-        if search.best().is_none() {
-            plant.offer_or_trim(&fitting::plan(plant), search);
+        let mut known = search.best().cloned();
+        if known.is_none() {
+            let fitted = fitting::plan(plant);
+            // Shifting never makes what a trimmed plan has left out, but nor can it mend what expires.
+            let is_start =
+                plant.offer_or_trim(&fitted, search).is_some() || plant.instance.has_ageing();
+            known = search.best().cloned().filter(|_| is_start);
         }
-        let last = search
-            .take_hint()
-            .or_else(|| search.best().cloned())
-            .unwrap_or_else(|| lot_for_lot::plan(plant));
+        let last = search.take_hint().or(known).unwrap_or_else(|| lot_for_lot::plan(plant));
         let mut planner = Self {
             plant,
             costing: None,
@@ -84,8 +86,11 @@ impl<'a> Planner<'a> {
         // Changing setups needs many moves for each of them to be of use.
         let setups =
             self.costing.as_ref().map(|costing| costing.tracks.all.len() * self.plant.periods);
-        let share =
-            setups.map_or(1.0, |setups| (0.45 * (setups as f64 / 600.0).sqrt()).clamp(0.25, 0.85));
+        let share = setups.map_or(1.0, |setups| {
+            // Shifting cannot follow a parent with components that expire.
+            let is_stuck = self.plant.instance.has_levels() && self.plant.instance.has_ageing();
+            if is_stuck { 0.15 } else { (0.45 * (setups as f64 / 600.0).sqrt()).clamp(0.25, 0.85) }
+        });
         // A short cooling cannot undo a hot start.
         let sweeps = self.affordable * (later(share, search) - search.budget.share_used());
         let first_stage = (1.0 - sweeps.max(1.0).log10() / 3.0)

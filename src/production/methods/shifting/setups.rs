@@ -190,6 +190,38 @@ impl Board<'_> {
         let times = self.loads.chunks(plant.periods).zip(lots).map(|(loads, lots)| {
             loads.iter().map(|load| load.time).sum::<f64>() / f64::max(lots, 1.0)
         });
-        ((cost / f64::from(count.max(1))).max(1e-6 * plant.dearest_lot), times.collect())
+        // Overloaded lots with no stock and free setups cost nothing, and would give no scale.
+        let holding: f64 = plant
+            .added_holding
+            .iter()
+            .zip(&plant.usual_need)
+            .map(|(cost, need)| cost.abs() * need)
+            .sum();
+        let least = (0.1 * holding / plant.usual_need.len() as f64).max(1e-6 * plant.dearest_lot);
+        ((cost / f64::from(count.max(1))).max(least), times.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::production::brute_force::instance_of;
+    use crate::production::draft::{Draft, cells};
+    use crate::production::methods::lot_for_lot;
+    use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
+
+    #[test]
+    fn lots_that_cost_nothing_still_give_the_search_a_scale() {
+        let mut draft = Draft::with_numbered_periods(2);
+        draft.add(&ITEMS, cells! { item: "A", holding_cost: 2.0 });
+        draft.add(&RESOURCES, cells! { resource: "line" });
+        draft.add(
+            &OPERATIONS,
+            cells! { item: "A", resource: "line", unit_time: 1.0, setup_time: 5.0 },
+        );
+        draft.add_demand(&"A".into(), [50.0, 50.0]);
+        let instance = instance_of(&draft.into_book(), 0);
+        let plant = Plant::new(&instance);
+        assert_eq!(Board::new(&plant, lot_for_lot::lots(&plant)).averages().0, 10.0);
     }
 }
