@@ -211,6 +211,10 @@ fn so_it_does_on_one_level() {
                 .iter_mut()
                 .for_each(|row| columns.iter().for_each(|column| row[column] = Value::Null));
         }
+        // Without components, the plants would be too roomy to be infeasible.
+        for row in plant["capacity"].as_array_mut().unwrap() {
+            row["time"] = json!(row["time"].as_f64().unwrap() / 3.0);
+        }
         with(&plant, "/settings", json!({}))
     });
 }
