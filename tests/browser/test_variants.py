@@ -32,8 +32,8 @@ def test_a_perishable_material_shows_purchases_ages_and_the_blind_plan(page):
     expect(view(page, "ages")).to_contain_text("<i>resin</i>: waste of 45")
     expect(view(page, "blind")).to_contain_text("could not be carried out")
     assert rows(page, "purchases")[2] == ["3", "<i>resin</i>", "1 × 25", "25", "30"]
-    withdrawals = json.loads(download_plan(page).read_text())["withdrawals"]
-    assert [row["used"] for row in withdrawals] == [10, 10, 10]
+    purchases = json.loads(download_plan(page).read_text())["purchases"]
+    assert [row["quantity"] for row in purchases] == [25, 25, 25]
 
 
 def test_samples_give_an_estimate_that_is_not_the_bound(page):
@@ -62,6 +62,7 @@ def test_a_family_schedule_lists_what_is_bought_in(page):
     expect_state(page, "optimal")
     expect_cost(page, 600)
     expect(view(page, "families")).to_contain_text("white")
+    expect(view(page, "purchases").locator("td").last).to_have_text("200")
     assert rows(page, "purchases") == [[period, "panel", "2", "200"] for period in "123"]
 
 
