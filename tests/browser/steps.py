@@ -22,6 +22,7 @@ def upload_text(page, name, text):
 
 def expect_state(page, state):
     expect(page.get_by_test_id("status")).to_have_attribute("data-state", state)
+    expect(page.locator(".plan[aria-busy=true]")).to_have_count(0)
 
 
 def cost(page):

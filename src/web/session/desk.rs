@@ -1,6 +1,6 @@
 //! Requests to the desk worker, which answers them in order.
 
-use super::{Drawing, Place, Session};
+use super::{Place, Session};
 use leptos::prelude::*;
 use lotwise::InputError;
 use lotwise::internal::draft::Draft;
@@ -112,7 +112,7 @@ impl Session {
 
     fn forget_errands(self) {
         self.errands.set_value(VecDeque::new());
-        self.drawing.set_value(Drawing::default());
+        self.give_up_drawing();
         self.is_reading.set(false);
     }
 
@@ -151,7 +151,7 @@ impl Session {
             (Errand::Other(take), reply) => take(answer_of(reply)),
             (errand, reply) => {
                 if matches!(errand, Errand::Draw) {
-                    self.drawing.set_value(Drawing::default());
+                    self.give_up_drawing();
                 }
                 let cause = if let Reply::Failed(cause) = reply {
                     cause

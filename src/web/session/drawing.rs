@@ -34,6 +34,7 @@ impl Session {
 
     pub(super) fn clear_views(self) {
         self.views.set(Vec::new());
+        self.are_views_behind.set(false);
         *self.plan_number.write() += 1;
         self.drawing.update_value(|drawing| {
             let is_under_way = drawing.is_under_way;
@@ -41,8 +42,15 @@ impl Session {
         });
     }
 
+    /// After the worker has failed or been replaced.
+    pub(super) fn give_up_drawing(self) {
+        self.drawing.set_value(Drawing::default());
+        self.are_views_behind.set(false);
+    }
+
     pub(super) fn draw_new_plan(self) {
         self.has_undrawn_plan.set_value(true);
+        self.are_views_behind.set(true);
         self.outdate_views();
     }
 
@@ -87,6 +95,7 @@ impl Session {
             self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
             if !drawing.is_obsolete {
                 self.is_replanning.set(false);
+                self.are_views_behind.set(self.has_undrawn_plan.get_value());
                 if drawing.is_under_way && self.views.read_untracked().len() > at {
                     self.views.update(|views| views.truncate(at));
                 }

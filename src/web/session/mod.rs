@@ -100,6 +100,8 @@ pub struct State {
     pub result: RwSignal<Option<Arc<Solved>>>,
     pub curve: RwSignal<Vec<Point>>,
     pub views: RwSignal<Vec<Arc<View>>>,
+    /// Whether they still show a plan before the result's.
+    pub are_views_behind: RwSignal<bool>,
     /// Counts the plans that have been drawn or cleared.
     pub plan_number: RwSignal<u32>,
     /// The decisions that the user clicked on.
