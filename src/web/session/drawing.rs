@@ -50,7 +50,7 @@ impl Session {
 
     pub(super) fn draw_new_plan(self) {
         self.has_undrawn_plan.set_value(true);
-        self.are_views_behind.set(true);
+        self.are_views_behind.set(self.result.read_untracked().is_some());
         self.outdate_views();
     }
 
