@@ -1,5 +1,5 @@
-//! Lotwise plans device reprocessing, surgical trays and production lots. Every plan has passed an
-//! independent checker, and comes with a bound on how much cheaper any plan could be.
+//! Lotwise plans device reprocessing, surgical trays, production lots and their sequence. Every
+//! plan has passed an independent checker, and comes with a bound on how much cheaper any could be.
 //!
 //! ```
 //! use lotwise::{InputFile, Options, Status};
@@ -24,10 +24,12 @@
 
 mod api;
 mod engine;
+mod factory;
 mod kind;
 mod production;
 mod report;
 mod reprocessing;
+mod sequencing;
 mod tables;
 mod trays;
 
@@ -39,10 +41,11 @@ pub use report::Violation;
 pub use tables::{InputError, InputFile};
 
 /// Every kind of problem. Adding one here is all that the page and the command line need.
-const KINDS: [kind::Entry; 3] = [
+const KINDS: [kind::Entry; 4] = [
     kind::Entry::of::<reprocessing::Instance>(),
     kind::Entry::of::<trays::Instance>(),
     kind::Entry::of::<production::Instance>(),
+    kind::Entry::of::<sequencing::Instance>(),
 ];
 
 /// What this package's own binaries need. It is no part of the public interface, and changes
@@ -59,8 +62,8 @@ pub mod internal {
         catalogue, draft, editing, export, mapping_step, present, project, what_if,
     };
     pub use crate::report::{
-        Bars, Choices, Chooser, Figure, Graph, Grid, GridCell, GridRow, Limit, Line, Listing,
-        Series, Shares, Subject, Tone, View, format, svg,
+        Bars, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
+        Listing, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;

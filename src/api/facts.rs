@@ -42,7 +42,14 @@ pub(super) fn find_kind(
         let unknown = || InputError::new(&facts.file, cause, did_you_mean(given, names) + &remedy);
         return kind_named(given).map(|kind| (kind, true)).ok_or_else(unknown);
     }
-    let likeness = KINDS.map(|kind| import::likeness(&contents.sheets, kind.tables));
+    let likeness = KINDS.map(|kind| {
+        let likeness = || import::likeness(&contents.sheets, kind.tables);
+        match kind.signs {
+            [] => likeness(),
+            signs if import::shows_any(&contents.sheets, kind.tables, signs) => 2 * likeness(),
+            _ => 0,
+        }
+    });
     let (best, &most) =
         likeness.iter().enumerate().max_by_key(|&(_, likeness)| likeness).unwrap_or((0, &0));
     let is_certain = likeness.iter().filter(|&&other| other == most).count() == 1;

@@ -142,8 +142,8 @@ pub enum Onward {
     /// With the words for a button.
     Edits(String, Vec<(Subject, f64)>),
     Scenario(String, Change),
-    /// With notes on what was assumed.
-    Instance(File, Vec<String>),
+    /// With notes on what was assumed, and whether to solve it at once.
+    Instance(File, Vec<String>, bool),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

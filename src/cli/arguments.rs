@@ -1,6 +1,6 @@
 //! The command line's grammar.
 
-use crate::what_if::{HandOver, Pin, Roll, Stress, Sweep};
+use crate::what_if::{HandOver, Pin, Roll, Stress, Sweep, Time};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, value_parser};
 use lotwise::internal::catalogue;
 use std::path::PathBuf;
@@ -39,6 +39,8 @@ pub enum Command {
     Stress(Stress),
     /// Write the reprocessing instance that washes the trays of a plan
     HandOver(HandOver),
+    /// Put the lots of a production plan in order and time them, or say where they cannot be run
+    Time(Time),
     /// Write an instance in another format
     Convert {
         #[command(flatten)]

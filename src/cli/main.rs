@@ -48,6 +48,7 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
         Command::Sweep(sweep) => return sweep.run(),
         Command::Stress(stress) => stress.run()?,
         Command::HandOver(hand_over) => hand_over.run()?,
+        Command::Time(time) => return time.run(started),
         Command::Convert { input, output } => {
             output::refuse_overwriting(&input, &output)?;
             output::write_instance(&files::read_instance(&input)?, &output)?;

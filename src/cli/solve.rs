@@ -22,17 +22,25 @@ enum News {
 
 /// False if there is no plan.
 pub fn run(arguments: &Solve, started: Instant) -> Result<bool, Error> {
+    require_places(arguments)?;
+    run_on(&files::read_instance(&arguments.input)?, arguments, started)
+}
+
+/// Before the run, which would else be lost.
+pub fn require_places(arguments: &Solve) -> Result<(), Error> {
     if let Some(path) = &arguments.output {
         output::refuse_overwriting(&arguments.input, path)?;
         output::require_place_for_plan(path)?;
     }
-    arguments.charts.as_deref().map(output::require_place_for_folder).transpose()?;
-    let instance = files::read_instance(&arguments.input)?;
-    let plan = supervise(&instance, arguments, started)?;
+    arguments.charts.as_deref().map_or(Ok(()), output::require_place_for_folder)
+}
+
+pub fn run_on(instance: &Instance, arguments: &Solve, started: Instant) -> Result<bool, Error> {
+    let plan = supervise(instance, arguments, started)?;
     let text = if arguments.json {
         plan.to_json()
     } else {
-        print::summary(&instance, &plan, started.elapsed())
+        print::summary(instance, &plan, started.elapsed())
     };
     // Each is tried even if the other fails, so that the run is not lost.
     let written = arguments.output.as_ref().map(|path| output::write_plan(&plan, path));

@@ -8,6 +8,7 @@ pub(crate) mod linear;
 mod random;
 mod search;
 pub(crate) mod simplex;
+pub(crate) mod wagner_whitin;
 
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;

@@ -44,6 +44,10 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// The tables that an instance's JSON has even if they are neither expected nor used.
     const WRITTEN_IF_EMPTY: &'static [&'static str] = &[];
 
+    /// For a kind whose tables extend another's: the names of sheets and columns that tell it from
+    /// that one. Sheets without any are not taken for it.
+    const SIGNS: &'static [&'static str] = &[];
+
     /// The input rules that the schemas cannot state. `tables` lacks the rows that had errors.
     fn input_errors(tables: &Tables) -> Vec<InputError>;
 
@@ -158,4 +162,13 @@ pub struct MethodInfo {
 pub(crate) struct Method<K: Kind> {
     pub info: MethodInfo,
     pub run: fn(&K, &mut Search<K::Plan>),
+}
+
+pub(crate) const fn method<K: Kind>(
+    name: &'static str,
+    paper: &'static str,
+    applies: &'static str,
+    run: fn(&K, &mut Search<K::Plan>),
+) -> Method<K> {
+    Method { info: MethodInfo { name, paper, applies }, run }
 }

@@ -48,7 +48,7 @@ pub(crate) enum Offer {
     Setting { name: String, column: &'static str, value: f64 },
     /// To an instance of any kind. Its name begins with `purpose`. The notes say what was
     /// assumed.
-    Instance { book: Book, purpose: &'static str, notes: Vec<String> },
+    Instance { book: Book, purpose: &'static str, notes: Vec<String>, is_solved_at_once: bool },
 }
 
 impl Answer {

@@ -1,7 +1,6 @@
 //! Tiny random plants in whole units, where the checker alone can judge every plan. This holds the
 //! model and its limits on lots against something that shares nothing with them.
 
-use super::draft::{Draft, cells, numbered};
 use super::plan::{Carried, Purchase};
 use super::schema::{
     EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, PERIODS, RECEIPTS, RESOURCES, SETTINGS,
@@ -9,7 +8,9 @@ use super::schema::{
 };
 use super::{Instance, Lot, Plan};
 use crate::engine::{Budget, Random, Search, Standing};
+use crate::factory::draft::{cells, numbered};
 use crate::kind::Kind;
+use crate::production::Draft;
 use crate::tables::{Book, Cell, Tables, validate};
 
 struct Dice(Random);

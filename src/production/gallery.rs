@@ -7,7 +7,7 @@ pub(super) const ABOUT: About = About {
     title: "Production",
     simple_rule: "lot-for-lot",
     pinned_whole: None,
-    steps: &[],
+    steps: &[super::timing::STEP],
     examples: &[
         Example {
             id: "one-line",

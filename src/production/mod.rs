@@ -3,7 +3,6 @@
 #[cfg(test)]
 mod brute_force;
 mod check;
-mod draft;
 mod explain;
 mod formats;
 mod gallery;
@@ -17,7 +16,7 @@ mod replay;
 mod schema;
 mod setups;
 mod shelf;
-mod structure;
+mod timing;
 mod views;
 
 pub(crate) use instance::Instance;
@@ -26,11 +25,14 @@ use plan::{Lot, Plan};
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
 use crate::kind::{
-    About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort, Usage,
+    About, Answer, Arguments, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort,
+    Usage,
 };
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::{FileSet, FormatReader};
 use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
+
+type Draft = crate::factory::draft::Draft<Instance>;
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -98,6 +100,16 @@ impl Kind for Instance {
 
     fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
         replay::carry_over(self, plan, elapsed, rest)
+    }
+
+    fn take_step(
+        &self,
+        plan: &Plan,
+        _: &str,
+        arguments: &Arguments,
+        _: &mut Random,
+    ) -> Result<Answer, String> {
+        timing::take(self, plan, arguments)
     }
 
     fn follow_edits(&self, plan: Plan) -> Plan {

@@ -1,7 +1,7 @@
 //! The sorts of figure that every view is made of.
 #![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
 
-use super::Subject;
+use super::{Gantt, Subject, Trace};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -12,6 +12,8 @@ pub enum Figure {
     Shares(Shares),
     Listing(Listing),
     Graph(Graph),
+    Gantt(Gantt),
+    Trace(Trace),
 }
 
 /// What a colour means. The page holds the palette.
@@ -23,6 +25,8 @@ pub enum Tone {
     Warning,
     /// A step in a sequence of ages, from 0 (fresh) to 1 (about to expire).
     Age(f32),
+    /// One of many things that only need telling apart. Dark text is legible on it.
+    Nth(usize),
 }
 
 /// Stacked bars by period. Negative values stack downwards.

@@ -5,6 +5,7 @@ mod figure;
 pub mod format;
 mod subject;
 pub mod svg;
+mod timeline;
 mod verdict;
 mod view;
 
@@ -13,6 +14,7 @@ pub use figure::{
     Listing, Series, Shares, Tone,
 };
 pub use subject::Subject;
+pub use timeline::{Gantt, GanttBar, Lane, Span, Timing, Trace};
 pub use verdict::Violation;
 pub(crate) use verdict::{Verdict, exceeds};
 pub use view::{Choices, Chooser, View};

@@ -23,6 +23,12 @@ impl Sheet {
         }
     }
 
+    /// For another kind, whose schemas are not at hand. `columns` has spaces between the names.
+    pub fn headed(name: &str, columns: &str, rows: Vec<Vec<Cell>>) -> Self {
+        let columns = columns.split(' ').map(str::to_owned).collect();
+        Self { name: name.to_owned(), columns, rows, ..Self::default() }
+    }
+
     /// For a column of the sheet's own schema.
     pub fn position(&self, column: &str) -> usize {
         let position = self.columns.iter().position(|name| name == column);

@@ -44,7 +44,7 @@ pub(crate) enum Shape {
     Entries,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Column {
     pub name: &'static str,
     pub accepts: Accepts,
@@ -96,6 +96,10 @@ impl Column {
 
     pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    pub const fn helps(self, help: &'static str) -> Self {
+        Self { help, ..self }
     }
 
     pub const fn spreads(self) -> Self {
@@ -171,6 +175,15 @@ impl Accepts {
 }
 
 impl TableSchema {
+    /// For another table to take over. A wrong name fails the build.
+    pub const fn column(&self, name: &str) -> Column {
+        let mut at = 0;
+        while !self.columns[at].name.as_bytes().eq_ignore_ascii_case(name.as_bytes()) {
+            at += 1;
+        }
+        self.columns[at]
+    }
+
     pub fn position(&self, column: &str) -> Option<usize> {
         self.columns.iter().position(|known| known.name == column)
     }
@@ -225,8 +238,8 @@ impl TableSchema {
         self.columns.iter().any(|column| column.refers_to() == Some(PERIODS))
     }
 
-    /// The column whose values a wide layout holds: in a table by period, or one that counts one
-    /// sort of thing for another.
+    /// The column whose values a wide layout holds: in a table by period, one that counts one
+    /// sort of thing for another, or a from-to matrix.
     pub fn wide_column(&self) -> Option<usize> {
         let last = self.columns.len() - 1;
         if self.is_by_period() {
@@ -236,6 +249,9 @@ impl TableSchema {
         let is_name =
             |column: &Column| matches!(column.accepts, Accepts::NewName | Accepts::NameFrom(_));
         let [one, other, count, ..] = self.columns else { return None };
-        (is_name(one) && is_name(other) && matches!(count.accepts, Accepts::Count)).then_some(2)
+        let is_from_to = one.name.starts_with("from_") && other.name.starts_with("to_");
+        let has_cells =
+            matches!(count.accepts, Accepts::Count) || is_from_to && count.holds_numbers();
+        (is_name(one) && is_name(other) && has_cells).then_some(2)
     }
 }

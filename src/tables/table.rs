@@ -27,6 +27,11 @@ impl Row {
         position.map_or(&Value::Absent, |position| &self.values[position])
     }
 
+    /// Whether its table has this column.
+    pub fn has(&self, column: &str) -> bool {
+        self.schema.position(column).is_some()
+    }
+
     pub fn optional(&self, column: &str) -> Option<f64> {
         if let Value::Number(number) = self.value(column) { Some(*number) } else { None }
     }

@@ -47,12 +47,12 @@ fn onward(onward: step::Onward) -> Onward {
     match onward {
         step::Onward::Edits(button, edits) => Onward::Edits(button.to_owned(), edits),
         step::Onward::Scenario(name, change) => Onward::Scenario(name, change),
-        step::Onward::Instance(instance) => {
+        step::Onward::Instance(instance, is_solved_at_once) => {
             let file = File {
                 name: format!("{}.json", instance.kind()),
                 bytes: instance.to_json().into(),
             };
-            Onward::Instance(file, instance.notes().to_vec())
+            Onward::Instance(file, instance.notes().to_vec(), is_solved_at_once)
         }
     }
 }

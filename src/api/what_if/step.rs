@@ -18,8 +18,8 @@ pub enum Onward {
     /// With the words for a button.
     Edits(&'static str, Vec<(Subject, f64)>),
     Scenario(String, Change),
-    /// Its notes say what was assumed.
-    Instance(Instance),
+    /// Its notes say what was assumed. With whether to solve it at once.
+    Instance(Instance, bool),
 }
 
 pub fn has_step(instance: &Instance, name: &str) -> bool {
@@ -56,12 +56,15 @@ pub fn take(
             };
             Onward::Scenario(name, (target, Amount::To(value)))
         }
-        Offer::Instance { book, purpose, notes } => {
+        Offer::Instance { book, purpose, notes, is_solved_at_once } => {
             let name =
                 format!("{purpose} for {}", instance.name().unwrap_or(instance.entry.about.title));
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
-            Onward::Instance(Instance { notes: notes.into(), ..crate::read(&[file])? })
+            Onward::Instance(
+                Instance { notes: notes.into(), ..crate::read(&[file])? },
+                is_solved_at_once,
+            )
         }
     };
     Ok(Taken { view: answer.view, figures: answer.figures, onward })

@@ -60,7 +60,7 @@ impl HandOver {
         let planned = files::read_plan(&instance, &self.input, &self.plan)?;
         let options: Vec<(&str, &str)> =
             self.figures.0.iter().map(|(name, value)| (*name, value.as_str())).collect();
-        if let Onward::Instance(next) = step::take(&planned, STEP, &options, 1)?.onward {
+        if let Onward::Instance(next, _) = step::take(&planned, STEP, &options, 1)?.onward {
             print::notes(next.notes());
             output::write_instance(&next, &self.output)?;
         }

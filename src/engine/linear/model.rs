@@ -72,6 +72,60 @@ impl LinearModel {
         self.variables[variable.0].cost
     }
 
+    pub fn set_cost(&mut self, variable: Variable, cost: f64) {
+        self.variables[variable.0].cost = cost;
+    }
+
+    pub fn clear_costs(&mut self) {
+        self.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
+        self.fixed_cost = 0.0;
+    }
+
+    pub fn wholes(&self) -> Vec<Variable> {
+        (0..self.variables.len()).filter(|&at| self.variables[at].is_whole).map(Variable).collect()
+    }
+
+    /// For Benders: the whole variables with the rows that hold only them, and the rest. There the
+    /// whole ones cost nothing, and a row can be missed at a price. Both keep all variables.
+    pub fn split_at_wholes(&self, price: f64) -> (Self, Self) {
+        let [mut master, mut rest] =
+            [(); 2].map(|()| Self { variables: self.variables.clone(), ..Self::default() });
+        for (chosen, following) in master.variables.iter_mut().zip(&mut rest.variables) {
+            match chosen.is_whole {
+                true => following.cost = 0.0,
+                false if chosen.least == chosen.most => {}
+                false => (chosen.cost, chosen.least, chosen.most) = (0.0, 0.0, 0.0),
+            }
+        }
+        for row in &self.constraints {
+            let definitions =
+                || row.terms.iter().map(|(variable, factor)| (&self.variables[variable.0], factor));
+            if definitions().all(|(it, _)| it.is_whole || it.least == it.most) {
+                master.constraints.push(row.clone());
+                continue;
+            }
+            let (mut row, most) = (
+                row.clone(),
+                definitions().map(|(it, factor)| factor.abs() * it.most).sum::<f64>()
+                    + row.limit.abs(),
+            );
+            for sign in
+                [-1.0, 1.0].into_iter().take(if row.relation == Relation::Equal { 2 } else { 1 })
+            {
+                row.terms.push((
+                    rest.amount_up_to(format!("miss{}", rest.variables.len()), price, most),
+                    sign,
+                ));
+            }
+            rest.constraints.push(row);
+        }
+        (master, rest)
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
     pub fn row_count(&self) -> usize {
         self.constraints.len()
     }

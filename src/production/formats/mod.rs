@@ -1,7 +1,6 @@
 //! Public benchmark formats.
 
 mod multilsb;
-mod numbers;
 mod suerie;
 mod tempelmeier;
 pub(super) mod trigeiro;

@@ -1,8 +1,9 @@
 //! The MULTILSB format of Akartunalı and Miller (2009): a set's plant and periods, and one
 //! instance's demand. It has family setups, and a backlog that may remain at the end.
 
-use super::numbers::{Numbers, only};
-use crate::production::draft::{Draft, cells, numbered};
+use crate::factory::draft::{cells, numbered};
+use crate::factory::numbers::{Numbers, only};
+use crate::production::Draft;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES, SETTINGS, SETUP_FAMILIES};
 use crate::tables::files::TextFile;
 use crate::tables::{Book, InputError};

@@ -1,8 +1,9 @@
 //! The format of Stadtler and Sürie: a folder of small files for each instance. Setup costs and
 //! capacities are not stored, and follow from the mean demand.
 
-use super::numbers::only;
-use crate::production::draft::{Draft, cells, numbered};
+use crate::factory::draft::{cells, numbered};
+use crate::factory::numbers::only;
+use crate::production::Draft;
 use crate::production::schema::{EXTRA_RESOURCES, ITEMS, OPERATIONS, RESOURCES};
 use crate::tables::files::TextFile;
 use crate::tables::{Book, InputError};

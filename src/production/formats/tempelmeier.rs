@@ -1,8 +1,9 @@
 //! The format of Tempelmeier and Buschkühl (2009): five files make one instance, with setup
 //! carry-over and with components that are needed a period ahead.
 
-use super::numbers::{Numbers, only};
-use crate::production::draft::{Draft, cells, numbered};
+use crate::factory::draft::{cells, numbered};
+use crate::factory::numbers::{Numbers, only};
+use crate::production::Draft;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
 use crate::tables::files::TextFile;
 use crate::tables::{Book, InputError};

@@ -3,11 +3,12 @@
 
 use super::layered_links;
 use crate::engine::Random;
+use crate::factory::draft::{cells, numbered};
+use crate::factory::structure::Structure;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells, numbered};
+use crate::production::Draft;
 use crate::production::schema::{EXTRA_RESOURCES, ITEMS, OPERATIONS, RESOURCES};
-use crate::production::structure::Structure;
 use crate::tables::Sheet;
 
 const MOST_DEMAND: i64 = 10;

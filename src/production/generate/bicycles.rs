@@ -2,13 +2,14 @@
 
 use super::{nth_name, weekly_demand};
 use crate::engine::Random;
+use crate::factory::draft::cells;
+use crate::factory::structure::Structure;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells};
+use crate::production::Draft;
 use crate::production::schema::{
     EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES,
 };
-use crate::production::structure::Structure;
 use crate::tables::{Cell, Sheet};
 
 const fn switch(name: &'static str, help: &'static str) -> Parameter {

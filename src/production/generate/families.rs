@@ -4,9 +4,9 @@
 use super::trigeiro_like::Product;
 use super::{nth_name, weeks};
 use crate::engine::Random;
+use crate::factory::draft::cells;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::cells;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES, SETUP_FAMILIES};
 use crate::tables::Sheet;
 

@@ -2,9 +2,10 @@
 
 use super::{cents, nth_name, weeks};
 use crate::engine::Random;
+use crate::factory::draft::cells;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells};
+use crate::production::Draft;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES, SETTINGS, STAGES};
 use crate::tables::{Cell, Sheet};
 

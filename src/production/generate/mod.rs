@@ -13,8 +13,10 @@ mod uncertain_setups;
 mod valves;
 
 use crate::engine::Random;
+use crate::factory::draft::{cents, nth_name};
+use crate::factory::structure::layered_links;
 use crate::kind::Generator;
-use crate::production::draft::Draft;
+use crate::production::Draft;
 use crate::tables::Cell;
 
 pub(super) const GENERATORS: &[Generator] = &[
@@ -30,20 +32,8 @@ pub(super) const GENERATORS: &[Generator] = &[
     loading::GENERATOR,
 ];
 
-fn cents(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0
-}
-
 fn weeks(count: usize) -> Draft {
     Draft::new((1..=count).map(|week| Cell::from(&format!("Week {week}"))).collect())
-}
-
-/// From a list, and with a number once that runs out.
-fn nth_name(names: &[&str], at: usize) -> String {
-    match at / names.len() {
-        0 => names[at].to_owned(),
-        round => format!("{} {}", names[at % names.len()], round + 1),
-    }
 }
 
 /// It starts low and peaks in the middle, so that there is time to build stock.
@@ -54,27 +44,6 @@ fn weekly_demand(mean: f64, weeks: usize, season: f64, random: &mut Random) -> V
         if random.chance(0.12) { 0.0 } else { (quantity / 5.0).round() * 5.0 }
     };
     (0..weeks).map(draw).collect()
-}
-
-/// Links between levels of these widths, with items numbered from the top level down. Each item
-/// below the top has a parent one level up, and each further parent has the given chance.
-fn layered_links(widths: &[usize], shared: f64, random: &mut Random) -> Vec<(usize, usize, f64)> {
-    let (mut links, mut first) = (Vec::new(), 0);
-    for pair in widths.windows(2) {
-        let below = first + pair[0];
-        for at in 0..pair[1] {
-            let parent = first + at * pair[0] / pair[1];
-            links.push((parent, below + at, 1.0));
-            let other = first + random.below(pair[0]);
-            links.extend((other != parent && random.chance(shared)).then_some((
-                other,
-                below + at,
-                1.0,
-            )));
-        }
-        first = below;
-    }
-    links
 }
 
 /// The first period by whose end the loads have come to more than this capacity in each.

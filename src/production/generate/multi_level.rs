@@ -3,11 +3,12 @@
 
 use super::{cents, first_overload, layered_links};
 use crate::engine::Random;
+use crate::factory::draft::{cells, numbered};
+use crate::factory::structure::Structure;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells, numbered};
+use crate::production::Draft;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
-use crate::production::structure::Structure;
 use crate::tables::Sheet;
 
 pub(super) const GENERATOR: Generator = Generator {

@@ -2,9 +2,10 @@
 
 use super::cents;
 use crate::engine::Random;
+use crate::factory::draft::{cells, numbered};
 use crate::kind::Takes::{OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells, numbered};
+use crate::production::Draft;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
 use crate::tables::Sheet;
 

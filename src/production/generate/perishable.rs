@@ -3,9 +3,10 @@
 
 use super::{cents, weeks};
 use crate::engine::Random;
+use crate::factory::draft::cells;
 use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::{Draft, cells};
+use crate::production::Draft;
 use crate::production::schema::{AGEING, ITEMS, OPERATIONS, PERIOD_COSTS, RESOURCES};
 use crate::tables::Sheet;
 

@@ -3,9 +3,9 @@
 use super::trigeiro_like::Product;
 use super::{cents, nth_name, weeks};
 use crate::engine::Random;
+use crate::factory::draft::cells;
 use crate::kind::Takes::{Number, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
-use crate::production::draft::cells;
 use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
 use crate::tables::Sheet;
 

@@ -2,12 +2,13 @@
 
 use super::ageing::add_ageing;
 use super::{Cost, Family, Hold, Instance, Item, Link, LotSizes, Operation, Resource, Supplier};
+use crate::factory::schema::safety_stocks;
+use crate::factory::structure::parents_first;
 use crate::kind::pins;
 use crate::production::schema::{
     BOM, CAPACITY, DEMAND, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PERIODS, PINS,
     PURCHASE, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES, STAGES,
 };
-use crate::production::structure::parents_first;
 use crate::tables::{Row, Tables};
 use std::collections::{BTreeMap, HashMap};
 
@@ -45,11 +46,6 @@ fn span(row: &Row, column: &str, periods: usize) -> usize {
 
 fn item((row, (demand, receipts)): (&Row, (Vec<f64>, Vec<f64>))) -> Item {
     let (periods, closing_stock) = (demand.len(), row.number("closing_stock"));
-    let (level, steps) = (row.number("safety_stock"), row.number("safety_buildup"));
-    let safety_stock = |step: usize| {
-        let built_up = if step as f64 >= steps { level } else { level * step as f64 / steps };
-        if step == periods { built_up.max(closing_stock) } else { built_up }
-    };
     let supplier =
         |price| Supplier { price, order_cost: row.number("order_cost"), pins: BTreeMap::new() };
     Item {
@@ -60,7 +56,7 @@ fn item((row, (demand, receipts)): (&Row, (Vec<f64>, Vec<f64>))) -> Item {
         most_late_share: row.optional("max_late_share"),
         is_unsplit: row.text("split_lots") == "no",
         ageing: None,
-        safety_stock: (1..=periods).map(safety_stock).collect(),
+        safety_stock: safety_stocks(row, periods),
         closing_stock,
         lead_time: span(row, "lead_time", periods),
         good_share: 1.0 - row.number("scrap"),

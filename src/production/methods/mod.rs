@@ -21,7 +21,6 @@ mod room;
 mod shifting;
 mod shortfall;
 mod stand_ins;
-mod wagner_whitin;
 mod withdrawals;
 
 pub(super) use mip::linear_model;
@@ -30,22 +29,13 @@ pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};
 
 use super::{Instance, Plan};
 use crate::engine::Search;
-use crate::kind::{Method, MethodInfo};
+use crate::kind::{Method, method};
 use model::cover::Form;
 use papers::{
     ant_system, benders, coefficient_modification, fix_and_optimize, lagrangean, loading,
     lp_rounding, randomized_construction, relax_and_fix, sequential, uncertain_setups, vns,
 };
 use plant::Plant;
-
-const fn method(
-    name: &'static str,
-    paper: &'static str,
-    applies: &'static str,
-    run: fn(&Instance, &mut Search<Plan>),
-) -> Method<Instance> {
-    Method { info: MethodInfo { name, paper, applies }, run }
-}
 
 const DENIZEL: &str = "Denizel and Süral (2006)";
 const TAS: &str = "Taş, Gendreau, Jabali and Jans (2017)";

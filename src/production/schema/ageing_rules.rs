@@ -1,7 +1,7 @@
 //! The input rules of shelf lives and ages.
 
-use super::rules::Fault;
 use super::{AGEING, ITEMS};
+use crate::factory::schema::Fault;
 use crate::tables::{Row, Tables, quote};
 use std::collections::{HashMap, HashSet};
 

@@ -2,21 +2,17 @@
 
 mod ageing;
 mod ageing_rules;
-mod decisions;
-mod materials;
-mod resources;
 mod rules;
 
-pub(super) use ageing::{AGEING, WITHDRAWALS};
-pub(super) use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PURCHASE, PURCHASES};
-pub(super) use materials::{BOM, DEMAND, ITEMS, RECEIPTS};
-pub(super) use resources::{
-    CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES, STAGES,
+pub(super) use crate::factory::schema::{
+    BOM, CAPACITY, CARRIED_SETUPS, DEMAND, EXTRA_RESOURCES, ITEMS, LOT, LOTS, OPERATIONS, PERIODS,
+    PINS, PURCHASE, PURCHASES, RECEIPTS, RESOURCES, SETUP_FAMILIES, STAGES,
 };
+pub(super) use ageing::{AGEING, WITHDRAWALS};
 pub(super) use rules::input_errors;
 
-use crate::tables::Accepts::{Amount, NewName, OneOf};
-use crate::tables::spelling::words;
+use crate::factory::schema::{FINAL_BACKLOG, ITEM, PERIOD, RESOURCE};
+use crate::tables::Accepts::{Amount, OneOf};
 use crate::tables::{Column, NotModelled, Shape, TableSchema};
 
 pub(super) const TABLES: &[&TableSchema] = &[
@@ -37,36 +33,6 @@ pub(super) const TABLES: &[&TableSchema] = &[
     &PINS,
 ];
 pub(super) const PLAN_TABLES: &[&TableSchema] = &[&LOTS, &PURCHASES, &CARRIED_SETUPS, &WITHDRAWALS];
-
-const ITEM_WORDS: &[&str] = &[
-    "sku", "product", "material", "article", "part", "artikel", "produkt", "produit", "producto",
-    "articulo",
-];
-const RESOURCE_WORDS: &[&str] = &[
-    "machine",
-    "line",
-    "work_centre",
-    "work_center",
-    "maschine",
-    "linie",
-    "ressource",
-    "ligne",
-    "maquina",
-    "recurso",
-];
-
-const ITEM: Column = Column::naming("item", "items").aliases(ITEM_WORDS);
-const RESOURCE: Column = Column::naming("resource", "resources").aliases(RESOURCE_WORDS);
-const PERIOD: Column = Column::naming("period", "periods").aliases(words::PERIOD);
-
-pub(super) const PERIODS: TableSchema = TableSchema {
-    name: "periods",
-    aliases: words::PERIODS,
-    is_expected: true,
-    help: "The periods to plan, in order.",
-    shape: Shape::Names { may_be_empty: false },
-    columns: &[Column::new("period", NewName, "A week, a day or a shift").aliases(words::PERIOD)],
-};
 
 pub(super) const PERIOD_COSTS: TableSchema = TableSchema {
     name: "period_costs",
@@ -102,12 +68,7 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
     is_expected: false,
     help: "What holds for the whole plant.",
     shape: Shape::Settings,
-    columns: &[Column::new(
-        "final_backlog",
-        OneOf(&["cleared", "allowed"]),
-        "Whether an item with a backlog cost may still be late in the last period",
-    )
-    .if_absent("cleared")],
+    columns: &[FINAL_BACKLOG],
 };
 
 pub(super) const NOT_MODELLED: &[NotModelled] = &[

@@ -1,17 +1,13 @@
 //! The input rules that the schemas cannot state, one function for each.
 
 use super::{
-    AGEING, BOM, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PINS, PURCHASE, RECEIPTS,
+    AGEING, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PINS, PURCHASE, RECEIPTS,
     RESOURCES, SETUP_FAMILIES, TableSchema, ageing_rules::AgeingRules,
 };
+use crate::factory::schema::{Fault, Rule, cycle, faults};
 use crate::kind::pins;
-use crate::production::structure::parents_first;
 use crate::tables::{InputError, Row, Tables, quote};
 use std::collections::{HashMap, HashSet};
-
-/// The column at fault, the cause and the remedy.
-pub(super) type Fault = Option<(&'static str, String, &'static str)>;
-type Rule<'a> = &'a dyn Fn(&Row) -> Fault;
 
 pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     let (known, ageing) = (Known::new(tables), AgeingRules::new(tables));
@@ -30,12 +26,7 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
         (&PINS, &|row| known.pin(row)),
     ];
     let mut errors = pins::input_errors(tables, &PINS, &[LOT, PURCHASE]);
-    for (schema, rule) in rules {
-        errors.extend(tables.rows(schema).iter().filter_map(|row| {
-            let (column, cause, remedy) = rule(row)?;
-            Some(tables.error(row, column, cause, remedy))
-        }));
-    }
+    errors.extend(faults(tables, &rules));
     let cost = |row: &Row| ["cost", "item", "resource", "period"].map(|column| row.given(column));
     errors.extend(repeats(tables, &PERIOD_COSTS, "cost", cost));
     errors.extend(repeats(tables, &AGEING, "age", |row| {
@@ -43,18 +34,6 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     }));
     errors.extend(cycle(tables));
     errors
-}
-
-fn cycle(tables: &Tables) -> Option<InputError> {
-    let (rows, names) = (tables.rows(&BOM), tables.names(&ITEMS));
-    let links: Vec<_> =
-        rows.iter().map(|row| (row.index("parent"), row.index("component"))).collect();
-    let cycle = parents_first(names.len(), &links).err()?;
-    let path: Vec<String> =
-        cycle.iter().chain(&cycle[..1]).map(|&link| quote(&names[links[link].0])).collect();
-    let cause = format!("an item is made of itself: {}", path.join(" → "));
-    let last = &rows[*cycle.iter().max()?];
-    Some(tables.error(last, "component", cause, "Remove or correct one of the rows on this path."))
 }
 
 fn lot_sizes(row: &Row) -> Fault {

@@ -1,9 +1,12 @@
 //! A view's charts as a file that stands alone.
 
 use super::axis::CHARACTER_WIDTH;
-use super::{INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, graph, line, shorten, text};
+use super::{
+    INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, gantt, graph, line, shorten, text,
+    trace,
+};
 use crate::report::format::{money, percent};
-use crate::report::{Bars, Figure, Grid, Shares, Tone, View};
+use crate::report::{Bars, Figure, Gantt, Grid, Shares, Tone, View};
 
 const USUAL_WIDTH: f64 = 900.0;
 const MARGIN: f64 = 24.0;
@@ -23,6 +26,11 @@ pub fn document(view: &View) -> Option<String> {
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Shares(shares) => Some(of_shares(shares)),
         Figure::Graph(chart) => Some(graph::draw(chart, Medium::File)),
+        Figure::Gantt(chart) => Some(of_gantt(chart)),
+        Figure::Trace(chart) => {
+            let (plot, height) = trace::draw(chart, USUAL_WIDTH, Medium::File);
+            Some((plot + &text((USUAL_WIDTH, 11.0), "end", &chart.title), USUAL_WIDTH, height))
+        }
         Figure::Listing(_) => None,
     });
     let (mut body, mut width, mut top) = (String::new(), USUAL_WIDTH, 2.0 * MARGIN + 24.0);
@@ -124,6 +132,27 @@ fn of_grid(grid: &Grid) -> Part {
         }
     }
     (part, width, 20.0 + row_height * grid.rows.len() as f64)
+}
+
+fn of_gantt(chart: &Gantt) -> Part {
+    const WIDTH_PER_BAR: f64 = 30.0;
+    let names: Vec<String> =
+        chart.lanes.iter().map(|lane| shorten(&lane.label, LONGEST_NAME)).collect();
+    let left = names.iter().map(|name| width_of(name)).fold(0.0, f64::max) + 12.0;
+    let busiest = chart.bars.chunk_by(|a, b| a.lane == b.lane).map(<[_]>::len).max().unwrap_or(0);
+    let (width, bottom) =
+        ((USUAL_WIDTH - left).max(WIDTH_PER_BAR * busiest as f64), gantt::height(chart) + 20.0);
+    let plot = gantt::draw(chart, width, Medium::File, &|_| String::new());
+    let mut part = format!(r#"<g transform="translate({left:.0} 0)">{plot}</g>"#);
+    for (at, name) in names.iter().enumerate() {
+        part += &text((0.0, gantt::HEAD + gantt::LANE * (at as f64 + 0.5) + 4.0), "start", name);
+    }
+    for (at, (name, tone)) in chart.legend.iter().enumerate() {
+        let x = left + 120.0 * at as f64;
+        part += &(block([x, bottom - 9.0, 10.0, 10.0], &colour(*tone, Medium::File))
+            + &text((x + 15.0, bottom), "start", name));
+    }
+    (part, left + width, bottom)
 }
 
 fn of_shares(shares: &Shares) -> Part {

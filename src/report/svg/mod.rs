@@ -4,8 +4,11 @@
 pub mod axis;
 pub mod bars;
 mod document;
+pub mod gantt;
 pub mod graph;
 pub mod line;
+pub mod time_axis;
+pub mod trace;
 
 pub use document::document;
 
@@ -19,6 +22,9 @@ const EDGE: &str = "#b9c2cc";
 const TINT: &str = "#e9f2fa";
 const FRESH: [f32; 3] = [143.0, 220.0, 192.0];
 const OLD: [f32; 3] = [0.0, 89.0, 63.0];
+/// Paul Tol's light scheme, which is safe for colour-blind readers.
+const MANY: [&str; 8] =
+    ["#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Medium {
@@ -33,6 +39,7 @@ pub fn colour(tone: Tone, medium: Medium) -> String {
         (Tone::Second, _) => ("second", "#e69f00"),
         (Tone::Muted, _) => ("muted", "#b4bcc6"),
         (Tone::Warning, _) => ("warning", "#c8480a"),
+        (Tone::Nth(at), _) => return MANY[at % MANY.len()].to_owned(),
         (Tone::Age(age), Medium::Page) => {
             return format!("color-mix(in oklab, var(--old) {:.0}%, var(--fresh))", 100.0 * age);
         }

@@ -20,7 +20,7 @@ mod wide;
 
 pub(crate) use layout::Layout;
 pub(crate) use pasted::read_pasted;
-pub(crate) use sheets::likeness;
+pub(crate) use sheets::{likeness, shows_any};
 pub(crate) use suggest::suggest;
 
 use super::files::{RawRow, RawSheet};

@@ -48,6 +48,15 @@ pub(crate) fn likeness(sheets: &[RawSheet], schemas: &[&TableSchema]) -> u32 {
     sheets.iter().map(of_sheet).sum()
 }
 
+/// Whether a sheet with rows, or one of its columns, has exactly one of these names.
+pub(crate) fn shows_any(sheets: &[RawSheet], schemas: &[&TableSchema], names: &[&str]) -> bool {
+    let is_one = |word: &String| names.iter().any(|name| plain(name) == plain(word));
+    sheets.iter().any(|sheet| {
+        let layout = Layout::find(sheet, schemas);
+        !layout.body().is_empty() && sheet.titles.iter().chain(&layout.plain).any(is_one)
+    })
+}
+
 pub(super) struct Search<'a> {
     pub layouts: &'a [Layout<'a>],
     /// For each sheet, among our tables and those that may lie beside them.

@@ -121,7 +121,8 @@ fn likeliest<'a>(
 ) -> Option<&'a &'a Layout<'a>> {
     let merit = |layout: &&Layout| {
         let found = schema.columns.iter().filter(|column| !candidates(layout, column).is_empty());
-        let (required, optional): (Vec<_>, Vec<_>) = found.partition(|column| column.is_required());
+        let (required, optional): (Vec<&Column>, Vec<_>) =
+            found.partition(|column| column.is_required());
         (required.len(), optional.len(), Reverse(layout.body().len()))
     };
     let has_figure = |layout: &&Layout| {

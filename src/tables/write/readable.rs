@@ -100,8 +100,13 @@ fn as_listing(figure: &Figure) -> Option<Listing> {
         Figure::Listing(listing) => Some(listing.clone()),
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Bars(bars) => Some(of_bars(bars)),
-        // The summary has the cost by cause, and the instance has what a graph shows.
-        Figure::Shares(_) | Figure::Line(_) | Figure::Graph(_) => None,
+        // The summary has the cost by cause, the instance has what a graph shows, and the run list
+        // has the times.
+        Figure::Shares(_)
+        | Figure::Line(_)
+        | Figure::Graph(_)
+        | Figure::Gantt(_)
+        | Figure::Trace(_) => None,
     }
 }
 

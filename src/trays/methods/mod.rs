@@ -21,23 +21,13 @@ mod problem;
 
 pub(super) use opening::per_surgery_plan;
 
-use super::{Instance, Plan};
-use crate::engine::Search;
+use super::Instance;
 use crate::engine::linear::LinearModel;
-use crate::kind::{Method, MethodInfo};
+use crate::kind::{Method, method};
 use model::TrayModel;
 
 const PAPER: &str = "Dollevoet, van Essen and Glorie (2018)";
 const MOST_EXACT_VARIABLES: usize = 50_000;
-
-const fn method(
-    name: &'static str,
-    paper: &'static str,
-    applies: &'static str,
-    run: fn(&Instance, &mut Search<Plan>),
-) -> Method<Instance> {
-    Method { info: MethodInfo { name, paper, applies }, run }
-}
 
 pub(super) const METHODS: &[Method<Instance>] = &[
     method("auto", "our own", "Any instance. The default, and the best we have", auto::run),

@@ -71,25 +71,25 @@ pub(super) fn hand_over(
     let periods =
         instance.days[days.clone()].iter().map(|day| vec![day.into(), number("washer-minutes")]);
     let sheets = vec![
-        sheet(
+        Sheet::headed(
             "settings",
             "shelf_life return_delay load_volume unprotected_capacity protected_capacity",
             vec![settings.map(Cell::from).to_vec()],
         ),
-        sheet("periods", "period washer_time", periods.collect()),
-        sheet(
+        Sheet::headed("periods", "period washer_time", periods.collect()),
+        Sheet::headed(
             "programmes",
             "programme cost time",
             vec![vec![PROGRAMME.into(), number("load-cost"), number("load-minutes")]],
         ),
-        sheet(
+        Sheet::headed(
             "devices",
             "device volume order_cost unit_price unprotected_pack_cost protected_pack_cost return_rate",
             each(&figures),
         ),
-        sheet("compatibility", "device programme", each(&|_| vec![PROGRAMME.into()])),
-        sheet("demand", "device period quantity", demand.collect()),
-        sheet(
+        Sheet::headed("compatibility", "device programme", each(&|_| vec![PROGRAMME.into()])),
+        Sheet::headed("demand", "device period quantity", demand.collect()),
+        Sheet::headed(
             "stock",
             "device state quantity",
             each(&|device| vec!["protected".into(), device.owned.into()]),
@@ -108,12 +108,8 @@ pub(super) fn hand_over(
         book: Book::new("reprocessing", sheets),
         purpose: "Washing",
         notes,
+        is_solved_at_once: false,
     }))
-}
-
-fn sheet(name: &str, columns: &str, rows: Vec<Vec<Cell>>) -> Sheet {
-    let columns = columns.split(' ').map(str::to_owned).collect();
-    Sheet { name: name.to_owned(), columns, rows, ..Sheet::default() }
 }
 
 /// Only those that are opened are washed. Their expected number is rounded as it adds up.

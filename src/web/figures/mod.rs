@@ -2,6 +2,7 @@
 
 mod bars;
 mod curve;
+mod gantt;
 mod graph;
 mod grid;
 mod line;
@@ -9,6 +10,7 @@ mod listing;
 mod picking;
 mod shares;
 mod tooltip;
+mod trace;
 
 pub use curve::Curve;
 pub use listing::ListingTable;
@@ -16,6 +18,7 @@ pub use picking::selector_of;
 pub use tooltip::Tooltip;
 
 use crate::browser::width_of;
+use gantt::GanttChart;
 use leptos::prelude::*;
 use lotwise::internal::Figure;
 
@@ -28,9 +31,16 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
     let frame = NodeRef::new();
     let width = width_of(frame);
     let on_paper = use_context::<IsOnPaper>();
+    // It stays in place as plans change, and so keeps its zoom.
+    let is_gantt = Memo::new(move |_| matches!(*figure.read(), Some(Figure::Gantt(_))));
     let draw = move || {
+        if is_gantt.get() {
+            return Some(view! { <GanttChart figure /> }.into_any());
+        }
         Some(match figure.get()? {
-            Figure::Bars(_) | Figure::Line(_) if width.get() == 0.0 => return None,
+            Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) if width.get() == 0.0 => return None,
+            Figure::Gantt(_) => return None,
+            Figure::Trace(trace) => trace::draw(&trace, width.get()).into_any(),
             Figure::Bars(chart) => bars::draw(&chart, width.get()).into_any(),
             Figure::Line(line) => line::draw(&line, width.get()).into_any(),
             Figure::Grid(grid) if on_paper.is_some_and(|IsOnPaper(is)| is.get()) => {

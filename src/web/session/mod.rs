@@ -106,6 +106,8 @@ pub struct State {
     pub plan_number: RwSignal<u32>,
     /// The decisions that the user clicked on.
     pub selected: RwSignal<Option<Subject>>,
+    /// Quantities as the user typed or dragged them, until they are taken or discarded.
+    pub edits: RwSignal<Vec<(Subject, String)>>,
     /// Whether views are about to come back, so that the page should keep its height.
     pub is_replanning: RwSignal<bool>,
     /// The lab's runs that have ended, and all of them.

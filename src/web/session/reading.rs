@@ -1,6 +1,6 @@
 //! Reading files: through questions and the mapping step, if they need them, to the editor.
 
-use super::{Errand, Session};
+use super::{Errand, Pane, Session};
 use crate::offered::Offered;
 use leptos::prelude::*;
 use lotwise::internal::format::capitalised;
@@ -22,9 +22,10 @@ impl Session {
     }
 
     /// Opens an instance that was made from another, as a project of its own.
-    pub fn open_made(self, file: File, notes: Vec<String>) {
+    pub fn open_made(self, file: File, notes: Vec<String>, is_solved_at_once: bool) {
         self.give_up_arriving();
         self.cancel_opening();
+        self.solves_when_ready.set_value(is_solved_at_once.then_some(Pane::Plan));
         let id = self.begin_reading();
         self.batch.set_value(Some(Arc::new(Batch { id, files: vec![file], notes })));
         self.read_batch(Rules::default(), Aim::Recognise);

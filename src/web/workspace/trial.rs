@@ -22,7 +22,7 @@ pub struct Edits {
 
 impl Edits {
     pub fn new(session: Session) -> Self {
-        let edits = Self { session, texts: RwSignal::default() };
+        let edits = Self { session, texts: session.edits };
         Effect::new(move || {
             session.result.track();
             edits.discard();

@@ -77,7 +77,7 @@ fn a_higher_level_costs_more_and_is_reached() {
 
 #[test]
 fn the_hand_over_has_the_trays_as_devices_and_their_openings_as_demand() {
-    let Onward::Instance(washing) =
+    let Onward::Instance(washing, _) =
         take(&planned(&two_surgeries(), &shared_plan()), "hand-over", &WASHERS, 1).unwrap().onward
     else {
         panic!("no instance")
@@ -97,7 +97,7 @@ fn with_enough_washers_the_copies_of_a_plan_need_no_purchase() {
     let instance = example("todays-trays").unwrap();
     let planned = Planned::from_json(&instance, &solve(&instance, "auto", 30).to_json()).unwrap();
     let options = [&WASHERS[..], &[("first-day", "61"), ("days", "9")]].concat();
-    let Onward::Instance(washing) = take(&planned, "hand-over", &options, 1).unwrap().onward else {
+    let Onward::Instance(washing, _) = take(&planned, "hand-over", &options, 1).unwrap().onward else {
         panic!("no instance")
     };
     let data = parse(&washing.to_json());

@@ -5,9 +5,9 @@ use super::levels;
 use super::needs::Needs;
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
+use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
 use crate::production::instance::Item;
 use crate::production::methods::room::{can_run, free_time};
-use crate::production::methods::wagner_whitin::{Slot, WagnerWhitin};
 use crate::production::{Instance, Lot, Plan};
 
 /// An item's setups and quantities are numbered by period, and within it by operation.

@@ -2,8 +2,8 @@
 //! recursion does not hold there, but a cheapest plan still only ever brings the amount made so far
 //! to a level at which some period is balanced.
 
+use crate::engine::wagner_whitin::Slot;
 use crate::production::instance::Item;
-use crate::production::methods::wagner_whitin::Slot;
 
 /// From 0 upwards.
 pub(super) fn levels(balanced_at: &[f64]) -> Vec<f64> {

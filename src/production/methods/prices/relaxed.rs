@@ -1,10 +1,10 @@
 //! The cheapest lots at given prices, item by item, and the limits that they break.
 
 use super::limits::Limits;
+use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
 use crate::production::instance::Cost;
 use crate::production::methods::plant::needs::Needs;
 use crate::production::methods::plant::{Plant, sums_from};
-use crate::production::methods::wagner_whitin::{Slot, WagnerWhitin};
 
 pub struct Relaxed<'a> {
     pub plant: &'a Plant<'a>,

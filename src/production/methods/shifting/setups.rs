@@ -205,8 +205,9 @@ impl Board<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::factory::draft::cells;
+    use crate::production::Draft;
     use crate::production::brute_force::instance_of;
-    use crate::production::draft::{Draft, cells};
     use crate::production::methods::lot_for_lot;
     use crate::production::schema::{ITEMS, OPERATIONS, RESOURCES};
 

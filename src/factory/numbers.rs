@@ -1,6 +1,6 @@
 //! Reading a file that is rows of numbers, with errors that name its lines.
 
-use crate::production::structure::Structure;
+use super::structure::Structure;
 use crate::tables::files::TextFile;
 use crate::tables::limits::{MOST_GRID_CELLS, MOST_PERIODS};
 use crate::tables::{InputError, quote};
@@ -8,7 +8,7 @@ use crate::tables::{InputError, quote};
 const CHECK_THE_FILES: &str =
     "Check that the file is whole, and of the same instance as the others.";
 
-pub(super) struct Numbers<'a> {
+pub(crate) struct Numbers<'a> {
     file: &'a str,
     /// Each with its number, from the last to the first.
     lines: Vec<(usize, &'a str)>,
@@ -16,7 +16,7 @@ pub(super) struct Numbers<'a> {
 }
 
 /// The one file that passes the test.
-pub(super) fn only<'a>(
+pub(crate) fn only<'a>(
     files: &[TextFile<'a>],
     what: &str,
     remedy: &str,
@@ -34,7 +34,7 @@ pub(super) fn only<'a>(
 
 impl<'a> Numbers<'a> {
     /// Without blank lines and comments.
-    fn of(file: &TextFile<'a>) -> Self {
+    pub fn of(file: &TextFile<'a>) -> Self {
         let lines = file
             .text
             .lines()

@@ -3,7 +3,7 @@
 
 /// A chance to make a lot: one operation in one period.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     /// The caller's own number for it.
     pub id: usize,
     pub period: usize,
@@ -21,7 +21,7 @@ struct LastLot {
 }
 
 #[derive(Default)]
-pub(super) struct WagnerWhitin {
+pub(crate) struct WagnerWhitin {
     /// In order of period.
     pub slots: Vec<Slot>,
     /// By the number of periods served.

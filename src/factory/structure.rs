@@ -1,7 +1,9 @@
 //! The order of the items in a bill of materials.
 
+use crate::engine::Random;
+
 /// `links` are pairs of parent and component. The error is a cycle, as positions in `links`.
-pub(super) fn parents_first(
+pub(crate) fn parents_first(
     items: usize,
     links: &[(usize, usize)],
 ) -> Result<Vec<usize>, Vec<usize>> {
@@ -42,7 +44,7 @@ fn cycle(links: &[(usize, usize)], open_parents: &[usize]) -> Vec<usize> {
 }
 
 /// A bill of materials by positions, as generators and readers have it.
-pub(super) struct Structure {
+pub(crate) struct Structure {
     /// Parent, component and quantity, with each item's row as a component before its rows as a parent.
     pub links: Vec<(usize, usize, f64)>,
 }
@@ -77,4 +79,29 @@ impl Structure {
         });
         values
     }
+}
+
+/// Links between levels of these widths, with items numbered from the top level down. Each item
+/// below the top has a parent one level up, and each further parent has the given chance.
+pub(crate) fn layered_links(
+    widths: &[usize],
+    shared: f64,
+    random: &mut Random,
+) -> Vec<(usize, usize, f64)> {
+    let (mut links, mut first) = (Vec::new(), 0);
+    for pair in widths.windows(2) {
+        let below = first + pair[0];
+        for at in 0..pair[1] {
+            let parent = first + at * pair[0] / pair[1];
+            links.push((parent, below + at, 1.0));
+            let other = first + random.below(pair[0]);
+            links.extend((other != parent && random.chance(shared)).then_some((
+                other,
+                below + at,
+                1.0,
+            )));
+        }
+        first = below;
+    }
+    links
 }

@@ -3,7 +3,7 @@
 use super::{ITEM, ITEM_WORDS, PERIOD};
 use crate::tables::Accepts::{Amount, Count, NewName, Share};
 use crate::tables::spelling::words;
-use crate::tables::{Column, NO_OR_YES, Shape, TableSchema};
+use crate::tables::{Column, NO_OR_YES, Row, Shape, TableSchema};
 
 pub const ITEMS: TableSchema = TableSchema {
     name: "items",
@@ -189,3 +189,13 @@ pub const RECEIPTS: TableSchema = TableSchema {
         .if_absent("0"),
     ],
 };
+
+/// By period, for a row of the items. The last is at least the closing stock.
+pub fn safety_stocks(row: &Row, periods: usize) -> Vec<f64> {
+    let (level, steps) = (row.number("safety_stock"), row.number("safety_buildup"));
+    let safety_stock = |step: usize| {
+        let built_up = if step as f64 >= steps { level } else { level * step as f64 / steps };
+        if step == periods { built_up.max(row.number("closing_stock")) } else { built_up }
+    };
+    (1..=periods).map(safety_stock).collect()
+}

@@ -1,24 +1,49 @@
 //! An instance that a generator or a reader puts together, row by row.
 
-use super::schema::{BOM, CAPACITY, DEMAND, PERIODS, TABLES};
+use super::schema::{BOM, CAPACITY, DEMAND, PERIODS};
+use crate::kind::Kind;
 use crate::tables::{Book, Cell, Sheet, TableSchema};
+use std::marker::PhantomData;
 
-pub(super) struct Draft {
+/// A row of cells by column, for [`Draft::add`].
+macro_rules! cells {
+    ($($column:ident: $value:expr),* $(,)?) => {
+        [$((stringify!($column), $crate::tables::Cell::from($value))),*]
+    };
+}
+pub(crate) use cells;
+
+pub(crate) struct Draft<K> {
     book: Book,
     pub periods: Vec<Cell>,
+    kind: PhantomData<K>,
 }
 
 /// The name of a thing that has only a position.
-pub(super) fn numbered(position: usize) -> Cell {
+pub(crate) fn numbered(position: usize) -> Cell {
     Cell::from(&(position + 1).to_string())
 }
 
-impl Draft {
+pub(crate) fn cents(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
+}
+
+/// From a list, and with a number once that runs out.
+pub(crate) fn nth_name(names: &[&str], at: usize) -> String {
+    match at / names.len() {
+        0 => names[at].to_owned(),
+        round => format!("{} {}", names[at % names.len()], round + 1),
+    }
+}
+
+impl<K: Kind> Draft<K> {
     pub fn new(periods: Vec<Cell>) -> Self {
-        let mut book =
-            Book::new("production", TABLES.iter().map(|schema| Sheet::of(schema, [])).collect());
+        let mut book = Book::new(
+            K::ABOUT.name,
+            K::TABLES.iter().map(|schema| Sheet::of(schema, [])).collect(),
+        );
         book.sheet_mut(&PERIODS).rows = periods.iter().map(|period| vec![period.clone()]).collect();
-        Self { book, periods }
+        Self { book, periods, kind: PhantomData }
     }
 
     pub fn with_numbered_periods(count: usize) -> Self {
@@ -31,8 +56,8 @@ impl Draft {
         schema: &TableSchema,
         cells: impl IntoIterator<Item = (&'static str, Cell)>,
     ) {
-        let (sheet, mut row) =
-            (self.book.sheet_mut(schema), vec![Cell::Empty; schema.columns.len()]);
+        let sheet = self.book.sheet_mut(schema);
+        let mut row = vec![Cell::Empty; sheet.columns.len()];
         cells.into_iter().for_each(|(column, cell)| row[sheet.position(column)] = cell);
         sheet.rows.push(row);
     }
@@ -62,23 +87,12 @@ impl Draft {
         quantity: f64,
         periods_ahead: Option<f64>,
     ) {
-        self.book.sheet_mut(&BOM).rows.push(vec![
-            parent.clone(),
-            component.clone(),
-            quantity.into(),
-            periods_ahead.into(),
-        ]);
+        let link = cells! { parent: parent, component: component, quantity: quantity };
+        let ahead = periods_ahead.map(|periods| ("periods_ahead", periods.into()));
+        self.add(&BOM, link.into_iter().chain(ahead));
     }
 
     pub fn into_book(self) -> Book {
         self.book
     }
 }
-
-/// A row of cells by column, for [`Draft::add`].
-macro_rules! cells {
-    ($($column:ident: $value:expr),* $(,)?) => {
-        [$((stringify!($column), $crate::tables::Cell::from($value))),*]
-    };
-}
-pub(super) use cells;

@@ -1,0 +1,7 @@
+//! What the kinds that plan a factory share: its tables, its bill of materials, and the helpers
+//! that readers and generators build it with.
+
+pub(crate) mod draft;
+pub(crate) mod numbers;
+pub(crate) mod schema;
+pub(crate) mod structure;

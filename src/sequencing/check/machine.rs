@@ -1,0 +1,248 @@
+//! Replays each resource: its time, its setup and its wear.
+
+use super::{is_fraction, of_lot, of_resource};
+use crate::report::{Verdict, exceeds};
+use crate::sequencing::instance::Resource;
+use crate::sequencing::ledger::Load;
+use crate::sequencing::plan::{Activity, Task};
+use crate::sequencing::{Instance, Plan};
+
+#[derive(Default)]
+struct Costs {
+    changeovers: f64,
+    making: f64,
+    maintenance: f64,
+    idle: f64,
+}
+
+struct Replay<'a> {
+    instance: &'a Instance,
+    verdict: &'a mut Verdict,
+    costs: &'a mut Costs,
+    resource: &'a Resource,
+    /// An operation.
+    setup: Option<usize>,
+    wear: f64,
+    /// Of the present period.
+    lots: Vec<Stretch>,
+}
+
+/// What is made under one setup in one period.
+struct Stretch {
+    operation: usize,
+    quantity: f64,
+    follows_changeover: bool,
+}
+
+pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
+    let (mut costs, has_levels) = (Costs::default(), instance.has_levels());
+    for (at, resource) in instance.resources.iter().enumerate() {
+        let wear = resource.maintenance.map_or(0.0, |it| it.initial_wear);
+        let (costs, setup) = (&mut costs, resource.initial_setup);
+        let mut replay =
+            Replay { instance, verdict, costs, resource, setup, wear, lots: Vec::new() };
+        for period in 0..instance.periods.len() {
+            replay.shift(plan.shift(at, period), period, has_levels);
+            replay.count_lots(at, period);
+        }
+    }
+    verdict.costs.extend([("Changeovers", costs.changeovers), ("Making", costs.making)]);
+    verdict.costs.extend([("Maintenance", costs.maintenance), ("Idle time", costs.idle)]);
+}
+
+impl Replay<'_> {
+    fn shift(&mut self, shift: &[Activity], period: usize, has_levels: bool) {
+        let (resource, mut free, mut was_shared) = (self.resource, 0.0_f64, false);
+        let may_overlap = resource.maintenance.is_some_and(|it| it.overlaps_changeover);
+        for (at, activity) in shift.iter().enumerate() {
+            let before = at.checked_sub(1).map(|before| shift[before].task);
+            let is_pair = matches!(
+                (before, activity.task),
+                (Some(Task::Maintenance { .. }), Task::Changeover { .. })
+                    | (Some(Task::Changeover { .. }), Task::Maintenance { .. })
+            );
+            let is_shared = exceeds(free, activity.start);
+            if is_shared && !(may_overlap && is_pair && !was_shared) {
+                let wording = "it starts at {actual}, and the resource is free from {limit}";
+                self.reject("overlap", activity, wording, (activity.start, free));
+            }
+            if resource.idle_loses_setup && exceeds(activity.start, free) {
+                self.setup = None;
+            }
+            // Else a lot in many pieces would pass its units on before it ends.
+            if has_levels
+                && matches!((before, activity.task), (Some(Task::Run { .. }), Task::Run { .. }))
+            {
+                let wording = "{actual} runs follow each other, where a changeover allows {limit}";
+                self.reject("split run", activity, wording, (2.0, 1.0));
+            }
+            let time = self.carry_out(activity);
+            if exceeds(activity.start + time, activity.end)
+                || exceeds(activity.end, activity.start + time)
+            {
+                let wording = "it lasts {actual}, and takes {limit}";
+                self.reject("duration", activity, wording, (activity.end - activity.start, time));
+            }
+            (free, was_shared) = (free.max(activity.end), is_shared);
+        }
+        let capacity = resource.capacity[period];
+        if let Some(last) = shift.last().filter(|_| exceeds(free, capacity)) {
+            let place = of_resource(self.instance, last.resource, period);
+            let wording = "its work ends at {actual}, and its time at {limit}";
+            self.verdict.reject("capacity", place, wording, (free, capacity));
+        }
+        self.costs.idle += resource.idle_cost * (capacity - Load::of(shift).total()).max(0.0);
+        if !resource.carries_setups || (resource.idle_loses_setup && exceeds(capacity, free)) {
+            self.setup = None;
+        }
+    }
+
+    /// Returns the time that it takes.
+    fn carry_out(&mut self, activity: &Activity) -> f64 {
+        let operation = |item: usize| self.instance.operation_of(item, activity.resource);
+        let time = match activity.task {
+            Task::Run { item, quantity } => {
+                operation(item).map(|at| self.run(activity, at, quantity))
+            }
+            Task::Changeover { from, to } => {
+                operation(to).map(|to| self.change_over(activity, from, to))
+            }
+            Task::Maintenance { steps } => self.maintain(activity, steps),
+            Task::Nameless => None,
+        };
+        time.unwrap_or_else(|| {
+            let wording = "the resource has {actual} ways to do this, and needs {limit}";
+            self.reject("operation", activity, wording, (0.0, 1.0));
+            activity.end - activity.start
+        })
+    }
+
+    fn run(&mut self, activity: &Activity, at: usize, quantity: f64) -> f64 {
+        let operation = &self.instance.operations[at];
+        if quantity <= 0.0 {
+            self.reject(
+                "quantity",
+                activity,
+                "it makes {actual}, and must make more than {limit}",
+                (quantity, 0.0),
+            );
+        } else if self.instance.goods[operation.good].is_whole && is_fraction(quantity) {
+            let wording = "it makes {actual}, and the nearest whole number is {limit}";
+            self.reject("whole units", activity, wording, (quantity, quantity.round()));
+        }
+        if self.setup.replace(at) != Some(at) {
+            let wording = "it makes {actual}, and without its setup the resource can make {limit}";
+            self.reject("setup", activity, wording, (quantity, 0.0));
+        }
+        match self.lots.last_mut().filter(|lot| lot.operation == at) {
+            Some(lot) => lot.quantity += quantity,
+            None => self.lots.push(Stretch { operation: at, quantity, follows_changeover: false }),
+        }
+        self.wear += operation.wear * quantity;
+        if let Some(limit) =
+            self.resource.maintenance.map(|it| it.wear_limit).filter(|&it| exceeds(self.wear, it))
+        {
+            self.reject(
+                "wear",
+                activity,
+                "the wear reaches {actual}, and the limit is {limit}",
+                (self.wear, limit),
+            );
+        }
+        self.costs.making += operation.unit_cost * quantity;
+        operation.unit_time * quantity
+    }
+
+    fn change_over(&mut self, activity: &Activity, from: Option<usize>, to: usize) -> f64 {
+        // The shortest of pauses would lose the setup too.
+        if from.is_none() && self.resource.idle_loses_setup {
+            self.setup = None;
+        }
+        let before = self.setup.replace(to);
+        if before.map(|at| self.instance.operations[at].item) != from || before == Some(to) {
+            let wording =
+                "{actual} of {limit} changeovers does not lead from the present setup to another";
+            self.reject("changeover", activity, wording, (1.0, 1.0));
+        }
+        self.lots.push(Stretch { operation: to, quantity: 0.0, follows_changeover: true });
+        let changeover = self.instance.changeover(before, to);
+        self.costs.changeovers += changeover.cost;
+        changeover.time
+    }
+
+    fn maintain(&mut self, activity: &Activity, steps: f64) -> Option<f64> {
+        let maintenance = self.resource.maintenance?;
+        if steps < 0.5 || is_fraction(steps) {
+            let wording = "it has {actual} steps, and must have a whole number from {limit}";
+            self.reject("quantity", activity, wording, (steps, 1.0));
+        }
+        self.wear = (self.wear - steps * maintenance.restores).max(0.0);
+        self.setup = self.setup.filter(|_| maintenance.keeps_setup);
+        self.costs.maintenance += steps * maintenance.cost;
+        Some(steps * maintenance.time)
+    }
+
+    fn count_lots(&mut self, resource: usize, period: usize) {
+        let (instance, lots) = (self.instance, std::mem::take(&mut self.lots));
+        let changeovers = lots.iter().filter(|lot| lot.follows_changeover).count();
+        for (rule, count, most) in [
+            ("lots per period", lots.len(), instance.settings.most_lots),
+            ("changeovers per period", changeovers, instance.settings.most_changeovers),
+        ] {
+            if count > most {
+                let (place, figures) =
+                    (of_resource(instance, resource, period), (count as f64, most as f64));
+                self.verdict.reject(rule, place, "it has {actual}, and may have {limit}", figures);
+            }
+        }
+        for (at, lot) in lots.iter().enumerate() {
+            let operation = &instance.operations[lot.operation];
+            let place = || of_lot(instance, operation.item, resource, period);
+            if lot.follows_changeover && exceeds(operation.min_lot, lot.quantity) {
+                let wording = "{actual} follow the changeover, and the least is {limit}";
+                self.verdict.reject(
+                    "minimum lot",
+                    place(),
+                    wording,
+                    (lot.quantity, operation.min_lot),
+                );
+            }
+            let repeats = |other: &Stretch| {
+                other.operation == lot.operation
+                    && (other.follows_changeover || other.quantity.min(lot.quantity) > 0.0)
+            };
+            if !instance.settings.repeats_lots && lots[..at].iter().any(repeats) {
+                self.verdict.reject(
+                    "repeated lot",
+                    place(),
+                    "it has {actual} lots, and may have {limit}",
+                    (2.0, 1.0),
+                );
+            }
+        }
+    }
+
+    fn reject(
+        &mut self,
+        rule: &'static str,
+        activity: &Activity,
+        wording: &'static str,
+        figures: (f64, f64),
+    ) {
+        let Activity { resource, period, .. } = *activity;
+        let place = match activity.task {
+            Task::Run { item, .. } => of_lot(self.instance, item, resource, period),
+            Task::Changeover { to, .. } => {
+                format!("the changeover to {}", of_lot(self.instance, to, resource, period))
+            }
+            Task::Maintenance { .. } => {
+                format!("maintenance of {}", of_resource(self.instance, resource, period))
+            }
+            Task::Nameless => format!(
+                "a row without an item for {}",
+                of_resource(self.instance, resource, period)
+            ),
+        };
+        self.verdict.reject(rule, place, wording, figures);
+    }
+}

@@ -1,0 +1,89 @@
+//! Stock at the end of each period, and what is bought.
+
+use super::{is_fraction, of_good};
+use crate::report::format::labelled;
+use crate::report::{Verdict, exceeds};
+use crate::sequencing::ledger::Ledger;
+use crate::sequencing::{Instance, Plan};
+
+pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
+    let (mut holding, mut backlog, mut stored) = (0.0, 0.0, vec![0.0; instance.periods.len()]);
+    for (at, good) in instance.goods.iter().enumerate() {
+        let (mut needed, mut unneeded, mut was_short) = (0.0, good.initial_stock, false);
+        for (period, &stock) in ledger.stock[at].iter().enumerate() {
+            let safety_stock = good.safety_stock[period];
+            needed += good.demand[period] + ledger.used[at][period];
+            unneeded += good.receipts[period] - good.demand[period];
+            stored[period] += stock.max(safety_stock);
+            holding += good.holding_cost * stock.max(safety_stock);
+            backlog += good.backlog_cost.unwrap_or(0.0) * (safety_stock - stock).max(0.0);
+            let forgiven = 1e-6 * (needed + safety_stock).max(1.0);
+            let is_short = !instance.may_be_late(good, period) && stock < safety_stock - forgiven;
+            if is_short && !was_short {
+                let place = of_good(instance, at, period);
+                if stock < -forgiven {
+                    let wording = "{actual} are needed by then, and {limit} are there";
+                    verdict.reject("shortage", place, wording, (needed, needed + stock));
+                } else {
+                    verdict.reject(
+                        "safety stock",
+                        place,
+                        "{actual} are left, and the least is {limit}",
+                        (stock, safety_stock),
+                    );
+                }
+            }
+            was_short = is_short;
+            let most = unneeded.max(safety_stock);
+            if period + 1 == stored.len()
+                && !instance.settings.allows_final_surplus
+                && stock > most + forgiven
+            {
+                let wording = "{actual} are left at the end, and the most is {limit}";
+                verdict.reject(
+                    "final surplus",
+                    of_good(instance, at, period),
+                    wording,
+                    (stock, most),
+                );
+            }
+        }
+    }
+    let room = instance.settings.warehouse_capacity;
+    for (period, &stored) in
+        instance.periods.iter().zip(&stored).filter(|(_, stored)| exceeds(**stored, room))
+    {
+        verdict.reject(
+            "warehouse",
+            labelled("period", period),
+            "{actual} are stored, and {limit} fit",
+            (stored, room),
+        );
+    }
+    let purchases = purchases(instance, plan, verdict);
+    verdict.costs.extend([("Holding", holding), ("Backlog", backlog), ("Purchases", purchases)]);
+}
+
+fn purchases(instance: &Instance, plan: &Plan, verdict: &mut Verdict) -> f64 {
+    let mut cost = 0.0;
+    for purchase in &plan.purchases {
+        let (good, quantity) = (&instance.goods[purchase.item], purchase.quantity);
+        let place = || of_good(instance, purchase.item, purchase.period);
+        if quantity < 0.0 {
+            verdict.reject(
+                "quantity",
+                place(),
+                "{actual} are bought, and the least is {limit}",
+                (quantity, 0.0),
+            );
+        } else if good.purchase_price.is_none() && quantity > 0.0 {
+            let wording = "{actual} are bought, and without a price {limit} can be";
+            verdict.reject("purchase", place(), wording, (quantity, 0.0));
+        } else if good.is_whole && is_fraction(quantity) {
+            let wording = "{actual} are bought, and the nearest whole number is {limit}";
+            verdict.reject("whole units", place(), wording, (quantity, quantity.round()));
+        }
+        cost += good.purchase_price.unwrap_or(0.0) * quantity;
+    }
+    cost
+}

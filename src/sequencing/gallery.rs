@@ -1,0 +1,86 @@
+//! Sequencing in words, and its examples.
+
+use crate::kind::{About, Example};
+
+pub(super) const ABOUT: About = About {
+    name: "sequencing",
+    title: "Sequencing",
+    simple_rule: "earliest-due",
+    pinned_whole: None,
+    steps: &[],
+    examples: &[
+        Example {
+            id: "flavours",
+            question: "In what order should each line run its flavours?",
+            name: "Dairy, three filling lines",
+            description: "8 flavours over 5 days. Going from a dark one to a light one takes a full clean.",
+            generator: "filling-lines",
+            seed: 1,
+            options: &[("items", "8"), ("periods", "5")],
+        },
+        Example {
+            id: "no-pause",
+            question: "If every pause means a clean, when do the lines stand still?",
+            name: "Dairy, aseptic lines",
+            description: "5 flavours on two lines that lose their setup whenever they stop.",
+            generator: "filling-lines",
+            seed: 1,
+            options: &[
+                ("items", "5"),
+                ("lines", "2"),
+                ("periods", "5"),
+                ("idle-loses-setup", "yes"),
+            ],
+        },
+        Example {
+            id: "moulders",
+            question: "Which moulds go on our identical machines, and when?",
+            name: "Moulding shop",
+            description: "5 parts on 5 machines over 20 shifts, with one change of mould in a shift at most.",
+            generator: "identical-machines",
+            seed: 1,
+            options: &[
+                ("items", "5"),
+                ("machines", "5"),
+                ("periods", "20"),
+                ("utilisation", "0.7"),
+            ],
+        },
+        Example {
+            id: "worn-tool",
+            question: "When do we regrind the tool, and what do we press in between?",
+            name: "Press shop",
+            description: "5 parts wear one tool. Regrinding it undoes the setup, and can go on during a changeover.",
+            generator: "wear",
+            seed: 1,
+            options: &[("class", "A"), ("keeps-setup", "no"), ("interval", "0.7")],
+        },
+        Example {
+            id: "same-day",
+            question: "Can the parts be ready for assembly on the same day?",
+            name: "Joinery",
+            description: "10 items on three levels. Parts move on one by one, as they are made.",
+            generator: "timed-levels",
+            seed: 1,
+            options: &[("class", "B"), ("transfer", "streaming"), ("tbo", "2")],
+        },
+        Example {
+            id: "routes",
+            question: "How do the lots find their way through the job shop?",
+            name: "Pump works",
+            description: "A pump and its 4 parts, each with a route of its own over 4 machines.",
+            generator: "job-shop",
+            seed: 1,
+            options: &[("items", "5"), ("machines", "4"), ("periods", "4"), ("capacity", "1.1")],
+        },
+    ],
+    template: Example {
+        id: "sequencing",
+        question: "",
+        name: "Sequencing template",
+        description: "",
+        generator: "filling-lines",
+        seed: 1,
+        options: &[("items", "3"), ("lines", "2"), ("periods", "3")],
+    },
+};

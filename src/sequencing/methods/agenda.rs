@@ -1,0 +1,158 @@
+//! What each resource is to do, in order. Every method makes one, and the timetable times it.
+
+use crate::sequencing::instance::{Changeover, Resource};
+use crate::sequencing::plan::{Purchase, Task};
+use crate::sequencing::{Instance, Plan};
+
+/// A run, and what comes before it. Without a quantity it only prepares the resource.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stop {
+    /// `None` for maintenance alone.
+    pub operation: Option<usize>,
+    pub quantity: f64,
+    /// Of maintenance.
+    pub steps: f64,
+    /// Whether a pause before it has lost the setup.
+    pub restarts: bool,
+    /// The earliest start of its run.
+    pub not_before: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Agenda {
+    /// By resource and period.
+    pub shifts: Vec<Vec<Vec<Stop>>>,
+    pub purchases: Vec<Purchase>,
+}
+
+/// The maintenance and the changeover before a run.
+#[derive(Clone, Copy, Default)]
+pub struct Lead {
+    /// With the operation that it leaves.
+    pub changeover: Option<(Option<usize>, Changeover)>,
+    pub time: f64,
+    pub cost: f64,
+    /// What the resource is set up for afterwards.
+    pub setup: Option<usize>,
+}
+
+impl Stop {
+    pub fn run(operation: usize, quantity: f64) -> Self {
+        Self { operation: Some(operation), quantity, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn lead(&self, instance: &Instance, resource: &Resource, setup: Option<usize>) -> Lead {
+        let maintenance = resource.maintenance.as_ref().filter(|_| self.steps > 0.0);
+        let setup = setup.filter(|_| !self.restarts && maintenance.is_none_or(|it| it.keeps_setup));
+        let to = self.operation.filter(|_| self.operation != setup);
+        let changeover = to.map(|to| (setup, instance.changeover(setup, to)));
+        let Changeover { mut time, mut cost } = changeover.unwrap_or_default().1;
+        if let Some(it) = maintenance {
+            let own = self.steps * it.time;
+            time = if it.overlaps_changeover { time.max(own) } else { time + own };
+            cost += self.steps * it.cost;
+        }
+        Lead { changeover, time, cost, setup: self.operation.or(setup) }
+    }
+
+    pub fn run_time(&self, instance: &Instance) -> f64 {
+        self.operation.map_or(0.0, |at| instance.operations[at].unit_time * self.quantity)
+    }
+}
+
+impl Agenda {
+    pub fn empty(instance: &Instance) -> Self {
+        let shifts = vec![vec![Vec::new(); instance.periods.len()]; instance.resources.len()];
+        Self { shifts, purchases: Vec::new() }
+    }
+
+    /// Without what the instance cannot do.
+    pub fn of(instance: &Instance, plan: &Plan) -> Self {
+        let mut agenda = Self { purchases: plan.purchases.clone(), ..Self::empty(instance) };
+        for activity in &plan.activities {
+            let resource = &instance.resources[activity.resource];
+            let operation = |item: usize| instance.operation_of(item, activity.resource);
+            let stop = match activity.task {
+                Task::Run { item, quantity } => operation(item).map(|at| Stop {
+                    not_before: activity.start,
+                    ..Stop::run(at, quantity.max(0.0))
+                }),
+                Task::Changeover { from, to } => operation(to).map(|at| Stop {
+                    restarts: from.is_none() && resource.idle_loses_setup,
+                    not_before: activity.end,
+                    ..Stop::run(at, 0.0)
+                }),
+                Task::Maintenance { steps } => resource
+                    .maintenance
+                    .map(|_| Stop { steps: steps.round().max(0.0), ..Stop::default() }),
+                Task::Nameless => None,
+            };
+            agenda.shifts[activity.resource][activity.period].extend(stop);
+        }
+        agenda.merged()
+    }
+
+    /// With one stop for whatever follows without a break.
+    pub fn merged(mut self) -> Self {
+        for shift in self.shifts.iter_mut().flatten() {
+            shift.retain(|stop| stop.operation.is_some() || stop.steps > 0.0);
+            shift.dedup_by(|next, kept| {
+                let goes_on = next.steps == 0.0
+                    && kept.operation.is_none_or(|_| kept.operation == next.operation);
+                if goes_on && kept.quantity == 0.0 {
+                    *kept = Stop {
+                        steps: kept.steps,
+                        restarts: kept.restarts || next.restarts,
+                        ..*next
+                    };
+                    return true;
+                }
+                let is_same_run = goes_on && !next.restarts;
+                kept.quantity += if is_same_run { next.quantity } else { 0.0 };
+                is_same_run
+            });
+        }
+        self
+    }
+
+    /// Adds maintenance wherever the wear would pass its limit: before a run if that is enough, and
+    /// else when the limit is reached.
+    pub fn with_maintenance(mut self, instance: &Instance) -> Self {
+        const MOST_STOPS: usize = 1_000;
+        for (resource, shifts) in instance.resources.iter().zip(&mut self.shifts) {
+            let Some(it) = resource.maintenance else { continue };
+            let mut wear = it.initial_wear;
+            for shift in shifts {
+                for mut stop in std::mem::take(shift) {
+                    let operation = stop.operation.map(|at| &instance.operations[at]);
+                    let each = operation.map_or(0.0, |it| it.wear);
+                    loop {
+                        wear = (wear - stop.steps * it.restores).max(0.0);
+                        let excess = wear + each * stop.quantity - it.wear_limit * (1.0 + 1e-9);
+                        let steps = (excess.min(wear) / it.restores - 1e-9).ceil().max(0.0);
+                        (stop.steps, wear) =
+                            (stop.steps + steps, (wear - steps * it.restores).max(0.0));
+                        let mut fits = (it.wear_limit * (1.0 + 1e-9) - wear) / each;
+                        if operation.is_some_and(|it| instance.goods[it.good].is_whole) {
+                            fits = fits.floor();
+                        }
+                        if !(fits < stop.quantity && fits > 0.0) || shift.len() >= MOST_STOPS {
+                            break;
+                        }
+                        shift.push(Stop { quantity: fits, ..stop });
+                        wear += each * fits;
+                        stop = Stop {
+                            operation: stop.operation,
+                            quantity: stop.quantity - fits,
+                            ..Stop::default()
+                        };
+                    }
+                    wear += each * stop.quantity;
+                    shift.push(stop);
+                }
+            }
+        }
+        self
+    }
+}

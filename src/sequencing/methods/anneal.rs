@@ -1,0 +1,184 @@
+//! Simulated annealing and threshold accepting, for any walk from agenda to agenda. A walk may
+//! break rules at a price, which rises while it does and falls while it does not.
+
+use super::agenda::Agenda;
+use super::model::pools::ways_into;
+use super::needs::{least_by_good, net_needs, with_components};
+use super::{offer, offer_sized};
+use crate::engine::{Pace, Random, Search};
+use crate::sequencing::{Instance, Plan};
+
+pub trait Walk {
+    /// Goes to this agenda, or as near as it can.
+    fn load(&mut self, agenda: &Agenda);
+    /// Makes one random change, and keeps it if it adds no more than the allowance.
+    fn attempt(&mut self, allowance: f64, random: &mut Random) -> bool;
+    /// With the price of the rules that it breaks.
+    fn cost(&self) -> f64;
+    fn is_sound(&self) -> bool;
+    /// Sets what a unit of time that is lacking costs.
+    fn set_time_price(&mut self, price: f64);
+    fn agenda(&mut self) -> Agenda;
+    fn take_steps(&mut self) -> u64;
+}
+
+/// The usual sizes of things in an instance.
+pub struct Scales {
+    /// Of one change to a plan.
+    pub cost: f64,
+    pub lot_time: f64,
+    /// By good: the time and the money that a missing unit saves.
+    pub unit_times: Vec<f64>,
+    pub unit_costs: Vec<f64>,
+}
+
+fn mean(figures: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = figures.fold((0.0, 0.0), |(sum, count), figure| (sum + figure, count + 1.0));
+    sum / f64::max(count, 1.0)
+}
+
+impl Scales {
+    pub fn new(instance: &Instance) -> Self {
+        let lots: Vec<f64> = net_needs(instance, |_, _| true)
+            .into_iter()
+            .map(|it| mean(it.into_iter().filter(|&need| need > 0.0)))
+            .collect();
+        let operations = || instance.operations.iter();
+        let changeover = mean(
+            (0..instance.operations.len())
+                .map(|at| mean(ways_into(instance, at).take(50).map(|it| it.1.cost))),
+        );
+        let holding =
+            mean(operations().map(|it| instance.goods[it.good].holding_cost * lots[it.good]));
+        let other = mean(operations().map(|it| {
+            (it.unit_cost + instance.goods[it.good].backlog_cost.unwrap_or(0.0)) * lots[it.good]
+        }));
+        let positive = |figure: f64| if figure > 0.0 { figure } else { 1.0 };
+        let usual_time = positive(mean(operations().map(|it| it.unit_time)));
+        let unit_times = with_components(
+            instance,
+            least_by_good(instance, |at| instance.operations[at].unit_time),
+        );
+        let own_costs = least_by_good(instance, |at| instance.operations[at].unit_cost)
+            .into_iter()
+            .zip(&instance.goods);
+        let own_costs = own_costs.map(|(cost, good)| {
+            good.purchase_price.filter(|_| good.operations.is_empty()).unwrap_or(cost)
+        });
+        Self {
+            cost: positive(changeover.max(0.1 * holding).max(0.001 * other)),
+            lot_time: positive(mean(
+                operations().map(|it| it.setup.time + it.unit_time * lots[it.good]),
+            )),
+            unit_times: unit_times
+                .into_iter()
+                .map(|time| if time > 0.0 { time } else { usual_time })
+                .collect(),
+            unit_costs: with_components(instance, own_costs.collect()),
+        }
+    }
+}
+
+pub fn tune(name: &str, usual: f64) -> f64 {
+    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(usual)
+}
+
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    /// The first and the last temperature, in usual costs of a change.
+    pub span: (f64, f64),
+    pub most_moves: f64,
+    /// The share of the budget at which it ends.
+    pub until: f64,
+    /// Whether the temperature is a threshold, and not the mean of a random allowance.
+    pub is_threshold: bool,
+}
+
+pub struct Annealer<'a> {
+    instance: &'a Instance,
+    scales: Scales,
+    pub walk: Box<dyn Walk + 'a>,
+    time_price: f64,
+}
+
+impl<'a> Annealer<'a> {
+    const MOVES_PER_LOOK: usize = 50;
+
+    pub fn new(instance: &'a Instance, mut walk: Box<dyn Walk + 'a>) -> Self {
+        let scales = Scales::new(instance);
+        let time_price = 30.0 * scales.cost / scales.lot_time;
+        walk.set_time_price(time_price);
+        Self { instance, scales, walk, time_price }
+    }
+
+    /// Offers its better agendas as it goes, and returns the best that breaks no rule.
+    pub fn cool(&mut self, cooling: Cooling, search: &mut Search<Plan>) -> Option<Agenda> {
+        let size = self.instance.operations.len() * self.instance.periods.len();
+        let (pace, (first, last)) =
+            (Pace::new(&search.budget, cooling.most_moves, cooling.until), cooling.span);
+        let (mut best, mut least, mut is_offered) = (None::<Agenda>, f64::INFINITY, true);
+        let (mut moves, mut next_capture, mut next_offer) = (0, 0, 0);
+        let moves_per_pricing = (cooling.most_moves / 300.0).min(tune("PR", 1000.0)) as usize
+            / Self::MOVES_PER_LOOK
+            + 1;
+        while let Some(progress) = pace.progress(moves as f64, search) {
+            let temperature = self.scales.cost * first * (last / first).powf(progress);
+            for _ in 0..Self::MOVES_PER_LOOK {
+                let allowance = if cooling.is_threshold {
+                    temperature
+                } else {
+                    search.random.exponential(temperature)
+                };
+                let has_moved = self.walk.attempt(allowance, &mut search.random);
+                moves += 1;
+                if (has_moved || best.is_none())
+                    && moves >= next_capture
+                    && self.walk.cost() < least
+                    && self.walk.is_sound()
+                {
+                    (least, best, is_offered) = (
+                        self.walk.cost() - 1e-9 * self.scales.cost,
+                        Some(self.walk.agenda()),
+                        false,
+                    );
+                    next_capture = moves + size / 20;
+                }
+            }
+            search.budget.spend(self.walk.take_steps());
+            if (moves / Self::MOVES_PER_LOOK).is_multiple_of(moves_per_pricing) {
+                self.follow_price(best.is_some() && progress < 0.97);
+            }
+            if let Some(agenda) = best
+                .as_ref()
+                .filter(|_| !is_offered && moves >= next_offer && least < search.standing().cost())
+            {
+                let before = search.budget.steps();
+                if offer(self.instance, agenda.clone(), search).is_none() {
+                    offer_sized(self.instance, agenda.clone(), cooling.until, search);
+                }
+                (is_offered, next_offer) =
+                    (true, moves + 5 * size + (search.budget.steps() - before) as usize / 100);
+            }
+        }
+        if std::env::var("T0").is_ok() {
+            eprintln!(
+                "LOG moves {moves} least {least} price {} at {:?}",
+                self.time_price * self.scales.lot_time / self.scales.cost,
+                search.budget.elapsed()
+            );
+        }
+        best
+    }
+
+    fn follow_price(&mut self, may_fall: bool) {
+        let factor = match (self.walk.is_sound(), may_fall) {
+            (true, true) => tune("DN", 0.9),
+            (true, false) => return,
+            (false, true) => 1.1,
+            (false, false) => 1.5,
+        };
+        let usual = self.scales.cost / self.scales.lot_time;
+        self.time_price = (factor * self.time_price).clamp(0.01 * usual, 1e6 * usual);
+        self.walk.set_time_price(self.time_price);
+    }
+}

@@ -1,0 +1,42 @@
+//! Production and maintenance planned one after the other, to show what planning them together
+//! saves. It is the sequential baseline of Wolter and Helber.
+
+use super::agenda::Agenda;
+use super::anneal::{Annealer, Cooling, Walk};
+use super::backward::Backward;
+use super::lines::{self, Lines};
+use super::{offer, offer_sized, on_the_side};
+use crate::sequencing::{Instance, Plan};
+
+/// Units of work, each about a millisecond.
+const WORK: u64 = 250;
+
+/// The order is improved from this plan's as if nothing wore. Then maintenance goes in where it is
+/// due, and the quantities are fitted to it. `None` if they cannot be.
+pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Option<Plan> {
+    let mut blind = instance.clone();
+    blind.resources.iter_mut().for_each(|resource| resource.maintenance = None);
+    let start = Agenda::of(&blind, plan);
+    let blind_plan = on_the_side(&blind, WORK, |search| {
+        offer_sized(&blind, start.clone(), 0.2, search);
+        let walk: Box<dyn Walk> = if lines::applies(&blind) {
+            Box::new(Lines::new(&blind))
+        } else {
+            Box::new(Backward::new(&blind))
+        };
+        let mut annealer = Annealer::new(&blind, walk);
+        annealer.walk.load(&start);
+        let cooling = Cooling {
+            span: (0.1, 0.005),
+            most_moves: f64::INFINITY,
+            until: 0.9,
+            is_threshold: false,
+        };
+        annealer.cool(cooling, search).and_then(|agenda| offer_sized(&blind, agenda, 1.0, search));
+    })?;
+    let agenda = Agenda::of(&blind, &blind_plan).with_maintenance(instance);
+    on_the_side(instance, WORK, |search| {
+        offer(instance, agenda.clone(), search);
+        offer_sized(instance, agenda, 1.0, search);
+    })
+}

@@ -1,0 +1,85 @@
+//! Bounds from the flow of setups: its LP with cuts, and for small instances its whole tree.
+
+use super::model::cuts::Cutter;
+use super::model::flows::{Detail, Flows};
+use super::needs::{least_by_good, net_needs};
+use super::{no_plan, offer_sized};
+use crate::engine::Search;
+use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::sequencing::{Instance, Plan};
+
+const MOST_WITH_PAIRS: usize = 12_000;
+const MOST_VARIABLES: usize = 120_000;
+const MOST_BRANCHED: usize = 1_500;
+/// Setting an LP up cannot be interrupted, and takes about so many steps for each variable.
+pub const STEPS_PER_VARIABLE: u64 = 4_000;
+
+/// What the firm needs cost to make.
+pub fn raise_first(instance: &Instance, search: &mut Search<Plan>) {
+    let needs = net_needs(instance, |good, period| {
+        good.purchase_price.is_none() && !instance.may_be_late(good, period)
+    });
+    let costs = least_by_good(instance, |at| instance.operations[at].unit_cost);
+    search.raise_bound(
+        needs.iter().zip(costs).map(|(needs, cost)| cost * needs.iter().sum::<f64>()).sum(),
+    );
+}
+
+/// Until this share of the budget at most.
+pub fn raise(instance: &Instance, until: f64, search: &mut Search<Plan>) {
+    let flows = Flows::new(instance, Detail::Pairs, MOST_WITH_PAIRS)
+        .or_else(|| Flows::new(instance, Detail::Rough, MOST_VARIABLES));
+    let is_affordable = |it: &Flows| {
+        search.budget.has_room_for(STEPS_PER_VARIABLE * it.linear.variable_count() as u64)
+    };
+    let Some(flows) = flows.filter(is_affordable) else { return };
+    let mut lp = Lp::new(&flows.linear, &[]);
+    match tighten(&flows, &mut lp, until, search) {
+        LpEnd::Infeasible if lp.is_surely_infeasible() => no_plan::prove(instance, search),
+        LpEnd::Optimal if flows.linear.variable_count() <= MOST_BRANCHED => {
+            let (wholes, cutoff) = (flows.linear.wholes(), search.standing().cost());
+            let explored =
+                Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false }
+                    .explore(&mut lp, search);
+            if let Some(solution) = &explored.best {
+                offer_sized(instance, flows.agenda(&solution.values), 1.0, search);
+            }
+            if explored.is_complete {
+                conclude(instance, explored.best.map_or(cutoff, |it| it.cost), search);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// After a whole tree that no plan is missing from, with the least cost that was not cut off.
+pub fn conclude(instance: &Instance, least: f64, search: &mut Search<Plan>) {
+    if least.is_finite() {
+        search.raise_bound(least * (1.0 - Tree::LEAST_GAIN))
+    } else {
+        no_plan::prove(instance, search)
+    }
+}
+
+pub fn tighten(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) -> LpEnd {
+    let (cutter, mut reached) = (Cutter::new(flows), f64::NEG_INFINITY);
+    loop {
+        let end = lp.solve_until(f64::INFINITY, until, search);
+        if end == LpEnd::Infeasible {
+            return end;
+        }
+        let before = std::mem::replace(&mut reached, lp.proved_bound());
+        if !flows.linear.is_restricted {
+            search.raise_bound(reached);
+        }
+        if end != LpEnd::Optimal || search.is_past(until) {
+            return end;
+        }
+        let cuts = cutter.broken(&lp.values());
+        if cuts.is_empty() || reached - before < 1e-5 * reached.abs() {
+            return end;
+        }
+        lp.drop_slack_cuts(flows.linear.row_count());
+        lp.add_cuts(&cuts);
+    }
+}

@@ -1,0 +1,189 @@
+//! The rule that savings are quoted against. Needs are taken in the order in which they are due.
+//! Each goes into its own period if there is room, else earlier, else later, else it is bought.
+
+use super::agenda::{Agenda, Stop};
+use super::needs::{longest_way_up, urgencies};
+use crate::sequencing::Instance;
+use crate::sequencing::plan::Purchase;
+
+struct Loading<'a> {
+    instance: &'a Instance,
+    agenda: Agenda,
+    /// By resource and period.
+    room: Vec<Vec<f64>>,
+    /// By good and period: what the lots so far make, less what they use.
+    gains: Vec<Vec<f64>>,
+}
+
+pub fn agenda(instance: &Instance) -> Agenda {
+    let periods = instance.periods.len();
+    let room = instance.resources.iter().map(|it| it.capacity.clone()).collect();
+    let gains = vec![vec![0.0; periods]; instance.goods.len()];
+    let mut loading = Loading { instance, agenda: Agenda::empty(instance), room, gains };
+    for (at, operation) in instance.operations.iter().enumerate() {
+        operation
+            .lot_pins
+            .iter()
+            .filter(|pin| *pin.1 > 0.0)
+            .for_each(|(&period, &pin)| loading.make(at, period, pin));
+    }
+    for (at, good) in instance.goods.iter().enumerate() {
+        good.purchase_pins.iter().for_each(|(&period, &pin)| loading.buy(at, period, pin));
+    }
+    let (levels, mut goods) =
+        (longest_way_up(instance, vec![1.0; instance.goods.len()]), instance.parents_first.clone());
+    goods.sort_by_key(|&at| levels[at] as usize);
+    for level in goods.chunk_by(|&a, &b| levels[a] == levels[b]) {
+        let mut stocks: Vec<f64> =
+            level.iter().map(|&at| instance.goods[at].initial_stock).collect();
+        for period in 0..periods {
+            for (&at, stock) in level.iter().zip(&mut stocks) {
+                let good = &instance.goods[at];
+                *stock += good.receipts[period] - good.due(period) + loading.gains[at][period];
+                if *stock < -1e-9 {
+                    *stock += loading.cover(at, period, -*stock);
+                }
+            }
+        }
+    }
+    let mut agenda = loading.agenda;
+    put_in_order(instance, &mut agenda);
+    agenda.with_maintenance(instance)
+}
+
+/// Components first, and else the item that is set up and then the cheapest to change to.
+pub fn put_in_order(instance: &Instance, agenda: &mut Agenda) {
+    let urgencies = instance.has_levels().then(|| urgencies(instance));
+    for (resource, shifts) in instance.resources.iter().zip(&mut agenda.shifts) {
+        let mut setup = resource.initial_setup;
+        for (period, shift) in shifts.iter_mut().enumerate() {
+            for next in 0..shift.len() {
+                let rank = |stop: &Stop| {
+                    let Some(operation) = stop.operation.map(|at| &instance.operations[at]) else {
+                        return [0.0; 3];
+                    };
+                    let lead = stop.lead(instance, resource, setup);
+                    [urgencies.as_ref().map_or(0.0, |it| -it[operation.good]), lead.cost, lead.time]
+                };
+                let ranks = (next..shift.len()).map(|at| (rank(&shift[at]), at));
+                let best =
+                    ranks.reduce(|a, b| if b.0 < a.0 { b } else { a }).map_or(next, |it| it.1);
+                shift.swap(next, best);
+                setup = shift[next].operation;
+            }
+            follow_position_pins(instance, period, shift, |stop| stop.operation);
+            setup = setup.filter(|_| resource.carries_setups);
+        }
+    }
+}
+
+/// Those with a pinned position change places until they are in its order.
+pub fn follow_position_pins<T: Copy>(
+    instance: &Instance,
+    period: usize,
+    entries: &mut [T],
+    operation: impl Fn(&T) -> Option<usize>,
+) {
+    let pin =
+        |entry: &T| instance.operations[operation(entry)?].position_pins.get(&period).copied();
+    let (places, mut pinned): (Vec<usize>, Vec<(f64, T)>) = entries
+        .iter()
+        .enumerate()
+        .filter_map(|(at, entry)| Some((at, (pin(entry)?, *entry))))
+        .unzip();
+    pinned.sort_by(|a, b| a.0.total_cmp(&b.0));
+    places.into_iter().zip(pinned).for_each(|(at, (_, entry))| entries[at] = entry);
+}
+
+impl Loading<'_> {
+    /// Returns what it made or bought, which may be more than the need or less.
+    fn cover(&mut self, at: usize, due: usize, need: f64) -> f64 {
+        let (instance, good) = (self.instance, &self.instance.goods[at]);
+        let need = if good.is_whole { (need - 1e-9).ceil() } else { need };
+        let mut open = need;
+        for period in (0..=due).rev() {
+            while let Some((operation, quantity)) =
+                (open > 1e-9).then(|| self.best_lot(at, period, open)).flatten()
+            {
+                self.make(operation, period, quantity);
+                open -= quantity;
+            }
+        }
+        if open <= 1e-9 || instance.may_be_late(good, due) {
+            return need - open;
+        }
+        if good.purchase_price.is_some() && instance.purchase_pin(at, due).is_none() {
+            self.buy(at, due, open);
+        } else if let Some(&operation) =
+            good.operations.iter().find(|&&it| instance.lot_pin(it, due).is_none())
+        {
+            self.make(operation, due, open.max(instance.operations[operation].min_lot));
+        }
+        need
+    }
+
+    /// The operation that makes the most of it, and of those the cheapest.
+    fn best_lot(&self, good: usize, period: usize, need: f64) -> Option<(usize, f64)> {
+        let instance = self.instance;
+        let lot = |&at: &usize| {
+            let (operation, settings) = (&instance.operations[at], &instance.settings);
+            let shift = &self.agenda.shifts[operation.resource][period];
+            let is_running = shift.iter().any(|stop| stop.operation == Some(at));
+            let has_place =
+                is_running || shift.len() < settings.most_lots.min(settings.most_changeovers);
+            let room = self.room[operation.resource][period]
+                - if is_running { 0.0 } else { self.setup_time(at) };
+            let fits = room / self.unit_time(at);
+            let fits = if instance.goods[good].is_whole { (fits + 1e-9).floor() } else { fits };
+            let least = if is_running { 0.0 } else { operation.min_lot };
+            let least = if instance.goods[good].is_whole { least.ceil() } else { least };
+            let cost =
+                operation.unit_cost * need + if is_running { 0.0 } else { operation.setup.cost };
+            (has_place && fits >= least.max(1e-6) && instance.lot_pin(at, period).is_none())
+                .then(|| ((need.min(fits), -cost), at, need.max(least).min(fits)))
+        };
+        let best = instance.goods[good]
+            .operations
+            .iter()
+            .filter_map(lot)
+            .reduce(|a, b| if b.0 > a.0 { b } else { a });
+        best.map(|(_, operation, quantity)| (operation, quantity))
+    }
+
+    /// The longest, since the order is not yet known, and with a share of the maintenance.
+    fn setup_time(&self, at: usize) -> f64 {
+        let resource = &self.instance.resources[self.instance.operations[at].resource];
+        self.instance.longest_changeover(at) + resource.maintenance.map_or(0.0, |it| it.time)
+    }
+
+    fn unit_time(&self, at: usize) -> f64 {
+        let operation = &self.instance.operations[at];
+        let per_wear = self.instance.resources[operation.resource].maintenance.map_or(0.0, |it| {
+            it.time / it.restores
+                + if it.keeps_setup { 0.0 } else { operation.setup.time / it.wear_limit }
+        });
+        operation.unit_time + operation.wear * per_wear
+    }
+
+    fn make(&mut self, at: usize, period: usize, quantity: f64) {
+        let (operation, setup_time) = (&self.instance.operations[at], self.setup_time(at));
+        self.room[operation.resource][period] -= self.unit_time(at) * quantity;
+        let shift = &mut self.agenda.shifts[operation.resource][period];
+        match shift.iter_mut().find(|stop| stop.operation == Some(at)) {
+            Some(stop) => stop.quantity += quantity,
+            None => {
+                shift.push(Stop::run(at, quantity));
+                self.room[operation.resource][period] -= setup_time;
+            }
+        }
+        self.gains[operation.good][period] += quantity;
+        for &(component, each) in &self.instance.goods[operation.good].components {
+            self.gains[component][period] -= each * quantity;
+        }
+    }
+
+    fn buy(&mut self, item: usize, period: usize, quantity: f64) {
+        self.gains[item][period] += quantity;
+        self.agenda.purchases.push(Purchase { item, period, quantity });
+    }
+}

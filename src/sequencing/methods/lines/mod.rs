@@ -1,0 +1,289 @@
+//! A walk over the changeovers of each line, for one level without wear. An LP gives each pattern
+//! its best quantities, and is given up as soon as it is too dear.
+
+mod moves;
+mod shift;
+
+use super::agenda::{Agenda, Stop};
+use super::anneal::{Scales, Walk};
+use super::model::ceilings::fitting;
+use super::model::stocks::{Stocks, nothing_made};
+use super::model::{amount, equal};
+use crate::engine::Random;
+use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::simplex::{Lp, LpEnd};
+use crate::sequencing::Instance;
+use moves::Mover;
+use shift::{Change, PAUSE, Shift, Survey, shifts};
+
+const MOST_PIVOTS: usize = 300;
+/// The LP grows with the lots that could be made.
+const MOST_LOTS: usize = 60_000;
+
+/// Of one line in one period.
+#[derive(Clone, Copy)]
+struct Times {
+    changeovers: Variable,
+    idle: Variable,
+}
+
+pub struct Lines<'a> {
+    instance: &'a Instance,
+    scales: Scales,
+    lp: Lp,
+    stocks: Stocks,
+    /// By operation and period.
+    lots: Vec<Vec<Variable>>,
+    times: Vec<Vec<Times>>,
+    /// Variables that break a rule, each with the time and the money that a unit of it saves.
+    breaches: Vec<(Variable, f64, f64)>,
+    /// By resource.
+    changes: Vec<Vec<Change>>,
+    /// Of all lines, without their times.
+    survey: Survey,
+    mover: Mover<'a>,
+}
+
+pub fn applies(instance: &Instance) -> bool {
+    !instance.has_levels()
+        && !instance.has_wear()
+        && instance.operations.len() * instance.periods.len() <= MOST_LOTS
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let (mut linear, mut made, scales) =
+            (LinearModel::default(), nothing_made(instance), Scales::new(instance));
+        let (mut times, mut breaches) = (Vec::new(), Vec::new());
+        for resource in &instance.resources {
+            let mut own = Vec::new();
+            for (period, &capacity) in resource.capacity.iter().enumerate() {
+                let (mut terms, mut most_lots) = (Vec::new(), 0.0);
+                for &at in &resource.operations {
+                    let (operation, pin) = (&instance.operations[at], instance.lot_pin(at, period));
+                    let most = pin.unwrap_or(fitting(instance, at, period));
+                    let lot = amount(&mut linear, operation.unit_cost, most);
+                    linear.set_range(lot, pin.unwrap_or(0.0), most);
+                    made[at][period].push(lot);
+                    terms.push((lot, operation.unit_time));
+                    most_lots += operation.unit_time * most;
+                }
+                let [changeovers, over] =
+                    [Shift::most_time(capacity), Shift::most_time(capacity) + most_lots]
+                        .map(|most| amount(&mut linear, 0.0, most));
+                let idle = amount(&mut linear, resource.idle_cost, capacity);
+                let under = resource.idle_loses_setup.then(|| amount(&mut linear, 0.0, capacity));
+                terms.extend(
+                    [(changeovers, 1.0), (idle, 1.0), (over, -1.0)]
+                        .into_iter()
+                        .chain(under.map(|it| (it, 1.0))),
+                );
+                equal(&mut linear, terms, capacity);
+                breaches.extend(
+                    [(over, 1.0, 0.0)]
+                        .into_iter()
+                        .chain(under.map(|it| (it, 1.0, resource.idle_cost))),
+                );
+                own.push(Times { changeovers, idle });
+            }
+            times.push(own);
+        }
+        let stocks = Stocks::new(instance, &mut linear, &made, true);
+        let usual_time = scales.unit_times.iter().sum::<f64>() / scales.unit_times.len() as f64;
+        breaches.extend(stocks.breaches.iter().map(|it| match it.good {
+            Some(good) => (it.variable, scales.unit_times[good], scales.unit_costs[good]),
+            None => (it.variable, usual_time, 0.0),
+        }));
+        // The LP takes its unit of money from these.
+        breaches.iter().for_each(|&(it, time, cost)| {
+            linear.set_cost(it, cost + time * scales.cost / scales.lot_time)
+        });
+        let lots = made.into_iter().map(|lots| lots.concat()).collect();
+        let (lp, changes) = (Lp::new(&linear, &[]), vec![Vec::new(); instance.resources.len()]);
+        let (survey, mover) = (Survey::default(), Mover::new(instance));
+        Self { instance, scales, lp, stocks, lots, times, breaches, changes, survey, mover }
+    }
+
+    fn settle(&mut self) {
+        self.lp.solve(f64::INFINITY, 20 * (self.breaches.len() + MOST_PIVOTS));
+    }
+
+    fn fault_price(&self) -> f64 {
+        1e4 * self.scales.cost
+    }
+
+    fn stops(&self, shift: &Shift) -> Vec<Stop> {
+        let (instance, resource) = (self.instance, &self.instance.resources[shift.resource]);
+        let (mut stops, mut is_paused, mut last_restart) =
+            (Vec::<Stop>::new(), shift.opening == PAUSE, None);
+        if shift.opening_runs(instance) && shift.entries(shift.opening) == 0 {
+            stops.push(Stop::run(
+                shift.opening,
+                self.lp.value(self.lots[shift.opening][shift.period]),
+            ));
+        }
+        for &Change { operation: at, .. } in shift.changes {
+            let restarts =
+                std::mem::replace(&mut is_paused, at == PAUSE) && resource.idle_loses_setup;
+            if at != PAUSE {
+                let least = instance.operations[at].min_lot;
+                let rest =
+                    self.lp.value(self.lots[at][shift.period]) - least * shift.entries(at) as f64;
+                let is_first = stops.iter().all(|stop| stop.operation != Some(at));
+                last_restart = restarts.then_some(stops.len()).or(last_restart);
+                stops.push(Stop {
+                    restarts,
+                    ..Stop::run(at, least + if is_first { rest } else { 0.0 })
+                });
+            }
+        }
+        // What follows the last pause ends with the period, so that its setup is carried over.
+        if let Some(first) = last_restart.filter(|_| !is_paused) {
+            let leads = stops[first..]
+                .windows(2)
+                .map(|pair| pair[1].lead(instance, resource, pair[0].operation).time);
+            let time: f64 =
+                leads.chain(stops[first..].iter().map(|stop| stop.run_time(instance))).sum();
+            stops[first].not_before = resource.capacity[shift.period] - time;
+        }
+        stops
+    }
+}
+
+/// Gives the LP a shift's changeovers, and the ranges of these operations' lots.
+fn impose(
+    instance: &Instance,
+    lp: &mut Lp,
+    (lots, times): (&[Vec<Variable>], Times),
+    shift: &Shift,
+    operations: impl Iterator<Item = usize>,
+) {
+    let (resource, period) = (&instance.resources[shift.resource], shift.period);
+    let opening_runs = shift.opening_runs(instance);
+    for at in operations.filter(|&at| at != PAUSE && instance.lot_pin(at, period).is_none()) {
+        let (entries, most) = (shift.entries(at), fitting(instance, at, period));
+        let may_run = entries > 0 || (at == shift.opening && opening_runs);
+        let least = instance.operations[at].min_lot * entries as f64;
+        lp.set_range(lots[at][period], least.min(most), if may_run { most } else { 0.0 });
+    }
+    lp.fix(times.changeovers, shift.time_without_runs(instance));
+    if resource.idle_loses_setup && resource.carries_setups {
+        lp.set_range(
+            times.idle,
+            0.0,
+            if shift.operations().any(|at| at == PAUSE) { resource.capacity[period] } else { 0.0 },
+        );
+    }
+}
+
+impl Walk for Lines<'_> {
+    fn load(&mut self, agenda: &Agenda) {
+        let instance = self.instance;
+        self.survey = Survey::default();
+        for (at, resource) in instance.resources.iter().enumerate() {
+            let changes = &mut self.changes[at];
+            changes.clear();
+            for (period, stops) in agenda.shifts[at].iter().enumerate() {
+                let pause = resource.idle_loses_setup.then_some(PAUSE);
+                let visits =
+                    stops.iter().flat_map(|stop| [pause.filter(|_| stop.restarts), stop.operation]);
+                let goes_on = agenda.shifts[at]
+                    .get(period + 1)
+                    .and_then(|next| next.first())
+                    .is_some_and(|it| !it.restarts);
+                changes.extend(
+                    visits
+                        .chain([pause.filter(|_| !goes_on)])
+                        .flatten()
+                        .map(|operation| Change { period, operation }),
+                );
+            }
+            shift::tidy(resource, changes);
+            for shift in shifts(instance, at, changes) {
+                self.survey = self.survey.plus(shift.survey(instance), 1.0);
+                impose(
+                    instance,
+                    &mut self.lp,
+                    (&self.lots, self.times[at][shift.period]),
+                    &shift,
+                    resource.operations.iter().copied(),
+                );
+            }
+        }
+        self.settle();
+    }
+
+    fn attempt(&mut self, allowance: f64, random: &mut Random) -> bool {
+        let instance = self.instance;
+        self.lp.count_steps(60 + 8 * instance.periods.len() as u64);
+        if !self.mover.propose(&self.changes, random) {
+            return false;
+        }
+        let differences = || {
+            self.mover
+                .drafts()
+                .flat_map(|(at, draft)| {
+                    shifts(instance, at, &self.changes[at]).zip(shifts(instance, at, draft))
+                })
+                .filter(|(old, new)| (old.opening, old.changes) != (new.opening, new.changes))
+        };
+        let (mut survey, mut is_changed) = (self.survey, false);
+        for (old, new) in differences() {
+            (survey, is_changed) =
+                (survey.plus(new.survey(instance), 1.0).plus(old.survey(instance), -1.0), true);
+        }
+        if !is_changed || survey.faults > self.survey.faults {
+            return false;
+        }
+        let cutoff = self.cost() + allowance - survey.cost - self.fault_price() * survey.faults;
+        self.lp.begin_trial();
+        for (old, new) in differences() {
+            let variables = (&self.lots[..], self.times[new.resource][new.period]);
+            impose(
+                instance,
+                &mut self.lp,
+                variables,
+                &new,
+                old.operations().chain(new.operations()),
+            );
+        }
+        if self.lp.solve(cutoff, MOST_PIVOTS) != LpEnd::Optimal || self.lp.objective() > cutoff {
+            self.lp.undo_trial();
+            return false;
+        }
+        self.lp.keep_trial();
+        self.survey = survey;
+        self.mover.drafts().for_each(|(at, draft)| draft.clone_into(&mut self.changes[at]));
+        true
+    }
+
+    fn cost(&self) -> f64 {
+        self.lp.objective() + self.survey.cost + self.fault_price() * self.survey.faults
+    }
+
+    fn is_sound(&self) -> bool {
+        let limit = 1e-8 * self.scales.lot_time;
+        self.survey.faults == 0.0
+            && self.breaches.iter().all(|&(it, time, _)| self.lp.value(it) * time <= limit)
+    }
+
+    fn set_time_price(&mut self, price: f64) {
+        self.lp.set_costs(self.breaches.iter().map(|&(it, time, cost)| (it, cost + price * time)));
+        self.settle();
+    }
+
+    fn agenda(&mut self) -> Agenda {
+        self.lp.count_steps(20 * (self.lots.len() * self.instance.periods.len()) as u64);
+        let line = |(at, changes): (usize, &Vec<Change>)| {
+            shifts(self.instance, at, changes).map(|it| self.stops(&it)).collect()
+        };
+        Agenda {
+            shifts: self.changes.iter().enumerate().map(line).collect(),
+            purchases: self.stocks.purchases(|it| self.lp.value(it)),
+        }
+    }
+
+    fn take_steps(&mut self) -> u64 {
+        self.lp.take_steps()
+    }
+}

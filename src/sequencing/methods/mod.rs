@@ -1,0 +1,137 @@
+//! The methods. Each makes agendas, which the timetable turns into plans for the checker.
+
+pub(super) mod agenda;
+mod anneal;
+mod apart;
+mod auto;
+mod backward;
+mod bound;
+mod discrete;
+mod earliest_due;
+mod lines;
+mod mip;
+mod model;
+mod needs;
+mod no_plan;
+mod papers;
+mod supply;
+pub(super) mod timetable;
+
+pub(super) use apart::with_maintenance_planned_apart;
+pub(super) use mip::linear_model;
+
+use super::{Instance, Plan};
+use crate::engine::{Budget, Random, Search, Standing};
+use crate::kind::{Kind, Method, method};
+use agenda::Agenda;
+use model::sizing::sized;
+use papers::{
+    backward_sampling, benders, fix_and_optimize, line_decomposition, production_shifting,
+};
+use timetable::timetable;
+
+pub(super) const METHODS: &[Method<Instance>] = &[
+    method("auto", "our own", "Any instance. The default, and the best we have", auto::run),
+    method(
+        "earliest-due",
+        "the textbook rule",
+        "Needs are loaded in the order in which they are due. Savings are quoted against it",
+        run_rule,
+    ),
+    method("mip", "the papers' models, on microlp", "Small instances", mip::run),
+    method(
+        "fix-and-optimize",
+        "Wolter and Helber (2013)",
+        "Wear and maintenance: windows of time and pairs of items are solved anew",
+        fix_and_optimize::run,
+    ),
+    method(
+        "benders",
+        "Almeder, Klabjan and Almada-Lobo (2009)",
+        "Bills of materials: a master picks the order, and an LP the lots and times",
+        benders::run,
+    ),
+    method(
+        "backward-sampling",
+        "Książek (2022)",
+        "Identical machines on one level: random plans, built from the last period",
+        backward_sampling::run,
+    ),
+    method(
+        "production-shifting",
+        "Poursabzi, Mohammadi and Naderi (2018)",
+        "Job shops: lots are moved between periods, and dispatched by a rule",
+        production_shifting::run,
+    ),
+    method(
+        "line-decomposition",
+        "Meyr and Mann (2013)",
+        "Parallel lines on one level without wear: each line by threshold accepting",
+        line_decomposition::run,
+    ),
+];
+
+/// It may break a limit.
+pub(super) fn by_due_dates(instance: &Instance) -> Plan {
+    timetable(instance, earliest_due::agenda(instance))
+}
+
+fn run_rule(instance: &Instance, search: &mut Search<Plan>) {
+    if start(instance, search) {
+        no_plan::explain(instance, earliest_due::agenda(instance), search);
+    }
+}
+
+/// Offers the simple rule's plan and a first bound. False if that settles it.
+fn start(instance: &Instance, search: &mut Search<Plan>) -> bool {
+    let obstacles = no_plan::obstacles(instance);
+    if !obstacles.is_empty() {
+        search.prove_infeasible(obstacles);
+    }
+    search.offer(by_due_dates(instance));
+    bound::raise_first(instance, search);
+    !search.standing().is_settled()
+}
+
+/// Returns its cost if it passes the checker.
+fn offer(instance: &Instance, agenda: Agenda, search: &mut Search<Plan>) -> Option<f64> {
+    let stops: usize = agenda.shifts.iter().flatten().map(|stops| 1 + stops.len()).sum();
+    search.budget.spend(400 * stops as u64);
+    search.offer(timetable(instance, agenda))
+}
+
+/// With the best quantities for its order, if those are found by this share of the budget.
+fn offer_sized(
+    instance: &Instance,
+    agenda: Agenda,
+    until: f64,
+    search: &mut Search<Plan>,
+) -> Option<f64> {
+    let mut agenda = sized(instance, agenda, until, search)?;
+    let cost = offer(instance, agenda.clone(), search);
+    // A changeover for a run that has shrunk to nothing may be of no use.
+    let mut has_dropped = false;
+    for shifts in &mut agenda.shifts {
+        let mut next_run = None;
+        for stop in shifts.iter_mut().flatten().rev() {
+            next_run = if stop.quantity > 1e-9 { stop.operation } else { next_run };
+            has_dropped |= stop.operation.take_if(|at| Some(*at) != next_run).is_some();
+        }
+    }
+    cost.into_iter()
+        .chain(has_dropped.then(|| offer(instance, agenda, search)).flatten())
+        .reduce(f64::min)
+}
+
+/// A search of its own with so many units of work, for where there is none to take part in.
+fn on_the_side(
+    instance: &Instance,
+    work: u64,
+    run: impl FnOnce(&mut Search<Plan>),
+) -> Option<Plan> {
+    let (check, mut ignore) = (|plan: &Plan| instance.check(plan), |_: &Standing<Plan>| {});
+    let mut search =
+        Search::new(Budget::new(None, Some(work)), Random::new(1), &check, &mut ignore);
+    run(&mut search);
+    search.finish().best.map(|(plan, _)| plan)
+}

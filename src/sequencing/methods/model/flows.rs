@@ -1,0 +1,340 @@
+//! Setups as a flow from item to item, counted by period, with identical resources pooled. Without
+//! the order inside a period it is a relaxation of every instance, and gives the bounds.
+
+use super::ceilings::{Ceilings, fitting};
+use super::pools::{self, changing_may_pay, is_direct_best, may_lose_setup, ways_into};
+use super::stocks::{Stocks, nothing_made, require_pinned_lots};
+use super::timing::{Run, require_components};
+use super::{Terms, amount, at_most, count, each, equal, order};
+use crate::engine::linear::{LinearModel, Variable};
+use crate::sequencing::Instance;
+use crate::sequencing::instance::{Changeover, Resource};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// Each changeover counts as the cheapest and shortest into its item.
+    Rough,
+    /// The same, with breaches of the stock rules in place of costs.
+    Elastic,
+    Pairs,
+    /// With the order and the times. Not for wear, nor for setups that are lost when idle.
+    Exact,
+}
+
+/// The changeovers from one place of a resource to another.
+#[derive(Clone, Copy)]
+pub struct Arc {
+    /// `None` from no setup, or in a model without pairs from any.
+    pub from: Option<usize>,
+    pub to: usize,
+    pub count: Variable,
+    pub time: f64,
+}
+
+/// A pool in one period. The lists are by place.
+pub struct Shift {
+    pub opening: Vec<Variable>,
+    pub closing: Vec<Variable>,
+    pub entered: Vec<Variable>,
+    pub made: Vec<Variable>,
+    pub arcs: Vec<Arc>,
+    /// Where the order is modelled: each run, and whether it comes before all changeovers.
+    pub runs: Vec<(Run, Variable)>,
+}
+
+pub struct Pool {
+    pub members: Vec<usize>,
+    pub has_pairs: bool,
+    /// By period.
+    pub shifts: Vec<Shift>,
+}
+
+pub struct Flows<'a> {
+    pub instance: &'a Instance,
+    pub linear: LinearModel,
+    pub pools: Vec<Pool>,
+    pub stocks: Stocks,
+}
+
+struct Builder<'a> {
+    instance: &'a Instance,
+    linear: &'a mut LinearModel,
+    ceilings: &'a Ceilings<'a>,
+    resource: &'a Resource,
+    detail: Detail,
+    machines: f64,
+    has_pairs: bool,
+    /// Whether no machine needs two changeovers into one item in a period.
+    enters_once: bool,
+    idle_cost: f64,
+}
+
+impl<'a> Flows<'a> {
+    /// `None` if it would have more variables than about so many.
+    pub fn new(instance: &'a Instance, detail: Detail, most_variables: usize) -> Option<Self> {
+        let (settings, has_levels) = (instance.settings, instance.has_levels());
+        let is_exact = detail == Detail::Exact;
+        let has_small_periods = settings.most_changeovers == 1
+            && settings.most_lots > 1
+            && !has_levels
+            && !instance.goods.iter().any(|good| good.is_whole);
+        let groups = match is_exact && !has_small_periods {
+            true => (0..instance.resources.len()).map(|at| vec![at]).collect(),
+            false => pools::identical(instance),
+        };
+        let has_pairs =
+            |it: &Resource| is_exact || (detail == Detail::Pairs && !it.changeovers.is_empty());
+        let size = |it: &Resource| {
+            it.operations.len() * (6 + if has_pairs(it) { it.operations.len() } else { 0 })
+        };
+        let per_period = groups.iter().map(|it| size(&instance.resources[it[0]])).sum::<usize>()
+            + instance.goods.len();
+        if per_period.saturating_mul(instance.periods.len()) > most_variables {
+            return None;
+        }
+        let (mut linear, mut made, mut pools) =
+            (LinearModel::default(), nothing_made(instance), Vec::new());
+        let ceilings = Ceilings::new(instance);
+        for members in groups {
+            let resource = &instance.resources[members[0]];
+            let is_ruled = !settings.repeats_lots || settings.most_changeovers <= 1;
+            let may_fill = changing_may_pay(instance, resource);
+            let has_no_use = !may_lose_setup(resource)
+                && (!has_pairs(resource) || is_direct_best(instance, resource));
+            linear.is_restricted |=
+                is_exact && !is_ruled && (has_levels || may_fill || !has_no_use);
+            let counts_idle =
+                is_exact || (resource.maintenance.is_none() && (is_ruled || !may_fill));
+            let mut builder = Builder {
+                instance,
+                linear: &mut linear,
+                ceilings: &ceilings,
+                resource,
+                detail,
+                machines: members.len() as f64,
+                has_pairs: has_pairs(resource),
+                enters_once: is_exact
+                    || is_ruled
+                    || (has_no_use
+                        && (counts_idle || !has_pairs(resource) || resource.idle_cost == 0.0)),
+                idle_cost: if counts_idle { resource.idle_cost } else { 0.0 },
+            };
+            let mut shifts = builder.shifts(&members);
+            for (period, shift) in shifts.iter_mut().enumerate() {
+                resource
+                    .operations
+                    .iter()
+                    .zip(&shift.made)
+                    .for_each(|(&at, &it)| made[at][period].push(it));
+                if is_exact && has_small_periods {
+                    order::split_at_changeover(instance, &mut linear, resource, period, shift);
+                } else if is_exact {
+                    order::add_times(instance, &mut linear, resource, period, shift);
+                }
+            }
+            pools.push(Pool { members, has_pairs: has_pairs(resource), shifts });
+        }
+        require_pinned_lots(instance, &mut linear, &made);
+        let stocks = Stocks::new(instance, &mut linear, &made, detail == Detail::Elastic);
+        for period in (0..instance.periods.len()).filter(|_| is_exact && has_levels) {
+            let runs: Vec<Run> =
+                pools.iter().flat_map(|pool| &pool.shifts[period].runs).map(|it| it.0).collect();
+            require_components(instance, &mut linear, &stocks, period, &runs);
+        }
+        Some(Self { instance, linear, pools, stocks })
+    }
+}
+
+impl Builder<'_> {
+    fn shifts(&mut self, members: &[usize]) -> Vec<Shift> {
+        let (instance, resource) = (self.instance, self.resource);
+        let (mut shifts, mut wear) = (Vec::<Shift>::new(), None);
+        for period in 0..instance.periods.len() {
+            let opening = match shifts.last().filter(|_| resource.carries_setups) {
+                Some(before) => before.closing.clone(),
+                None => (resource.operations.iter().enumerate())
+                    .map(|(place, _)| {
+                        let setups =
+                            members.iter().filter_map(|&it| instance.resources[it].initial_setup);
+                        let held = setups
+                            .filter(|&at| period == 0 && instance.operations[at].place == place)
+                            .count() as f64;
+                        let opening = amount(self.linear, 0.0, held);
+                        self.linear.fix(opening, held);
+                        opening
+                    })
+                    .collect(),
+            };
+            let mut shift = self.changeovers(period, opening);
+            self.add_lots(period, &mut shift);
+            self.require_time(period, &shift, &mut wear);
+            shifts.push(shift);
+        }
+        shifts
+    }
+
+    /// In one period, of the resource at its fastest wear.
+    fn most_steps(&self, period: usize) -> f64 {
+        let Some(it) = self.resource.maintenance else { return 0.0 };
+        let worn = self
+            .resource
+            .operations
+            .iter()
+            .map(|&at| self.instance.operations[at].wear * fitting(self.instance, at, period));
+        ((worn.fold(0.0, f64::max) + it.wear_limit) / it.restores).ceil()
+    }
+
+    fn changeovers(&mut self, period: usize, opening: Vec<Variable>) -> Shift {
+        let (instance, resource, settings) = (self.instance, self.resource, self.instance.settings);
+        let (places, capacity) = (resource.operations.len(), resource.capacity[period]);
+        let most_each = if self.enters_once {
+            1.0
+        } else {
+            (places as f64 + 2.0) * (1.0 + self.most_steps(period))
+        };
+        let most = self.machines * most_each;
+        let (mut arcs, mut entered, mut left) =
+            (Vec::new(), Vec::new(), vec![Terms::new(); places]);
+        for (to, &at) in resource.operations.iter().enumerate() {
+            let net =
+                |it: Changeover| Changeover { cost: it.cost - self.idle_cost * it.time, ..it };
+            let mut ways: Vec<_> = match resource.changeovers.is_empty() && !self.has_pairs {
+                true => vec![(None, net(instance.operations[at].setup))],
+                false => ways_into(instance, at).map(|(from, it)| (from, net(it))).collect(),
+            };
+            ways.retain(|(_, it)| it.time <= capacity * (1.0 + 1e-6));
+            if !self.has_pairs {
+                let least = |a: Changeover, b: Changeover| Changeover {
+                    time: a.time.min(b.time),
+                    cost: a.cost.min(b.cost),
+                };
+                ways = ways
+                    .into_iter()
+                    .map(|it| it.1)
+                    .reduce(least)
+                    .map(|it| (None, it))
+                    .into_iter()
+                    .collect();
+            }
+            let first = arcs.len();
+            for (from, it) in ways {
+                let (from, count) = (
+                    from.map(|at| instance.operations[at].place),
+                    count(self.linear, it.cost, most),
+                );
+                from.into_iter().for_each(|from| left[from].push((count, 1.0)));
+                arcs.push(Arc { from, to, count, time: it.time });
+            }
+            entered.push(if let [only] = &arcs[first..] {
+                only.count
+            } else {
+                count(self.linear, 0.0, most)
+            });
+            equal(
+                self.linear,
+                arcs[first..].iter().map(|arc| (arc.count, 1.0)).chain([(entered[to], -1.0)]),
+                0.0,
+            );
+        }
+        let closing: Vec<Variable> =
+            (0..places).map(|_| count(self.linear, 0.0, self.machines)).collect();
+        let may_drop = !self.has_pairs || may_lose_setup(resource);
+        for (place, left) in left.into_iter().enumerate() {
+            if settings.most_changeovers == 1 && self.has_pairs {
+                at_most(self.linear, left.iter().copied().chain([(opening[place], -1.0)]), 0.0);
+            }
+            let terms = left.into_iter().chain([
+                (closing[place], 1.0),
+                (opening[place], -1.0),
+                (entered[place], -1.0),
+            ]);
+            (if may_drop { at_most } else { equal })(self.linear, terms, 0.0);
+        }
+        at_most(self.linear, each(&closing, 1.0), self.machines);
+        let most_changeovers = settings.most_changeovers.min(settings.most_lots);
+        if (most_changeovers as f64) < most_each * places as f64 {
+            at_most(self.linear, each(&entered, 1.0), self.machines * most_changeovers as f64);
+        }
+        if self.enters_once
+            && self.machines == 1.0
+            && resource.carries_setups
+            && most_changeovers > 1
+        {
+            // An item is kept from one end of a period to the other only if no other runs.
+            let is_kept = amount(self.linear, 0.0, 1.0);
+            for (&entered, &closing) in entered.iter().zip(&closing) {
+                at_most(self.linear, [(entered, 1.0), (is_kept, 1.0)], 1.0);
+                at_most(self.linear, [(closing, 1.0), (entered, -1.0), (is_kept, -1.0)], 0.0);
+            }
+        }
+        Shift { opening, closing, entered, made: Vec::new(), arcs, runs: Vec::new() }
+    }
+
+    fn add_lots(&mut self, period: usize, shift: &mut Shift) {
+        let (instance, resource) = (self.instance, self.resource);
+        for (place, &at) in resource.operations.iter().enumerate() {
+            let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
+            let cost = operation.unit_cost - self.idle_cost * operation.unit_time;
+            let is_whole =
+                instance.goods[operation.good].is_whole && self.detail != Detail::Elastic;
+            let all = self.machines
+                * if operation.min_lot > 0.0 { fitting(instance, at, period) } else { most };
+            let made = (if is_whole { count } else { amount })(self.linear, cost, all);
+            let (opening, entered) = (shift.opening[place], shift.entered[place]);
+            let ways = shift.arcs.iter().filter(|arc| arc.to == place);
+            let shortest = ways.map(|arc| arc.time).fold(resource.capacity[period], f64::min);
+            let after = most.min((resource.capacity[period] - shortest) / operation.unit_time);
+            at_most(self.linear, [(made, 1.0), (opening, -most), (entered, -after)], 0.0);
+            if operation.min_lot > 0.0 {
+                at_most(self.linear, [(entered, operation.min_lot), (made, -1.0)], 0.0);
+            }
+            if let Some(it) =
+                resource.maintenance.filter(|it| !it.keeps_setup && operation.wear > 0.0)
+            {
+                at_most(
+                    self.linear,
+                    [(made, operation.wear), (opening, -it.wear_limit), (entered, -it.wear_limit)],
+                    0.0,
+                );
+            }
+            shift.made.push(made);
+        }
+    }
+
+    /// `wear` is that at the end of the period before.
+    fn require_time(&mut self, period: usize, shift: &Shift, wear: &mut Option<Variable>) {
+        let (resource, capacity) = (self.resource, self.machines * self.resource.capacity[period]);
+        let lots = || {
+            shift
+                .made
+                .iter()
+                .zip(&resource.operations)
+                .map(|(&made, &at)| (made, &self.instance.operations[at]))
+        };
+        let runs: Terms = lots().map(|(made, it)| (made, it.unit_time)).collect();
+        let mut busy: Terms = shift
+            .arcs
+            .iter()
+            .map(|arc| (arc.count, arc.time))
+            .chain(runs.iter().copied())
+            .collect();
+        if let Some(it) = resource.maintenance {
+            let (most_steps, added): (f64, Terms) =
+                (self.most_steps(period), lots().map(|(made, it)| (made, it.wear)).collect());
+            let (steps, after) =
+                (count(self.linear, it.cost, most_steps), amount(self.linear, 0.0, it.wear_limit));
+            let terms = added
+                .into_iter()
+                .chain([(steps, -it.restores), (after, -1.0)])
+                .chain(wear.map(|it| (it, 1.0)));
+            at_most(self.linear, terms, if wear.is_some() { 0.0 } else { -it.initial_wear });
+            *wear = Some(after);
+            match it.overlaps_changeover {
+                true => at_most(self.linear, runs.into_iter().chain([(steps, it.time)]), capacity),
+                false => busy.push((steps, it.time)),
+            }
+        }
+        at_most(self.linear, busy, capacity);
+        self.linear.fixed_cost += self.idle_cost * capacity;
+    }
+}

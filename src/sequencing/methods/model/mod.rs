@@ -1,0 +1,92 @@
+//! Linear models of an instance, and the parts that they share.
+
+pub mod ceilings;
+pub mod cuts;
+pub mod flows;
+mod order;
+pub mod pools;
+pub mod sizing;
+pub mod slots;
+pub mod stocks;
+mod timing;
+mod trails;
+
+use super::agenda::Agenda;
+use crate::engine::linear::{LinearModel, Relation, Variable};
+use crate::sequencing::Instance;
+use flows::{Detail, Flows};
+use slots::Slots;
+
+pub type Terms = Vec<(Variable, f64)>;
+
+/// A model whose solutions are plans.
+pub enum Exact<'a> {
+    Flows(Flows<'a>),
+    Slots(Slots<'a>),
+}
+
+impl<'a> Exact<'a> {
+    /// `None` if it would have more variables than about so many.
+    pub fn new(instance: &'a Instance, most_variables: usize) -> Option<Self> {
+        if instance.resources.iter().any(|it| it.maintenance.is_some() || it.idle_loses_setup) {
+            return Slots::new(instance, most_variables).map(Self::Slots);
+        }
+        Flows::new(instance, Detail::Exact, most_variables).map(Self::Flows)
+    }
+
+    pub fn linear(&self) -> &LinearModel {
+        match self {
+            Self::Flows(Flows { linear, .. }) | Self::Slots(Slots { linear, .. }) => linear,
+        }
+    }
+
+    pub fn agenda(&self, values: &[f64]) -> Agenda {
+        match self {
+            Self::Flows(flows) => flows.agenda(values),
+            Self::Slots(slots) => slots.agenda(values),
+        }
+    }
+}
+
+/// Names are numbers, which every solver accepts.
+pub fn amount(linear: &mut LinearModel, cost: f64, most: f64) -> Variable {
+    linear.amount_up_to(format!("x{}", linear.variable_count()), cost, most.max(0.0))
+}
+
+pub fn count(linear: &mut LinearModel, cost: f64, most: f64) -> Variable {
+    linear.count(format!("n{}", linear.variable_count()), cost, (most + 1e-9).floor().max(0.0))
+}
+
+pub fn at_most(
+    linear: &mut LinearModel,
+    terms: impl IntoIterator<Item = (Variable, f64)>,
+    limit: f64,
+) {
+    linear.require(
+        format!("r{}", linear.row_count()),
+        terms.into_iter().collect(),
+        Relation::AtMost,
+        limit,
+    );
+}
+
+pub fn equal(
+    linear: &mut LinearModel,
+    terms: impl IntoIterator<Item = (Variable, f64)>,
+    limit: f64,
+) {
+    linear.require(
+        format!("r{}", linear.row_count()),
+        terms.into_iter().collect(),
+        Relation::Equal,
+        limit,
+    );
+}
+
+pub fn each(variables: &[Variable], factor: f64) -> impl Iterator<Item = (Variable, f64)> {
+    variables.iter().map(move |&variable| (variable, factor))
+}
+
+fn is_on(variable: Variable, values: &[f64]) -> bool {
+    variable.value(values) > 0.5
+}

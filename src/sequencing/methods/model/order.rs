@@ -1,0 +1,107 @@
+//! What makes the flow of setups exact: the order and the times inside a period.
+
+use super::flows::Shift;
+use super::timing::Run;
+use super::{Terms, amount, at_most, count, each};
+use crate::engine::linear::{LinearModel, Variable};
+use crate::sequencing::Instance;
+use crate::sequencing::instance::Resource;
+
+/// For one machine that is set up at most once for each item: after Almeder, Klabjan and
+/// Almada-Lobo. An item runs either on the opening setup or after its changeover.
+pub fn add_times(
+    instance: &Instance,
+    linear: &mut LinearModel,
+    resource: &Resource,
+    period: usize,
+    shift: &mut Shift,
+) {
+    let length = resource.capacity[period];
+    let mut times =
+        || -> Vec<Variable> { shift.made.iter().map(|_| amount(linear, 0.0, length)).collect() };
+    let (ready, starts, left) = (times(), times(), times());
+    let opening_end = amount(linear, 0.0, length);
+    let mut choices =
+        || -> Vec<Variable> { shift.made.iter().map(|_| count(linear, 0.0, 1.0)).collect() };
+    let (is_early, is_first) = (choices(), choices());
+    for (place, &at) in resource.operations.iter().enumerate() {
+        let (operation, made, early) =
+            (&instance.operations[at], shift.made[place], is_early[place]);
+        let (end, most) = ([(starts[place], 1.0), (made, operation.unit_time)], linear.most(made));
+        at_most(linear, [(early, 1.0), (shift.opening[place], -1.0)], 0.0);
+        at_most(linear, [(made, 1.0), (early, -most), (shift.entered[place], -most)], 0.0);
+        if operation.min_lot > 0.0 {
+            at_most(linear, [(early, 1.0), (shift.entered[place], 1.0)], 1.0);
+        }
+        at_most(linear, end.into_iter().chain([(opening_end, -1.0), (early, length)]), length);
+        at_most(linear, end.into_iter().chain([(left[place], -1.0), (early, -length)]), 0.0);
+        at_most(linear, [(ready[place], 1.0), (starts[place], -1.0), (early, -length)], 0.0);
+        at_most(linear, [(ready[place], 1.0), (left[place], -1.0)], 0.0);
+        let changeover =
+            shift.arcs.iter().filter(|arc| arc.to == place).map(|arc| (arc.count, arc.time));
+        at_most(linear, changeover.chain([(opening_end, 1.0), (ready[place], -1.0)]), 0.0);
+        let from_others = shift
+            .arcs
+            .iter()
+            .filter(|arc| arc.to == place)
+            .filter_map(|arc| Some((arc, arc.from?)));
+        for (arc, from) in from_others {
+            let slack = length + arc.time;
+            at_most(
+                linear,
+                [
+                    (left[from], 1.0),
+                    (ready[place], -1.0),
+                    (arc.count, slack),
+                    (is_first[place], -slack),
+                ],
+                length,
+            );
+            at_most(
+                linear,
+                [(is_first[place], 1.0), (arc.count, 1.0), (shift.opening[from], -1.0)],
+                1.0,
+            );
+        }
+        shift.runs.push((
+            Run { operation: at, quantity: made, start: starts[place], known: None },
+            early,
+        ));
+    }
+    at_most(linear, each(&is_first, 1.0), 1.0);
+    if instance.settings.most_lots <= shift.made.len() {
+        at_most(
+            linear,
+            each(&is_early, 1.0).chain(each(&shift.entered, 1.0)),
+            instance.settings.most_lots as f64,
+        );
+    }
+}
+
+/// For identical machines with at most one changeover each: after Kaczmarczyk. The time of those
+/// that change over is split between the item before and the item after.
+pub fn split_at_changeover(
+    instance: &Instance,
+    linear: &mut LinearModel,
+    resource: &Resource,
+    period: usize,
+    shift: &Shift,
+) {
+    let (length, operation) = (resource.capacity[period], |place: usize| {
+        &instance.operations[resource.operations[place]]
+    });
+    let need = |place: usize| {
+        vec![(shift.made[place], operation(place).unit_time), (shift.opening[place], -length)]
+    };
+    let mut needs: Vec<Terms> = (0..shift.made.len()).map(need).collect();
+    for arc in &shift.arcs {
+        needs[arc.to].push((arc.count, arc.time - length));
+        let Some(from) = arc.from else { continue };
+        let before = amount(linear, 0.0, length * linear.most(arc.count));
+        let least = operation(arc.to).min_lot * operation(arc.to).unit_time;
+        at_most(linear, [(before, 1.0), (arc.count, arc.time + least - length)], 0.0);
+        needs[arc.to].push((before, 1.0));
+        needs[from].extend([(arc.count, length), (before, -1.0)]);
+    }
+    needs.into_iter().for_each(|terms| at_most(linear, terms, 0.0));
+}

@@ -1,0 +1,346 @@
+//! Each period as a row of slots of free length, after Wolter and Helber and after Meyr and Mann.
+//! A slot holds maintenance, a changeover and a run. There are few, so it proves no bound.
+
+use super::ceilings::Ceilings;
+use super::pools::ways_into;
+use super::stocks::{Stocks, nothing_made, require_pinned_lots};
+use super::timing::{Run, require_components};
+use super::{Terms, amount, at_most, count, each, equal, is_on};
+use crate::engine::linear::{LinearModel, Variable};
+use crate::sequencing::Instance;
+use crate::sequencing::instance::Resource;
+use crate::sequencing::methods::agenda::{Agenda, Stop};
+use crate::sequencing::methods::needs::net_needs;
+
+/// The lists are by place.
+pub struct Slot {
+    pub resource: usize,
+    pub period: usize,
+    pub holds: Vec<Variable>,
+    /// Steps of maintenance, and whether there are any.
+    pub maintenance: Option<[Variable; 2]>,
+    /// The changeovers into each.
+    entered: Vec<Vec<Variable>>,
+    /// Whatever needs the setup before it.
+    continued: Vec<Variable>,
+    made: Vec<Variable>,
+    start: Variable,
+}
+
+pub struct Slots<'a> {
+    instance: &'a Instance,
+    pub linear: LinearModel,
+    pub slots: Vec<Slot>,
+    stocks: Stocks,
+}
+
+struct Builder<'a> {
+    instance: &'a Instance,
+    linear: &'a mut LinearModel,
+    ceilings: &'a Ceilings<'a>,
+    resource: &'a Resource,
+    /// After the latest slot. With no variables, the resource has no setup.
+    holds: Vec<Variable>,
+    wear: Option<Variable>,
+    end: Terms,
+}
+
+/// One for the opening setup, one for each item, and some for pauses and maintenance.
+fn slots_per_period(instance: &Instance, resource: &Resource, needs: &[Vec<f64>]) -> usize {
+    let worn = resource
+        .operations
+        .iter()
+        .map(|&at| &instance.operations[at])
+        .map(|it| it.wear * needs[it.good].iter().sum::<f64>());
+    let jobs = resource.maintenance.map_or(0.0, |it| {
+        (worn.sum::<f64>() / it.wear_limit / instance.periods.len() as f64).min(1e4) + 1.0
+    });
+    let settings = instance.settings;
+    let lots = resource.operations.len().min(settings.most_lots).min(settings.most_changeovers);
+    1 + lots + jobs.ceil() as usize + usize::from(resource.idle_loses_setup)
+}
+
+impl<'a> Slots<'a> {
+    /// `None` if it would have more variables than about so many.
+    pub fn new(instance: &'a Instance, most_variables: usize) -> Option<Self> {
+        let (needs, has_levels) = (net_needs(instance, |_, _| true), instance.has_levels());
+        let counts: Vec<usize> =
+            instance.resources.iter().map(|it| slots_per_period(instance, it, &needs)).collect();
+        let of_resource = |(it, &count): (&Resource, &usize)| {
+            (count * (5 * it.operations.len() + it.changeovers.len())) as f64
+        };
+        let links = instance.goods.iter().map(|it| it.parents.len()).sum::<usize>() as f64;
+        let pairs = 2.0 * links * (counts.iter().copied().max().unwrap_or(0) as f64).powi(2);
+        let per_period =
+            instance.resources.iter().zip(&counts).map(of_resource).sum::<f64>() + pairs;
+        if per_period * instance.periods.len() as f64 > most_variables as f64 {
+            return None;
+        }
+        let (mut linear, mut slots, ceilings) =
+            (LinearModel::default(), Vec::new(), Ceilings::new(instance));
+        linear.is_restricted = true;
+        for (at, resource) in instance.resources.iter().enumerate() {
+            let mut builder = Builder::new(instance, &mut linear, &ceilings, resource);
+            for period in 0..instance.periods.len() {
+                let shift: Vec<Slot> =
+                    (0..counts[at]).map(|place| builder.slot(at, period, place == 0)).collect();
+                builder.close(period, &shift);
+                slots.extend(shift);
+            }
+        }
+        let (mut made, mut runs) =
+            (nothing_made(instance), vec![Vec::new(); instance.periods.len()]);
+        for slot in &slots {
+            for (&operation, &quantity) in
+                instance.resources[slot.resource].operations.iter().zip(&slot.made)
+            {
+                made[operation][slot.period].push(quantity);
+                runs[slot.period].push(Run { operation, quantity, start: slot.start, known: None });
+            }
+        }
+        require_pinned_lots(instance, &mut linear, &made);
+        let stocks = Stocks::new(instance, &mut linear, &made, false);
+        for (period, runs) in runs.iter().enumerate().filter(|_| has_levels) {
+            require_components(instance, &mut linear, &stocks, period, runs);
+        }
+        Some(Self { instance, linear, slots, stocks })
+    }
+
+    pub fn agenda(&self, values: &[f64]) -> Agenda {
+        let mut agenda = Agenda {
+            purchases: self.stocks.purchases(|it| it.value(values)),
+            ..Agenda::empty(self.instance)
+        };
+        let sum = |variables: &[Variable]| variables.iter().map(|it| it.value(values)).sum::<f64>();
+        for slot in &self.slots {
+            let resource = &self.instance.resources[slot.resource];
+            let place = slot.holds.iter().position(|&it| is_on(it, values));
+            let place = place
+                .filter(|&it| sum(&slot.entered[it]) > 0.5 || slot.made[it].value(values) > 1e-9);
+            agenda.shifts[slot.resource][slot.period].push(Stop {
+                operation: place.map(|it| resource.operations[it]),
+                quantity: place.map_or(0.0, |it| slot.made[it].value(values)),
+                steps: slot.maintenance.map_or(0.0, |[steps, _]| steps.value(values).round()),
+                restarts: resource.idle_loses_setup && sum(&slot.continued) < 0.5,
+                not_before: slot.start.value(values),
+            });
+        }
+        agenda
+    }
+}
+
+impl<'a> Builder<'a> {
+    fn new(
+        instance: &'a Instance,
+        linear: &'a mut LinearModel,
+        ceilings: &'a Ceilings,
+        resource: &'a Resource,
+    ) -> Self {
+        let mut fixed = |value: f64| {
+            let variable = amount(linear, 0.0, value);
+            linear.fix(variable, value);
+            variable
+        };
+        let holds = resource
+            .operations
+            .iter()
+            .map(|&at| fixed(f64::from(resource.initial_setup == Some(at))))
+            .collect();
+        let wear = resource.maintenance.map(|it| fixed(it.initial_wear));
+        Self { instance, linear, ceilings, resource, holds, wear, end: Terms::new() }
+    }
+
+    fn slot(&mut self, at: usize, period: usize, is_first: bool) -> Slot {
+        let (instance, resource, length) =
+            (self.instance, self.resource, self.resource.capacity[period]);
+        let maintenance = resource.maintenance.map(|it| {
+            let most = (it.wear_limit / it.restores - 1e-9).ceil();
+            let steps = count(self.linear, it.cost, most);
+            let is_any = if most > 1.0 { count(self.linear, 0.0, 1.0) } else { steps };
+            at_most(self.linear, [(steps, 1.0), (is_any, -most)], 0.0);
+            at_most(self.linear, [(is_any, 1.0), (steps, -1.0)], 0.0);
+            [steps, is_any]
+        });
+        let start = amount(self.linear, 0.0, length);
+        let (holds, entered, continued, made) = Default::default();
+        let mut slot =
+            Slot { resource: at, period, maintenance, start, holds, entered, continued, made };
+        let changeover = self.change_over(&mut slot);
+        let mut end = vec![(start, 1.0)];
+        for (place, &at) in resource.operations.iter().enumerate() {
+            let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
+            let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
+            let made = (if instance.goods[operation.good].is_whole { count } else { amount })(
+                self.linear,
+                cost,
+                most,
+            );
+            at_most(self.linear, [(made, 1.0), (slot.holds[place], -most)], 0.0);
+            if !is_first {
+                let breaks = each(&slot.entered[place], -most)
+                    .chain(maintenance.map(|[_, is_any]| (is_any, -most)));
+                at_most(self.linear, breaks.chain([(made, 1.0)]), 0.0);
+            }
+            if operation.min_lot > 0.0 {
+                at_most(
+                    self.linear,
+                    each(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
+                    0.0,
+                );
+            }
+            end.push((made, operation.unit_time));
+            slot.made.push(made);
+        }
+        let lead = self.lead(&slot, changeover, length);
+        let gap: Terms = std::mem::replace(&mut self.end, end)
+            .into_iter()
+            .chain([(lead, 1.0), (start, -1.0)])
+            .collect();
+        self.require_gap(gap, 0.0, &slot.continued, length);
+        self.wear_down(&slot);
+        slot
+    }
+
+    /// Returns the time that it takes.
+    fn change_over(&mut self, slot: &mut Slot) -> Terms {
+        let (instance, resource) = (self.instance, self.resource);
+        let (mut time, mut left) = (Terms::new(), vec![Terms::new(); resource.operations.len()]);
+        for (place, &at) in resource.operations.iter().enumerate() {
+            let (holds, kept) = (count(self.linear, 0.0, 1.0), amount(self.linear, 0.0, 1.0));
+            let mut entered = Vec::new();
+            for (from, it) in ways_into(instance, at)
+                .filter(|(from, _)| from.is_none() || !resource.changeovers.is_empty())
+            {
+                let change = (if resource.idle_loses_setup { count } else { amount })(
+                    self.linear,
+                    it.cost,
+                    1.0,
+                );
+                from.into_iter()
+                    .for_each(|from| left[instance.operations[from].place].push((change, 1.0)));
+                time.push((change, it.time));
+                entered.push(change);
+            }
+            equal(self.linear, each(&entered, 1.0).chain([(kept, 1.0), (holds, -1.0)]), 0.0);
+            left[place].push((kept, 1.0));
+            slot.holds.push(holds);
+            slot.entered.push(entered);
+        }
+        slot.continued = left.iter().flatten().map(|it| it.0).collect();
+        for (place, left) in left.into_iter().enumerate() {
+            at_most(
+                self.linear,
+                left.into_iter().chain(self.holds.get(place).map(|&it| (it, -1.0))),
+                0.0,
+            );
+        }
+        at_most(self.linear, each(&slot.holds, 1.0), 1.0);
+        let loses = resource
+            .maintenance
+            .zip(slot.maintenance)
+            .filter(|it| !it.0.keeps_setup)
+            .map(|(_, [_, is_any])| is_any);
+        loses.into_iter().for_each(|it| {
+            at_most(self.linear, each(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
+        });
+        if !resource.changeovers.is_empty() && !resource.idle_loses_setup {
+            let dropped = each(&self.holds, 1.0).chain(each(&slot.continued, -1.0));
+            at_most(self.linear, dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
+        }
+        self.holds.clone_from(&slot.holds);
+        time
+    }
+
+    /// The time before the run.
+    fn lead(&mut self, slot: &Slot, mut changeover: Terms, length: f64) -> Variable {
+        let lead = amount(self.linear, -self.resource.idle_cost, length);
+        changeover.push((lead, -1.0));
+        match self.resource.maintenance.zip(slot.maintenance) {
+            Some((it, [steps, _])) if it.overlaps_changeover => {
+                at_most(self.linear, [(steps, it.time), (lead, -1.0)], 0.0);
+                at_most(self.linear, changeover.clone(), 0.0);
+                if self.resource.idle_cost > 0.0 || self.resource.idle_loses_setup {
+                    let is_longer = count(self.linear, 0.0, 1.0);
+                    at_most(
+                        self.linear,
+                        [(lead, 1.0), (steps, -it.time), (is_longer, length)],
+                        length,
+                    );
+                    at_most(
+                        self.linear,
+                        changeover.iter().map(|it| (it.0, -it.1)).chain([(is_longer, -length)]),
+                        0.0,
+                    );
+                }
+            }
+            other => equal(
+                self.linear,
+                changeover.into_iter().chain(other.map(|(it, [steps, _])| (steps, it.time))),
+                0.0,
+            ),
+        }
+        lead
+    }
+
+    /// The terms come to the limit at most, and exactly if a pause would lose a setup in use.
+    fn require_gap(&mut self, terms: Terms, limit: f64, in_use: &[Variable], length: f64) {
+        if self.resource.idle_loses_setup {
+            at_most(
+                self.linear,
+                terms.iter().map(|it| (it.0, -it.1)).chain(each(in_use, length)),
+                length - limit,
+            );
+        }
+        at_most(self.linear, terms, limit);
+    }
+
+    fn wear_down(&mut self, slot: &Slot) {
+        let Some(((it, [steps, _]), before)) =
+            self.resource.maintenance.zip(slot.maintenance).zip(self.wear)
+        else {
+            return;
+        };
+        let after = amount(self.linear, 0.0, it.wear_limit);
+        let added = slot
+            .made
+            .iter()
+            .zip(&self.resource.operations)
+            .map(|(&made, &at)| (made, self.instance.operations[at].wear));
+        let added: Terms = added.chain([(after, -1.0)]).collect();
+        at_most(
+            self.linear,
+            added.iter().copied().chain([(before, 1.0), (steps, -it.restores)]),
+            0.0,
+        );
+        at_most(self.linear, added, 0.0);
+        self.wear = Some(after);
+    }
+
+    fn close(&mut self, period: usize, shift: &[Slot]) {
+        let (length, settings) = (self.resource.capacity[period], self.instance.settings);
+        if !self.resource.carries_setups {
+            self.holds.clear();
+        }
+        let (end, holds) = (std::mem::take(&mut self.end), self.holds.clone());
+        self.require_gap(end, length, &holds, length);
+        self.linear.fixed_cost += self.resource.idle_cost * length;
+        let entered: Vec<Variable> = shift.iter().flat_map(|slot| slot.entered.concat()).collect();
+        // The opening setup counts as a lot whether it runs or not.
+        let opening = shift[0]
+            .continued
+            .iter()
+            .copied()
+            .filter(|it| !entered.contains(it))
+            .collect::<Vec<_>>();
+        for (extra, most) in [(&[][..], settings.most_changeovers), (&opening, settings.most_lots)]
+        {
+            if most < shift.len() {
+                at_most(self.linear, each(&entered, 1.0).chain(each(extra, 1.0)), most as f64);
+            }
+        }
+        for place in (0..self.resource.operations.len()).filter(|_| !settings.repeats_lots) {
+            let later = shift[1..].iter().flat_map(|slot| each(&slot.entered[place], 1.0));
+            at_most(self.linear, later.chain([(shift[0].holds[place], 1.0)]), 1.0);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Why there is no plan.
+
+use super::agenda::Agenda;
+use super::model::flows::{Detail, Flows};
+use super::needs::{least_by_good, net_needs};
+use super::timetable::timetable;
+use crate::engine::Search;
+use crate::engine::simplex::{Lp, LpEnd};
+use crate::kind::Kind;
+use crate::report::exceeds;
+use crate::report::format::{amount, labelled};
+use crate::sequencing::{Instance, Plan};
+
+const MOST_REASONS: usize = 6;
+const MOST_VARIABLES: usize = 30_000;
+
+/// What rules out every plan at a glance.
+pub fn obstacles(instance: &Instance) -> Vec<String> {
+    let needs = net_needs(instance, |good, period| {
+        good.purchase_price.is_none() && !instance.may_be_late(good, period)
+    });
+    let period = |at: usize| labelled("period", &instance.periods[at]);
+    let mut reasons = Vec::new();
+    for (good, needs) in
+        instance.goods.iter().zip(&needs).filter(|(good, _)| good.operations.is_empty())
+    {
+        reasons.extend(needs.iter().position(|&need| need > 1e-6).map(|at| {
+            let (item, units) = (labelled("item", &good.name), amount(needs[at]));
+            format!("{units} of {item} are needed in {}, and nothing makes it. Add an operation or a purchase price.", period(at))
+        }));
+    }
+    let unit_times = least_by_good(instance, |at| instance.operations[at].unit_time);
+    let resources_of = |good: usize| {
+        instance.goods[good].operations.iter().map(|&at| instance.operations[at].resource)
+    };
+    let all: Vec<usize> = (0..instance.resources.len()).collect();
+    let mut groups: Vec<&[usize]> = all.chunks(1).collect();
+    groups.extend((all.len() > 1).then_some(&all[..]));
+    for group in groups {
+        let goods: Vec<usize> = (0..needs.len())
+            .filter(|&good| resources_of(good).all(|at| group.len() > 1 || group[0] == at))
+            .collect();
+        let (mut needed, mut available) = (0.0, 0.0);
+        let overloaded = (0..instance.periods.len()).find(|&at| {
+            needed += goods.iter().map(|&good| unit_times[good] * needs[good][at]).sum::<f64>();
+            available += group.iter().map(|&it| instance.resources[it].capacity[at]).sum::<f64>();
+            exceeds(needed, available * (1.0 + 1e-5))
+        });
+        let name = if let [only] = group {
+            labelled("resource", &instance.resources[*only].name)
+        } else {
+            "all resources together".to_owned()
+        };
+        reasons.extend(overloaded.filter(|_| group.len() == 1 || reasons.is_empty()).map(|at| {
+            let (needed, available) = (amount(needed), amount(available));
+            format!("By the end of {}, the runs alone need {needed} of time on {name}, and {available} is available. Add time, or let demand be late.", period(at))
+        }));
+    }
+    reasons.truncate(MOST_REASONS);
+    reasons
+}
+
+/// Once a relaxation or an exact model has been shown to have no solution.
+pub fn prove(instance: &Instance, search: &mut Search<Plan>) {
+    let mut reasons = least_breaches(instance, search).unwrap_or_default();
+    if reasons.is_empty() {
+        reasons.push(
+            "No order of the runs keeps every rule. Add time, let demand be late, or remove pins."
+                .to_owned(),
+        );
+        reasons.extend(
+            faults(instance, super::earliest_due::agenda(instance))
+                .map(|it| format!("In the order of due dates, {it}.")),
+        );
+    }
+    search.prove_infeasible(reasons);
+}
+
+/// After a search that found nothing, from where it ended.
+pub fn explain(instance: &Instance, closest: Agenda, search: &mut Search<Plan>) {
+    if search.best().is_none() && search.standing().reasons.is_empty() {
+        let head = "No plan was found within the limit. That does not prove that there is none."
+            .to_owned();
+        search.explain(
+            [head]
+                .into_iter()
+                .chain(faults(instance, closest).map(|it| format!("In the closest attempt, {it}.")))
+                .collect(),
+        );
+    }
+}
+
+fn faults(instance: &Instance, agenda: Agenda) -> impl Iterator<Item = String> {
+    instance
+        .check(&timetable(instance, agenda))
+        .violations
+        .into_iter()
+        .take(MOST_REASONS)
+        .map(|it| it.describe())
+}
+
+/// What is left if the relaxation misses as few units as it can.
+fn least_breaches(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<String>> {
+    let mut flows = Flows::new(instance, Detail::Elastic, MOST_VARIABLES)?;
+    flows.linear.clear_costs();
+    flows
+        .stocks
+        .breaches
+        .iter()
+        .for_each(|it| flows.linear.set_cost(it.variable, 1.0 - 1e-4 * it.period as f64));
+    let mut lp = Lp::new(&flows.linear, &[]);
+    let mut breaches =
+        (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal).then_some(flows.stocks.breaches)?;
+    breaches.retain(|it| lp.value(it.variable) > 1e-5);
+    breaches.sort_by_key(|it| it.period);
+    let reasons = breaches.into_iter().take(MOST_REASONS).map(|it| {
+        let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
+        match it.good.map(|at| labelled("item", &instance.goods[at].name)) {
+            None => format!("At best, {units} units do not fit into the warehouse in {period}. Raise its capacity."),
+            Some(item) if it.is_surplus => format!("At best, {units} of {item} are left at the end. Allow a final surplus."),
+            Some(item) => format!("At best, {units} of {item} are missing in {period}. Add time, let it be late, or remove pins."),
+        }
+    });
+    Some(reasons.collect())
+}

@@ -1,0 +1,78 @@
+//! The Benders decomposition of Almeder, Klabjan and Almada-Lobo, in its best variant: the master
+//! pays for each decision in which it differs from the best so far.
+
+use super::{TOO_LARGE, affordable_variables, begin};
+use crate::engine::Search;
+use crate::engine::simplex::{Cut, Lp, LpEnd, Tree};
+use crate::sequencing::methods::anneal::Scales;
+use crate::sequencing::methods::model::Exact;
+use crate::sequencing::methods::{offer, offer_sized};
+use crate::sequencing::{Instance, Plan};
+
+const NODES: usize = 200;
+/// Of the budget, for one master.
+const SHARE: f64 = 0.02;
+/// For a unit by which a row is missed, and at first for a decision that differs, in usual costs.
+const BREACH_PRICE: f64 = 10.0;
+const FIRST_PENALTY: f64 = 1_000.0;
+
+pub fn run(instance: &Instance, search: &mut Search<Plan>) {
+    if !begin(instance, search) {
+        return;
+    }
+    let Some(model) = Exact::new(instance, affordable_variables(search)) else {
+        return search.explain(vec![TOO_LARGE.to_owned()]);
+    };
+    let (linear, scale) = (model.linear(), Scales::new(instance).cost);
+    let (wholes, (mut choices, rest)) =
+        (linear.wholes(), linear.split_at_wholes(BREACH_PRICE * scale));
+    let estimate = choices.amount_up_to("rest".to_owned(), 1.0, 1e9 * scale);
+    let (mut master, mut lots) = (Lp::new(&choices, &[]), Lp::new(&rest, &[]));
+    let (mut penalty, mut centre, mut least) =
+        (FIRST_PENALTY * scale, None::<Vec<f64>>, f64::INFINITY);
+    while !search.is_over() {
+        if let Some(centre) = &centre {
+            let sign = |value: f64| if value > 0.5 { -1.0 } else { 1.0 };
+            master.set_costs(
+                wholes.iter().map(|&it| (it, linear.cost(it) + penalty * sign(it.value(centre)))),
+            );
+        }
+        let until = search.budget.share_used() + SHARE;
+        let tree = Tree {
+            wholes: &wholes,
+            cutoff: f64::INFINITY,
+            most_nodes: NODES,
+            until,
+            insists: true,
+        };
+        let Some(chosen) = tree.explore(&mut master, search).best.map(|it| it.values) else {
+            return;
+        };
+        wholes.iter().for_each(|&it| lots.fix(it, it.value(&chosen).round()));
+        if lots.solve_in(f64::INFINITY, search) != LpEnd::Optimal {
+            return;
+        }
+        let cost = lots.objective()
+            + wholes.iter().map(|&it| linear.cost(it) * it.value(&chosen)).sum::<f64>();
+        if lots.objective() - estimate.value(&chosen) <= 1e-4 * lots.objective().abs() {
+            penalty /= 2.0;
+            if penalty < 1e-6 * scale {
+                return;
+            }
+        } else {
+            let slopes = wholes
+                .iter()
+                .map(|&it| (it, lots.reduced_cost(it)))
+                .filter(|it| it.1.abs() > 1e-9 * scale);
+            let limit = slopes.clone().map(|(it, slope)| slope * lots.value(it)).sum::<f64>()
+                - lots.objective();
+            master.add_cuts(&[Cut { terms: slopes.chain([(estimate, -1.0)]).collect(), limit }]);
+        }
+        if cost < least {
+            let agenda = model.agenda(&lots.values());
+            offer(instance, agenda.clone(), search);
+            offer_sized(instance, agenda, 1.0, search);
+            (least, centre) = (cost, Some(chosen));
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Meyr and Mann's decomposition: a plan on merged periods shares the demand out, threshold
+//! accepting plans each line, and one LP joins the lines again.
+
+use super::begin;
+use crate::engine::Search;
+use crate::kind::Kind;
+use crate::sequencing::instance::Operation;
+use crate::sequencing::methods::agenda::Agenda;
+use crate::sequencing::methods::anneal::{Annealer, Cooling, Walk};
+use crate::sequencing::methods::lines::{self, Lines};
+use crate::sequencing::methods::needs::net_needs;
+use crate::sequencing::methods::{earliest_due, offer, offer_sized};
+use crate::sequencing::{Instance, Plan};
+
+const MERGED_PERIODS: usize = 4;
+const ROUNDS: i32 = 2;
+/// For each lot that could be made. Each further start takes twice as many.
+const FIRST_MOVES: f64 = 50.0;
+
+pub fn run(instance: &Instance, search: &mut Search<Plan>) {
+    if !begin(instance, search) {
+        return;
+    }
+    if !lines::applies(instance) {
+        return search.explain(vec![
+            "This method needs one level, no wear and a moderate size. Use auto.".to_owned(),
+        ]);
+    }
+    let (needs, mut joined) = (net_needs(instance, |_, _| true), Lines::new(instance));
+    let (merged, mut moves) = (MERGED_PERIODS.min(instance.periods.len().div_ceil(4)), FIRST_MOVES);
+    while !search.is_over() {
+        for round in 0..ROUNDS {
+            let plain = without_stock(instance, &needs, 0.99_f64.powi(round));
+            let rough = accept_by_thresholds(&with_periods_merged(&plain, merged), moves, search);
+            let mut shares = vec![Vec::new(); instance.operations.len()];
+            for (good, needs) in instance.goods.iter().zip(&needs) {
+                let lots = |&at: &usize| -> Vec<f64> {
+                    let shifts = rough.shifts[instance.operations[at].resource].iter();
+                    shifts
+                        .map(|stops| {
+                            stops
+                                .iter()
+                                .filter(|it| it.operation == Some(at))
+                                .map(|it| it.quantity)
+                                .sum()
+                        })
+                        .collect()
+                };
+                let lots = good.operations.iter().map(lots).collect();
+                good.operations
+                    .iter()
+                    .zip(share_out(needs, lots, merged))
+                    .for_each(|(&at, share)| shares[at] = share);
+            }
+            let mut agenda = Agenda::empty(instance);
+            for (at, resource) in instance.resources.iter().enumerate() {
+                agenda.shifts[at] =
+                    accept_by_thresholds(&only_line(&plain, at, &shares), moves, search)
+                        .shifts
+                        .remove(0);
+                agenda.shifts[at].iter_mut().flatten().for_each(|stop| {
+                    stop.operation = stop.operation.map(|place| resource.operations[place])
+                });
+            }
+            joined.load(&agenda);
+            search.budget.spend(1_000 + joined.take_steps());
+            offer(instance, joined.agenda(), search);
+            if offer_sized(instance, joined.agenda(), 1.0, search).is_some() {
+                break;
+            }
+        }
+        moves *= 2.0;
+    }
+}
+
+fn accept_by_thresholds(instance: &Instance, moves: f64, search: &mut Search<Plan>) -> Agenda {
+    let mut agenda = earliest_due::agenda(instance);
+    let most_moves = moves * (instance.operations.len() * instance.periods.len()) as f64;
+    if most_moves > 0.0 {
+        search.aside(&|plan| instance.check(plan), |search| {
+            let mut annealer = Annealer::new(instance, Box::new(Lines::new(instance)));
+            annealer.walk.load(&agenda);
+            let best = annealer.cool(
+                Cooling { span: (0.6, 0.02), most_moves, until: 1.0, is_threshold: true },
+                search,
+            );
+            agenda = best.unwrap_or_else(|| annealer.walk.agenda());
+        });
+    }
+    agenda
+}
+
+/// With net needs as its demand, a share of its capacity, and nothing else that joins the lines.
+fn without_stock(instance: &Instance, needs: &[Vec<f64>], share: f64) -> Instance {
+    let mut plain = instance.clone();
+    for (good, needs) in plain.goods.iter_mut().zip(needs) {
+        (good.initial_stock, good.demand) = (0.0, needs.clone());
+        [&mut good.receipts, &mut good.safety_stock].into_iter().for_each(|it| it.fill(0.0));
+        good.purchase_pins.clear();
+    }
+    plain.operations.iter_mut().for_each(|it| (it.lot_pins, it.position_pins) = Default::default());
+    plain.resources.iter_mut().flat_map(|it| &mut it.capacity).for_each(|time| *time *= share);
+    plain.frozen.fill(false);
+    plain.settings.warehouse_capacity = f64::INFINITY;
+    plain
+}
+
+fn with_periods_merged(instance: &Instance, count: usize) -> Instance {
+    let mut merged = instance.clone();
+    let sum = |figures: &mut Vec<f64>| {
+        *figures = figures.chunks(count).map(|it| it.iter().sum()).collect()
+    };
+    merged.periods.truncate(instance.periods.len().div_ceil(count));
+    merged.frozen.truncate(merged.periods.len());
+    merged.resources.iter_mut().for_each(|it| sum(&mut it.capacity));
+    for good in &mut merged.goods {
+        [&mut good.demand, &mut good.receipts, &mut good.safety_stock].into_iter().for_each(sum);
+        good.holding_cost *= count as f64;
+        good.backlog_cost = good.backlog_cost.map(|cost| cost * count as f64);
+    }
+    merged
+}
+
+/// `lots` are by line and merged period. From the last need, each takes from the latest lots that
+/// are in time. What none covers goes to the line that makes the most.
+fn share_out(needs: &[f64], mut lots: Vec<Vec<f64>>, merged: usize) -> Vec<Vec<f64>> {
+    let mut shares = vec![vec![0.0; needs.len()]; lots.len()];
+    let total = |line: &usize| lots[*line].iter().sum::<f64>();
+    let Some(largest) = (0..lots.len()).max_by(|a, b| total(a).total_cmp(&total(b))) else {
+        return shares;
+    };
+    for (period, &need) in needs.iter().enumerate().rev() {
+        let mut open = need;
+        for made_in in (0..=period / merged).rev() {
+            for (lots, shares) in lots.iter_mut().zip(&mut shares) {
+                let part = lots[made_in].min(open);
+                (lots[made_in], shares[period], open) =
+                    (lots[made_in] - part, shares[period] + part, open - part);
+            }
+        }
+        shares[largest][period] += open;
+    }
+    shares
+}
+
+/// Its operations are numbered by their places.
+fn only_line(instance: &Instance, at: usize, shares: &[Vec<f64>]) -> Instance {
+    let mut line = Instance {
+        resources: vec![instance.resources[at].clone()],
+        operations: Vec::new(),
+        ..instance.clone()
+    };
+    line.goods.iter_mut().for_each(|good| {
+        (good.operations, good.demand) = (Vec::new(), vec![0.0; instance.periods.len()])
+    });
+    let resource = &mut line.resources[0];
+    resource.initial_setup = resource.initial_setup.map(|it| instance.operations[it].place);
+    for own in &mut resource.operations {
+        let operation = Operation { resource: 0, ..instance.operations[*own].clone() };
+        let good = &mut line.goods[operation.good];
+        (good.operations, good.demand) = (vec![operation.place], shares[*own].clone());
+        *own = operation.place;
+        line.operations.push(operation);
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn demand_is_shared_out_as_in_the_papers_example() {
+        let shares =
+            super::share_out(&[10.0, 3.0, 7.0, 25.0, 10.0, 5.0], vec![vec![15.0; 2]; 2], 3);
+        assert_eq!(shares, [[0.0, 0.0, 5.0, 10.0, 10.0, 5.0], [10.0, 3.0, 2.0, 15.0, 0.0, 0.0]]);
+    }
+}

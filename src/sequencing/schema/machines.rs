@@ -1,0 +1,112 @@
+//! The tables of the machines: what they make, how they are changed over, and how they wear.
+
+use crate::factory::schema::{self as shared, ITEM, RESOURCE};
+use crate::tables::Accepts::{Amount, Count, Positive};
+use crate::tables::{Column, NO_OR_YES, Shape, TableSchema};
+
+pub const RESOURCES: TableSchema = TableSchema {
+    columns: &[
+        shared::RESOURCES.column("resource"),
+        shared::RESOURCES.column("setup_carry_over").if_absent("yes"),
+        shared::RESOURCES.column("initial_setup"),
+        Column::new(
+            "idle_loses_setup",
+            NO_OR_YES,
+            "Whether it must be set up anew after any pause",
+        )
+        .if_absent("no"),
+        Column::new("idle_cost", Amount, "Charged on the capacity that is not used")
+            .unit("money per time unit")
+            .if_absent("0"),
+    ],
+    ..shared::RESOURCES
+};
+
+const UNLESS_LISTED: &str = "From no setup, and from any item whose changeover is not listed";
+
+pub const OPERATIONS: TableSchema = TableSchema {
+    help: "How each item is made. Rows for one item and route step are alternatives.",
+    columns: &[
+        ITEM,
+        RESOURCE,
+        Column { accepts: Positive, ..shared::OPERATIONS.column("unit_time") },
+        shared::OPERATIONS.column("setup_time").helps(UNLESS_LISTED),
+        shared::OPERATIONS.column("setup_cost").helps(UNLESS_LISTED),
+        shared::OPERATIONS.column("unit_cost"),
+        shared::ITEMS.column("min_lot").helps("On this resource").if_absent("the item's"),
+        Column::new("route_step", Count, "An item passes through its steps from the lowest number")
+            .aliases(&["step", "operation_number"])
+            .if_absent("its only step"),
+        Column::new("initial_wip", Amount, "What has passed this step and waits for the next")
+            .unit("units")
+            .if_absent("0"),
+        Column::new("wear", Amount, "What one unit adds to the resource's wear")
+            .aliases(&["wear_per_unit"])
+            .if_absent("0"),
+    ],
+    ..shared::OPERATIONS
+};
+
+const FROM: Column = Column::naming("from_item", "items").aliases(&[
+    "from",
+    "from_to",
+    "from_product",
+    "from_sku",
+    "von",
+    "item",
+]);
+const TO: Column =
+    Column::naming("to_item", "items").aliases(&["to", "to_product", "to_sku", "nach"]);
+const ON: Column = RESOURCE.if_absent("each resource that makes both");
+const TIME: Column = Column::new("setup_time", Amount, "The time that it takes")
+    .aliases(&["time", "changeover_time", "hours", "minutes"])
+    .unit("time units");
+const COST: Column = Column::new("setup_cost", Amount, "What it costs")
+    .aliases(&["cost", "changeover_cost"])
+    .unit("money");
+
+pub const CHANGEOVERS: TableSchema = TableSchema {
+    name: "changeovers",
+    aliases: &[],
+    is_expected: false,
+    help: "Setups that depend on the item before. A row for one resource goes before one for all.",
+    shape: Shape::Entries,
+    columns: &[FROM, TO, ON, TIME.if_absent("the operation's"), COST.if_absent("the operation's")],
+};
+
+pub const CHANGEOVER_TIMES: TableSchema = TableSchema {
+    name: "changeover_times",
+    aliases: &["setup_times", "setup_matrix", "changeover_matrix"],
+    help: "The times alone, so that they can be a matrix: from in the rows, and to in the headings.",
+    columns: &[FROM, TO, TIME, ON],
+    ..CHANGEOVERS
+};
+
+pub const CHANGEOVER_COSTS: TableSchema = TableSchema {
+    name: "changeover_costs",
+    aliases: &["setup_costs"],
+    help: "The costs alone, in the same way.",
+    columns: &[FROM, TO, COST, ON],
+    ..CHANGEOVERS
+};
+
+pub const MAINTENANCE: TableSchema = TableSchema {
+    name: "maintenance",
+    aliases: &[],
+    is_expected: false,
+    help: "The resources that wear, and the work that restores them.",
+    shape: Shape::UniqueBy(&["resource"]),
+    columns: &[
+        RESOURCE,
+        Column::new("wear_limit", Positive, "At this wear it must stop"),
+        Column::new("time", Amount, "For one step").unit("time units").if_absent("0"),
+        Column::new("cost", Amount, "For one step").unit("money").if_absent("0"),
+        Column::new("restores", Positive, "The wear that one step takes away")
+            .if_absent("all, in one step"),
+        Column::new("initial_wear", Amount, "At the start").if_absent("0"),
+        Column::new("keeps_setup", NO_OR_YES, "Whether the setup survives maintenance")
+            .if_absent("yes"),
+        Column::new("during_changeover", NO_OR_YES, "Whether it may overlap a changeover")
+            .if_absent("no"),
+    ],
+};
