@@ -238,6 +238,11 @@ impl TableSchema {
         self.columns.iter().any(|column| column.refers_to() == Some(PERIODS))
     }
 
+    /// Whether its rows lead from one thing to another.
+    pub fn is_from_to(&self) -> bool {
+        self.columns[0].name.starts_with("from_")
+    }
+
     /// The column whose values a wide layout holds: in a table by period, one that counts one
     /// sort of thing for another, or a from-to matrix.
     pub fn wide_column(&self) -> Option<usize> {
@@ -249,9 +254,8 @@ impl TableSchema {
         let is_name =
             |column: &Column| matches!(column.accepts, Accepts::NewName | Accepts::NameFrom(_));
         let [one, other, count, ..] = self.columns else { return None };
-        let is_from_to = one.name.starts_with("from_") && other.name.starts_with("to_");
         let has_cells =
-            matches!(count.accepts, Accepts::Count) || is_from_to && count.holds_numbers();
+            matches!(count.accepts, Accepts::Count) || self.is_from_to() && count.holds_numbers();
         (is_name(one) && is_name(other) && has_cells).then_some(2)
     }
 }

@@ -13,6 +13,7 @@ mod projects;
 mod reprocessing_checker;
 mod reprocessing_exactness;
 mod runs;
+mod sequencing;
 mod spreadsheets;
 mod support;
 mod trays;

@@ -30,7 +30,9 @@ impl Time {
         solve::require_places(&self.solve)?;
         self.instance.iter().try_for_each(|path| output::refuse_overwriting(input, path))?;
         let planned = files::read_plan(&files::read_instance(input)?, input, &self.plan)?;
-        let Onward::Instance(timed, _) = step::take(&planned, "time", &[("transfer", &self.transfer)], 1)?.onward else {
+        let Onward::Instance(timed, _) =
+            step::take(&planned, "time", &[("transfer", &self.transfer)], 1)?.onward
+        else {
             return Ok(false);
         };
         print::notes(timed.notes());

@@ -8,6 +8,13 @@ use super::{offer, offer_sized};
 use crate::engine::{Pace, Random, Search};
 use crate::sequencing::{Instance, Plan};
 
+/// From this part of a cooling on, the temperature falls fast.
+const QUENCH_FROM: f64 = 0.92;
+
+/// While there is no plan: the price of a lot's time in usual costs, and the temperatures in that.
+const SEEKING_PRICE: f64 = 100.0;
+const SEEKING_SPAN: (f64, f64) = (0.06, 0.002);
+
 pub trait Walk {
     /// Goes to this agenda, or as near as it can.
     fn load(&mut self, agenda: &Agenda);
@@ -79,10 +86,6 @@ impl Scales {
     }
 }
 
-pub fn tune(name: &str, usual: f64) -> f64 {
-    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(usual)
-}
-
 #[derive(Clone, Copy)]
 pub struct Cooling {
     /// The first and the last temperature, in usual costs of a change.
@@ -111,6 +114,31 @@ impl<'a> Annealer<'a> {
         Self { instance, scales, walk, time_price }
     }
 
+    /// Looks for an agenda that breaks no rule, almost whatever it costs.
+    pub fn seek(
+        &mut self,
+        most_moves: f64,
+        until: f64,
+        search: &mut Search<Plan>,
+    ) -> Option<Agenda> {
+        let (pace, (first, last)) = (Pace::new(&search.budget, most_moves, until), SEEKING_SPAN);
+        let (lot_price, mut moves) = (SEEKING_PRICE * self.scales.cost, 0);
+        self.walk.set_time_price(lot_price / self.scales.lot_time);
+        while let Some(progress) =
+            pace.progress(moves as f64, search).filter(|_| !self.walk.is_sound())
+        {
+            let temperature = lot_price * first * (last / first).powf(progress);
+            for _ in 0..Self::MOVES_PER_LOOK {
+                self.walk.attempt(search.random.exponential(temperature), &mut search.random);
+            }
+            moves += Self::MOVES_PER_LOOK;
+            search.budget.spend(self.walk.take_steps());
+        }
+        let found = self.walk.is_sound().then(|| self.walk.agenda());
+        self.walk.set_time_price(self.time_price);
+        found
+    }
+
     /// Offers its better agendas as it goes, and returns the best that breaks no rule.
     pub fn cool(&mut self, cooling: Cooling, search: &mut Search<Plan>) -> Option<Agenda> {
         let size = self.instance.operations.len() * self.instance.periods.len();
@@ -118,11 +146,12 @@ impl<'a> Annealer<'a> {
             (Pace::new(&search.budget, cooling.most_moves, cooling.until), cooling.span);
         let (mut best, mut least, mut is_offered) = (None::<Agenda>, f64::INFINITY, true);
         let (mut moves, mut next_capture, mut next_offer) = (0, 0, 0);
-        let moves_per_pricing = (cooling.most_moves / 300.0).min(tune("PR", 1000.0)) as usize
-            / Self::MOVES_PER_LOOK
-            + 1;
+        let moves_per_pricing =
+            (cooling.most_moves / 300.0).min(1000.0) as usize / Self::MOVES_PER_LOOK + 1;
         while let Some(progress) = pace.progress(moves as f64, search) {
-            let temperature = self.scales.cost * first * (last / first).powf(progress);
+            let quench = ((progress - QUENCH_FROM) / (1.0 - QUENCH_FROM)).max(0.0);
+            let temperature =
+                self.scales.cost * first * (last / first).powf(progress) * 0.05_f64.powf(quench);
             for _ in 0..Self::MOVES_PER_LOOK {
                 let allowance = if cooling.is_threshold {
                     temperature
@@ -160,19 +189,12 @@ impl<'a> Annealer<'a> {
                     (true, moves + 5 * size + (search.budget.steps() - before) as usize / 100);
             }
         }
-        if std::env::var("T0").is_ok() {
-            eprintln!(
-                "LOG moves {moves} least {least} price {} at {:?}",
-                self.time_price * self.scales.lot_time / self.scales.cost,
-                search.budget.elapsed()
-            );
-        }
         best
     }
 
     fn follow_price(&mut self, may_fall: bool) {
         let factor = match (self.walk.is_sound(), may_fall) {
-            (true, true) => tune("DN", 0.9),
+            (true, true) => 0.8,
             (true, false) => return,
             (false, true) => 1.1,
             (false, false) => 1.5,

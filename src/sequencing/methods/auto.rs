@@ -2,9 +2,10 @@
 //! annealings. Full-period batches on one machine have a dynamic program of their own.
 
 use super::agenda::Agenda;
-use super::anneal::{Annealer, Cooling, Walk, tune};
+use super::anneal::{Annealer, Cooling, Walk};
 use super::backward::Backward;
 use super::discrete::{self, Orders};
+use super::lines::campaigns::{self, Campaigns};
 use super::lines::{self, Lines};
 use super::model::Exact;
 use super::{bound, earliest_due, no_plan, offer, offer_sized, start};
@@ -13,17 +14,28 @@ use crate::engine::simplex::{Lp, Tree};
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const FIRST_SHARE: f64 = 0.06;
+const SEEKING_SHARE: f64 = 0.25;
+const FIRST_SHARE: f64 = 0.05;
+const SMALL_SHARE: f64 = 0.02;
+const SIZING_SHARE: f64 = 0.1;
 const BOUND_SHARE: f64 = 0.12;
-const EXACT_SHARE: f64 = 0.15;
-const MOST_EXACT_VARIABLES: usize = 700;
+const EXACT_SHARE: f64 = 0.4;
+const MOST_EXACT_VARIABLES: usize = 1_000;
 /// For each lot that could be made.
 const FIRST_MOVES: f64 = 30.0;
 const GROWTH: f64 = 10.0;
+const SEEKING_ROUNDS: usize = 8;
+/// Temperatures. The first round stays near the first plan.
+const FIRST_SPAN: (f64, f64) = (0.1, 0.03);
+const SPAN: (f64, f64) = (0.5, 0.03);
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(instance, search) {
         return;
+    }
+    if instance.operations.is_empty() {
+        offer_sized(instance, Agenda::empty(instance), 1.0, search);
+        return bound::raise(instance, 1.0, search);
     }
     if let Some(orders) = Orders::of(instance) {
         discrete::solve(instance, &orders, search);
@@ -33,44 +45,76 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     let mut annealer = Annealer::new(instance, first_walk(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
-    let (mut until, mut sizing_share) = (FIRST_SHARE, 0.0_f64);
+    find_first_plan(instance, &mut annealer, moves, search);
+    let (mut until, mut sizing_share) = (search.budget.share_used() + FIRST_SHARE, 0.0_f64);
     for round in 0.. {
         if let Some(plan) = search.take_hint() {
             let agenda = Agenda::of(instance, &plan);
             annealer.walk.load(&agenda);
             offer_sized(instance, agenda, until, search);
         }
-        let before = search.budget.share_used();
-        let span = if round == 0 { (0.05, 0.005) } else { (tune("TA", 0.25), tune("TB", 0.005)) };
-        let best = if moves > 0.0 {
-            annealer.cool(Cooling { span, most_moves: moves, until, is_threshold: false }, search)
-        } else {
-            None
-        };
+        let (before, span) =
+            (search.budget.share_used(), if round == 0 { FIRST_SPAN } else { SPAN });
+        let best =
+            annealer.cool(Cooling { span, most_moves: moves, until, is_threshold: false }, search);
         let cooled = search.budget.share_used();
         if let Some(agenda) = best {
             offer(instance, agenda.clone(), search);
-            offer_sized(instance, agenda, (cooled + 0.1).min(1.0), search);
+            offer_sized(instance, agenda, (cooled + SIZING_SHARE).min(1.0), search);
         }
         sizing_share = sizing_share.max(search.budget.share_used() - cooled);
-        if round == 0 {
-            bound::raise(instance, search.budget.share_used() + tune("BS", BOUND_SHARE), search);
-            solve_if_small(instance, search.budget.share_used() + EXACT_SHARE, search);
+        // What anneals in no time is small, and gains more from a proof.
+        let is_small = cooled - before < SMALL_SHARE;
+        match round {
+            0 => bound::raise(
+                instance,
+                search.budget.share_used() + if is_small { 2.5 } else { 1.0 } * BOUND_SHARE,
+                search,
+            ),
+            1 => solve_if_small(
+                instance,
+                (search.budget.share_used() + EXACT_SHARE).min(1.0),
+                search,
+            ),
+            _ => {}
         }
         until = 0.99 - 1.3 * sizing_share;
-        if search.is_past(until) || moves == 0.0 {
+        if search.is_past(until) {
             break;
         }
         // The last round takes all that is left.
-        let is_last = 4.0 * GROWTH * (cooled - before) > until - search.budget.share_used();
+        let is_last = (round > 0 || !is_small)
+            && 4.0 * GROWTH * (cooled - before) > until - search.budget.share_used();
         moves = if is_last { f64::INFINITY } else { GROWTH * moves };
     }
     no_plan::explain(instance, annealer.walk.agenda(), search);
 }
 
+fn find_first_plan(
+    instance: &Instance,
+    annealer: &mut Annealer,
+    mut moves: f64,
+    search: &mut Search<Plan>,
+) {
+    for _ in 0..SEEKING_ROUNDS {
+        if search.best().is_some() || search.is_past(SEEKING_SHARE) {
+            return;
+        }
+        if let Some(agenda) = annealer.seek(moves, SEEKING_SHARE, search) {
+            offer(instance, agenda.clone(), search)
+                .or_else(|| offer_sized(instance, agenda, SEEKING_SHARE, search));
+            return;
+        }
+        moves *= 1.5;
+    }
+}
+
 fn first_walk(instance: &Instance) -> Box<dyn Walk + '_> {
-    if !lines::applies(instance) || tune("BK", 0.0) > 0.0 {
+    if !lines::applies(instance) {
         return Box::new(Backward::new(instance));
+    }
+    if campaigns::applies(instance) {
+        return Box::new(Campaigns::new(instance));
     }
     let mut walk = Lines::new(instance);
     walk.load(&earliest_due::agenda(instance));

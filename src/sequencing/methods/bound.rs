@@ -2,6 +2,7 @@
 
 use super::model::cuts::Cutter;
 use super::model::flows::{Detail, Flows};
+use super::model::subtours;
 use super::needs::{least_by_good, net_needs};
 use super::{no_plan, offer_sized};
 use crate::engine::Search;
@@ -10,7 +11,9 @@ use crate::sequencing::{Instance, Plan};
 
 const MOST_WITH_PAIRS: usize = 12_000;
 const MOST_VARIABLES: usize = 120_000;
-const MOST_BRANCHED: usize = 1_500;
+const MOST_BRANCHED: usize = 5_000;
+/// Shares of the gap.
+const STEPS: [f64; 7] = [0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0];
 /// Setting an LP up cannot be interrupted, and takes about so many steps for each variable.
 pub const STEPS_PER_VARIABLE: u64 = 4_000;
 
@@ -33,22 +36,33 @@ pub fn raise(instance: &Instance, until: f64, search: &mut Search<Plan>) {
         search.budget.has_room_for(STEPS_PER_VARIABLE * it.linear.variable_count() as u64)
     };
     let Some(flows) = flows.filter(is_affordable) else { return };
-    let mut lp = Lp::new(&flows.linear, &[]);
+    let mut lp = Lp::new(&flows.linear, &flows.lots());
     match tighten(&flows, &mut lp, until, search) {
         LpEnd::Infeasible if lp.is_surely_infeasible() => no_plan::prove(instance, search),
         LpEnd::Optimal if flows.linear.variable_count() <= MOST_BRANCHED => {
-            let (wholes, cutoff) = (flows.linear.wholes(), search.standing().cost());
-            let explored =
-                Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false }
-                    .explore(&mut lp, search);
-            if let Some(solution) = &explored.best {
-                offer_sized(instance, flows.agenda(&solution.values), 1.0, search);
-            }
-            if explored.is_complete {
-                conclude(instance, explored.best.map_or(cutoff, |it| it.cost), search);
-            }
+            branch(&flows, &mut lp, until, search)
         }
         _ => {}
+    }
+}
+
+/// A tree proves nothing until it is whole, so the cutoff rises in steps to the best plan's cost.
+fn branch(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) {
+    let (instance, wholes, root) = (flows.instance, flows.linear.wholes(), lp.objective());
+    for share in STEPS {
+        let cutoff = root + share * (search.standing().cost() - root);
+        let explored =
+            Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false }
+                .explore(lp, search);
+        if let Some(solution) = &explored.best {
+            offer_sized(instance, flows.agenda(&solution.values), 1.0, search);
+        }
+        if explored.is_complete {
+            conclude(instance, explored.best.as_ref().map_or(cutoff, |it| it.cost), search);
+        }
+        if !explored.is_complete || explored.best.is_some() || search.is_over() {
+            return;
+        }
     }
 }
 
@@ -75,7 +89,9 @@ pub fn tighten(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>
         if end != LpEnd::Optimal || search.is_past(until) {
             return end;
         }
-        let cuts = cutter.broken(&lp.values());
+        let values = lp.values();
+        let mut cuts = cutter.broken(&values);
+        cuts.extend(subtours::broken(flows, &values));
         if cuts.is_empty() || reached - before < 1e-5 * reached.abs() {
             return end;
         }

@@ -27,6 +27,12 @@ pub(super) fn recognise(
         let position = |heading: &&str| layout.plain.iter().position(|plain| plain == heading);
         found[0].extend(HEADINGS_OF_NAMES.iter().find_map(position));
     }
+    if schema.is_from_to() && found[0].is_empty() && found[1].is_empty() {
+        // The corner of a matrix is often empty.
+        let is_corner =
+            |&at: &usize| layout.heading(at).is_empty() && layout.filled(at).next().is_some();
+        found[0].extend((0..layout.labels.len()).find(is_corner));
+    }
     let across = match schema.wide_column() {
         Some(cells) if schema.is_by_period() => widen(layout, schema, cells, defined, &mut found),
         Some(_) => matrix_headings(layout, schema, defined, &found),

@@ -157,7 +157,13 @@ fn find_header(sheet: &RawSheet, schemas: &[&TableSchema]) -> usize {
             at + 1
         }
         Some(at) => at,
-        None => widths.iter().position(|&width| 3 * width > 2 * widest).unwrap_or(0),
+        None => {
+            // A small matrix lacks only its corner.
+            let is_matrix = |at: usize| {
+                widths[at] > 1 && widths[at] + 1 == widest && rows[at].cell(0).is_empty()
+            };
+            (0..rows.len()).find(|&at| 3 * widths[at] > 2 * widest || is_matrix(at)).unwrap_or(0)
+        }
     }
 }
 

@@ -30,20 +30,29 @@ impl Drag {
     fn area(self, chart: &Gantt, width: f64) -> Option<([f64; 4], usize)> {
         let bar = chart.bars.get(self.bar)?;
         let [x, y, own_width, height] = gantt::area(&gantt::axis(chart, width), bar);
-        let lane = (bar.lane as f64 + self.by.1 / gantt::LANE).round().clamp(0.0, chart.lanes.len() as f64 - 1.0);
-        Some(([x + self.by.0, y + gantt::LANE * (lane - bar.lane as f64), own_width, height], lane as usize))
+        let lane = (bar.lane as f64 + self.by.1 / gantt::LANE)
+            .round()
+            .clamp(0.0, chart.lanes.len() as f64 - 1.0);
+        Some((
+            [x + self.by.0, y + gantt::LANE * (lane - bar.lane as f64), own_width, height],
+            lane as usize,
+        ))
     }
 }
 
 #[component]
 pub fn GanttChart(figure: Memo<Option<Figure>>) -> impl IntoView {
     let session = expect_context::<Session>();
-    let chart = Memo::new(move |_| if let Some(Figure::Gantt(chart)) = figure.get() { Some(chart) } else { None });
+    let chart =
+        Memo::new(
+            move |_| if let Some(Figure::Gantt(chart)) = figure.get() { Some(chart) } else { None },
+        );
     let (window, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Div>::new());
     let (visible, zoom, drag) = (width_of(window), RwSignal::new(1.0), RwSignal::new(None::<Drag>));
     let width = Memo::new(move |_| visible.get().max(100.0) * zoom.get());
     Effect::new(move || {
-        (chart.track(), width.track());
+        chart.track();
+        width.track();
         drag.set(None);
     });
     Effect::new(move || {
@@ -61,14 +70,31 @@ pub fn GanttChart(figure: Memo<Option<Figure>>) -> impl IntoView {
         request_animation_frame(move || window.set_scroll_left(left as i32));
     };
     let place = move |event: &ev::PointerEvent| {
-        let corner = canvas.get_untracked().map(|it| it.get_bounding_client_rect()).map_or((0.0, 0.0), |it| (it.x(), it.y()));
+        let corner = canvas
+            .get_untracked()
+            .map(|it| it.get_bounding_client_rect())
+            .map_or((0.0, 0.0), |it| (it.x(), it.y()));
         (f64::from(event.client_x()) - corner.0, f64::from(event.client_y()) - corner.1)
     };
     let grab = move |event: ev::PointerEvent| {
-        let element = event.target().and_then(|it| it.dyn_into::<Element>().ok()).filter(|_| event.button() == 0);
-        let Some(bar) = element.and_then(|it| it.get_attribute("data-bar")?.parse().ok()) else { return };
-        canvas.get_untracked().iter().for_each(|canvas| drop(canvas.set_pointer_capture(event.pointer_id())));
-        drag.set(Some(Drag { bar, from: place(&event), by: (0.0, 0.0), has_moved: false, is_dropped: false }));
+        let element = event
+            .target()
+            .and_then(|it| it.dyn_into::<Element>().ok())
+            .filter(|_| event.button() == 0);
+        let Some(bar) = element.and_then(|it| it.get_attribute("data-bar")?.parse().ok()) else {
+            return;
+        };
+        canvas
+            .get_untracked()
+            .iter()
+            .for_each(|canvas| drop(canvas.set_pointer_capture(event.pointer_id())));
+        drag.set(Some(Drag {
+            bar,
+            from: place(&event),
+            by: (0.0, 0.0),
+            has_moved: false,
+            is_dropped: false,
+        }));
     };
     let pull = move |event: ev::PointerEvent| {
         let Some(held) = drag.get_untracked().filter(|it| !it.is_dropped) else { return };
@@ -83,21 +109,34 @@ pub fn GanttChart(figure: Memo<Option<Figure>>) -> impl IntoView {
     let release = move |_| {
         let Some(held) = drag.get_untracked().filter(|it| !it.is_dropped) else { return };
         drag.set(held.has_moved.then_some(Drag { is_dropped: true, ..held }));
-        chart.with_untracked(|chart| chart.as_ref().and_then(|chart| let_go(session, chart, held, width.get_untracked())));
+        chart.with_untracked(|chart| {
+            chart.as_ref().and_then(|chart| let_go(session, chart, held, width.get_untracked()))
+        });
     };
 
     let plot = move || chart.read().as_ref().map(|chart| draw(session, chart, width.get()));
     let ghost = move || {
-        let ([x, y, width, height], _) = drag.get().filter(|it| it.has_moved)?.area(chart.read().as_ref()?, width.get())?;
-        Some(view! { <div class="ghost" style=format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")></div> })
+        let ([x, y, width, height], _) =
+            drag.get().filter(|it| it.has_moved)?.area(chart.read().as_ref()?, width.get())?;
+        Some(
+            view! { <div class="ghost" style=format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")></div> },
+        )
     };
     let keys = move || {
         let legend = chart.read().as_ref().map(|chart| chart.legend.clone()).unwrap_or_default();
         legend.into_iter().map(|(name, tone)| view! { <li><i style:background=svg::colour(tone, Medium::Page)></i>{name}</li> }).collect_view()
     };
     let names = move || {
-        let labels: Vec<String> = chart.read().iter().flat_map(|chart| &chart.lanes).map(|lane| lane.label.clone()).collect();
-        labels.into_iter().map(|label| view! { <li title=label.clone()>{label.clone()}</li> }).collect_view()
+        let labels: Vec<String> = chart
+            .read()
+            .iter()
+            .flat_map(|chart| &chart.lanes)
+            .map(|lane| lane.label.clone())
+            .collect();
+        labels
+            .into_iter()
+            .map(|label| view! { <li title=label.clone()>{label.clone()}</li> })
+            .collect_view()
     };
     view! {
         <div class="chart-head">
@@ -135,13 +174,19 @@ fn let_go(session: Session, chart: &Gantt, drag: Drag, width: f64) -> Option<()>
     }
     let (period, time) = gantt::axis(chart, width).moment(drag.from.0 + drag.by.0);
     let (target, edits) = chart.moved(drag.bar, drag.area(chart, width)?.1, period, time)?;
-    session.edits.set(edits.into_iter().map(|(subject, quantity)| (subject, quantity.to_string())).collect());
+    session.edits.set(
+        edits.into_iter().map(|(subject, quantity)| (subject, quantity.to_string())).collect(),
+    );
     session.selected.set(Some(target));
     Some(())
 }
 
 fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
-    let pinned = chart.bars.iter().find_map(|bar| bar.lot.as_ref()).map(|(sample, _)| Pinned::like(session, sample));
+    let pinned = chart
+        .bars
+        .iter()
+        .find_map(|bar| bar.lot.as_ref())
+        .map(|(sample, _)| Pinned::like(session, sample));
     let attributes = |at: usize| match chart.bars[at].lot.as_ref().zip(pinned.as_ref()) {
         Some(((subject, _), pinned)) => {
             let class = if pinned.has(subject) { "run pinned" } else { "run" };
@@ -149,7 +194,11 @@ fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
         }
         None => String::new(),
     };
-    let (plot, height) = (gantt::draw(chart, width, Medium::Page, &attributes), gantt::height(chart));
-    let description = format!("The work of {} resources over time. The run list has the same in words", chart.lanes.len());
+    let (plot, height) =
+        (gantt::draw(chart, width, Medium::Page, &attributes), gantt::height(chart));
+    let description = format!(
+        "The work of {} resources over time. The run list has the same in words",
+        chart.lanes.len()
+    );
     view! { <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=format!("0 0 {width} {height}") inner_html=plot /> }
 }

@@ -38,7 +38,9 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
             return Some(view! { <GanttChart figure /> }.into_any());
         }
         Some(match figure.get()? {
-            Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) if width.get() == 0.0 => return None,
+            Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) if width.get() == 0.0 => {
+                return None;
+            }
             Figure::Gantt(_) => return None,
             Figure::Trace(trace) => trace::draw(&trace, width.get()).into_any(),
             Figure::Bars(chart) => bars::draw(&chart, width.get()).into_any(),

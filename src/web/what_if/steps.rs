@@ -131,7 +131,9 @@ impl Form {
             match onward {
                 Onward::Edits(button, edits) => self.outcome.set(Some((view, (button, edits)))),
                 Onward::Scenario(name, change) => session.add_changed_scenario(name, vec![change]),
-                Onward::Instance(file, notes, is_solved_at_once) => session.open_made(file, notes, is_solved_at_once),
+                Onward::Instance(file, notes, is_solved_at_once) => {
+                    session.open_made(file, notes, is_solved_at_once)
+                }
             }
         });
     }

@@ -97,7 +97,8 @@ fn with_enough_washers_the_copies_of_a_plan_need_no_purchase() {
     let instance = example("todays-trays").unwrap();
     let planned = Planned::from_json(&instance, &solve(&instance, "auto", 30).to_json()).unwrap();
     let options = [&WASHERS[..], &[("first-day", "61"), ("days", "9")]].concat();
-    let Onward::Instance(washing, _) = take(&planned, "hand-over", &options, 1).unwrap().onward else {
+    let Onward::Instance(washing, _) = take(&planned, "hand-over", &options, 1).unwrap().onward
+    else {
         panic!("no instance")
     };
     let data = parse(&washing.to_json());

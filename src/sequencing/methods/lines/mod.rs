@@ -1,6 +1,7 @@
 //! A walk over the changeovers of each line, for one level without wear. An LP gives each pattern
 //! its best quantities, and is given up as soon as it is too dear.
 
+pub mod campaigns;
 mod moves;
 mod shift;
 
@@ -14,7 +15,7 @@ use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd};
 use crate::sequencing::Instance;
 use moves::Mover;
-use shift::{Change, PAUSE, Shift, Survey, shifts};
+use shift::{Change, PAUSE, Shift, Survey, differences, shifts};
 
 const MOST_PIVOTS: usize = 300;
 /// The LP grows with the lots that could be made.
@@ -100,7 +101,7 @@ impl<'a> Lines<'a> {
         });
         let lots = made.into_iter().map(|lots| lots.concat()).collect();
         let (lp, changes) = (Lp::new(&linear, &[]), vec![Vec::new(); instance.resources.len()]);
-        let (survey, mover) = (Survey::default(), Mover::new(instance));
+        let (survey, mover) = (Survey::default(), Mover::new(instance, false));
         Self { instance, scales, lp, stocks, lots, times, breaches, changes, survey, mover }
     }
 
@@ -195,7 +196,7 @@ impl Walk for Lines<'_> {
                     visits
                         .chain([pause.filter(|_| !goes_on)])
                         .flatten()
-                        .map(|operation| Change { period, operation }),
+                        .map(|operation| Change::new(period, operation)),
                 );
             }
             shift::tidy(resource, changes);
@@ -219,14 +220,7 @@ impl Walk for Lines<'_> {
         if !self.mover.propose(&self.changes, random) {
             return false;
         }
-        let differences = || {
-            self.mover
-                .drafts()
-                .flat_map(|(at, draft)| {
-                    shifts(instance, at, &self.changes[at]).zip(shifts(instance, at, draft))
-                })
-                .filter(|(old, new)| (old.opening, old.changes) != (new.opening, new.changes))
-        };
+        let differences = || differences(instance, &self.changes, self.mover.drafts());
         let (mut survey, mut is_changed) = (self.survey, false);
         for (old, new) in differences() {
             (survey, is_changed) =

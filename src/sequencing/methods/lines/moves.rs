@@ -9,13 +9,15 @@ pub struct Mover<'a> {
     /// The first so many are resources with their changes after the move.
     drafts: [(usize, Vec<Change>); 2],
     count: usize,
+    /// Whether it also moves changes within their periods.
+    has_shares: bool,
 }
 
 type Lines<'a> = &'a [Vec<Change>];
 
 impl<'a> Mover<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        Self { instance, drafts: Default::default(), count: 0 }
+    pub fn new(instance: &'a Instance, has_shares: bool) -> Self {
+        Self { instance, drafts: Default::default(), count: 0, has_shares }
     }
 
     pub fn drafts(&self) -> impl Iterator<Item = (usize, &[Change])> {
@@ -48,8 +50,11 @@ impl<'a> Mover<'a> {
             );
         }
         let at = random.below(lines[resource].len());
-        let Change { period, operation } = lines[resource][at];
+        let Change { period, operation, .. } = lines[resource][at];
         match sort {
+            _ if self.has_shares && random.chance(0.5) => {
+                self.nudge(lines, resource, at, random)?
+            }
             ..22 => _ = self.draft(lines, resource).remove(at),
             22..44 => {
                 self.draft(lines, resource).remove(at);
@@ -113,7 +118,7 @@ impl<'a> Mover<'a> {
         period: usize,
         random: &mut Random,
     ) -> Option<()> {
-        let instance = self.instance;
+        let (instance, has_shares) = (self.instance, self.has_shares);
         let (initial, draft) = (
             instance.resources[resource].initial_setup.unwrap_or(PAUSE),
             self.draft(lines, resource),
@@ -135,13 +140,15 @@ impl<'a> Mover<'a> {
         }
         let (interrupted, next_period) =
             (before(at), draft.get(at).map_or(instance.periods.len() - 1, |it| it.period));
-        draft.insert(at, Change { period, operation });
+        let mut share = || if has_shares { random.share() } else { 0.0 };
+        let shares = [share(), share()];
+        draft.insert(at, Change { period, operation, share: shares[0] });
         if next_period > period
             && (interrupted != PAUSE || instance.resources[resource].idle_loses_setup)
             && random.chance(0.4)
         {
             let period = period + random.below((next_period - period).min(4) + 1);
-            draft.insert(at + 1, Change { period, operation: interrupted });
+            draft.insert(at + 1, Change { period, operation: interrupted, share: shares[1] });
         }
         Some(())
     }
@@ -162,6 +169,21 @@ impl<'a> Mover<'a> {
         }
     }
 
+    /// Moves some changes in a row by a part of a period, or by a few.
+    fn nudge(
+        &mut self,
+        lines: Lines,
+        resource: usize,
+        first: usize,
+        random: &mut Random,
+    ) -> Option<()> {
+        let (periods, draft) = (self.instance.periods.len(), self.draft(lines, resource));
+        let end = draft.len().min(first + if random.chance(0.6) { 1 } else { 2 + random.below(3) });
+        let way = random.between(-1.0, 1.0) * [0.05, 0.3, 1.0, 3.0][random.below(4)];
+        draft[first..end].iter_mut().for_each(|it| *it = it.at(it.moment() + way, periods));
+        draft.is_sorted_by_key(|it| it.period).then_some(())
+    }
+
     /// The items of two changes that are close in time.
     fn swap(
         &mut self,
@@ -170,7 +192,7 @@ impl<'a> Mover<'a> {
         at: usize,
         random: &mut Random,
     ) -> Option<()> {
-        let Change { period, operation } = lines[resource][at];
+        let Change { period, operation, .. } = lines[resource][at];
         let ((other, given), period) =
             (self.alternative(resource, operation, random), self.near(period, random));
         let (first, last) = (
@@ -193,21 +215,22 @@ impl<'a> Mover<'a> {
         first: usize,
         random: &mut Random,
     ) -> Option<()> {
-        let (old, last_period) = (&lines[resource], self.instance.periods.len() - 1);
+        let (old, periods) = (&lines[resource], self.instance.periods.len());
+        let end = (periods - usize::from(!self.has_shares)) as f64;
         let reach = if random.chance(0.5) { 2 } else { 10 };
         let count = (old.len() - first).min(2 + random.below(reach));
         let (turn, keeps_lengths, reverses) =
             (1 + random.below(count.max(2) - 1), random.chance(0.5), random.chance(0.2));
-        let (draft, mut period) = (self.draft(lines, resource), old[first].period);
+        let (draft, mut moment) = (self.draft(lines, resource), old[first].moment());
         for step in 0..count {
             let from = first + if reverses { count - 1 - step } else { (step + turn) % count };
-            draft[first + step] = Change {
-                period: if keeps_lengths { period } else { old[first + step].period },
-                ..old[from]
-            };
-            period += old.get(from + 1).map_or(last_period, |it| it.period) - old[from].period;
+            draft[first + step] = old[from]
+                .at(if keeps_lengths { moment } else { old[first + step].moment() }, periods);
+            moment +=
+                (old.get(from + 1).map_or(end, |it| it.moment()) - old[from].moment()).max(0.0);
         }
-        (count > 1).then_some(())
+        let is_in_order = draft.is_sorted_by_key(|it| it.period);
+        (count > 1 && is_in_order).then_some(())
     }
 
     /// Two lines exchange what they do from a change on, for a while or until the end.
@@ -218,7 +241,8 @@ impl<'a> Mover<'a> {
         at: usize,
         random: &mut Random,
     ) -> Option<()> {
-        let (instance, Change { period: first, operation }) = (self.instance, lines[resource][at]);
+        let (instance, Change { period: first, operation, .. }) =
+            (self.instance, lines[resource][at]);
         let other = Some(self.alternative(resource, operation, random).0)
             .filter(|&other| other != resource)?;
         let end =

@@ -10,6 +10,24 @@ pub const PAUSE: usize = usize::MAX;
 pub struct Change {
     pub period: usize,
     pub operation: usize,
+    /// Of the period's time for runs, the part before it. 0 where an LP decides that.
+    pub share: f64,
+}
+
+impl Change {
+    pub fn new(period: usize, operation: usize) -> Self {
+        Self { period, operation, share: 0.0 }
+    }
+
+    /// In periods.
+    pub fn moment(self) -> f64 {
+        self.period as f64 + self.share
+    }
+
+    pub fn at(self, moment: f64, periods: usize) -> Self {
+        let period = (moment.max(0.0) as usize).min(periods - 1);
+        Self { period, share: (moment - period as f64).clamp(0.0, 1.0), ..self }
+    }
 }
 
 pub struct Shift<'a> {
@@ -50,9 +68,20 @@ pub fn shifts<'a>(
     })
 }
 
+/// The shifts that drafts of some lines change, each as it is and as it would be.
+pub fn differences<'a>(
+    instance: &'a Instance,
+    lines: &'a [Vec<Change>],
+    drafts: impl Iterator<Item = (usize, &'a [Change])>,
+) -> impl Iterator<Item = (Shift<'a>, Shift<'a>)> {
+    drafts
+        .flat_map(|(at, draft)| shifts(instance, at, &lines[at]).zip(shifts(instance, at, draft)))
+        .filter(|(old, new)| (old.opening, old.changes) != (new.opening, new.changes))
+}
+
 /// Drops the changes that change nothing.
 pub fn tidy(resource: &Resource, changes: &mut Vec<Change>) {
-    let mut before = Change { period: 0, operation: resource.initial_setup.unwrap_or(PAUSE) };
+    let mut before = Change::new(0, resource.initial_setup.unwrap_or(PAUSE));
     changes.retain(|&change| {
         let setup = if resource.carries_setups || change.period == before.period {
             before.operation

@@ -143,6 +143,22 @@ impl<'a> Flows<'a> {
         }
         Some(Self { instance, linear, pools, stocks })
     }
+
+    /// One for each good and period. As a first basis, it makes each need in its own period.
+    pub fn lots(&self) -> Vec<Variable> {
+        let mut is_made = vec![false; self.instance.goods.len()];
+        let mut lots = Vec::new();
+        for pool in &self.pools {
+            for (place, &at) in
+                self.instance.resources[pool.members[0]].operations.iter().enumerate()
+            {
+                if !std::mem::replace(&mut is_made[self.instance.operations[at].good], true) {
+                    lots.extend(pool.shifts.iter().map(|shift| shift.made[place]));
+                }
+            }
+        }
+        lots
+    }
 }
 
 impl Builder<'_> {
@@ -333,6 +349,16 @@ impl Builder<'_> {
                 true => at_most(self.linear, runs.into_iter().chain([(steps, it.time)]), capacity),
                 false => busy.push((steps, it.time)),
             }
+        }
+        if resource.idle_loses_setup && resource.carries_setups && resource.maintenance.is_none() {
+            // A setup lasts to the end only if there is no pause, or one after which it is made anew.
+            let restarts = shift
+                .arcs
+                .iter()
+                .filter(|arc| arc.from.is_none())
+                .map(|arc| (arc.count, -capacity));
+            let idle = busy.iter().map(|&(it, time)| (it, -time));
+            at_most(self.linear, idle.chain(restarts).chain(each(&shift.closing, capacity)), 0.0);
         }
         at_most(self.linear, busy, capacity);
         self.linear.fixed_cost += self.idle_cost * capacity;

@@ -8,6 +8,7 @@ pub mod pools;
 pub mod sizing;
 pub mod slots;
 pub mod stocks;
+pub mod subtours;
 mod timing;
 mod trails;
 

@@ -6,12 +6,14 @@ use crate::engine::Search;
 use crate::engine::simplex::{Cut, Lp, LpEnd, Tree};
 use crate::sequencing::methods::anneal::Scales;
 use crate::sequencing::methods::model::Exact;
+use crate::sequencing::methods::needs::urgencies;
 use crate::sequencing::methods::{offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
 
 const NODES: usize = 200;
-/// Of the budget, for one master.
+/// Of the budget, for one master and for the start.
 const SHARE: f64 = 0.02;
+const START_SHARE: f64 = 0.4;
 /// For a unit by which a row is missed, and at first for a decision that differs, in usual costs.
 const BREACH_PRICE: f64 = 10.0;
 const FIRST_PENALTY: f64 = 1_000.0;
@@ -29,7 +31,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let estimate = choices.amount_up_to("rest".to_owned(), 1.0, 1e9 * scale);
     let (mut master, mut lots) = (Lp::new(&choices, &[]), Lp::new(&rest, &[]));
     let (mut penalty, mut centre, mut least) =
-        (FIRST_PENALTY * scale, None::<Vec<f64>>, f64::INFINITY);
+        (FIRST_PENALTY * scale, first_centre(&model, search), f64::INFINITY);
     while !search.is_over() {
         if let Some(centre) = &centre {
             let sign = |value: f64| if value > 0.5 { -1.0 } else { 1.0 };
@@ -75,4 +77,34 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             (least, centre) = (cost, Some(chosen));
         }
     }
+}
+
+/// Each machine makes all its items in every period, components first. A dive decides the rest.
+fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
+    let Exact::Flows(flows) = model else { return None };
+    let (instance, mut lp) = (flows.instance, Lp::new(&flows.linear, &[]));
+    let urgencies = urgencies(instance);
+    for pool in flows.pools.iter().filter(|pool| pool.members.len() == 1) {
+        let resource = &instance.resources[pool.members[0]];
+        let urgency =
+            |place: usize| urgencies[instance.operations[resource.operations[place]].good];
+        let mut places = Vec::from_iter(0..resource.operations.len());
+        places.sort_by(|&a, &b| urgency(b).total_cmp(&urgency(a)));
+        for (shift, pair) in
+            pool.shifts.iter().flat_map(|shift| places.windows(2).map(move |pair| (shift, pair)))
+        {
+            let own =
+                shift.arcs.iter().filter(|arc| (arc.from, arc.to) == (Some(pair[0]), pair[1]));
+            own.for_each(|arc| lp.fix(arc.count, 1.0));
+        }
+    }
+    let (wholes, until) = (flows.linear.wholes(), search.budget.share_used() + START_SHARE);
+    let tree = Tree {
+        wholes: &wholes,
+        cutoff: f64::INFINITY,
+        most_nodes: 2 * wholes.len(),
+        until,
+        insists: false,
+    };
+    Some(tree.explore(&mut lp, search).best.map_or_else(|| lp.values(), |it| it.values))
 }
