@@ -139,6 +139,11 @@ pub struct Listing {
     pub subjects: Vec<Subject>,
 }
 
+impl Tone {
+    /// Beyond so many things, colours repeat.
+    pub(crate) const DISTINCT: usize = 8;
+}
+
 impl Series {
     pub(crate) fn new(name: &str, tone: Tone, values: impl IntoIterator<Item = f64>) -> Self {
         Self { name: name.to_owned(), tone, values: values.into_iter().collect() }

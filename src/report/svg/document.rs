@@ -147,12 +147,14 @@ fn of_gantt(chart: &Gantt) -> Part {
     for (at, name) in names.iter().enumerate() {
         part += &text((0.0, gantt::HEAD + gantt::LANE * (at as f64 + 0.5) + 4.0), "start", name);
     }
-    for (at, (name, tone)) in chart.legend.iter().enumerate() {
-        let x = left + 120.0 * at as f64;
+    let mut x = left;
+    for (name, tone) in &chart.legend {
+        let name = &shorten(name, LONGEST_NAME);
         part += &(block([x, bottom - 9.0, 10.0, 10.0], &colour(*tone, Medium::File))
             + &text((x + 15.0, bottom), "start", name));
+        x += width_of(name) + 30.0;
     }
-    (part, left + width, bottom)
+    (part, x.max(left + width), bottom)
 }
 
 fn of_shares(shares: &Shares) -> Part {

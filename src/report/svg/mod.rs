@@ -23,7 +23,7 @@ const TINT: &str = "#e9f2fa";
 const FRESH: [f32; 3] = [143.0, 220.0, 192.0];
 const OLD: [f32; 3] = [0.0, 89.0, 63.0];
 /// Paul Tol's light scheme, which is safe for colour-blind readers.
-const MANY: [&str; 8] =
+const MANY: [&str; Tone::DISTINCT] =
     ["#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"];
 
 #[derive(Clone, Copy, PartialEq)]

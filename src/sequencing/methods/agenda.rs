@@ -118,7 +118,12 @@ impl Agenda {
 
     /// Adds maintenance wherever the wear would pass its limit: before a run if that is enough, and
     /// else when the limit is reached.
-    pub fn with_maintenance(mut self, instance: &Instance) -> Self {
+    pub fn with_maintenance(self, instance: &Instance) -> Self {
+        self.maintained(instance, false)
+    }
+
+    /// The same, but a resource that `waits` is maintained only when it can go no further.
+    pub fn maintained(mut self, instance: &Instance, waits: bool) -> Self {
         const MOST_STOPS: usize = 1_000;
         for (resource, shifts) in instance.resources.iter().zip(&mut self.shifts) {
             let Some(it) = resource.maintenance else { continue };
@@ -130,7 +135,12 @@ impl Agenda {
                     loop {
                         wear = (wear - stop.steps * it.restores).max(0.0);
                         let excess = wear + each * stop.quantity - it.wear_limit * (1.0 + 1e-9);
-                        let steps = (excess.min(wear) / it.restores - 1e-9).ceil().max(0.0);
+                        let goes_on = waits && wear + each * stop.quantity.min(1.0) < it.wear_limit;
+                        let steps = if goes_on {
+                            0.0
+                        } else {
+                            (excess.min(wear) / it.restores - 1e-9).ceil().max(0.0)
+                        };
                         (stop.steps, wear) =
                             (stop.steps + steps, (wear - steps * it.restores).max(0.0));
                         let mut fits = (it.wear_limit * (1.0 + 1e-9) - wear) / each;

@@ -47,6 +47,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     find_first_plan(instance, &mut annealer, moves, search);
     let (mut until, mut sizing_share) = (search.budget.share_used() + FIRST_SHARE, 0.0_f64);
+    let mut is_small = false;
     for round in 0.. {
         if let Some(plan) = search.take_hint() {
             let agenda = Agenda::of(instance, &plan);
@@ -63,20 +64,19 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             offer_sized(instance, agenda, (cooled + SIZING_SHARE).min(1.0), search);
         }
         sizing_share = sizing_share.max(search.budget.share_used() - cooled);
-        // What anneals in no time is small, and gains more from a proof.
-        let is_small = cooled - before < SMALL_SHARE;
-        match round {
-            0 => bound::raise(
-                instance,
-                search.budget.share_used() + if is_small { 2.5 } else { 1.0 } * BOUND_SHARE,
-                search,
-            ),
-            1 => solve_if_small(
-                instance,
-                (search.budget.share_used() + EXACT_SHARE).min(1.0),
-                search,
-            ),
-            _ => {}
+        // What anneals in no time is small, and gains from a proof once it has a good plan.
+        is_small |= round == 0 && cooled - before < SMALL_SHARE;
+        let bound_share = match (round, is_small) {
+            (0, false) => BOUND_SHARE,
+            (0, true) => SMALL_SHARE,
+            (1, true) => 2.0 * BOUND_SHARE,
+            _ => 0.0,
+        };
+        if bound_share > 0.0 && !search.is_over() {
+            bound::raise(instance, search.budget.share_used() + bound_share, search);
+        }
+        if round == 1 {
+            solve_if_small(instance, (search.budget.share_used() + EXACT_SHARE).min(1.0), search);
         }
         until = 0.99 - 1.3 * sizing_share;
         if search.is_past(until) {

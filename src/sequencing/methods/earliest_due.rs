@@ -4,6 +4,7 @@
 use super::agenda::{Agenda, Stop};
 use super::needs::{longest_way_up, urgencies};
 use crate::sequencing::Instance;
+use crate::sequencing::instance::Resource;
 use crate::sequencing::plan::Purchase;
 
 struct Loading<'a> {
@@ -17,7 +18,7 @@ struct Loading<'a> {
 
 pub fn agenda(instance: &Instance) -> Agenda {
     let periods = instance.periods.len();
-    let room = instance.resources.iter().map(|it| it.capacity.clone()).collect();
+    let room = instance.resources.iter().map(|it| usable_times(instance, it)).collect();
     let gains = vec![vec![0.0; periods]; instance.goods.len()];
     let mut loading = Loading { instance, agenda: Agenda::empty(instance), room, gains };
     for (at, operation) in instance.operations.iter().enumerate() {
@@ -48,11 +49,24 @@ pub fn agenda(instance: &Instance) -> Agenda {
     }
     let mut agenda = loading.agenda;
     put_in_order(instance, &mut agenda);
-    agenda.with_maintenance(instance)
+    agenda.maintained(instance, instance.settings.repeats_lots)
+}
+
+/// Less the time for one maintenance, since it may fall due in any period.
+fn usable_times(instance: &Instance, resource: &Resource) -> Vec<f64> {
+    let setup = resource
+        .operations
+        .iter()
+        .map(|&at| instance.operations[at].setup.time)
+        .fold(0.0, f64::max);
+    let reserve = resource.maintenance.map_or(0.0, |it| {
+        it.time * (it.wear_limit / it.restores).ceil() + if it.keeps_setup { 0.0 } else { setup }
+    });
+    resource.capacity.iter().map(|time| time - reserve).collect()
 }
 
 /// Components first, and else the item that is set up and then the cheapest to change to.
-pub fn put_in_order(instance: &Instance, agenda: &mut Agenda) {
+fn put_in_order(instance: &Instance, agenda: &mut Agenda) {
     let urgencies = instance.has_levels().then(|| urgencies(instance));
     for (resource, shifts) in instance.resources.iter().zip(&mut agenda.shifts) {
         let mut setup = resource.initial_setup;
@@ -132,7 +146,7 @@ impl Loading<'_> {
             let has_place =
                 is_running || shift.len() < settings.most_lots.min(settings.most_changeovers);
             let room = self.room[operation.resource][period]
-                - if is_running { 0.0 } else { self.setup_time(at) };
+                - if is_running { 0.0 } else { instance.longest_changeover(at) };
             let fits = room / self.unit_time(at);
             let fits = if instance.goods[good].is_whole { (fits + 1e-9).floor() } else { fits };
             let least = if is_running { 0.0 } else { operation.min_lot };
@@ -150,12 +164,7 @@ impl Loading<'_> {
         best.map(|(_, operation, quantity)| (operation, quantity))
     }
 
-    /// The longest, since the order is not yet known, and with a share of the maintenance.
-    fn setup_time(&self, at: usize) -> f64 {
-        let resource = &self.instance.resources[self.instance.operations[at].resource];
-        self.instance.longest_changeover(at) + resource.maintenance.map_or(0.0, |it| it.time)
-    }
-
+    /// With its share of the maintenance.
     fn unit_time(&self, at: usize) -> f64 {
         let operation = &self.instance.operations[at];
         let per_wear = self.instance.resources[operation.resource].maintenance.map_or(0.0, |it| {
@@ -166,7 +175,8 @@ impl Loading<'_> {
     }
 
     fn make(&mut self, at: usize, period: usize, quantity: f64) {
-        let (operation, setup_time) = (&self.instance.operations[at], self.setup_time(at));
+        let (operation, setup_time) =
+            (&self.instance.operations[at], self.instance.longest_changeover(at));
         self.room[operation.resource][period] -= self.unit_time(at) * quantity;
         let shift = &mut self.agenda.shifts[operation.resource][period];
         match shift.iter_mut().find(|stop| stop.operation == Some(at)) {

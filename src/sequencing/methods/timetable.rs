@@ -8,6 +8,8 @@ use crate::sequencing::{Instance, Plan};
 
 struct Machine<'a> {
     instance: &'a Instance,
+    /// Else no run has anything to wait for.
+    has_levels: bool,
     resource: usize,
     setup: Option<usize>,
     free: f64,
@@ -23,9 +25,10 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
         .for_each(|it| *it = tidy(*it));
     agenda.purchases.retain(|purchase| purchase.quantity > 0.0);
     agenda.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
+    let has_levels = instance.has_levels();
     let machine = |resource: usize| {
         let setup = instance.resources[resource].initial_setup;
-        Machine { instance, resource, setup, free: 0.0, stops: &[] }
+        Machine { instance, has_levels, resource, setup, free: 0.0, stops: &[] }
     };
     let mut machines: Vec<Machine> = (0..instance.resources.len()).map(machine).collect();
     let (mut supply, mut activities) = (Supply::new(instance), Vec::new());
@@ -66,8 +69,8 @@ impl Machine<'_> {
     fn next_start(&self, supply: &Supply) -> Option<(bool, f64)> {
         let stop = self.stops.first()?;
         let ready = self.free + self.lead(stop).time;
-        let may_wait =
-            stop.quantity > 0.0 || self.instance.resources[self.resource].idle_loses_setup;
+        let may_wait = (self.has_levels && stop.quantity > 0.0)
+            || self.instance.resources[self.resource].idle_loses_setup;
         let wanted = if may_wait && stop.not_before > ready * (1.0 + 1e-9) {
             stop.not_before
         } else {

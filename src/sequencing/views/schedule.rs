@@ -63,7 +63,13 @@ pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> V
         label,
         open_until: it.capacity[periods.clone()].to_vec(),
     });
-    let mut legend = vec![("Changeover".to_owned(), Tone::Muted)];
+    let named = instance.goods[..instance.item_count]
+        .iter()
+        .enumerate()
+        .filter(|_| instance.item_count <= Tone::DISTINCT);
+    let mut legend: Vec<_> =
+        named.map(|(at, item)| (labelled("Item", &item.name), Tone::Nth(at))).collect();
+    legend.push(("Changeover".to_owned(), Tone::Muted));
     legend.extend(instance.has_wear().then(|| ("Maintenance".to_owned(), Tone::Warning)));
     let (lanes, periods, order_sort) =
         (lanes.collect(), spans(instance, periods.clone()), POSITION.word.to_owned());

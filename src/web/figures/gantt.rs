@@ -200,5 +200,5 @@ fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
         "The work of {} resources over time. The run list has the same in words",
         chart.lanes.len()
     );
-    view! { <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=format!("0 0 {width} {height}") inner_html=plot /> }
+    view! { <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=format!("0 0 {width} {height}") height=height preserveAspectRatio="none" inner_html=plot /> }
 }

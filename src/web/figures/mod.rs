@@ -34,9 +34,6 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
     // It stays in place as plans change, and so keeps its zoom.
     let is_gantt = Memo::new(move |_| matches!(*figure.read(), Some(Figure::Gantt(_))));
     let draw = move || {
-        if is_gantt.get() {
-            return Some(view! { <GanttChart figure /> }.into_any());
-        }
         Some(match figure.get()? {
             Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) if width.get() == 0.0 => {
                 return None;
@@ -54,5 +51,5 @@ pub fn AnyFigure(figure: Memo<Option<Figure>>) -> impl IntoView {
             Figure::Listing(listing) => view! { <ListingTable listing /> }.into_any(),
         })
     };
-    view! { <div class="figure" node_ref=frame>{draw}</div> }
+    view! { <div class="figure" node_ref=frame>{draw}<Show when=move || is_gantt.get()><GanttChart figure /></Show></div> }
 }

@@ -147,7 +147,7 @@ impl Sample<'_> {
         let regret = |(&operation, &span): (&usize, &usize)| {
             let (good, next) = (instance.operations[operation].good, self.machines[at].next);
             let (open, is_set_up) = (&self.open[good], next == Some(operation));
-            let is_enough = open.from(period) > DUST
+            let is_enough = (open.from(period) > DUST || is_set_up)
                 && open.from(period) * unit_times[good]
                     >= (span - 1) as f64 * resource.capacity[period];
             let holding = instance.goods[good].holding_cost
@@ -162,6 +162,10 @@ impl Sample<'_> {
         let regrets: Vec<_> = resource.operations.iter().zip(&spans).map(regret).collect();
         let Some(weights) = self.taste.weights(&regrets) else { return self.step_back(at) };
         let place = random.weighted(&weights);
+        if self.open[instance.operations[resource.operations[place]].good].from(period) <= DUST {
+            // It keeps its setup, and waits for an earlier need.
+            return self.step_back(at);
+        }
         let (span, longest) = (spans[place] as i64, period as i64 + 1);
         let length = if random.chance(self.taste.short_chance) {
             random.whole(span, longest.max(span + 1))
