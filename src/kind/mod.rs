@@ -11,7 +11,7 @@ mod what_if;
 pub(crate) use any::{AnyInstance, Entry};
 pub(crate) use generator::{Arguments, Takes};
 pub use generator::{Example, Generator, Parameter};
-pub(crate) use run::{Outcome, Run};
+pub(crate) use run::{Outcome, Run, search_alone};
 pub(crate) use step::{Answer, Offer};
 pub use step::{Step, StepPlace};
 pub(crate) use what_if::{Closing, Explanation, Pick, Rehearsal, Shortage, Sort, Usage, peg};

@@ -121,3 +121,16 @@ impl Run {
         best
     }
 }
+
+/// Outside any run, with this much work. It gives the same every time.
+pub(crate) fn search_alone<K: Kind>(
+    instance: &K,
+    work: u64,
+    run: impl FnOnce(&mut Search<K::Plan>),
+) -> Option<K::Plan> {
+    let (check, mut ignore) = (|plan: &K::Plan| instance.check(plan), |_: &Standing<K::Plan>| {});
+    let mut search =
+        Search::new(Budget::new(None, Some(work)), Random::new(1), &check, &mut ignore);
+    run(&mut search);
+    search.finish().best.map(|(plan, _)| plan)
+}

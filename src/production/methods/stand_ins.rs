@@ -1,8 +1,8 @@
 //! Simpler instances that are solved in place of the true one: for a bound, a start or a comparison.
 
 use super::auto;
-use crate::engine::{Budget, Gamma, Random, Search, Standing};
-use crate::kind::Kind;
+use crate::engine::{Gamma, Search, Standing};
+use crate::kind::{Kind, search_alone};
 use crate::production::instance::LotSizes;
 use crate::production::{Instance, Plan};
 
@@ -72,19 +72,6 @@ pub(super) fn solve_instead(
     search: &mut Search<Plan>,
 ) -> Standing<Plan> {
     search.relay(until, &|plan| stand_in.check(plan), |part| auto::run(stand_in, part))
-}
-
-/// Outside any run, with this much work. It gives the same every time.
-pub(super) fn search_alone(
-    instance: &Instance,
-    work: u64,
-    run: impl FnOnce(&mut Search<Plan>),
-) -> Option<Plan> {
-    let (check, mut ignore) = (|plan: &Plan| instance.check(plan), |_: &Standing<Plan>| {});
-    let mut search =
-        Search::new(Budget::new(None, Some(work)), Random::new(1), &check, &mut ignore);
-    run(&mut search);
-    search.finish().best.map(|(plan, _)| plan)
 }
 
 /// From a short search, to compare a plan with.

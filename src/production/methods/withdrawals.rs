@@ -2,8 +2,8 @@
 
 use super::pattern::Costing;
 use super::plant::Plant;
-use super::stand_ins::search_alone;
 use crate::kind::Kind;
+use crate::kind::search_alone;
 use crate::production::{Instance, Plan};
 
 const MOST_WORK: u64 = 500;

@@ -5,7 +5,8 @@ use super::agenda::Agenda;
 use super::anneal::{Annealer, Cooling, Walk};
 use super::backward::Backward;
 use super::lines::{self, Lines};
-use super::{offer, offer_sized, on_the_side};
+use super::{offer, offer_sized};
+use crate::kind::search_alone;
 use crate::sequencing::{Instance, Plan};
 
 /// Units of work, each about a millisecond.
@@ -17,7 +18,7 @@ pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Optio
     let mut blind = instance.clone();
     blind.resources.iter_mut().for_each(|resource| resource.maintenance = None);
     let start = Agenda::of(&blind, plan);
-    let blind_plan = on_the_side(&blind, WORK, |search| {
+    let blind_plan = search_alone(&blind, WORK, |search| {
         offer_sized(&blind, start.clone(), 0.2, search);
         let walk: Box<dyn Walk> = if lines::applies(&blind) {
             Box::new(Lines::new(&blind))
@@ -35,7 +36,7 @@ pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Optio
         annealer.cool(cooling, search).and_then(|agenda| offer_sized(&blind, agenda, 1.0, search));
     })?;
     let agenda = Agenda::of(&blind, &blind_plan).with_maintenance(instance);
-    on_the_side(instance, WORK, |search| {
+    search_alone(instance, WORK, |search| {
         offer(instance, agenda.clone(), search);
         offer_sized(instance, agenda, 1.0, search);
     })

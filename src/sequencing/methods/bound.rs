@@ -3,7 +3,7 @@
 use super::model::cuts::Cutter;
 use super::model::flows::{Detail, Flows};
 use super::model::subtours;
-use super::needs::{least_by_good, net_needs};
+use super::needs::{firm_needs, net_needs};
 use super::{no_plan, offer_sized};
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, LpEnd, Tree};
@@ -17,15 +17,26 @@ const STEPS: [f64; 7] = [0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0];
 /// Setting an LP up cannot be interrupted, and takes about so many steps for each variable.
 pub const STEPS_PER_VARIABLE: u64 = 4_000;
 
-/// What the firm needs cost to make.
+/// Each unit that is needed for certain is made, bought or late until the end, at its cheapest.
 pub fn raise_first(instance: &Instance, search: &mut Search<Plan>) {
-    let needs = net_needs(instance, |good, period| {
-        good.purchase_price.is_none() && !instance.may_be_late(good, period)
-    });
-    let costs = least_by_good(instance, |at| instance.operations[at].unit_cost);
-    search.raise_bound(
-        needs.iter().zip(costs).map(|(needs, cost)| cost * needs.iter().sum::<f64>()).sum(),
-    );
+    let (firm, all) = (firm_needs(instance), net_needs(instance, |_, _| true));
+    let mut bound = 0.0;
+    for (at, good) in instance.goods.iter().enumerate() {
+        let making = good
+            .operations
+            .iter()
+            .map(|&it| instance.operations[it].unit_cost)
+            .chain(good.purchase_price);
+        let (least, lateness) = (
+            making.fold(f64::INFINITY, f64::min),
+            good.backlog_cost.filter(|_| instance.settings.allows_final_backlog),
+        );
+        let needs = if good.parents.is_empty() { &all[at] } else { &firm[at] };
+        for (need, periods) in needs.iter().rev().zip(1..).filter(|it| *it.0 > 0.0) {
+            bound += need * lateness.map_or(least, |cost| least.min(cost * f64::from(periods)));
+        }
+    }
+    search.raise_bound(bound);
 }
 
 /// Until this share of the budget at most.

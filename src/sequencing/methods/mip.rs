@@ -2,9 +2,10 @@
 
 use super::model::Exact;
 use super::timetable::timetable;
-use super::{bound, no_plan, offer, offer_sized, on_the_side, start};
+use super::{bound, no_plan, offer, offer_sized, start};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, MipEnd, MipRun};
+use crate::kind::search_alone;
 use crate::sequencing::{Instance, Plan};
 
 const BOUND_SHARE: f64 = 0.1;
@@ -29,7 +30,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         return;
     };
     let to_plan = |values: &[f64]| {
-        let best = on_the_side(instance, SIZING_WORK, |search| {
+        let best = search_alone(instance, SIZING_WORK, |search| {
             offer(instance, model.agenda(values), search);
             offer_sized(instance, model.agenda(values), 1.0, search);
         });

@@ -21,8 +21,8 @@ pub(super) use apart::with_maintenance_planned_apart;
 pub(super) use mip::linear_model;
 
 use super::{Instance, Plan};
-use crate::engine::{Budget, Random, Search, Standing};
-use crate::kind::{Kind, Method, method};
+use crate::engine::Search;
+use crate::kind::{Method, method};
 use agenda::Agenda;
 use model::sizing::sized;
 use papers::{
@@ -121,17 +121,4 @@ fn offer_sized(
     cost.into_iter()
         .chain(has_dropped.then(|| offer(instance, agenda, search)).flatten())
         .reduce(f64::min)
-}
-
-/// A search of its own with so many units of work, for where there is none to take part in.
-fn on_the_side(
-    instance: &Instance,
-    work: u64,
-    run: impl FnOnce(&mut Search<Plan>),
-) -> Option<Plan> {
-    let (check, mut ignore) = (|plan: &Plan| instance.check(plan), |_: &Standing<Plan>| {});
-    let mut search =
-        Search::new(Budget::new(None, Some(work)), Random::new(1), &check, &mut ignore);
-    run(&mut search);
-    search.finish().best.map(|(plan, _)| plan)
 }

@@ -21,6 +21,13 @@ pub fn net_needs(instance: &Instance, counts: impl Fn(&Good, usize) -> bool) -> 
     needs
 }
 
+/// What cannot be bought, by when it must have been made.
+pub fn firm_needs(instance: &Instance) -> Vec<Vec<f64>> {
+    net_needs(instance, |good, period| {
+        good.purchase_price.is_none() && !instance.may_be_late(good, period)
+    })
+}
+
 /// By good: the least of a figure over its operations, or 0 without any.
 pub fn least_by_good(instance: &Instance, figure: impl Fn(usize) -> f64) -> Vec<f64> {
     let least =

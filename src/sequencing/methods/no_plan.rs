@@ -2,7 +2,7 @@
 
 use super::agenda::Agenda;
 use super::model::flows::{Detail, Flows};
-use super::needs::{least_by_good, net_needs};
+use super::needs::{firm_needs, least_by_good};
 use super::timetable::timetable;
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, LpEnd};
@@ -16,9 +16,7 @@ const MOST_VARIABLES: usize = 30_000;
 
 /// What rules out every plan at a glance.
 pub fn obstacles(instance: &Instance) -> Vec<String> {
-    let needs = net_needs(instance, |good, period| {
-        good.purchase_price.is_none() && !instance.may_be_late(good, period)
-    });
+    let needs = firm_needs(instance);
     let period = |at: usize| labelled("period", &instance.periods[at]);
     let mut reasons = Vec::new();
     for (good, needs) in

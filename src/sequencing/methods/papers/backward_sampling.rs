@@ -40,6 +40,8 @@ struct Taste {
     look_back: usize,
     least_room: f64,
     short_chance: f64,
+    /// Whether a run goes on for its whole reach. The paper says both, in its text and its listing.
+    goes_on: bool,
 }
 
 impl Taste {
@@ -51,6 +53,7 @@ impl Taste {
             look_back: random.below(4),
             least_room: random.share(),
             short_chance: random.between(0.2, 1.0),
+            goes_on: random.chance(0.5),
         }
     }
 
@@ -177,8 +180,7 @@ impl Sample<'_> {
 
     fn make(&mut self, at: usize, operation: usize, reach: usize) {
         let instance = self.instance;
-        let (own, goes_on) =
-            (&instance.operations[operation], instance.item_count <= instance.resources.len());
+        let (own, goes_on) = (&instance.operations[operation], self.taste.goes_on);
         while let Some(period) = self.machines[at].periods.checked_sub(1) {
             let (wanted, machine) =
                 (self.open[own.good].wanted(period, reach), &mut self.machines[at]);
