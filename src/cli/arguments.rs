@@ -9,7 +9,8 @@ use std::time::Duration;
 const EXIT_CODES: &str = "Exit code 0: a plan, or a passed check. \
     1: infeasible, no plan, or a failed check. 2: bad input or usage.";
 
-/// Checked plans with a proven bound for device reprocessing, surgical trays and production lots.
+/// Checked plans with a proven bound for device reprocessing, surgical trays, production lots and
+/// their sequence.
 #[derive(Parser)]
 #[command(name = "lotwise", version, after_help = EXIT_CODES)]
 pub struct Arguments {

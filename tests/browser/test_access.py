@@ -92,6 +92,11 @@ def screens(page):
     expect(page.get_by_test_id("trial")).to_contain_text("breaks 1 rule")
     yield "an edit by hand"
 
+    solve_fixture(page, "runs-worn-tool")
+    view(page, "schedule").locator(".run").first.click()
+    expect(page.get_by_text("It runs from 10 to 90.")).to_be_visible()
+    yield "a schedule"
+
     solve_fixture(page, "trays-shared")
     button(page, "Make the instance").click()
     yield "a trays plan"
@@ -124,7 +129,7 @@ def screens(page):
     button(page, "Data").click()
     yield "the data"
     button(page, "Projects").click()
-    expect(projects(page)).to_have_count(3)
+    expect(projects(page)).to_have_count(4)
     yield "the start"
 
     upload_text(page, "bad.json", (FIXTURES / "lots-backlog.json").read_text().replace("30", "-3"))

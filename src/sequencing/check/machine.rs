@@ -73,7 +73,7 @@ impl Replay<'_> {
             if has_levels
                 && matches!((before, activity.task), (Some(Task::Run { .. }), Task::Run { .. }))
             {
-                let wording = "{actual} runs follow each other, where a changeover allows {limit}";
+                let wording = "it follows another run, with no changeover or maintenance between";
                 self.reject("split run", activity, wording, (2.0, 1.0));
             }
             let time = self.carry_out(activity);
@@ -111,7 +111,7 @@ impl Replay<'_> {
             Task::Nameless => None,
         };
         time.unwrap_or_else(|| {
-            let wording = "the resource has {actual} ways to do this, and needs {limit}";
+            let wording = "the resource cannot do this";
             self.reject("operation", activity, wording, (0.0, 1.0));
             activity.end - activity.start
         })
@@ -160,8 +160,7 @@ impl Replay<'_> {
         }
         let before = self.setup.replace(to);
         if before.map(|at| self.instance.operations[at].item) != from || before == Some(to) {
-            let wording =
-                "{actual} of {limit} changeovers does not lead from the present setup to another";
+            let wording = "it does not lead from the present setup to another";
             self.reject("changeover", activity, wording, (1.0, 1.0));
         }
         self.lots.push(Stretch { operation: to, quantity: 0.0, follows_changeover: true });
@@ -215,7 +214,7 @@ impl Replay<'_> {
                 self.verdict.reject(
                     "repeated lot",
                     place(),
-                    "it has {actual} lots, and may have {limit}",
+                    "it is set up or run a second time",
                     (2.0, 1.0),
                 );
             }

@@ -179,6 +179,10 @@ impl Instance {
                 .any(|it| !it.lot_pins.is_empty() || !it.position_pins.is_empty())
     }
 
+    pub(super) fn time_unit(&self) -> &'static str {
+        self.clock.as_ref().map_or("time units", |clock| clock.unit)
+    }
+
     /// The time of the resource that works longest.
     pub(super) fn period_length(&self, period: usize) -> f64 {
         self.resources.iter().map(|resource| resource.capacity[period]).fold(0.0, f64::max)
