@@ -1,8 +1,9 @@
 //! Generators, templates and the gallery.
 
 use crate::support::*;
-use lotwise::internal::Summary;
 use lotwise::internal::catalogue::{ABOUT_KINDS, example, generate, template};
+use lotwise::internal::{Choices, Summary, present};
+use std::collections::HashSet;
 
 #[test]
 fn every_example_and_template_reads_back_unchanged_and_has_a_good_plan() {
@@ -14,6 +15,10 @@ fn every_example_and_template_reads_back_unchanged_and_has_a_good_plan() {
             let plan = solve(&instance, "auto", 1_500);
             let (cost, bound) = (plan.cost().unwrap(), plan.lower_bound().unwrap());
             assert!(cost <= 1.1 * bound, "{:?}: {cost} against {bound}", instance.name());
+            // The page shows one view for each id.
+            let views = present::views(&instance, &plan.to_json(), &Choices::default()).unwrap();
+            let ids: HashSet<&str> = views.iter().map(|view| view.id.as_str()).collect();
+            assert_eq!(ids.len(), views.len(), "{:?}", instance.name());
             assert!(Summary::of(&plan).baseline_cost.is_none_or(|by_rule| cost <= by_rule));
         }
     }

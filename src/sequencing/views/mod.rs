@@ -10,25 +10,18 @@ pub(super) use load::{overruns, usage};
 
 use super::ledger::Ledger;
 use super::plan::{Activity, Task};
-use super::{Instance, Plan, check};
+use super::{Instance, Plan};
 use crate::report::format::{amount, counted, labelled};
 use crate::report::{Choices, Span, View};
 use std::ops::Range;
 
 pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<View> {
-    let (ledger, verdict) = (Ledger::new(instance, plan), check::check(instance, plan));
+    let ledger = Ledger::new(instance, plan);
     let mut views = vec![schedule::schedule(instance, plan, choices)];
     if instance.has_wear() {
-        views.extend([
-            wear::wear(instance, plan, choices),
-            wear::planned_apart(instance, plan, &verdict),
-        ]);
+        views.extend([wear::wear(instance, plan, choices), wear::planned_apart(instance, plan)]);
     }
-    views.extend([
-        load::load(instance, plan, choices),
-        stock::stock(instance, &ledger, choices),
-        View::cost_by_cause(&verdict),
-    ]);
+    views.extend([load::load(instance, plan, choices), stock::stock(instance, &ledger, choices)]);
     views.push(run_list::run_list(instance, plan, choices));
     views.extend(stock::purchases(instance, plan));
     views

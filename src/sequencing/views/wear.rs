@@ -2,7 +2,7 @@
 
 use super::{resource_names, spans, task_words, time_words};
 use crate::report::format::{amount, labelled, money, percent};
-use crate::report::{Choices, Figure, Listing, Trace, Verdict, View};
+use crate::report::{Choices, Figure, Listing, Trace, View};
 use crate::sequencing::ledger::wear_after_each;
 use crate::sequencing::plan::Task;
 use crate::sequencing::{Instance, Plan, check, methods};
@@ -68,7 +68,7 @@ pub(super) fn wear(instance: &Instance, plan: &Plan, choices: &Choices) -> View 
     }))
 }
 
-pub(super) fn planned_apart(instance: &Instance, plan: &Plan, own: &Verdict) -> View {
+pub(super) fn planned_apart(instance: &Instance, plan: &Plan) -> View {
     let method = "Apart, a short search plans the runs as if nothing wore. Maintenance then goes in where it is due, and the lots are fitted to it.";
     let view = |finding: &str| {
         View::new("apart", "Against planning maintenance apart", &format!("{finding} {method}"))
@@ -79,7 +79,7 @@ pub(super) fn planned_apart(instance: &Instance, plan: &Plan, own: &Verdict) -> 
         return view("Planning them apart gives no plan that can be run.")
             .showing([Figure::Listing(listing)]);
     };
-    let other = check::check(instance, &apart);
+    let [own, other] = [plan, &apart].map(|plan| check::check(instance, plan));
     let causes = own
         .costs
         .iter()
