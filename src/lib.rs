@@ -1,5 +1,6 @@
-//! Lotwise plans device reprocessing, surgical trays, production lots and their sequence. Every
-//! plan has passed an independent checker, and comes with a bound on how much cheaper any could be.
+//! Lotwise plans device reprocessing, surgical trays, production lots, their sequence and their
+//! delivery. Every plan has passed an independent checker, and comes with a bound on how much
+//! cheaper any could be.
 //!
 //! ```
 //! use lotwise::{InputFile, Options, Status};
@@ -23,6 +24,7 @@
 //! ```
 
 mod api;
+mod delivery;
 mod engine;
 mod factory;
 mod kind;
@@ -41,11 +43,12 @@ pub use report::Violation;
 pub use tables::{InputError, InputFile};
 
 /// Every kind of problem. Adding one here is all that the page and the command line need.
-const KINDS: [kind::Entry; 4] = [
+const KINDS: [kind::Entry; 5] = [
     kind::Entry::of::<reprocessing::Instance>(),
     kind::Entry::of::<trays::Instance>(),
     kind::Entry::of::<production::Instance>(),
     kind::Entry::of::<sequencing::Instance>(),
+    kind::Entry::of::<delivery::Instance>(),
 ];
 
 /// What this package's own binaries need. It is no part of the public interface, and changes
@@ -63,7 +66,7 @@ pub mod internal {
     };
     pub use crate::report::{
         Bars, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
-        Listing, Series, Shares, Subject, Tone, Trace, View, format, svg,
+        Listing, Map, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;

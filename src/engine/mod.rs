@@ -4,7 +4,9 @@ mod budget;
 pub(crate) mod decomposition;
 pub(crate) mod flow;
 mod gamma;
+mod journal;
 pub(crate) mod linear;
+mod mean;
 mod random;
 mod search;
 pub(crate) mod simplex;
@@ -12,5 +14,7 @@ pub(crate) mod wagner_whitin;
 
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
+pub(crate) use journal::Journal;
+pub(crate) use mean::mean;
 pub(crate) use random::Random;
 pub(crate) use search::{Estimate, OPTIMALITY_GAP, Search, Standing};

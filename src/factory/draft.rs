@@ -3,6 +3,7 @@
 use super::schema::{BOM, CAPACITY, DEMAND, PERIODS};
 use crate::kind::Kind;
 use crate::tables::{Book, Cell, Sheet, TableSchema};
+use chrono::{Days, NaiveDate};
 use std::marker::PhantomData;
 
 /// A row of cells by column, for [`Draft::add`].
@@ -36,6 +37,10 @@ pub(crate) fn nth_name(names: &[&str], at: usize) -> String {
     }
 }
 
+pub(crate) fn names(list: &[&str], count: usize) -> Vec<Cell> {
+    (0..count).map(|at| Cell::from(&nth_name(list, at))).collect()
+}
+
 impl<K: Kind> Draft<K> {
     pub fn new(periods: Vec<Cell>) -> Self {
         let mut book = Book::new(
@@ -48,6 +53,18 @@ impl<K: Kind> Draft<K> {
 
     pub fn with_numbered_periods(count: usize) -> Self {
         Self::new((0..count).map(numbered).collect())
+    }
+
+    /// Named by their dates, from a Monday on.
+    pub fn with_working_days(count: usize) -> Self {
+        let monday = NaiveDate::from_ymd_opt(2027, 3, 1).unwrap_or_default();
+        let day =
+            |at: usize| Cell::from(&(monday + Days::new((at / 5 * 7 + at % 5) as u64)).to_string());
+        Self::new((0..count).map(day).collect())
+    }
+
+    pub fn with_named_periods(word: &str, count: usize) -> Self {
+        Self::new((1..=count).map(|number| Cell::from(&format!("{word} {number}"))).collect())
     }
 
     /// The other columns stay empty.

@@ -1,6 +1,7 @@
-//! What the kinds that plan a factory share: its tables, its bill of materials, and the helpers
-//! that readers and generators build it with.
+//! What the kinds that plan a factory share: its tables, its bill of materials, its clock, and
+//! the helpers that readers and generators build it with.
 
+pub(crate) mod clock;
 pub(crate) mod draft;
 pub(crate) mod numbers;
 pub(crate) mod schema;

@@ -1,7 +1,7 @@
 //! The sorts of figure that every view is made of.
 #![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
 
-use super::{Gantt, Subject, Trace};
+use super::{Gantt, Map, Subject, Trace};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub enum Figure {
     Graph(Graph),
     Gantt(Gantt),
     Trace(Trace),
+    Map(Map),
 }
 
 /// What a colour means. The page holds the palette.

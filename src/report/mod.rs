@@ -3,6 +3,7 @@
 
 mod figure;
 pub mod format;
+mod map;
 mod subject;
 pub mod svg;
 mod timeline;
@@ -13,6 +14,7 @@ pub use figure::{
     Bars, Figure, Graph, GraphLink, GraphNode, Grid, GridCell, GridRow, Limit, Line, LinePoint,
     Listing, Series, Shares, Tone,
 };
+pub use map::{Map, MapPlace, MapRoute};
 pub use subject::Subject;
 pub use timeline::{Gantt, GanttBar, Lane, Span, Timing, Trace};
 pub use verdict::Violation;

@@ -1,7 +1,6 @@
 //! Sequencing: in what order and at what time each machine runs, changes over and is maintained.
 
 mod check;
-mod clock;
 mod edits;
 mod explain;
 mod formats;

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod command_line;
+mod delivery;
 mod docs;
 mod generators;
 mod known_answers;

@@ -1,3 +1,4 @@
+use lotwise::internal::{Choices, Figure, View, present};
 use lotwise::{Error, InputError, InputFile, Instance, Options, Plan};
 use serde_json::{Value, json};
 use std::process::Command;
@@ -114,4 +115,20 @@ pub fn run_in(folder: &TempDir, line: &str) -> (i32, String) {
         .unwrap();
     let code = output.status.code().unwrap();
     (code, String::from_utf8(if code == 2 { output.stderr } else { output.stdout }).unwrap())
+}
+
+pub fn with_all(instance: &Value, changes: &[(&str, Value)]) -> Value {
+    changes.iter().fold(instance.clone(), |instance, (pointer, value)| {
+        with(&instance, pointer, value.clone())
+    })
+}
+
+pub fn view(instance: &Value, plan: &Value, id: &str) -> View {
+    let views = present::views(&read(instance), &plan.to_string(), &Choices::default()).unwrap();
+    views.into_iter().find(|view| view.id == id).unwrap()
+}
+
+pub fn rows(view: &View) -> Vec<String> {
+    let Figure::Listing(listing) = &view.figures[0] else { panic!("not a listing") };
+    listing.rows.iter().map(|row| row.join("|")).collect()
 }

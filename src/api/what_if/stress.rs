@@ -77,7 +77,7 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
     let mut things = Vec::new();
     for (at, (row, means)) in rows.iter().zip(&demand).enumerate() {
         let exposure = expose(&rehearsal, at, means, runs, &mut draw);
-        let safety_stock = row.number("safety_stock");
+        let safety_stock = if row.has("safety_stock") { row.number("safety_stock") } else { 0.0 };
         things.push(Exposure {
             name: row.text(thing.name).to_owned(),
             safety_stock,

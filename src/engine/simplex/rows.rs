@@ -1,9 +1,10 @@
 //! Adding rows to an LP and taking them away, between solves.
 
-use super::scaling::{mean, power_of_two};
+use super::scaling::power_of_two;
 use super::sparse::{Lines, Marks, Scatter};
 use super::{Lp, NOT_BASIC, State};
 use crate::engine::linear::Variable;
+use crate::engine::mean;
 
 /// The terms add up to the limit at most. No variable appears twice.
 pub(crate) struct Cut {

@@ -1,15 +1,11 @@
 //! Units in which a model's numbers are near 1, so that one tolerance fits every user's units.
 
 use crate::engine::linear::LinearModel;
+use crate::engine::mean;
 
 /// Scaling by a power of two loses no digits.
 pub(super) fn power_of_two(logarithm: f64) -> f64 {
     logarithm.round().clamp(-100.0, 100.0).exp2()
-}
-
-pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {
-    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
-    sum / f64::max(count, 1.0)
 }
 
 /// The size of each variable's unit. Right-hand sides take part, which makes values near 1 too.

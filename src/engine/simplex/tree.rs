@@ -1,6 +1,6 @@
 //! Depth-first branch and bound on an LP, for the small subproblems of a larger search.
 
-use super::{Lp, LpEnd};
+use super::{Cut, Lp, LpEnd};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 
@@ -46,7 +46,18 @@ impl Tree<'_> {
     pub const LEAST_GAIN: f64 = 2e-7;
 
     /// Leaves the ranges as they were.
-    pub fn explore<P>(mut self, lp: &mut Lp, search: &mut Search<P>) -> Explored {
+    pub fn explore<P>(self, lp: &mut Lp, search: &mut Search<P>) -> Explored {
+        self.explore_cutting(lp, search, &|_| Vec::new())
+    }
+
+    /// For a model that lacks some of its rows. `separate` gives those that a solution breaks, and
+    /// is asked once the whole variables are whole.
+    pub fn explore_cutting<P>(
+        mut self,
+        lp: &mut Lp,
+        search: &mut Search<P>,
+        separate: &dyn Fn(&Lp) -> Vec<Cut>,
+    ) -> Explored {
         let mut explored = Explored { best: None, is_complete: true };
         let mut trail: Vec<(Variable, Range)> = Vec::new();
         let (mut open, mut gains) = (vec![None::<Branch>], Gains::new(self.wholes.len()));
@@ -78,9 +89,15 @@ impl Tree<'_> {
             if let Some(whole) = gains.most_promising(self.wholes, lp) {
                 self.fix_by_reduced_cost(lp, &mut trail);
                 open.extend(self.branches(whole, lp, trail.len()).map(Some));
-            } else {
+                continue;
+            }
+            let cuts = separate(lp);
+            if cuts.is_empty() {
                 self.cutoff = reached;
                 explored.best = Some(Solution { cost: reached, values: lp.values() });
+            } else {
+                add_everywhere(lp, &trail, &cuts);
+                open.push(node);
             }
         }
         widen(lp, &mut trail, 0);
@@ -129,6 +146,14 @@ fn narrow(
 ) {
     trail.push((variable, lp.range(variable)));
     lp.set_range(variable, least, most);
+}
+
+/// A row is sized by the ranges that its variables have, so those are the root's for a moment.
+fn add_everywhere(lp: &mut Lp, trail: &[(Variable, Range)], cuts: &[Cut]) {
+    let mut narrowed = Vec::new();
+    trail.iter().rev().for_each(|&(variable, range)| narrow(lp, &mut narrowed, variable, range));
+    lp.add_cuts(cuts);
+    widen(lp, &mut narrowed, 0);
 }
 
 fn widen(lp: &mut Lp, trail: &mut Vec<(Variable, Range)>, depth: usize) {

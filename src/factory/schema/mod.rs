@@ -1,17 +1,22 @@
-//! The tables of a factory. Production takes them whole, and sequencing picks its columns from
-//! them, so that one workbook can grow from one kind to the other.
+//! The tables of a factory. Production takes them whole, and the other kinds pick their columns
+//! from them, so that one workbook can grow from one kind to another.
 
+mod changeovers;
 mod decisions;
 mod materials;
 mod resources;
 mod rules;
 
+pub use changeovers::{
+    CHANGEOVER_COSTS, CHANGEOVER_TABLES, CHANGEOVER_TIMES, CHANGEOVERS, Changeover, UNLESS_LISTED,
+    listed_changeovers, repeated_changeovers,
+};
 pub use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PURCHASE, PURCHASES};
 pub use materials::{BOM, DEMAND, ITEMS, RECEIPTS, safety_stocks};
 pub use resources::{CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES, STAGES};
-pub use rules::{Fault, Rule, cycle, faults};
+pub use rules::{Fault, Made, Rule, cycle, faults, within_a_day};
 
-use crate::tables::Accepts::{NewName, OneOf};
+use crate::tables::Accepts::{Amount, NewName, OneOf};
 use crate::tables::spelling::words;
 use crate::tables::{Column, Shape, TableSchema};
 
@@ -51,3 +56,14 @@ pub const FINAL_BACKLOG: Column = Column::new(
     "Whether an item with a backlog cost may still be late in the last period",
 )
 .if_absent("cleared");
+
+pub const TIME_UNIT: Column = Column::new(
+    "time_unit",
+    OneOf(&["hours", "minutes", "seconds"]),
+    "For clock times, where periods are dates",
+)
+.if_absent("the largest in which the capacities fit their periods");
+
+pub const DAY_START: Column =
+    Column::new("day_start", Amount, "The hour at which work begins, such as 6.5 for 06:30")
+        .if_absent("0");

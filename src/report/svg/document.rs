@@ -2,11 +2,11 @@
 
 use super::axis::CHARACTER_WIDTH;
 use super::{
-    INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, gantt, graph, line, shorten, text,
-    trace,
+    INK, LINE, Medium, SOFT_INK, TINT, bars, colour, escape, gantt, graph, line, map, shorten,
+    text, trace,
 };
 use crate::report::format::{money, percent};
-use crate::report::{Bars, Figure, Gantt, Grid, Shares, Tone, View};
+use crate::report::{Bars, Figure, Gantt, Grid, Map, Shares, Tone, View};
 
 const USUAL_WIDTH: f64 = 900.0;
 const MARGIN: f64 = 24.0;
@@ -31,6 +31,7 @@ pub fn document(view: &View) -> Option<String> {
             let (plot, height) = trace::draw(chart, USUAL_WIDTH, Medium::File);
             Some((plot + &text((USUAL_WIDTH, 11.0), "end", &chart.title), USUAL_WIDTH, height))
         }
+        Figure::Map(chart) => Some(of_map(chart)),
         Figure::Listing(_) => None,
     });
     let (mut body, mut width, mut top) = (String::new(), USUAL_WIDTH, 2.0 * MARGIN + 24.0);
@@ -147,14 +148,30 @@ fn of_gantt(chart: &Gantt) -> Part {
     for (at, name) in names.iter().enumerate() {
         part += &text((0.0, gantt::HEAD + gantt::LANE * (at as f64 + 0.5) + 4.0), "start", name);
     }
-    let mut x = left;
-    for (name, tone) in &chart.legend {
+    let (keys, right) = legend(&chart.legend, (left, bottom));
+    (part + &keys, right.max(left + width), bottom)
+}
+
+fn of_map(chart: &Map) -> Part {
+    let (plot, height) = map::draw(chart, USUAL_WIDTH, Medium::File);
+    let (keys, right) = legend(&chart.legend(), (0.0, height + 20.0));
+    (
+        plot + &keys + &text((0.0, 10.0), "start", &chart.title),
+        right.max(USUAL_WIDTH),
+        height + 20.0,
+    )
+}
+
+/// In one line from this point. Also where it ends.
+fn legend(keys: &[(String, Tone)], (mut x, y): (f64, f64)) -> (String, f64) {
+    let mut part = String::new();
+    for (name, tone) in keys {
         let name = &shorten(name, LONGEST_NAME);
-        part += &(block([x, bottom - 9.0, 10.0, 10.0], &colour(*tone, Medium::File))
-            + &text((x + 15.0, bottom), "start", name));
+        part += &(block([x, y - 9.0, 10.0, 10.0], &colour(*tone, Medium::File))
+            + &text((x + 15.0, y), "start", name));
         x += width_of(name) + 30.0;
     }
-    (part, x.max(left + width), bottom)
+    (part, x)
 }
 
 fn of_shares(shares: &Shares) -> Part {

@@ -2,7 +2,7 @@
 
 use super::axis::CHARACTER_WIDTH;
 use super::time_axis::TimeAxis;
-use super::{INK, LINE, Medium, colour, escape, shorten};
+use super::{INK, LINE, Medium, colour, escape, shorten, tip};
 use crate::report::{Gantt, GanttBar, Tone};
 
 pub const HEAD: f64 = 36.0;
@@ -24,9 +24,10 @@ pub fn area(axis: &TimeAxis, bar: &GanttBar) -> [f64; 4] {
     let (top, height) = match bar.tone {
         Tone::Warning => (top - 3.0, 0.55 * height),
         Tone::Muted => (top + 0.25 * height, 0.5 * height),
+        Tone::Age(_) => (top + 0.8 * height, 0.2 * height),
         _ => (top, height),
     };
-    let least = if bar.tone == Tone::Warning { 2.5 } else { 0.5 };
+    let least = if matches!(bar.tone, Tone::Warning | Tone::Main) { 2.5 } else { 0.5 };
     [axis.x(bar.period, bar.start), top, (axis.scale * (bar.end - bar.start)).max(least), height]
 }
 
@@ -60,11 +61,7 @@ pub fn draw(
         chart.bars.iter().enumerate().partition(|it| it.1.tone != Tone::Warning);
     for (at, bar) in behind.into_iter().chain(maintenance) {
         let ([x, y, width, height], fill) = (area(&axis, bar), colour(bar.tone, medium));
-        let tip = if medium == Medium::Page {
-            format!(r#" data-tip="{}""#, escape(&bar.tooltip))
-        } else {
-            String::new()
-        };
+        let tip = tip(&bar.tooltip, medium);
         let extra = attributes(at);
         drawing += &format!(
             r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="2" style="fill:{fill}"{tip}{extra}/>"#

@@ -7,6 +7,7 @@ mod document;
 pub mod gantt;
 pub mod graph;
 pub mod line;
+pub mod map;
 pub mod time_axis;
 pub mod trace;
 
@@ -63,6 +64,15 @@ fn escape(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// The attribute that gives an element a tooltip on the page.
+fn tip(tooltip: &str, medium: Medium) -> String {
+    if medium == Medium::Page {
+        format!(r#" data-tip="{}""#, escape(tooltip))
+    } else {
+        String::new()
+    }
 }
 
 fn text((x, y): (f64, f64), anchor: &str, content: &str) -> String {

@@ -2,7 +2,7 @@
 
 use super::axis::Frame;
 use super::time_axis::TimeAxis;
-use super::{INK, Medium, colour, escape};
+use super::{INK, Medium, colour, tip};
 use crate::report::{Tone, Trace};
 
 const PLOT_HEIGHT: f64 = 150.0;
@@ -31,11 +31,7 @@ pub fn draw(trace: &Trace, width: f64, medium: Medium) -> (String, f64) {
         .iter()
         .filter_map(|(at, tooltip)| Some((place(trace.points.get(*at)?), tooltip)))
     {
-        let tip = if medium == Medium::Page {
-            format!(r#" data-tip="{}""#, escape(tooltip))
-        } else {
-            String::new()
-        };
+        let tip = tip(tooltip, medium);
         drawing +=
             &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" style="fill:{fill}"{tip}/>"#);
     }

@@ -11,7 +11,6 @@ use crate::sequencing::schema::{
     CHANGEOVER_COSTS, CHANGEOVER_TIMES, ITEMS, OPERATIONS, RESOURCES, SETTINGS,
 };
 use crate::tables::{Cell, Sheet};
-use chrono::{Days, NaiveDate};
 
 /// From the lightest.
 const FLAVOURS: &[&str] = &[
@@ -48,11 +47,7 @@ pub(super) const GENERATOR: Generator = Generator {
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let (items, lines, periods) =
         (arguments.whole("items"), arguments.whole("lines"), arguments.whole("periods"));
-    let monday = NaiveDate::from_ymd_opt(2027, 3, 1).unwrap_or_default();
-    let day =
-        |at: usize| Cell::from(&(monday + Days::new((at / 5 * 7 + at % 5) as u64)).to_string());
-    let (mut draft, flavours) =
-        (Draft::new((0..periods).map(day).collect()), names(FLAVOURS, items));
+    let (mut draft, flavours) = (Draft::with_working_days(periods), names(FLAVOURS, items));
     let speeds: Vec<f64> = (0..lines).map(|line| [200.0, 125.0, 160.0, 100.0][line % 4]).collect();
     let weights: Vec<f64> = (0..items).map(|_| random.between(1.0, 5.0)).collect();
     let crates = arguments.number("utilisation") * HOURS * speeds.iter().sum::<f64>()

@@ -1,6 +1,6 @@
 //! Książek's instances. His draws give other loads than he reports, so the demand is scaled.
 
-use super::{named_periods, names};
+use super::{Draft, names};
 use crate::engine::Random;
 use crate::factory::draft::{cells, cents};
 use crate::kind::Takes::{Number, Whole};
@@ -29,7 +29,7 @@ pub(super) const GENERATOR: Generator = Generator {
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let (machines, periods) = (arguments.whole("machines"), arguments.whole("periods"));
     let (mut draft, items) =
-        (named_periods("Shift", periods), names(PARTS, arguments.whole("items")));
+        (Draft::with_named_periods("Shift", periods), names(PARTS, arguments.whole("items")));
     let resources: Vec<Cell> =
         (1..=machines).map(|number| Cell::from(&format!("Moulder {number}"))).collect();
     for resource in &resources {

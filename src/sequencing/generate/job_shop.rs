@@ -1,7 +1,7 @@
 //! The draws of Poursabzi, Mohammadi and Naderi. They give no routes, bills of materials, idle
 //! costs or formula for the capacity, so those are our own.
 
-use super::{named_periods, names};
+use super::{Draft, names};
 use crate::engine::Random;
 use crate::factory::draft::{cells, cents};
 use crate::factory::structure::Structure;
@@ -37,7 +37,7 @@ pub(super) const GENERATOR: Generator = Generator {
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let (count, periods) = (arguments.whole("items"), arguments.whole("periods"));
     let (items, machines) = (names(PARTS, count), names(MACHINES, arguments.whole("machines")));
-    let mut draft = named_periods("Week", periods);
+    let mut draft = Draft::with_named_periods("Week", periods);
     // Each item goes into one from the first third of those before it, which keeps the levels few.
     let links = (1..count)
         .map(|item| (random.below(item.div_ceil(3)), item, random.whole(1, 3) as f64))

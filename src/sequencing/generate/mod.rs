@@ -7,8 +7,8 @@ mod timed_levels;
 mod wear;
 
 use super::Draft;
+use crate::factory::draft::names;
 use crate::kind::Generator;
-use crate::tables::Cell;
 
 pub(super) const GENERATORS: &[Generator] = &[
     filling_lines::GENERATOR,
@@ -19,11 +19,3 @@ pub(super) const GENERATORS: &[Generator] = &[
 ];
 
 const NO_OR_YES: &[&str] = &["no", "yes"];
-
-fn named_periods(word: &str, count: usize) -> Draft {
-    Draft::new((1..=count).map(|number| Cell::from(&format!("{word} {number}"))).collect())
-}
-
-fn names(list: &[&str], count: usize) -> Vec<Cell> {
-    (0..count).map(|at| Cell::from(&crate::factory::draft::nth_name(list, at))).collect()
-}

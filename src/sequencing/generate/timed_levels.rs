@@ -1,7 +1,7 @@
 //! A stand-in for the instances that Almeder, Klabjan and Almada-Lobo borrow: the sizes and factors
 //! of Tempelmeier's classes, with first periods without demand in which the levels can fill.
 
-use super::{NO_OR_YES, named_periods, names};
+use super::{Draft, NO_OR_YES, names};
 use crate::engine::Random;
 use crate::factory::draft::{cells, cents};
 use crate::factory::structure::{Structure, layered_links};
@@ -61,8 +61,10 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     };
     let items: Vec<Cell> =
         widths.iter().zip(LEVELS).flat_map(|(&width, level)| names(level, width)).collect();
-    let (structure, mut draft) =
-        (Structure { links: layered_links(widths, 0.6, random) }, named_periods("Day", periods));
+    let (structure, mut draft) = (
+        Structure { links: layered_links(widths, 0.6, random) },
+        Draft::with_named_periods("Day", periods),
+    );
     let mut means = vec![0.0; items.len()];
     for ((item, usual), mean) in
         items.iter().zip([40.0, 20.0, 30.0, 60.0, 20.0, 30.0]).zip(&mut means).take(widths[0])

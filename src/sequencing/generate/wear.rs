@@ -1,7 +1,7 @@
 //! A stand-in for the instances of Wolter and Helber, whose demands and formulas are not in their
 //! paper. The sizes and factors are theirs.
 
-use super::{NO_OR_YES, named_periods, names};
+use super::{Draft, NO_OR_YES, names};
 use crate::engine::Random;
 use crate::factory::draft::{cells, cents};
 use crate::kind::Takes::{Number, OneOf};
@@ -55,7 +55,7 @@ pub(super) const GENERATOR: Generator = Generator {
 fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     let (count, periods, usual) = [(5, 5, 94.0), (20, 10, 45.0)][arguments.whole("class")];
     let (mut draft, items, press) =
-        (named_periods("Week", periods), names(PARTS, count), Cell::from("Press"));
+        (Draft::with_named_periods("Week", periods), names(PARTS, count), Cell::from("Press"));
     let (mut means, mut harshness) = (Vec::new(), Vec::new());
     for item in &items {
         let mean = usual * random.between(0.5, 1.5);

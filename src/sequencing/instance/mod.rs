@@ -2,7 +2,8 @@
 
 mod read;
 
-use super::clock::Clock;
+use crate::factory::clock::Clock;
+pub(super) use crate::factory::schema::Changeover;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
@@ -78,12 +79,6 @@ pub(super) struct Operation {
     /// By period.
     pub lot_pins: BTreeMap<usize, f64>,
     pub position_pins: BTreeMap<usize, f64>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Changeover {
-    pub time: f64,
-    pub cost: f64,
 }
 
 #[derive(Clone, Debug)]

@@ -1,13 +1,14 @@
 //! From validated tables to an instance.
 
 use super::{Changeover, Good, Instance, Maintenance, Operation, Resource, Settings};
+use crate::factory::clock::Clock;
+use crate::factory::schema::listed_changeovers;
 use crate::factory::schema::safety_stocks;
 use crate::factory::structure::parents_first;
 use crate::kind::pins::frozen_periods;
-use crate::sequencing::clock::Clock;
 use crate::sequencing::schema::{
-    BOM, CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, DEMAND, ITEMS, LOT,
-    MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE, RECEIPTS, RESOURCES, SETTINGS,
+    BOM, CAPACITY, DEMAND, ITEMS, LOT, MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE,
+    RECEIPTS, RESOURCES, SETTINGS,
 };
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
@@ -108,27 +109,18 @@ impl Instance {
     }
 
     fn add_changeovers(&mut self, tables: &Tables) {
-        let mut rows: Vec<&Row> = [&CHANGEOVERS, &CHANGEOVER_TIMES, &CHANGEOVER_COSTS]
-            .into_iter()
-            .flat_map(|schema| tables.rows(schema))
-            .collect();
-        rows.sort_by_key(|row| row.given("resource").is_some());
-        for row in rows {
-            let given = |column: &str| row.has(column).then(|| row.optional(column)).flatten();
-            for at in row.given("resource").map_or(0..self.resources.len(), |at| at..at + 1) {
-                let ends = ["from_item", "to_item"].map(|it| self.operation_of(row.index(it), at));
-                let [Some(from), Some(to)] = ends else { continue };
-                let (resource, operations) = (&mut self.resources[at], &self.operations);
-                if resource.changeovers.is_empty() {
-                    let usual: Vec<_> =
-                        resource.operations.iter().map(|&to| operations[to].setup).collect();
-                    resource.changeovers = usual.repeat(usual.len());
-                }
-                let changeover = &mut resource.changeovers
-                    [operations[from].place * resource.operations.len() + operations[to].place];
-                changeover.time = given("setup_time").unwrap_or(changeover.time);
-                changeover.cost = given("setup_cost").unwrap_or(changeover.cost);
+        for (row, at) in listed_changeovers(tables, self.resources.len()) {
+            let ends = ["from_item", "to_item"].map(|it| self.operation_of(row.index(it), at));
+            let [Some(from), Some(to)] = ends else { continue };
+            let (resource, operations) = (&mut self.resources[at], &self.operations);
+            if resource.changeovers.is_empty() {
+                let usual: Vec<_> =
+                    resource.operations.iter().map(|&to| operations[to].setup).collect();
+                resource.changeovers = usual.repeat(usual.len());
             }
+            resource.changeovers
+                [operations[from].place * resource.operations.len() + operations[to].place]
+                .amend(row);
         }
     }
 

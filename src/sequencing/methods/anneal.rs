@@ -5,7 +5,7 @@ use super::agenda::Agenda;
 use super::model::pools::ways_into;
 use super::needs::{least_by_good, net_needs, with_components};
 use super::{offer, offer_sized};
-use crate::engine::{Pace, Random, Search};
+use crate::engine::{Pace, Random, Search, mean};
 use crate::sequencing::{Instance, Plan};
 
 /// From this part of a cooling on, the temperature falls fast.
@@ -37,11 +37,6 @@ pub struct Scales {
     /// By good: the time and the money that a missing unit saves.
     pub unit_times: Vec<f64>,
     pub unit_costs: Vec<f64>,
-}
-
-fn mean(figures: impl Iterator<Item = f64>) -> f64 {
-    let (sum, count) = figures.fold((0.0, 0.0), |(sum, count), figure| (sum + figure, count + 1.0));
-    sum / f64::max(count, 1.0)
 }
 
 impl Scales {

@@ -1,6 +1,6 @@
-//! The tables of the machines: what they make, how they are changed over, and how they wear.
+//! The tables of the machines: what they make, and how they wear.
 
-use crate::factory::schema::{self as shared, ITEM, RESOURCE};
+use crate::factory::schema::{self as shared, ITEM, RESOURCE, UNLESS_LISTED};
 use crate::tables::Accepts::{Amount, Count, Positive};
 use crate::tables::{Column, NO_OR_YES, Shape, TableSchema};
 
@@ -21,8 +21,6 @@ pub const RESOURCES: TableSchema = TableSchema {
     ],
     ..shared::RESOURCES
 };
-
-const UNLESS_LISTED: &str = "From no setup, and from any item whose changeover is not listed";
 
 pub const OPERATIONS: TableSchema = TableSchema {
     help: "How each item is made. Rows for one item and route step are alternatives.",
@@ -45,49 +43,6 @@ pub const OPERATIONS: TableSchema = TableSchema {
             .if_absent("0"),
     ],
     ..shared::OPERATIONS
-};
-
-const FROM: Column = Column::naming("from_item", "items").aliases(&[
-    "from",
-    "from_to",
-    "from_product",
-    "from_sku",
-    "von",
-    "item",
-]);
-const TO: Column =
-    Column::naming("to_item", "items").aliases(&["to", "to_product", "to_sku", "nach"]);
-const ON: Column = RESOURCE.if_absent("each resource that makes both");
-const TIME: Column = Column::new("setup_time", Amount, "The time that it takes")
-    .aliases(&["time", "changeover_time", "hours", "minutes"])
-    .unit("time units");
-const COST: Column = Column::new("setup_cost", Amount, "What it costs")
-    .aliases(&["cost", "changeover_cost"])
-    .unit("money");
-
-pub const CHANGEOVERS: TableSchema = TableSchema {
-    name: "changeovers",
-    aliases: &[],
-    is_expected: false,
-    help: "Setups that depend on the item before. A row for one resource goes before one for all.",
-    shape: Shape::Entries,
-    columns: &[FROM, TO, ON, TIME.if_absent("the operation's"), COST.if_absent("the operation's")],
-};
-
-pub const CHANGEOVER_TIMES: TableSchema = TableSchema {
-    name: "changeover_times",
-    aliases: &["setup_times", "setup_matrix", "changeover_matrix"],
-    help: "The times alone, so that they can be a matrix: from in the rows, and to in the headings.",
-    columns: &[FROM, TO, TIME, ON],
-    ..CHANGEOVERS
-};
-
-pub const CHANGEOVER_COSTS: TableSchema = TableSchema {
-    name: "changeover_costs",
-    aliases: &["setup_costs"],
-    help: "The costs alone, in the same way.",
-    columns: &[FROM, TO, COST, ON],
-    ..CHANGEOVERS
 };
 
 pub const MAINTENANCE: TableSchema = TableSchema {

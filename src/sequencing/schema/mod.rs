@@ -5,12 +5,11 @@ mod machines;
 mod rules;
 
 pub(super) use crate::factory::schema::{
-    CAPACITY, DEMAND, LOT, LOTS, PERIODS, PURCHASE, PURCHASES,
+    CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, DEMAND, LOT, LOTS, PERIODS,
+    PURCHASE, PURCHASES,
 };
 pub(super) use decisions::{ACTIVITIES, PINS, POSITION, POSITIONS};
-pub(super) use machines::{
-    CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, MAINTENANCE, OPERATIONS, RESOURCES,
-};
+pub(super) use machines::{MAINTENANCE, OPERATIONS, RESOURCES};
 pub(super) use rules::input_errors;
 
 use crate::factory::schema as shared;
@@ -100,14 +99,8 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         .if_absent("yes"),
         Column::new("max_lots_per_period", Count, "On each resource").if_absent("no limit"),
         Column::new("max_changeovers_per_period", Count, "On each resource").if_absent("no limit"),
-        Column::new(
-            "time_unit",
-            OneOf(&["hours", "minutes", "seconds"]),
-            "For clock times, where periods are dates",
-        )
-        .if_absent("the largest in which the capacities fit their periods"),
-        Column::new("day_start", Amount, "The hour at which work begins, such as 6.5 for 06:30")
-            .if_absent("0"),
+        shared::TIME_UNIT,
+        shared::DAY_START,
     ],
 };
 

@@ -100,12 +100,13 @@ fn as_listing(figure: &Figure) -> Option<Listing> {
         Figure::Listing(listing) => Some(listing.clone()),
         Figure::Grid(grid) => Some(of_grid(grid)),
         Figure::Bars(bars) => Some(of_bars(bars)),
-        // The summary has the cost by cause, the instance has what a graph shows, and the run list
-        // has the times.
+        // The summary has the cost by cause, the instance has what a graph shows, and the run lists
+        // and drivers' sheets have the times and routes.
         Figure::Shares(_)
         | Figure::Line(_)
         | Figure::Graph(_)
         | Figure::Gantt(_)
+        | Figure::Map(_)
         | Figure::Trace(_) => None,
     }
 }

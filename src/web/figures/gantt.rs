@@ -1,12 +1,13 @@
 //! The Gantt chart, which can be zoomed and whose runs can be dragged. The library draws it.
 
+use super::legend;
 use super::picking::{Pinned, key_of};
 use crate::browser::width_of;
 use crate::controls::Button;
 use crate::session::Session;
 use leptos::prelude::*;
 use leptos::{ev, html};
-use lotwise::internal::svg::{self, Medium, gantt};
+use lotwise::internal::svg::{Medium, gantt};
 use lotwise::internal::{Figure, Gantt};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
@@ -122,10 +123,8 @@ pub fn GanttChart(figure: Memo<Option<Figure>>) -> impl IntoView {
             view! { <div class="ghost" style=format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")></div> },
         )
     };
-    let keys = move || {
-        let legend = chart.read().as_ref().map(|chart| chart.legend.clone()).unwrap_or_default();
-        legend.into_iter().map(|(name, tone)| view! { <li><i style:background=svg::colour(tone, Medium::Page)></i>{name}</li> }).collect_view()
-    };
+    let keys =
+        move || legend(chart.read().as_ref().map(|chart| chart.legend.clone()).unwrap_or_default());
     let names = move || {
         let labels: Vec<String> = chart
             .read()
@@ -196,9 +195,7 @@ fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
     };
     let (plot, height) =
         (gantt::draw(chart, width, Medium::Page, &attributes), gantt::height(chart));
-    let description = format!(
-        "The work of {} resources over time. The run list has the same in words",
-        chart.lanes.len()
-    );
+    let description =
+        format!("A timeline of {} rows. The lists below have the same in words", chart.lanes.len());
     view! { <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=format!("0 0 {width} {height}") height=height preserveAspectRatio="none" inner_html=plot /> }
 }

@@ -25,12 +25,6 @@ fn two_levels() -> Value {
 /// Values by JSON pointer.
 type Changes<'a> = &'a [(&'a str, Value)];
 
-fn with_all(instance: &Value, changes: Changes) -> Value {
-    changes.iter().fold(instance.clone(), |instance, (pointer, value)| {
-        with(&instance, pointer, value.clone())
-    })
-}
-
 /// Each lot is an item, a period and a quantity.
 fn plan_of(lots: &[(&str, u32, f64)]) -> Value {
     let lot = |&(item, period, quantity): &(&str, u32, f64)| json!({"item": item, "resource": "line", "period": period, "quantity": quantity});

@@ -2,6 +2,7 @@
 
 use super::*;
 use lotwise::internal::catalogue::{about, example, generate};
+use lotwise::internal::{Choices, present};
 
 #[test]
 fn each_papers_method_plans_its_own_example_and_repeats_itself() {

@@ -12,7 +12,7 @@ mod what_if;
 
 use crate::support::*;
 use lotwise::Status;
-use lotwise::internal::{Choices, Figure, View, present};
+use lotwise::internal::Figure;
 use serde_json::{Value, json};
 
 /// Items from A on one line, each with holding cost, setup time, setup cost and demand.
@@ -23,12 +23,6 @@ fn one_line(capacity: f64, items: &[(f64, f64, f64, &[f64])]) -> Value {
 /// A and B, with 20 time units in each of two periods.
 fn two_items() -> Value {
     one_line(20.0, &[(1.0, 2.0, 10.0, &[4.0, 0.0]), (2.0, 3.0, 20.0, &[5.0, 6.0])])
-}
-
-fn with_all(instance: &Value, changes: &[(&str, Value)]) -> Value {
-    changes.iter().fold(instance.clone(), |instance, (pointer, value)| {
-        with(&instance, pointer, value.clone())
-    })
 }
 
 /// Each row is resource, period, start, end and what: `A 4` for a run, `A>B` or `>B` for a
@@ -73,16 +67,6 @@ fn optimum(instance: &Value) -> f64 {
     let plan = solve(&read(instance), "auto", 500);
     assert_eq!(plan.status(), Status::Optimal, "{}", plan.to_json());
     rounded(plan.cost().unwrap())
-}
-
-fn view(instance: &Value, plan: &Value, id: &str) -> View {
-    let views = present::views(&read(instance), &plan.to_string(), &Choices::default()).unwrap();
-    views.into_iter().find(|view| view.id == id).unwrap()
-}
-
-fn rows(view: &View) -> Vec<String> {
-    let Figure::Listing(listing) = &view.figures[0] else { panic!("not a listing") };
-    listing.rows.iter().map(|row| row.join("|")).collect()
 }
 
 /// The example of Almeder, Klabjan and Almada-Lobo.

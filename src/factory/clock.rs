@@ -9,7 +9,7 @@ const UNITS: [(&str, f64); 3] = [("hours", 3600.0), ("minutes", 60.0), ("seconds
 const DAY: f64 = 86_400.0;
 
 #[derive(Clone, Debug)]
-pub(super) struct Clock {
+pub(crate) struct Clock {
     /// By period.
     pub timings: Vec<Timing>,
     pub unit: &'static str,

@@ -1,0 +1,81 @@
+//! The checker. It replays a plan against the instance, and shares no logic with any method.
+
+mod orders;
+mod pins;
+mod routes;
+mod stock;
+
+use super::plan::{Call, Lot};
+use super::{Instance, Plan};
+use crate::report::{Verdict, exceeds};
+
+pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
+    let mut verdict = Verdict::default();
+    check_quantities(instance, plan, &mut verdict);
+    if instance.settings.is_to_order {
+        orders::check(instance, plan, &mut verdict);
+    } else {
+        stock::check(instance, plan, &mut verdict);
+    }
+    routes::check(instance, plan, &mut verdict);
+    pins::check(instance, plan, &mut verdict);
+    verdict
+}
+
+fn check_quantities(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
+    let mut making = 0.0;
+    for (&lot, &units) in &plan.lots {
+        check_units(instance, lot.item, units, || of_lot(instance, lot), verdict);
+        match instance.operation_of(lot.item, lot.resource) {
+            Some(at) => making += instance.operations[at].unit_cost * units,
+            None => verdict.reject(
+                "operation",
+                of_lot(instance, lot),
+                "{actual} units are planned, and the resource can make {limit}",
+                (units, 0.0),
+            ),
+        }
+    }
+    verdict.costs.push(("Making", making));
+    for (&(call, item), &units) in &plan.deliveries {
+        check_units(instance, item, units, || of_delivery(instance, call, item), verdict);
+    }
+}
+
+fn check_units(
+    instance: &Instance,
+    item: usize,
+    units: f64,
+    place: impl Fn() -> String,
+    verdict: &mut Verdict,
+) {
+    if units < 0.0 || !units.is_finite() {
+        verdict.reject("quantity", place(), "{actual} units are below {limit}", (units, 0.0));
+    } else if instance.items[item].is_whole && (units - units.round()).abs() > 1e-6 {
+        verdict.reject(
+            "whole units",
+            place(),
+            "{actual} units are not a whole number, such as {limit}",
+            (units, units.round()),
+        );
+    }
+}
+
+fn differ(one: f64, other: f64) -> bool {
+    exceeds(one, other) || exceeds(other, one)
+}
+
+fn of_lot(instance: &Instance, lot: Lot) -> String {
+    let (item, resource) = (instance.item_words(lot.item), instance.resource_words(lot.resource));
+    format!("{item} on {resource}, {}", instance.period_words(lot.period))
+}
+
+fn of_call(instance: &Instance, call: Call) -> String {
+    let (vehicle, customer) =
+        (instance.vehicle_words(call.vehicle), instance.place_words(call.customer));
+    format!("{vehicle} at {customer}, {}", instance.period_words(call.period))
+}
+
+fn of_delivery(instance: &Instance, call: Call, item: usize) -> String {
+    format!("{}, {}", instance.item_words(item), of_call(instance, call))
+}

@@ -1,0 +1,82 @@
+//! Delivery in words, and its examples.
+
+use crate::kind::{About, Example};
+
+pub(super) const ABOUT: About = About {
+    name: "delivery",
+    title: "Delivery",
+    simple_rule: "production-first",
+    pinned_whole: None,
+    steps: &[],
+    examples: &[
+        Example {
+            id: "fresh-bread",
+            question: "What do we bake when, so that each van leaves with fresh bread?",
+            name: "Town bakery",
+            description: "10 shops with delivery windows, two ovens, and bakes that stay fresh for under three hours.",
+            generator: "bakery",
+            seed: 1,
+            options: &[],
+        },
+        Example {
+            id: "one-way-streets",
+            question: "With real road times, and no order baked in parts, who drives where?",
+            name: "City bakery",
+            description: "8 shops, known only by a table of distances and times that differ by direction.",
+            generator: "bakery",
+            seed: 2,
+            options: &[("shops", "8"), ("split-orders", "no"), ("places", "roads")],
+        },
+        Example {
+            id: "cellars",
+            question: "Which customers do we top up on which day, and when do we brew?",
+            name: "Regional brewery",
+            description: "14 cellars with room for four days, three unlike trucks, and two weeks of demand.",
+            generator: "brewery",
+            seed: 1,
+            options: &[],
+        },
+        Example {
+            id: "small-fleet",
+            question: "With too few trucks, who waits, and whose delivery do we split?",
+            name: "Brewery, small fleet",
+            description: "12 customers who may be served late at a price, or by two trucks in one day.",
+            generator: "brewery",
+            seed: 2,
+            options: &[
+                ("customers", "12"),
+                ("periods", "5"),
+                ("fleet", "1"),
+                ("backlog", "yes"),
+                ("split-deliveries", "yes"),
+            ],
+        },
+        Example {
+            id: "paint-depots",
+            question: "Which paints do we mix together, and how do they reach the depots?",
+            name: "Paint works",
+            description: "Two families with a major setup each, 20 depots, and a fleet that is nearly full.",
+            generator: "stocked-customers",
+            seed: 1,
+            options: &[],
+        },
+        Example {
+            id: "fixed-rounds",
+            question: "If each driver keeps the same round, what do we load each week?",
+            name: "Paint works, fixed rounds",
+            description: "10 depots on three fixed routes. What does not fit goes early or late.",
+            generator: "stocked-customers",
+            seed: 2,
+            options: &[("customers", "10"), ("items", "1"), ("scenario", "S5")],
+        },
+    ],
+    template: Example {
+        id: "delivery",
+        question: "",
+        name: "Delivery template",
+        description: "",
+        generator: "brewery",
+        seed: 1,
+        options: &[("customers", "3"), ("periods", "3")],
+    },
+};

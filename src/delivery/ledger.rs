@@ -1,0 +1,146 @@
+//! What a plan adds up to: stocks, loads and times. For the checker and the views.
+
+use super::plan::Trip;
+use super::{Instance, Plan};
+use std::collections::BTreeSet;
+
+/// By place, item and period.
+pub(super) struct Ledger {
+    items: usize,
+    periods: usize,
+    /// What is delivered, and at the plant what is made.
+    received: Vec<f64>,
+    /// At the period's end. Negative for a backlog.
+    stock: Vec<f64>,
+}
+
+impl Ledger {
+    pub fn new(instance: &Instance, plan: &Plan) -> Self {
+        let (items, periods, plant) =
+            (instance.items.len(), instance.periods.len(), instance.plant);
+        let mut received = vec![0.0; instance.places.len() * items * periods];
+        let mut stock = received.clone();
+        let at =
+            |place: usize, item: usize, period: usize| (place * items + item) * periods + period;
+        for (lot, units) in &plan.lots {
+            received[at(plant, lot.item, lot.period)] += units;
+        }
+        for (&(call, item), units) in &plan.deliveries {
+            received[at(call.customer, item, call.period)] += units;
+            stock[at(plant, item, call.period)] -= units;
+        }
+        let stores = instance.places.iter().flat_map(|place| &place.stores);
+        for (store, (stock, received)) in
+            stores.zip(stock.chunks_mut(periods).zip(received.chunks(periods)))
+        {
+            let mut level = store.initial_stock;
+            for period in 0..periods {
+                level += stock[period] + received[period] - store.demand[period];
+                stock[period] = level;
+            }
+        }
+        Self { items, periods, received, stock }
+    }
+
+    pub fn received(&self, place: usize, item: usize) -> &[f64] {
+        &self.received[(place * self.items + item) * self.periods..][..self.periods]
+    }
+
+    pub fn stock(&self, place: usize, item: usize) -> &[f64] {
+        &self.stock[(place * self.items + item) * self.periods..][..self.periods]
+    }
+}
+
+pub(super) fn load(instance: &Instance, plan: &Plan, trip: &Trip) -> f64 {
+    let unloaded = trip.stops.iter().flat_map(|&stop| plan.unloaded(trip.call(stop)));
+    unloaded.fold(0.0, |load, (item, units)| load + instance.items[item].size * units)
+}
+
+pub(super) fn length(instance: &Instance, trip: &Trip) -> f64 {
+    trip.legs(instance.plant).map(|(from, to)| instance.roads.distance(from, to)).sum()
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Arrival {
+    pub place: usize,
+    /// When the vehicle left the place before.
+    pub set_off: f64,
+    pub arrives: f64,
+    /// After any wait for the window.
+    pub unloads: f64,
+}
+
+/// At each stop, and last back at the plant.
+pub(super) fn arrivals(instance: &Instance, trip: &Trip) -> Vec<Arrival> {
+    let mut clock = trip.departure;
+    let arrival = |(from, place): (usize, usize)| {
+        let (set_off, arrives) = (clock, clock + instance.roads.time(from, place));
+        let unloads = arrives.max(instance.places[place].opens);
+        clock = unloads + instance.places[place].service_time;
+        Arrival { place, set_off, arrives, unloads }
+    };
+    trip.legs(instance.plant).map(arrival).collect()
+}
+
+/// Of the runs for one customer.
+#[derive(Clone, Copy)]
+pub(super) struct Goods {
+    pub ready: f64,
+    /// When the first of them expires, and its item.
+    pub expires: Option<(f64, usize)>,
+}
+
+/// By place.
+pub(super) fn goods(instance: &Instance, plan: &Plan) -> Vec<Goods> {
+    let mut all = vec![Goods { ready: 0.0, expires: None }; instance.places.len()];
+    for activity in &plan.activities {
+        let Some((Some(customer), _)) = activity.made() else { continue };
+        let (goods, expiry) =
+            (&mut all[customer], activity.start + instance.items[activity.item].shelf_life);
+        goods.ready = goods.ready.max(activity.end);
+        if expiry < goods.expires.map_or(f64::INFINITY, |(first, _)| first) {
+            goods.expires = Some((expiry, activity.item));
+        }
+    }
+    all
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Work {
+    pub run: f64,
+    pub setup: f64,
+}
+
+/// The families that are set up, each with its period and resource.
+pub(super) fn family_setups(instance: &Instance, plan: &Plan) -> BTreeSet<(usize, usize, usize)> {
+    let lots = plan.lots.keys();
+    lots.filter_map(|lot| {
+        Some((
+            instance.operations[instance.operation_of(lot.item, lot.resource)?].family?,
+            lot.period,
+            lot.resource,
+        ))
+    })
+    .collect()
+}
+
+/// By resource and period.
+pub(super) fn work(instance: &Instance, plan: &Plan) -> Vec<Vec<Work>> {
+    let mut work = vec![vec![Work::default(); instance.periods.len()]; instance.resources.len()];
+    if instance.settings.is_to_order {
+        for activity in &plan.activities {
+            let Work { run, setup } = &mut work[activity.resource][0];
+            *(if activity.made().is_some() { run } else { setup }) += activity.end - activity.start;
+        }
+        return work;
+    }
+    for (lot, units) in &plan.lots {
+        let Some(at) = instance.operation_of(lot.item, lot.resource) else { continue };
+        work[lot.resource][lot.period].run += instance.operations[at].unit_time * units;
+        work[lot.resource][lot.period].setup += instance.operations[at].setup.time;
+    }
+    for (family, period, resource) in family_setups(instance, plan) {
+        work[resource][period].setup += instance.families[family].time;
+    }
+    work
+}

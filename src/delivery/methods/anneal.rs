@@ -1,0 +1,94 @@
+//! Simulated annealing, for a search that ruins a part of its plan and recreates it.
+
+use crate::delivery::Plan;
+use crate::engine::{Pace, Random, Search};
+
+const MOVES_PER_LOOK: u32 = 20;
+const MOST_STEPS_PER_LOOK: u64 = 200_000;
+const LOOKS_PER_PRICING: u32 = 5;
+/// From this part of a cooling on, the price of breaking a rule only rises.
+const STRICT_FROM: f64 = 0.9;
+
+pub trait Walk: Clone {
+    /// Makes one random change, which must then be kept or undone.
+    fn change(&mut self, random: &mut Random);
+    fn keep(&mut self);
+    fn undo(&mut self);
+    /// With the price of the rules that it breaks.
+    fn cost(&self) -> f64;
+    fn is_sound(&self) -> bool;
+    /// Multiplies that price, within limits of its own.
+    fn reprice(&mut self, factor: f64);
+    /// The usual cost of a small change.
+    fn scale(&self) -> f64;
+    fn plan(&self) -> Plan;
+    fn take_steps(&mut self) -> u64;
+}
+
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    /// The first and the last temperature, in usual costs of a change.
+    pub span: (f64, f64),
+    pub most_moves: f64,
+    /// The share of the budget at which it ends.
+    pub until: f64,
+}
+
+pub fn offer(plan: Plan, search: &mut Search<Plan>) -> Option<f64> {
+    search.budget.spend(
+        2_000 + 150 * (plan.deliveries.len() + plan.activities.len() + plan.lots.len()) as u64,
+    );
+    search.offer(plan)
+}
+
+/// Offers its better plans as it goes. The walk ends at its best sound state, if it met one.
+pub fn cool<W: Walk>(walk: &mut W, cooling: Cooling, search: &mut Search<Plan>) {
+    let (pace, (first, last)) =
+        (Pace::new(&search.budget, cooling.most_moves, cooling.until), cooling.span);
+    let mut least = if walk.is_sound() { walk.cost() } else { f64::INFINITY };
+    // Without a copy, the walk itself is at the least cost.
+    let (mut best, mut offered, mut next_offer) = (None::<W>, f64::INFINITY, 0);
+    let (mut moves, mut looks, mut sound_looks) = (0.0, 0, 0);
+    while let Some(progress) = pace.progress(moves, search) {
+        let (temperature, mut steps) = (walk.scale() * first * (last / first).powf(progress), 0);
+        for _ in 0..MOVES_PER_LOOK {
+            let allowed = walk.cost() + search.random.exponential(temperature);
+            walk.change(&mut search.random);
+            if walk.cost() > allowed {
+                walk.undo();
+            } else if walk.is_sound() && walk.cost() < least * (1.0 - 1e-12) {
+                (least, best) = (walk.cost(), None);
+            } else if best.is_none() && least.is_finite() {
+                best.insert(walk.clone()).undo();
+            }
+            walk.keep();
+            (moves, steps) = (moves + 1.0, steps + walk.take_steps());
+            if steps > MOST_STEPS_PER_LOOK {
+                break;
+            }
+        }
+        search.budget.spend(steps);
+        (looks, sound_looks) = (looks + 1, sound_looks + u32::from(walk.is_sound()));
+        if looks == LOOKS_PER_PRICING {
+            let may_fall = least.is_finite() && progress < STRICT_FROM;
+            walk.reprice(match (2 * sound_looks > looks, may_fall) {
+                (true, true) => 0.9,
+                (true, false) => 1.0,
+                (false, true) => 1.15,
+                (false, false) => 1.5,
+            });
+            (looks, sound_looks) = (0, 0);
+        }
+        let before = search.budget.steps();
+        if least < offered.min(search.standing().cost()) && before >= next_offer {
+            offer(best.as_ref().unwrap_or(walk).plan(), search);
+            (offered, next_offer) = (least, before + 60 * (search.budget.steps() - before));
+        }
+    }
+    if let Some(best) = best {
+        *walk = best;
+    }
+    if least < offered.min(search.standing().cost()) {
+        offer(walk.plan(), search);
+    }
+}

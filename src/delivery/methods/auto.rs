@@ -1,0 +1,64 @@
+//! The default method: a first plan, a bound, a proof if the instance is small, and the search.
+
+use super::floors::Floors;
+use super::orders::{self, OrderBook};
+use super::papers::branch_and_cut;
+use super::routing::Network;
+use super::stock::{self, Needs};
+use super::{bound, no_plan, start};
+use crate::delivery::{Instance, Plan};
+use crate::engine::Search;
+
+/// Shares of the budget, each for a phase of its own.
+const FIRST_PLAN_SHARE: f64 = 0.05;
+const BOUND_SHARE: f64 = 0.1;
+const PROOF_SHARE: f64 = 0.2;
+const MOST_VARIABLES_FOR_A_PROOF: usize = 1_500;
+
+pub fn run(instance: &Instance, search: &mut Search<Plan>) {
+    let (network, floors) = (Network::new(instance), Floors::new(instance));
+    if !start(&network, &floors, search) {
+        return;
+    }
+    if instance.settings.is_to_order {
+        to_order(&network, &floors, search)
+    } else {
+        to_stock(&network, &floors, search)
+    }
+}
+
+fn after(share: f64, search: &Search<Plan>) -> f64 {
+    search.budget.share_used() + share
+}
+
+fn to_order(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
+    let book = OrderBook::new(network);
+    let mut planner = orders::Planner::new(&book, after(FIRST_PLAN_SHARE, search), search);
+    if bound::raise_to_order(&book, floors, after(BOUND_SHARE, search), search) {
+        no_plan::prove(book.instance, no_plan::left_out(book.instance, &planner), search);
+    }
+    planner.improve(1.0, search);
+    if search.best().is_none() && !search.standing().proved_infeasible {
+        search.explain(no_plan::left_out(book.instance, &planner));
+    }
+}
+
+fn to_stock(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
+    let (instance, needs) = (network.instance, Needs::new(network));
+    let mut planner = stock::Planner::new(&needs, after(FIRST_PLAN_SHARE, search), search);
+    let mut is_infeasible =
+        bound::raise_to_stock(instance, floors, after(BOUND_SHARE, search), search);
+    if let Some(model) =
+        branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF).filter(|_| !is_infeasible)
+    {
+        planner.cool_briefly(after(BOUND_SHARE, search), search);
+        is_infeasible = branch_and_cut::solve(&model, after(PROOF_SHARE, search), search);
+    }
+    if is_infeasible {
+        no_plan::prove(instance, no_plan::broken_rules(instance, &planner.attempt()), search);
+    }
+    planner.improve(1.0, search);
+    if search.best().is_none() && !search.standing().proved_infeasible {
+        search.explain(no_plan::broken_rules(instance, &planner.attempt()));
+    }
+}

@@ -1,0 +1,209 @@
+//! Bounds that hold for every plan.
+
+use super::floors::Floors;
+use super::model::relaxed::Relaxed;
+use super::orders::{OrderBook, least_time_for};
+use crate::delivery::{Instance, Plan};
+use crate::engine::Search;
+use crate::engine::linear::{LinearModel, Relation, Variable};
+use crate::engine::simplex::{Lp, LpEnd, Tree};
+use std::collections::BTreeMap;
+
+/// Of places by items by periods: up to where the relaxation is built, and its stronger form.
+const MOST_STOCKS: usize = 20_000;
+const MOST_STOCKS_IF_STRONG: usize = 1_200;
+const MOST_ROUTES_TRIED: usize = 100_000;
+const MOST_PLACES_COMPARED: usize = 200;
+const MOST_ROUTES: usize = 20_000;
+
+/// What must be made at the cheapest rate, the stock that cannot be avoided, and one visit each.
+pub fn of_the_least_work(instance: &Instance, floors: &Floors) -> f64 {
+    let (mut loads, mut cost) = (vec![0.0; instance.places.len()], 0.0);
+    for (at, item) in instance.items.iter().enumerate() {
+        let mut units = -instance.places[instance.plant].stores[at].initial_stock;
+        for customer in instance.customers() {
+            let (store, mut level) = (
+                &instance.places[customer].stores[at],
+                instance.places[customer].stores[at].initial_stock,
+            );
+            for due in &store.demand {
+                level -= due;
+                cost += store.holding_cost * level.max(0.0);
+            }
+            if instance.backlog_cost(store, instance.periods.len() - 1).is_none() {
+                (units, loads[customer]) =
+                    (units + (-level).max(0.0), loads[customer] + item.size * (-level).max(0.0));
+            }
+        }
+        let least = |cost: &dyn Fn(usize) -> f64| {
+            item.operations.iter().map(|&at| cost(at)).fold(f64::INFINITY, f64::min)
+        };
+        if units > 1e-9 && !item.operations.is_empty() {
+            cost += units * least(&|at| instance.operations[at].unit_cost)
+                + least(&|at| cheapest_setup(instance, at));
+        }
+    }
+    cost + floors.routing_cost(instance, &loads)
+}
+
+fn cheapest_setup(instance: &Instance, operation: usize) -> f64 {
+    let resource = &instance.resources[instance.operations[operation].resource];
+    let others = resource.operations.iter().filter(|&&at| at != operation).map(|&at| Some(at));
+    others
+        .chain([resource.initial_setup])
+        .map(|from| instance.changeover(from, operation).cost)
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// Solves the relaxation, and branches on its setups. True if it has no solution.
+pub fn raise_to_stock(
+    instance: &Instance,
+    floors: &Floors,
+    until: f64,
+    search: &mut Search<Plan>,
+) -> bool {
+    let stocks = instance.places.len() * instance.items.len() * instance.periods.len();
+    if stocks > MOST_STOCKS || search.is_past(until) {
+        return false;
+    }
+    let relaxed =
+        Relaxed::new(instance, floors, if stocks > MOST_STOCKS_IF_STRONG { 1 } else { 3 });
+    let mut lp = Lp::new(&relaxed.model, &relaxed.stocks);
+    explore(&mut lp, &relaxed.setups, 0.0, until, search)
+}
+
+/// Raises the bound to the optimum of a relaxation plus a cost that it leaves out, or as far as it
+/// gets. True if it has no solution.
+fn explore(
+    lp: &mut Lp,
+    wholes: &[Variable],
+    other_cost: f64,
+    until: f64,
+    search: &mut Search<Plan>,
+) -> bool {
+    let end = lp.solve_until(f64::INFINITY, until, search);
+    if end != LpEnd::Infeasible {
+        search.raise_bound(lp.proved_bound() + other_cost);
+    }
+    if end != LpEnd::Optimal {
+        return end == LpEnd::Infeasible;
+    }
+    let cutoff = search.standing().cost() - other_cost;
+    let explored =
+        Tree { wholes, cutoff, most_nodes: 5_000, until, insists: false }.explore(lp, search);
+    let least = explored.best.map_or(cutoff, |best| best.cost);
+    if explored.is_complete {
+        search.raise_bound(least * (1.0 - Tree::LEAST_GAIN) + other_cost);
+    }
+    explored.is_complete && least.is_infinite()
+}
+
+/// The cheapest routes that cover all customers, each as if the lines worked for it alone, and a
+/// changeover for each item. True if no routes do.
+pub fn raise_to_order(
+    book: &OrderBook,
+    floors: &Floors,
+    until: f64,
+    search: &mut Search<Plan>,
+) -> bool {
+    let instance = book.instance;
+    // The list would lack the routes that pass a place without orders.
+    if book.served.len() + 1 < instance.places.len() && has_short_cuts(book) {
+        return false;
+    }
+    let mut lister =
+        Lister { book, routes: BTreeMap::new(), tried: 0, most_load: floors.largest_load };
+    let is_complete = lister.extend(&mut Vec::new(), 0.0);
+    search.budget.spend(100 * lister.tried as u64);
+    if !is_complete {
+        return false;
+    }
+    let (mut model, mut covers) = (LinearModel::default(), vec![Vec::new(); instance.places.len()]);
+    for (at, class) in book.network.classes.iter().enumerate() {
+        let (vehicle, mut trips) = (&instance.vehicles[class[0]], Vec::new());
+        for (stops, &length) in lister.routes.iter().filter(|(stops, _)| {
+            stops.iter().map(|&it| book.loads[it]).sum::<f64>() <= vehicle.load_limit * (1.0 + 1e-6)
+        }) {
+            let route = model.count(
+                format!("route{}", model.variable_count()),
+                vehicle.trip_cost + vehicle.distance_cost * length,
+                1.0,
+            );
+            stops.iter().for_each(|&customer| covers[customer].push((route, 1.0)));
+            trips.push((route, 1.0));
+        }
+        model.require(format!("vehicles{at}"), trips, Relation::AtMost, class.len() as f64);
+    }
+    if model.variable_count() > MOST_ROUTES {
+        return false;
+    }
+    for &customer in &book.served {
+        model.require(
+            format!("cover{customer}"),
+            std::mem::take(&mut covers[customer]),
+            Relation::Equal,
+            1.0,
+        );
+    }
+    let making = of_the_least_work(instance, floors) - floors.routing_cost(instance, &book.loads);
+    explore(&mut Lp::new(&model, &[]), &model.wholes(), making, until, search)
+}
+
+fn has_short_cuts(book: &OrderBook) -> bool {
+    let (roads, places) = (&book.instance.roads, book.instance.places.len());
+    let mut idle = book.instance.customers().filter(|it| !book.served.contains(it));
+    places > MOST_PLACES_COMPARED
+        || idle.any(|via| {
+            (0..places * places).map(|at| (at / places, at % places)).any(|(from, to)| {
+                roads.detour(from, via, to) < -1e-9
+                    || roads.time(from, via) + roads.time(via, to) < roads.time(from, to) - 1e-9
+            })
+        })
+}
+
+struct Lister<'a> {
+    book: &'a OrderBook<'a>,
+    /// Sets of customers, each with its shortest route.
+    routes: BTreeMap<Vec<usize>, f64>,
+    tried: usize,
+    most_load: f64,
+}
+
+impl Lister<'_> {
+    /// Lists all routes that begin with these stops. False if there are too many.
+    fn extend(&mut self, stops: &mut Vec<usize>, length: f64) -> bool {
+        let (book, instance) = (self.book, self.book.instance);
+        let last = stops.last().copied().unwrap_or(instance.plant);
+        for &customer in &book.served {
+            self.tried += 1;
+            if stops.contains(&customer)
+                || stops.iter().chain([&customer]).map(|&it| book.loads[it]).sum::<f64>()
+                    > self.most_load * (1.0 + 1e-6)
+            {
+                continue;
+            }
+            stops.push(customer);
+            let ready = least_time_for(
+                instance,
+                stops.iter().flat_map(|&it| &book.orders[book.orders_of[it].clone()]),
+            );
+            if book
+                .windows
+                .departures(instance, stops.iter().copied())
+                .is_some_and(|it| ready <= it.latest + 1e-9)
+            {
+                let (length, mut set) =
+                    (length + instance.roads.distance(last, customer), stops.clone());
+                set.sort_unstable();
+                let shortest = self.routes.entry(set).or_insert(f64::INFINITY);
+                *shortest =
+                    shortest.min(length + instance.roads.distance(customer, instance.plant));
+                if self.tried > MOST_ROUTES_TRIED || !self.extend(stops, length) {
+                    return false;
+                }
+            }
+            stops.pop();
+        }
+        true
+    }
+}

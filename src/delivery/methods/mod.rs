@@ -1,0 +1,137 @@
+//! The methods. `orders` and `stock` search under the two sets of production rules, and share
+//! `routing` and the annealing.
+
+mod anneal;
+mod auto;
+mod bound;
+mod floors;
+mod model;
+mod no_plan;
+mod orders;
+mod papers;
+mod routing;
+mod stock;
+
+use super::{Instance, Plan, check};
+use crate::engine::Search;
+use crate::engine::linear::LinearModel;
+use crate::kind::{Method, method, search_alone};
+use floors::Floors;
+use model::rounds::{Form, Rounds};
+use model::slots::Slots;
+use orders::OrderBook;
+use papers::{branch_and_cut, fixed_routes, neighbourhoods};
+use routing::Network;
+
+/// Units of work. The rule is worked out before each run, so it must be quick.
+const RULE_WORK: u64 = 40;
+
+pub(super) const METHODS: &[Method<Instance>] = &[
+    method("auto", "our own", "Any instance. The default, and the best we have", auto::run),
+    method(
+        "production-first",
+        "the usual practice",
+        "The plant is planned first, and the routes after it. Savings are quoted against it",
+        run_rule,
+    ),
+    method(
+        "alns",
+        "Belo-Filho, Amorim and Almada-Lobo (2015)",
+        "Making to order: parts of the plan, chosen by their success, are solved anew",
+        neighbourhoods::adaptive,
+    ),
+    method(
+        "fix-and-optimize",
+        "Belo-Filho, Amorim and Almada-Lobo (2015)",
+        "Making to order: three customers at a time are solved anew",
+        neighbourhoods::sliding,
+    ),
+    method(
+        "branch-and-cut",
+        "Bayley (2018)",
+        "Making to stock: the exact model, for small instances",
+        branch_and_cut::run,
+    ),
+    method(
+        "fixed-routes",
+        "Bayley (2018)",
+        "Making to stock: each vehicle drives the same route in every period",
+        fixed_routes::run,
+    ),
+];
+
+/// Without the noise that arithmetic leaves.
+fn tidy(figure: f64) -> f64 {
+    let rounded = (figure * 1e6).round() / 1e6;
+    (if (figure - rounded).abs() < 1e-8 { rounded } else { figure }) + 0.0
+}
+
+/// `None` if it breaks a rule.
+pub(super) fn production_first(instance: &Instance) -> Option<Plan> {
+    by_the_rule(&Network::new(instance))
+}
+
+fn by_the_rule(network: &Network) -> Option<Plan> {
+    search_alone(network.instance, RULE_WORK, |search| {
+        match network.instance.settings.is_to_order {
+            true => orders::production_first(&OrderBook::new(network), search),
+            false => stock::production_first(network, search),
+        }
+    })
+}
+
+fn run_rule(instance: &Instance, search: &mut Search<Plan>) {
+    if start(&Network::new(instance), &Floors::new(instance), search) && search.best().is_none() {
+        search.explain(vec!["With the plant planned first, the vehicles cannot deliver it all. Try auto, which plans the two together.".to_owned()]);
+    }
+}
+
+/// Gives a first bound, or proves that there is no plan. False if that settles it.
+fn look_ahead(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> bool {
+    let instance = network.instance;
+    let obstacles = match instance.settings.is_to_order {
+        true => no_plan::obstacles_to_order(&OrderBook::new(network), floors),
+        false => no_plan::obstacles_to_stock(instance, floors),
+    };
+    if !obstacles.is_empty() {
+        search.prove_infeasible(obstacles);
+    }
+    search.raise_bound(bound::of_the_least_work(instance, floors));
+    !search.standing().is_settled()
+}
+
+/// The same, and offers the simple rule's plan.
+fn start(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> bool {
+    if look_ahead(network, floors, search) {
+        by_the_rule(network).into_iter().for_each(|plan| _ = search.offer(plan));
+    }
+    !search.standing().is_settled()
+}
+
+/// False, with the reason, if a method is for the other set of production rules.
+fn applies(instance: &Instance, is_to_order: bool, search: &mut Search<Plan>) -> bool {
+    let [own, other] = if is_to_order { ["order", "stock"] } else { ["stock", "order"] };
+    if instance.settings.is_to_order != is_to_order {
+        search.explain(vec![format!(
+            "This method is for making to {own}, and the instance makes to {other}. Try auto."
+        )]);
+    }
+    instance.settings.is_to_order == is_to_order
+}
+
+/// The paper's first plan for making to order, if it breaks no rule.
+pub(super) fn one_vehicle_each(instance: &Instance) -> Option<Plan> {
+    Some(orders::one_vehicle_each(&OrderBook::new(&Network::new(instance))))
+        .filter(|plan| check::check(instance, plan).passes())
+}
+
+pub(super) fn linear_model(instance: &Instance) -> Option<LinearModel> {
+    let network = Network::new(instance);
+    match instance.settings.is_to_order {
+        true => Slots::whole(&OrderBook::new(&network), LinearModel::MOST_VARIABLES)
+            .map(|slots| slots.model),
+        false => {
+            Rounds::new(&network, Form::Flows, LinearModel::MOST_VARIABLES).map(Rounds::into_model)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A relaxation of making to stock: it knows stops and loads, and only the least that routes
+//! through them can cost.
+
+use super::supply::Supply;
+use super::{Build, scaled};
+use crate::delivery::Instance;
+use crate::delivery::methods::floors::Floors;
+use crate::engine::linear::{LinearModel, Variable};
+
+pub struct Relaxed {
+    pub model: LinearModel,
+    pub setups: Vec<Variable>,
+    pub stocks: Vec<Variable>,
+}
+
+impl Relaxed {
+    /// `reach` is in periods, as for [`Supply::close`].
+    pub fn new(instance: &Instance, floors: &Floors, reach: usize) -> Self {
+        let (mut supply, periods) = (Supply::new(instance), instance.periods.len());
+        let mut stops = vec![Vec::new(); instance.places.len() * periods];
+        let fleet: f64 = instance.vehicles.iter().map(|it| it.load_limit).sum();
+        let room = if instance.settings.splits_deliveries { fleet } else { floors.largest_load };
+        let (count, farthest) = (
+            instance.vehicles.len() as f64,
+            floors.round_trips.iter().copied().fold(0.0, f64::max),
+        );
+        for period in 0..periods {
+            let trips = supply.model.units("trips", floors.trip_cost, count, false);
+            let longest = count * (farthest + floors.stop_lengths[instance.plant])
+                + floors.stop_lengths.iter().sum::<f64>();
+            let length = supply.model.units("length", floors.distance_cost, longest, false);
+            let mut by_stops = vec![(length, -1.0), (trips, floors.stop_lengths[instance.plant])];
+            let (mut by_loads, mut load) = (vec![(length, -1.0)], Vec::new());
+            for customer in instance.customers() {
+                let stop = supply.model.units("stop", 0.0, 1.0, false);
+                let shipment =
+                    supply.ship((period, customer), None, room, Some(stop).filter(|_| reach > 1));
+                let own = supply.load(&shipment);
+                by_stops.push((stop, floors.stop_lengths[customer]));
+                by_loads.extend(own.iter().map(|&(units, size)| {
+                    (units, size * floors.round_trips[customer] / floors.largest_load)
+                }));
+                if own.len() > 1 || reach <= 1 {
+                    supply.model.at_most(
+                        "stop_load",
+                        own.iter().copied().chain([(stop, -room)]).collect(),
+                        0.0,
+                    );
+                }
+                supply.model.at_most("needs_trip", vec![(stop, 1.0), (trips, -1.0)], 0.0);
+                load.extend(own);
+                stops[customer * periods + period].push(stop);
+            }
+            supply.model.at_most("fleet", load.clone(), fleet);
+            supply.model.at_most(
+                "trips",
+                load.into_iter().chain(scaled([trips], -floors.largest_load)).collect(),
+                0.0,
+            );
+            supply.model.at_most("by_stops", by_stops, 0.0);
+            supply.model.at_most("by_loads", by_loads, 0.0);
+        }
+        supply.close(Some(&stops), reach);
+        Self { model: supply.model, setups: supply.setups, stocks: supply.stocks }
+    }
+}

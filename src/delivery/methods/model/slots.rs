@@ -1,0 +1,381 @@
+//! The model of making to order: each line has slots of free length, and each slot one item. Its
+//! slots are limited, so it proves no bound.
+
+use super::legs::Legs;
+use super::{Build, Terms, scaled};
+use crate::delivery::Plan;
+use crate::delivery::methods::orders::OrderBook;
+use crate::delivery::methods::tidy;
+use crate::delivery::plan::{Activity, Task};
+use crate::engine::linear::{LinearModel, Variable};
+
+/// What a slot may do.
+#[derive(Clone, Default)]
+pub struct Freedom {
+    pub orders: Vec<usize>,
+    /// It keeps to this operation, and serves all its orders.
+    pub fixed: Option<usize>,
+}
+
+struct Slot {
+    line: usize,
+    start: Variable,
+    /// Each setup that it may have, with its surplus.
+    setups: Vec<(Option<usize>, Variable, Option<Variable>)>,
+    /// Orders with their units.
+    runs: Vec<(usize, Variable)>,
+}
+
+pub struct Slots<'a> {
+    book: &'a OrderBook<'a>,
+    pub model: LinearModel,
+    slots: Vec<Slot>,
+    legs: Vec<Legs>,
+    /// By place: when its vehicle leaves, and when it unloads.
+    times: Vec<Option<[Variable; 2]>>,
+    /// After which no route is on the road.
+    end: f64,
+}
+
+impl<'a> Slots<'a> {
+    /// With as many slots as its paper gives: one for each item and customer, shared out evenly.
+    /// `None` if it would have more than so many variables.
+    pub fn whole(book: &'a OrderBook<'a>, most_variables: usize) -> Option<Self> {
+        let instance = book.instance;
+        let count =
+            (instance.items.len() * book.served.len()).div_ceil(instance.resources.len().max(1));
+        let by_slot = 2 * book.orders.len() + instance.items.len().pow(2);
+        if (count * instance.resources.len()).saturating_mul(by_slot)
+            + 2 * book.network.classes.len() * instance.places.len().pow(2)
+            > most_variables
+        {
+            return None;
+        }
+        let free = Freedom { orders: (0..book.orders.len()).collect(), fixed: None };
+        Some(Self::new(book, &vec![vec![free; count]; instance.resources.len()], &|_, _| true))
+    }
+
+    /// `lines` has the slots of each.
+    pub fn new(
+        book: &'a OrderBook<'a>,
+        lines: &[Vec<Freedom>],
+        may_drive: &dyn Fn(usize, usize) -> bool,
+    ) -> Self {
+        let (instance, mut model) = (book.instance, LinearModel::default());
+        model.is_restricted = true;
+        let longest_way = |&to: &usize| {
+            instance.places[to].service_time
+                + (0..instance.places.len())
+                    .map(|from| instance.roads.time(from, to))
+                    .fold(0.0, f64::max)
+        };
+        let end = instance.places.iter().map(|it| it.opens).fold(book.day_end, f64::max)
+            + book.served.iter().map(longest_way).sum::<f64>();
+        let mut times = vec![None; instance.places.len()];
+        for &customer in &book.served {
+            let place = &instance.places[customer];
+            let [departure, unloads] = ["departure", "unloads"]
+                .map(|it| model.units(it, 0.0, place.closes.min(end), false));
+            model.set_range(unloads, place.opens, place.closes.min(end));
+            times[customer] = Some([departure, unloads]);
+        }
+        let mut slots = Self { book, model, slots: Vec::new(), legs: Vec::new(), times, end };
+        lines.iter().enumerate().for_each(|(line, freedoms)| slots.add_line(line, freedoms));
+        let mut made = vec![Terms::new(); book.orders.len()];
+        slots
+            .slots
+            .iter()
+            .flat_map(|slot| &slot.runs)
+            .for_each(|&(order, units)| made[order].push((units, 1.0)));
+        made.into_iter()
+            .zip(&book.orders)
+            .for_each(|(terms, order)| slots.model.equal("order", terms, order.units));
+        slots.add_routes(may_drive);
+        slots
+    }
+
+    fn add_line(&mut self, line: usize, freedoms: &[Freedom]) {
+        let (book, instance, resource) =
+            (self.book, self.book.instance, &self.book.instance.resources[line]);
+        let (initial, mut free, mut owed) =
+            (self.model.units("initial", 0.0, 1.0, false), Terms::new(), None);
+        self.model.fix(initial, 1.0);
+        let (mut before, mut lots) = (
+            vec![(resource.initial_setup, initial, None)],
+            vec![Terms::new(); instance.operations.len()],
+        );
+        for freedom in freedoms {
+            let made_here = freedom.orders.iter().filter_map(|&order| {
+                Some((order, instance.operation_of(book.orders[order].item, line)?))
+            });
+            let mut states: Vec<Option<usize>> = match freedom.fixed {
+                Some(operation) => vec![Some(operation)],
+                None => made_here
+                    .clone()
+                    .map(|it| Some(it.1))
+                    .chain(before.iter().map(|it| it.0))
+                    .collect(),
+            };
+            states.sort_unstable();
+            states.dedup();
+            let mut slot = Slot {
+                line,
+                start: self.model.units("start", 0.0, resource.capacity[0], false),
+                setups: Vec::new(),
+                runs: Vec::new(),
+            };
+            let mut made = Vec::new();
+            for state in states {
+                let (setup, item) = (
+                    self.model.choice("setup", 0.0),
+                    state.map(|at| &instance.items[instance.operations[at].item]),
+                );
+                let surplus =
+                    state.zip(item).filter(|(_, item)| item.min_lot > 0.0).map(|(at, item)| {
+                        let surplus = self.model.units(
+                            "surplus",
+                            instance.operations[at].unit_cost,
+                            item.min_lot.ceil(),
+                            item.is_whole,
+                        );
+                        self.model.at_most(
+                            "needs_setup",
+                            vec![(surplus, 1.0), (setup, -item.min_lot.ceil())],
+                            0.0,
+                        );
+                        made.push((at, surplus));
+                        surplus
+                    });
+                slot.setups.push((state, setup, surplus));
+            }
+            let changes = self.add_changeovers(&before, &slot, std::mem::take(&mut free));
+            let mut served = Vec::new();
+            for (order, at) in made_here {
+                let Some(&(_, setup, _)) = slot.setups.iter().find(|it| it.0 == Some(at)) else {
+                    continue;
+                };
+                let (wanted, serves) = (
+                    book.orders[order],
+                    if freedom.fixed.is_some() { setup } else { self.model.choice("serves", 0.0) },
+                );
+                let units = self.model.units(
+                    "run",
+                    instance.operations[at].unit_cost,
+                    wanted.units,
+                    instance.items[wanted.item].is_whole,
+                );
+                self.model.at_most("needs_setup", vec![(serves, 1.0), (setup, -1.0)], 0.0);
+                let link = vec![(units, 1.0), (serves, -wanted.units)];
+                if instance.settings.splits_orders {
+                    self.model.at_most("serves", link, 0.0)
+                } else {
+                    self.model.equal("serves", link, 0.0)
+                }
+                slot.runs.push((order, units));
+                made.push((at, units));
+                served.push((order, serves));
+            }
+            made.iter().for_each(|&(at, units)| lots[at].push((units, 1.0)));
+            let end = self.model.units("end", 0.0, resource.capacity[0], false);
+            self.model.equal(
+                "length",
+                made.iter()
+                    .map(|&(at, units)| (units, instance.operations[at].unit_time))
+                    .chain([(slot.start, 1.0), (end, -1.0)])
+                    .collect(),
+                0.0,
+            );
+            served
+                .into_iter()
+                .for_each(|(order, serves)| self.tie_to_vehicle(order, serves, [slot.start, end]));
+            owed = self.add_minimum_lots(owed, changes, made.into_iter().map(|it| it.1));
+            (before, free) = (slot.setups.clone(), vec![(end, 1.0)]);
+            self.slots.push(slot);
+        }
+        owed.into_iter().for_each(|owed| self.model.fix(owed, 0.0));
+        for &at in &resource.operations {
+            instance
+                .lot_pin(at, 0)
+                .into_iter()
+                .for_each(|units| self.model.equal("pin", std::mem::take(&mut lots[at]), units));
+        }
+    }
+
+    /// The setup flows from slot to slot. Returns each changeover with the minimum lot it asks for.
+    fn add_changeovers(
+        &mut self,
+        before: &[(Option<usize>, Variable, Option<Variable>)],
+        slot: &Slot,
+        mut free: Terms,
+    ) -> Terms {
+        let (instance, mut changes) = (self.book.instance, Terms::new());
+        let mut arriving: Vec<Terms> = slot.setups.iter().map(|it| vec![(it.1, -1.0)]).collect();
+        for &(from, was, _) in before {
+            let mut leaving = vec![(was, -1.0)];
+            for (&(to, ..), arriving) in slot
+                .setups
+                .iter()
+                .zip(&mut arriving)
+                .filter(|(it, _)| it.0.is_some() || from.is_none())
+            {
+                let changeover = to.map(|to| instance.changeover(from, to)).unwrap_or_default();
+                let change = self.model.units("change", changeover.cost, 1.0, false);
+                leaving.push((change, 1.0));
+                arriving.push((change, 1.0));
+                free.push((change, changeover.time));
+                changes.extend(
+                    to.filter(|_| from != to)
+                        .map(|at| (change, instance.items[instance.operations[at].item].min_lot)),
+                );
+            }
+            self.model.equal("leaves", leaving, 0.0);
+        }
+        arriving.into_iter().for_each(|terms| self.model.equal("arrives", terms, 0.0));
+        self.model.at_most("in_turn", free.into_iter().chain([(slot.start, -1.0)]).collect(), 0.0);
+        changes
+    }
+
+    /// Returns what the lot still lacks after this slot. None may lack at a changeover.
+    fn add_minimum_lots(
+        &mut self,
+        owed: Option<Variable>,
+        changes: Terms,
+        made: impl Iterator<Item = Variable>,
+    ) -> Option<Variable> {
+        let largest =
+            Some(self.book.instance.items.iter().map(|it| it.min_lot).fold(0.0, f64::max))
+                .filter(|&it| it > 0.0)?;
+        let still = self.model.units("owed", 0.0, largest, false);
+        self.model.at_most(
+            "lot_is_whole",
+            scaled(owed, 1.0).chain(scaled(changes.iter().map(|it| it.0), largest)).collect(),
+            largest,
+        );
+        self.model.at_most(
+            "owed",
+            scaled(owed, 1.0).chain(changes).chain(scaled(made.chain([still]), -1.0)).collect(),
+            0.0,
+        );
+        Some(still)
+    }
+
+    fn tie_to_vehicle(&mut self, order: usize, serves: Variable, [start, end]: [Variable; 2]) {
+        let order = self.book.orders[order];
+        let Some([departure, unloads]) = self.times[order.customer] else { return };
+        let latest = self.model.most(end);
+        self.model.at_most("ready", vec![(end, 1.0), (departure, -1.0), (serves, latest)], latest);
+        let shelf_life = self.book.instance.items[order.item].shelf_life;
+        let slack = self.model.most(unloads) - shelf_life;
+        if slack > 0.0 {
+            self.model.at_most(
+                "fresh",
+                vec![(unloads, 1.0), (start, -1.0), (serves, slack)],
+                shelf_life + slack,
+            );
+        }
+    }
+
+    fn add_routes(&mut self, may_drive: &dyn Fn(usize, usize) -> bool) {
+        let (book, instance, model) = (self.book, self.book.instance, &mut self.model);
+        let way = |from: usize, to: usize| {
+            instance.places[from].service_time + instance.roads.time(from, to)
+        };
+        let is_in_time = |from: usize, to: usize| {
+            may_drive(from, to)
+                && instance.places[from].opens + way(from, to) <= instance.places[to].closes + 1e-9
+        };
+        for class in &book.network.classes {
+            let legs =
+                Legs::new(model, book.network, (0, class.clone()), &book.served, &is_in_time);
+            let loads: Vec<Terms> = legs
+                .stops
+                .iter()
+                .zip(&book.loads)
+                .map(|(stop, &load)| scaled(*stop, load).collect())
+                .collect();
+            legs.limit(model, &loads);
+            legs.carry(model, loads);
+            for &(from, to, leg) in &legs.legs {
+                let Some([departure, unloads]) = self.times[to] else { continue };
+                let [left, before] = self.times[from].unwrap_or([departure; 2]);
+                let slack =
+                    (model.most(before) + way(from, to) - instance.places[to].opens).max(0.0);
+                model.at_most(
+                    "drive",
+                    vec![(before, 1.0), (unloads, -1.0), (leg, slack)],
+                    slack - way(from, to),
+                );
+                // The first stop's departure is the route's, and may not be before any other's.
+                if from != instance.plant {
+                    let slack = model.most(departure).min(self.end);
+                    model.at_most(
+                        "together",
+                        vec![(departure, 1.0), (left, -1.0), (leg, slack)],
+                        slack,
+                    );
+                }
+            }
+            self.legs.push(legs);
+        }
+        for &customer in &book.served {
+            model.equal(
+                "one_stop",
+                scaled(self.legs.iter().filter_map(|it| it.stops[customer]), 1.0).collect(),
+                1.0,
+            );
+        }
+    }
+
+    pub fn plan(&self, values: &[f64]) -> Plan {
+        let (book, instance, mut plan) = (self.book, self.book.instance, Plan::default());
+        let mut setups: Vec<Option<usize>> =
+            instance.resources.iter().map(|it| it.initial_setup).collect();
+        for slot in &self.slots {
+            let Some(&(Some(at), _, surplus)) =
+                slot.setups.iter().find(|it| it.1.value(values) > 0.5)
+            else {
+                continue;
+            };
+            let (operation, mut clock) = (&instance.operations[at], slot.start.value(values));
+            let mut add = |start: f64, end: f64, task: Task| {
+                plan.activities.push(Activity {
+                    resource: slot.line,
+                    item: operation.item,
+                    start: tidy(start).max(0.0),
+                    end: tidy(end),
+                    task,
+                })
+            };
+            if setups[slot.line] != Some(at) {
+                add(
+                    clock - instance.changeover(setups[slot.line].replace(at), at).time,
+                    clock,
+                    Task::Changeover,
+                );
+            }
+            let runs = slot
+                .runs
+                .iter()
+                .map(|&(order, units)| (Some(book.orders[order].customer), units))
+                .chain(surplus.map(|units| (None, units)));
+            for (customer, quantity) in runs
+                .map(|(customer, units)| (customer, tidy(units.value(values))))
+                .filter(|it| it.1 > 1e-7)
+            {
+                add(
+                    clock,
+                    clock + operation.unit_time * quantity,
+                    Task::Run { customer, quantity },
+                );
+                clock += operation.unit_time * quantity;
+            }
+        }
+        plan.trips = self.legs.iter().flat_map(|legs| legs.trips(values)).collect();
+        plan.trips.sort_by_key(|trip| trip.vehicle);
+        for trip in &mut plan.trips {
+            trip.departure = self.times[trip.stops[0]]
+                .map_or(0.0, |[departure, _]| tidy(departure.value(values)));
+        }
+        book.complete(plan)
+    }
+}

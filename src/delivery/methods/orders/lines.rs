@@ -1,0 +1,313 @@
+//! The runs of each line under search. Each has a window: it may not start so early that it
+//! expires, nor end after its vehicle leaves.
+
+use super::OrderBook;
+use crate::delivery::methods::tidy;
+use crate::delivery::plan::{Activity, Task};
+use crate::engine::{Journal, Random};
+
+/// An order is made in so many runs at most, each time that it is placed.
+const MOST_PARTS: usize = 6;
+const DUST: f64 = 1e-7;
+
+#[derive(Clone, Copy, Default)]
+pub struct Run {
+    pub order: usize,
+    pub operation: usize,
+    pub units: f64,
+    /// Made after it, to fill a minimum lot.
+    surplus: f64,
+    /// As early as it can.
+    pub start: f64,
+    end: f64,
+    latest_start: f64,
+    is_late: bool,
+}
+
+/// When the vehicle of a customer leaves, and when it unloads there.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Due {
+    pub departure: f64,
+    pub unloads: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub cost: f64,
+    /// Time by which runs are late or lots miss their pins.
+    pub fault: f64,
+}
+
+/// A place between two runs.
+#[derive(Clone, Copy)]
+struct Gap {
+    operation: usize,
+    position: usize,
+    /// Of the changeovers.
+    cost: f64,
+    units: f64,
+}
+
+#[derive(Clone)]
+pub struct Lines<'a> {
+    book: &'a OrderBook<'a>,
+    /// By resource.
+    pub runs: Journal<Vec<Run>>,
+    pub tallies: Journal<Tally>,
+    /// By place.
+    pub dues: Journal<Due>,
+    /// The orders that lack units, with those. It is short.
+    pub open: Vec<(usize, f64)>,
+    kept_open: Vec<(usize, f64)>,
+    pub steps: u64,
+}
+
+impl<'a> Lines<'a> {
+    /// With every order open.
+    pub fn new(book: &'a OrderBook<'a>) -> Self {
+        let (instance, open) =
+            (book.instance, book.orders.iter().map(|it| it.units).enumerate().collect::<Vec<_>>());
+        Self {
+            book,
+            runs: Journal::new(vec![Vec::new(); instance.resources.len()]),
+            tallies: Journal::new(vec![Tally::default(); instance.resources.len()]),
+            dues: Journal::new(vec![Due::default(); instance.places.len()]),
+            kept_open: open.clone(),
+            open,
+            steps: 0,
+        }
+    }
+
+    /// The earliest start and the latest end.
+    #[inline]
+    pub fn window(&self, order: usize) -> (f64, f64) {
+        let order = &self.book.orders[order];
+        let due = self.dues[order.customer];
+        (due.unloads - self.book.instance.items[order.item].shelf_life, due.departure)
+    }
+
+    /// Works out the times of a line's runs. One that is late is taken to end in time, so that it
+    /// is charged once and not again for all that follow.
+    pub fn time(&mut self, line: usize) {
+        let (instance, mut runs) = (self.book.instance, std::mem::take(self.runs.edit(line)));
+        let (resource, mut tally) = (&instance.resources[line], Tally::default());
+        let (mut setup, mut free, mut owed) = (resource.initial_setup, 0.0, 0.0);
+        for at in 0..runs.len() {
+            let (next, run) = (runs.get(at + 1).map(|it| it.operation), &mut runs[at]);
+            let (operation, (release, deadline)) =
+                (&instance.operations[run.operation], self.window(run.order));
+            if setup != Some(run.operation) {
+                let changeover = instance.changeover(setup.replace(run.operation), run.operation);
+                (free, owed) = (free + changeover.time, instance.items[operation.item].min_lot);
+                tally.cost += changeover.cost;
+            }
+            owed -= run.units;
+            run.surplus = if owed > DUST && next != setup {
+                instance.items[operation.item].at_least(owed)
+            } else {
+                0.0
+            };
+            let (length, extra) =
+                (operation.unit_time * run.units, operation.unit_time * run.surplus);
+            run.latest_start = deadline.min(resource.capacity[0] - extra) - length;
+            let late = release.max(free) - run.latest_start;
+            (run.start, run.is_late) = (release.max(free).min(run.latest_start), late > DUST);
+            run.end = run.start + length + extra;
+            tally.fault += if run.is_late { late } else { 0.0 };
+            tally.cost += operation.unit_cost * (run.units + run.surplus);
+            free = run.end;
+        }
+        for at in (1..runs.len()).rev() {
+            let (next, run) = (runs[at], &mut runs[at - 1]);
+            let changeover = instance.changeover(Some(run.operation), next.operation).time;
+            run.latest_start =
+                run.latest_start.min(next.latest_start - changeover - (run.end - run.start));
+        }
+        self.steps += 10 + 4 * runs.len() as u64;
+        *self.runs.edit(line) = runs;
+        for &at in resource.operations.iter().filter(|_| !instance.pins.lots.is_empty()) {
+            let off = self.pinned_room(at).map_or(0.0, f64::abs);
+            tally.fault += if off > DUST { off * instance.operations[at].unit_time } else { 0.0 };
+        }
+        *self.tallies.edit(line) = tally;
+    }
+
+    /// What a pinned lot still lacks.
+    fn pinned_room(&self, operation: usize) -> Option<f64> {
+        let instance = self.book.instance;
+        let runs = self.runs[instance.operations[operation].resource]
+            .iter()
+            .filter(|run| run.operation == operation);
+        Some(instance.lot_pin(operation, 0)? - runs.map(|run| run.units + run.surplus).sum::<f64>())
+    }
+
+    /// Opens the runs of a line that are picked by their position or by what they are.
+    pub fn take_out(&mut self, line: usize, is_picked: impl Fn(usize, &Run) -> bool) {
+        self.steps += 5 + self.runs[line].len() as u64;
+        if !self.runs[line].iter().enumerate().any(|(at, run)| is_picked(at, run)) {
+            return;
+        }
+        let mut positions = 0..;
+        self.runs.edit(line).retain(|run| {
+            let goes = is_picked(positions.next().unwrap_or(0), run);
+            match self.open.iter_mut().find(|open| goes && open.0 == run.order) {
+                Some(open) => open.1 += run.units,
+                None => self.open.extend(goes.then_some((run.order, run.units))),
+            }
+            !goes
+        });
+        self.time(line);
+    }
+
+    /// After windows have changed.
+    pub fn take_out_late(&mut self) {
+        for line in 0..self.runs.all().len() {
+            self.time(line);
+            self.take_out(line, |_, run| run.is_late);
+        }
+    }
+
+    /// Joins a neighbouring run of the same order. The line is the caller's to time.
+    pub fn put(&mut self, order: usize, operation: usize, position: usize, units: f64) {
+        let runs = self.runs.edit(self.book.instance.operations[operation].resource);
+        let near = position.saturating_sub(1)..runs.len().min(position + 1);
+        match runs[near].iter_mut().find(|run| run.order == order) {
+            Some(run) => run.units += units,
+            None => runs.insert(position, Run { order, operation, units, ..Run::default() }),
+        }
+    }
+
+    /// Puts units where they add least, in parts if that is free or else they do not fit. Returns
+    /// those that find no place.
+    pub fn place(&mut self, order: usize, mut units: f64, random: &mut Random) -> f64 {
+        let instance = self.book.instance;
+        for _ in 0..MOST_PARTS {
+            let Some(gap) = self.best_gap(order, units, random) else { break };
+            // Whole runs are easier to work with, so fractions are tried only at times.
+            let rounds = gap.units < units && gap.units >= 1.0 && random.chance(0.9);
+            let part = if rounds { gap.units.floor() } else { gap.units };
+            self.put(order, gap.operation, gap.position, part);
+            self.time(instance.operations[gap.operation].resource);
+            units -= part;
+            if units <= DUST {
+                return 0.0;
+            }
+        }
+        units
+    }
+
+    fn best_gap(&mut self, order: usize, units: f64, random: &mut Random) -> Option<Gap> {
+        let (instance, (release, deadline)) = (self.book.instance, self.window(order));
+        let item = &instance.items[self.book.orders[order].item];
+        let cheapest = instance.operations[*item.operations.first()?].unit_cost;
+        let (mut whole, mut part, mut free_units) = (None::<Gap>, None::<(f64, Gap)>, 0.0);
+        // It breaks ties, and lets a slightly dearer changeover be tried.
+        let noise = self.book.usual_cost * if random.chance(0.3) { 0.3 } else { 0.001 };
+        for &at in &item.operations {
+            let (operation, pinned) = (&instance.operations[at], self.pinned_room(at));
+            let (runs, resource) =
+                (&self.runs[operation.resource], &instance.resources[operation.resource]);
+            let first = runs.partition_point(|run| run.latest_start <= release);
+            for position in first..=runs.len() {
+                let (before, after) = (runs.get(position.wrapping_sub(1)), runs.get(position));
+                let (setup, free) = before
+                    .map_or((resource.initial_setup, 0.0), |run| (Some(run.operation), run.end));
+                if free >= deadline {
+                    break;
+                }
+                self.steps += 4;
+                let into = instance.changeover(setup, at);
+                let (mut cost, mut end) = (into.cost, resource.capacity[0]);
+                if let Some(after) = after {
+                    let onwards = instance.changeover(Some(at), after.operation);
+                    cost += onwards.cost - instance.changeover(setup, after.operation).cost;
+                    end = after.latest_start - onwards.time;
+                }
+                let start = release.max(free + into.time);
+                let fits = item.at_most(
+                    ((end.min(deadline) - start + 0.1 * DUST) / operation.unit_time)
+                        .min(pinned.unwrap_or(f64::INFINITY)),
+                );
+                let is_new_lot = setup != Some(at) && after.is_none_or(|run| run.operation != at);
+                if fits < 1e-3 * units.min(1.0)
+                    || (is_new_lot && end - start < item.min_lot * operation.unit_time - DUST)
+                {
+                    continue;
+                }
+                let taken = if fits >= units - DUST { units } else { fits };
+                let is_free = cost <= 0.0;
+                cost += (operation.unit_cost - cheapest) * taken + noise * random.share()
+                    - pinned.map_or(0.0, |_| 10.0 * self.book.usual_cost);
+                let gap = Gap { operation: at, position, cost, units: taken };
+                if taken == units {
+                    whole = Some(whole.filter(|best| best.cost <= cost).unwrap_or(gap));
+                } else if instance.settings.splits_orders {
+                    let score = (cost + 0.05 * self.book.usual_cost) / taken;
+                    part = Some(part.filter(|best| best.0 <= score).unwrap_or((score, gap)));
+                    free_units += if is_free || pinned.is_some() { taken } else { 0.0 };
+                }
+            }
+        }
+        self.steps += 20;
+        match (whole, part) {
+            (Some(whole), Some((_, part)))
+                if part.cost + noise < whole.cost
+                    && (free_units >= units || random.chance(0.1)) =>
+            {
+                Some(part)
+            }
+            _ => whole.or(part.map(|(_, gap)| gap)),
+        }
+    }
+
+    pub fn keep(&mut self) {
+        self.runs.keep();
+        self.tallies.keep();
+        self.dues.keep();
+        self.kept_open.clone_from(&self.open);
+    }
+
+    pub fn undo(&mut self) {
+        self.runs.undo();
+        self.tallies.undo();
+        self.dues.undo();
+        self.open.clone_from(&self.kept_open);
+    }
+
+    /// Each changeover comes just before its run.
+    pub fn activities(&self) -> Vec<Activity> {
+        let (instance, mut activities) = (self.book.instance, Vec::new());
+        for (resource, runs) in self.runs.all().iter().enumerate() {
+            let mut setup = instance.resources[resource].initial_setup;
+            for run in runs {
+                let (operation, customer) = (
+                    &instance.operations[run.operation],
+                    Some(self.book.orders[run.order].customer),
+                );
+                let mut add = |start: f64, end: f64, task: Task| {
+                    activities.push(Activity {
+                        resource,
+                        item: operation.item,
+                        start: tidy(start).max(0.0),
+                        end: tidy(end),
+                        task,
+                    });
+                };
+                if setup != Some(run.operation) {
+                    add(
+                        run.start
+                            - instance.changeover(setup.replace(run.operation), run.operation).time,
+                        run.start,
+                        Task::Changeover,
+                    );
+                }
+                let end = run.start + operation.unit_time * run.units;
+                add(run.start, end, Task::Run { customer, quantity: tidy(run.units) });
+                if run.surplus > 0.0 {
+                    add(end, run.end, Task::Run { customer: None, quantity: tidy(run.surplus) });
+                }
+            }
+        }
+        activities
+    }
+}

@@ -1,0 +1,100 @@
+//! The tables of a delivery instance and its plan.
+
+mod decisions;
+mod places;
+mod plant;
+mod rules;
+
+pub(super) use crate::factory::schema::{
+    CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, PERIODS, SETUP_FAMILIES,
+};
+pub(super) use decisions::{
+    ACTIVITIES, DELIVERIES, DELIVERY, DEPARTURES, LOT, LOTS, PINS, STOP, STOPS,
+};
+pub(super) use places::{
+    CUSTOMER_STOCK, DEMAND, DISTANCES, FIXED_ROUTES, PLACES, TRAVEL_TIMES, VEHICLES,
+};
+pub(super) use plant::{ITEMS, OPERATIONS, RESOURCES};
+pub(super) use rules::{MOST_PLACES, input_errors};
+
+use crate::factory::schema as shared;
+use crate::tables::Accepts::{NameFrom, OneOf, Positive};
+use crate::tables::{Column, NO_OR_YES, NotModelled, Shape, TableSchema};
+
+pub(super) const TABLES: &[&TableSchema] = &[
+    &PERIODS,
+    &ITEMS,
+    &RESOURCES,
+    &CAPACITY,
+    &SETUP_FAMILIES,
+    &OPERATIONS,
+    &CHANGEOVERS,
+    &CHANGEOVER_TIMES,
+    &CHANGEOVER_COSTS,
+    &PLACES,
+    &DISTANCES,
+    &TRAVEL_TIMES,
+    &VEHICLES,
+    &FIXED_ROUTES,
+    &CUSTOMER_STOCK,
+    &DEMAND,
+    &SETTINGS,
+    &PINS,
+];
+pub(super) const PLAN_TABLES: &[&TableSchema] =
+    &[&LOTS, &STOPS, &DELIVERIES, &DEPARTURES, &ACTIVITIES];
+
+pub(super) const SETTINGS: TableSchema = TableSchema {
+    name: "settings",
+    aliases: &[],
+    is_expected: false,
+    help: "What holds for the whole plan.",
+    shape: Shape::Settings,
+    columns: &[
+        Column::new(
+            "make_to",
+            OneOf(&["stock", "order"]),
+            "Lots and stocks over several periods, or timed runs for the orders of one",
+        )
+        .if_absent("stock"),
+        Column::new("plant", NameFrom("places"), "Where things are made, and routes begin and end")
+            .aliases(&["depot"])
+            .if_absent("the first place"),
+        Column::new("speed", Positive, "For the travel times that are not listed")
+            .unit("distance per time unit")
+            .if_absent("1"),
+        Column::new("split_orders", NO_OR_YES, "To order: whether one may be made in several runs")
+            .if_absent("yes"),
+        Column::new(
+            "split_deliveries",
+            NO_OR_YES,
+            "To stock: whether several vehicles may stop at a customer in one period",
+        )
+        .if_absent("no"),
+        shared::FINAL_BACKLOG,
+        Column::new("skip_stops", NO_OR_YES, "Whether a fixed route may pass over a customer")
+            .if_absent("no"),
+        shared::TIME_UNIT,
+        shared::DAY_START,
+    ],
+};
+
+/// Sheets and headings that tell these tables from those of the other factories.
+pub(super) const SIGNS: &[&str] = &["vehicles", "trucks", "vans", "fleet", "make_to"];
+
+pub(super) const NOT_MODELLED: &[NotModelled] = &[
+    NotModelled { rule: "bills of materials", signs: &["bom", "component"] },
+    NotModelled { rule: "overtime", signs: &["overtime"] },
+    NotModelled { rule: "lead times", signs: &["lead_time", "leadtime"] },
+    NotModelled { rule: "safety stocks", signs: &["safety_stock", "closing_stock"] },
+    NotModelled {
+        rule: "lot sizes other than min_lot",
+        signs: &["lot_size", "batch_size", "max_lot", "lot_multiple"],
+    },
+    NotModelled { rule: "scrap", signs: &["scrap", "yield"] },
+    NotModelled { rule: "purchases", signs: &["purchase_price", "order_cost", "receipts"] },
+    NotModelled {
+        rule: "drivers' hours",
+        signs: &["max_duration", "driving_time", "shift_length"],
+    },
+];

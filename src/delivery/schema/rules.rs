@@ -1,0 +1,223 @@
+//! The input rules that the schemas cannot state, one function for each.
+
+use super::{
+    CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, CUSTOMER_STOCK, DELIVERY, DEMAND, DISTANCES,
+    FIXED_ROUTES, ITEMS, LOT, OPERATIONS, PERIODS, PINS, PLACES, RESOURCES, SETTINGS,
+    SETUP_FAMILIES, STOP, TRAVEL_TIMES, VEHICLES,
+};
+use crate::factory::schema::{Fault, Made, Rule, faults, repeated_changeovers, within_a_day};
+use crate::kind::pins;
+use crate::tables::limits::{MOST_GRID_CELLS, PLAN_A_PART};
+use crate::tables::{InputError, Row, TableSchema, Tables, quote};
+use std::collections::HashSet;
+
+/// The ways between them are kept as matrices.
+pub const MOST_PLACES: usize = 2_000;
+const FARTHEST: f64 = 1e9;
+
+/// Columns that only one of the two sets of rules has, each with the value that says nothing.
+type Exclusive = [(&'static TableSchema, &'static str, &'static str)];
+const ONLY_TO_ORDER: &Exclusive = &[
+    (&ITEMS, "shelf_life", ""),
+    (&ITEMS, "min_lot", "0"),
+    (&RESOURCES, "initial_setup", ""),
+    (&CHANGEOVERS, "from_item", ""),
+    (&CHANGEOVER_TIMES, "from_item", ""),
+    (&CHANGEOVER_COSTS, "from_item", ""),
+    (&PLACES, "opens", "0"),
+    (&PLACES, "closes", ""),
+    (&SETTINGS, "split_orders", "yes"),
+];
+const ONLY_TO_STOCK: &Exclusive = &[
+    (&ITEMS, "initial_stock", "0"),
+    (&ITEMS, "max_stock", ""),
+    (&OPERATIONS, "setup_family", ""),
+    (&CUSTOMER_STOCK, "customer", ""),
+    (&SETTINGS, "split_deliveries", "no"),
+    (&SETTINGS, "final_backlog", "cleared"),
+];
+
+pub fn input_errors(tables: &Tables) -> Vec<InputError> {
+    let settings = tables.rows(&SETTINGS).first();
+    let plant = settings.map_or(0, |row| row.index("plant"));
+    let (made, no_customer) = (Made::new(tables), |row: &Row| is_plant(row, plant));
+    let families = tables.rows(&SETUP_FAMILIES).iter().map(family_of).collect();
+    let rules: [(_, Rule); 13] = [
+        (&RESOURCES, &|row| made.lacks(row, "initial_setup")),
+        (&OPERATIONS, &|row| family(row, &families)),
+        (&CHANGEOVERS, &|row| made.lacks_changeover(row)),
+        (&CHANGEOVER_TIMES, &|row| made.lacks_changeover(row)),
+        (&CHANGEOVER_COSTS, &|row| made.lacks_changeover(row)),
+        (&PLACES, &|row| coordinates(row, &tables.rows(&PLACES)[0])),
+        (&PLACES, &|row| window(row, plant)),
+        (&FIXED_ROUTES, &no_customer),
+        (&CUSTOMER_STOCK, &no_customer),
+        (&DEMAND, &no_customer),
+        (&PINS, &no_customer),
+        (&PINS, &|row| made.lacks(row, "item")),
+        (&SETTINGS, &within_a_day),
+    ];
+    let mut errors = pins::input_errors(tables, &PINS, &[LOT, DELIVERY, STOP]);
+    errors.extend(faults(tables, &rules));
+    errors.extend(of_the_other_rules(
+        tables,
+        settings.is_some_and(|row| row.text("make_to") == "order"),
+    ));
+    errors.extend(repeated_changeovers(tables));
+    errors.extend(repeated_times(tables));
+    errors.extend(
+        made.too_large(tables).or_else(|| too_large(tables)).or_else(|| unknown_way(tables)),
+    );
+    errors
+}
+
+/// Each column is named once, at its first row.
+fn of_the_other_rules(tables: &Tables, is_to_order: bool) -> Vec<InputError> {
+    let (columns, own, remedy) = match is_to_order {
+        true => (ONLY_TO_STOCK, "order", "Leave it out, or set make_to to stock in the settings."),
+        false => (ONLY_TO_ORDER, "stock", "Leave it out, or set make_to to order in the settings."),
+    };
+    let refusal = |&(schema, column, neutral): &(&TableSchema, &str, &str)| {
+        let says_something = |row: &&Row| {
+            let value =
+                row.optional(column).map_or(row.text(column).to_owned(), |it| it.to_string());
+            !value.is_empty() && value != neutral
+        };
+        let row = tables.rows(schema).iter().find(says_something)?;
+        let what = if schema.columns[0].name == column { schema.name } else { column };
+        Some(tables.error(
+            row,
+            column,
+            format!("{what} cannot be combined with making to {own}"),
+            remedy,
+        ))
+    };
+    let second = tables.rows(&PERIODS).get(1).filter(|_| is_to_order).map(|row| {
+        let cause = "a second period cannot be combined with making to order".to_owned();
+        tables.error(row, "period", cause, "Plan one day at a time, or set make_to to stock.")
+    });
+    columns.iter().filter_map(refusal).chain(second).collect()
+}
+
+fn is_plant(row: &Row, plant: usize) -> Fault {
+    (row.given("customer")? == plant).then(|| {
+        let cause = format!("{} is the plant, and so no customer", quote(row.text("customer")));
+        (
+            "customer",
+            cause,
+            "Put the plant first among the places, or name it in the setting plant.",
+        )
+    })
+}
+
+fn family_of(row: &Row) -> (usize, usize) {
+    (row.index("setup_family"), row.index("resource"))
+}
+
+fn family(row: &Row, families: &HashSet<(usize, usize)>) -> Fault {
+    (row.given("setup_family").is_some() && !families.contains(&family_of(row))).then(|| {
+        let cause = format!("the family has no setup on {}", quote(row.text("resource")));
+        ("setup_family", cause, "Add a row for the two to the table setup_families.")
+    })
+}
+
+/// All places have the same pair of coordinates as the first, or none.
+fn coordinates(row: &Row, first: &Row) -> Fault {
+    let has = |row: &Row, column: &str| row.optional(column).is_some();
+    for (column, other, most) in [
+        ("x", "y", FARTHEST),
+        ("y", "x", FARTHEST),
+        ("latitude", "longitude", 90.0),
+        ("longitude", "latitude", 180.0),
+    ] {
+        if !has(row, column) && (has(row, other) || has(first, column)) {
+            return Some((
+                column,
+                format!("the {column} is missing"),
+                "Enter it for all places, or for none.",
+            ));
+        }
+        if has(row, column) && !has(first, column) && !has(first, other) {
+            return Some((
+                column,
+                format!("the first place has no {column}"),
+                "Enter it for all places, or for none.",
+            ));
+        }
+        if row.number(column).abs() > most {
+            return Some((
+                column,
+                format!("{} is not from -{most} to {most}", row.number(column)),
+                "Correct it.",
+            ));
+        }
+    }
+    let cause = "x and y cannot be combined with latitude and longitude".to_owned();
+    (has(row, "x") && has(row, "latitude")).then_some(("x", cause, "Keep one of the two pairs."))
+}
+
+fn window(row: &Row, plant: usize) -> Fault {
+    if row.index("place") == plant {
+        let column =
+            ["opens", "closes", "service_time"].into_iter().find(|it| row.number(it) > 0.0)?;
+        let cause = "the plant has no window or service time of its own".to_owned();
+        return Some((
+            column,
+            cause,
+            "Empty the cell. The plant comes first, or is named in the setting plant.",
+        ));
+    }
+    let (opens, closes) = (row.number("opens"), row.optional("closes")?);
+    let cause = format!("it closes at {closes}, before it opens at {opens}");
+    (closes < opens).then_some(("closes", cause, "Count both from the period's beginning."))
+}
+
+fn way_of(row: &Row) -> (usize, usize) {
+    (row.index("from_place"), row.index("to_place"))
+}
+
+fn repeated_times(tables: &Tables) -> Vec<InputError> {
+    let timed = tables.rows(&DISTANCES).iter().filter(|row| row.optional("time").is_some());
+    let timed: HashSet<_> = timed.map(way_of).collect();
+    let again = tables.rows(&TRAVEL_TIMES).iter().filter(|row| timed.contains(&way_of(row)));
+    let cause = "the table distances gives this time too";
+    again.map(|row| tables.error(row, "time", cause.to_owned(), "Keep one of the two.")).collect()
+}
+
+fn too_large(tables: &Tables) -> Option<InputError> {
+    let [places, items, vehicles, periods] =
+        [&PLACES, &ITEMS, &VEHICLES, &PERIODS].map(|it| tables.rows(it).len());
+    let cause = if places > MOST_PLACES {
+        format!("{places} places are more than the limit of {MOST_PLACES}")
+    } else if places.saturating_mul(items).saturating_mul(periods) > MOST_GRID_CELLS {
+        format!("places times items times periods may be at most {MOST_GRID_CELLS}")
+    } else if vehicles > MOST_PLACES {
+        let cause = format!("{vehicles} vehicles are more than the limit of {MOST_PLACES}");
+        return Some(InputError::new("", cause, PLAN_A_PART).in_table(VEHICLES.name));
+    } else {
+        return None;
+    };
+    Some(InputError::new("", cause, PLAN_A_PART).in_table(PLACES.name))
+}
+
+fn unknown_way(tables: &Tables) -> Option<InputError> {
+    let places = tables.rows(&PLACES);
+    if places.iter().any(|row| row.optional("x").or(row.optional("latitude")).is_some()) {
+        return None;
+    }
+    let listed: HashSet<_> = tables.rows(&DISTANCES).iter().map(way_of).collect();
+    places.iter().enumerate().find_map(|(at, row)| {
+        let is_unknown = |other: &&Row| {
+            let [one, other] = [row, other].map(|it| it.index("place"));
+            !listed.contains(&(one, other)) && !listed.contains(&(other, one))
+        };
+        let other = places[..at].iter().find(is_unknown)?;
+        let cause = format!("the distance to {} is not known", quote(other.text("place")));
+        Some(tables.error(
+            row,
+            "place",
+            cause,
+            "Add it to the table distances, or give all places coordinates.",
+        ))
+    })
+}
