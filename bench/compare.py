@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -92,20 +92,28 @@ def print_summary(rows: list[Row]) -> None:
         )
 
 
-def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str, Result]:
-    """Empty if Lotwise does not read the case."""
+def start_case(
+    case: Path, options: argparse.Namespace, scratch: Path, pool: Executor
+) -> dict[str, Future[Result]]:
+    """Its runs by solver. Empty if Lotwise does not read the case."""
     lotwise, seconds = str(options.lotwise), str(options.time_limit)
     model = scratch / "model.mps"
     convert = [lotwise, "convert", str(case), "-o", str(model)]
-    converted = subprocess.run(convert, capture_output=True, text=True, check=False)
-    if converted.returncode != 0:
+    converting = pool.submit(subprocess.run, convert, capture_output=True, text=True, check=False)
+    if (converted := converting.result()).returncode != 0:
         print(f"skipped: {converted.stderr.splitlines()[0]}", file=sys.stderr)
         return {}
     commands = {}
     for method, threads in product(options.method or ["auto"], options.threads or [1]):
-        solve = [lotwise, "solve", str(case), "--json", "--method", method, f"--threads={threads}"]
-        solver = f"Lotwise {method}" + (f", {threads} threads" if threads > 1 else "")
-        commands[solver] = [*solve, "--time-limit", seconds, "--seed", str(options.seed)]
+        name, _, own_seconds = method.partition(":")
+        solve = [lotwise, "solve", str(case), "--json", "--method", name, f"--threads={threads}"]
+        solver = f"Lotwise {name}" + (f", {threads} threads" if threads > 1 else "")
+        commands[solver] = [
+            *solve,
+            "--time-limit",
+            own_seconds or seconds,
+            f"--seed={options.seed}",
+        ]
     highs = Path(__file__).with_name("highs.py")
     highs_seconds = str(options.highs_time_limit or seconds)
     commands["HiGHS"] = [sys.executable, str(highs), str(model), highs_seconds]
@@ -120,21 +128,20 @@ def run_case(case: Path, options: argparse.Namespace, scratch: Path) -> dict[str
             return replace(result, cost=exact_cost(lotwise, case, plan))
         return result
 
-    with ThreadPoolExecutor(options.at_once) as pool:
-        # HiGHS may have the longest limit, so it starts first.
-        runs = {solver: pool.submit(run, solver) for solver in reversed(commands)}
-        return {solver: runs[solver].result() for solver in commands}
+    # HiGHS may have the longest limit, so it starts first.
+    runs = {solver: pool.submit(run, solver) for solver in reversed(commands)}
+    return {solver: runs[solver] for solver in commands}
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("folder", type=Path, help="a folder of instances")
     parser.add_argument("--only", action="append", metavar="GLOB", help="files or folders to run")
-    parser.add_argument("--method", action="append", help="a Lotwise method (default: auto)")
+    parser.add_argument("--method", action="append", help="NAME or NAME:SECONDS (default: auto)")
     parser.add_argument("--threads", action="append", type=int, help="for Lotwise (default: 1)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--highs-time-limit", type=float, metavar="SECONDS", help="if not the same")
-    parser.add_argument("--at-once", type=int, default=1, help="runs of a case, one on each core")
+    parser.add_argument("--at-once", type=int, default=1, help="runs, one on each core")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
     parser.add_argument("--lotwise", type=Path, required=True, help=argparse.SUPPRESS)
@@ -146,6 +153,15 @@ def read_reference(path: Path) -> dict[str, float]:
         rows = list(csv.DictReader(file))
     case, cost = ("instance", "upper") if rows and "upper" in rows[0] else ("case", "best_known")
     return {row[case]: float(row[cost]) for row in rows if row[cost]}
+
+
+def report(case: str, results: dict[str, Result], best_known: dict[str, float] | None) -> list[Row]:
+    costs = [result.cost for result in results.values() if result.cost is not None]
+    best = min(costs, default=None) if best_known is None else best_known.get(case)
+    rows = [Row(case, solver, result, best) for solver, result in results.items()]
+    for row in rows:
+        print_row(row)
+    return rows
 
 
 def main() -> None:
@@ -161,15 +177,18 @@ def main() -> None:
     figures = ["Cost", "Bound", "Above best known", "Own gap", "First plan, s", "Time, s", "MB"]
     print_heading(["Case", "Solver", *figures])
     rows = []
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.at_once) as pool:
+        started = {}
         for case in cases:
             name = "_".join(case.relative_to(options.folder).with_suffix("").parts)
-            results = run_case(case, options, Path(scratch))
-            costs = [result.cost for result in results.values() if result.cost is not None]
-            best = best_known.get(name) if options.reference else min(costs, default=None)
-            for solver, result in results.items():
-                rows.append(Row(name, solver, result, best))
-                print_row(rows[-1])
+            started[name] = start_case(case, options, Path(tempfile.mkdtemp(dir=scratch)), pool)
+            while started and (
+                case == cases[-1]
+                or all(run.done() for run in next(iter(started.values())).values())
+            ):
+                name = next(iter(started))
+                results = {solver: run.result() for solver, run in started.pop(name).items()}
+                rows += report(name, results, best_known if options.reference else None)
     print_summary(rows)
 
 

@@ -19,8 +19,11 @@ class Result:
     first_plan_seconds: float | None
 
 
-def measure(command: list[str], output: Path) -> Result:
-    """The command prints JSON with `cost` and `lower_bound`, which is kept in `output`."""
+def measure(command: list[str], output: Path, written: Path | None = None) -> Result:
+    """The command prints JSON with `cost` and `lower_bound`, which is kept in `output`.
+
+    If it prints something else, it writes that JSON to `written`.
+    """
     # Lotwise shows progress only on a terminal; its first cost there times the first plan.
     terminal, far_end = pty.openpty()
     started = time.perf_counter()
@@ -38,7 +41,7 @@ def measure(command: list[str], output: Path) -> Result:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1) or output.stat().st_size == 0:
         sys.exit(f"{' '.join(command)} failed: {shown.decode(errors='replace')}")
-    answer = json.loads(output.read_text(encoding="utf-8"))
+    answer = json.loads((written or output).read_text(encoding="utf-8"))
     megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     return Result(answer["cost"], answer["lower_bound"], seconds, megabytes, first_plan)
 

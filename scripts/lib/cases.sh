@@ -11,16 +11,17 @@ lotwise=$CARGO_TARGET_DIR/release/lotwise
 cases=$(mktemp -d)
 trap 'rm -r "$cases"' EXIT
 
-# Each line of standard input has the options of one case. Its number is its seed.
+# Each line of standard input has the options of one case. Its number is its seed. The cases are
+# named after the generator, unless `label` is set.
 generate() {
   local seed=0 options
   while read -r -a options; do
     seed=$((seed + 1))
-    "$lotwise" generate "$@" "${options[@]}" --seed "$seed" -o "$cases/$1-$seed.json"
+    "$lotwise" generate "$@" "${options[@]}" --seed "$seed" -o "$cases/${label:-$1}-$seed.json"
   done
 }
 
-# Each line of standard input has a generator and the methods to run beside auto.
+# Each line of standard input has the name of some cases, and the methods to run beside auto.
 compare() {
   local line methods
   while read -r -a line; do

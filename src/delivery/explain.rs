@@ -105,7 +105,7 @@ fn of_delivery(instance: &Instance, plan: &Plan, call: Call, item: usize) -> Opt
     let after =
         store.initial_stock + before + units - store.demand[..call.period].iter().sum::<f64>();
     reasons.extend(
-        (units > 0.0 && !exceeds(store.most, after))
+        (units > 0.0 && !exceeds(store.room(call.period), after))
             .then(|| format!("It fills the customer's room of {}.", amount(store.most))),
     );
     let mut demand = store.demand.clone();

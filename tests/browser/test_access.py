@@ -97,6 +97,10 @@ def screens(page):
     expect(page.get_by_text("It runs from 10 to 90.")).to_be_visible()
     yield "a schedule"
 
+    solve_fixture(page, "rounds-fresh-rolls")
+    expect(view(page, "routes").locator(".route")).to_have_count(1)
+    yield "routes and a timeline"
+
     solve_fixture(page, "trays-shared")
     button(page, "Make the instance").click()
     yield "a trays plan"

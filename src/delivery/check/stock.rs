@@ -63,7 +63,8 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
                     ),
                     None => {}
                 }
-                let highest = stock + store.demand[period];
+                let highest =
+                    stock + if store.is_limited_at_end { 0.0 } else { store.demand[period] };
                 if (is_plant || received > 0.0) && exceeds(highest, store.most) {
                     verdict.reject(
                         "stock limit",

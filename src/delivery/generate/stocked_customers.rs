@@ -96,7 +96,7 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     if scenario == 5 {
         add_fixed_routes(&mut draft, customers, &trucks);
     }
-    draft.add(&SETTINGS, cells! { make_to: "stock", split_deliveries: if matches!(scenario, 2 | 3) { "yes" } else { "no" } });
+    draft.add(&SETTINGS, cells! { make_to: "stock", final_backlog: (scenario == 5).then_some("allowed"), split_deliveries: if matches!(scenario, 2 | 3) { "yes" } else { "no" } });
     draft.into_book().sheets
 }
 

@@ -5,11 +5,12 @@ mod roads;
 
 pub(super) use roads::Roads;
 
-use super::plan::{Call, Lot};
+use super::plan::{Call, Lot, Plan};
 use crate::factory::clock::Clock;
 use crate::factory::schema::Changeover;
 use crate::report::format::{amount, labelled};
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
@@ -27,6 +28,8 @@ pub(crate) struct Instance {
     pub(super) settings: Settings,
     pub(super) pins: Pins,
     pub(super) clock: Option<Clock>,
+    /// The simple rule's plan, which every run asks for twice.
+    pub(super) by_the_rule: OnceLock<Option<Plan>>,
 }
 
 #[derive(Clone, Debug)]
@@ -82,6 +85,8 @@ pub(super) struct Store {
     /// Negative for a backlog.
     pub initial_stock: f64,
     pub most: f64,
+    /// Whether that holds after a period's demand, and not before it.
+    pub is_limited_at_end: bool,
     pub holding_cost: f64,
     pub backlog_cost: Option<f64>,
     /// By period.
@@ -124,6 +129,13 @@ impl Item {
 
     pub fn at_least(&self, units: f64) -> f64 {
         if self.is_whole { (units - 1e-9).ceil() } else { units }
+    }
+}
+
+impl Store {
+    /// The most that it may have in a period, after its delivery and before its demand.
+    pub fn room(&self, period: usize) -> f64 {
+        self.most + if self.is_limited_at_end { self.demand[period] } else { 0.0 }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::factory::clock::Clock;
 use crate::factory::schema::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
 use crate::tables::{Row, Tables};
+use std::sync::OnceLock;
 
 impl Instance {
     pub(in crate::delivery) fn new(tables: &Tables) -> Self {
@@ -44,6 +45,7 @@ impl Instance {
             },
             pins: pins(tables, periods.len()),
             clock: None,
+            by_the_rule: OnceLock::new(),
             periods,
         };
         instance.add_operations(tables);
@@ -135,9 +137,12 @@ fn vehicle(row: &Row) -> Vehicle {
 }
 
 fn places(tables: &Tables, plant: usize, periods: usize) -> Vec<Place> {
+    let is_limited_at_end =
+        tables.rows(&SETTINGS).iter().any(|row| row.text("max_stock_holds") == "period_end");
     let empty_store = |item: &Row| Store {
         initial_stock: 0.0,
         most: f64::INFINITY,
+        is_limited_at_end,
         holding_cost: item.number("holding_cost"),
         backlog_cost: None,
         demand: vec![0.0; periods],

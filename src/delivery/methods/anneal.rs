@@ -3,9 +3,13 @@
 use crate::delivery::Plan;
 use crate::engine::{Pace, Random, Search};
 
+/// Walks count the turns of their inner loops.
+pub const STEPS_PER_TURN: u64 = 3;
 const MOVES_PER_LOOK: u32 = 20;
 const MOST_STEPS_PER_LOOK: u64 = 200_000;
 const LOOKS_PER_PRICING: u32 = 5;
+/// A walk that breaks rules for longer has lost its way, and goes back to its best.
+const MOST_LOOKS_ASTRAY: u32 = 150;
 /// From this part of a cooling on, the price of breaking a rule only rises.
 const STRICT_FROM: f64 = 0.9;
 
@@ -21,6 +25,8 @@ pub trait Walk: Clone {
     fn reprice(&mut self, factor: f64);
     /// The usual cost of a small change.
     fn scale(&self) -> f64;
+    /// The price of a small fault, which stands in for that until a sound state is met.
+    fn fault_scale(&self) -> f64;
     fn plan(&self) -> Plan;
     fn take_steps(&mut self) -> u64;
 }
@@ -36,7 +42,9 @@ pub struct Cooling {
 
 pub fn offer(plan: Plan, search: &mut Search<Plan>) -> Option<f64> {
     search.budget.spend(
-        2_000 + 150 * (plan.deliveries.len() + plan.activities.len() + plan.lots.len()) as u64,
+        5_000
+            + (500 * (plan.deliveries.len() + plan.lots.len()) + 6_000 * plan.activities.len())
+                as u64,
     );
     search.offer(plan)
 }
@@ -48,9 +56,10 @@ pub fn cool<W: Walk>(walk: &mut W, cooling: Cooling, search: &mut Search<Plan>) 
     let mut least = if walk.is_sound() { walk.cost() } else { f64::INFINITY };
     // Without a copy, the walk itself is at the least cost.
     let (mut best, mut offered, mut next_offer) = (None::<W>, f64::INFINITY, 0);
-    let (mut moves, mut looks, mut sound_looks) = (0.0, 0, 0);
+    let (mut moves, mut looks, mut sound_looks, mut looks_astray) = (0.0, 0, 0, 0);
     while let Some(progress) = pace.progress(moves, search) {
-        let (temperature, mut steps) = (walk.scale() * first * (last / first).powf(progress), 0);
+        let scale = walk.scale().max(if least.is_finite() { 0.0 } else { walk.fault_scale() });
+        let (temperature, mut steps) = (scale * first * (last / first).powf(progress), 0);
         for _ in 0..MOVES_PER_LOOK {
             let allowed = walk.cost() + search.random.exponential(temperature);
             walk.change(&mut search.random);
@@ -67,8 +76,13 @@ pub fn cool<W: Walk>(walk: &mut W, cooling: Cooling, search: &mut Search<Plan>) 
                 break;
             }
         }
-        search.budget.spend(steps);
+        search.budget.spend(STEPS_PER_TURN * steps);
         (looks, sound_looks) = (looks + 1, sound_looks + u32::from(walk.is_sound()));
+        looks_astray = if walk.is_sound() { 0 } else { looks_astray + 1 };
+        if let Some(best) = best.as_ref().filter(|_| looks_astray > MOST_LOOKS_ASTRAY) {
+            walk.clone_from(best);
+            walk.reprice(4.0);
+        }
         if looks == LOOKS_PER_PRICING {
             let may_fall = least.is_finite() && progress < STRICT_FROM;
             walk.reprice(match (2 * sound_looks > looks, may_fall) {
@@ -82,7 +96,7 @@ pub fn cool<W: Walk>(walk: &mut W, cooling: Cooling, search: &mut Search<Plan>) 
         let before = search.budget.steps();
         if least < offered.min(search.standing().cost()) && before >= next_offer {
             offer(best.as_ref().unwrap_or(walk).plan(), search);
-            (offered, next_offer) = (least, before + 60 * (search.budget.steps() - before));
+            (offered, next_offer) = (least, before + 30 * (search.budget.steps() - before));
         }
     }
     if let Some(best) = best {

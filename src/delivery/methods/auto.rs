@@ -33,6 +33,9 @@ fn after(share: f64, search: &Search<Plan>) -> f64 {
 
 fn to_order(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
     let book = OrderBook::new(network);
+    if search.best().is_none() {
+        search.offer(orders::one_vehicle_each(&book));
+    }
     let mut planner = orders::Planner::new(&book, after(FIRST_PLAN_SHARE, search), search);
     if bound::raise_to_order(&book, floors, after(BOUND_SHARE, search), search) {
         no_plan::prove(book.instance, no_plan::left_out(book.instance, &planner), search);

@@ -24,7 +24,7 @@ use papers::{branch_and_cut, fixed_routes, neighbourhoods};
 use routing::Network;
 
 /// Units of work. The rule is worked out before each run, so it must be quick.
-const RULE_WORK: u64 = 40;
+const RULE_WORK: u64 = 60;
 
 pub(super) const METHODS: &[Method<Instance>] = &[
     method("auto", "our own", "Any instance. The default, and the best we have", auto::run),
@@ -43,7 +43,7 @@ pub(super) const METHODS: &[Method<Instance>] = &[
     method(
         "fix-and-optimize",
         "Belo-Filho, Amorim and Almada-Lobo (2015)",
-        "Making to order: three customers at a time are solved anew",
+        "Making to order: up to three customers at a time are solved anew",
         neighbourhoods::sliding,
     ),
     method(
@@ -68,16 +68,12 @@ fn tidy(figure: f64) -> f64 {
 
 /// `None` if it breaks a rule.
 pub(super) fn production_first(instance: &Instance) -> Option<Plan> {
-    by_the_rule(&Network::new(instance))
-}
-
-fn by_the_rule(network: &Network) -> Option<Plan> {
-    search_alone(network.instance, RULE_WORK, |search| {
-        match network.instance.settings.is_to_order {
-            true => orders::production_first(&OrderBook::new(network), search),
-            false => stock::production_first(network, search),
-        }
-    })
+    let run =
+        |search: &mut Search<Plan>| match (Network::new(instance), instance.settings.is_to_order) {
+            (network, true) => orders::production_first(&OrderBook::new(&network), search),
+            (network, false) => stock::production_first(&network, search),
+        };
+    instance.by_the_rule.get_or_init(|| search_alone(instance, RULE_WORK, run)).clone()
 }
 
 fn run_rule(instance: &Instance, search: &mut Search<Plan>) {
@@ -103,7 +99,7 @@ fn look_ahead(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> 
 /// The same, and offers the simple rule's plan.
 fn start(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> bool {
     if look_ahead(network, floors, search) {
-        by_the_rule(network).into_iter().for_each(|plan| _ = search.offer(plan));
+        production_first(network.instance).into_iter().for_each(|plan| _ = search.offer(plan));
     }
     !search.standing().is_settled()
 }

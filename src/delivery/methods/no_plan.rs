@@ -139,7 +139,7 @@ pub fn obstacles_to_stock(instance: &Instance, floors: &Floors) -> Vec<String> {
                 if due > 0.0 && instance.backlog_cost(store, period).is_none() {
                     own[period][item] = due;
                     all_due[period][item] += due;
-                    if exceeds(units, store.most) {
+                    if exceeds(units, store.room(period)) {
                         let (item, period) =
                             (instance.item_words(item), instance.period_words(period));
                         reasons.push(format!(

@@ -72,6 +72,12 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         )
         .if_absent("no"),
         shared::FINAL_BACKLOG,
+        Column::new(
+            "max_stock_holds",
+            OneOf(&["after_delivery", "period_end"]),
+            "For customers: before the period's demand, or only after it",
+        )
+        .if_absent("after_delivery"),
         Column::new("skip_stops", NO_OR_YES, "Whether a fixed route may pass over a customer")
             .if_absent("no"),
         shared::TIME_UNIT,

@@ -124,7 +124,9 @@ pub const CUSTOMER_STOCK: TableSchema = TableSchema {
         CUSTOMER,
         ITEM,
         ITEMS.column("initial_stock"),
-        ITEMS.column("max_stock").helps("The most after a delivery, before that period's demand"),
+        ITEMS
+            .column("max_stock")
+            .helps("The most after a delivery, unless the settings say otherwise"),
         ITEMS.column("holding_cost").if_absent("as at the plant"),
         shared::ITEMS.column("backlog_cost"),
         Column::new("initial_backlog", Amount, "Demand that is already late at the start")

@@ -120,7 +120,7 @@ pub(super) fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> 
         (Bars::new("", "units", &instance.periods, all), &instance.places[place].stores);
     let room: Vec<f64> = periods
         .clone()
-        .map(|period| stores.iter().map(|it| (it.most - it.demand[period]).max(0.0)).sum())
+        .map(|period| stores.iter().map(|it| (it.room(period) - it.demand[period]).max(0.0)).sum())
         .collect();
     view.showing([Figure::Bars(if room[0].is_finite() {
         bars.against("Most that can be left", room)

@@ -74,6 +74,20 @@ fn quantities_must_be_there_and_be_possible() {
 }
 
 #[test]
+fn a_stock_limit_may_hold_only_after_the_periods_demand() {
+    let limited = |most: &str| {
+        let stock = table("customer item max_stock", &[&format!("east milk {most}")]);
+        with_all(
+            &dairy(),
+            &[("/customer_stock", stock), ("/settings", json!({"max_stock_holds": "period_end"}))],
+        )
+    };
+    assert!(broken_rules(&limited("5"), &dairy_plan()).is_empty());
+    assert_eq!(broken_rules(&limited("4"), &dairy_plan()), ["stock limit"]);
+    assert_eq!(["5", "0"].map(|most| optimum(&limited(most))), [81.0, 93.0]);
+}
+
+#[test]
 fn backlog_is_charged_and_must_be_cleared_unless_that_is_allowed() {
     let (late, short) = (
         with(&dairy(), "/customer_stock", table("customer item backlog_cost", &["east milk 7"])),
@@ -95,7 +109,10 @@ fn stops_must_match_the_deliveries_and_be_made_once() {
             table("customer vehicle period position", &[row])[0].clone(),
         )
     };
-    assert_eq!(broken_rules(&dairy(), &stop("north van Mon 3")), ["stop"]);
+    assert_eq!(
+        broken(&dairy(), &[("/vehicles/0/load_limit", json!(30))], &stop("north van Mon 3")),
+        ["stop"]
+    );
     assert_eq!(broken_rules(&dairy(), &stop("dairy van Mon 1.5")), ["stop"]);
     assert_eq!(broken_rules(&dairy(), &stop("north bike Mon 1")), ["split delivery"]);
     assert!(

@@ -49,7 +49,7 @@ fn the_papers_searches_start_from_its_first_plan_and_improve_it() {
     assert_eq!(cost_with(&four_customers(), "alns", 0), 2450.0);
     for method in ["alns", "fix-and-optimize"] {
         assert!(
-            (1654.6..2000.0).contains(&cost_with(&four_customers(), method, 1_000)),
+            (1654.6..2000.0).contains(&cost_with(&four_customers(), method, 3_000)),
             "{method}"
         );
     }

@@ -54,7 +54,7 @@ fn draw(seed: u64) -> (Case, Value) {
         "capacity": case.lines.iter().zip(0..).map(|(it, line)| json!({"resource": line, "period": "day", "time": it.2})).collect::<Value>(),
         "operations": case.lines.iter().zip(0..).flat_map(|(it, line)| (0..items).map(move |item| json!({"item": item, "resource": line, "unit_time": it.0}))).collect::<Value>(),
         "changeovers": lists(2, items).map(changeover).collect::<Value>(),
-        "places": [json!({"place": 0})].into_iter().chain(case.places.iter().zip(0..).skip(1).map(place)).collect::<Value>(),
+        "places": case.places.iter().zip(0..).map(place).collect::<Value>(),
         "distances": distances,
         "vehicles": case.vehicles.iter().zip(0..).map(|(it, name)| json!({"vehicle": name, "load_limit": it[0], "trip_cost": it[1]})).collect::<Value>(),
         "demand": case.orders.iter().map(|it| json!({"customer": it.0, "item": it.1, "period": "day", "quantity": it.2})).collect::<Value>(),

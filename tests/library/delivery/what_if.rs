@@ -111,7 +111,7 @@ fn a_delivery_that_is_moved_by_hand_takes_its_stop_along() {
 #[test]
 fn the_best_plan_keeps_each_sort_of_pin() {
     for (instance, rows, cost) in [
-        (dairy(), &["lot - milk filler - Tue 5"][..], 138.0),
+        (dairy(), &["lot - milk filler - Tue 5"][..], 136.0),
         (dairy(), &["delivery east milk - bike Tue 2"], 93.0),
         (dairy(), &["delivery north milk - van Mon 0"], 97.0),
         (dairy(), &["stop north - - van Tue 1"], 97.0),

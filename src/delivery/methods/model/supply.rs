@@ -134,11 +134,9 @@ impl<'a> Supply<'a> {
             let store = &instance.places[customer].stores[at];
             let pinned = vehicle
                 .and_then(|vehicle| instance.delivery_pin(Call { period, vehicle, customer }, at));
-            let held = if store.backlog_cost.is_none() && period > 0 {
-                store.most
-            } else {
-                store.most + store.demand[..period].iter().sum::<f64>() - store.initial_stock
-            };
+            let used_before = store.demand[..period].iter().sum::<f64>() - store.initial_stock;
+            let held = store.room(period)
+                + if store.backlog_cost.is_none() && period > 0 { 0.0 } else { used_before };
             let most = pinned.unwrap_or(
                 item.at_most(
                     (self.still_needed(customer, at, period) + self.surplus[at])
@@ -211,7 +209,7 @@ impl<'a> Supply<'a> {
             let limit = if place == instance.plant {
                 store.most
             } else {
-                (store.most - due).max(untouched)
+                (store.room(period) - due).max(untouched)
             };
             let stock =
                 self.model.units("stock", store.holding_cost, highest.min(limit).max(0.0), false);

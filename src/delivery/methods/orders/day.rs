@@ -71,7 +71,8 @@ impl<'a> Day<'a> {
                     day.add_stop(call, stops.len());
                 }
             }
-            day.depart(&day.tours.stops(0, trip.vehicle).to_vec(), trip.departure);
+            let stops = day.tours.stops(0, trip.vehicle).to_vec();
+            day.depart(&stops, trip.departure);
         }
         for activity in &plan.activities {
             let (Some((Some(customer), units)), Some(operation)) =
@@ -214,7 +215,7 @@ impl Walk for Day<'_> {
 
     fn reprice(&mut self, factor: f64) {
         self.fault_price = (factor * self.fault_price)
-            .clamp(0.5 * self.book.usual_cost, 100.0 * self.book.usual_cost);
+            .clamp(1.5 * self.book.usual_cost, 100.0 * self.book.usual_cost);
     }
 
     fn scale(&self) -> f64 {
@@ -225,30 +226,27 @@ impl Walk for Day<'_> {
         }
     }
 
+    fn fault_scale(&self) -> f64 {
+        0.1 * self.fault_price
+    }
+
     fn plan(&self) -> Plan {
-        let (book, mut plan) = (
-            self.book,
-            Plan {
-                trips: self.tours.trips(),
-                activities: self.lines.activities(),
-                ..Plan::default()
-            },
-        );
-        let mut ready = vec![0.0_f64; book.instance.places.len()];
-        for activity in &plan.activities {
-            if let Some((Some(customer), _)) = activity.made() {
-                ready[customer] = ready[customer].max(activity.end);
-            }
-        }
-        for trip in &mut plan.trips {
-            let prompt = self
-                .windows()
-                .departures(book.instance, trip.stops.iter().copied())
-                .map_or(0.0, |it| tidy(it.prompt));
+        let (book, mut lines, mut trips) =
+            (self.book, self.lines.in_fewer_runs(), self.tours.trips());
+        let ready = lines.ready_times();
+        for trip in &mut trips {
+            let departures = self.windows().departures(book.instance, trip.stops.iter().copied());
+            let prompt = departures.map_or(0.0, |it| it.prompt);
             trip.departure =
-                trip.stops.iter().map(|&customer| ready[customer]).fold(prompt, f64::max);
+                tidy(trip.stops.iter().map(|&customer| ready[customer]).fold(prompt, f64::max));
+            trip.stops
+                .iter()
+                .for_each(|&customer| lines.dues.edit(customer).departure = trip.departure);
         }
-        book.complete(plan)
+        if book.windows.keeps.iter().any(|it| it.is_finite()) {
+            lines.centre();
+        }
+        book.complete(Plan { trips, activities: lines.activities(), ..Plan::default() })
     }
 
     fn take_steps(&mut self) -> u64 {

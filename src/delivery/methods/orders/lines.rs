@@ -50,7 +50,7 @@ struct Gap {
 
 #[derive(Clone)]
 pub struct Lines<'a> {
-    book: &'a OrderBook<'a>,
+    pub book: &'a OrderBook<'a>,
     /// By resource.
     pub runs: Journal<Vec<Run>>,
     pub tallies: Journal<Tally>,
@@ -252,7 +252,7 @@ impl<'a> Lines<'a> {
         match (whole, part) {
             (Some(whole), Some((_, part)))
                 if part.cost + noise < whole.cost
-                    && (free_units >= units || random.chance(0.1)) =>
+                    && (free_units >= units || random.chance(0.5)) =>
             {
                 Some(part)
             }
@@ -272,6 +272,30 @@ impl<'a> Lines<'a> {
         self.tallies.undo();
         self.dues.undo();
         self.open.clone_from(&self.kept_open);
+    }
+
+    /// By place: when the last of its runs ends.
+    pub fn ready_times(&self) -> Vec<f64> {
+        let mut ready = vec![0.0_f64; self.book.instance.places.len()];
+        for run in self.runs.all().iter().flatten() {
+            let end =
+                run.start + self.book.instance.operations[run.operation].unit_time * run.units;
+            let customer = self.book.orders[run.order].customer;
+            ready[customer] = ready[customer].max(end);
+        }
+        ready
+    }
+
+    /// Starts each run halfway between its earliest and its latest, so that neither the freshness
+    /// nor the departure is without a reserve.
+    pub fn centre(&mut self) {
+        for line in 0..self.runs.all().len() {
+            self.time(line);
+            for run in self.runs.edit(line) {
+                let delay = (run.latest_start - run.start).max(0.0) / 2.0;
+                (run.start, run.end) = (run.start + delay, run.end + delay);
+            }
+        }
     }
 
     /// Each changeover comes just before its run.

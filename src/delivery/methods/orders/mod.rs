@@ -2,6 +2,7 @@
 
 mod book;
 mod day;
+mod joining;
 mod lines;
 mod moves;
 
@@ -14,7 +15,7 @@ use crate::delivery::plan::Call;
 use crate::engine::{Random, Search};
 use day::{Day, Scope};
 
-const SPAN: (f64, f64) = (0.3, 0.02);
+const SPAN: (f64, f64) = (0.25, 0.04);
 const FIRST_MOVES_PER_ORDER: f64 = 30.0;
 /// A longer cooling gains less than a new one.
 const MOST_MOVES_PER_ORDER: f64 = 10_000.0;

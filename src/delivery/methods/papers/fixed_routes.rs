@@ -15,8 +15,8 @@ use crate::engine::{Random, Search};
 const LEAST_FILL: f64 = 0.7;
 const MOST_ROUNDS: usize = 10;
 const MOST_PAIRS: usize = 40_000;
-/// Of the budget, for one set of routes.
-const SHARE_PER_START: f64 = 0.2;
+/// Sets of routes, each from its own seeds.
+const STARTS: usize = 5;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let floors = Floors::new(instance);
@@ -27,10 +27,11 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         "No routes were found that serve every period. Allow backlog, or try auto.".to_owned(),
     ]);
     let Some(clustering) = Clustering::new(instance) else { return };
-    let mut has_bound = false;
-    while !search.is_over() {
-        let until = (search.budget.share_used() + SHARE_PER_START).min(1.0);
-        search.budget.spend(1_000);
+    for start in 0..STARTS {
+        if search.is_over() {
+            break;
+        }
+        let until = (search.budget.share_used() + 0.9 / STARTS as f64).min(1.0);
         let Some(clusters) = clustering.clusters(until, search) else { continue };
         let routed = with_routes(instance, &clustering.vehicles, &clusters, search);
         search.relay(until, &|plan| check::check(&routed, plan), |search| {
@@ -38,7 +39,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             let needs = Needs::new(&network);
             Planner::new(&needs, 0.3, search).cool_briefly(1.0, search);
         });
-        if !std::mem::replace(&mut has_bound, true) {
+        if start == 0 {
             bound::raise_to_stock(instance, &floors, search.budget.share_used() + 0.1, search);
         }
     }

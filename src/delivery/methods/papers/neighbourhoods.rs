@@ -13,12 +13,15 @@ use crate::engine::simplex::{Lp, Tree};
 use crate::engine::{Random, Search};
 use std::collections::HashSet;
 
-const MOST_NODES: usize = 400;
-/// Of the budget, for one part.
-const SHARE_PER_PART: f64 = 0.05;
+const MOST_NODES: usize = 50_000;
+/// Of the budget: for one part that is drawn, and for the bound.
+const SHARE_PER_PART: f64 = 0.005;
+const BOUND_SHARE: f64 = 0.05;
 /// Of freed orders by freed slots.
 const MOST_CHOICES: usize = 10_000;
 const SLIDING_CUSTOMERS: usize = 3;
+/// Of the budget, for sliding once over all customers.
+const PASS_SHARE: f64 = 0.25;
 const PARTS_PER_REWEIGHING: usize = 20;
 const LEAST_WEIGHT: f64 = 0.05;
 
@@ -57,13 +60,22 @@ struct Part {
 
 pub fn sliding(instance: &Instance, search: &mut Search<Plan>) {
     with_first_plan(instance, search, |book, search| {
-        let mut cost = f64::INFINITY;
-        while search.standing().cost() < std::mem::replace(&mut cost, search.standing().cost()) {
-            for customers in book.served.windows(SLIDING_CUSTOMERS.min(book.served.len()).max(1)) {
-                let Some(plan) = search.best().cloned().filter(|_| !search.is_over()) else {
-                    return;
-                };
-                repair(book, &plan, &of_customers(&plan, customers, |_| true, true), search);
+        for width in 1..=SLIDING_CUSTOMERS.min(book.served.len()) {
+            let (mut cost, share) = (f64::INFINITY, PASS_SHARE / book.served.len() as f64);
+            while search.standing().cost() < std::mem::replace(&mut cost, search.standing().cost())
+            {
+                for customers in book.served.windows(width) {
+                    let Some(plan) = search.best().cloned().filter(|_| !search.is_over()) else {
+                        return;
+                    };
+                    repair(
+                        book,
+                        &plan,
+                        &of_customers(&plan, customers, |_| true, true),
+                        share,
+                        search,
+                    );
+                }
             }
         }
     });
@@ -73,6 +85,7 @@ pub fn adaptive(instance: &Instance, search: &mut Search<Plan>) {
     with_first_plan(instance, search, |book, search| {
         let (mut weights, mut scores, mut sizes) =
             ([1.0; OPERATORS.len()], [0.0; OPERATORS.len()], OPERATORS.map(|it| it.1));
+        let mut share = SHARE_PER_PART;
         for count in 1.. {
             let Some(plan) =
                 search.best().cloned().filter(|_| !search.is_over() && !book.orders.is_empty())
@@ -84,8 +97,13 @@ pub fn adaptive(instance: &Instance, search: &mut Search<Plan>) {
                 book,
                 &plan,
                 &draw(book, &plan, OPERATORS[at].0, sizes[at], &mut search.random),
+                share,
                 search,
             );
+            // Where even the smallest parts are not solved, each gets longer.
+            if !is_solved && sizes[at] == OPERATORS[at].1 {
+                share = (1.2 * share).min(10.0 * SHARE_PER_PART);
+            }
             scores[at] += f64::from(u8::from(search.standing().cost() < cost));
             sizes[at] = if is_solved {
                 (sizes[at] + 1).min(book.orders.len() + 5)
@@ -115,7 +133,7 @@ fn with_first_plan(
         let planner = Planner::new(&book, 0.2, search);
         search.explain(no_plan::left_out(instance, &planner));
     }
-    bound::raise_to_order(&book, &floors, search.budget.share_used() + SHARE_PER_PART, search);
+    bound::raise_to_order(&book, &floors, search.budget.share_used() + BOUND_SHARE, search);
     improve(&book, search);
 }
 
@@ -188,7 +206,13 @@ fn draw(
 }
 
 /// Offers any better plan. True if the part was solved to the end.
-fn repair(book: &OrderBook, plan: &Plan, part: &Part, search: &mut Search<Plan>) -> bool {
+fn repair(
+    book: &OrderBook,
+    plan: &Plan,
+    part: &Part,
+    share: f64,
+    search: &mut Search<Plan>,
+) -> bool {
     let instance = book.instance;
     let order_of = |it: &Activity| {
         book.orders_of[it.made()?.0?].clone().find(|&order| book.orders[order].item == it.item)
@@ -239,7 +263,7 @@ fn repair(book: &OrderBook, plan: &Plan, part: &Part, search: &mut Search<Plan>)
     let slots = Slots::new(book, &lines, &|from, to| {
         legs.contains(&(from, to)) || part.rerouted.contains(&from) || part.rerouted.contains(&to)
     });
-    let (wholes, until) = (slots.model.wholes(), search.budget.share_used() + SHARE_PER_PART);
+    let (wholes, until) = (slots.model.wholes(), search.budget.share_used() + share);
     let tree = Tree {
         wholes: &wholes,
         cutoff: search.standing().cost(),

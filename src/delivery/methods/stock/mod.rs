@@ -10,7 +10,7 @@ mod schedule;
 mod setups;
 mod shifts;
 
-use super::anneal::{Cooling, Walk, cool, offer};
+use super::anneal::{Cooling, STEPS_PER_TURN, Walk, cool, offer};
 use super::model::visits::refit;
 use super::routing::Network;
 use crate::delivery::Plan;
@@ -19,7 +19,7 @@ use lots::Lots;
 pub use needs::Needs;
 use schedule::{Schedule, Scope};
 
-const SPAN: (f64, f64) = (0.6, 0.01);
+const SPAN: (f64, f64) = (1.3, 0.02);
 const WARM_UP_MOVES_PER_CUSTOMER: f64 = 20.0;
 /// For each customer and period. A longer cooling gains less than a new one.
 const MOST_MOVES_PER_STOP: f64 = 4_000.0;
@@ -28,7 +28,7 @@ const FIRST_MOVES_PER_STOP: f64 = 50.0;
 const LEAST_OUT_OF_STEP: f64 = 0.02;
 const RULE_MOVES_PER_STOP: f64 = 10.0;
 /// Of what is left of the budget.
-const RACE_SHARE: f64 = 0.4;
+const RACE_SHARE: f64 = 0.3;
 const REFIT_SHARE: f64 = 0.04;
 
 fn lots_just_in_time(needs: &Needs) -> Lots {
@@ -47,7 +47,7 @@ fn lots_just_in_time(needs: &Needs) -> Lots {
 fn pattern_just_in_time(needs: &Needs, search: &mut Search<Plan>) -> Vec<bool> {
     let mut lots = lots_just_in_time(needs);
     lots.choose_setups(needs, 1.0, &mut search.random);
-    search.budget.spend(lots.steps);
+    search.budget.spend(STEPS_PER_TURN * lots.steps);
     lots.pattern()
 }
 
@@ -58,10 +58,14 @@ fn planned_around<'a>(
 ) -> Schedule<'a> {
     let mut schedule = Schedule::new(needs);
     schedule.lots.set_pattern(pattern);
+    // An overload that is taken for cheap here would pile up on the first vehicle.
+    let usual_price = schedule.overload_price;
+    schedule.reprice(f64::INFINITY);
     schedule.replan_all(&mut needs.network.customers.clone(), &mut search.random);
+    schedule.overload_price = usual_price;
     schedule.settle();
     schedule.keep();
-    search.budget.spend(schedule.take_steps());
+    search.budget.spend(STEPS_PER_TURN * schedule.take_steps());
     schedule
 }
 
@@ -75,7 +79,7 @@ pub fn production_first(network: &Network, search: &mut Search<Plan>) {
     let mut schedule = Schedule::new(needs);
     (schedule.scope, schedule.lots) = (Scope::Routes, lots_just_in_time(needs));
     schedule.lots.set_pattern(&pattern_just_in_time(needs, search));
-    schedule.reprice(100.0);
+    schedule.reprice(f64::INFINITY);
     for &customer in &network.customers {
         let by_item: Vec<Vec<f64>> =
             (0..needs.items).map(|item| needs.just_in_time(customer, item).collect()).collect();
@@ -150,7 +154,7 @@ impl<'a> Planner<'a> {
     /// A cooling, and then the best quantities and setups for its routes.
     fn round(&mut self, moves_per_stop: f64, until: f64, search: &mut Search<Plan>) {
         let needs = self.schedule.needs;
-        self.schedule.scope = Scope::All(if self.is_in_step() { 0.05 } else { 0.4 });
+        self.schedule.scope = Scope::All(if self.is_in_step() { 0.05 } else { 0.3 });
         let is_last = until - search.budget.share_used() < REFIT_SHARE;
         let cooling = Cooling {
             span: if is_last { (SPAN.1, SPAN.1) } else { SPAN },

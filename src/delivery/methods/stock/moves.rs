@@ -29,7 +29,7 @@ impl Schedule<'_> {
             }
             _ => {
                 self.reroute(place, random);
-                self.balance_touched(share < 0.25 || random.chance(0.3));
+                self.balance_touched(share < 0.15 || random.chance(0.6));
             }
         }
     }
@@ -75,7 +75,7 @@ impl Schedule<'_> {
 
     pub fn replan_all(&mut self, customers: &mut [usize], random: &mut Random) {
         self.put_in_order(customers, random);
-        let may_hoard = random.chance(if self.is_sound() { 0.1 } else { 0.4 });
+        let may_hoard = random.chance(if self.is_sound() { 0.3 } else { 0.4 });
         let price = self.price_for_recreating(random);
         customers.iter().for_each(|&customer| self.withdraw(customer));
         customers.iter().for_each(|&customer| self.replan(customer, price, may_hoard, random));

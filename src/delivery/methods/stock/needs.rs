@@ -87,8 +87,12 @@ impl<'a> Needs<'a> {
                 due += need.due + store.demand[period];
                 enough = enough.max(item.at_least(due));
                 let late_cost = instance.backlog_cost(store, period).unwrap_or(self.penalty);
-                *need =
-                    Need { due, enough, most: store.most + due - store.demand[period], late_cost };
+                *need = Need {
+                    due,
+                    enough,
+                    most: store.room(period) + due - store.demand[period],
+                    late_cost,
+                };
             }
             for need in needs.iter_mut().rev() {
                 most = most.min(item.at_most(need.most).max(0.0));

@@ -3,7 +3,7 @@
 
 use super::{Schedule, lots_just_in_time, planned_around};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::{Cooling, Walk, cool};
+use crate::delivery::methods::anneal::{Cooling, STEPS_PER_TURN, Walk, cool};
 use crate::engine::Search;
 use std::collections::HashSet;
 
@@ -33,7 +33,7 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
             (0..1 + search.random.below(2)).for_each(|_| lots.stir(needs, &mut search.random));
         }
         lots.refresh(needs);
-        search.budget.spend(std::mem::take(&mut lots.steps));
+        search.budget.spend(STEPS_PER_TURN * std::mem::take(&mut lots.steps));
         // Without backlog, what fails just in time fails with any visits.
         let is_hopeless = lots.fault > 0.0 && !field.is_empty() && !needs.may_be_late;
         if is_hopeless || !seen.insert(lots.pattern()) {

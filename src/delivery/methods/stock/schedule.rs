@@ -320,6 +320,10 @@ impl Walk for Schedule<'_> {
         self.needs.network.leg_cost
     }
 
+    fn fault_scale(&self) -> f64 {
+        0.01 * self.overload_price * self.needs.usual_load
+    }
+
     fn plan(&self) -> Plan {
         let pinned = self.needs.instance.pins.deliveries.iter().map(|(&key, &units)| (key, units));
         let chosen = self.needs.network.customers.iter().flat_map(|&customer| {

@@ -6,7 +6,7 @@ use crate::engine::{Random, mean};
 
 const MOVES_PER_SLOT: usize = 60;
 /// For one choice of all setups.
-const MOST_STEPS: u64 = 8_000_000;
+const MOST_STEPS: u64 = 1_500_000;
 
 impl Lots {
     /// Opens or closes a setup, or moves it to the next period or to another resource. At times
