@@ -19,7 +19,7 @@ pub fn Start() -> impl IntoView {
         <section class="hero">
             <h1>"A checked plan in seconds"</h1>
             <p>
-                "Lotwise plans washer loads and surgical trays for sterile services, and lots and schedules for production. \
+                "Lotwise plans washer loads and surgical trays for sterile services, and lots, schedules and delivery routes for production. \
                  It proves how close each plan is to the best possible, and runs in this tab: your data stays on your device."
             </p>
             <label class="drop-zone" for="files">
