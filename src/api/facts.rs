@@ -50,8 +50,9 @@ pub(super) fn find_kind(
             _ => 0,
         }
     });
-    let (best, &most) =
-        likeness.iter().enumerate().max_by_key(|&(_, likeness)| likeness).unwrap_or((0, &0));
+    // Sheets that resemble nothing are not taken for a kind whose signs they lack.
+    let merit = |&(at, likeness): &(usize, &u32)| (*likeness, KINDS[at].signs.is_empty());
+    let (best, &most) = likeness.iter().enumerate().max_by_key(merit).unwrap_or((0, &0));
     let is_certain = likeness.iter().filter(|&&other| other == most).count() == 1;
     if !is_certain && !contents.sheets.iter().any(|sheet| sheet.form.is_spreadsheet()) {
         let cause = "it names no \"kind\", so this is not a Lotwise instance";

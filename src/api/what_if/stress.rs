@@ -74,12 +74,12 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
         .refers_to()
         .and_then(|table| instance.table(table))
         .map_or(&[][..], |schema| instance.tables.rows(schema));
-    let mut things = Vec::new();
+    let (mut things, names) = (Vec::new(), instance.tables.options(thing));
     for (at, (row, means)) in rows.iter().zip(&demand).enumerate() {
         let exposure = expose(&rehearsal, at, means, runs, &mut draw);
         let safety_stock = if row.has("safety_stock") { row.number("safety_stock") } else { 0.0 };
         things.push(Exposure {
-            name: row.text(thing.name).to_owned(),
+            name: names[at].clone(),
             safety_stock,
             suggested_safety_stock: safety_stock + exposure.suggested_safety_stock,
             ..exposure

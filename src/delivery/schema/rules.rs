@@ -65,6 +65,8 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     ));
     errors.extend(repeated_changeovers(tables));
     errors.extend(repeated_times(tables));
+    errors.extend(half_of_zeros(tables, &DISTANCES, "distance"));
+    errors.extend(half_of_zeros(tables, &TRAVEL_TIMES, "time"));
     errors.extend(
         made.too_large(tables).or_else(|| too_large(tables)).or_else(|| unknown_way(tables)),
     );
@@ -182,6 +184,24 @@ fn repeated_times(tables: &Tables) -> Vec<InputError> {
     let again = tables.rows(&TRAVEL_TIMES).iter().filter(|row| timed.contains(&way_of(row)));
     let cause = "the table distances gives this time too";
     again.map(|row| tables.error(row, "time", cause.to_owned(), "Keep one of the two.")).collect()
+}
+
+/// Half of a matrix is often filled with dashes or zeros, which are no free ways.
+fn half_of_zeros(tables: &Tables, schema: &TableSchema, column: &str) -> Option<InputError> {
+    let rows = || tables.rows(schema).iter().filter(|row| way_of(row).0 != way_of(row).1);
+    let positive: HashSet<_> = rows().filter(|row| row.number(column) > 0.0).map(way_of).collect();
+    let has_way_back = |row: &&Row| positive.contains(&(way_of(row).1, way_of(row).0));
+    let (zeros, others): (Vec<&Row>, Vec<&Row>) =
+        rows().filter(has_way_back).partition(|row| row.number(column) == 0.0);
+    (zeros.len() >= 3 && others.is_empty()).then(|| {
+        let cause = format!("the {column} is 0 in one direction between every two places");
+        tables.error(
+            zeros[0],
+            column,
+            cause,
+            "Leave a cell empty if the way back holds for it too.",
+        )
+    })
 }
 
 fn too_large(tables: &Tables) -> Option<InputError> {

@@ -57,7 +57,6 @@ fn sheet(instance: &Instance, plan: &Plan, trips: &[&Trip], goods: &[Goods]) -> 
                     window_words(instance, customer),
                     unloaded,
                     fresh,
-                    leg,
                 ]
             } else {
                 vec![instance.periods[trip.period].clone(), place, unloaded, leg]
@@ -80,10 +79,10 @@ fn sheet(instance: &Instance, plan: &Plan, trips: &[&Trip], goods: &[Goods]) -> 
     let (load, distance) =
         (roughly(load(instance, plan, trip)), distance_words(instance, length(instance, trip)));
     let title = format!(
-        "{title}: leaves at {leaves} with a load of {load}, and is back at {returns} after {distance}"
+        "{title}: leaves at {leaves} with a load of {load}, and is back at {returns}. Distance: {distance}"
     );
     let fresh = format!("Fresh for, {}", instance.time_unit());
-    Listing::new(&["Stop", "Time", "Window", "Unload"], &[&fresh, "Distance"], rows)
+    Listing::new(&["Stop", "Time", "Window", "Unload"], &[&fresh], rows)
         .titled(&title)
         .about(subjects)
 }

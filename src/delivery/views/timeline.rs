@@ -18,10 +18,7 @@ struct Chart<'a> {
 }
 
 pub(super) fn timeline(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
-    let note = format!(
-        "Below each vehicle are its customers, with their windows and the freshness left on delivery. {}",
-        time_note(instance)
-    );
+    let note = format!("Below each vehicle are its customers. {}", time_note(instance));
     let mut view = View::new("timeline", "Lines and vehicles", &note);
     let mut trips: Vec<&Trip> = plan.trips.iter().collect();
     trips.sort_by(|a, b| a.departure.total_cmp(&b.departure));

@@ -104,21 +104,42 @@ fn line(route: &MapRoute, hub: usize, points: &[Point], medium: Medium) -> Strin
     )
 }
 
-/// Each beside its place, if there is room on some side. The hub's comes first.
+/// By place, the sum of the directions in which its legs lie.
+fn pulls(map: &Map, points: &[Point]) -> Vec<Point> {
+    let mut pulls = vec![(0.0, 0.0); points.len()];
+    for route in &map.routes {
+        for leg in [&[map.hub], &route.stops[..], &[map.hub]].concat().windows(2) {
+            let way = (points[leg[1]].0 - points[leg[0]].0, points[leg[1]].1 - points[leg[0]].1);
+            let length = way.0.hypot(way.1).max(1.0);
+            for (at, sign) in [(leg[0], 1.0), (leg[1], -1.0)] {
+                pulls[at] =
+                    (pulls[at].0 + sign * way.0 / length, pulls[at].1 + sign * way.1 / length);
+            }
+        }
+    }
+    pulls
+}
+
+/// Each beside its place and away from its legs, if there is room. The hub's comes first.
 fn names(map: &Map, points: &[Point], radius: f64, width: f64) -> String {
     let mut taken: Vec<[f64; 4]> =
         points.iter().map(|(x, y)| [x - radius, y - radius, x + radius, y + radius]).collect();
     let others = (0..points.len()).filter(|&at| at != map.hub && points.len() <= MOST_NUMBERED);
-    let mut drawing = String::new();
+    let (mut drawing, pulls) = (String::new(), pulls(map, points));
     for at in [map.hub].into_iter().chain(others) {
         let (name, (x, y)) = (shorten(&map.places[at].name, LONGEST_NAME), points[at]);
         let length = CHARACTER_WIDTH * name.chars().count() as f64;
-        let sides = [
+        let mut sides = [
             (x + 11.0, y - 6.0),
             (x - 11.0 - length, y - 6.0),
             (x - length / 2.0, y - 22.0),
             (x - length / 2.0, y + 10.0),
         ];
+        let crossing = |&(left, top): &Point| {
+            let way = (left + length / 2.0 - x, top + 6.0 - y);
+            (way.0 * pulls[at].0 + way.1 * pulls[at].1) / way.0.hypot(way.1)
+        };
+        sides.sort_by(|a, b| crossing(a).total_cmp(&crossing(b)));
         let is_free = |it: &[f64; 4]| {
             it[0] >= 0.0
                 && it[2] <= width

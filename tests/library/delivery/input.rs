@@ -12,11 +12,15 @@ const TABLES: [(&str, &str); 6] = [
     ("orders", "customer,product,date,qty\nnorth,milk,2027-03-01,4\neast,milk,2027-03-01,6\n"),
 ];
 
-fn from_sheets(more: &[(&str, &str)]) -> Value {
+fn read_sheets(more: &[(&str, &str)]) -> Result<lotwise::Instance, lotwise::Error> {
     let kept = TABLES.iter().filter(|(name, _)| more.iter().all(|(other, _)| other != name));
     let files: Vec<_> =
         kept.chain(more).map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect();
-    parse(&lotwise::read(&files).unwrap_or_else(|error| panic!("{error}")).to_json())
+    lotwise::read(&files)
+}
+
+fn from_sheets(more: &[(&str, &str)]) -> Value {
+    parse(&read_sheets(more).unwrap_or_else(|error| panic!("{error}")).to_json())
 }
 
 fn refusal(instance: &Value, changes: &[(&str, Value)]) -> String {
@@ -44,6 +48,18 @@ fn a_matrix_of_distances_may_differ_by_direction() {
     assert_eq!(optimum(&instance), 7.0);
     let plan = parse(&solve(&read(&instance), "auto", 20).to_json());
     assert!(view(&instance, &plan, "routes").note.contains("laid out by their distances"));
+}
+
+#[test]
+fn half_a_matrix_holds_both_ways_unless_the_rest_is_filled_in() {
+    let matrix = |rest: &str| {
+        format!("from,dairy,north,east\ndairy,0,1,2\nnorth,{rest},0,4\neast,{rest},{rest},0\n")
+    };
+    assert_eq!(optimum(&from_sheets(&[("distances", &matrix(""))])), 7.0);
+    for rest in ["0", "-"] {
+        let refusal = read_sheets(&[("distances", &matrix(rest))]).unwrap_err().to_string();
+        assert!(refusal.contains("cell B3: the distance is 0 in one direction"), "{refusal}");
+    }
 }
 
 #[test]

@@ -118,7 +118,9 @@ fn lists(length: usize, limit: usize) -> impl Iterator<Item = Vec<usize>> {
 /// Ways that differ by direction, and that no detour shortens. Place 0 is the plant.
 fn random_roads(places: usize, random: &mut fastrand::Rng) -> (Vec<Vec<i64>>, Value) {
     let points: Vec<[i64; 2]> = (0..places).map(|_| [random.i64(0..6), random.i64(0..6)]).collect();
-    let way = |from: [i64; 2], to: [i64; 2]| (from[0] - to[0]).abs() + (to[1] - from[1]).max(0) * 2;
+    let way = |from: [i64; 2], to: [i64; 2]| {
+        (from[0] - to[0]).abs() + (to[1] - from[1]).max(0) * 2 + i64::from(from != to)
+    };
     let ways: Vec<Vec<i64>> =
         points.iter().map(|&from| points.iter().map(|&to| way(from, to)).collect()).collect();
     let rows = lists(2, places)

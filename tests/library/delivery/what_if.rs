@@ -21,7 +21,7 @@ fn delivery(customer: &str, item: &str, vehicle: &str, period: &str) -> Subject 
 fn a_drivers_sheet_has_the_stops_with_their_times_and_the_freshness_left() {
     assert_eq!(
         rows(&view(&bakery(), &bakery_plan(), "sheets")),
-        ["1. north|20|20 to 30|6 × loaves|–|3", "2. east|26|25 to 35|4 × rolls|1|5"]
+        ["1. north|20|20 to 30|6 × loaves|–", "2. east|26|25 to 35|4 × rolls|1"]
     );
     assert_eq!(
         rows(&view(&dairy(), &dairy_plan(), "sheets")),
@@ -143,6 +143,7 @@ fn every_example_can_be_frozen_and_stressed_and_if_it_has_periods_rolled_forward
             "{}",
             entry.id
         );
+        assert!(wild.things.iter().all(|it| !it.name.is_empty()), "{}", entry.id);
         if periods > 2 {
             let rolled = roll::roll(&planned, 2, &[]).unwrap();
             let rest = Planned::from_json(&rolled.instance, &rolled.rest_of_plan);

@@ -41,6 +41,7 @@ fn a_history_needs_only_its_constants_and_the_mapping_fits_next_months_file() {
     let files = [InputFile::new("history.csv", HISTORY)];
     assert_mentions(&refusal(&files), &["mapping"]);
     let mut rules = suggested(&files);
+    assert_eq!(rules["kind"], "production");
     assert_mentions(
         &mapped(&files, rules.clone()).unwrap_err(),
         &["holding_cost", "unit_time", "column time"],

@@ -5,6 +5,7 @@ mod day;
 mod joining;
 mod lines;
 mod moves;
+mod placing;
 
 pub use book::{Order, OrderBook, least_time_for};
 
