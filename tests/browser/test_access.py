@@ -133,7 +133,7 @@ def screens(page):
     button(page, "Data").click()
     yield "the data"
     button(page, "Projects").click()
-    expect(projects(page)).to_have_count(4)
+    expect(projects(page)).to_have_count(5)
     yield "the start"
 
     upload_text(page, "bad.json", (FIXTURES / "lots-backlog.json").read_text().replace("30", "-3"))
