@@ -1,13 +1,18 @@
 """Runs one solver as a process, and measures it from outside."""
 
-import json
+import csv
 import os
-import pty
 import subprocess
 import sys
+import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
+
+HERE = Path(__file__).parent
+
+Point = tuple[float, float | None, float | None]
+"""The seconds since the start, the best cost and the best bound."""
 
 
 @dataclass(frozen=True)
@@ -15,39 +20,91 @@ class Result:
     cost: float | None
     bound: float | None
     seconds: float
-    megabytes: float
-    first_plan_seconds: float | None
+    megabytes: float | None
+    trace: list[Point]
+
+    @property
+    def first_plan_seconds(self) -> float | None:
+        return next((seconds for seconds, cost, _ in self.trace if cost is not None), None)
+
+    def at(self, seconds: float) -> Point:
+        earlier = [point for point in self.trace if point[0] <= seconds]
+        return earlier[-1] if earlier else (0.0, None, None)
 
 
-def measure(command: list[str], output: Path, written: Path | None = None) -> Result:
-    """The command prints JSON with `cost` and `lower_bound`, which is kept in `output`.
+def lotwise(*arguments: str | Path) -> str:
+    """Runs the command line, which must succeed, and gives its output."""
+    command = [os.environ["LOTWISE_COMMAND"], *arguments]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
-    If it prints something else, it writes that JSON to `written`.
-    """
-    # Lotwise shows progress only on a terminal; its first cost there times the first plan.
-    terminal, far_end = pty.openpty()
+
+def run_lotwise(case: Path, plan: Path, *options: str) -> Result:
+    """Solves, and has `lotwise check` pass the plan. The summary is kept beside it, as .txt."""
+    trace = plan.with_suffix(".csv")
+    files = [str(case), f"--output={plan}", f"--trace={trace}"]
+    solve = [os.environ["LOTWISE_COMMAND"], "solve", *files, *options]
+    result = measure(solve, plan.with_suffix(".txt"), trace)
+    if result.cost is not None:
+        lotwise("check", case, "--plan", plan)
+    return result
+
+
+def run_highs(model: Path, answer: Path, seconds: float, seed: int = 0) -> Result:
+    trace = answer.with_suffix(".csv")
+    command = [sys.executable, str(HERE / "highs.py"), *map(str, (model, seconds, seed, trace))]
+    return measure(command, answer, trace, give_up_after(seconds))
+
+
+def give_up_after(seconds: float) -> float:
+    """HiGHS can overrun its limit by minutes. It is then ended, and keeps what it has reported."""
+    return 1.5 * seconds + 15
+
+
+def measure(command: list[str], output: Path, trace: Path, most: float | None = None) -> Result:
+    """The last row of the trace that the command writes is its answer."""
     started = time.perf_counter()
     with output.open("wb") as file:
-        process = subprocess.Popen(command, stdout=file, stderr=far_end)
-    os.close(far_end)
-    first_plan, shown = None, b""
-    while chunk := read_terminal(terminal):
-        shown = shown[-2000:] + chunk
-        if first_plan is None and b" cost " in shown:
-            first_plan = time.perf_counter() - started
+        process = subprocess.Popen(command, stdout=file, stderr=subprocess.PIPE)
+    ending = threading.Timer(most or threading.TIMEOUT_MAX, process.kill)
+    ending.daemon = True
+    ending.start()
+    complaints = process.stderr.read().decode(errors="replace") if process.stderr else ""
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - started
-    os.close(terminal)
+    ending.cancel()
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1) or output.stat().st_size == 0:
-        sys.exit(f"{' '.join(command)} failed: {shown.decode(errors='replace')}")
-    answer = json.loads((written or output).read_text(encoding="utf-8"))
     megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    return Result(answer["cost"], answer["lower_bound"], seconds, megabytes, first_plan)
+    was_ended = most is not None and seconds >= most
+    if not was_ended and (process.returncode not in (0, 1) or output.stat().st_size == 0):
+        sys.exit(f"{' '.join(command)} failed: {complaints}")
+    return result_of(read_trace(trace), seconds, megabytes)
 
 
-def read_terminal(terminal: int) -> bytes:
+def result_of(trace: list[Point], seconds: float, megabytes: float | None) -> Result:
+    _, cost, bound = trace[-1] if trace else (0.0, None, None)
+    return Result(cost, bound, seconds, megabytes, trace)
+
+
+def read_trace(path: Path) -> list[Point]:
+    with path.open(encoding="utf-8", newline="") as file:
+        rows = list(csv.reader(file))[1:]
+    return [
+        (float(seconds), float(cost) if cost else None, float(bound) if bound else None)
+        for seconds, cost, bound in rows
+    ]
+
+
+def write_model(case: Path, model: Path) -> str | None:
+    """Gives the cause if Lotwise does not read the case, or its model is too large."""
     try:
-        return os.read(terminal, 4096)
-    except OSError:  # How Linux says that the far end has closed.
-        return b""
+        lotwise("convert", case, "-o", model)
+    except subprocess.CalledProcessError as refusal:
+        return str(refusal.stderr).splitlines()[0]
+    return None
+
+
+def read_reference(path: Path) -> dict[str, float]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    case, cost = ("instance", "upper") if rows and "upper" in rows[0] else ("case", "best_known")
+    return {row[case]: float(row[cost]) for row in rows if row[cost]}

@@ -3,25 +3,21 @@
 import argparse
 import json
 import re
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
 
-from measure import measure
+from measure import lotwise, run_lotwise
 
 
 def figures(case: Path, options: argparse.Namespace) -> dict[str, float]:
-    lotwise, plan = str(options.lotwise), options.scratch / f"{case.stem}.plan.json"
+    plan = options.scratch / f"{case.stem}.plan.json"
     if options.free_stock:
-        case = with_free_stock(lotwise, case, options.scratch / f"{case.stem}.json")
-    solve = [lotwise, "solve", str(case), "-o", str(plan), "--threads=1", f"--seed={options.seed}"]
-    summary = plan.with_suffix(".txt")
-    result = measure([*solve, f"--time-limit={options.time_limit}"], summary, plan)
+        case = with_free_stock(case, options.scratch / f"{case.stem}.json")
+    result = run_lotwise(case, plan, f"--seed={options.seed}", f"--time-limit={options.time_limit}")
     if result.cost is None or result.bound is None or result.first_plan_seconds is None:
         raise SystemExit(f"{case} has no plan")
-    check = [lotwise, "check", str(case), "--plan", str(plan)]
-    subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
+    summary = plan.with_suffix(".txt")
     causes = re.findall(
         r"^  (\S.*?) +([\d,.]+)$", summary.read_text(encoding="utf-8"), re.MULTILINE
     )
@@ -31,14 +27,12 @@ def figures(case: Path, options: argparse.Namespace) -> dict[str, float]:
         "Bound": result.bound,
         "First plan, s": result.first_plan_seconds,
         "Time, s": result.seconds,
-        "MB": result.megabytes,
+        "MB": result.megabytes or 0,
     }
 
 
-def with_free_stock(lotwise: str, case: Path, copy: Path) -> Path:
-    subprocess.run(
-        [lotwise, "convert", str(case), "-o", str(copy)], capture_output=True, check=True
-    )
+def with_free_stock(case: Path, copy: Path) -> Path:
+    lotwise("convert", case, "-o", copy)
     instance = json.loads(copy.read_text(encoding="utf-8"))
     instance["settings"] = {"max_stock_holds": "period_end"}
     for row in instance["customer_stock"]:
@@ -58,8 +52,7 @@ def main() -> None:
         action="store_true",
         help="customers hold at no cost, and their limits hold at each period's end",
     )
-    for hidden in ("--lotwise", "--scratch"):
-        parser.add_argument(hidden, type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--scratch", type=Path, required=True, help=argparse.SUPPRESS)
     options = parser.parse_args()
     cases = sorted(options.folder.glob("*.prp"))
     if not cases:

@@ -1,20 +1,19 @@
 """Times the page on large spreadsheets, and SheetJS on the same files in the same browser."""
 
 import argparse
+import os
 import random
-import re
 import statistics
-import subprocess
 import tempfile
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
 from functools import partial
 from pathlib import Path
 
-from playwright.sync_api import Browser, BrowserType, Page, sync_playwright
-from site_host import launch, serve_site
+from playwright.sync_api import BrowserType, Page, sync_playwright
+from measure import HERE, lotwise
+from site_host import Host, launch, megabytes
 
-HERE = Path(__file__).parent
 WEEKS = 50
 
 
@@ -50,14 +49,6 @@ def write_csv_files(folder: Path, rows: int) -> list[Path]:
     return [folder / f"{name}.csv" for name in tables]
 
 
-def kilobytes(browser: Browser, field: str) -> int:
-    """Summed over the renderers, which hold the page and its workers."""
-    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
-    renderers = [process["id"] for process in processes if process["type"] == "renderer"]
-    statuses = "".join(Path(f"/proc/{pid}/status").read_text() for pid in renderers)
-    return sum(int(size) for size in re.findall(rf"{field}:\s*(\d+)", statuses))
-
-
 def measure(
     chromium: BrowserType, prepare: Callable[[Page], None], files: list[Path], rows: int
 ) -> Reading:
@@ -67,14 +58,14 @@ def measure(
         page.set_default_timeout(600_000)
         prepare(page)
         page.wait_for_timeout(1_000)
-        before = kilobytes(browser, "VmRSS")
+        before = megabytes(browser, "VmRSS")
         page.add_script_tag(path=HERE / "stopwatch.js")
         page.locator("input[type=file]").first.set_input_files(files)
         milliseconds, longest_block = page.evaluate("timeReading")
         if f"{rows:,}" not in page.inner_text("body"):
             raise SystemExit(f"{files[-1].name} was not read whole:\n{page.inner_text('body')}")
         return Reading(
-            milliseconds / 1e3, longest_block, (kilobytes(browser, "VmHWM") - before) / 1e3
+            milliseconds / 1e3, longest_block, megabytes(browser, "VmHWM") - before
         )
 
 
@@ -83,23 +74,21 @@ def open_lotwise(site: str, page: Page) -> None:
     page.locator(".example").first.wait_for()
 
 
-def open_sheetjs(library: Path, page: Page) -> None:
+def open_sheetjs(page: Page) -> None:
     page.set_content("<input type=file multiple><button class=primary disabled>Solve</button><p>")
-    page.add_script_tag(path=library)
+    page.add_script_tag(path=Path(os.environ["NODE_MODULES"]) / "xlsx/dist/xlsx.full.min.js")
     page.add_script_tag(path=HERE / "sheetjs_reader.js")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="bench/read", description=__doc__)
+    parser = argparse.ArgumentParser(prog="bench/speed reading", description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[10_000, 100_000, 1_000_000])
     parser.add_argument("--runs", type=int, default=3, help="the median is reported")
-    for supplied in ("--lotwise", "--sheetjs"):
-        parser.add_argument(supplied, type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
 
-    readers = {
-        "Lotwise": partial(open_lotwise, serve_site()),
-        "SheetJS": partial(open_sheetjs, arguments.sheetjs),
+    readers: dict[str, Callable[[Page], None]] = {
+        "Lotwise": partial(open_lotwise, Host().address),
+        "SheetJS": open_sheetjs,
     }
     print("| Format | Rows | File, MB | Reader | Time, s | Longest block, ms | Memory, MB |")
     print("|---|--:|--:|---|--:|--:|--:|")
@@ -107,8 +96,7 @@ def main() -> None:
         for wanted in arguments.rows:
             rows = max(1, wanted // WEEKS) * WEEKS
             tables, workbook = write_csv_files(Path(folder), rows), Path(folder) / "plant.xlsx"
-            convert = [arguments.lotwise, "convert", *tables, "-o", workbook]
-            subprocess.run(convert, check=True, capture_output=True)
+            lotwise("convert", *tables, "-o", workbook)
             for form, files in (("CSV", tables), (".xlsx", [workbook])):
                 size = sum(file.stat().st_size for file in files) / 1e6
                 for name, prepare in readers.items():

@@ -32,6 +32,7 @@ mod production;
 mod report;
 mod reprocessing;
 mod sequencing;
+mod sorting;
 mod tables;
 mod trays;
 
@@ -68,6 +69,7 @@ pub mod internal {
         Bars, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
         Listing, Map, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
+    pub use crate::sorting::Sorting;
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;
     pub use crate::tables::{LEFT_OUT, Question};

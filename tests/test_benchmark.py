@@ -1,6 +1,5 @@
 """HiGHS, given the written model, must find the optimum that Lotwise proves."""
 
-import os
 import shutil
 import subprocess
 import sys
@@ -24,7 +23,6 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
         tmp_path / "bikes.json",
     )
     command = [sys.executable, ROOT / "bench/compare.py", tmp_path, "--time-limit", "120"]
-    command += ["--lotwise", os.environ["LOTWISE_COMMAND"]]
     result = subprocess.run(command, capture_output=True, text=True, check=True)
 
     rows = [line.strip("| ").split(" | ") for line in result.stdout.splitlines()]

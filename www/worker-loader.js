@@ -3,5 +3,17 @@
 
 importScripts(`./worker.js${location.search}`);
 
+async function loadUnpacker() {
+  const { default: start, unpack } = await import(`./unpacker.js${location.search}`);
+  await start({ module_or_path: `./unpacker_bg.wasm${location.search}` });
+  return unpack;
+}
+
+async function startWorker() {
+  const download = fetch(`./worker_bg.bin${location.search}`).then((answer) => answer.arrayBuffer());
+  const [unpack, packed] = await Promise.all([loadUnpacker(), download]);
+  await wasm_bindgen({ module_or_path: unpack(new Uint8Array(packed)) });
+}
+
 // A failed start is only a rejected promise, which the page would never hear of.
-wasm_bindgen({ module_or_path: `./worker_bg.wasm${location.search}` }).catch(reportError);
+startWorker().catch(reportError);

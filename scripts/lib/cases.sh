@@ -7,7 +7,7 @@ source scripts/lib/python.sh
 need_cargo
 need_python_packages bench/requirements.txt
 cargo build --release --locked
-lotwise=$CARGO_TARGET_DIR/release/lotwise
+export LOTWISE_COMMAND=$CARGO_TARGET_DIR/release/lotwise
 cases=$(mktemp -d)
 trap 'rm -r "$cases"' EXIT
 
@@ -17,7 +17,7 @@ generate() {
   local seed=0 options
   while read -r -a options; do
     seed=$((seed + 1))
-    "$lotwise" generate "$@" "${options[@]}" --seed "$seed" -o "$cases/${label:-$1}-$seed.json"
+    "$LOTWISE_COMMAND" generate "$@" "${options[@]}" --seed "$seed" -o "$cases/${label:-$1}-$seed.json"
   done
 }
 
@@ -26,7 +26,7 @@ compare() {
   local line methods
   while read -r -a line; do
     methods=("${line[@]:1}")
-    python bench/compare.py --lotwise "$lotwise" "$cases" --only "${line[0]}-*" --highs-time-limit 60 \
+    python bench/compare.py "$cases" --only "${line[0]}-*" --highs-time-limit 60 \
       --method=auto "${methods[@]/#/--method=}" "$@" </dev/null
   done
 }

@@ -93,6 +93,8 @@ need_site_tools() {
   need_tool trunk trunk $TRUNK_VERSION --locked --no-default-features
   need_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" --bin wasm-bindgen
   need_wasm_target
+  # The code names its source files, and must not give away this machine's folders.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}="
   export CARGO_TARGET_DIR="$CACHE/target/wasm"
   # Trunk then takes wasm-bindgen from PATH, but cannot fetch crates itself.
   export TRUNK_OFFLINE=true

@@ -1,5 +1,5 @@
 /** Defined by the script that wasm-bindgen writes for the worker. */
-declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;
+declare function wasm_bindgen(options: { module_or_path: Uint8Array }): Promise<unknown>;
 
 /** Written before the service worker's text: the build's hash, and that of each of its files. */
 declare const VERSION: string;

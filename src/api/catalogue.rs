@@ -7,7 +7,7 @@ pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter, Step, St
 use crate::tables::{Book, quote};
 use crate::{Error, Instance, KINDS};
 
-pub use super::reference::column_reference;
+pub use super::reference::{column_reference, method_reference};
 
 /// Computed at compile time, so that a binary which uses only this links no solver.
 pub const ABOUT_KINDS: [&About; KINDS.len()] = {
@@ -57,11 +57,15 @@ pub fn template(kind: &str) -> Result<Instance, Error> {
     build(&about(kind).ok_or_else(|| unknown("kind", kind, names))?.template)
 }
 
+/// The gallery.
+pub fn examples() -> impl Iterator<Item = &'static Example> {
+    ABOUT_KINDS.into_iter().flat_map(|about| about.examples)
+}
+
 /// The gallery example with this id.
 pub fn example(id: &str) -> Result<Instance, Error> {
-    let all = || ABOUT_KINDS.into_iter().flat_map(|about| about.examples);
-    let found = all().find(|example| example.id == id);
-    build(found.ok_or_else(|| unknown("example", id, all().map(|example| example.id)))?)
+    let found = examples().find(|example| example.id == id);
+    build(found.ok_or_else(|| unknown("example", id, examples().map(|example| example.id)))?)
 }
 
 fn build(example: &Example) -> Result<Instance, Error> {

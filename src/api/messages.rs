@@ -71,6 +71,8 @@ pub struct Job {
     pub method: String,
     pub seed: u32,
     pub seconds: f64,
+    /// For benchmarks, which compare the same work with the native time.
+    pub work_limit: Option<u32>,
 }
 
 /// What can be asked about a plan.
@@ -118,7 +120,7 @@ pub enum Reply {
     Pasted(Pasted),
     Progress(Solved),
     Finished(Solved),
-    Drawn(Vec<View>),
+    Drawn(Vec<PackedView>),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     Failed(String),
     Loaded(Box<Loaded>),
@@ -130,10 +132,10 @@ pub enum Reply {
     Tried(Trial),
     Bottlenecks(Vec<Bottleneck>),
     /// With the changes that bring in the suggested safety stocks.
-    Stressed(View, Vec<Change>),
+    Stressed(PackedView, Vec<Change>),
     Expected(f64),
     Rolled(Rolled),
-    Stepped(Option<View>, Onward),
+    Stepped(Option<PackedView>, Onward),
 }
 
 /// Where a step leads.
@@ -151,5 +153,20 @@ pub struct Rolled {
     pub draft: Draft,
     pub notes: Vec<String>,
     pub rest_of_plan: String,
-    pub balance: View,
+    pub balance: PackedView,
+}
+
+/// A view as bytes. The page unpacks each when it draws it, far faster than it could take a large
+/// one from JavaScript text by text.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PackedView(#[serde(with = "serde_bytes")] Vec<u8>);
+
+impl PackedView {
+    pub fn of(view: &View) -> Self {
+        Self(postcard::to_allocvec(view).unwrap_or_default())
+    }
+
+    pub fn unpacked(&self) -> Option<View> {
+        postcard::from_bytes(&self.0).ok()
+    }
 }

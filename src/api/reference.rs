@@ -1,4 +1,4 @@
-//! The column reference in the docs, written from the schemas.
+//! The lists of columns and of methods in the docs, written from the code.
 
 use crate::KINDS;
 use crate::tables::{Column, TableSchema, some_of};
@@ -12,6 +12,20 @@ pub fn column_reference(kind: &str) -> String {
         {
             text += &format!("\n## {heading}\n");
             text.extend(tables.iter().map(|table| describe_table(table)));
+        }
+    }
+    text
+}
+
+/// Every method of every kind, as Markdown.
+pub fn method_reference() -> String {
+    let mut text = String::new();
+    for kind in KINDS {
+        let name = kind.about.name;
+        text += &format!("\n## For {name}\n\n[How they work]({name}.md).\n\n");
+        text += "| Method | From | When it applies |\n|---|---|---|\n";
+        for method in (kind.methods)() {
+            text += &format!("| `{}` | {} | {} |\n", method.name, method.paper, method.applies);
         }
     }
     text

@@ -1,6 +1,7 @@
 //! The command line's grammar.
 
 use crate::what_if::{HandOver, Pin, Roll, Stress, Sweep, Time};
+use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, value_parser};
 use lotwise::internal::catalogue;
 use std::path::PathBuf;
@@ -9,8 +10,8 @@ use std::time::Duration;
 const EXIT_CODES: &str = "Exit code 0: a plan, or a passed check. \
     1: infeasible, no plan, or a failed check. 2: bad input or usage.";
 
-/// Checked plans with a proven bound for device reprocessing, surgical trays, production lots and
-/// their sequence.
+/// Checked plans with a proven bound for device reprocessing, surgical trays, production lots,
+/// their sequence and their delivery.
 #[derive(Parser)]
 #[command(name = "lotwise", version, after_help = EXIT_CODES)]
 pub struct Arguments {
@@ -71,14 +72,25 @@ pub enum Command {
     },
     /// List the methods, their papers and when they apply
     Methods,
+    /// List the built-in examples, which --example takes in place of an input
+    Examples,
+    /// Print a script that completes commands and options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
 pub struct Input {
     /// The instance: workbooks, CSV files, a folder or zip of them, JSON or a benchmark file.
     /// - reads standard input
-    #[arg(required = true, value_name = "INPUT")]
+    #[arg(required_unless_present = "example", value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
+    /// A built-in example in place of INPUT. See `lotwise examples`
+    #[arg(long, value_name = "NAME", conflicts_with = "inputs", hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(catalogue::examples().map(|it| it.id)))]
+    pub example: Option<String>,
     /// Where the tables stand in sheets with a layout of their own
     #[arg(long, value_name = "FILE", help_heading = "Reading")]
     pub mapping: Option<PathBuf>,
@@ -124,6 +136,9 @@ pub struct Solve {
     /// Also write the plan's charts into this folder, as SVG
     #[arg(long, value_name = "FOLDER")]
     pub charts: Option<PathBuf>,
+    /// Also write the cost and the bound against time, as CSV
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

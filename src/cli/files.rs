@@ -4,16 +4,23 @@ use crate::arguments::Input;
 use crate::print;
 use lotwise::internal::rules::Rules;
 use lotwise::internal::what_if::Planned;
-use lotwise::internal::{answered, choose_in_folder, companions};
+use lotwise::internal::{answered, catalogue, choose_in_folder, companions};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 pub fn read_instance(input: &Input) -> Result<Instance, Error> {
-    let instance = lotwise::read_with(&read_all(&input.inputs)?, &mapping(input)?)?;
+    let instance = lotwise::read_with(&read_input(input)?, &mapping(input)?)?;
     print::notes(instance.notes());
     Ok(instance)
+}
+
+pub fn read_input(input: &Input) -> Result<Vec<InputFile>, Error> {
+    match &input.example {
+        Some(id) => Ok(vec![InputFile::new(id, catalogue::example(id)?.to_json())]),
+        None => read_all(&input.inputs),
+    }
 }
 
 /// The plan must pass its check.

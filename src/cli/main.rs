@@ -8,7 +8,7 @@ mod solve;
 mod what_if;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use lotwise::Error;
 use lotwise::internal::{catalogue, mapping_step};
 use std::process::ExitCode;
@@ -56,7 +56,7 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
         Command::Mapping { input, output } => {
             output::refuse_overwriting(&input, &output)?;
             let proposed =
-                mapping_step::suggest(&files::read_all(&input.inputs)?, &files::mapping(&input)?)?;
+                mapping_step::suggest(&files::read_input(&input)?, &files::mapping(&input)?)?;
             output::write(&output, proposed)?;
             print::notes(&[
                 "Read the mapping through, and fill in each empty \"value\".".to_owned()
@@ -72,6 +72,13 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
             output::write_instance(&catalogue::template(&kind)?, &output)?;
         }
         Command::Methods => print::out(&print::methods())?,
+        Command::Examples => print::out(&print::examples())?,
+        Command::Completions { shell } => {
+            // Straight to a closed pipe, clap would panic.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "lotwise", &mut script);
+            print::out(&String::from_utf8_lossy(&script))?;
+        }
     }
     Ok(true)
 }

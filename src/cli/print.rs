@@ -96,15 +96,22 @@ pub fn check(check: &Check) -> String {
 }
 
 pub fn methods() -> String {
-    let methods = catalogue::methods();
-    let rows: Vec<[&str; 4]> = methods
-        .iter()
-        .map(|(kind, method)| [method.name, kind, method.paper, method.applies])
-        .collect();
+    let methods = catalogue::methods().into_iter();
+    aligned(methods.map(|(kind, it)| vec![it.name, kind, it.paper, it.applies]).collect())
+}
+
+pub fn examples() -> String {
+    let of_kind = |kind: &'static catalogue::About| {
+        kind.examples.iter().map(|it| vec![it.id, kind.name, it.question])
+    };
+    aligned(catalogue::ABOUT_KINDS.into_iter().flat_map(of_kind).collect())
+}
+
+fn aligned(rows: Vec<Vec<&str>>) -> String {
     let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);
-    let [name, kind, paper] = [0, 1, 2].map(width);
-    let row = |row: &[&str; 4]| {
-        line(format!("{:name$}  {:kind$}  {:paper$}  {}", row[0], row[1], row[2], row[3]))
+    let row = |row: &Vec<&str>| {
+        let cells = row.iter().enumerate().map(|(at, text)| format!("{text:0$}  ", width(at)));
+        line(cells.collect::<String>().trim_end().to_owned())
     };
     rows.iter().map(row).collect()
 }

@@ -14,6 +14,7 @@ const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 /// How long a method gets to end by itself before its latest report is taken.
 const GRACE: Duration = Duration::from_millis(200);
 const REDRAW: Duration = Duration::from_millis(50);
+const TRACE_HEADING: &str = "seconds,cost,bound\n";
 
 enum News {
     Progress(Plan),
@@ -32,11 +33,22 @@ pub fn require_places(arguments: &Solve) -> Result<(), Error> {
         output::refuse_overwriting(&arguments.input, path)?;
         output::require_place_for_plan(path)?;
     }
+    if let Some(path) = &arguments.trace {
+        output::refuse_overwriting(&arguments.input, path)?;
+        output::write(path, TRACE_HEADING)?;
+    }
     arguments.charts.as_deref().map_or(Ok(()), output::require_place_for_folder)
 }
 
 pub fn run_on(instance: &Instance, arguments: &Solve, started: Instant) -> Result<bool, Error> {
-    let plan = supervise(instance, arguments, started)?;
+    let mut trace = TRACE_HEADING.to_owned();
+    let mut note = |plan: &Plan| {
+        let [cost, bound] = [plan.cost(), plan.lower_bound()]
+            .map(|figure| figure.map(|it| it.to_string()).unwrap_or_default());
+        trace += &format!("{:.3},{cost},{bound}\n", started.elapsed().as_secs_f64());
+    };
+    let plan = supervise(instance, arguments, started, &mut note)?;
+    note(&plan);
     let text = if arguments.json {
         plan.to_json()
     } else {
@@ -45,13 +57,18 @@ pub fn run_on(instance: &Instance, arguments: &Solve, started: Instant) -> Resul
     // Each is tried even if the other fails, so that the run is not lost.
     let written = arguments.output.as_ref().map(|path| output::write_plan(&plan, path));
     let drawn = arguments.charts.as_ref().map(|folder| output::write_charts(&plan, folder));
+    let traced = arguments.trace.as_ref().map(|path| output::write(path, trace));
     print::out(&text)?;
-    written.transpose()?;
-    drawn.transpose()?;
+    [written, drawn, traced].into_iter().flatten().collect::<Result<(), Error>>()?;
     Ok(plan.cost().is_some())
 }
 
-fn supervise(instance: &Instance, arguments: &Solve, started: Instant) -> Result<Plan, Error> {
+fn supervise(
+    instance: &Instance,
+    arguments: &Solve,
+    started: Instant,
+    on_progress: &mut dyn FnMut(&Plan),
+) -> Result<Plan, Error> {
     let stop = Arc::new(AtomicBool::new(false));
     let on_interrupt = stop.clone();
     if ctrlc::set_handler(move || on_interrupt.store(true, Ordering::Relaxed)).is_err() {
@@ -87,7 +104,7 @@ fn supervise(instance: &Instance, arguments: &Solve, started: Instant) -> Result
     let result = loop {
         match news.recv_timeout(REDRAW) {
             Ok(News::End(result)) => break result,
-            Ok(News::Progress(plan)) => latest = Some(plan),
+            Ok(News::Progress(plan)) => on_progress(latest.insert(plan)),
             Err(mpsc::RecvTimeoutError::Timeout) => {}
             Err(mpsc::RecvTimeoutError::Disconnected) => {
                 break latest.ok_or_else(|| Error::Usage("the solver failed".to_owned()));

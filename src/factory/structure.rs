@@ -1,6 +1,7 @@
 //! The order of the items in a bill of materials.
 
 use crate::engine::Random;
+use crate::sorting::Sorting;
 
 /// `links` are pairs of parent and component. The error is a cycle, as positions in `links`.
 pub(crate) fn parents_first(
@@ -60,7 +61,7 @@ impl Structure {
             .into_iter()
             .enumerate()
             .for_each(|(rank, item)| ranks[item] = rank);
-        links.sort_by_key(|&(parent, ..)| ranks[parent]);
+        links.order_by_key(|&(parent, ..)| ranks[parent]);
         Some(Self { links })
     }
 

@@ -8,6 +8,7 @@ use super::{Instance, Plan};
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::Listing;
 use crate::report::format::amount;
+use crate::sorting::Sorting;
 use crate::tables::{Book, Cell, some_of};
 use std::collections::BTreeMap;
 
@@ -100,7 +101,7 @@ impl Course {
     /// As planned as far as that goes, and then the oldest units first.
     fn issue(&mut self, period: usize, intent: &Intent, due: i64) {
         let mut planned = intent.issues.clone();
-        planned.sort_by_key(|&(age, _)| std::cmp::Reverse(age));
+        planned.order_by_key(|&(age, _)| std::cmp::Reverse(age));
         let any_age: Vec<_> = self
             .unprotected
             .keys()
@@ -152,7 +153,7 @@ pub(super) fn issue_again(instance: &Instance, plan: Plan) -> Plan {
             }
         }));
     }
-    issues.sort_by_key(|issue| issue.period);
+    issues.order_by_key(|issue| issue.period);
     Plan { issues, ..plan }
 }
 

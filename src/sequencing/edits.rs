@@ -4,6 +4,7 @@ use super::methods::agenda::{Agenda, Stop};
 use super::methods::timetable::timetable;
 use super::plan::Lot;
 use super::{Instance, Plan};
+use crate::sorting::Sorting;
 use std::collections::BTreeSet;
 
 /// Only the shifts that were edited get a new order. Other runs wait if they must.
@@ -26,7 +27,7 @@ pub(super) fn follow(instance: &Instance, plan: Plan) -> Plan {
         let mut lots: Vec<(&Lot, &f64)> =
             plan.lots.range(span).filter(|(_, quantity)| **quantity > 0.0).collect();
         let position = |lot: &Lot| plan.positions.get(lot).copied().unwrap_or(f64::INFINITY);
-        lots.sort_by(|a, b| position(a.0).total_cmp(&position(b.0)));
+        lots.order_by(|a, b| position(a.0).total_cmp(&position(b.0)));
         let shifts = &mut agenda.shifts[resource];
         let old = std::mem::take(&mut shifts[period]);
         for (lot, &quantity) in lots {

@@ -2,7 +2,7 @@
 
 use crate::banners::Banners;
 use crate::browser::find;
-use crate::controls::{DialogFrame, Dialogs};
+use crate::controls::{DialogFrame, Dialogs, When};
 use crate::figures::Tooltip;
 use crate::mapping::MappingPane;
 use crate::offered::Offered;
@@ -36,11 +36,11 @@ pub fn App() -> impl IntoView {
                     </svg>
                     <span>"Lotwise"</span>
                 </span>
-                <Show when=move || has_instance.get() && !is_mapping.get()>
+                <When holds=move || has_instance.get() && !is_mapping.get()>
                     <button class="quiet" on:click=switch_screen>
                         {move || if shows_start.get() { "Back" } else { "Projects" }}
                     </button>
-                </Show>
+                </When>
                 <label class="button quiet file">
                     "Open file" <input id="files" type="file" multiple on:change=on_pick />
                 </label>
@@ -51,20 +51,21 @@ pub fn App() -> impl IntoView {
         <main>
             <InputErrors />
             <Questions />
-            <Show when=move || is_mapping.get()>
+            <When holds=move || is_mapping.get()>
                 <MappingPane />
-            </Show>
-            <Show when=move || shows_start.get() && !is_mapping.get()>
+            </When>
+            <When holds=move || shows_start.get() && !is_mapping.get()>
                 <Start />
-            </Show>
+            </When>
             <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_mapping.get()>"Opening…"</p>
             <div hidden=move || !has_instance.get() || shows_start.get() || is_mapping.get()>
                 <Workspace />
             </div>
         </main>
-        <Show when=move || is_dragging.get()>
+        <footer><a href="manual/index.html" target="_blank">"Manual"</a></footer>
+        <When holds=move || is_dragging.get()>
             <div class="drop-veil">"Drop to open"</div>
-        </Show>
+        </When>
         <DialogFrame dialogs />
         <Tooltip />
     }

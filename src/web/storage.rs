@@ -53,9 +53,12 @@ impl From<idb::Error> for Fault {
     }
 }
 
-pub fn json_of(project: &Project) -> JsString {
-    let value = serde_wasm_bindgen::to_value(project).unwrap_or_default();
-    JSON::stringify(&value).unwrap_or_else(|_| "".into())
+pub fn value_of(project: &Project) -> JsValue {
+    serde_wasm_bindgen::to_value(project).unwrap_or_default()
+}
+
+pub fn json_of(project: &JsValue) -> JsString {
+    JSON::stringify(project).unwrap_or_else(|_| "".into())
 }
 
 /// Damaged JSON stays as it is.

@@ -59,7 +59,7 @@ fn answer(request: Request) -> Result<Reply, Error> {
         Request::Solve(job) => Reply::Finished(solve(job)?),
         Request::Draw { instance, plan, choices } => {
             let instance = editing::instance(&instance)?;
-            Reply::Drawn(match plan {
+            questions::drawn(&match plan {
                 Some(plan) => present::views(&instance, &plan, &choices)?,
                 None => present::views_without_plan(&instance, &choices),
             })
@@ -94,6 +94,7 @@ fn solve(job: Job) -> Result<Solved, Error> {
         .map_err(|error| Error::Usage(error.to_string()))?;
     let instance = change::changed(&editing::instance(&job.instance)?, &job.changes)?;
     let options = Options::default().method(job.method).seed(job.seed.into()).time_limit(limit);
+    let options = job.work_limit.map(u64::from).into_iter().fold(options, Options::work_limit);
     // A start that cannot be read is only a lost hint.
     let started = job.start.and_then(|plan| {
         starting_from(

@@ -1,14 +1,18 @@
 //! Answers to the page's questions about plans.
 
 use lotwise::internal::draft::Draft;
-use lotwise::internal::messages::{File, Onward, Question, Reply, Rolled, Solved};
+use lotwise::internal::messages::{File, Onward, PackedView, Question, Reply, Rolled, Solved};
 use lotwise::internal::what_if::compare::{self, Entrant};
 use lotwise::internal::what_if::{Planned, bottlenecks, edit, inspect, pins, roll, step, stress};
-use lotwise::internal::{Choices, editing};
+use lotwise::internal::{Choices, View, editing};
 use lotwise::{Error, Instance};
 
 pub fn changed(instance: &Instance) -> Reply {
     Reply::Changed(editing::draft_of(instance), instance.notes().to_vec())
+}
+
+pub fn drawn(views: &[View]) -> Reply {
+    Reply::Drawn(views.iter().map(PackedView::of).collect())
 }
 
 pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Reply, Error> {
@@ -22,12 +26,12 @@ pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Repl
             let options: Vec<(&str, &str)> =
                 options.iter().map(|(name, value)| (&**name, &**value)).collect();
             let taken = step::take(&planned, &name, &options, seed.into())?;
-            Reply::Stepped(taken.view, onward(taken.onward))
+            Reply::Stepped(taken.view.as_ref().map(PackedView::of), onward(taken.onward))
         }
         Question::Bottlenecks => Reply::Bottlenecks(bottlenecks::candidates(&planned)),
         Question::Stress { variation, seed } => {
             let stress = stress::stress(&planned, variation, stress::USUAL_RUNS, seed.into())?;
-            Reply::Stressed(stress.view(&planned), stress.safety_stocks(&planned))
+            Reply::Stressed(PackedView::of(&stress.view(&planned)), stress.safety_stocks(&planned))
         }
         Question::Expected(event) => Reply::Expected(roll::expected(&planned, &event)?),
         Question::Roll(elapsed, actuals) => {
@@ -37,7 +41,7 @@ pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Repl
                 draft: editing::draft_of(&instance),
                 notes: instance.notes().to_vec(),
                 rest_of_plan,
-                balance,
+                balance: PackedView::of(&balance),
             })
         }
     })
@@ -73,5 +77,5 @@ pub fn compare(
         Ok(Entrant { name, instance, planned, summary: solved.map(|solved| solved.summary) })
     };
     let entrants = scenarios.into_iter().map(entrant).collect::<Result<Vec<_>, Error>>()?;
-    Ok(Reply::Drawn(compare::compare(&entrants, choices)))
+    Ok(drawn(&compare::compare(&entrants, choices)))
 }

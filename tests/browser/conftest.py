@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from host import PREFIX, Host
+from site_host import PREFIX, Host
 from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=60_000)

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 import pytest
-from host import DIST, ROOT, Host
+from site_host import DIST, ROOT, Host
 from playwright.sync_api import expect
 from steps import (
     button,

@@ -4,7 +4,7 @@ import contextlib
 import json
 
 import pytest
-from host import PREFIX
+from site_host import PREFIX
 from playwright.sync_api import Error, expect
 from steps import (
     FIXTURES,

@@ -6,6 +6,7 @@ use crate::api::summary::Summary;
 use crate::kind::Usage;
 use crate::report::format::{money, percent};
 use crate::report::{Figure, Listing, View};
+use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 
 /// Each takes a run of its own.
@@ -44,7 +45,7 @@ pub fn candidates(planned: &Planned) -> Vec<Bottleneck> {
         .into_iter()
         .filter_map(describe)
         .collect();
-    all.sort_by(|a, b| b.full_periods.cmp(&a.full_periods).then(b.usage.total_cmp(&a.usage)));
+    all.order_by(|a, b| b.full_periods.cmp(&a.full_periods).then(b.usage.total_cmp(&a.usage)));
     all.truncate(MOST_MEASURED);
     all
 }

@@ -8,6 +8,7 @@ use crate::engine::Random;
 use crate::kind::Rehearsal;
 use crate::report::format::{amount, capitalised, labelled, percent};
 use crate::report::{Figure, Grid, GridCell, GridRow, Listing, View};
+use crate::sorting::Sorting;
 use crate::tables::Accepts;
 use serde::{Deserialize, Serialize};
 
@@ -85,7 +86,7 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
             ..exposure
         });
     }
-    things.sort_by(|a, b| a.service_level.total_cmp(&b.service_level));
+    things.order_by(|a, b| a.service_level.total_cmp(&b.service_level));
     let total = |part: usize| things.iter().map(|thing| thing.due_and_short[part]).sum();
     let late_as_planned =
         demand.iter().enumerate().flat_map(|(at, means)| rehearsal(at, means).units).sum();
@@ -123,7 +124,7 @@ fn expose(
             .for_each(|(count, &units)| *count += u32::from(units > 0.0));
         covers.push(shortage.cover);
     }
-    covers.sort_by(f64::total_cmp);
+    covers.order_by(f64::total_cmp);
     let enough = covers[(COVERED_SHARE * runs as f64).ceil() as usize - 1];
     Exposure {
         name: String::new(),

@@ -9,6 +9,7 @@ use crate::delivery::schema::{
 use crate::factory::clock::Clock;
 use crate::factory::schema::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
+use crate::sorting::Sorting;
 use crate::tables::{Row, Tables};
 use std::sync::OnceLock;
 
@@ -86,7 +87,7 @@ impl Instance {
             self.resources[resource].operations.push(at);
         }
         for item in &mut self.items {
-            item.operations.sort_by(|&a, &b| {
+            item.operations.order_by(|&a, &b| {
                 self.operations[a].unit_cost.total_cmp(&self.operations[b].unit_cost)
             });
         }

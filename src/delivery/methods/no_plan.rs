@@ -6,6 +6,7 @@ use crate::delivery::{Instance, Plan, check};
 use crate::engine::Search;
 use crate::report::exceeds;
 use crate::report::format::amount;
+use crate::sorting::Sorting;
 
 const MOST_REASONS: usize = 12;
 
@@ -108,7 +109,7 @@ fn crowded_lines(book: &OrderBook, drives: &[f64]) -> Option<String> {
     let leaves =
         |customer: usize| (instance.places[customer].closes - drives[customer]).min(book.day_end);
     let (mut customers, mut work) = (book.served.clone(), 0.0);
-    customers.sort_by(|&a, &b| leaves(a).total_cmp(&leaves(b)));
+    customers.order_by(|&a, &b| leaves(a).total_cmp(&leaves(b)));
     customers.iter().enumerate().find_map(|(at, &customer)| {
         work += book.orders[book.orders_of[customer].clone()].iter().map(|it| it.units * it.least_unit_time(instance)).sum::<f64>();
         let time: f64 = instance.resources.iter().map(|it| it.capacity[0].min(leaves(customer))).sum();

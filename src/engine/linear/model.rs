@@ -1,5 +1,7 @@
 //! A minimisation model, independent of any solver. Every variable is 0 or more.
 
+use crate::sorting::Sorting;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Variable(pub(in crate::engine) usize);
 
@@ -147,7 +149,7 @@ impl LinearModel {
         relation: Relation,
         limit: f64,
     ) {
-        terms.sort_by_key(|&(variable, _)| variable);
+        terms.order_by_key(|&(variable, _)| variable);
         terms.dedup_by(|next, kept| {
             let is_repeat = next.0 == kept.0;
             kept.1 += if is_repeat { next.1 } else { 0.0 };

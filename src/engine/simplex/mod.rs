@@ -150,6 +150,11 @@ impl Lp {
         self.states[variable.0].reduced_cost * self.money / self.units[variable.0]
     }
 
+    /// What a unit of it saves in the rows, at their present prices.
+    pub fn worth(&self, variable: Variable) -> f64 {
+        self.costs[variable.0] * self.money / self.units[variable.0] - self.reduced_cost(variable)
+    }
+
     /// The optimum after a solve that found it, and else below it.
     pub fn objective(&self) -> f64 {
         self.objective * self.money + self.fixed_cost

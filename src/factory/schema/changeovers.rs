@@ -1,6 +1,7 @@
 //! The tables of setups that depend on the item before, as a list or as matrices.
 
 use super::RESOURCE;
+use crate::sorting::Sorting;
 use crate::tables::Accepts::Amount;
 use crate::tables::{Column, InputError, Row, Shape, TableSchema, Tables};
 use std::collections::HashSet;
@@ -75,7 +76,7 @@ pub fn listed_changeovers(
 ) -> impl Iterator<Item = (&Row, usize)> {
     let mut rows: Vec<&Row> =
         CHANGEOVER_TABLES.into_iter().flat_map(|schema| tables.rows(schema)).collect();
-    rows.sort_by_key(|row| row.given("resource").is_some());
+    rows.order_by_key(|row| row.given("resource").is_some());
     rows.into_iter().flat_map(move |row| {
         row.given("resource").map_or(0..resources, |at| at..at + 1).map(move |at| (row, at))
     })

@@ -4,6 +4,7 @@
 //! item, then the demand: a line per period and a column per item, in blocks of at most 15 items.
 
 use crate::production::schema::{CAPACITY, DEMAND, ITEMS, OPERATIONS, PERIODS, RESOURCES};
+use crate::sorting::Sorting;
 use crate::tables::{Book, Cell, InputError, Sheet, quote};
 
 const ITEMS_PER_BLOCK: usize = 15;
@@ -83,7 +84,7 @@ impl Reader<'_> {
             block_start += width;
         }
         self.refuse_further_numbers();
-        demand.sort_by_key(|&(item, period, _)| (item, period));
+        demand.order_by_key(|&(item, period, _)| (item, period));
         Some(vec![
             Sheet::of(&PERIODS, (0..periods).map(|period| vec![name(period)])),
             Sheet::of(&ITEMS, item_rows),

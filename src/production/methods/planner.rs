@@ -1,7 +1,7 @@
 //! How `auto` finds plans on several levels: by shifting lots and by changing setups, in turn.
 
-use super::pattern::Costing;
 use super::pattern::anneal::Cooling;
+use super::pattern::{Costing, scout};
 use super::plant::Plant;
 use super::shifting::Board;
 use super::shifting::anneal::Schedule;
@@ -32,6 +32,7 @@ pub struct Planner<'a> {
     plant: &'a Plant<'a>,
     costing: Option<Costing<'a>>,
     has_lp: bool,
+    is_scouted: bool,
     /// The sweeps of shifting that the whole budget would give.
     affordable: f64,
     /// Where the last shifting ended. It may break a limit.
@@ -54,6 +55,7 @@ impl<'a> Planner<'a> {
             plant,
             costing: None,
             has_lp: plant.size() <= Costing::LARGEST_PLANT,
+            is_scouted: scout::applies(plant),
             affordable: 0.0,
             last,
         };
@@ -89,7 +91,11 @@ impl<'a> Planner<'a> {
         let share = setups.map_or(1.0, |setups| {
             // Shifting cannot follow a parent with components that expire.
             let is_stuck = self.plant.instance.has_levels() && self.plant.instance.has_ageing();
-            if is_stuck { 0.15 } else { (0.45 * (setups as f64 / 600.0).sqrt()).clamp(0.25, 0.85) }
+            match setups as f64 {
+                _ if is_stuck => 0.15,
+                setups if self.is_scouted => (setups / 900.0).clamp(0.2, 0.75),
+                setups => (0.45 * (setups / 600.0).sqrt()).clamp(0.25, 0.85),
+            }
         });
         // A short cooling cannot undo a hot start.
         let sweeps = self.affordable * (later(share, search) - search.budget.share_used());
@@ -101,13 +107,15 @@ impl<'a> Planner<'a> {
                 first_stage,
                 last_stage,
                 heat: 1.0,
-                sweeps: length * MOST_SWEEPS_OF_LOTS,
+                sweeps: length * MOST_SWEEPS_OF_LOTS * if self.is_scouted { 3.0 } else { 1.0 },
                 until: later(share, search),
             },
             search,
         );
+        // The more time it has for each setup, the hotter it may start.
+        let hottest = if self.is_scouted { 1.0 - share } else { 0.3 };
         let cooling =
-            Cooling { hottest: 0.3, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until };
+            Cooling { hottest, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until };
         let cooling = if setups > Some(SMALL_PLANT) {
             Cooling { until: later(0.8, search), ..Cooling::QUICK }
         } else {
@@ -144,9 +152,10 @@ impl<'a> Planner<'a> {
         }
         let (first_share, mut best, mut next_look) =
             (search.budget.share_used(), (true, f64::INFINITY), 0);
+        let first_look = if self.is_scouted && self.has_lp { 0.4 } else { 0.7 };
         let sweeps = board.anneal(schedule, search, |board, stage, search| {
             let before = search.budget.steps();
-            if stage > 0.7 && schedule.heat == 1.0 && before >= next_look {
+            if stage > first_look && schedule.heat == 1.0 && before >= next_look {
                 self.look(board, &mut best, search);
                 next_look = before + 8 * (search.budget.steps() - before);
             }

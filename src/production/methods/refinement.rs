@@ -6,6 +6,7 @@ use crate::engine::linear::Variable;
 use crate::engine::simplex::{LpEnd, Solution, Tree};
 use crate::engine::{Random, Search};
 use crate::production::Plan;
+use crate::sorting::Sorting;
 
 const MOST_NODES: usize = 60;
 const FIRST_SLOTS: f64 = 40.0;
@@ -111,7 +112,7 @@ impl Relaxation<'_> {
         };
         let mut slots: Vec<(f64, usize)> =
             (0..plant.slots.len()).map(|slot| (remoteness(slot), slot)).collect();
-        slots.sort_by(|a, b| a.0.total_cmp(&b.0));
+        slots.order_by(|a, b| a.0.total_cmp(&b.0));
         slots.into_iter().take(size).map(|(_, slot)| slot).collect()
     }
 }

@@ -9,6 +9,7 @@ use super::draft::{Draft, SLACK};
 use crate::engine::decomposition::Mix;
 use crate::engine::flow::Cycle;
 use crate::engine::{Random, Search};
+use crate::sorting::Sorting;
 
 const LONGEST_CHAIN: usize = 6;
 const REPAIR_ROUNDS: usize = 40;
@@ -168,7 +169,7 @@ impl<'a> WholeUnits<'a> {
             };
             let ranks: Vec<f64> = (0..device.arcs.len()).map(rank).collect();
             let mut arcs: Vec<usize> = (0..ranks.len()).collect();
-            arcs.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+            arcs.order_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
             for cycle in device.network.fundamental_cycles(&arcs) {
                 let reverse = cycle.iter().map(|&(arc, sign)| (arc, -sign)).collect();
                 let pair = [self.describe(at, cycle), self.describe(at, reverse)];
@@ -186,7 +187,7 @@ impl<'a> WholeUnits<'a> {
                 + if self.can_apply(one) { 0.0 } else { 1e12 }
         };
         let promises: Vec<f64> = self.moves.iter().map(promise).collect();
-        order.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
+        order.order_by(|&a, &b| promises[a].total_cmp(&promises[b]));
         let most = if widely { 20 * MOVES_PER_LIMIT } else { MOVES_PER_LIMIT };
         for at in order {
             for &(limit, volume) in &self.moves[at].usage {

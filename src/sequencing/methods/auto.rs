@@ -14,7 +14,7 @@ use crate::engine::simplex::{Lp, Tree};
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const SEEKING_SHARE: f64 = 0.25;
+const SEEKING_SHARES: [f64; 2] = [0.25, 0.7];
 const FIRST_SHARE: f64 = 0.05;
 const SMALL_SHARE: f64 = 0.02;
 const SIZING_SHARE: f64 = 0.1;
@@ -97,12 +97,11 @@ fn find_first_plan(
     search: &mut Search<Plan>,
 ) {
     for _ in 0..SEEKING_ROUNDS {
-        if search.best().is_some() || search.is_past(SEEKING_SHARE) {
-            return;
-        }
-        if let Some(agenda) = annealer.seek(moves, SEEKING_SHARE, search) {
+        let until = SEEKING_SHARES.into_iter().find(|&share| !search.is_past(share));
+        let Some(until) = until.filter(|_| search.best().is_none()) else { return };
+        if let Some(agenda) = annealer.seek(moves, until, search) {
             offer(instance, agenda.clone(), search)
-                .or_else(|| offer_sized(instance, agenda, SEEKING_SHARE, search));
+                .or_else(|| offer_sized(instance, agenda, until, search));
             return;
         }
         moves *= 1.5;
@@ -110,11 +109,11 @@ fn find_first_plan(
 }
 
 fn first_walk(instance: &Instance) -> Box<dyn Walk + '_> {
-    if !lines::applies(instance) {
-        return Box::new(Backward::new(instance));
-    }
     if campaigns::applies(instance) {
         return Box::new(Campaigns::new(instance));
+    }
+    if !lines::applies(instance) {
+        return Box::new(Backward::new(instance));
     }
     let mut walk = Lines::new(instance);
     walk.load(&earliest_due::agenda(instance));

@@ -6,6 +6,7 @@ use super::needs::{longest_way_up, urgencies};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
 use crate::sequencing::plan::Purchase;
+use crate::sorting::Sorting;
 
 struct Loading<'a> {
     instance: &'a Instance,
@@ -33,7 +34,7 @@ pub fn agenda(instance: &Instance) -> Agenda {
     }
     let (levels, mut goods) =
         (longest_way_up(instance, vec![1.0; instance.goods.len()]), instance.parents_first.clone());
-    goods.sort_by_key(|&at| levels[at] as usize);
+    goods.order_by_key(|&at| levels[at] as usize);
     for level in goods.chunk_by(|&a, &b| levels[a] == levels[b]) {
         let mut stocks: Vec<f64> =
             level.iter().map(|&at| instance.goods[at].initial_stock).collect();
@@ -105,7 +106,7 @@ pub fn follow_position_pins<T: Copy>(
         .enumerate()
         .filter_map(|(at, entry)| Some((at, (pin(entry)?, *entry))))
         .unzip();
-    pinned.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pinned.order_by(|a, b| a.0.total_cmp(&b.0));
     places.into_iter().zip(pinned).for_each(|(at, (_, entry))| entries[at] = entry);
 }
 

@@ -10,6 +10,7 @@ use crate::kind::Kind;
 use crate::report::exceeds;
 use crate::report::format::{amount, labelled};
 use crate::sequencing::{Instance, Plan};
+use crate::sorting::Sorting;
 
 const MOST_REASONS: usize = 6;
 const MOST_VARIABLES: usize = 30_000;
@@ -110,7 +111,7 @@ fn least_breaches(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<
     let mut breaches =
         (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal).then_some(flows.stocks.breaches)?;
     breaches.retain(|it| lp.value(it.variable) > 1e-5);
-    breaches.sort_by_key(|it| it.period);
+    breaches.order_by_key(|it| it.period);
     let reasons = breaches.into_iter().take(MOST_REASONS).map(|it| {
         let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
         match it.good.map(|at| labelled("item", &instance.goods[at].name)) {

@@ -5,6 +5,7 @@ use super::supply::Supply;
 use crate::report::exceeds;
 use crate::sequencing::plan::{Activity, Task};
 use crate::sequencing::{Instance, Plan};
+use crate::sorting::Sorting;
 
 struct Machine<'a> {
     instance: &'a Instance,
@@ -24,7 +25,7 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
         .chain(agenda.purchases.iter_mut().map(|it| &mut it.quantity))
         .for_each(|it| *it = tidy(*it));
     agenda.purchases.retain(|purchase| purchase.quantity > 0.0);
-    agenda.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
+    agenda.purchases.order_by_key(|purchase| (purchase.period, purchase.item));
     let has_levels = instance.has_levels();
     let machine = |resource: usize| {
         let setup = instance.resources[resource].initial_setup;

@@ -2,6 +2,7 @@
 
 use super::layout::{Layout, is_number};
 use super::rules::{Field, Source};
+use crate::sorting::Sorting;
 use crate::tables::files::Form;
 use crate::tables::spelling::heading::{Fit, fit, mentions, plain, words};
 use crate::tables::{
@@ -171,7 +172,7 @@ pub(super) fn refuse_lost_tables(
 /// `units` has the schema's unit of a column, and the unit in its heading.
 pub(super) fn note_mixed_units(mut units: Vec<(&str, String, &str)>, findings: &mut Findings) {
     units.retain(|(sort, ..)| ["time units", "volume"].contains(sort));
-    units.sort();
+    units.order_by(Ord::cmp);
     let base = |unit: &str| unit.trim().chars().next().map(|letter| letter.to_ascii_lowercase());
     for run in units
         .chunk_by(|a, b| a.0 == b.0)

@@ -1,5 +1,6 @@
 //! Puts periods in order from their names alone, where that order is plain.
 
+use crate::sorting::Sorting;
 use crate::tables::limits::MOST_PERIODS;
 use crate::tables::spelling::moment::{DateOrder, Moment, write_date};
 use crate::tables::spelling::name::loose;
@@ -67,7 +68,7 @@ pub(super) fn in_order(
     let steps: Option<Vec<(u32, u32)>> =
         dated.iter().map(|(moment, _)| step_in_cycle(moment)).collect();
     if steps.is_none_or(|steps| is_within_one_cycle(&steps)) {
-        dated.sort_by_key(|(moment, _)| moment.identity());
+        dated.order_by_key(|(moment, _)| moment.identity());
     } else if !is_listed && !turns_once(&dated) {
         return None;
     }

@@ -4,6 +4,7 @@
 use super::pool::{self, held};
 use super::problem::{Counts, Problem, Size};
 use crate::engine::Search;
+use crate::sorting::Sorting;
 use crate::trays::{Instance, Plan};
 
 const PRICING_SHARE: f64 = 0.7;
@@ -71,7 +72,7 @@ impl<'a> Prices<'a> {
         let net = |&at: &usize| (at, gains[at] - per_opening * problem.operations(at));
         let mut willing: Vec<(usize, f64)> =
             problem.scheduled.iter().map(net).filter(|it| it.1 > 0.0).collect();
-        willing.sort_by(|a, b| b.1.total_cmp(&a.1));
+        willing.order_by(|a, b| b.1.total_cmp(&a.1));
         let (mut by_day, mut copies, mut gain) =
             (vec![0; instance.days.len()], 0, -instance.prices.tray_type);
         let mut best = (0, f64::NEG_INFINITY);
@@ -134,7 +135,7 @@ impl<'a> Prices<'a> {
             units.extend((0..).map(|layer| (gain(layer), at)).take_while(|unit| unit.0 > 0.0));
             search.budget.spend((problem.needed_by[at].len() * (1 + users.len() / 4)) as u64);
         }
-        units.sort_by(|a, b| b.0.total_cmp(&a.0));
+        units.order_by(|a, b| b.0.total_cmp(&a.0));
         let (mut tray, mut size) = (Counts::new(), Size::default());
         for (_, at) in units {
             if problem.fits(size + problem.units[at].size) {

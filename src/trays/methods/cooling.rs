@@ -6,6 +6,7 @@ use super::moves::Mover;
 use super::naming;
 use super::problem::Problem;
 use crate::engine::Search;
+use crate::sorting::Sorting;
 use crate::trays::Plan;
 
 /// Making and checking a plan takes about this many steps for each need.
@@ -154,7 +155,7 @@ fn scale(problem: &Problem) -> f64 {
     let (instance, count) = (problem.instance, problem.scheduled.len().max(1) as f64);
     let mut operations: Vec<f64> =
         problem.scheduled.iter().map(|&at| problem.operations(at)).collect();
-    operations.sort_by(f64::total_cmp);
+    operations.order_by(f64::total_cmp);
     let usual_operations = operations.get(operations.len() / 2).copied().unwrap_or(1.0);
     let needs = || problem.scheduled.iter().flat_map(|&at| &problem.needs[at]);
     let (mut owning, mut sterilizing) = (0.0, 0.0);

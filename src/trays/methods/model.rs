@@ -7,6 +7,7 @@ use super::problem::{Counts, Problem};
 use crate::engine::Search;
 use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::{LinearModel, MipEnd, MipRun, Variable};
+use crate::sorting::Sorting;
 use crate::trays::Plan;
 
 type Terms = Vec<(Variable, f64)>;
@@ -128,7 +129,7 @@ impl<'a> TrayModel<'a> {
         let most = most_by_day.into_iter().fold(least.max(1.0), f64::max);
         let copies = model.count(format!("copies_{at}"), per_copy, most);
         let is_owned = model.count(format!("owned_{at}"), prices.tray_type, 1.0);
-        by_day.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        by_day.order_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         by_day.dedup();
         for (day, mut terms) in
             by_day.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty())

@@ -7,6 +7,7 @@ use super::opening;
 use super::packing::{self, pack};
 use super::problem::{Counts, Problem};
 use crate::engine::{Budget, Search};
+use crate::sorting::Sorting;
 use crate::trays::{Instance, Plan};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -31,7 +32,7 @@ pub(super) fn nine_rules(problem: &Problem) -> Vec<Counts> {
         packing::per_surgery(problem).trays.into_iter().map(|it| it.contents).collect();
     let mut largest_first = problem.scheduled.clone();
     largest_first
-        .sort_by_key(|&at| Reverse(problem.needs[at].iter().map(|it| it.quantity).sum::<u32>()));
+        .order_by_key(|&at| Reverse(problem.needs[at].iter().map(|it| it.quantity).sum::<u32>()));
     let mut is_packed = vec![false; problem.units.len()];
     for surgery in largest_first {
         let needs = || problem.instance.surgeries[surgery].needs.iter();
@@ -46,7 +47,7 @@ pub(super) fn nine_rules(problem: &Problem) -> Vec<Counts> {
     }
     let surgeries = problem.scheduled.len();
     let mut by_popularity: Vec<usize> = problem.needed().collect();
-    by_popularity.sort_by_key(|&at| Reverse(problem.needed_by[at].len()));
+    by_popularity.order_by_key(|&at| Reverse(problem.needed_by[at].len()));
     let needed_by_all =
         by_popularity.partition_point(|&at| problem.needed_by[at].len() == surgeries);
     let mean = |at: usize| {

@@ -5,6 +5,7 @@ use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::{LinearModel, MipRun, Variable};
 use crate::engine::{Budget, Random, Search, Standing};
 use crate::report::Verdict;
+use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 const MOST_LACKS_FOR_A_PROOF: usize = 1_500;
@@ -70,7 +71,7 @@ fn by_merit(shortages: &Shortages, prices: &[f64], most_short: f64) -> Vec<u32> 
         open = left;
     }
     let mut dearest_first: Vec<usize> = (0..prices.len()).collect();
-    dearest_first.sort_by(|&a, &b| prices[b].total_cmp(&prices[a]));
+    dearest_first.order_by(|&a, &b| prices[b].total_cmp(&prices[a]));
     for tray in dearest_first {
         while extra[tray] > 0 {
             extra[tray] -= 1;

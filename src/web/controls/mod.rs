@@ -38,8 +38,20 @@ pub fn when(
     condition: impl Fn() -> bool + Send + Sync + 'static,
     content: impl Fn() -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
-    let holds = Memo::new(move |_| condition());
-    live(move || if holds.get() { untrack(&content) } else { ().into_any() })
+    fn boxed(condition: Box<dyn Fn() -> bool + Send + Sync>, content: ChildrenFn) -> AnyView {
+        let holds = Memo::new(move |_| condition());
+        live(move || if holds.get() { untrack(|| content()) } else { ().into_any() })
+    }
+    boxed(Box::new(condition), std::sync::Arc::new(content))
+}
+
+/// The same in markup. Leptos's `Show` would add its code to the page for each use.
+#[component]
+pub fn When(
+    holds: impl Fn() -> bool + Send + Sync + 'static,
+    children: ChildrenFn,
+) -> impl IntoView {
+    when(holds, move || children())
 }
 
 pub fn note(text: impl Into<String>) -> AnyView {

@@ -1,6 +1,7 @@
 //! What is wrong with the data, and what reading skipped or assumed.
 
 use super::cursor::Cursor;
+use crate::controls::When;
 use crate::session::{Place, Session};
 use crate::start::ErrorTable;
 use leptos::prelude::*;
@@ -55,13 +56,13 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
         }
     };
     view! {
-        <Show when=move || count.get() != 0>
+        <When holds=move || count.get() != 0>
             <section class="card problem" data-testid="errors">
                 <h2 role="alert">{move || counted(count.get() as f64, "error")} " to mend before solving"</h2>
                 <ul class="errors">{move || review.read().errors.iter().take(most.get()).map(entry).collect_view()}</ul>
                 <button hidden=move || count.get() <= most.get() on:click=move |_| *most.write() += 10 * ERRORS_PER_STEP>"Show more"</button>
             </section>
-        </Show>
+        </When>
     }
 }
 
@@ -70,7 +71,7 @@ pub fn FileErrors() -> impl IntoView {
     let session = expect_context::<Session>();
     let errors = session.file_errors;
     view! {
-        <Show when=move || !errors.read().is_empty()>
+        <When holds=move || !errors.read().is_empty()>
             <section class="card problem" role="alert" data-testid="file-errors">
                 <div class="card-head">
                     <h2>"Part of the file could not be read"</h2>
@@ -78,24 +79,25 @@ pub fn FileErrors() -> impl IntoView {
                 </div>
                 {move || view! { <ErrorTable errors=errors.get() /> }}
             </section>
-        </Show>
+        </When>
     }
 }
 
 #[component]
 pub fn Notes(notes: Signal<Vec<String>>) -> impl IntoView {
     let entries = move || {
-        let mut notes = notes.get();
-        notes.sort_by_key(|note| !note.starts_with(LEFT_OUT));
+        let (mut notes, others): (Vec<_>, _) =
+            notes.get().into_iter().partition(|note| note.starts_with(LEFT_OUT));
+        notes.extend(others);
         let entry = |note: String| view! { <li class:left-out=note.starts_with(LEFT_OUT)>{note.clone()}</li> };
         notes.into_iter().map(entry).collect_view()
     };
     view! {
-        <Show when=move || !notes.read().is_empty()>
+        <When holds=move || !notes.read().is_empty()>
             <section class="card" data-testid="notes">
                 <h2>"Skipped or assumed"</h2>
                 <ul class="notes">{entries}</ul>
             </section>
-        </Show>
+        </When>
     }
 }

@@ -7,8 +7,8 @@ use crate::controls::Button;
 use crate::session::Session;
 use leptos::prelude::*;
 use leptos::{ev, html};
+use lotwise::internal::Gantt;
 use lotwise::internal::svg::{Medium, gantt};
-use lotwise::internal::{Figure, Gantt};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 
@@ -42,12 +42,8 @@ impl Drag {
 }
 
 #[component]
-pub fn GanttChart(figure: Memo<Option<Figure>>) -> impl IntoView {
+pub fn GanttChart(chart: Memo<Option<Gantt>>) -> impl IntoView {
     let session = expect_context::<Session>();
-    let chart =
-        Memo::new(
-            move |_| if let Some(Figure::Gantt(chart)) = figure.get() { Some(chart) } else { None },
-        );
     let (window, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Div>::new());
     let (visible, zoom, drag) = (width_of(window), RwSignal::new(1.0), RwSignal::new(None::<Drag>));
     let width = Memo::new(move |_| visible.get().max(100.0) * zoom.get());

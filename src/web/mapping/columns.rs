@@ -1,7 +1,7 @@
 //! The sheet of a table, and the source of each of its columns.
 
 use super::form::Form;
-use crate::controls::picker;
+use crate::controls::{When, picker};
 use leptos::prelude::*;
 use lotwise::internal::editing::ColumnInfo;
 use lotwise::internal::rules::{Field, Source};
@@ -50,14 +50,14 @@ pub fn Columns(form: Form) -> impl IntoView {
         <div class="rules">
             <h3>"Columns"</h3>
             {form.info().columns.into_iter().map(|column| view! { <ColumnChoice form column /> }).collect_view()}
-            <Show when=move || is_wide.get()>
+            <When holds=move || is_wide.get()>
                 <div class="rule">
                     <span class="subject">"Headings from"</span>
                     {end("First heading", "the first", |source| &mut source.first_heading)}
                     "to"
                     {end("Last heading", "the last", |source| &mut source.last_heading)}
                 </div>
-            </Show>
+            </When>
         </div>
     }
 }

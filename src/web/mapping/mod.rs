@@ -5,7 +5,7 @@ mod form;
 mod preview;
 mod rows;
 
-use crate::controls::picker;
+use crate::controls::{When, picker};
 use crate::editor::{Notes, TableList};
 use crate::offered::Offered;
 use crate::session::Session;
@@ -103,11 +103,11 @@ fn TableForm(form: Form) -> impl IntoView {
             <SheetChoice form />
             <SheetSample form />
             <Columns form />
-            <Show when=move || has_sheet.get()>
+            <When holds=move || has_sheet.get()>
                 <Joins form />
                 <Filters form />
                 <RepeatsChoice form />
-            </Show>
+            </When>
         </section>
         <TablePreview form />
     }

@@ -3,8 +3,7 @@
 use super::{Errand, Session};
 use crate::browser::seconds_now;
 use leptos::prelude::*;
-use lotwise::internal::View;
-use lotwise::internal::messages::Request;
+use lotwise::internal::messages::{PackedView, Request};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -56,7 +55,8 @@ impl Session {
 
     fn outdate_views(self) {
         self.drawing.update_value(|drawing| drawing.is_outdated = true);
-        self.draw_if_due();
+        // In a task of its own: taking in a large plan and sending it on are both slow.
+        set_timeout(move || self.draw_if_due(), Duration::ZERO);
     }
 
     pub(super) fn draw_if_due(self) {
@@ -83,14 +83,17 @@ impl Session {
         self.ask_desk(Errand::Draw, &Request::Draw { instance, plan, choices });
     }
 
-    pub(super) fn take_views(self, views: Vec<View>) {
+    pub(super) fn take_views(self, views: Vec<PackedView>) {
         self.show_in_turn(0, views.into_iter());
     }
 
     /// One view per task, so that a click on Stop never waits for all of them.
-    fn show_in_turn(self, at: usize, mut rest: std::vec::IntoIter<View>) {
+    fn show_in_turn(self, at: usize, mut rest: std::vec::IntoIter<PackedView>) {
         let drawing = self.drawing.get_value();
-        let Some(view) = rest.next().filter(|_| drawing.is_under_way && !drawing.is_obsolete)
+        let Some(view) = rest
+            .next()
+            .filter(|_| drawing.is_under_way && !drawing.is_obsolete)
+            .and_then(|view| view.unpacked())
         else {
             self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
             if !drawing.is_obsolete {

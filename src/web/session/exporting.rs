@@ -28,7 +28,7 @@ impl Session {
     /// With every scenario.
     pub fn download_project(self) {
         let project = self.project();
-        self.download_project_json(&project.name, &storage::json_of(&project));
+        self.download_project_json(&project.name, &storage::json_of(&storage::value_of(&project)));
         self.instance.get_untracked().into_iter().for_each(|instance| {
             if let Kept::Failed { is_downloaded, .. } = &mut instance.home.write().kept {
                 *is_downloaded = true;

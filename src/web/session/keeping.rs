@@ -2,7 +2,7 @@
 
 use super::{Opened, Session};
 use crate::address::Address;
-use crate::browser::seconds_now;
+use crate::browser::{next_task, seconds_now};
 use crate::storage::{self, Entry, Fault};
 use js_sys::JsString;
 use leptos::ev;
@@ -12,6 +12,7 @@ use lotwise::internal::project::{self, LoadedScenario, Project};
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
+use wasm_bindgen::JsValue;
 
 /// A large project is slow to write out, and must leave most of the time to the user.
 const PAUSE_PER_SECOND_OF_WORK: f64 = 10.0;
@@ -45,7 +46,7 @@ impl Home {
 pub(super) struct Keeping {
     has_changes: bool,
     next_allowed: f64,
-    queue: VecDeque<(Arc<Opened>, Entry, JsString)>,
+    queue: VecDeque<(Arc<Opened>, Entry, JsValue)>,
     is_writing: bool,
 }
 
@@ -80,7 +81,7 @@ impl Session {
         let has_changes = std::mem::take(&mut self.keeping.write_value().has_changes);
         let Some(instance) = self.instance.get_untracked().filter(|_| has_changes) else { return };
         let (before, project) = (seconds_now(), self.project());
-        let json = storage::json_of(&project);
+        let value = storage::value_of(&project);
         let Project { name, kind, scenarios, .. } = project;
         let entry = Entry { name, kind, scenarios: scenarios.len(), ..Entry::default() };
 
@@ -89,7 +90,7 @@ impl Session {
         keeping.next_allowed =
             seconds_now() + least.max(PAUSE_PER_SECOND_OF_WORK * (seconds_now() - before));
         keeping.queue.retain(|(other, ..)| !Arc::ptr_eq(other, &instance));
-        keeping.queue.push_back((instance, entry, json));
+        keeping.queue.push_back((instance, entry, value));
         if !std::mem::replace(&mut keeping.is_writing, true) {
             wasm_bindgen_futures::spawn_local(self.write_queue());
         }
@@ -125,10 +126,14 @@ impl Session {
     }
 
     async fn write_queue(self) {
-        while let Some((instance, entry, json)) =
+        while let Some((instance, entry, project)) =
             self.keeping.try_update_value(|keeping| keeping.queue.pop_front()).flatten()
         {
-            let written = self.write(&instance, entry, json).await;
+            if self.is_solving.get_untracked() {
+                // Copying a large project and writing it out are both slow.
+                next_task().await;
+            }
+            let written = self.write(&instance, entry, storage::json_of(&project)).await;
             let is_outdated = self.keeping.with_value(|keeping| {
                 keeping.queue.iter().any(|(other, ..)| Arc::ptr_eq(other, &instance))
                     || keeping.has_changes && self.is_open(&instance)

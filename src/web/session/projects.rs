@@ -71,7 +71,7 @@ impl Session {
             return Ok((entry, json));
         }
         let project = self.project();
-        let json = storage::json_of(&project);
+        let json = storage::json_of(&storage::value_of(&project));
         Ok((Entry { name: project.name, scenarios: project.scenarios.len(), ..entry }, json))
     }
 

@@ -201,5 +201,5 @@ pub(super) fn job_of(
 ) -> Result<Job, &'static str> {
     let ((seconds, seed), method) = (settings.parse()?, settings.method.clone());
     let start = start.filter(|_| method == Settings::default().method);
-    Ok(Job { instance, changes: Vec::new(), start, method, seed, seconds })
+    Ok(Job { instance, changes: Vec::new(), start, method, seed, seconds, work_limit: None })
 }

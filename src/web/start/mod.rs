@@ -12,6 +12,11 @@ use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::catalogue::{ABOUT_KINDS, About, Example};
 
+const FIRST_STEPS: &str = "New here? Take five minutes for \
+    <a href='manual/tutorial-sterile-services.html' target='_blank'>sterile services</a> or \
+    <a href='manual/tutorial-production.html' target='_blank'>production</a>, or see \
+    <a href='manual/kinds.html' target='_blank'>which kind fits your problem</a>.";
+
 #[component]
 pub fn Start() -> impl IntoView {
     let session = expect_context::<Session>();
@@ -28,6 +33,7 @@ pub fn Start() -> impl IntoView {
                 </strong>
                 <span>"Excel, OpenDocument, CSV files, a folder or zip of them, or JSON. Or paste cells."</span>
             </label>
+            <p class="first-steps" inner_html=FIRST_STEPS></p>
         </section>
         <projects::Projects />
         {ABOUT_KINDS.map(|about| view! { <Gallery about /> })}

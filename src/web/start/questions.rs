@@ -1,5 +1,6 @@
 //! What the files leave open, asked with the place where it first arises.
 
+use crate::controls::When;
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::Question;
@@ -22,7 +23,7 @@ pub fn Questions() -> impl IntoView {
         }
     };
     view! {
-        <Show when=move || !session.questions.with(Vec::is_empty)>
+        <When holds=move || !session.questions.with(Vec::is_empty)>
             <section class="card asking" role="alert" data-testid="questions">
                 <div class="card-head">
                     <h2>"Which is meant?"</h2>
@@ -30,6 +31,6 @@ pub fn Questions() -> impl IntoView {
                 </div>
                 {move || session.questions.get().into_iter().map(ask).collect_view()}
             </section>
-        </Show>
+        </When>
     }
 }

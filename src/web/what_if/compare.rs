@@ -21,7 +21,9 @@ pub fn draw(session: Session) -> AnyView {
         (count > 1).then(|| Request::Compare((0..count).map(entrant).collect(), choices.get()))
     }));
     let views = Memo::new(move |_| match answer.get() {
-        Some(Ok(Reply::Drawn(views))) => views.into_iter().map(Arc::new).collect(),
+        Some(Ok(Reply::Drawn(views))) => {
+            views.iter().filter_map(|view| view.unpacked()).map(Arc::new).collect()
+        }
         _ => Vec::new(),
     });
     let fault = move || {

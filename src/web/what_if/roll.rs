@@ -88,7 +88,7 @@ impl Roll {
             "contents",
             vec![
                 card("Roll forward", about, parts),
-                result_card(move || rolled().map(|rolled| rolled.balance)),
+                result_card(move || rolled()?.balance.unpacked()),
             ],
         )
     }

@@ -128,6 +128,7 @@ impl Form {
         session.ask_or_fail(&request, move |answer| {
             self.remark.set(answer.as_ref().err().map(|cause| ("wrong", cause.clone())));
             let Ok(Reply::Stepped(view, onward)) = answer else { return };
+            let view = view.and_then(|view| view.unpacked());
             match onward {
                 Onward::Edits(button, edits) => self.outcome.set(Some((view, (button, edits)))),
                 Onward::Scenario(name, change) => session.add_changed_scenario(name, vec![change]),

@@ -60,7 +60,7 @@ impl Stress {
         let Some(request) = session.about_plan(question) else { return };
         session.ask_of_data(&request, move |reply| {
             if let Reply::Stressed(view, changes) = reply {
-                self.outcome.set(Some((view, changes)));
+                self.outcome.set(view.unpacked().map(|view| (view, changes)));
             }
         });
     }

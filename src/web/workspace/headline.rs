@@ -1,6 +1,7 @@
 //! What a plan leads with: status, cost, saving and distance from the best, over the curve.
 
 use super::Downloads;
+use crate::controls::When;
 use crate::figures::Curve;
 use crate::session::Session;
 use leptos::prelude::*;
@@ -121,9 +122,9 @@ pub fn Headline() -> impl IntoView {
             </dl>
             {estimate}
             {left_out}
-            <Show when=move || cost.get().is_some() && has_curve.get()>
+            <When holds=move || cost.get().is_some() && has_curve.get()>
                 <Curve points=session.curve seconds=session.elapsed />
-            </Show>
+            </When>
             {reasons}
         </section>
     }

@@ -11,6 +11,7 @@ mod title;
 mod trial;
 mod view_card;
 
+use crate::controls::When;
 use crate::editor::Editor;
 use crate::session::{Pane, Session};
 use crate::what_if::{Steps, WhatIf};
@@ -41,12 +42,12 @@ pub fn Workspace() -> impl IntoView {
     };
     view! {
         <Title />
-        <Show when=move || session.has_earlier_data()>
+        <When holds=move || session.has_earlier_data()>
             <p class="note earlier">
                 "This replaced the data that was open. "
                 <button class="quiet link" on:click=move |_| session.restore_earlier_data()>"Keep the data I had"</button>
             </p>
-        </Show>
+        </When>
         <div class="tab-row">
             <nav class="tabs" aria-label="Workspace">{Pane::ALL.map(tab)}</nav>
             <Advanced />

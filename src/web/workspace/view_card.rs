@@ -1,11 +1,15 @@
 //! Views as cards. Each stays in place as better plans arrive, so that focus and scroll do too.
 
-use crate::figures::{AnyFigure, IsOnPaper};
+use crate::controls::When;
+use crate::figures::{AnyFigure, IsOnPaper, Shown};
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::{Figure, View, svg};
 use std::sync::Arc;
+
+/// More are listed only once the user turns to their chooser, since laying them out is slow.
+const MOST_OPTIONS_AT_ONCE: usize = 300;
 
 #[derive(Clone, Copy)]
 pub struct Printing {
@@ -51,10 +55,23 @@ fn ViewCard(
     let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));
     let options =
         Memo::new(move |_| chooser.get().map(|chooser| chooser.options).unwrap_or_default());
-    let option = move |(at, name): (usize, String)| {
-        let is_chosen = chooser
-            .with_untracked(|chooser| chooser.as_ref().is_some_and(|chooser| chooser.chosen == at));
-        view! { <option value=at selected=is_chosen>{name}</option> }
+    let is_in_use = RwSignal::new(false);
+    let entries = move || {
+        let options = options.get();
+        let chosen = chooser.with_untracked(|chooser| chooser.as_ref().map(|it| it.chosen));
+        let lists_all = options.len() <= MOST_OPTIONS_AT_ONCE || is_in_use.get();
+        let listed =
+            options.into_iter().enumerate().filter(|&(at, _)| lists_all || Some(at) == chosen);
+        let option = |(at, name): (usize, String)| {
+            let is_chosen = Some(at) == chosen;
+            view! { <option value=at prop:selected=is_chosen>{name}</option> }
+        };
+        listed.map(option).collect_view()
+    };
+    let list_all = move || {
+        if !is_in_use.get_untracked() {
+            is_in_use.set(true);
+        }
     };
     let choose = move |event| {
         on_choose.run((id.get_value(), event_target_value(&event).parse().unwrap_or(0)))
@@ -82,22 +99,22 @@ fn ViewCard(
                     <p class="note">{move || view.get().map(|view| view.note.clone())}</p>
                 </div>
                 <div class="tools">
-                    <Show when=move || label.with(Option::is_some)>
-                        <select aria-label=label on:change=choose>
-                            {move || options.get().into_iter().enumerate().map(option).collect_view()}
+                    <When holds=move || label.with(Option::is_some)>
+                        <select aria-label=label on:change=choose on:pointerenter=move |_| list_all() on:focus=move |_| list_all()>
+                            {entries}
                         </select>
-                    </Show>
-                    <Show when=move || view.get().is_some_and(|view| view.printable)>
+                    </When>
+                    <When holds=move || view.get().is_some_and(|view| view.printable)>
                         <button on:click=print>"Print"</button>
-                    </Show>
-                    <Show when=has_chart>
+                    </When>
+                    <When holds=has_chart>
                         <button class="quiet link" on:click=save_chart>"Save as SVG"</button>
-                    </Show>
+                    </When>
                 </div>
             </div>
             <div class="figures">
                 <For each=move || 0..figure_count.get() key=|&at| at let:at>
-                    <AnyFigure figure=Memo::new(move |_| view.get()?.figures.get(at).cloned()) />
+                    <AnyFigure shown=Memo::new(move |_| Some(Shown(view.get()?, at))) />
                 </For>
             </div>
         </section>

@@ -7,6 +7,7 @@ use crate::delivery::Plan;
 use crate::delivery::methods::routing::Network;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Cut, Lp};
+use crate::sorting::Sorting;
 
 /// In periods, as for [`Supply::close`].
 const REACH: usize = 3;
@@ -116,7 +117,7 @@ impl<'a> Rounds<'a> {
                 plan.trips.push(trip);
             }
         }
-        plan.trips.sort_by_key(|trip| (trip.period, trip.vehicle));
+        plan.trips.order_by_key(|trip| (trip.period, trip.vehicle));
         plan
     }
 }

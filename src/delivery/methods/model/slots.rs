@@ -8,6 +8,7 @@ use crate::delivery::methods::orders::OrderBook;
 use crate::delivery::methods::tidy;
 use crate::delivery::plan::{Activity, Task};
 use crate::engine::linear::{LinearModel, Variable};
+use crate::sorting::Sorting;
 
 /// What a slot may do.
 #[derive(Clone, Default)]
@@ -371,7 +372,7 @@ impl<'a> Slots<'a> {
             }
         }
         plan.trips = self.legs.iter().flat_map(|legs| legs.trips(values)).collect();
-        plan.trips.sort_by_key(|trip| trip.vehicle);
+        plan.trips.order_by_key(|trip| trip.vehicle);
         for trip in &mut plan.trips {
             trip.departure = self.times[trip.stops[0]]
                 .map_or(0.0, |[departure, _]| tidy(departure.value(values)));

@@ -10,6 +10,7 @@ use crate::delivery::{Instance, Plan, check};
 use crate::engine::linear::{LinearModel, Relation};
 use crate::engine::simplex::{Lp, Tree};
 use crate::engine::{Random, Search};
+use crate::sorting::Sorting;
 
 /// Of a vehicle's limit, the least that its cluster fills on average.
 const LEAST_FILL: f64 = 0.7;
@@ -75,7 +76,7 @@ impl<'a> Clustering<'a> {
         let mut vehicles: Vec<usize> = (0..instance.vehicles.len())
             .filter(|&it| !instance.vehicles[it].has_fixed_route)
             .collect();
-        vehicles.sort_by(|&a, &b| {
+        vehicles.order_by(|&a, &b| {
             instance.vehicles[b].load_limit.total_cmp(&instance.vehicles[a].load_limit)
         });
         let mut wanted = loads.iter().sum::<f64>() / LEAST_FILL;

@@ -3,6 +3,7 @@
 
 use super::Needs;
 use crate::delivery::plan::Lot;
+use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 /// Of one item in one period.
@@ -70,7 +71,7 @@ impl Lots {
             needs.holding_cost(instance.plant, item) / time
         };
         let mut item_order: Vec<usize> = (0..needs.items).collect();
-        item_order.sort_by(|a, b| urgency(b).total_cmp(&urgency(a)));
+        item_order.order_by(|a, b| urgency(b).total_cmp(&urgency(a)));
         Self {
             flows: needs
                 .pinned_outflow

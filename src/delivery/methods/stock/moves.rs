@@ -4,6 +4,7 @@
 use super::{Schedule, Scope};
 use crate::delivery::methods::anneal::Walk;
 use crate::engine::Random;
+use crate::sorting::Sorting;
 
 const USUAL_STOPS_RUINED: usize = 8;
 const USUAL_CUSTOMERS_RUINED: usize = 5;
@@ -69,7 +70,7 @@ impl Schedule<'_> {
         };
         random.shuffle(customers);
         if rule < 7 {
-            customers.sort_by(|a, b| key(a).total_cmp(&key(b)));
+            customers.order_by(|a, b| key(a).total_cmp(&key(b)));
         }
     }
 

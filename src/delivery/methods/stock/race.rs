@@ -5,6 +5,7 @@ use super::{Schedule, lots_just_in_time, planned_around};
 use crate::delivery::Plan;
 use crate::delivery::methods::anneal::{Cooling, STEPS_PER_TURN, Walk, cool};
 use crate::engine::Search;
+use crate::sorting::Sorting;
 use std::collections::HashSet;
 
 const WEIGHTS: [f64; 5] = [1.0, 2.0, 4.0, 10.0, 100.0];
@@ -73,7 +74,7 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
 
 /// The best first, and each pattern once.
 fn rank(field: &mut Vec<Schedule>) {
-    field.sort_by(|a, b| b.is_sound().cmp(&a.is_sound()).then(a.cost().total_cmp(&b.cost())));
+    field.order_by(|a, b| b.is_sound().cmp(&a.is_sound()).then(a.cost().total_cmp(&b.cost())));
     let mut seen = HashSet::new();
     field.retain(|runner| seen.insert(runner.lots.pattern()));
 }

@@ -3,6 +3,7 @@
 
 use super::Schedule;
 use crate::delivery::plan::Call;
+use crate::sorting::Sorting;
 
 /// Each move ends where its price changes, so one may need several.
 const MOST_STRIDES: usize = 4;
@@ -48,7 +49,7 @@ impl Schedule<'_> {
             }
         }
         self.steps += 30 * (needs.items * self.tours.stops(period, vehicle).len()) as u64;
-        shifts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        shifts.order_by(|a, b| a.0.total_cmp(&b.0));
         for &(_, shift) in &shifts {
             for _ in 0..MOST_STRIDES {
                 self.steps += 10;

@@ -61,6 +61,7 @@ impl Model<'_> {
                 let capacity = resource.capacity[period];
                 self.linear.require(format!("capacity_{at}_{period}"), load, AtMost, capacity);
                 overtimes.push(overtime);
+                self.extra_time.push(overtime.or(overload));
                 if varies {
                     setups.retain(|&(_, time)| time > 0.0);
                     self.varying.push(VaryingLoad {

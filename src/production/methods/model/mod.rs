@@ -27,6 +27,8 @@ pub struct Model<'a> {
     pub stocks: Vec<Vec<(Variable, Option<Variable>)>>,
     /// By resource and period.
     pub overtime: Vec<Vec<Option<Variable>>>,
+    /// By resource and within it by period: the overtime, or else the time beyond the limit.
+    pub extra_time: Vec<Option<Variable>>,
     /// Units from nowhere and time beyond a limit, each with its usual size. A plan has none.
     pub breaches: Vec<(Variable, f64)>,
     /// The periods of the resources whose setup times vary. Their overtime has no cost yet.
@@ -60,6 +62,7 @@ impl<'a> Model<'a> {
             family_setups: Vec::new(),
             stocks: Vec::new(),
             overtime: Vec::new(),
+            extra_time: Vec::new(),
             breaches: Vec::new(),
             varying: Vec::new(),
             cohorts: Vec::new(),

@@ -6,6 +6,7 @@ use crate::engine::Search;
 use crate::production::instance::Operation;
 use crate::production::methods::room::free_time;
 use crate::production::{Instance, Lot, Plan};
+use crate::sorting::Sorting;
 
 /// Tries a few degrees of patience, since long lots save setups but may not fit.
 pub fn offer_plans(instance: &Instance, search: &mut Search<Plan>) {
@@ -54,7 +55,8 @@ impl<'a> Filler<'a> {
                     .map_or(0.0, |op| self.open[item] * op.unit_time / op.setup_time.max(1e-9));
                 (period == first_open && items[item].backlog_cost.is_none(), worth)
             };
-            order.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
+            order
+                .order_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
             for &item in &order {
                 let setup_cost = items[item].operations.first().map_or(0.0, |op| op.setup_cost);
                 if self.open[item] > 0.0
@@ -83,7 +85,7 @@ impl<'a> Filler<'a> {
         operations.retain(|operation| {
             self.instance.pin(&self.instance.items[item], operation.resource, period).is_none()
         });
-        operations.sort_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
+        operations.order_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
         for &Operation { resource, unit_time, setup_time, .. } in operations {
             let lots = &mut self.lots[item];
             let running =

@@ -4,11 +4,12 @@
 
 use crate::engine::wagner_whitin::Slot;
 use crate::production::instance::Item;
+use crate::sorting::Sorting;
 
 /// From 0 upwards.
 pub(super) fn levels(balanced_at: &[f64]) -> Vec<f64> {
     let mut levels = [&[0.0], balanced_at].concat();
-    levels.sort_by(f64::total_cmp);
+    levels.order_by(f64::total_cmp);
     levels.dedup();
     levels
 }

@@ -1,13 +1,19 @@
 //! Simulated annealing over patterns.
 
 use super::moves::Mover;
+use super::scout::{self, Scout};
 use super::{Costing, Pattern};
 use crate::engine::{Pace, Search};
 use crate::production::Plan;
 
 const MOVES_PER_PRICE: u32 = 128;
-/// The least that a breach of a whole period's load costs, in average lots.
-const SOFTEST: f64 = 30.0;
+/// The least that a breach of a whole period's load costs, in average lots: at first and at last.
+const SOFTEST: (f64, f64) = (30.0, 30.0);
+/// A scout's moves are kept more often, and find the way back from a breach.
+const SCOUTED_MOVES_PER_PRICE: u32 = 64;
+const SCOUTED_SOFTEST: (f64, f64) = (12.0, 100.0);
+/// After this many prices in breach, the search goes back to its last pattern without one.
+const MOST_PRICES_ASTRAY: u32 = 25;
 
 /// One cooling. It ends at whichever of its two limits comes first.
 pub struct Cooling {
@@ -24,34 +30,64 @@ impl Cooling {
     /// Little more than a descent.
     pub const QUICK: Self = Self { hottest: 0.02, coldest: 0.005, sweeps: 20.0, until: 1.0 };
 
-    /// Ends on the best pattern that it met. False if the budget ran out.
-    pub fn run(&self, costing: &mut Costing, search: &mut Search<Plan>) -> bool {
+    /// Offers the best pattern that it meets.
+    pub fn run(&self, costing: &mut Costing, search: &mut Search<Plan>) {
         let places = (costing.tracks.all.len().max(1) * costing.plant.periods) as f64;
         let (pace, mut moves, mut mover) =
             (Pace::new(&search.budget, self.sweeps * places, self.until), 0, Mover::default());
-        let mut best = Best::new(costing);
-        let softest = SOFTEST * best.cost_per_lot;
-        let mut is_solved = costing.soften(3.0 * softest, search);
+        let (mut best, is_scouted) = (Best::new(costing), scout::applies(costing.plant));
+        let (moves_per_price, softest) = match is_scouted {
+            true => (SCOUTED_MOVES_PER_PRICE, SCOUTED_SOFTEST),
+            false => (MOVES_PER_PRICE, SOFTEST),
+        };
+        let (first_cost_per_lot, mut way_back) = (best.cost_per_lot, WayBack::new(costing));
+        let mut is_solved = costing.soften(3.0 * softest.0 * first_cost_per_lot, search);
+        let mut scout = is_scouted.then(|| Scout::new(costing));
         while is_solved && let Some(progress) = pace.progress(f64::from(moves), search) {
-            let temperature =
-                best.cost_per_lot * self.hottest * (self.coldest / self.hottest).powf(progress);
-            mover.draw(costing, &mut search.random);
-            search.budget.spend(100);
-            let limit = costing.cost() + search.random.exponential(temperature);
-            if !mover.changes.is_empty() && costing.try_changes(&mover.changes, limit, search) {
+            let now = |(first, last): (f64, f64)| first * (last / first).powf(progress);
+            let temperature = best.cost_per_lot * now((self.hottest, self.coldest));
+            let is_kept = match &mut scout {
+                Some(scout) => scout.try_move(costing, temperature, best.cost_per_lot, search),
+                None => mover.try_move(costing, temperature, search),
+            };
+            if is_kept {
                 best.consider(costing);
             }
             moves += 1;
-            if moves % MOVES_PER_PRICE == 0 {
-                is_solved = costing.adapt_penalties(softest, search);
+            if moves % moves_per_price == 0 {
+                is_solved = costing.adapt_penalties(now(softest) * first_cost_per_lot, search)
+                    && (!is_scouted || way_back.take_if_astray(costing, search));
                 best.offer_if_due(costing, search);
+                scout.iter_mut().for_each(|scout| scout.follow(costing));
             }
         }
-        if !is_solved {
-            return false;
+        if is_solved {
+            best.offer(costing, search);
+            _ = !search.is_over() && costing.harden(search);
         }
-        best.offer(costing, search);
-        !search.is_over() && costing.harden(search) && costing.go_to(&best.pattern, search)
+    }
+}
+
+/// The last pattern that paid no penalty, if there was one.
+struct WayBack {
+    pattern: Option<Pattern>,
+    prices_astray: u32,
+}
+
+impl WayBack {
+    fn new(costing: &Costing) -> Self {
+        Self { pattern: (!costing.verdict().0).then(|| costing.pattern.clone()), prices_astray: 0 }
+    }
+
+    /// False if the budget runs out.
+    fn take_if_astray(&mut self, costing: &mut Costing, search: &mut Search<Plan>) -> bool {
+        let (breaks, hard_cost) = costing.verdict();
+        if !breaks && hard_cost <= (1.0 + 1e-4) * costing.cost() {
+            *self = Self::new(costing);
+        }
+        self.prices_astray += 1;
+        let is_due = self.prices_astray.is_multiple_of(MOST_PRICES_ASTRAY);
+        self.pattern.as_ref().filter(|_| is_due).is_none_or(|it| costing.go_to(it, search))
     }
 }
 

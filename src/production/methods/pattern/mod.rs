@@ -8,6 +8,7 @@ mod moves;
 mod overruns;
 mod penalties;
 mod ranges;
+pub mod scout;
 pub mod tracks;
 
 use super::model::Model;

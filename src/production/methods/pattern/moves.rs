@@ -2,7 +2,8 @@
 //! components or parents along, and can make room on the resource.
 
 use super::{Change, Costing};
-use crate::engine::Random;
+use crate::engine::{Random, Search};
+use crate::production::Plan;
 
 const MOST_FOLLOWERS: usize = 40;
 
@@ -25,13 +26,26 @@ struct Company {
 
 #[derive(Default)]
 pub struct Mover {
-    pub changes: Vec<Change>,
+    changes: Vec<Change>,
     steps: Vec<Step>,
 }
 
 impl Mover {
+    /// Tries a move by the rule of Metropolis. True if it is kept.
+    pub fn try_move(
+        &mut self,
+        costing: &mut Costing,
+        temperature: f64,
+        search: &mut Search<Plan>,
+    ) -> bool {
+        self.draw(costing, &mut search.random);
+        search.budget.spend(100);
+        let limit = costing.cost() + search.random.exponential(temperature);
+        !self.changes.is_empty() && costing.try_changes(&self.changes, limit, search)
+    }
+
     /// Leaves a move in `changes`. It may be empty.
-    pub fn draw(&mut self, costing: &Costing, random: &mut Random) {
+    fn draw(&mut self, costing: &Costing, random: &mut Random) {
         self.changes.clear();
         let plant = costing.plant;
         if costing.is_coarse.contains(&true)

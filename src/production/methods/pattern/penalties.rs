@@ -6,6 +6,7 @@ use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::production::Plan;
 use crate::production::methods::model::Model;
+use crate::sorting::Sorting;
 
 /// Overtime, or a breach.
 pub struct Penalty {
@@ -73,7 +74,7 @@ impl Costing<'_> {
             .map(|penalty| penalty.size * (penalty.price - self.lp.reduced_cost(penalty.variable)))
             .collect();
         let mut sorted = savings.clone();
-        sorted.sort_by(f64::total_cmp);
+        sorted.order_by(f64::total_cmp);
         // A breach that is there already says nothing of what time is worth.
         let high = sorted.get(3 * sorted.len() / 4).copied().unwrap_or(0.0);
         let mut savings = savings.into_iter();

@@ -93,6 +93,12 @@ impl Load {
         self.limits.iter_mut().for_each(|limit| limit.most_price = limit.most_price.min(penalty));
     }
 
+    pub fn set_price(&mut self, price: f64, stiffness: f64) {
+        self.stiffness = stiffness;
+        self.limits[0].price = price.min(self.limits[0].most_price);
+        self.limits[1].price = price - self.limits[0].price;
+    }
+
     pub fn drift(&mut self, stiffness: f64, pace: f64) {
         self.stiffness = stiffness;
         for limit in &mut self.limits {

@@ -5,6 +5,7 @@ pub mod anneal;
 mod loads;
 mod moves;
 mod plain;
+mod preview;
 mod row;
 mod setups;
 mod stock_costs;

@@ -43,7 +43,12 @@ impl Board<'_> {
         })
     }
 
-    fn move_setups(&mut self, route: usize, period: usize, random: &mut Random) -> Option<Habits> {
+    pub(super) fn move_setups(
+        &mut self,
+        route: usize,
+        period: usize,
+        random: &mut Random,
+    ) -> Option<Habits> {
         let shift = match self.plant.routes[route].family().filter(|_| random.chance(0.3)) {
             Some(family) => self.change_family(family, period, random)?,
             None => self.change_lot(route, period, random)?,

@@ -92,6 +92,15 @@ impl Setups {
         }
     }
 
+    /// The slots with a setup of their own that the open move has opened or closed.
+    pub fn switched(&self) -> impl Iterator<Item = (usize, bool)> {
+        let periods = self.open.len() / self.has_own.len();
+        self.undo.iter().filter_map(move |undo| match *undo {
+            Undo::Open(slot) if self.has_own[slot / periods] => Some((slot, self.open[slot])),
+            _ => None,
+        })
+    }
+
     pub fn keep(&mut self) {
         self.undo.clear();
     }

@@ -9,9 +9,10 @@ mod sweep;
 use super::agenda::Agenda;
 use super::anneal::Walk;
 use super::earliest_due::follow_position_pins;
-use super::needs::urgencies;
+use super::needs::{longest_way_up, urgencies};
 use crate::engine::Random;
 use crate::sequencing::Instance;
+use crate::sorting::Sorting;
 use front::Front;
 use sweep::Sweep;
 
@@ -88,21 +89,33 @@ impl<'a> Backward<'a> {
             lacking_time: 0.0,
             time_price: 0.0,
         };
-        let (urgencies, mut operations) =
-            (urgencies(instance), Vec::from_iter(0..instance.operations.len()));
-        operations.sort_by(|&a, &b| {
-            urgencies[instance.operations[b].good]
-                .total_cmp(&urgencies[instance.operations[a].good])
-        });
-        for (period, page) in walk.pages[..periods].iter_mut().enumerate() {
+        // By the time that is still to come after a run; if that does not fit, by the steps.
+        let by_time = urgencies(instance);
+        let lacking = walk.start_by(&by_time);
+        if lacking > 0.0
+            && walk.start_by(&longest_way_up(instance, vec![1.0; by_time.len()])) >= lacking
+        {
+            walk.start_by(&by_time);
+        }
+        walk
+    }
+
+    /// Visits every operation in every period, those of the most urgent good first. Returns the
+    /// time that is lacking.
+    fn start_by(&mut self, urgencies: &[f64]) -> f64 {
+        let instance = self.instance;
+        let mut operations = Vec::from_iter(0..instance.operations.len());
+        let urgency = |&at: &usize| urgencies[instance.operations[at].good];
+        operations.order_by(|a, b| urgency(b).total_cmp(&urgency(a)));
+        for (period, page) in self.pages[..instance.periods.len()].iter_mut().enumerate() {
             page.visits = operations
                 .iter()
                 .map(|&operation| Visit { operation, care: Care::AtLimit })
                 .collect();
             follow_position_pins(instance, period, &mut page.visits, |visit| Some(visit.operation));
         }
-        walk.start_over();
-        walk
+        self.start_over();
+        self.lacking_time
     }
 
     /// With all demand delivered in time.
@@ -185,7 +198,7 @@ impl Walk for Backward<'_> {
             starts.extend(
                 (0..instance.operations.len()).filter(is_pinned).map(|at| (f64::INFINITY, at)),
             );
-            starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+            starts.order_by(|a, b| a.0.total_cmp(&b.0));
             let mut is_seen = vec![false; instance.operations.len()];
             starts.retain(|it| !std::mem::replace(&mut is_seen[it.1], true));
             page.visits = starts

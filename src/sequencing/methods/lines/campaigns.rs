@@ -64,7 +64,8 @@ pub fn applies(instance: &Instance) -> bool {
             && !good.is_whole
     };
     let settings = instance.settings;
-    super::applies(instance)
+    !instance.has_levels()
+        && !instance.has_wear()
         && settings.most_changeovers == 1
         && settings.most_lots > 1
         && settings.warehouse_capacity.is_infinite()

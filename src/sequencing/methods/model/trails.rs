@@ -4,6 +4,7 @@ use super::flows::{Flows, Pool, Shift};
 use super::is_on;
 use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::needs::urgencies;
+use crate::sorting::Sorting;
 
 /// From a place or from none, to a place.
 type Change = (Option<usize>, usize);
@@ -34,7 +35,7 @@ impl Flows<'_> {
                         -urgencies[instance.operations[first.operations[place]].good],
                     )
                 };
-                changes.sort_by(|a, b| {
+                changes.order_by(|a, b| {
                     rank(a.1).partial_cmp(&rank(b.1)).unwrap_or(std::cmp::Ordering::Equal)
                 });
                 let trails = match setups[..] {

@@ -9,6 +9,7 @@ use crate::sequencing::methods::model::Exact;
 use crate::sequencing::methods::needs::urgencies;
 use crate::sequencing::methods::{offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
+use crate::sorting::Sorting;
 
 const NODES: usize = 200;
 /// Of the budget, for one master and for the start.
@@ -89,7 +90,7 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
         let urgency =
             |place: usize| urgencies[instance.operations[resource.operations[place]].good];
         let mut places = Vec::from_iter(0..resource.operations.len());
-        places.sort_by(|&a, &b| urgency(b).total_cmp(&urgency(a)));
+        places.order_by(|&a, &b| urgency(b).total_cmp(&urgency(a)));
         for (shift, pair) in
             pool.shifts.iter().flat_map(|shift| places.windows(2).map(move |pair| (shift, pair)))
         {

@@ -11,6 +11,7 @@ pub(super) use pricing::Pricing;
 
 use super::problem::Problem;
 use crate::engine::Search;
+use crate::sorting::Sorting;
 use crate::trays::Plan;
 use floor::Floor;
 use sharing::Sharing;
@@ -60,7 +61,7 @@ fn with_type_fee(
     let mut bounds = MIXES.map(|mix| floor.unavoidable + (1.0 - mix) * floor.busiest_day(&prices));
     let mut sharing = Sharing::new(problem, floor, prices);
     let mut order = problem.scheduled.clone();
-    order.sort_by_key(|&at| std::cmp::Reverse(problem.instance.surgeries[at].daily_peak));
+    order.order_by_key(|&at| std::cmp::Reverse(problem.instance.surgeries[at].daily_peak));
     for surgery in order {
         if search.budget.share_used() > until_share || search.is_over() {
             break;

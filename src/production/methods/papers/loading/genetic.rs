@@ -7,6 +7,7 @@ use crate::production::methods::papers::on_plant;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::shifting::Board;
 use crate::production::{Instance, Plan};
+use crate::sorting::Sorting;
 
 const POPULATIONS: usize = 3;
 const MEMBERS: usize = 70;
@@ -50,7 +51,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
 }
 
 fn rank(members: &mut [Member]) {
-    members.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    members.order_by(|a, b| a.cost.total_cmp(&b.cost));
 }
 
 /// The cheaper a member, the likelier it is chosen, crossed and mutated. The best one survives.

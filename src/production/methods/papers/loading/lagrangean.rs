@@ -8,6 +8,7 @@ use crate::production::methods::papers::on_plant;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::room::{free_time, largest_fit};
 use crate::production::{Instance, Plan};
+use crate::sorting::Sorting;
 
 const MOST_STEPS: u32 = 150;
 const PATIENCE: u32 = 4;
@@ -89,7 +90,7 @@ fn load_facilities(plant: &Plant, prices: &[f64], excess: &mut [f64]) -> f64 {
         |slot: usize| plant.slots[slot].setup_cost - prices[place(slot)] * largest_lot(plant, slot);
     let mut pairs: Vec<(usize, f64)> =
         (0..plant.slots.len()).map(|slot| (slot, cost(slot))).filter(|pair| pair.1 < 0.0).collect();
-    pairs.sort_by(|a, b| a.1.total_cmp(&b.1));
+    pairs.order_by(|a, b| a.1.total_cmp(&b.1));
     let (mut has_lot, mut is_busy, mut total) =
         (vec![false; prices.len()], vec![false; plant.routes_on.len() * plant.periods], 0.0);
     for (slot, cost) in pairs {

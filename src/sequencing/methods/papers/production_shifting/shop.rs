@@ -5,6 +5,7 @@ use crate::sequencing::Instance;
 use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::model::pools::ways_into;
 use crate::sequencing::methods::needs::longest_way_up;
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy)]
 pub struct Move {
@@ -39,7 +40,7 @@ impl<'a> Shop<'a> {
         let depths = longest_way_up(instance, vec![1.0; instance.goods.len()]);
         let mut operations: Vec<usize> =
             instance.goods.iter().filter_map(|good| good.operations.first().copied()).collect();
-        operations.sort_by_cached_key(|&at| {
+        operations.order_by_cached_key(|&at| {
             let entering: f64 = ways_into(instance, at).map(|it| it.1.cost).sum();
             (-(depths[instance.operations[at].good] as i64), entering.to_bits())
         });

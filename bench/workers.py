@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import mean
 
 from playwright.sync_api import Browser, expect, sync_playwright
-from site_host import launch, serve_site
+from site_host import Host, launch
 
 
 def solve(browser: Browser, site: str, case: Path, settings: tuple[int, int, float]) -> float:
@@ -26,14 +26,14 @@ def solve(browser: Browser, site: str, case: Path, settings: tuple[int, int, flo
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="bench/workers", description=__doc__)
+    parser = argparse.ArgumentParser(prog="bench/speed workers", description=__doc__)
     parser.add_argument("cases", type=Path, nargs="+")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
     options = parser.parse_args()
 
     print("| Case | One worker | Two workers | Change |\n|---|--:|--:|--:|")
-    site = serve_site()
+    site = Host().address
     with sync_playwright() as playwright, launch(playwright.chromium) as browser:
         for case in options.cases:
             one, two = (

@@ -1,0 +1,135 @@
+//! Picks the changes of a pattern that are worth an LP. Of random ones, the LP rejects 99 in 100.
+//! A board with the LP's lots and prices estimates a move in a hundredth of the time, and passes
+//! on those that may do.
+
+use super::{Change, Costing};
+use crate::engine::Search;
+use crate::production::Plan;
+use crate::production::methods::plant::Plant;
+use crate::production::methods::shifting::Board;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// A smaller plant is searched well enough by random changes.
+const LEAST_SLOTS: usize = 200;
+const MOST_PREVIEWS: usize = 200;
+const REMEMBERED: usize = 1 << 16;
+/// These three are in what a lot costs on average. How far an estimate may be above the allowance.
+const DOUBT: f64 = 0.25;
+/// How much more a rejected move must be allowed to be tried again.
+const RETRY_MARGIN: f64 = 0.5;
+/// What each change of the pattern takes off that.
+const FADING: f64 = 0.02;
+/// Setups that cost next to nothing would else take most of the moves.
+const CHANCE_OF_A_TRIFLE: f64 = 0.15;
+
+pub struct Scout<'a> {
+    board: Board<'a>,
+    switched: Vec<(usize, bool)>,
+    /// By a hash of the move: the allowance that it needs, plus what had faded when it failed.
+    rejected: Vec<f64>,
+    faded: f64,
+}
+
+/// Whether a board's estimates hold. They know too little of shared setups, of what is left of a
+/// lot and of overruns.
+pub fn applies(plant: &Plant) -> bool {
+    let instance = plant.instance;
+    plant.slots.len() >= LEAST_SLOTS
+        && instance.families.is_empty()
+        && !instance.has_ageing()
+        && !instance.has_setup_spread()
+        && instance.resources.iter().all(|resource| !resource.carries_setups)
+        && !super::batches::coarse_items(plant).contains(&true)
+}
+
+impl<'a> Scout<'a> {
+    pub fn new(costing: &Costing<'a>) -> Self {
+        let mut scout = Self {
+            board: Board::new(costing.plant, lots_of(costing)),
+            switched: Vec::new(),
+            rejected: vec![0.0; REMEMBERED],
+            faded: 0.0,
+        };
+        scout.follow(costing);
+        scout
+    }
+
+    /// After the LP's solution has changed.
+    pub fn follow(&mut self, costing: &Costing) {
+        let price = |time: &Option<_>| time.map_or(0.0, |time| costing.lp.worth(time).max(0.0));
+        let prices: Vec<f64> = costing.model.extra_time.iter().map(price).collect();
+        self.board.follow(lots_of(costing), &prices);
+    }
+
+    /// Tries the first promising move in the LP, by the rule of Metropolis. True if it is kept.
+    pub fn try_move(
+        &mut self,
+        costing: &mut Costing,
+        temperature: f64,
+        cost_per_lot: f64,
+        search: &mut Search<Plan>,
+    ) -> bool {
+        for _ in 0..MOST_PREVIEWS {
+            let allowance = search.random.exponential(temperature);
+            let estimate = self.board.preview(&mut self.switched, search);
+            let is_trifle = self.switched.len() == 1 && estimate.abs() < 0.5 * temperature;
+            if self.switched.is_empty()
+                || estimate > allowance + DOUBT * cost_per_lot
+                || (is_trifle && !search.random.chance(CHANCE_OF_A_TRIFLE))
+            {
+                continue;
+            }
+            let (memory, allowed) = (self.memory(), allowance / cost_per_lot + self.faded);
+            if allowed < self.rejected[memory] {
+                continue;
+            }
+            let changes: Vec<Change> =
+                self.switched.iter().map(|&(slot, is_open)| Change::Open(slot, is_open)).collect();
+            if !costing.try_changes(&changes, costing.cost() + allowance, search) {
+                self.rejected[memory] = allowed + RETRY_MARGIN;
+                return false;
+            }
+            self.faded += FADING;
+            close_idle_setups(costing, search);
+            self.follow(costing);
+            return true;
+        }
+        false
+    }
+
+    fn memory(&self) -> usize {
+        let mut hasher = DefaultHasher::new();
+        // As u32, so that 32-bit and 64-bit targets take the same path.
+        self.switched.iter().for_each(|&(slot, is_open)| (slot as u32, is_open).hash(&mut hasher));
+        (hasher.finish() % REMEMBERED as u64) as usize
+    }
+}
+
+fn lot_of(costing: &Costing, slot: usize, item: usize) -> f64 {
+    let quantity = costing.quantity(slot);
+    if quantity > 1e-7 * costing.plant.usual_need[item] { quantity } else { 0.0 }
+}
+
+fn lots_of(costing: &Costing) -> Vec<f64> {
+    let plant = costing.plant;
+    let of_item = |item| plant.slots_of(item).map(move |slot| lot_of(costing, slot, item));
+    (0..plant.routes_of.len()).flat_map(of_item).collect()
+}
+
+/// A board knows a setup only by its lot.
+fn close_idle_setups(costing: &mut Costing, search: &mut Search<Plan>) {
+    let (plant, mut changes) = (costing.plant, Vec::new());
+    for (at, track) in costing.tracks.all.iter().enumerate() {
+        let route = track.routes[0];
+        for period in 0..plant.periods {
+            if lot_of(costing, plant.slot(route, period), plant.routes[route].item) == 0.0
+                && costing.is_open(at, period)
+            {
+                costing.switch(at, period, false, &mut changes);
+            }
+        }
+    }
+    if !changes.is_empty() {
+        costing.try_changes(&changes, costing.cost(), search);
+    }
+}
