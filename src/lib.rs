@@ -1,27 +1,4 @@
-//! Lotwise plans device reprocessing, surgical trays, production lots, their sequence and their
-//! delivery. Every plan has passed an independent checker, and comes with a bound on how much
-//! cheaper any could be.
-//!
-//! ```
-//! use lotwise::{InputFile, Options, Status};
-//!
-//! let json = r#"{
-//!   "kind": "production",
-//!   "periods": [{"period": "May"}, {"period": "June"}],
-//!   "items": [{"item": "valve", "holding_cost": 1}],
-//!   "resources": [{"resource": "lathe"}],
-//!   "capacity": [{"resource": "lathe", "period": "May", "time": 100}],
-//!   "operations": [{"item": "valve", "resource": "lathe", "unit_time": 2, "setup_cost": 50}],
-//!   "demand": [{"item": "valve", "period": "June", "quantity": 30}]
-//! }"#;
-//! let instance = lotwise::read(&[InputFile::new("valves.json", json)])?;
-//! let plan = lotwise::solve(&instance, &Options::default())?;
-//! assert_eq!((plan.status(), plan.cost()), (Status::Optimal, Some(80.0)));
-//!
-//! let check = lotwise::check(&instance, &InputFile::new("plan.json", plan.to_json()))?;
-//! assert!(check.passed());
-//! # Ok::<(), lotwise::Error>(())
-//! ```
+#![doc = include_str!("../docs/library.md")]
 
 mod api;
 mod delivery;

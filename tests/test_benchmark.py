@@ -34,3 +34,15 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
     # The two folders of fixtures are no instances.
     assert result.stderr.count("skipped: ") == 2
+
+
+def test_all_four_solvers_of_a_race_reach_a_known_optimum(tmp_path):
+    (tmp_path / "best.csv").write_text("case,best_known\nwash-and-buy,400\n")
+    command = [sys.executable, ROOT / "bench/race.py", ROOT / "tests/fixtures", "--seeds=1"]
+    command += ["--only=wash-and-buy:60", "--reference=best.csv", "--plot=plot.svg"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True, cwd=tmp_path)
+
+    rows = [line.strip("| ").split(" | ") for line in result.stdout.splitlines()]
+    figures = [row[2:6] for row in rows if row[0] == "wash-and-buy"]
+    assert figures == [["1 of 1", "+3.00%", "+3.00%", "0.00%"]] * 4
+    assert "HiGHS, Chromium" in (tmp_path / "plot.svg").read_text()

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A browser and JavaScript packages, for the tests and the reading benchmark. Source common.sh
+# A browser and JavaScript packages, for the tests and the benchmarks. Source common.sh
 # first, and install tests/requirements.txt, which brings Playwright and Node.js.
 
 # Installs these npm packages into the cache, and sets NODE_MODULES to where they are.
@@ -31,4 +31,19 @@ need_chromium() {
   say "downloading Chromium into the cache"
   export PLAYWRIGHT_BROWSERS_PATH="$CACHE/browsers"
   playwright install --only-shell chromium
+}
+
+# Sets LOTWISE_FIREFOX.
+need_firefox() {
+  local browser
+  [ -z "${LOTWISE_FIREFOX:-}" ] || return 0
+  has firefox-esr || has firefox || apt_install firefox-esr || true
+  for browser in firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    if has "$browser"; then
+      LOTWISE_FIREFOX=$(command -v "$browser")
+      export LOTWISE_FIREFOX
+      return
+    fi
+  done
+  fail "Firefox is missing. Install it, or name it in LOTWISE_FIREFOX, then run this again."
 }

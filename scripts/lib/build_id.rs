@@ -13,6 +13,10 @@ fn main() -> io::Result<()> {
             println!("cargo::rerun-if-changed={source}");
             hash_tree(Path::new(source), &mut hasher)?;
         }
+        if env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+            // The profiles strip every custom section, and wasm-bindgen reads this one.
+            println!("cargo::rustc-link-arg-bins=--keep-section=target_features");
+        }
         println!("cargo::rustc-env=LOTWISE_BUILD={:016x}", hasher.finish());
     }
     Ok(())

@@ -45,7 +45,8 @@ apt_install() {
 need_cargo() {
   has cargo || PATH="${CARGO_HOME:-$HOME/.cargo}/bin:$PATH"
   has cargo || fail "Rust is missing. Install it with rustup, then run this again."
-  has cc || apt_install build-essential ||
+  # On Windows, where only releases are built, Rust finds its own linker.
+  has cc || [ "${OS:-}" = Windows_NT ] || apt_install build-essential ||
     fail "Rust needs a C linker. Install your system's build tools, then run this again."
   say "builds and tools go to $CACHE; Cargo keeps downloaded crates in its own cache"
   export CARGO_TARGET_DIR="$CACHE/target/native"

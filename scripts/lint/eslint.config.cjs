@@ -15,4 +15,5 @@ module.exports = [
   scripts("www/service-worker.js", "script", globals.serviceworker, ["FILES", "VERSION"]),
   scripts("www/worker-loader.js", "script", globals.worker, ["wasm_bindgen"]),
   scripts("bench/*.js", "script", globals.browser, ["XLSX"]),
+  scripts("bench/highs_worker.js", "script", globals.worker, ["Module"]),
 ];

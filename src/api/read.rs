@@ -116,7 +116,7 @@ impl Reading {
     }
 
     /// The errors count the rows of the book, and are not yet located in the files.
-    pub fn validate(&self) -> (Tables, Vec<InputError>) {
+    pub(super) fn validate(&self) -> (Tables, Vec<InputError>) {
         let mut errors = Vec::new();
         let tables = validate(&self.book, self.entry.tables, &Tables::default(), &mut errors);
         errors.extend((self.entry.input_errors)(&tables));
@@ -133,7 +133,7 @@ impl Reading {
         (tables, errors)
     }
 
-    pub fn into_instance(self) -> Result<Instance, Error> {
+    pub(super) fn into_instance(self) -> Result<Instance, Error> {
         if !self.is_kind_certain {
             let cause = "its sheets and headings are not recognised as the tables of any kind";
             let remedy = "Say where the tables are with a mapping: open the file on the page, or run `lotwise mapping`. `lotwise template` shows the usual layout.";

@@ -3,6 +3,7 @@
 use super::ledger::Ledger;
 use super::schema::{CUSTOMER_STOCK, ITEMS};
 use super::{Instance, Plan};
+use crate::engine::settled;
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::Listing;
 use crate::report::format::amount;
@@ -51,8 +52,7 @@ pub(super) fn carry_over(
         for (item, (store, name)) in
             place.stores.iter().zip(instance.items.iter().map(|it| &it.name)).enumerate()
         {
-            // Without the noise that arithmetic leaves.
-            let closing = (ledger.stock(at, item)[elapsed - 1] * 1e6).round() / 1e6 + 0.0;
+            let closing = settled(ledger.stock(at, item)[elapsed - 1]);
             let received: f64 = ledger.received(at, item)[..elapsed].iter().sum();
             let figures =
                 [store.initial_stock, received, store.initial_stock + received - closing, closing];
@@ -79,8 +79,7 @@ pub(super) fn carry_over(
                 }
             };
             let mut set = |column: &str, units: f64| {
-                let column = sheet.position(column);
-                sheet.rows[row][column] = (units > 0.0).then_some(units).into();
+                sheet.set(row, column, (units > 0.0).then_some(units).into())
             };
             set("initial_stock", closing);
             if at != instance.plant {

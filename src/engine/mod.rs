@@ -1,20 +1,20 @@
 //! Optimisation machinery that knows no planning problem. Methods are assembled from these parts.
 
+mod arithmetic;
 mod budget;
 pub(crate) mod decomposition;
 pub(crate) mod flow;
 mod gamma;
 mod journal;
 pub(crate) mod linear;
-mod mean;
 mod random;
 mod search;
 pub(crate) mod simplex;
 pub(crate) mod wagner_whitin;
 
+pub(crate) use arithmetic::{glide, larger, mean, settled, smaller, snapped, tidy};
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
 pub(crate) use journal::Journal;
-pub(crate) use mean::mean;
 pub(crate) use random::Random;
 pub(crate) use search::{Estimate, OPTIMALITY_GAP, Search, Standing};

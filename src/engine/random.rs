@@ -9,6 +9,7 @@ impl Random {
     }
 
     /// From 0 to `count` - 1. `count` must be positive.
+    #[inline]
     pub fn below(&mut self, count: usize) -> usize {
         self.0.u32(..count as u32) as usize
     }
@@ -19,6 +20,7 @@ impl Random {
     }
 
     /// From 0 up to 1.
+    #[inline]
     pub fn share(&mut self) -> f64 {
         self.0.f64()
     }
@@ -27,6 +29,7 @@ impl Random {
         low + (high - low) * self.share()
     }
 
+    #[inline]
     pub fn chance(&mut self, probability: f64) -> bool {
         self.share() < probability
     }

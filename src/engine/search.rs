@@ -230,6 +230,16 @@ impl<'a, P> Search<'a, P> {
         self.is_over() || self.budget.share_used() > share
     }
 
+    /// The share of the budget at which a phase ends that starts now and takes this share.
+    pub fn after(&self, share: f64) -> f64 {
+        self.budget.share_used() + share
+    }
+
+    /// The same for one that takes this part of what is left until a share.
+    pub fn partway(&self, part: f64, until: f64) -> f64 {
+        self.after(part * (until - self.budget.share_used()).max(0.0))
+    }
+
     /// Call before a step that cannot be interrupted, so that a stop loses nothing.
     pub fn report_now(&mut self) {
         if std::mem::take(&mut self.has_news) {

@@ -2,6 +2,7 @@
 
 use super::Instance;
 use super::schema::{CARRIED_SETUPS, LOT, LOTS, PURCHASE, PURCHASES, WITHDRAWALS};
+use crate::engine::snapped;
 use crate::report::Subject;
 use crate::sorting::Sorting;
 use crate::tables::{Row, Sheet, Tables};
@@ -86,8 +87,7 @@ impl Lot {
 
 /// Without the noise that arithmetic on amounts of this size leaves.
 pub(super) fn rounded(quantity: f64, size: f64) -> f64 {
-    let round = (quantity * 1e4).round() / 1e4;
-    if (quantity - round).abs() <= 1e-10 * size { round + 0.0 } else { quantity }
+    snapped(quantity, 1e4, 1e-10 * size)
 }
 
 impl Plan {

@@ -4,15 +4,11 @@ use super::ledger::{Ledger, wear_after_each};
 use super::plan::Task;
 use super::schema::{ITEMS, MAINTENANCE, OPERATIONS, RESOURCES};
 use super::{Instance, Plan, edits};
+use crate::engine::settled;
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::format::amount;
 use crate::report::{Listing, exceeds};
-use crate::tables::{Book, Cell, Sheet};
-
-/// Without the noise that arithmetic leaves.
-fn settled(figure: f64) -> f64 {
-    (figure * 1e6).round() / 1e6 + 0.0
-}
+use crate::tables::Book;
 
 /// Demand that is not met waits for the next lot.
 pub(super) fn rehearsal<'a>(instance: &'a Instance, plan: &Plan) -> Rehearsal<'a> {
@@ -52,9 +48,9 @@ pub(super) fn carry_over(
             let buildup = items.rows[at][items.position("safety_buildup")]
                 .number()
                 .map(|steps| steps - elapsed as f64);
-            set(items, at, "initial_stock", closing.max(0.0).into());
-            set(items, at, "initial_backlog", (closing < 0.0).then_some(-closing).into());
-            set(items, at, "safety_buildup", buildup.filter(|&steps| steps > 1.0).into());
+            items.set(at, "initial_stock", closing.max(0.0).into());
+            items.set(at, "initial_backlog", (closing < 0.0).then_some(-closing).into());
+            items.set(at, "safety_buildup", buildup.filter(|&steps| steps > 1.0).into());
         }
     }
     for (at, operation) in
@@ -63,16 +59,11 @@ pub(super) fn carry_over(
         let is_first = instance.goods[operation.good].operations[0] == at;
         let waiting = Some(settled(ledger.stock[operation.good][elapsed - 1]))
             .filter(|&units| is_first && units > 0.0);
-        set(rest.sheet_mut(&OPERATIONS), operation.row, "initial_wip", waiting.into());
+        rest.sheet_mut(&OPERATIONS).set(operation.row, "initial_wip", waiting.into());
     }
     (0..instance.resources.len()).for_each(|at| carry_machine(instance, &plan, at, elapsed, rest));
     let headings = ["Opening stock", "Received", "Demand", "Used in runs", "Closing stock"];
     Closing { balance: Listing::new(&["Item"], &headings, rows), notes: Vec::new() }
-}
-
-fn set(sheet: &mut Sheet, row: usize, column: &str, cell: Cell) {
-    let column = sheet.position(column);
-    sheet.rows[row][column] = cell;
 }
 
 fn carry_machine(instance: &Instance, plan: &Plan, at: usize, elapsed: usize, rest: &mut Book) {
@@ -95,8 +86,7 @@ fn carry_machine(instance: &Instance, plan: &Plan, at: usize, elapsed: usize, re
             && exceeds(resource.capacity[period], shift.last().map_or(0.0, |it| it.end));
         setup = setup.filter(|_| resource.carries_setups && !has_paused);
     }
-    set(
-        rest.sheet_mut(&RESOURCES),
+    rest.sheet_mut(&RESOURCES).set(
         at,
         "initial_setup",
         setup.map(|it| &instance.goods[it].name).into(),
@@ -107,6 +97,6 @@ fn carry_machine(instance: &Instance, plan: &Plan, at: usize, elapsed: usize, re
     let wear = done.last().map_or(maintenance.initial_wear, |(_, wear)| wear);
     let sheet = rest.sheet_mut(&MAINTENANCE);
     if let Some(row) = sheet.rows.iter().position(|row| row[0].text() == resource.name) {
-        set(sheet, row, "initial_wear", settled(wear).min(maintenance.wear_limit).into());
+        sheet.set(row, "initial_wear", settled(wear).min(maintenance.wear_limit).into());
     }
 }

@@ -36,6 +36,11 @@ impl Sheet {
         position.unwrap_or(0)
     }
 
+    pub fn set(&mut self, row: usize, column: &str, cell: Cell) {
+        let column = self.position(column);
+        self.rows[row][column] = cell;
+    }
+
     pub fn retain_rows(&mut self, keep: &[bool]) {
         let (mut for_rows, mut for_spots) = (keep.iter(), keep.iter());
         self.rows.retain(|_| for_rows.next() == Some(&true));

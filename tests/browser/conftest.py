@@ -1,9 +1,7 @@
 """Opens dist/ in Chromium."""
 
-import os
-
 import pytest
-from site_host import PREFIX, Host
+from site_host import PREFIX, Host, launch
 from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=60_000)
@@ -16,9 +14,14 @@ def site():
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=os.environ.get("LOTWISE_CHROMIUM") or None)
+        yield playwright
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    return launch(playwright.chromium)
 
 
 @pytest.fixture

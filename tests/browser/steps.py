@@ -162,3 +162,12 @@ def choose(page, choices):
     for label, option in choices.items():
         page.get_by_label(label, exact=True).select_option(label=option)
         settle(page)
+
+
+def wait_until_stored(page):
+    page.evaluate(
+        """new Promise(done => {
+            if (navigator.serviceWorker.controller) done();
+            navigator.serviceWorker.addEventListener("controllerchange", () => done());
+        })"""
+    )

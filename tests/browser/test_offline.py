@@ -16,16 +16,8 @@ from steps import (
     share,
     solve_fixture,
     view,
+    wait_until_stored,
 )
-
-
-def wait_until_stored(page):
-    page.evaluate(
-        """new Promise(done => {
-            if (navigator.serviceWorker.controller) done();
-            navigator.serviceWorker.addEventListener("controllerchange", () => done());
-        })"""
-    )
 
 
 def next_build(folder):

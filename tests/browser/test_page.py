@@ -12,6 +12,7 @@ from steps import (
     start_endless_run,
     upload,
     upload_text,
+    view,
 )
 
 TRIGEIRO = "2 2\n1\n100\n1.00 1.00 10. 0.\n1.00 2.00 10. 0.\n20 20\n50 50\n  Bi hi su su\n"
@@ -210,3 +211,16 @@ def test_a_chart_can_be_read_by_keyboard(page):
     page.evaluate("new Promise(requestAnimationFrame)")
     page.keyboard.press("ArrowRight")
     expect(page.locator(".tooltip")).to_contain_text("Backlog: 10")
+
+
+def test_a_chooser_of_many_items_lists_them_once_it_is_used(page, lotwise, tmp_path):
+    lotwise("generate", "production", "--items=400", "--periods=3", "-o", tmp_path / "plant.json")
+    upload(page, tmp_path / "plant.json")
+    button(page, "Solve").click()
+    chooser = view(page, "stock").get_by_role("combobox")
+    expect(chooser.locator("option")).to_have_count(1)
+    chooser.focus()
+    last = json.loads((tmp_path / "plant.json").read_text())["items"][-1]["item"]
+    chooser.select_option(label=last)
+    expect(view(page, "stock").locator("[data-tip]").first).to_be_attached()
+    expect(chooser.locator("option:checked")).to_have_text(last)

@@ -176,3 +176,43 @@ fn ctrl_c_gives_the_best_plan_so_far() {
     assert_eq!(output.status.code(), Some(0));
     assert_eq!(parse(&String::from_utf8(output.stdout).unwrap())["status"], "feasible");
 }
+
+#[test]
+fn a_listed_example_stands_in_for_an_input() {
+    let folder = TempDir::new().unwrap();
+    let listed = run(&folder, "examples").out;
+    assert!(
+        listed.lines().any(|line| line.starts_with("one-line ") && line.contains("production"))
+    );
+    assert_eq!(run(&folder, "solve --example one-line --work-limit 20 -o plan.json").code, 0);
+    assert_eq!(run(&folder, "convert --example one-line -o plant.xlsx").code, 0);
+    assert_eq!(run(&folder, "check plant.xlsx --plan plan.json").code, 0);
+    let misspelt = run(&folder, "solve --example one-lime");
+    assert!(misspelt.code == 2 && misspelt.errors.contains("one-line"), "{}", misspelt.errors);
+    assert_eq!(run(&folder, "solve plant.xlsx --example one-line").code, 2);
+    assert_eq!(run(&folder, "solve").code, 2);
+}
+
+#[test]
+fn the_trace_closes_in_and_ends_on_the_plan() {
+    let folder = TempDir::new().unwrap();
+    let line = "solve --example three-lines --work-limit 100 --json --trace trace.csv";
+    let (plan, trace) = (parse(&run(&folder, line).out), contents(&folder, "trace.csv"));
+    assert_eq!(trace.lines().next(), Some("seconds,cost,bound"));
+    let figures =
+        |row: &str| row.split(',').map(|it| it.parse().ok()).collect::<Option<Vec<f64>>>();
+    let rows: Vec<Vec<f64>> = trace.lines().filter_map(figures).collect();
+    assert!(rows.len() > 1 && rows.is_sorted_by(|a, b| a[0] <= b[0] && a[1] >= b[1]));
+    assert_eq!(json!(rows[rows.len() - 1][1]).as_f64(), plan["cost"].as_f64());
+    assert_eq!(run(&folder, "solve @wash-and-buy --trace missing/trace.csv").code, 2);
+}
+
+#[test]
+fn completions_know_the_commands_and_their_options() {
+    let folder = TempDir::new().unwrap();
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = run(&folder, &format!("completions {shell}"));
+        let knows = |word: &str| script.out.contains(word);
+        assert!(script.code == 0 && ["hand-over", "time-limit", "devices"].into_iter().all(knows));
+    }
+}

@@ -1,23 +1,31 @@
-//! The column reference is written from the schemas. `LOTWISE_UPDATE_DOCS=1` rewrites it.
+//! The lists of columns and methods are written from the code. `LOTWISE_UPDATE_DOCS=1` rewrites them.
 
-use lotwise::internal::catalogue::{ABOUT_KINDS, column_reference};
+use lotwise::internal::catalogue::{ABOUT_KINDS, column_reference, method_reference};
 
-const MARK: &str = "<!-- The rest of this page is written from the schemas. -->\n";
+const MARK: &str = "<!-- The rest of this page is written from the code. -->\n";
+
+fn assert_ends_with(name: &str, written: &str) {
+    let path = format!("{}/docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
+    let page = std::fs::read_to_string(&path).unwrap();
+    let expected = format!("{}{MARK}{written}", page.split_once(MARK).unwrap().0);
+    if std::env::var_os("LOTWISE_UPDATE_DOCS").is_some() {
+        std::fs::write(&path, &expected).unwrap();
+    } else {
+        assert!(
+            page == expected,
+            "{path} is out of date: run the tests with LOTWISE_UPDATE_DOCS=1"
+        );
+    }
+}
 
 #[test]
 fn each_kinds_page_lists_its_columns() {
     for about in ABOUT_KINDS {
-        let path = format!("{}/docs/{}.md", env!("CARGO_MANIFEST_DIR"), about.name);
-        let page = std::fs::read_to_string(&path).unwrap();
-        let expected =
-            format!("{}{MARK}{}", page.split_once(MARK).unwrap().0, column_reference(about.name));
-        if std::env::var_os("LOTWISE_UPDATE_DOCS").is_some() {
-            std::fs::write(&path, &expected).unwrap();
-        } else {
-            assert!(
-                page == expected,
-                "{path} is out of date: run the tests with LOTWISE_UPDATE_DOCS=1"
-            );
-        }
+        assert_ends_with(about.name, &column_reference(about.name));
     }
+}
+
+#[test]
+fn the_page_of_methods_lists_them_all() {
+    assert_ends_with("methods", &method_reference());
 }

@@ -6,6 +6,7 @@ mod delivery;
 mod docs;
 mod generators;
 mod known_answers;
+mod layers;
 mod levels;
 mod no_plan;
 mod production_checker;

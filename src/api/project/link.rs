@@ -10,7 +10,7 @@ use flate2::{Compression, Decompress, FlushDecompress, Status};
 use std::io::Write;
 
 /// In characters. Every current browser takes addresses of this length.
-pub const LONGEST: usize = 64_000;
+const LONGEST: usize = 64_000;
 const MOST_UNPACKED_BYTES: usize = 64 << 20;
 
 /// `None` if it would be too long.

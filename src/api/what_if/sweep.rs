@@ -7,7 +7,7 @@ use crate::report::format::money;
 use crate::report::{Figure, Line, LinePoint, Listing, View};
 use std::mem::discriminant;
 
-pub const MOST_STEPS: usize = 50;
+const MOST_STEPS: usize = 50;
 
 /// Evenly spaced, with both ends. The error is a sentence for the user.
 pub fn steps(from: Amount, to: Amount, count: usize) -> Result<Vec<Amount>, String> {

@@ -151,6 +151,7 @@ impl Instance {
     }
 
     /// Between operations of one resource. Staying on one takes nothing.
+    #[inline]
     pub(super) fn changeover(&self, from: Option<usize>, to: usize) -> Changeover {
         let operation = &self.operations[to];
         match from {

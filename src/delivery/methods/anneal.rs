@@ -1,7 +1,7 @@
 //! Simulated annealing, for a search that ruins a part of its plan and recreates it.
 
 use crate::delivery::Plan;
-use crate::engine::{Pace, Random, Search};
+use crate::engine::{Pace, Random, Search, glide};
 
 /// Walks count the turns of their inner loops.
 pub const STEPS_PER_TURN: u64 = 3;
@@ -51,15 +51,14 @@ pub fn offer(plan: Plan, search: &mut Search<Plan>) -> Option<f64> {
 
 /// Offers its better plans as it goes. The walk ends at its best sound state, if it met one.
 pub fn cool<W: Walk>(walk: &mut W, cooling: Cooling, search: &mut Search<Plan>) {
-    let (pace, (first, last)) =
-        (Pace::new(&search.budget, cooling.most_moves, cooling.until), cooling.span);
+    let pace = Pace::new(&search.budget, cooling.most_moves, cooling.until);
     let mut least = if walk.is_sound() { walk.cost() } else { f64::INFINITY };
     // Without a copy, the walk itself is at the least cost.
     let (mut best, mut offered, mut next_offer) = (None::<W>, f64::INFINITY, 0);
     let (mut moves, mut looks, mut sound_looks, mut looks_astray) = (0.0, 0, 0, 0);
     while let Some(progress) = pace.progress(moves, search) {
         let scale = walk.scale().max(if least.is_finite() { 0.0 } else { walk.fault_scale() });
-        let (temperature, mut steps) = (scale * first * (last / first).powf(progress), 0);
+        let (temperature, mut steps) = (scale * glide(cooling.span, progress), 0);
         for _ in 0..MOVES_PER_LOOK {
             let allowed = walk.cost() + search.random.exponential(temperature);
             walk.change(&mut search.random);

@@ -27,17 +27,13 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
 }
 
-fn after(share: f64, search: &Search<Plan>) -> f64 {
-    search.budget.share_used() + share
-}
-
 fn to_order(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
     let book = OrderBook::new(network);
     if search.best().is_none() {
         search.offer(orders::one_vehicle_each(&book));
     }
-    let mut planner = orders::Planner::new(&book, after(FIRST_PLAN_SHARE, search), search);
-    if bound::raise_to_order(&book, floors, after(BOUND_SHARE, search), search) {
+    let mut planner = orders::Planner::new(&book, search.after(FIRST_PLAN_SHARE), search);
+    if bound::raise_to_order(&book, floors, search.after(BOUND_SHARE), search) {
         no_plan::prove(book.instance, no_plan::left_out(book.instance, &planner), search);
     }
     planner.improve(1.0, search);
@@ -48,14 +44,14 @@ fn to_order(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
 
 fn to_stock(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
     let (instance, needs) = (network.instance, Needs::new(network));
-    let mut planner = stock::Planner::new(&needs, after(FIRST_PLAN_SHARE, search), search);
+    let mut planner = stock::Planner::new(&needs, search.after(FIRST_PLAN_SHARE), search);
     let mut is_infeasible =
-        bound::raise_to_stock(instance, floors, after(BOUND_SHARE, search), search);
+        bound::raise_to_stock(instance, floors, search.after(BOUND_SHARE), search);
     if let Some(model) =
         branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF).filter(|_| !is_infeasible)
     {
-        planner.cool_briefly(after(BOUND_SHARE, search), search);
-        is_infeasible = branch_and_cut::solve(&model, after(PROOF_SHARE, search), search);
+        planner.cool_briefly(search.after(BOUND_SHARE), search);
+        is_infeasible = branch_and_cut::solve(&model, search.after(PROOF_SHARE), search);
     }
     if is_infeasible {
         no_plan::prove(instance, no_plan::broken_rules(instance, &planner.attempt()), search);

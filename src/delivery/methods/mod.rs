@@ -60,12 +60,6 @@ pub(super) const METHODS: &[Method<Instance>] = &[
     ),
 ];
 
-/// Without the noise that arithmetic leaves.
-fn tidy(figure: f64) -> f64 {
-    let rounded = (figure * 1e6).round() / 1e6;
-    (if (figure - rounded).abs() < 1e-8 { rounded } else { figure }) + 0.0
-}
-
 /// `None` if it breaks a rule.
 pub(super) fn production_first(instance: &Instance) -> Option<Plan> {
     let run =

@@ -23,6 +23,7 @@ impl Inverse {
         &self.cells[limit * self.size..][..self.size]
     }
 
+    #[inline]
     pub fn add_column(&self, limit: usize, factor: f64, sum: &mut [f64]) {
         if factor != 0.0 {
             sum.iter_mut().zip(self.column(limit)).for_each(|(sum, cell)| *sum += factor * cell);

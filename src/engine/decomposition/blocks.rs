@@ -72,6 +72,7 @@ pub(crate) struct Column {
 }
 
 impl Column {
+    #[inline]
     pub fn priced_cost(&self, prices: &[f64]) -> f64 {
         // Two sums, so that each addition need not wait for the one before. This is the hottest loop.
         let charge = |&(limit, used): &(u32, f64)| used * prices[limit as usize];

@@ -26,7 +26,7 @@ pub(super) fn warm_up<B: Blocks>(
         WarmUp { prices: zeros.clone(), bound: f64::NEG_INFINITY, latest: vec![0; ranges.len()] };
     let (mut prices, mut mean_excess, mut stride) = (zeros.clone(), zeros, 0.1_f64);
     let mut column = Column::default();
-    let last_share = search.budget.share_used() + 0.15;
+    let last_share = search.after(0.15);
     for round in 0..rounds {
         let mut excess: Vec<f64> = limits.iter().map(|limit| -limit.capacity).collect();
         let mut bound = dot(&prices, &excess);

@@ -92,6 +92,7 @@ impl Simplex {
         }
     }
 
+    #[inline]
     fn points_up(&self, node: usize) -> bool {
         self.network.tails[self.parent_arcs[node] as usize] as usize == node
     }

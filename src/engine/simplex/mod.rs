@@ -20,6 +20,7 @@ pub(crate) use rows::Cut;
 pub(crate) use tree::{Solution, Tree};
 
 use super::linear::{LinearModel, Relation, Variable};
+use super::{larger, smaller};
 use factor::Factor;
 use sparse::{Entry, Lines, Marks, Scatter};
 use trial::Trial;
@@ -78,7 +79,7 @@ impl State {
 
     /// Positive above its range, and negative below.
     fn excess(&self) -> f64 {
-        self.value - self.value.max(self.least).min(self.most)
+        self.value - smaller(larger(self.value, self.least), self.most)
     }
 
     /// For a variable outside the basis: goes to the end that its reduced cost asks for.

@@ -1,7 +1,7 @@
 //! The pivots of the dual simplex.
 
 use super::{DUAL_TOLERANCE, Lp, NOT_BASIC, PRIMAL_TOLERANCE};
-use crate::engine::Search;
+use crate::engine::{Search, larger, smaller};
 
 const SMALLEST_PIVOT: f64 = 1e-9;
 const MOST_UPDATES: usize = 600;
@@ -155,12 +155,12 @@ impl Lp {
                 let direction = f64::from(state.direction);
                 let size = direction * sign * factor;
                 (size > SMALLEST_PIVOT)
-                    .then(|| (at, size, (direction * state.reduced_cost).max(0.0)))
+                    .then(|| (at, size, larger(direction * state.reduced_cost, 0.0)))
             })
         };
         let reach = candidates()
             .map(|(_, size, cost)| (cost + 0.1 * DUAL_TOLERANCE) / size)
-            .fold(f64::INFINITY, f64::min);
+            .fold(f64::INFINITY, smaller);
         let first = candidates().filter(|&(_, size, cost)| cost <= reach * size);
         let (at, size, _) = first.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
         Some((at, size * sign * f64::from(self.states[at].direction)))

@@ -17,15 +17,13 @@ const SHARE_FOR_A_PATTERN: f64 = 0.12;
 const SMALL_PLANT: usize = 3_000;
 const MOST_SWEEPS_OF_LOTS: f64 = 6_000.0;
 const MOST_SWEEPS_OF_SETUPS: f64 = 600.0;
+const MOST_SCOUTED_SWEEPS: f64 = 60.0;
+const SWEEPS_OF_A_TRY: f64 = 2_000.0;
+const SETUPS_PER_TRY: usize = 130;
 
 /// The share of the budget at which this share of what is left is used.
 pub fn later<P>(share: f64, search: &Search<P>) -> f64 {
-    between(share, LAST_SHARE, search)
-}
-
-fn between<P>(share: f64, until: f64, search: &Search<P>) -> f64 {
-    let used = search.budget.share_used();
-    used + share * (until - used).max(0.0)
+    search.partway(share, LAST_SHARE)
 }
 
 pub struct Planner<'a> {
@@ -74,7 +72,6 @@ impl<'a> Planner<'a> {
     /// Every other round starts hot, and the others only warm the best plan up. A small plant's
     /// first rounds are short, so that its proof need not wait.
     pub fn round(&mut self, round: u32, until: f64, search: &mut Search<Plan>) {
-        let later = |share: f64, search: &Search<Plan>| between(share, until, search);
         let length = if self.plant.slots.len() < 200 {
             (0.05 * f64::from(1 + round).powi(2)).min(1.0)
         } else {
@@ -88,40 +85,57 @@ impl<'a> Planner<'a> {
         // Changing setups needs many moves for each of them to be of use.
         let setups =
             self.costing.as_ref().map(|costing| costing.tracks.all.len() * self.plant.periods);
-        let share = setups.map_or(1.0, |setups| {
-            // Shifting cannot follow a parent with components that expire.
-            let is_stuck = self.plant.instance.has_levels() && self.plant.instance.has_ageing();
-            match setups as f64 {
-                _ if is_stuck => 0.15,
-                setups if self.is_scouted => (setups / 900.0).clamp(0.2, 0.75),
-                setups => (0.45 * (setups / 600.0).sqrt()).clamp(0.25, 0.85),
-            }
+        let share = setups.map_or(1.0, |setups| self.share_of_shifting(setups as f64));
+        let shifting_ends = search.partway(share, until);
+        let sweeps = self.affordable * (shifting_ends - search.budget.share_used());
+        let tries = setups.filter(|_| self.is_scouted).map_or(0, |setups| {
+            ((sweeps / SWEEPS_OF_A_TRY).round() as usize).min(setups.div_ceil(SETUPS_PER_TRY))
         });
-        // A short cooling cannot undo a hot start.
-        let sweeps = self.affordable * (later(share, search) - search.budget.share_used());
-        let first_stage = (1.0 - sweeps.max(1.0).log10() / 3.0)
-            .clamp(if round % 2 == 1 { 0.35 } else { 0.0 }, 0.8);
-        let last_stage = if self.has_lp { 1.0 } else { 1.4 };
-        self.shift(
-            Schedule {
-                first_stage,
-                last_stage,
-                heat: 1.0,
-                sweeps: length * MOST_SWEEPS_OF_LOTS * if self.is_scouted { 3.0 } else { 1.0 },
-                until: later(share, search),
-            },
-            search,
-        );
-        // The more time it has for each setup, the hotter it may start.
-        let hottest = if self.is_scouted { 1.0 - share } else { 0.3 };
-        let cooling =
-            Cooling { hottest, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until };
-        let cooling = if setups > Some(SMALL_PLANT) {
-            Cooling { until: later(0.8, search), ..Cooling::QUICK }
+        if tries > 1 {
+            self.shift_afresh(tries, shifting_ends, search);
         } else {
-            cooling
+            // A short cooling cannot undo a hot start.
+            let first_stage = (1.0 - sweeps.max(1.0).log10() / 3.0)
+                .clamp(if round % 2 == 1 { 0.35 } else { 0.0 }, 0.8);
+            let last_stage = if self.has_lp { 1.0 } else { 1.4 };
+            let (sweeps, until) = (length * MOST_SWEEPS_OF_LOTS, shifting_ends);
+            self.shift(Schedule { first_stage, last_stage, heat: 1.0, sweeps, until }, search);
+        }
+        let cooling = if setups > Some(SMALL_PLANT) {
+            Cooling { until: search.partway(0.8, until), ..Cooling::QUICK }
+        } else if self.is_scouted {
+            // The more time it has for each setup, the hotter it may start.
+            Cooling { hottest: 1.0 - share, coldest: 0.025, sweeps: MOST_SCOUTED_SWEEPS, until }
+        } else {
+            Cooling { hottest: 0.3, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until }
         };
         self.polish(&self.last.clone(), cooling, search);
+    }
+
+    fn share_of_shifting(&self, setups: f64) -> f64 {
+        if self.plant.instance.has_levels() && self.plant.instance.has_ageing() {
+            // Shifting cannot follow a parent with components that expire.
+            0.15
+        } else if self.is_scouted {
+            (setups / 900.0).clamp(0.2, 0.75)
+        } else {
+            (0.45 * (setups / 600.0).sqrt()).clamp(0.25, 0.85)
+        }
+    }
+
+    /// Coolings end far apart, however long they are. So the best of several beats one long one.
+    fn shift_afresh(&mut self, tries: usize, until: f64, search: &mut Search<Plan>) {
+        let mut best = ((true, f64::INFINITY), self.last.clone());
+        for left in (1..=tries).rev() {
+            let (sweeps, until) = (SWEEPS_OF_A_TRY, search.partway(1.0 / left as f64, until));
+            let schedule =
+                Schedule { first_stage: 0.1, last_stage: 0.85, heat: 1.0, sweeps, until };
+            let verdict = self.shift(schedule, search);
+            if verdict < best.0 {
+                best = (verdict, self.last.clone());
+            }
+        }
+        self.last = best.1;
     }
 
     pub fn polish(&mut self, plan: &Plan, cooling: Cooling, search: &mut Search<Plan>) {
@@ -132,7 +146,7 @@ impl<'a> Planner<'a> {
     }
 
     fn costing_at(&mut self, plan: &Plan, search: &mut Search<Plan>) -> Option<&mut Costing<'a>> {
-        let deadline = search.budget.share_used() + SHARE_FOR_A_PATTERN;
+        let deadline = search.after(SHARE_FOR_A_PATTERN);
         self.costing = match self.costing.take() {
             Some(mut costing) => {
                 costing.deadline = deadline;
@@ -144,15 +158,15 @@ impl<'a> Planner<'a> {
         self.costing.as_mut()
     }
 
-    /// Ends on the best of its late stages.
-    fn shift(&mut self, schedule: Schedule, search: &mut Search<Plan>) {
+    /// Ends on the best of its late stages. Returns whether that breaks a limit, and its cost.
+    fn shift(&mut self, schedule: Schedule, search: &mut Search<Plan>) -> (bool, f64) {
         let mut board = Board::new(self.plant, self.plant.quantities_in(&self.last));
         if !self.has_lp {
             board.keep_margin(0.005);
         }
         let (first_share, mut best, mut next_look) =
             (search.budget.share_used(), (true, f64::INFINITY), 0);
-        let first_look = if self.is_scouted && self.has_lp { 0.4 } else { 0.7 };
+        let first_look = if self.is_scouted && self.has_lp { 0.35 } else { 0.7 };
         let sweeps = board.anneal(schedule, search, |board, stage, search| {
             let before = search.budget.steps();
             if stage > first_look && schedule.heat == 1.0 && before >= next_look {
@@ -162,6 +176,7 @@ impl<'a> Planner<'a> {
         });
         self.affordable = sweeps / (search.budget.share_used() - first_share).max(1e-12);
         self.look(&board, &mut best, search);
+        best
     }
 
     /// `best` is whether the best board so far breaks a limit, and its cost.

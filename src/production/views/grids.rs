@@ -3,7 +3,7 @@
 use crate::production::{Instance, Lot};
 use crate::report::format::{amount, fixed, labelled};
 
-const MOST_CELLS_PER_PAGE: usize = 1_500;
+const MOST_CELLS_PER_PAGE: usize = 800;
 const MOST_LINES: usize = 12;
 
 pub(super) fn rows_per_page(instance: &Instance) -> usize {

@@ -4,7 +4,7 @@ use super::{EDGE, LINE, text};
 use crate::report::format::fixed;
 
 /// The width of a character in axis labels, roughly, in pixels.
-pub const CHARACTER_WIDTH: f64 = 6.6;
+pub(crate) const CHARACTER_WIDTH: f64 = 6.6;
 const TOP: f64 = 24.0;
 const MOST_PARTS: f64 = 5.0;
 
@@ -34,7 +34,7 @@ impl Frame {
     }
 
     /// As [`Self::new`], without ticks between whole numbers.
-    pub fn of_counts(width: f64, height: f64, low: f64, high: f64) -> Self {
+    pub(crate) fn of_counts(width: f64, height: f64, low: f64, high: f64) -> Self {
         Self::in_parts(width, height, (low, high), (high - low).clamp(1.0, MOST_PARTS))
     }
 

@@ -28,7 +28,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let shifts = solver.blocks().shift_blocks();
     let free_loads: Vec<_> =
         shifts.flat_map(|shift| fix_rounded_down(&mut solver, shift)).collect();
-    let until = search.budget.share_used() + FIXED_LOADS_SHARE;
+    let until = search.after(FIXED_LOADS_SHARE);
     solver.dive(search);
     solver.improve(search, |search| search.budget.share_used() < until);
 

@@ -5,7 +5,7 @@ use super::agenda::Agenda;
 use super::model::pools::ways_into;
 use super::needs::{least_by_good, net_needs, with_components};
 use super::{offer, offer_sized};
-use crate::engine::{Pace, Random, Search, mean};
+use crate::engine::{Pace, Random, Search, glide, mean};
 use crate::sequencing::{Instance, Plan};
 
 /// From this part of a cooling on, the temperature falls fast.
@@ -116,13 +116,13 @@ impl<'a> Annealer<'a> {
         until: f64,
         search: &mut Search<Plan>,
     ) -> Option<Agenda> {
-        let (pace, (first, last)) = (Pace::new(&search.budget, most_moves, until), SEEKING_SPAN);
+        let pace = Pace::new(&search.budget, most_moves, until);
         let (lot_price, mut moves) = (SEEKING_PRICE * self.scales.cost, 0);
         self.walk.set_time_price(lot_price / self.scales.lot_time);
         while let Some(progress) =
             pace.progress(moves as f64, search).filter(|_| !self.walk.is_sound())
         {
-            let temperature = lot_price * first * (last / first).powf(progress);
+            let temperature = lot_price * glide(SEEKING_SPAN, progress);
             for _ in 0..Self::MOVES_PER_LOOK {
                 self.walk.attempt(search.random.exponential(temperature), &mut search.random);
             }
@@ -137,8 +137,7 @@ impl<'a> Annealer<'a> {
     /// Offers its better agendas as it goes, and returns the best that breaks no rule.
     pub fn cool(&mut self, cooling: Cooling, search: &mut Search<Plan>) -> Option<Agenda> {
         let size = self.instance.operations.len() * self.instance.periods.len();
-        let (pace, (first, last)) =
-            (Pace::new(&search.budget, cooling.most_moves, cooling.until), cooling.span);
+        let pace = Pace::new(&search.budget, cooling.most_moves, cooling.until);
         let (mut best, mut least, mut is_offered) = (None::<Agenda>, f64::INFINITY, true);
         let (mut moves, mut next_capture, mut next_offer) = (0, 0, 0);
         let moves_per_pricing =
@@ -146,7 +145,7 @@ impl<'a> Annealer<'a> {
         while let Some(progress) = pace.progress(moves as f64, search) {
             let quench = ((progress - QUENCH_FROM) / (1.0 - QUENCH_FROM)).max(0.0);
             let temperature =
-                self.scales.cost * first * (last / first).powf(progress) * 0.05_f64.powf(quench);
+                self.scales.cost * glide(cooling.span, progress) * 0.05_f64.powf(quench);
             for _ in 0..Self::MOVES_PER_LOOK {
                 let allowance = if cooling.is_threshold {
                     temperature

@@ -46,7 +46,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let mut annealer = Annealer::new(instance, first_walk(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     find_first_plan(instance, &mut annealer, moves, search);
-    let (mut until, mut sizing_share) = (search.budget.share_used() + FIRST_SHARE, 0.0_f64);
+    let (mut until, mut sizing_share) = (search.after(FIRST_SHARE), 0.0_f64);
     let mut is_small = false;
     for round in 0.. {
         if let Some(plan) = search.take_hint() {
@@ -73,10 +73,10 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             _ => 0.0,
         };
         if bound_share > 0.0 && !search.is_over() {
-            bound::raise(instance, search.budget.share_used() + bound_share, search);
+            bound::raise(instance, search.after(bound_share), search);
         }
         if round == 1 {
-            solve_if_small(instance, (search.budget.share_used() + EXACT_SHARE).min(1.0), search);
+            solve_if_small(instance, search.after(EXACT_SHARE).min(1.0), search);
         }
         until = 0.99 - 1.3 * sizing_share;
         if search.is_past(until) {

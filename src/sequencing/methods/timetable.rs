@@ -2,6 +2,7 @@
 
 use super::agenda::{Agenda, Lead, Stop};
 use super::supply::Supply;
+use crate::engine::tidy;
 use crate::report::exceeds;
 use crate::sequencing::plan::{Activity, Task};
 use crate::sequencing::{Instance, Plan};
@@ -53,12 +54,6 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
         supply.close(period);
     }
     Plan::new(activities, agenda.purchases)
-}
-
-/// Without the noise of arithmetic.
-fn tidy(figure: f64) -> f64 {
-    let round = (figure * 1e6).round() / 1e6;
-    if (figure - round).abs() <= 1e-9 + 1e-12 * figure { round + 0.0 } else { figure }
 }
 
 impl Machine<'_> {

@@ -112,9 +112,9 @@ impl Rules {
     pub const DECIMAL: &str = "decimal";
     pub const DATES: &str = "dates";
     pub const ENCODING: &str = "encoding";
-    pub const PERIOD_ORDER: &str = "periods";
+    pub(crate) const PERIOD_ORDER: &str = "periods";
     /// Followed by the heading.
-    pub const HEADING: &str = "heading:";
+    pub(crate) const HEADING: &str = "heading:";
 
     pub(crate) fn answer(&self, topic: &str) -> Option<&str> {
         self.answers.get(topic).map(String::as_str)

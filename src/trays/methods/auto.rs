@@ -59,7 +59,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         annealer.anneal(best.as_ref().unwrap_or(&afresh), true, cooling, search);
         if round == 0 {
             search.report_now();
-            bound::raise_by_sharing(&problem, search.budget.share_used() + SHARING_SHARE, search);
+            bound::raise_by_sharing(&problem, search.after(SHARING_SHARE), search);
         }
         for _ in 0..STAGES_PER_ROUND {
             let before = search.budget.share_used();

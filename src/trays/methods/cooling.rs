@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::moves::Mover;
 use super::naming;
 use super::problem::Problem;
-use crate::engine::Search;
+use crate::engine::{Search, glide};
 use crate::sorting::Sorting;
 use crate::trays::Plan;
 
@@ -121,7 +121,7 @@ impl<'a> Annealer<'a> {
             if is_done {
                 return best;
             }
-            let temperature = hot * (cold / hot).powf(progress);
+            let temperature = glide((hot, cold), progress);
             let batch = (4 * surgeries).min(2_000);
             for _ in 0..batch {
                 self.try_move(&mut draft, temperature, penalty.per_tray, search);

@@ -46,7 +46,7 @@ pub(super) fn run_per_surgery(instance: &Instance, search: &mut Search<Plan>) {
 
 pub(super) fn raise_bound(problem: &Problem, search: &mut Search<Plan>) {
     search.report_now();
-    let until_share = search.budget.share_used() + BOUND_SHARE;
+    let until_share = search.after(BOUND_SHARE);
     bound::raise_by_sharing(problem, until_share, search);
     if let Some(mut pricing) = Pricing::new(problem) {
         (0..PRICING_STAGES).all(|_| pricing.run_stage(until_share, search));

@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::pool::{self, held, set_held};
 use super::problem::{Counts, Problem};
-use crate::engine::{Random, Search};
+use crate::engine::{Random, Search, glide};
 use crate::trays::{Instance, Plan};
 
 const POOL_SIZE: usize = 30;
@@ -21,7 +21,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
             }
             let by_budget = (search.budget.share_used() - first_share) / (1.0 - first_share);
             let progress = by_budget.max(iteration as f64 / MOST_ITERATIONS as f64);
-            let temperature = annealer.scale * hot * (cold / hot).powf(progress);
+            let temperature = annealer.scale * glide((hot, cold), progress);
             let Some(changed) = neighbour(annealer.problem, &trays, &mut search.random) else {
                 continue;
             };

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 const SECONDS_BETWEEN_DRAWINGS: f64 = 1.0;
-/// Long enough for the browser to lay out the view before.
-const PAUSE_BETWEEN_VIEWS: Duration = Duration::from_millis(16);
+/// Long enough for the browser to lay out and paint the view before.
+const PAUSE_BETWEEN_VIEWS: Duration = Duration::from_millis(35);
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Drawing {

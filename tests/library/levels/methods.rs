@@ -136,3 +136,14 @@ fn the_generators_have_their_papers_sizes() {
         [118, 25, 6]
     );
 }
+
+#[test]
+fn a_plant_large_enough_to_be_scouted_keeps_its_pins_and_repeats_exactly() {
+    let mut plant = parse(&generated("bicycles", &[("models", "3"), ("periods", "12")]).to_json());
+    let by_rule = parse(&solve(&read(&plant), "auto", 50).to_json());
+    let pins = by_rule["lots"].as_array().unwrap().iter().step_by(9);
+    plant["pins"] = pins.map(|lot| with(lot, "/decision", json!("lot"))).collect();
+    let [first, second] = [(); 2].map(|()| solve(&read(&plant), "auto", 800));
+    assert_eq!(first.to_json(), second.to_json());
+    assert!(first.cost().unwrap() < by_rule["cost"].as_f64().unwrap());
+}

@@ -2,9 +2,9 @@
 
 use super::{Build, Terms, pin, scaled};
 use crate::delivery::Instance;
-use crate::delivery::methods::tidy;
 use crate::delivery::plan::{Call, Lot};
 use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::tidy;
 use std::collections::BTreeMap;
 
 pub struct Supply<'a> {

@@ -5,9 +5,8 @@ use super::lines::{Due, Lines};
 use crate::delivery::Plan;
 use crate::delivery::methods::anneal::Walk;
 use crate::delivery::methods::routing::{Departures, Tours, Windows};
-use crate::delivery::methods::tidy;
 use crate::delivery::plan::Call;
-use crate::engine::{Journal, Random};
+use crate::engine::{Journal, Random, tidy};
 
 /// In usual costs.
 const UNROUTED_PRICE: f64 = 200.0;

@@ -2,9 +2,8 @@
 //! expires, nor end after its vehicle leaves.
 
 use super::OrderBook;
-use crate::delivery::methods::tidy;
 use crate::delivery::plan::{Activity, Task};
-use crate::engine::Journal;
+use crate::engine::{Journal, larger, smaller, tidy};
 
 pub const DUST: f64 = 1e-7;
 
@@ -97,9 +96,10 @@ impl<'a> Lines<'a> {
             };
             let (length, extra) =
                 (operation.unit_time * run.units, operation.unit_time * run.surplus);
-            run.latest_start = deadline.min(resource.capacity[0] - extra) - length;
-            let late = release.max(free) - run.latest_start;
-            (run.start, run.is_late) = (release.max(free).min(run.latest_start), late > DUST);
+            run.latest_start = smaller(deadline, resource.capacity[0] - extra) - length;
+            let earliest = larger(release, free);
+            let late = earliest - run.latest_start;
+            (run.start, run.is_late) = (smaller(earliest, run.latest_start), late > DUST);
             run.end = run.start + length + extra;
             tally.fault += if run.is_late { late } else { 0.0 };
             tally.cost += operation.unit_cost * (run.units + run.surplus);
@@ -109,7 +109,7 @@ impl<'a> Lines<'a> {
             let (next, run) = (runs[at], &mut runs[at - 1]);
             let changeover = instance.changeover(Some(run.operation), next.operation).time;
             run.latest_start =
-                run.latest_start.min(next.latest_start - changeover - (run.end - run.start));
+                smaller(run.latest_start, next.latest_start - changeover - (run.end - run.start));
         }
         self.steps += 10 + 4 * runs.len() as u64;
         *self.runs.edit(line) = runs;

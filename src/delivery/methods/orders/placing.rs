@@ -1,7 +1,7 @@
 //! Finding room on the lines for the units of an order.
 
 use super::lines::{DUST, Lines};
-use crate::engine::Random;
+use crate::engine::{Random, larger, smaller};
 
 /// An order is made in so many runs at most, each time that it is placed.
 const MOST_PARTS: usize = 6;
@@ -63,13 +63,13 @@ impl Lines<'_> {
                     cost += onwards.cost - instance.changeover(setup, after.operation).cost;
                     end = after.latest_start - onwards.time;
                 }
-                let start = release.max(free + into.time);
-                let fits = item.at_most(
-                    ((end.min(deadline) - start + 0.1 * DUST) / operation.unit_time)
-                        .min(pinned.unwrap_or(f64::INFINITY)),
-                );
+                let start = larger(release, free + into.time);
+                let fits = item.at_most(smaller(
+                    (smaller(end, deadline) - start + 0.1 * DUST) / operation.unit_time,
+                    pinned.unwrap_or(f64::INFINITY),
+                ));
                 let is_new_lot = setup != Some(at) && after.is_none_or(|run| run.operation != at);
-                if fits < 1e-3 * units.min(1.0)
+                if fits < 1e-3 * smaller(units, 1.0)
                     || (is_new_lot && end - start < item.min_lot * operation.unit_time - DUST)
                 {
                     continue;

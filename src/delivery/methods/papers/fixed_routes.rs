@@ -32,7 +32,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         if search.is_over() {
             break;
         }
-        let until = (search.budget.share_used() + 0.9 / STARTS as f64).min(1.0);
+        let until = search.after(0.9 / STARTS as f64).min(1.0);
         let Some(clusters) = clustering.clusters(until, search) else { continue };
         let routed = with_routes(instance, &clustering.vehicles, &clusters, search);
         search.relay(until, &|plan| check::check(&routed, plan), |search| {
@@ -41,7 +41,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             Planner::new(&needs, 0.3, search).cool_briefly(1.0, search);
         });
         if start == 0 {
-            bound::raise_to_stock(instance, &floors, search.budget.share_used() + 0.1, search);
+            bound::raise_to_stock(instance, &floors, search.after(0.1), search);
         }
     }
 }

@@ -133,7 +133,7 @@ fn with_first_plan(
         let planner = Planner::new(&book, 0.2, search);
         search.explain(no_plan::left_out(instance, &planner));
     }
-    bound::raise_to_order(&book, &floors, search.budget.share_used() + BOUND_SHARE, search);
+    bound::raise_to_order(&book, &floors, search.after(BOUND_SHARE), search);
     improve(&book, search);
 }
 
@@ -263,7 +263,7 @@ fn repair(
     let slots = Slots::new(book, &lines, &|from, to| {
         legs.contains(&(from, to)) || part.rerouted.contains(&from) || part.rerouted.contains(&to)
     });
-    let (wholes, until) = (slots.model.wholes(), search.budget.share_used() + share);
+    let (wholes, until) = (slots.model.wholes(), search.after(share));
     let tree = Tree {
         wholes: &wholes,
         cutoff: search.standing().cost(),

@@ -4,7 +4,7 @@
 use super::loading::Offers;
 use super::{Needs, Schedule};
 use crate::delivery::plan::Call;
-use crate::engine::Random;
+use crate::engine::{Random, larger, smaller};
 
 /// A way to reach a period, just before its visit.
 #[derive(Clone, Copy)]
@@ -154,7 +154,8 @@ impl Schedule<'_> {
                     let stretch =
                         Stretch { customer, label: 2 * start + way % 2, end, hoards: way > 1 };
                     if calendar.labels[stretch.label].cost.is_finite() {
-                        least = least.min(self.try_stretch(stretch, price, may_hoard, calendar));
+                        least =
+                            smaller(least, self.try_stretch(stretch, price, may_hoard, calendar));
                     }
                 }
                 if least > calendar.labels[2 * end].value + margin {
@@ -203,14 +204,17 @@ impl Schedule<'_> {
             );
         }
         self.steps += 12 + (items * (5 + 2 * (end - label / 2)) + 2 * offers.openings.len()) as u64;
-        let least = cost - worth - gain.max(0.0);
+        let least = cost - worth - larger(gain, 0.0);
         if load + wished_load <= needs.dust
             || (!may_hoard && least >= calendar.labels[2 * end].value)
         {
             return least;
         }
-        let rate =
-            if stretch.hoards { self.overload_price } else { gain / wished_load.max(needs.dust) };
+        let rate = if stretch.hoards {
+            self.overload_price
+        } else {
+            gain / larger(wished_load, needs.dust)
+        };
         let (mut visit_cost, mut room, mut best) = (0.0, 0.0, f64::INFINITY);
         for opening in &offers.openings {
             let (own, left) =
@@ -272,12 +276,12 @@ impl Schedule<'_> {
         let may_wait = span[0].late_cost < needs.penalty;
         let least_spare = if may_wait { f64::NEG_INFINITY } else { 0.0 };
         let available = span.iter().zip(flows).fold(f64::INFINITY, |most, (need, flow)| {
-            most.min(need.enough + flow.spare.max(least_spare))
+            smaller(most, need.enough + larger(flow.spare, least_spare))
         });
         let available = needs.instance.items[item].at_most(available);
         let most = if is_pinned { had } else { span[0].most };
-        let wanted = span[..covered].last().map_or(had, |need| need.enough).min(most);
-        let sent = had.max(if may_wait { wanted.min(available) } else { wanted });
+        let wanted = smaller(span[..covered].last().map_or(had, |need| need.enough), most);
+        let sent = larger(had, if may_wait { smaller(wanted, available) } else { wanted });
         let wishes = covered == span.len() && (gain > 0.0 || stretch.hoards);
         let wish = if wishes {
             (most.min(available).min(all[all.len() - 1].enough) - sent).max(0.0)
@@ -294,6 +298,6 @@ impl Schedule<'_> {
         });
         kept.sum::<f64>()
             + flows[0].price * (sent - had)
-            + needs.penalty * (sent - available.max(had)).max(0.0)
+            + needs.penalty * larger(sent - larger(available, had), 0.0)
     }
 }

@@ -244,7 +244,7 @@ impl Lots {
                     resource: operation.resource,
                     item: operation.item,
                 },
-                crate::delivery::methods::tidy(slot.units),
+                crate::engine::tidy(slot.units),
             )
         })
         .collect()

@@ -107,11 +107,6 @@ pub fn production_first(network: &Network, search: &mut Search<Plan>) {
     );
 }
 
-/// The share of the budget at which this part of what is left before `until` is used up.
-fn part(search: &Search<Plan>, part: f64, until: f64) -> f64 {
-    search.budget.share_used() + part * (until - search.budget.share_used())
-}
-
 pub struct Planner<'a> {
     schedule: Schedule<'a>,
 }
@@ -144,7 +139,7 @@ impl<'a> Planner<'a> {
     pub fn improve(&mut self, until: f64, search: &mut Search<Plan>) {
         if !self.is_in_step() {
             self.schedule =
-                race::race(self.schedule.clone(), part(search, RACE_SHARE, until), search);
+                race::race(self.schedule.clone(), search.partway(RACE_SHARE, until), search);
         }
         while !search.is_past(until) {
             self.round(MOST_MOVES_PER_STOP, until, search);
@@ -159,13 +154,13 @@ impl<'a> Planner<'a> {
         let cooling = Cooling {
             span: if is_last { (SPAN.1, SPAN.1) } else { SPAN },
             most_moves: moves_per_stop * stop_count(needs),
-            until: if is_last { until } else { part(search, 1.0 - REFIT_SHARE, until) },
+            until: if is_last { until } else { search.partway(1.0 - REFIT_SHARE, until) },
         };
         cool(&mut self.schedule, cooling, search);
         let refitted = refit(
             needs.instance,
             &self.schedule.plan(),
-            until.min(search.budget.share_used() + REFIT_SHARE),
+            until.min(search.after(REFIT_SHARE)),
             search,
         );
         let is_cheaper =

@@ -5,9 +5,8 @@ use super::{Lots, Needs};
 use crate::delivery::Plan;
 use crate::delivery::methods::anneal::Walk;
 use crate::delivery::methods::routing::Tours;
-use crate::delivery::methods::tidy;
 use crate::delivery::plan::Call;
-use crate::engine::{Journal, Random};
+use crate::engine::{Journal, Random, tidy};
 
 #[derive(Clone, Copy)]
 pub struct Visit {

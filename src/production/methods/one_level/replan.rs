@@ -18,7 +18,7 @@ pub(super) fn improve(instance: &Instance, search: &mut Search<Plan>) {
     free_lots(instance, plan).for_each(|lot| lots[lot.item].push(*lot));
     lots.iter().for_each(|lots| plant.book(lots, 1.0));
     let needs: Vec<Needs> = instance.items.iter().map(Needs::of).collect();
-    let last_share = search.budget.share_used() + 0.1;
+    let last_share = search.after(0.1);
     for _ in 0..MOST_PASSES {
         let before = search.standing().cost();
         for (item, lots) in lots.iter_mut().enumerate() {

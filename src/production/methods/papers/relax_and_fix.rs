@@ -19,7 +19,7 @@ fn shares(count: usize) -> Vec<f64> {
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     on_relaxation(instance, None, search, |mut relaxation, search| {
-        relaxation.fix_certain_and_search(search.budget.share_used() + 0.1, search);
+        relaxation.fix_certain_and_search(search.after(0.1), search);
         let (plant, first) = (relaxation.model.plant, search.budget.share_used());
         let slots = |periods: Range<usize>| {
             (0..plant.slots.len())

@@ -3,7 +3,7 @@
 use super::moves::Mover;
 use super::scout::{self, Scout};
 use super::{Costing, Pattern};
-use crate::engine::{Pace, Search};
+use crate::engine::{Pace, Search, glide};
 use crate::production::Plan;
 
 const MOVES_PER_PRICE: u32 = 128;
@@ -44,8 +44,7 @@ impl Cooling {
         let mut is_solved = costing.soften(3.0 * softest.0 * first_cost_per_lot, search);
         let mut scout = is_scouted.then(|| Scout::new(costing));
         while is_solved && let Some(progress) = pace.progress(f64::from(moves), search) {
-            let now = |(first, last): (f64, f64)| first * (last / first).powf(progress);
-            let temperature = best.cost_per_lot * now((self.hottest, self.coldest));
+            let temperature = best.cost_per_lot * glide((self.hottest, self.coldest), progress);
             let is_kept = match &mut scout {
                 Some(scout) => scout.try_move(costing, temperature, best.cost_per_lot, search),
                 None => mover.try_move(costing, temperature, search),
@@ -55,7 +54,8 @@ impl Cooling {
             }
             moves += 1;
             if moves % moves_per_price == 0 {
-                is_solved = costing.adapt_penalties(now(softest) * first_cost_per_lot, search)
+                is_solved = costing
+                    .adapt_penalties(glide(softest, progress) * first_cost_per_lot, search)
                     && (!is_scouted || way_back.take_if_astray(costing, search));
                 best.offer_if_due(costing, search);
                 scout.iter_mut().for_each(|scout| scout.follow(costing));

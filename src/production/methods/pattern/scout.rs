@@ -133,3 +133,45 @@ fn close_idle_setups(costing: &mut Costing, search: &mut Search<Plan>) {
         costing.try_changes(&changes, costing.cost(), search);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Random;
+    use crate::kind::{Arguments, Kind, search_alone};
+    use crate::production::Instance;
+    use crate::production::brute_force::instance_of;
+    use crate::production::methods::pattern::moves::Mover;
+    use crate::production::methods::planner::Planner;
+    use crate::tables::Book;
+
+    #[test]
+    fn the_lp_keeps_far_more_of_a_scouts_moves_than_of_random_ones() {
+        let generator = Instance::GENERATORS.iter().find(|it| it.name == "multi-level").unwrap();
+        let arguments = Arguments::parse(generator, &[("class", "D")]).unwrap();
+        let sheets = (generator.build)(&arguments, &mut Random::new(1));
+        let instance = instance_of(&Book::new("production", sheets), 0);
+        let plant = Plant::new(&instance);
+        assert!(applies(&plant));
+        let start = search_alone(&instance, 600, |search| {
+            Planner::start(&plant, search).round(0, 1.0, search)
+        });
+        let [random, scouted] = [false, true].map(|is_scouted| {
+            let mut kept = 0;
+            search_alone(&instance, 1_000_000, |search| {
+                let mut costing =
+                    Costing::new(&plant, start.as_ref().unwrap(), 1.0, search).unwrap();
+                let (mut scout, mut mover) = (Scout::new(&costing), Mover::default());
+                let lot = costing.cost_per_lot();
+                for _ in 0..500 {
+                    kept += u32::from(match is_scouted {
+                        true => scout.try_move(&mut costing, 0.1 * lot, lot, search),
+                        false => mover.try_move(&mut costing, 0.1 * lot, search),
+                    });
+                }
+            });
+            kept
+        });
+        assert!(scouted > 3 * random, "{scouted} against {random}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Simulated annealing on a board. As it cools, capacity hardens.
 
 use super::Board;
-use crate::engine::{Pace, Search};
+use crate::engine::{Pace, Search, glide};
 use crate::production::Plan;
 
 /// At the first and the last stage. The first two are in units of what a lot costs on average.
@@ -49,13 +49,12 @@ impl Board<'_> {
             }
             let stage =
                 schedule.first_stage + progress * (schedule.last_stage - schedule.first_stage);
-            let at_stage = |(first, last): (f64, f64)| first * (last / first).powf(stage);
             let (cost, times) = &averages;
             for (loads, time) in self.loads.chunks_mut(self.plant.periods).zip(times) {
-                let stiffness = cost * at_stage(STIFFNESS) / (time * time).max(1e-12);
-                loads.iter_mut().for_each(|load| load.drift(stiffness, at_stage(DRIFT)));
+                let stiffness = cost * glide(STIFFNESS, stage) / (time * time).max(1e-12);
+                loads.iter_mut().for_each(|load| load.drift(stiffness, glide(DRIFT, stage)));
             }
-            let temperature = schedule.heat * cost * at_stage(TEMPERATURE);
+            let temperature = schedule.heat * cost * glide(TEMPERATURE, stage);
             for count in 1..=self.lots.len() {
                 self.try_move(temperature, &mut search.random);
                 search.budget.spend(std::mem::take(&mut self.steps));

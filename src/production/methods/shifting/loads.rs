@@ -1,6 +1,7 @@
 //! Capacity as a soft limit: an augmented Lagrangean. Time has a price that rises with the load,
 //! and that drifts until the load fits on average.
 
+use crate::engine::{larger, smaller};
 use crate::production::instance::Cost;
 use crate::production::methods::plant::Plant;
 
@@ -51,7 +52,7 @@ impl Load {
 
     #[inline]
     fn wanted_price(&self, limit: &Limit, time: f64) -> f64 {
-        (limit.price + self.stiffness * (time - limit.time)).max(0.0)
+        larger(limit.price + self.stiffness * (time - limit.time), 0.0)
     }
 
     /// Of one more time unit.
@@ -67,7 +68,7 @@ impl Load {
     pub fn cost_since(&self, before: f64) -> f64 {
         let area = |limit: &Limit, time: f64| {
             let wanted = self.wanted_price(limit, time);
-            let price = wanted.min(limit.most_price);
+            let price = smaller(wanted, limit.most_price);
             price * (wanted - 0.5 * price)
         };
         self.limits.iter().map(|limit| area(limit, self.time) - area(limit, before)).sum::<f64>()

@@ -40,7 +40,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
                 wholes.iter().map(|&it| (it, linear.cost(it) + penalty * sign(it.value(centre)))),
             );
         }
-        let until = search.budget.share_used() + SHARE;
+        let until = search.after(SHARE);
         let tree = Tree {
             wholes: &wholes,
             cutoff: f64::INFINITY,
@@ -99,7 +99,7 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
             own.for_each(|arc| lp.fix(arc.count, 1.0));
         }
     }
-    let (wholes, until) = (flows.linear.wholes(), search.budget.share_used() + START_SHARE);
+    let (wholes, until) = (flows.linear.wholes(), search.after(START_SHARE));
     let tree = Tree {
         wholes: &wholes,
         cutoff: f64::INFINITY,

@@ -90,10 +90,8 @@ impl Incumbent<'_> {
     }
 
     fn explore(&mut self, search: &mut Search<Plan>) {
-        let (cutoff, until) = (
-            self.best.as_ref().map_or(f64::INFINITY, |it| it.cost),
-            search.budget.share_used() + SHARE,
-        );
+        let (cutoff, until) =
+            (self.best.as_ref().map_or(f64::INFINITY, |it| it.cost), search.after(SHARE));
         let tree = Tree {
             wholes: &self.wholes,
             cutoff,

@@ -4,7 +4,7 @@
 use super::audit::audit;
 use super::floor::Floor;
 use super::market::{Group, Market};
-use crate::engine::Search;
+use crate::engine::{Search, glide};
 use crate::trays::Plan;
 use crate::trays::methods::problem::Problem;
 use std::collections::BTreeSet;
@@ -100,7 +100,7 @@ impl<'a> Pricing<'a> {
             if progress >= 1.0 || search.is_over() {
                 return;
             }
-            self.market.inflate(first * (last / first).powf(progress));
+            self.market.inflate(glide((first, last), progress));
             self.sweep(search);
         }
     }

@@ -1,168 +1,28 @@
-//! Setups as a flow from item to item, counted by period, with identical resources pooled. Without
-//! the order inside a period it is a relaxation of every instance, and gives the bounds.
+//! The variables and rows of one pool, period by period.
 
-use super::ceilings::{Ceilings, fitting};
-use super::pools::{self, changing_may_pay, is_direct_best, may_lose_setup, ways_into};
-use super::stocks::{Stocks, nothing_made, require_pinned_lots};
-use super::timing::{Run, require_components};
-use super::{Terms, amount, at_most, count, each, equal, order};
+use super::{Arc, Detail, Shift};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::{Changeover, Resource};
+use crate::sequencing::methods::model::ceilings::{Ceilings, fitting};
+use crate::sequencing::methods::model::pools::{may_lose_setup, ways_into};
+use crate::sequencing::methods::model::{Terms, amount, at_most, count, each, equal};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Detail {
-    /// Each changeover counts as the cheapest and shortest into its item.
-    Rough,
-    /// The same, with breaches of the stock rules in place of costs.
-    Elastic,
-    Pairs,
-    /// With the order and the times. Not for wear, nor for setups that are lost when idle.
-    Exact,
-}
-
-/// The changeovers from one place of a resource to another.
-#[derive(Clone, Copy)]
-pub struct Arc {
-    /// `None` from no setup, or in a model without pairs from any.
-    pub from: Option<usize>,
-    pub to: usize,
-    pub count: Variable,
-    pub time: f64,
-}
-
-/// A pool in one period. The lists are by place.
-pub struct Shift {
-    pub opening: Vec<Variable>,
-    pub closing: Vec<Variable>,
-    pub entered: Vec<Variable>,
-    pub made: Vec<Variable>,
-    pub arcs: Vec<Arc>,
-    /// Where the order is modelled: each run, and whether it comes before all changeovers.
-    pub runs: Vec<(Run, Variable)>,
-}
-
-pub struct Pool {
-    pub members: Vec<usize>,
-    pub has_pairs: bool,
-    /// By period.
-    pub shifts: Vec<Shift>,
-}
-
-pub struct Flows<'a> {
+pub(super) struct Builder<'a> {
     pub instance: &'a Instance,
-    pub linear: LinearModel,
-    pub pools: Vec<Pool>,
-    pub stocks: Stocks,
-}
-
-struct Builder<'a> {
-    instance: &'a Instance,
-    linear: &'a mut LinearModel,
-    ceilings: &'a Ceilings<'a>,
-    resource: &'a Resource,
-    detail: Detail,
-    machines: f64,
-    has_pairs: bool,
+    pub linear: &'a mut LinearModel,
+    pub ceilings: &'a Ceilings<'a>,
+    pub resource: &'a Resource,
+    pub detail: Detail,
+    pub machines: f64,
+    pub has_pairs: bool,
     /// Whether no machine needs two changeovers into one item in a period.
-    enters_once: bool,
-    idle_cost: f64,
-}
-
-impl<'a> Flows<'a> {
-    /// `None` if it would have more variables than about so many.
-    pub fn new(instance: &'a Instance, detail: Detail, most_variables: usize) -> Option<Self> {
-        let (settings, has_levels) = (instance.settings, instance.has_levels());
-        let is_exact = detail == Detail::Exact;
-        let has_small_periods = settings.most_changeovers == 1
-            && settings.most_lots > 1
-            && !has_levels
-            && !instance.goods.iter().any(|good| good.is_whole);
-        let groups = match is_exact && !has_small_periods {
-            true => (0..instance.resources.len()).map(|at| vec![at]).collect(),
-            false => pools::identical(instance),
-        };
-        let has_pairs =
-            |it: &Resource| is_exact || (detail == Detail::Pairs && !it.changeovers.is_empty());
-        let size = |it: &Resource| {
-            it.operations.len() * (6 + if has_pairs(it) { it.operations.len() } else { 0 })
-        };
-        let per_period = groups.iter().map(|it| size(&instance.resources[it[0]])).sum::<usize>()
-            + instance.goods.len();
-        if per_period.saturating_mul(instance.periods.len()) > most_variables {
-            return None;
-        }
-        let (mut linear, mut made, mut pools) =
-            (LinearModel::default(), nothing_made(instance), Vec::new());
-        let ceilings = Ceilings::new(instance);
-        for members in groups {
-            let resource = &instance.resources[members[0]];
-            let is_ruled = !settings.repeats_lots || settings.most_changeovers <= 1;
-            let may_fill = changing_may_pay(instance, resource);
-            let has_no_use = !may_lose_setup(resource)
-                && (!has_pairs(resource) || is_direct_best(instance, resource));
-            linear.is_restricted |=
-                is_exact && !is_ruled && (has_levels || may_fill || !has_no_use);
-            let counts_idle =
-                is_exact || (resource.maintenance.is_none() && (is_ruled || !may_fill));
-            let mut builder = Builder {
-                instance,
-                linear: &mut linear,
-                ceilings: &ceilings,
-                resource,
-                detail,
-                machines: members.len() as f64,
-                has_pairs: has_pairs(resource),
-                enters_once: is_exact
-                    || is_ruled
-                    || (has_no_use
-                        && (counts_idle || !has_pairs(resource) || resource.idle_cost == 0.0)),
-                idle_cost: if counts_idle { resource.idle_cost } else { 0.0 },
-            };
-            let mut shifts = builder.shifts(&members);
-            for (period, shift) in shifts.iter_mut().enumerate() {
-                resource
-                    .operations
-                    .iter()
-                    .zip(&shift.made)
-                    .for_each(|(&at, &it)| made[at][period].push(it));
-                if is_exact && has_small_periods {
-                    order::split_at_changeover(instance, &mut linear, resource, period, shift);
-                } else if is_exact {
-                    order::add_times(instance, &mut linear, resource, period, shift);
-                }
-            }
-            pools.push(Pool { members, has_pairs: has_pairs(resource), shifts });
-        }
-        require_pinned_lots(instance, &mut linear, &made);
-        let stocks = Stocks::new(instance, &mut linear, &made, detail == Detail::Elastic);
-        for period in (0..instance.periods.len()).filter(|_| is_exact && has_levels) {
-            let runs: Vec<Run> =
-                pools.iter().flat_map(|pool| &pool.shifts[period].runs).map(|it| it.0).collect();
-            require_components(instance, &mut linear, &stocks, period, &runs);
-        }
-        Some(Self { instance, linear, pools, stocks })
-    }
-
-    /// One for each good and period. As a first basis, it makes each need in its own period.
-    pub fn lots(&self) -> Vec<Variable> {
-        let mut is_made = vec![false; self.instance.goods.len()];
-        let mut lots = Vec::new();
-        for pool in &self.pools {
-            for (place, &at) in
-                self.instance.resources[pool.members[0]].operations.iter().enumerate()
-            {
-                if !std::mem::replace(&mut is_made[self.instance.operations[at].good], true) {
-                    lots.extend(pool.shifts.iter().map(|shift| shift.made[place]));
-                }
-            }
-        }
-        lots
-    }
+    pub enters_once: bool,
+    pub idle_cost: f64,
 }
 
 impl Builder<'_> {
-    fn shifts(&mut self, members: &[usize]) -> Vec<Shift> {
+    pub fn shifts(&mut self, members: &[usize]) -> Vec<Shift> {
         let (instance, resource) = (self.instance, self.resource);
         let (mut shifts, mut wear) = (Vec::<Shift>::new(), None);
         for period in 0..instance.periods.len() {

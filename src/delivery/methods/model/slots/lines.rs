@@ -1,0 +1,172 @@
+//! The slots of one line: their setups, changeovers and minimum lots.
+
+use super::{Freedom, Slot, Slots};
+use crate::delivery::methods::model::{Build, Terms, scaled};
+use crate::engine::linear::Variable;
+
+impl Slots<'_> {
+    pub(super) fn add_line(&mut self, line: usize, freedoms: &[Freedom]) {
+        let (book, instance, resource) =
+            (self.book, self.book.instance, &self.book.instance.resources[line]);
+        let (initial, mut free, mut owed) =
+            (self.model.units("initial", 0.0, 1.0, false), Terms::new(), None);
+        self.model.fix(initial, 1.0);
+        let (mut before, mut lots) = (
+            vec![(resource.initial_setup, initial, None)],
+            vec![Terms::new(); instance.operations.len()],
+        );
+        for freedom in freedoms {
+            let made_here = freedom.orders.iter().filter_map(|&order| {
+                Some((order, instance.operation_of(book.orders[order].item, line)?))
+            });
+            let mut states: Vec<Option<usize>> = match freedom.fixed {
+                Some(operation) => vec![Some(operation)],
+                None => made_here
+                    .clone()
+                    .map(|it| Some(it.1))
+                    .chain(before.iter().map(|it| it.0))
+                    .collect(),
+            };
+            states.sort_unstable();
+            states.dedup();
+            let mut slot = Slot {
+                line,
+                start: self.model.units("start", 0.0, resource.capacity[0], false),
+                setups: Vec::new(),
+                runs: Vec::new(),
+            };
+            let mut made = Vec::new();
+            for state in states {
+                let (setup, item) = (
+                    self.model.choice("setup", 0.0),
+                    state.map(|at| &instance.items[instance.operations[at].item]),
+                );
+                let surplus =
+                    state.zip(item).filter(|(_, item)| item.min_lot > 0.0).map(|(at, item)| {
+                        let surplus = self.model.units(
+                            "surplus",
+                            instance.operations[at].unit_cost,
+                            item.min_lot.ceil(),
+                            item.is_whole,
+                        );
+                        self.model.at_most(
+                            "needs_setup",
+                            vec![(surplus, 1.0), (setup, -item.min_lot.ceil())],
+                            0.0,
+                        );
+                        made.push((at, surplus));
+                        surplus
+                    });
+                slot.setups.push((state, setup, surplus));
+            }
+            let changes = self.add_changeovers(&before, &slot, std::mem::take(&mut free));
+            let mut served = Vec::new();
+            for (order, at) in made_here {
+                let Some(&(_, setup, _)) = slot.setups.iter().find(|it| it.0 == Some(at)) else {
+                    continue;
+                };
+                let (wanted, serves) = (
+                    book.orders[order],
+                    if freedom.fixed.is_some() { setup } else { self.model.choice("serves", 0.0) },
+                );
+                let units = self.model.units(
+                    "run",
+                    instance.operations[at].unit_cost,
+                    wanted.units,
+                    instance.items[wanted.item].is_whole,
+                );
+                self.model.at_most("needs_setup", vec![(serves, 1.0), (setup, -1.0)], 0.0);
+                let link = vec![(units, 1.0), (serves, -wanted.units)];
+                if instance.settings.splits_orders {
+                    self.model.at_most("serves", link, 0.0)
+                } else {
+                    self.model.equal("serves", link, 0.0)
+                }
+                slot.runs.push((order, units));
+                made.push((at, units));
+                served.push((order, serves));
+            }
+            made.iter().for_each(|&(at, units)| lots[at].push((units, 1.0)));
+            let end = self.model.units("end", 0.0, resource.capacity[0], false);
+            self.model.equal(
+                "length",
+                made.iter()
+                    .map(|&(at, units)| (units, instance.operations[at].unit_time))
+                    .chain([(slot.start, 1.0), (end, -1.0)])
+                    .collect(),
+                0.0,
+            );
+            served
+                .into_iter()
+                .for_each(|(order, serves)| self.tie_to_vehicle(order, serves, [slot.start, end]));
+            owed = self.add_minimum_lots(owed, changes, made.into_iter().map(|it| it.1));
+            (before, free) = (slot.setups.clone(), vec![(end, 1.0)]);
+            self.slots.push(slot);
+        }
+        owed.into_iter().for_each(|owed| self.model.fix(owed, 0.0));
+        for &at in &resource.operations {
+            instance
+                .lot_pin(at, 0)
+                .into_iter()
+                .for_each(|units| self.model.equal("pin", std::mem::take(&mut lots[at]), units));
+        }
+    }
+
+    /// The setup flows from slot to slot. Returns each changeover with the minimum lot it asks for.
+    fn add_changeovers(
+        &mut self,
+        before: &[(Option<usize>, Variable, Option<Variable>)],
+        slot: &Slot,
+        mut free: Terms,
+    ) -> Terms {
+        let (instance, mut changes) = (self.book.instance, Terms::new());
+        let mut arriving: Vec<Terms> = slot.setups.iter().map(|it| vec![(it.1, -1.0)]).collect();
+        for &(from, was, _) in before {
+            let mut leaving = vec![(was, -1.0)];
+            for (&(to, ..), arriving) in slot
+                .setups
+                .iter()
+                .zip(&mut arriving)
+                .filter(|(it, _)| it.0.is_some() || from.is_none())
+            {
+                let changeover = to.map(|to| instance.changeover(from, to)).unwrap_or_default();
+                let change = self.model.units("change", changeover.cost, 1.0, false);
+                leaving.push((change, 1.0));
+                arriving.push((change, 1.0));
+                free.push((change, changeover.time));
+                changes.extend(
+                    to.filter(|_| from != to)
+                        .map(|at| (change, instance.items[instance.operations[at].item].min_lot)),
+                );
+            }
+            self.model.equal("leaves", leaving, 0.0);
+        }
+        arriving.into_iter().for_each(|terms| self.model.equal("arrives", terms, 0.0));
+        self.model.at_most("in_turn", free.into_iter().chain([(slot.start, -1.0)]).collect(), 0.0);
+        changes
+    }
+
+    /// Returns what the lot still lacks after this slot. None may lack at a changeover.
+    fn add_minimum_lots(
+        &mut self,
+        owed: Option<Variable>,
+        changes: Terms,
+        made: impl Iterator<Item = Variable>,
+    ) -> Option<Variable> {
+        let largest =
+            Some(self.book.instance.items.iter().map(|it| it.min_lot).fold(0.0, f64::max))
+                .filter(|&it| it > 0.0)?;
+        let still = self.model.units("owed", 0.0, largest, false);
+        self.model.at_most(
+            "lot_is_whole",
+            scaled(owed, 1.0).chain(scaled(changes.iter().map(|it| it.0), largest)).collect(),
+            largest,
+        );
+        self.model.at_most(
+            "owed",
+            scaled(owed, 1.0).chain(changes).chain(scaled(made.chain([still]), -1.0)).collect(),
+            0.0,
+        );
+        Some(still)
+    }
+}
