@@ -14,6 +14,7 @@ from pathlib import Path
 
 from measure import Result, read_reference, run_highs, run_lotwise, write_model
 from sampled import exact_cost, is_sampled
+
 from tables import excess, known, mean_of_known, print_heading, print_line, show
 
 

@@ -43,7 +43,9 @@ def run_highs_in_chromium(model: Path, seconds: float, seed: int) -> Result:
         page.context.route("**/model.mps", lambda route: route.fulfill(path=model))
         worker = HERE / "highs_worker.js"
         page.context.route("**/highs_worker.js", lambda route: route.fulfill(path=worker))
-        trace = page.evaluate("given => solveWithHighs(...given)", [options, give_up_after(seconds)])
+        trace = page.evaluate(
+            "given => solveWithHighs(...given)", [options, give_up_after(seconds)]
+        )
     with model.open(encoding="ascii") as file:
         if file.readline().startswith("* Restricted"):
             trace = [(at, cost, None) for at, cost, _ in trace]

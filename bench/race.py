@@ -11,13 +11,13 @@ from pathlib import Path
 from in_chromium import run_highs_in_chromium, run_lotwise_in_chromium
 from measure import Result, read_reference, run_highs, run_lotwise, write_model
 from race_plot import SOLVERS, Group, Run, plot
+
 from tables import excess, known, mean_of_known, print_heading, print_line, show
 
 DEFAULT_GROUPS = ["reprocessing-*:5", "single-*:2", "multi-*:10", "scale-*:60"]
 
 
-def run(seconds: float, model: Path, entry: tuple[Path, str, int]
-) -> Result:
+def run(seconds: float, model: Path, entry: tuple[Path, str, int]) -> Result:
     case, solver, seed = entry
     answer = model.with_name(f"{solver} {seed}.json")
     if solver == "Lotwise, native":
@@ -91,7 +91,9 @@ def main() -> None:
 
     limits = [group.rpartition(":") for group in options.only or DEFAULT_GROUPS]
     with tempfile.TemporaryDirectory() as scratch:
-        groups = [run_group(options, glob, float(limit), Path(scratch)) for glob, _, limit in limits]
+        groups = [
+            run_group(options, glob, float(limit), Path(scratch)) for glob, _, limit in limits
+        ]
     report(groups)
     if options.plot:
         plot(groups, options.plot)

@@ -9,6 +9,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from measure import Result
+
 from tables import excess
 
 # From Okabe and Ito's colour-blind-safe palette.

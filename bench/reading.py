@@ -10,8 +10,8 @@ from dataclasses import astuple, dataclass
 from functools import partial
 from pathlib import Path
 
-from playwright.sync_api import BrowserType, Page, sync_playwright
 from measure import HERE, lotwise
+from playwright.sync_api import BrowserType, Page, sync_playwright
 from site_host import Host, launch, megabytes
 
 WEEKS = 50
@@ -64,9 +64,7 @@ def measure(
         milliseconds, longest_block = page.evaluate("timeReading")
         if f"{rows:,}" not in page.inner_text("body"):
             raise SystemExit(f"{files[-1].name} was not read whole:\n{page.inner_text('body')}")
-        return Reading(
-            milliseconds / 1e3, longest_block, megabytes(browser, "VmHWM") - before
-        )
+        return Reading(milliseconds / 1e3, longest_block, megabytes(browser, "VmHWM") - before)
 
 
 def open_lotwise(site: str, page: Page) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from in_chromium import run_lotwise_in_chromium
 from measure import lotwise, run_lotwise
+
 from tables import print_heading, print_line, show
 
 EXAMPLES = [

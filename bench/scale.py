@@ -8,6 +8,7 @@ from pathlib import Path
 from measure import HERE, Result, lotwise, run_highs, run_lotwise, write_model
 from playwright.sync_api import BrowserType, sync_playwright
 from site_host import Host, launch, megabytes
+
 from tables import excess, print_heading, print_line, show
 
 CASES = {
@@ -24,7 +25,17 @@ CASES = {
 }
 # These are generated at their papers' size, and then copied.
 COPIED = {"trays", "parallel-lines", "timed-levels"}
-RENAMED = {"item", "parent", "component", "from_item", "to_item", "resource", "initial_setup", "surgery", "instrument"}
+RENAMED = {
+    "item",
+    "parent",
+    "component",
+    "from_item",
+    "to_item",
+    "resource",
+    "initial_setup",
+    "surgery",
+    "instrument",
+}
 
 
 def write_case(name: str, path: Path) -> None:

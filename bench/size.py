@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from site_host import DIST
+
 from tables import print_heading, print_line
 
 

@@ -1,8 +1,8 @@
 """Opens dist/ in Chromium."""
 
 import pytest
-from site_host import PREFIX, Host, launch
 from playwright.sync_api import expect, sync_playwright
+from site_host import PREFIX, Host, launch
 
 expect.set_options(timeout=60_000)
 

@@ -1,25 +1,43 @@
-"""The page in a stock Firefox, which Playwright drives through WebDriver BiDi."""
+"""The page in a stock Firefox, which Playwright cannot drive."""
 
 import json
 import os
+from contextlib import contextmanager
 
-from site_host import Host
+from marionette_driver import By, Wait
+from marionette_driver.marionette import Marionette
 
 
-def test_firefox_opens_an_example_solves_it_and_downloads_the_plan(playwright, lotwise, tmp_path):
-    firefox = playwright.firefox.launch(
-        channel="moz-firefox", executable_path=os.environ["LOTWISE_FIREFOX"]
+@contextmanager
+def open_firefox(folder):
+    downloads = {"browser.download.dir": str(folder), "browser.download.folderList": 2}
+    firefox = Marionette(
+        bin=os.environ["LOTWISE_FIREFOX"],
+        port=0,
+        headless=True,
+        prefs=downloads,
+        gecko_log=str(folder / "firefox.log"),
     )
-    with Host() as host, firefox:
-        page = firefox.new_page()
-        page.set_default_timeout(90_000)
-        page.goto(host.address)
-        page.get_by_text("How large should each lot be on our one line?").click()
-        page.locator("[data-view=schedule] .lot").first.wait_for()
-        page.locator("[data-testid=status]:not([data-state=solving])").wait_for()
-        with page.expect_download() as started:
-            page.get_by_role("button", name="Download plan as JSON").click()
-        started.value.save_as(tmp_path / "plan.json")
-        shown = float(page.get_by_test_id("cost").get_attribute("data-value"))
-    assert json.loads((tmp_path / "plan.json").read_text())["cost"] == shown
-    assert "passed" in lotwise("check", "--example=one-line", "--plan", tmp_path / "plan.json")
+    try:
+        firefox.start_session()
+        firefox.timeout.implicit = 90
+        yield firefox
+    finally:
+        firefox.cleanup()
+
+
+def test_firefox_opens_an_example_solves_it_and_downloads_the_plan(site, lotwise, tmp_path):
+    with open_firefox(tmp_path) as firefox:
+        firefox.navigate(site)
+        firefox.find_element(By.CSS_SELECTOR, "[href='#example=one-line']").click()
+        firefox.find_element(By.CSS_SELECTOR, "[data-view=schedule] .lot")
+        firefox.find_element(By.CSS_SELECTOR, "[data-testid=status]:not([data-state=solving])")
+        cost = firefox.find_element(By.CSS_SELECTOR, "[data-testid=cost]")
+        shown = float(cost.get_attribute("data-value"))
+        firefox.find_element(By.CSS_SELECTOR, "[aria-label='Download plan as JSON']").click()
+        # The file is there, but empty, before the download ends.
+        plan = Wait(firefox, timeout=90).until(
+            lambda _: next((it for it in tmp_path.glob("*.json") if it.stat().st_size), None)
+        )
+    assert json.loads(plan.read_text())["cost"] == shown
+    assert "passed" in lotwise("check", "--example=one-line", "--plan", plan)

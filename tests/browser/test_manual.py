@@ -56,7 +56,7 @@ def test_the_manual_opens_from_the_page_offline_and_fits_a_phone(visit):
 
 @pytest.fixture
 def page(visit, site):
-    return visit(site, viewport={"width": 1100, "height": 800})
+    return visit(site, viewport={"width": 1100, "height": 1000})
 
 
 def take_picture(target, name):
@@ -105,10 +105,12 @@ def test_the_tutorial_for_production(page):
     expect_state(page, ENDED)
     take_picture(page, "production-plan")
     before = cost(page)
-    view(page, "schedule").locator("td[data-pick]:has(.lot)").nth(2).click()
+    lot = view(page, "schedule").locator("td[data-pick]:has(.lot)").nth(2)
+    lot.click()
     panel = page.get_by_role("complementary", name="Decision")
     expect(panel).to_contain_text("It serves")
-    take_picture(page, "production-lot")
+    take_picture(panel, "production-lot")
+    assert lot.bounding_box()["y"] < panel.bounding_box()["y"]
     panel.get_by_role("button", name=re.compile("^Forbid")).first.click()
     expect(page.get_by_test_id("cost")).not_to_have_attribute("data-value", str(before))
     page.get_by_role("region", name="Pins").get_by_role("button", name="Unpin").first.click()

@@ -5,8 +5,8 @@ import shutil
 import subprocess
 
 import pytest
-from site_host import DIST, ROOT, Host
 from playwright.sync_api import expect
+from site_host import DIST, ROOT, Host
 from steps import (
     button,
     download,

@@ -42,8 +42,8 @@ def test_a_dropped_trigeiro_file_is_recognised(page):
     button(page, "Solve").click()
     expect_state(page, "optimal")
     assert cost(page) == 20
-    for view in ["Schedule", "Load against capacity", "Stock and backlog", "Cost by cause"]:
-        expect(page.get_by_role("heading", name=view, exact=True)).to_be_visible()
+    for title in ["Schedule", "Load against capacity", "Stock and backlog", "Cost by cause"]:
+        expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
 
 
 def test_stop_keeps_the_best_plan_without_waiting_for_the_worker(page, lotwise, tmp_path):

@@ -4,8 +4,8 @@ import contextlib
 import json
 
 import pytest
-from site_host import PREFIX
 from playwright.sync_api import Error, expect
+from site_host import PREFIX
 from steps import (
     FIXTURES,
     button,

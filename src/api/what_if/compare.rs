@@ -104,7 +104,7 @@ fn costs(entrants: &[Entrant]) -> View {
     View::new(
         "compare-costs",
         "Costs",
-        if has_periods {
+        if entrants.iter().any(|entrant| periods(entrant) != periods(&entrants[0])) {
             "Costs over different periods are not set against each other."
         } else {
             ""

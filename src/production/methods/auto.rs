@@ -18,8 +18,8 @@ const MOST_SLOTS_FOR_CUTS: usize = 400;
 const GAP_FOR_TREE: f64 = 0.05;
 /// With a wider gap before the first round, that round gets all the time.
 const GAP_TO_SHARE_TIME: f64 = 0.2;
-/// The user sees no better plan meanwhile.
-const MOST_STEPS_WITHOUT_RULES: u64 = 1_200_000_000;
+/// The user sees no better plan meanwhile, so a short run comes first.
+const STEPS_WITHOUT_RULES: [u64; 2] = [30_000_000, 1_200_000_000];
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
@@ -36,9 +36,8 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     let mut prices = Prices::new(plant);
     prices.step(1, search);
     let mut planner = Planner::start(plant, search);
-    if let Some(plan) = without_item_rules(instance, search) {
-        search.offer(plan.clone());
-        planner.polish(&plan, Cooling { until: 0.6, ..Cooling::QUICK }, search);
+    if let Some(relaxed) = instance.with_plain_items().filter(one_level::applies) {
+        start_without_item_rules(&relaxed, &mut planner, search);
     }
     prices.settle(later(0.07, search), search);
     let mut relaxation = None;
@@ -75,16 +74,28 @@ fn is_within(gap: f64, search: &Search<Plan>) -> bool {
 
 /// Where only the rules of single items keep an instance from branch and price, that gives a bound
 /// and a start.
-fn without_item_rules(instance: &Instance, search: &mut Search<Plan>) -> Option<Plan> {
-    let relaxed = instance.with_plain_items().filter(one_level::applies)?;
-    let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
-        one_level::solve(&relaxed, 0.5, MOST_STEPS_WITHOUT_RULES, aside)
-    });
-    search.raise_bound(standing.bound);
-    if standing.proved_infeasible {
-        search.prove_infeasible(standing.reasons);
+fn start_without_item_rules(relaxed: &Instance, planner: &mut Planner, search: &mut Search<Plan>) {
+    let mut known = None;
+    for most_steps in STEPS_WITHOUT_RULES {
+        let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
+            known.take().into_iter().for_each(|plan| aside.start_from(plan));
+            one_level::solve(relaxed, 0.5, most_steps, aside)
+        });
+        let is_settled = standing.is_settled();
+        search.raise_bound(standing.bound);
+        if standing.proved_infeasible {
+            search.prove_infeasible(standing.reasons);
+        }
+        if let Some((plan, _)) = standing.best {
+            search.offer(plan.clone());
+            planner.polish(&plan, Cooling { until: 0.6, ..Cooling::QUICK }, search);
+            known = Some(plan);
+        }
+        // A second run has to find its prices again.
+        if is_settled || search.is_past(0.15) {
+            return;
+        }
     }
-    standing.best.map(|(plan, _)| plan)
 }
 
 /// Cuts, and a tree that is larger in each round.

@@ -40,7 +40,12 @@ pub fn Inspector() -> impl IntoView {
         }
         _ => String::new(),
     };
-    Effect::new(move || selected.read().iter().for_each(|_| focus_soon(PANEL)));
+    Effect::new(move || {
+        if let Some(subject) = &*selected.read() {
+            keep_in_sight(subject);
+            focus_soon(PANEL);
+        }
+    });
     let close = move || {
         let opener = selected.get().and_then(|subject| find(&selector_of(&subject)));
         selected.set(None);
@@ -75,6 +80,14 @@ pub fn Inspector() -> impl IntoView {
         .into_any()
     };
     when(move || selected.read().is_some(), panel)
+}
+
+/// The panel covers up to the lower half of the window.
+fn keep_in_sight(subject: &Subject) -> Option<()> {
+    let bottom = find(&selector_of(subject))?.get_bounding_client_rect().bottom();
+    let half = window().inner_height().ok()?.as_f64()? / 2.0;
+    (half < bottom && bottom < 2.0 * half)
+        .then(|| window().scroll_by_with_x_and_y(0.0, bottom - half))
 }
 
 fn decision(
