@@ -36,6 +36,8 @@ RENAMED = {
     "surgery",
     "instrument",
 }
+# HiGHS would spend its whole limit on reading a larger one.
+MOST_MODEL_BYTES = 200_000_000
 
 
 def write_case(name: str, path: Path) -> None:
@@ -98,7 +100,7 @@ def main() -> None:
             write_case(name, case)
             print_result(name, "Native", run_lotwise(case, plan, f"--time-limit={seconds}"))
             print_result(name, "Page", *run_in_page(playwright.chromium, case, seconds))
-            if write_model(case, model) is None:
+            if write_model(case, model) is None and model.stat().st_size <= MOST_MODEL_BYTES:
                 print_result(name, "HiGHS", run_highs(model, plan, seconds))
 
 

@@ -61,6 +61,8 @@ def page(visit, site):
 
 def take_picture(target, name):
     if os.environ.get("LOTWISE_UPDATE_DOCS"):
+        # Or the picture may catch a tooltip.
+        getattr(target, "page", target).mouse.move(0, 0)
         picture = Image.open(io.BytesIO(target.screenshot()))
         picture.thumbnail((880, 880))
         picture.save(ROOT / f"docs/pictures/{name}.webp", quality=60, method=6)

@@ -18,8 +18,9 @@ const MOST_SLOTS_FOR_CUTS: usize = 400;
 const GAP_FOR_TREE: f64 = 0.05;
 /// With a wider gap before the first round, that round gets all the time.
 const GAP_TO_SHARE_TIME: f64 = 0.2;
-/// The user sees no better plan meanwhile, so a short run comes first.
-const STEPS_WITHOUT_RULES: [u64; 2] = [30_000_000, 1_200_000_000];
+/// In steps, without the rules of items. The user sees no better plan until a run ends.
+const SHORT_RUN: u64 = 30_000_000;
+const LONG_RUN: u64 = 1_200_000_000;
 
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
@@ -76,23 +77,24 @@ fn is_within(gap: f64, search: &Search<Plan>) -> bool {
 /// and a start.
 fn start_without_item_rules(relaxed: &Instance, planner: &mut Planner, search: &mut Search<Plan>) {
     let mut known = None;
-    for most_steps in STEPS_WITHOUT_RULES {
+    for most_steps in [SHORT_RUN, LONG_RUN] {
         let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
             known.take().into_iter().for_each(|plan| aside.start_from(plan));
             one_level::solve(relaxed, 0.5, most_steps, aside)
         });
-        let is_settled = standing.is_settled();
+        // A second run has to find its prices again, which a large plant has no time for.
+        let is_last = most_steps == LONG_RUN || standing.is_settled() || search.is_past(0.25);
         search.raise_bound(standing.bound);
         if standing.proved_infeasible {
             search.prove_infeasible(standing.reasons);
         }
         if let Some((plan, _)) = standing.best {
             search.offer(plan.clone());
-            planner.polish(&plan, Cooling { until: 0.6, ..Cooling::QUICK }, search);
+            let until = if is_last { 0.6 } else { search.after(0.05) };
+            planner.polish(&plan, Cooling { until, ..Cooling::QUICK }, search);
             known = Some(plan);
         }
-        // A second run has to find its prices again.
-        if is_settled || search.is_past(0.15) {
+        if is_last {
             return;
         }
     }
