@@ -41,12 +41,13 @@ def solve(model: str, seconds: float, seed: int, trace_file: TextIO) -> dict[str
     solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("threads", 1)
-    solver.setOptionValue("time_limit", seconds)
     solver.setOptionValue("random_seed", seed)
     # The gap at which Lotwise calls a plan optimal.
     solver.setOptionValue("mip_rel_gap", 1e-6)
     if solver.readModel(model) == highspy.HighsStatus.kError:
         sys.exit(f"HiGHS cannot read {model}")
+    # Only now, since it would also cut the reading of a large model short.
+    solver.setOptionValue("time_limit", seconds)
     solver.cbMipImprovingSolution.subscribe(trace.hear)
     solver.cbMipInterrupt.subscribe(trace.hear)
     solver.run()
