@@ -95,6 +95,7 @@ pub(crate) struct Search<'a, P> {
     report: &'a mut dyn FnMut(&Standing<P>),
     has_news: bool,
     next_report: Duration,
+    settles_for_any_plan: bool,
     /// A plan to search on from. It may break a rule, if the data has changed since it was made.
     hint: Option<P>,
     /// Gives the best plan of the searches beside this one, if it costs less than this.
@@ -164,6 +165,7 @@ impl<'a, P> Search<'a, P> {
             report,
             has_news: false,
             next_report,
+            settles_for_any_plan: false,
             hint: None,
             neighbours: None,
         }
@@ -222,7 +224,14 @@ impl<'a, P> Search<'a, P> {
         if self.has_news && self.budget.elapsed() >= self.next_report {
             self.report_now();
         }
-        self.standing.is_settled() || self.budget.is_spent()
+        self.standing.is_settled()
+            || self.budget.is_spent()
+            || (self.settles_for_any_plan && self.standing.best.is_some())
+    }
+
+    /// From now on, the search is over as soon as it has a plan.
+    pub fn settle_for_any_plan(&mut self) {
+        self.settles_for_any_plan = true;
     }
 
     /// Whether the search is over, or a phase that may use this share of its budget.
@@ -266,6 +275,22 @@ impl<'a, P> Search<'a, P> {
         run(&mut aside);
         (self.budget, self.random) = (aside.budget, aside.random);
         aside.standing
+    }
+
+    /// The same with a budget of its own, which ends at this share of this one.
+    pub fn aside_until<Q>(
+        &mut self,
+        until: f64,
+        check: &dyn Fn(&Q) -> Verdict,
+        run: impl FnOnce(&mut Search<Q>),
+    ) -> Standing<Q> {
+        self.report_now();
+        let part = self.budget.part(until);
+        let mut whole = std::mem::replace(&mut self.budget, part);
+        let standing = self.aside(check, run);
+        whole.spend(self.budget.steps());
+        self.budget = whole;
+        standing
     }
 
     pub fn finish(self) -> Standing<P> {

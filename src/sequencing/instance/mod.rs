@@ -1,9 +1,11 @@
 //! A sequencing instance, with things numbered in the order of their tables.
 
+mod departments;
 mod read;
 
 use crate::factory::clock::Clock;
 pub(super) use crate::factory::schema::Changeover;
+pub(super) use departments::Department;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]

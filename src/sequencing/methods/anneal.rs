@@ -11,9 +11,8 @@ use crate::sequencing::{Instance, Plan};
 /// From this part of a cooling on, the temperature falls fast.
 const QUENCH_FROM: f64 = 0.92;
 
-/// While there is no plan: the price of a lot's time in usual costs, and the temperatures in that.
+/// While there is no plan: the price of a lot's time, in usual costs.
 const SEEKING_PRICE: f64 = 100.0;
-const SEEKING_SPAN: (f64, f64) = (0.06, 0.002);
 
 pub trait Walk {
     /// Goes to this agenda, or as near as it can.
@@ -109,9 +108,11 @@ impl<'a> Annealer<'a> {
         Self { instance, scales, walk, time_price }
     }
 
-    /// Looks for an agenda that breaks no rule, almost whatever it costs.
+    /// Looks for an agenda that breaks no rule, almost whatever it costs. The temperatures are in
+    /// prices of a lot's time.
     pub fn seek(
         &mut self,
+        span: (f64, f64),
         most_moves: f64,
         until: f64,
         search: &mut Search<Plan>,
@@ -122,7 +123,7 @@ impl<'a> Annealer<'a> {
         while let Some(progress) =
             pace.progress(moves as f64, search).filter(|_| !self.walk.is_sound())
         {
-            let temperature = lot_price * glide(SEEKING_SPAN, progress);
+            let temperature = lot_price * glide(span, progress);
             for _ in 0..Self::MOVES_PER_LOOK {
                 self.walk.attempt(search.random.exponential(temperature), &mut search.random);
             }

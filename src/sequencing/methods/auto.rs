@@ -8,7 +8,7 @@ use super::discrete::{self, Orders};
 use super::lines::campaigns::{self, Campaigns};
 use super::lines::{self, Lines};
 use super::model::Exact;
-use super::{bound, earliest_due, no_plan, offer, offer_sized, start};
+use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start};
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, Tree};
 use crate::sequencing::{Instance, Plan};
@@ -25,12 +25,25 @@ const MOST_EXACT_VARIABLES: usize = 1_000;
 const FIRST_MOVES: f64 = 30.0;
 const GROWTH: f64 = 10.0;
 const SEEKING_ROUNDS: usize = 8;
+const SEEKING_SPAN: (f64, f64) = (0.06, 0.002);
+/// A pattern that was built to fit is only mended at first, since heat would undo it.
+const MENDING_SPAN: (f64, f64) = (0.001, 0.0003);
 /// Temperatures. The first round stays near the first plan.
 const FIRST_SPAN: (f64, f64) = (0.1, 0.03);
 const SPAN: (f64, f64) = (0.5, 0.03);
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(instance, search) {
+        return;
+    }
+    match instance.departments() {
+        none if none.is_empty() => improve(instance, search),
+        several => departments::run(several, run, search),
+    }
+}
+
+fn improve(instance: &Instance, search: &mut Search<Plan>) {
+    if search.best().is_some() && search.is_over() {
         return;
     }
     if instance.operations.is_empty() {
@@ -46,6 +59,9 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let mut annealer = Annealer::new(instance, first_walk(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     find_first_plan(instance, &mut annealer, moves, search);
+    if search.best().is_some() && search.is_over() {
+        return;
+    }
     let (mut until, mut sizing_share) = (search.after(FIRST_SHARE), 0.0_f64);
     let mut is_small = false;
     for round in 0.. {
@@ -96,10 +112,12 @@ fn find_first_plan(
     mut moves: f64,
     search: &mut Search<Plan>,
 ) {
-    for _ in 0..SEEKING_ROUNDS {
+    for round in 0..SEEKING_ROUNDS {
         let until = SEEKING_SHARES.into_iter().find(|&share| !search.is_past(share));
         let Some(until) = until.filter(|_| search.best().is_none()) else { return };
-        if let Some(agenda) = annealer.seek(moves, until, search) {
+        let mends = round == 0 && campaigns::applies(instance);
+        let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
+        if let Some(agenda) = annealer.seek(span, moves, until, search) {
             offer(instance, agenda.clone(), search)
                 .or_else(|| offer_sized(instance, agenda, until, search));
             return;

@@ -6,6 +6,7 @@ mod apart;
 mod auto;
 mod backward;
 mod bound;
+mod departments;
 mod discrete;
 mod earliest_due;
 mod lines;

@@ -31,7 +31,7 @@ fn word(is: bool) -> Value {
     json!(if is { "yes" } else { "no" })
 }
 
-fn random_line(random: &mut Rng) -> Value {
+pub fn random_line(random: &mut Rng) -> Value {
     let (count, periods) = [(2, 2), (2, 3), (3, 2)][random.usize(..3)];
     let mut draw = |most: u32| f64::from(random.u32(0..=most));
     let demands: Vec<Vec<f64>> = (0..count)
@@ -124,7 +124,7 @@ fn auto_matches_trying_every_plan_on_one_line() {
 }
 
 /// A second line takes over an item, or is an alternative for it, or is a further step of it.
-fn random_shop(random: &mut Rng) -> Value {
+pub fn random_shop(random: &mut Rng) -> Value {
     let mut plant = random_line(random);
     let (is_twin, resource) =
         (random.u32(..4) == 0, with(&plant["resources"][0], "/resource", json!("other")));

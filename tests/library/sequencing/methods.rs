@@ -103,11 +103,7 @@ fn the_generators_make_their_smallest_sizes_and_all_variants_of_wear() {
 fn plants_of_ten_times_the_papers_size_get_a_plan() {
     let sizes = [
         ("job-shop", &[("items", "140")][..], 200),
-        (
-            "identical-machines",
-            &[("items", "150"), ("machines", "100"), ("utilisation", "0.7")],
-            4_000,
-        ),
+        ("identical-machines", &[("items", "150"), ("machines", "100")], 2_000),
     ];
     for (generator, options, work) in sizes {
         let plan = solve(&generate(generator, 1, options).unwrap(), "auto", work);

@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod checker;
+mod departments;
 mod exactness;
 mod formats;
 mod input;

@@ -3,6 +3,7 @@
 //! on the machines allows.
 
 use super::moves::Mover;
+use super::relief::{self, Habit};
 use super::shift::{Change, PAUSE, Shift, changeover, differences, shifts, tidy};
 use crate::engine::Random;
 use crate::sequencing::Instance;
@@ -10,6 +11,10 @@ use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::anneal::Walk;
 use crate::sequencing::methods::model::pools;
 use crate::sequencing::methods::needs::net_needs;
+
+/// The habits that are tried for a first pattern.
+const TRUSTED: [f64; 3] = [1.0, 2.0, 4.0];
+const LEAST: [f64; 2] = [0.0, 0.5];
 
 /// In time on a machine.
 #[derive(Clone, Copy, Default)]
@@ -123,8 +128,25 @@ impl<'a> Campaigns<'a> {
             time_price: 0.0,
             steps: 0,
         };
-        walk.add_up();
+        walk.start();
         walk
+    }
+
+    /// From the pattern that leaves the least unmet, of those that a few habits give.
+    fn start(&mut self) {
+        let mut best = (f64::INFINITY, Vec::new());
+        for (trusted, least) in TRUSTED.into_iter().flat_map(|it| LEAST.map(|least| (it, least))) {
+            let needs: Vec<&[f64]> = self.tracks.iter().map(|it| &it.needs[..]).collect();
+            self.changes = relief::pattern(self.instance, &needs, Habit { trusted, least });
+            self.steps += (self.instance.operations.len() * self.instance.periods.len()) as u64;
+            self.add_up();
+            let lacking: f64 = self.tracks.iter().map(|it| it.outcome.lacking).sum();
+            if lacking < best.0 {
+                best = (lacking, self.changes.clone());
+            }
+        }
+        self.changes = best.1;
+        self.add_up();
     }
 
     /// Afresh, so that rounding does not pile up.

@@ -3,6 +3,7 @@
 
 pub mod campaigns;
 mod moves;
+mod relief;
 mod shift;
 
 use super::agenda::{Agenda, Stop};
