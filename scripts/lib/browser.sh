@@ -14,20 +14,24 @@ need_npm_packages() {
   export NODE_MODULES="$home/node_modules"
 }
 
+# Prints the path of the first of these programs that is installed.
+first_installed() {
+  local program
+  for program; do
+    command -v "$program" && return
+  done
+  return 1
+}
+
 # Sets LOTWISE_CHROMIUM, or leaves it empty and gives Playwright a browser of its own.
 need_chromium() {
-  local browser
   [ -z "${LOTWISE_CHROMIUM:-}" ] || return 0
   if ! has chromium && ! has google-chrome && grep -qsx ID=debian /etc/os-release; then
     apt_install chromium || true
   fi
-  for browser in chromium google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
-    if has "$browser"; then
-      LOTWISE_CHROMIUM=$(command -v "$browser")
-      export LOTWISE_CHROMIUM
-      return
-    fi
-  done
+  export LOTWISE_CHROMIUM
+  LOTWISE_CHROMIUM=$(first_installed chromium google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome") && return
   say "downloading Chromium into the cache"
   export PLAYWRIGHT_BROWSERS_PATH="$CACHE/browsers"
   playwright install --only-shell chromium
@@ -35,15 +39,9 @@ need_chromium() {
 
 # Sets LOTWISE_FIREFOX.
 need_firefox() {
-  local browser
   [ -z "${LOTWISE_FIREFOX:-}" ] || return 0
   has firefox-esr || has firefox || apt_install firefox-esr || true
-  for browser in firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
-    if has "$browser"; then
-      LOTWISE_FIREFOX=$(command -v "$browser")
-      export LOTWISE_FIREFOX
-      return
-    fi
-  done
-  fail "Firefox is missing. Install it, or name it in LOTWISE_FIREFOX, then run this again."
+  export LOTWISE_FIREFOX
+  LOTWISE_FIREFOX=$(first_installed firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox) ||
+    fail "Firefox is missing. Install it, or name it in LOTWISE_FIREFOX, then run this again."
 }

@@ -69,14 +69,11 @@ impl<'a> Planner<'a> {
         planner
     }
 
-    /// Every other round starts hot, and the others only warm the best plan up. A small plant's
+    /// Every other round starts hot, and the others only warm the best plan up. A tiny plant's
     /// first rounds are short, so that its proof need not wait.
     pub fn round(&mut self, round: u32, until: f64, search: &mut Search<Plan>) {
-        let length = if self.plant.slots.len() < 200 {
-            (0.05 * f64::from(1 + round).powi(2)).min(1.0)
-        } else {
-            1.0
-        };
+        let length =
+            if self.plant.is_tiny() { (0.05 * f64::from(1 + round).powi(2)).min(1.0) } else { 1.0 };
         if let Some(plan) =
             search.take_hint().or_else(|| search.best().cloned()).filter(|_| round > 0)
         {

@@ -9,8 +9,6 @@ use crate::production::methods::plant::Plant;
 use crate::production::methods::shifting::Board;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// A smaller plant is searched well enough by random changes.
-const LEAST_SLOTS: usize = 200;
 const MOST_PREVIEWS: usize = 200;
 const REMEMBERED: usize = 1 << 16;
 /// These three are in what a lot costs on average. How far an estimate may be above the allowance.
@@ -34,7 +32,7 @@ pub struct Scout<'a> {
 /// lot and of overruns.
 pub fn applies(plant: &Plant) -> bool {
     let instance = plant.instance;
-    plant.slots.len() >= LEAST_SLOTS
+    !plant.is_tiny()
         && instance.families.is_empty()
         && !instance.has_ageing()
         && !instance.has_setup_spread()

@@ -141,6 +141,11 @@ impl<'a> Plant<'a> {
                 * self.periods
     }
 
+    /// Whether short rounds of random changes search it well enough.
+    pub fn is_tiny(&self) -> bool {
+        self.slots.len() < 200
+    }
+
     /// Whether a model of it can be set up in a small part of the budget that is left.
     pub fn is_affordable(&self, budget: &Budget) -> bool {
         self.size() < 2_000 || budget.has_room_for(5_000 * self.size() as u64)
