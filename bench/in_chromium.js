@@ -25,7 +25,7 @@ function solveWithLotwise(instance, job) {
       } else if (solved) {
         const { cost = null, lower_bound: bound = null } = solved.summary;
         trace.push([(performance.now() - started) / 1e3, cost, bound]);
-        if (reply.Finished) finish([trace, solved.json]);
+        if (reply.Finished) finish([trace, new TextDecoder().decode(solved.json)]);
       } else {
         fail(JSON.stringify(reply));
       }

@@ -43,7 +43,7 @@ pub mod internal {
         catalogue, draft, editing, export, mapping_step, present, project, what_if,
     };
     pub use crate::report::{
-        Bars, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
+        Bars, Choice, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
         Listing, Map, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
     pub use crate::sorting::Sorting;

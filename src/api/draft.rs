@@ -16,6 +16,7 @@ pub struct Draft {
     pub kind: String,
     pub name: Option<String>,
     /// The rows of each of the kind's tables.
+    #[cfg_attr(feature = "worker", serde(with = "super::text_as_bytes::each"))]
     pub tables: Vec<String>,
 }
 

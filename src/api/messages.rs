@@ -47,8 +47,8 @@ pub enum Request {
     Solve(Job),
     Draw {
         instance: Draft,
-        /// `None` after a run that found none.
-        plan: Option<String>,
+        /// It may have no plan.
+        result: Solved,
         choices: Choices,
     },
     Export(Export, Format),

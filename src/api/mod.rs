@@ -21,6 +21,8 @@ pub(crate) mod read;
 mod reference;
 mod solve;
 pub mod summary;
+#[cfg(feature = "worker")]
+mod text_as_bytes;
 pub mod what_if;
 
 pub use check::{Check, check, check_with};

@@ -27,6 +27,7 @@ pub struct Summary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solved {
     pub summary: Summary,
+    #[cfg_attr(feature = "worker", serde(with = "super::text_as_bytes::one"))]
     pub json: String,
 }
 

@@ -71,7 +71,7 @@ pub struct LinePoint {
 }
 
 /// Things by periods, or by other things.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
     pub corner: String,
     /// What the columns are, such as `period`.

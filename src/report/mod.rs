@@ -19,4 +19,4 @@ pub use subject::Subject;
 pub use timeline::{Gantt, GanttBar, Lane, Span, Timing, Trace};
 pub use verdict::Violation;
 pub(crate) use verdict::{Verdict, exceeds};
-pub use view::{Choices, Chooser, View};
+pub use view::{Choice, Choices, Chooser, View};

@@ -24,16 +24,37 @@ pub struct Chooser {
     pub chosen: usize,
 }
 
+/// An option picked in a view's chooser. A better plan may list other options, so it goes by its
+/// words, and by its position only where those are gone.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub view: String,
+    pub words: String,
+    pub position: usize,
+}
+
+impl Choice {
+    fn among(&self, options: &[String]) -> Option<usize> {
+        let same = (0..options.len()).filter(|&at| options[at] == self.words);
+        let nearest = same.min_by_key(|at| at.abs_diff(self.position));
+        nearest.or((self.position < options.len()).then_some(self.position))
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
-    /// The option picked in each view's chooser, by the view's id.
-    pub picked: Vec<(String, usize)>,
+    pub picked: Vec<Choice>,
     /// For a file, which has no choosers.
     pub wants_everything: bool,
 }
 
 impl Choices {
     pub const EVERYTHING: Self = Self { picked: Vec::new(), wants_everything: true };
+
+    pub fn pick(&mut self, choice: Choice) {
+        self.picked.retain(|earlier| earlier.view != choice.view);
+        self.picked.push(choice);
+    }
 }
 
 impl View {
@@ -57,9 +78,8 @@ impl View {
 
     /// Offers the options, if there are several, and returns the one picked.
     pub(crate) fn choose(&mut self, label: &str, options: Vec<String>, choices: &Choices) -> usize {
-        let picked = choices.picked.iter().rfind(|(view, _)| *view == self.id);
-        let chosen = picked.map(|&(_, option)| option).filter(|&at| at < options.len());
-        let chosen = chosen.unwrap_or(0);
+        let picked = choices.picked.iter().find(|choice| choice.view == self.id);
+        let chosen = picked.and_then(|choice| choice.among(&options)).unwrap_or(0);
         if options.len() > 1 {
             self.chooser = Some(Chooser { label: label.to_owned(), options, chosen });
         }
@@ -100,5 +120,32 @@ impl View {
         let pages = names.chunks(per_page).map(span).collect();
         let first = per_page * self.choose(label, pages, choices);
         first..names.len().min(first + per_page)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(shifts: &[&str], words: &str, position: usize) -> Range<usize> {
+        let mut choices = Choices::default();
+        choices.pick(Choice { view: "washes".to_owned(), words: words.to_owned(), position });
+        let names = shifts.iter().map(|&name| name.to_owned()).collect();
+        View::new("washes", "", "").choose_one_or_all("Shift", names, "All", &choices)
+    }
+
+    #[test]
+    fn a_choice_follows_its_option_when_the_list_changes() {
+        assert_eq!(shown(&["Mon", "Tue", "Wed", "Thu"], "All", 3), 0..4);
+        assert_eq!(shown(&["Mon", "Wed"], "All", 3), 0..2);
+        assert_eq!(shown(&["Mon", "Tue", "Wed"], "Wed", 1), 2..3);
+    }
+
+    #[test]
+    fn the_position_decides_where_the_words_do_not() {
+        assert_eq!(shown(&["Mon", "Tue (2 expiring)"], "Tue", 1), 1..2);
+        assert_eq!(shown(&["Mon", "All"], "All", 1), 1..2);
+        assert_eq!(shown(&["Mon", "All"], "All", 2), 0..2);
+        assert_eq!(shown(&["Mon", "Tue"], "Fri", 4), 0..1);
     }
 }

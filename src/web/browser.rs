@@ -68,9 +68,3 @@ pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
-
-/// Lets the browser draw and take clicks first.
-pub async fn next_task() {
-    let mut start = |done: js_sys::Function, _| drop(window().set_timeout_with_callback(&done));
-    drop(wasm_bindgen_futures::JsFuture::from(js_sys::Promise::new(&mut start)).await);
-}

@@ -12,6 +12,7 @@ mod offered;
 mod session;
 mod start;
 mod storage;
+mod turns;
 mod what_if;
 mod workspace;
 

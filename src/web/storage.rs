@@ -1,14 +1,19 @@
 //! Projects in IndexedDB. Every later release must open what this one stored.
 //!
-//! The store `projects` holds each project's JSON, as in a project file. The store `index` holds
-//! what the list shows, so that listing reads no data. Both go by the project's id.
+//! The store `projects` holds each project's JSON, as in a project file: a text, or a blob if it
+//! is large. The store `index` holds what the list shows, so that listing reads no data. Both go by
+//! the project's id.
 
+use crate::turns::next_turn;
 use idb::builder::{DatabaseBuilder, ObjectStoreBuilder};
 use idb::{ObjectStore, Transaction, TransactionMode};
-use js_sys::{JSON, JsString, Reflect};
+use js_sys::{Function, JSON, JsString, Promise, Reflect};
 use lotwise::internal::project::Project;
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::JsValue;
+use std::cell::Cell;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, MessageEvent, Worker};
 
 const DATABASE: &str = "lotwise";
 const LAYOUT_VERSION: u32 = 1;
@@ -61,13 +66,32 @@ pub fn json_of(project: &JsValue) -> JsString {
     JSON::stringify(project).unwrap_or_else(|_| "".into())
 }
 
+/// Its JSON, written by a worker. `None` if that fails.
+pub async fn blob_of(project: &JsValue) -> Option<JsValue> {
+    thread_local! {
+        static WRITER: Cell<Option<Worker>> = const { Cell::new(None) };
+    }
+    let writer = WRITER.take().or_else(|| Worker::new("./json-worker.js").ok())?;
+    let reply = Promise::new(&mut |written: Function, failed: Function| {
+        writer.set_onmessage(Some(&written));
+        writer.set_onerror(Some(&failed));
+    });
+    next_turn().await;
+    writer.post_message(project).ok()?;
+    let blob = JsFuture::from(reply).await.ok()?.unchecked_into::<MessageEvent>().data();
+    WRITER.set(Some(writer));
+    Some(blob)
+}
+
+pub fn rename(project: &JsValue, name: &str) -> Result<JsString, JsValue> {
+    Reflect::set(project, &"name".into(), &name.into())?;
+    JSON::stringify(project)
+}
+
 /// Damaged JSON stays as it is.
 pub fn renamed(json: &JsString, name: &str) -> JsString {
-    let rename = |project: JsValue| {
-        Reflect::set(&project, &"name".into(), &name.into())?;
-        JSON::stringify(&project)
-    };
-    JSON::parse(&String::from(json)).and_then(rename).unwrap_or_else(|_| json.clone())
+    let project = JSON::parse(&String::from(json));
+    project.and_then(|project| rename(&project, name)).unwrap_or_else(|_| json.clone())
 }
 
 /// The latest first.
@@ -83,13 +107,17 @@ pub async fn list() -> Result<Vec<Entry>, Fault> {
 pub async fn read(id: &str) -> Result<(Entry, JsString), Fault> {
     let (_open, index, projects) = begin(TransactionMode::ReadOnly).await?;
     let entry = index.get(JsValue::from(id))?.await?.and_then(entry_of);
-    let json = projects.get(JsValue::from(id))?.await?.filter(JsValue::is_string);
-    entry.zip(json.map(JsString::from)).ok_or(Fault::Missing)
+    let json = projects.get(JsValue::from(id))?.await?.unwrap_or_default();
+    let json = match json.dyn_into::<Blob>() {
+        Ok(blob) => JsFuture::from(blob.text()).await.map_err(|_| Fault::Blocked)?,
+        Err(text) => text,
+    };
+    entry.zip(json.dyn_into::<JsString>().ok()).ok_or(Fault::Missing)
 }
 
 /// `entry` has the revision that was read, or 0. Returns the new revision, or `None` and writes
 /// nothing if another tab has written since.
-pub async fn write(entry: &Entry, json: &JsString) -> Result<Option<u32>, Fault> {
+pub async fn write(entry: &Entry, json: &JsValue) -> Result<Option<u32>, Fault> {
     let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
     let key = JsValue::from(&entry.id);
     let stored = index.get(key.clone())?.await?.and_then(entry_of);

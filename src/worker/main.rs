@@ -57,10 +57,10 @@ fn answer(request: Request) -> Result<Reply, Error> {
             Reply::Pasted(editing::paste(&kind, table, first, &text)?)
         }
         Request::Solve(job) => Reply::Finished(solve(job)?),
-        Request::Draw { instance, plan, choices } => {
+        Request::Draw { instance, result, choices } => {
             let instance = editing::instance(&instance)?;
-            questions::drawn(&match plan {
-                Some(plan) => present::views(&instance, &plan, &choices)?,
+            questions::drawn(&match result.summary.cost {
+                Some(_) => present::views(&instance, &result.json, &choices)?,
                 None => present::views_without_plan(&instance, &choices),
             })
         }

@@ -11,7 +11,9 @@ from steps import (
     button,
     cost,
     download,
+    download_data,
     download_plan,
+    dump_storage,
     expect_cost,
     expect_saved,
     expect_state,
@@ -66,6 +68,24 @@ def test_a_run_that_is_cut_short_keeps_its_data_and_plan(page, lotwise, tmp_path
     assert cost(page) <= before
     assert "passed" in lotwise("check", week, "--plan", download_plan(page))
     expect(page.get_by_label("Time limit")).to_have_value("3600")
+
+
+@pytest.mark.parametrize("has_writer", [True, False])
+def test_a_large_project_is_saved_whole(visit, site, lotwise, tmp_path, has_writer):
+    page, plant = visit(site, service_workers="block"), tmp_path / "plant.json"
+    if not has_writer:
+        page.context.route("**/json-worker.js", lambda route: route.abort())
+    lotwise("generate", "single-machine", "--items", 1000, "--periods", 60, "-o", plant)
+    upload(page, plant)
+    expect_saved(page)
+    (stored,) = dump_storage(page)["stores"]["projects"].values()
+    assert isinstance(stored, str) != has_writer
+    before = download_data(page).read_text()
+    page.reload()
+    assert download_data(page).read_text() == before
+    button(page, "Projects").click()
+    button(page, "Duplicate plant").click()
+    expect(projects(page)).to_have_text(["plant (copy)", "plant"])
 
 
 def test_two_tabs_that_change_one_project_keep_both_versions(page):

@@ -143,7 +143,7 @@ fn of_gantt(chart: &Gantt) -> Part {
     let busiest = chart.bars.chunk_by(|a, b| a.lane == b.lane).map(<[_]>::len).max().unwrap_or(0);
     let (width, bottom) =
         ((USUAL_WIDTH - left).max(WIDTH_PER_BAR * busiest as f64), gantt::height(chart) + 20.0);
-    let plot = gantt::draw(chart, width, Medium::File, &|_| String::new());
+    let plot = gantt::draw(chart, width, Medium::File, &|_| String::new()).concat();
     let mut part = format!(r#"<g transform="translate({left:.0} 0)">{plot}</g>"#);
     for (at, name) in names.iter().enumerate() {
         part += &text((0.0, gantt::HEAD + gantt::LANE * (at as f64 + 0.5) + 4.0), "start", name);
@@ -153,10 +153,10 @@ fn of_gantt(chart: &Gantt) -> Part {
 }
 
 fn of_map(chart: &Map) -> Part {
-    let (plot, height) = map::draw(chart, USUAL_WIDTH, Medium::File);
+    let (elements, height) = map::draw(chart, USUAL_WIDTH, Medium::File);
     let (keys, right) = legend(&chart.legend(), (0.0, height + 20.0));
     (
-        plot + &keys + &text((0.0, 10.0), "start", &chart.title),
+        elements.concat() + &keys + &text((0.0, 10.0), "start", &chart.title),
         right.max(USUAL_WIDTH),
         height + 20.0,
     )

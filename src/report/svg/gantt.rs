@@ -31,14 +31,14 @@ pub fn area(axis: &TimeAxis, bar: &GanttBar) -> [f64; 4] {
     [axis.x(bar.period, bar.start), top, (axis.scale * (bar.end - bar.start)).max(least), height]
 }
 
-/// `attributes` gives what the page adds to a bar, by its position.
+/// Its elements, from the back. `attributes` gives what the page adds to a bar, by its position.
 pub fn draw(
     chart: &Gantt,
     width: f64,
     medium: Medium,
     attributes: &dyn Fn(usize) -> String,
-) -> String {
-    let (axis, mut drawing) = (axis(chart, width), String::new());
+) -> Vec<String> {
+    let (axis, mut drawing) = (axis(chart, width), Vec::new());
     for (at, lane) in chart.lanes.iter().enumerate() {
         let top = HEAD + LANE * at as f64;
         for (period, (span, &open)) in chart
@@ -49,32 +49,34 @@ pub fn draw(
             .filter(|(_, it)| it.0.length > *it.1)
         {
             let (x, width) = (axis.x(period, open), axis.scale * (span.length - open));
-            drawing += &format!(
+            drawing.push(format!(
                 r#"<rect class="closed" fill="{LINE}" x="{x:.1}" y="{top}" width="{width:.1}" height="{LANE}"/>"#
-            );
+            ));
         }
-        drawing +=
-            &format!(r#"<path class="rule" stroke="{LINE}" d="M0 {}H{width:.0}"/>"#, top + LANE);
+        drawing.push(format!(
+            r#"<path class="rule" stroke="{LINE}" d="M0 {}H{width:.0}"/>"#,
+            top + LANE
+        ));
     }
-    drawing += &axis.draw((HEAD - 14.0, height(chart) - 1.0), 12.0, HEAD - 4.0);
+    drawing.push(axis.draw((HEAD - 14.0, height(chart) - 1.0), 12.0, HEAD - 4.0));
     let (behind, maintenance): (Vec<_>, Vec<_>) =
         chart.bars.iter().enumerate().partition(|it| it.1.tone != Tone::Warning);
     for (at, bar) in behind.into_iter().chain(maintenance) {
         let ([x, y, width, height], fill) = (area(&axis, bar), colour(bar.tone, medium));
         let tip = tip(&bar.tooltip, medium);
         let extra = attributes(at);
-        drawing += &format!(
+        drawing.push(format!(
             r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="2" style="fill:{fill}"{tip}{extra}/>"#
-        );
+        ));
         let (room, letters) =
             (((width - 4.0) / CHARACTER_WIDTH) as usize, bar.label.chars().count());
         if letters > 0 && room >= letters.min(4) {
             let label =
                 escape(&shorten(&bar.label, if room >= letters { letters } else { room - 1 }));
             let (x, y) = (x + width / 2.0, y + height / 2.0 + 4.0);
-            drawing += &format!(
+            drawing.push(format!(
                 r#"<text class="on-bar" x="{x:.1}" y="{y:.1}" text-anchor="middle" style="fill:{INK}">{label}</text>"#
-            );
+            ));
         }
     }
     drawing

@@ -14,14 +14,14 @@ const MOST_NUMBERED: usize = 80;
 
 type Point = (f64, f64);
 
-/// The content of an `svg` element of this width, and its height.
-pub fn draw(map: &Map, width: f64, medium: Medium) -> (String, f64) {
+/// The elements in an `svg` element of this width, and its height.
+pub fn draw(map: &Map, width: f64, medium: Medium) -> (Vec<String>, f64) {
     let [ink, edge, paper] = match medium {
         Medium::Page => ["var(--ink)", "var(--edge)", "var(--card)"],
         Medium::File => [INK, EDGE, "#fff"],
     };
     let (points, scale, height) = projected(map, width);
-    let mut drawing: String =
+    let mut drawing: Vec<String> =
         map.routes.iter().map(|route| line(route, map.hub, &points, medium)).collect();
     let mut stops = vec![None; points.len()];
     for route in &map.routes {
@@ -53,24 +53,24 @@ pub fn draw(map: &Map, width: f64, medium: Medium) -> (String, f64) {
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{paper}" stroke="{edge}" stroke-width="1.5"/>"#
             ),
         };
-        drawing += &format!("<g{}>{mark}</g>", tip(&place.tooltip, medium));
+        drawing.push(format!("<g{}>{mark}</g>", tip(&place.tooltip, medium)));
     }
-    drawing += &format!(
+    drawing.push(format!(
         r#"<g stroke="{paper}" stroke-width="3" paint-order="stroke" pointer-events="none">{}</g>"#,
         names(map, &points, radius, width)
-    );
+    ));
     if let Some(unit) = map.unit.as_ref().filter(|_| scale > 0.0) {
         let (length, decimals) = round_step(50.0 / scale, 1.0);
-        drawing += &format!(
+        drawing.push(format!(
             r#"<path fill="none" stroke="{ink}" d="M1 {}v5h{:.1}v-5"/>"#,
             height + 3.0,
             length * scale
-        );
-        drawing += &text(
+        ));
+        drawing.push(text(
             (length * scale + 8.0, height + 10.0),
             "start",
             &format!("{} {unit}", fixed(length, decimals)),
-        );
+        ));
     }
     (drawing, height + 14.0)
 }

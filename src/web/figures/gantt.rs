@@ -2,6 +2,7 @@
 
 use super::legend;
 use super::picking::{Pinned, key_of};
+use super::slices::{self, Slice};
 use crate::browser::width_of;
 use crate::controls::Button;
 use crate::session::Session;
@@ -111,7 +112,17 @@ pub fn GanttChart(chart: Memo<Option<Gantt>>) -> impl IntoView {
         });
     };
 
-    let plot = move || chart.read().as_ref().map(|chart| draw(session, chart, width.get()));
+    let is_laid_out = Memo::new(move |_| visible.get() > 0.0);
+    let plot = slices::sliced(Box::new(move || match chart.read().as_ref() {
+        Some(chart) if is_laid_out.get() => draw(session, chart, width.get()),
+        _ => Vec::new(),
+    }));
+    let height = move || chart.read().as_ref().map_or(0.0, gantt::height);
+    let view_box = move || format!("0 0 {} {}", width.get(), height());
+    let description = move || {
+        let rows = chart.read().as_ref().map_or(0, |chart| chart.lanes.len());
+        format!("A timeline of {rows} rows. The lists below have the same in words")
+    };
     let ghost = move || {
         let ([x, y, width, height], _) =
             drag.get().filter(|it| it.has_moved)?.area(chart.read().as_ref()?, width.get())?;
@@ -153,7 +164,9 @@ pub fn GanttChart(chart: Memo<Option<Gantt>>) -> impl IntoView {
                     on:pointerup=release
                     on:pointercancel=move |_| drag.set(None)
                 >
-                    {plot}
+                    <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=view_box height=move || height().to_string() preserveAspectRatio="none">
+                        {plot}
+                    </svg>
                     {ghost}
                 </div>
             </div>
@@ -176,7 +189,7 @@ fn let_go(session: Session, chart: &Gantt, drag: Drag, width: f64) -> Option<()>
     Some(())
 }
 
-fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
+fn draw(session: Session, chart: &Gantt, width: f64) -> Vec<Slice> {
     let pinned = chart
         .bars
         .iter()
@@ -189,9 +202,5 @@ fn draw(session: Session, chart: &Gantt, width: f64) -> impl IntoView + use<> {
         }
         None => String::new(),
     };
-    let (plot, height) =
-        (gantt::draw(chart, width, Medium::Page, &attributes), gantt::height(chart));
-    let description =
-        format!("A timeline of {} rows. The lists below have the same in words", chart.lanes.len());
-    view! { <svg class="chart" role="img" tabindex="0" aria-label=description viewBox=format!("0 0 {width} {height}") height=height preserveAspectRatio="none" inner_html=plot /> }
+    slices::of_markup(&gantt::draw(chart, width, Medium::Page, &attributes))
 }

@@ -1,14 +1,19 @@
 //! Things by periods or by other things, as a table with a small bar in each cell.
 
 use super::picking::{Pinned, key_of};
+use super::slices::{self, Slice};
+use crate::controls::live;
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::{Grid, GridCell, GridRow, Subject};
+use std::ops::Range;
+use std::sync::Arc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
 const COLUMNS_ACROSS_PAPER: usize = 18;
+const CELLS_PER_SLICE: usize = 160;
 
 /// A long horizon as several tables, one under the other.
 pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
@@ -20,32 +25,49 @@ pub fn draw_in_bands(grid: &Grid) -> impl IntoView + use<> {
             cells: row.cells.iter().skip(at * width).take(width).cloned().collect(),
             subject: None,
         };
-        let rows = grid.rows.iter().map(part).collect();
-        draw(Grid {
+        let band = Arc::new(Grid {
             corner: grid.corner.clone(),
             across: grid.across.clone(),
             columns: columns.to_vec(),
-            rows,
-        })
+            rows: grid.rows.iter().map(part).collect(),
+        });
+        let body = draw_rows(&band, 0..band.rows.len(), None);
+        table(Memo::new(move |_| band.clone()), body)
     };
     grid.columns.chunks(width).enumerate().map(band).collect_view()
 }
 
-/// Where the cells are decisions, the table is one stop for the Tab key, and the arrows move in it.
-pub fn draw(Grid { corner, across, columns, rows }: Grid) -> impl IntoView {
+pub fn draw(grid: Memo<Arc<Grid>>) -> AnyView {
     let session = expect_context::<Session>();
-    let subjects: Vec<Subject> = rows.iter().filter_map(|row| row.subject.clone()).collect();
-    let pinned =
-        subjects.first().map(|first| Pinned::like(session, &first.clone().with(&across, "")));
-    let (can_be_picked, width) = (pinned.is_some(), columns.len());
-    let row = |(line, GridRow { name, cells, subject }): (usize, GridRow)| {
-        let cell = |(column, cell): (usize, Option<GridCell>)| {
-            let subject = subject.clone().map(|subject| subject.with(&across, &columns[column]));
-            let at = can_be_picked.then_some(line * width + column);
-            let is_pinned = pinned
-                .as_ref()
-                .zip(subject.as_ref())
-                .is_some_and(|(pinned, subject)| pinned.has(subject));
+    let body = slices::sliced(Box::new(move || {
+        let grid = grid.get();
+        let sample = subject_at(&grid, 0);
+        let pinned = Arc::new(sample.map(|sample| Pinned::like(session, &sample)));
+        let slice = |lines: Range<usize>| -> Slice {
+            let (grid, pinned) = (grid.clone(), pinned.clone());
+            Arc::new(move || draw_rows(&grid, lines.clone(), Option::as_ref(&pinned)))
+        };
+        let least = CELLS_PER_SLICE / grid.columns.len().max(1);
+        slices::ranges(grid.rows.len(), least).map(slice).collect()
+    }));
+    table(grid, body)
+}
+
+/// Cells are counted row by row.
+fn subject_at(grid: &Grid, at: usize) -> Option<Subject> {
+    let width = grid.columns.len();
+    let subject = grid.rows.get(at.checked_div(width)?)?.subject.clone()?;
+    Some(subject.with(&grid.across, &grid.columns[at % width]))
+}
+
+/// Without `pinned`, no cell can be picked.
+fn draw_rows(grid: &Grid, lines: Range<usize>, pinned: Option<&Pinned>) -> AnyView {
+    let row = |line: usize| {
+        let cell = |(column, cell): (usize, &Option<GridCell>)| {
+            let at = pinned.map(|_| line * grid.columns.len() + column);
+            let subject = at.and_then(|at| subject_at(grid, at));
+            let is_pinned =
+                pinned.zip(subject.as_ref()).is_some_and(|(pinned, subject)| pinned.has(subject));
             view! {
                 <td
                     tabindex=at.map(|at| if at == 0 { "0" } else { "-1" })
@@ -53,24 +75,20 @@ pub fn draw(Grid { corner, across, columns, rows }: Grid) -> impl IntoView {
                     data-pick=subject.as_ref().map(key_of)
                     aria-description=is_pinned.then_some("pinned")
                 >
-                    {cell.map(draw_cell)}
+                    {cell.clone().map(draw_cell)}
                 </td>
             }
         };
-        view! { <tr><th scope="row">{name}</th>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
+        let GridRow { name, cells, .. } = &grid.rows[line];
+        view! { <tr><th scope="row">{name.clone()}</th>{cells.iter().enumerate().map(cell).collect_view()}</tr> }
     };
-    let body = rows.into_iter().enumerate().map(row).collect_view();
-    let headings =
-        columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
-    let names = StoredValue::new((subjects, across.clone(), columns));
-    let pick = move |at: usize| {
-        let (subjects, across, columns) = &*names.read_value();
-        session.selected.set(
-            subjects
-                .get(at / width)
-                .map(|subject| subject.clone().with(across, &columns[at % width])),
-        );
-    };
+    lines.map(row).collect_view().into_any()
+}
+
+/// Where the cells are decisions, the table is one stop for the Tab key, and the arrows move in it.
+fn table(grid: Memo<Arc<Grid>>, body: AnyView) -> AnyView {
+    let session = expect_context::<Session>();
+    let pick = move |at: usize| session.selected.set(subject_at(&grid.read_untracked(), at));
     let on_click = move |event: ev::MouseEvent| {
         if let Some(at) = position_of(&event) {
             move_focus(&event, at);
@@ -79,6 +97,7 @@ pub fn draw(Grid { corner, across, columns, rows }: Grid) -> impl IntoView {
     };
     let on_key = move |event: ev::KeyboardEvent| {
         let Some(at) = position_of(&event).filter(|_| !event.alt_key()) else { return };
+        let width = grid.read_untracked().columns.len().max(1);
         let (first, last) = (at - at % width, at - at % width + width - 1);
         match event.key().as_str() {
             "Enter" | " " => pick(at),
@@ -92,16 +111,23 @@ pub fn draw(Grid { corner, across, columns, rows }: Grid) -> impl IntoView {
         }
         event.prevent_default();
     };
-    let label = format!("{corner} by {across}");
-    let name = label.clone();
+    let headings = live(move || {
+        let grid = grid.get();
+        let names = std::iter::once(&grid.corner).chain(&grid.columns);
+        names.map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view().into_any()
+    });
+    let can_be_picked = move || subject_at(&grid.read(), 0).is_some();
+    let text = |of: fn(&Grid) -> String| Signal::derive(move || of(&grid.read()));
+    let label = text(|grid| format!("{} by {}", grid.corner, grid.across));
     view! {
-        <div class="scroll" tabindex=(!can_be_picked).then_some("0") role="group" aria-label=name>
-            <table class="grid" data-across=across role=can_be_picked.then_some("grid") aria-label=label on:click=on_click on:keydown=on_key>
-                <thead><tr><th scope="col">{corner}</th>{headings}</tr></thead>
+        <div class="scroll" tabindex=move || (!can_be_picked()).then_some("0") role="group" aria-label=label>
+            <table class="grid" data-across=text(|grid| grid.across.clone()) role=move || can_be_picked().then_some("grid") aria-label=label on:click=on_click on:keydown=on_key>
+                <thead><tr>{headings}</tr></thead>
                 <tbody>{body}</tbody>
             </table>
         </div>
     }
+    .into_any()
 }
 
 fn draw_cell(cell: GridCell) -> impl IntoView {

@@ -10,6 +10,7 @@ mod listing;
 mod map;
 mod picking;
 mod shares;
+mod slices;
 mod tooltip;
 mod trace;
 
@@ -19,11 +20,11 @@ pub use picking::selector_of;
 pub use tooltip::Tooltip;
 
 use crate::browser::width_of;
-use crate::controls::When;
+use crate::controls::when;
 use gantt::GanttChart;
 use leptos::prelude::*;
 use lotwise::internal::svg::{self, Medium};
-use lotwise::internal::{Figure, Tone, View};
+use lotwise::internal::{Figure, Grid, Tone, View};
 use std::sync::Arc;
 
 /// Given as context by a view that is about to be printed, where nothing can be paged or scrolled.
@@ -55,27 +56,17 @@ pub fn AnyFigure(shown: Memo<Option<Shown>>) -> impl IntoView {
     let frame = NodeRef::new();
     let width = width_of(frame);
     let on_paper = use_context::<IsOnPaper>();
-    // It stays in place as plans change, and so keeps its zoom.
-    let chart = Memo::new(move |_| match shown.get()?.figure()? {
-        Figure::Gantt(chart) => Some(chart.clone()),
-        _ => None,
-    });
+    let is_on_paper = move || on_paper.is_some_and(|IsOnPaper(is)| is.get());
     let draw = move || {
         Some(match shown.get()?.figure()? {
-            Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) | Figure::Map(_)
-                if width.get() == 0.0 =>
-            {
+            Figure::Bars(_) | Figure::Line(_) | Figure::Trace(_) if width.get() == 0.0 => {
                 return None;
             }
-            Figure::Gantt(_) => return None,
             Figure::Trace(trace) => trace::draw(trace, width.get()).into_any(),
-            Figure::Map(map) => map::draw(map, width.get()).into_any(),
             Figure::Bars(chart) => bars::draw(chart, width.get()).into_any(),
             Figure::Line(line) => line::draw(line, width.get()).into_any(),
-            Figure::Grid(grid) if on_paper.is_some_and(|IsOnPaper(is)| is.get()) => {
-                grid::draw_in_bands(grid).into_any()
-            }
-            Figure::Grid(grid) => grid::draw(grid.clone()).into_any(),
+            Figure::Grid(grid) if is_on_paper() => grid::draw_in_bands(grid).into_any(),
+            Figure::Gantt(_) | Figure::Grid(_) | Figure::Map(_) => return None,
             Figure::Graph(graph) => graph::draw(graph).into_any(),
             Figure::Shares(shares) => shares::draw(shares).into_any(),
             Figure::Listing(listing) => {
@@ -83,6 +74,28 @@ pub fn AnyFigure(shown: Memo<Option<Shown>>) -> impl IntoView {
             }
         })
     };
-    let is_gantt = move || chart.read().is_some();
-    view! { <div class="figure" node_ref=frame>{draw}<When holds=is_gantt><GanttChart chart /></When></div> }
+    // These stay in place as plans change, and so keep their slices and their zoom.
+    let chart = Memo::new(move |_| match shown.get()?.figure()? {
+        Figure::Gantt(chart) => Some(chart.clone()),
+        _ => None,
+    });
+    let cells = Memo::new(move |_| match shown.read().as_ref().and_then(Shown::figure) {
+        Some(Figure::Grid(grid)) => Arc::new(grid.clone()),
+        _ => Arc::new(Grid::default()),
+    });
+    let is = move |sort: fn(&Figure) -> bool| {
+        shown.read().as_ref().and_then(Shown::figure).is_some_and(sort)
+    };
+    let lasting = vec![
+        when(move || chart.read().is_some(), move || view! { <GanttChart chart /> }.into_any()),
+        when(
+            move || is(|it| matches!(it, Figure::Grid(_))) && !is_on_paper(),
+            move || grid::draw(cells),
+        ),
+        when(
+            move || is(|it| matches!(it, Figure::Map(_))) && width.get() > 0.0,
+            move || map::draw(shown, width),
+        ),
+    ];
+    view! { <div class="figure" node_ref=frame>{draw}{lasting}</div> }
 }

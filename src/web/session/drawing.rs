@@ -2,14 +2,13 @@
 
 use super::{Errand, Session};
 use crate::browser::seconds_now;
+use crate::turns::{in_last_turn, in_turn};
 use leptos::prelude::*;
-use lotwise::internal::messages::{PackedView, Request};
+use lotwise::internal::Choice;
+use lotwise::internal::messages::{PackedView, Request, Solved};
 use std::sync::Arc;
-use std::time::Duration;
 
 const SECONDS_BETWEEN_DRAWINGS: f64 = 1.0;
-/// Long enough for the browser to lay out and paint the view before.
-const PAUSE_BETWEEN_VIEWS: Duration = Duration::from_millis(35);
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Drawing {
@@ -22,13 +21,17 @@ pub(super) struct Drawing {
 
 impl Session {
     /// Picks an option in a view's chooser.
-    pub fn choose(self, view: &str, option: usize) {
-        self.choices.update_value(|choices| {
-            choices.picked.retain(|(known, _)| known != view);
-            choices.picked.push((view.to_owned(), option));
-        });
+    pub fn choose(self, choice: Choice) {
+        self.choices.update_value(|choices| choices.pick(choice));
+        self.are_views_behind.set(self.result.read_untracked().is_some());
         self.drawing.update_value(|drawing| drawing.next_allowed = 0.0);
         self.outdate_views();
+    }
+
+    /// Whether the views are about to be replaced by the final ones, so that a click on them or a
+    /// print of them would be of something else.
+    pub fn is_catching_up(self) -> bool {
+        self.are_views_behind.get() && !self.is_solving.get()
     }
 
     pub(super) fn clear_views(self) {
@@ -55,39 +58,40 @@ impl Session {
 
     fn outdate_views(self) {
         self.drawing.update_value(|drawing| drawing.is_outdated = true);
-        // In a task of its own: taking in a large plan and sending it on are both slow.
-        set_timeout(move || self.draw_if_due(), Duration::ZERO);
+        self.draw_if_due();
     }
 
+    /// In a turn of its own, since sending a large plan on is slow.
     pub(super) fn draw_if_due(self) {
+        if self.plan_to_draw().is_some() {
+            in_turn(move || self.ask_for_views());
+        }
+    }
+
+    fn plan_to_draw(self) -> Option<Arc<Solved>> {
         let drawing = self.drawing.get_value();
         let is_too_soon = self.is_solving.get_untracked() && seconds_now() < drawing.next_allowed;
-        if !drawing.is_outdated
-            || drawing.is_under_way
-            || is_too_soon
-            || self.is_reading.get_untracked()
-        {
-            return;
-        }
-        let Some(result) = self.result.get_untracked() else { return };
+        let must_wait = drawing.is_under_way || is_too_soon || self.is_reading.get_untracked();
+        self.result.get_untracked().filter(|_| drawing.is_outdated && !must_wait)
+    }
+
+    fn ask_for_views(self) {
+        let Some(result) = self.plan_to_draw() else { return };
         if self.has_undrawn_plan.try_update_value(std::mem::take) == Some(true) {
             *self.plan_number.write() += 1;
         }
         let next_allowed = seconds_now() + SECONDS_BETWEEN_DRAWINGS;
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
-        let (instance, plan, choices) = (
-            self.draft(),
-            result.summary.cost.map(|_| result.json.clone()),
-            self.choices.get_value(),
-        );
-        self.ask_desk(Errand::Draw, &Request::Draw { instance, plan, choices });
+        let (instance, result, choices) =
+            (self.draft(), Arc::unwrap_or_clone(result), self.choices.get_value());
+        self.ask_desk(Errand::Draw, &Request::Draw { instance, result, choices });
     }
 
     pub(super) fn take_views(self, views: Vec<PackedView>) {
         self.show_in_turn(0, views.into_iter());
     }
 
-    /// One view per task, so that a click on Stop never waits for all of them.
+    /// One view at a time, so that a click on Stop never waits for all of them.
     fn show_in_turn(self, at: usize, mut rest: std::vec::IntoIter<PackedView>) {
         let drawing = self.drawing.get_value();
         let Some(view) = rest
@@ -98,7 +102,7 @@ impl Session {
             self.drawing.set_value(Drawing { is_under_way: false, is_obsolete: false, ..drawing });
             if !drawing.is_obsolete {
                 self.is_replanning.set(false);
-                self.are_views_behind.set(self.has_undrawn_plan.get_value());
+                self.are_views_behind.set(drawing.is_outdated);
                 if drawing.is_under_way && self.views.read_untracked().len() > at {
                     self.views.update(|views| views.truncate(at));
                 }
@@ -109,6 +113,6 @@ impl Session {
             Some(shown) => *shown = Arc::new(view),
             None => views.push(Arc::new(view)),
         });
-        set_timeout(move || self.show_in_turn(at + 1, rest), PAUSE_BETWEEN_VIEWS);
+        in_last_turn(move || self.show_in_turn(at + 1, rest));
     }
 }

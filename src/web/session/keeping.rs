@@ -2,9 +2,9 @@
 
 use super::{Opened, Session};
 use crate::address::Address;
-use crate::browser::{next_task, seconds_now};
+use crate::browser::seconds_now;
 use crate::storage::{self, Entry, Fault};
-use js_sys::JsString;
+use crate::turns::in_turn;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::editing::TableInfo;
@@ -17,6 +17,8 @@ use wasm_bindgen::JsValue;
 /// A large project is slow to write out, and must leave most of the time to the user.
 const PAUSE_PER_SECOND_OF_WORK: f64 = 10.0;
 const SECONDS_BETWEEN_PLANS: f64 = 0.4;
+/// Of tables and plans. From this size on, a worker writes the project out.
+const LARGE_PROJECT_BYTES: usize = 1 << 19;
 
 /// Where a project is found again.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +48,17 @@ impl Home {
 pub(super) struct Keeping {
     has_changes: bool,
     next_allowed: f64,
-    queue: VecDeque<(Arc<Opened>, Entry, JsValue)>,
+    queue: VecDeque<Saving>,
     is_writing: bool,
+    /// While the queue was being written.
+    deleted: Vec<Address>,
+}
+
+struct Saving {
+    instance: Arc<Opened>,
+    entry: Entry,
+    project: JsValue,
+    is_large: bool,
 }
 
 impl Session {
@@ -73,7 +84,7 @@ impl Session {
         let mut keeping = self.keeping.write_value();
         if !std::mem::replace(&mut keeping.has_changes, true) {
             let pause = (keeping.next_allowed - seconds_now()).max(0.0);
-            set_timeout(move || self.save_now(), Duration::from_secs_f64(pause));
+            set_timeout(move || in_turn(move || self.save_now()), Duration::from_secs_f64(pause));
         }
     }
 
@@ -84,13 +95,16 @@ impl Session {
         let value = storage::value_of(&project);
         let Project { name, kind, scenarios, .. } = project;
         let entry = Entry { name, kind, scenarios: scenarios.len(), ..Entry::default() };
+        let texts =
+            scenarios.iter().flat_map(|it| it.tables.iter().chain(&it.plan).chain(&it.start));
+        let is_large = texts.map(String::len).sum::<usize>() >= LARGE_PROJECT_BYTES;
 
         let mut keeping = self.keeping.write_value();
         let least = if self.is_solving.get_untracked() { SECONDS_BETWEEN_PLANS } else { 0.0 };
         keeping.next_allowed =
             seconds_now() + least.max(PAUSE_PER_SECOND_OF_WORK * (seconds_now() - before));
-        keeping.queue.retain(|(other, ..)| !Arc::ptr_eq(other, &instance));
-        keeping.queue.push_back((instance, entry, value));
+        keeping.queue.retain(|other| !Arc::ptr_eq(&other.instance, &instance));
+        keeping.queue.push_back(Saving { instance, entry, project: value, is_large });
         if !std::mem::replace(&mut keeping.is_writing, true) {
             wasm_bindgen_futures::spawn_local(self.write_queue());
         }
@@ -98,8 +112,10 @@ impl Session {
 
     /// Drops what has yet to be written of a project that is being deleted.
     pub(super) fn forget_saves(self, address: &Address) {
-        let is_other = |instance: &Opened| instance.home.read_untracked().address != *address;
-        self.keeping.write_value().queue.retain(|(instance, ..)| is_other(instance));
+        let mut keeping = self.keeping.write_value();
+        if keeping.is_writing {
+            keeping.deleted.push(address.clone());
+        }
     }
 
     /// Every scenario as it stands.
@@ -126,16 +142,13 @@ impl Session {
     }
 
     async fn write_queue(self) {
-        while let Some((instance, entry, project)) =
+        while let Some(saving) =
             self.keeping.try_update_value(|keeping| keeping.queue.pop_front()).flatten()
         {
-            if self.is_solving.get_untracked() {
-                // Copying a large project and writing it out are both slow.
-                next_task().await;
-            }
-            let written = self.write(&instance, entry, storage::json_of(&project)).await;
+            let instance = saving.instance.clone();
+            let written = self.write(saving).await;
             let is_outdated = self.keeping.with_value(|keeping| {
-                keeping.queue.iter().any(|(other, ..)| Arc::ptr_eq(other, &instance))
+                keeping.queue.iter().any(|other| Arc::ptr_eq(&other.instance, &instance))
                     || keeping.has_changes && self.is_open(&instance)
             });
             instance.home.write().kept = match written {
@@ -145,20 +158,22 @@ impl Session {
             };
         }
         self.keeping.write_value().is_writing = false;
+        self.keeping.write_value().deleted.clear();
         if self.shows_start.get_untracked() {
             self.list_projects();
         }
     }
 
     /// If another tab has changed the project, both versions are kept.
-    async fn write(
-        self,
-        instance: &Arc<Opened>,
-        mut entry: Entry,
-        mut json: JsString,
-    ) -> Result<(), Fault> {
+    async fn write(self, saving: Saving) -> Result<(), Fault> {
+        let Saving { ref instance, mut entry, project, is_large } = saving;
+        let blob = if is_large { storage::blob_of(&project).await } else { None };
+        let mut json = blob.unwrap_or_else(|| storage::json_of(&project).into());
         loop {
             let Home { address, revision, .. } = instance.home.get_untracked();
+            if self.keeping.read_value().deleted.contains(&address) {
+                return Ok(());
+            }
             (entry.id, entry.revision) =
                 (address.project_id().unwrap_or_default().to_owned(), revision);
             if let Some(revision) = storage::write(&entry, &json).await? {
@@ -166,7 +181,7 @@ impl Session {
                 return Ok(());
             }
             entry.name += " (second version)";
-            json = storage::renamed(&json, &entry.name);
+            json = storage::rename(&project, &entry.name).map_or(json, JsValue::from);
             self.move_to_new_address(instance);
             if self.is_open(instance) {
                 self.name.set(entry.name.clone());

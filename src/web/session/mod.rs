@@ -100,7 +100,7 @@ pub struct State {
     pub result: RwSignal<Option<Arc<Solved>>>,
     pub curve: RwSignal<Vec<Point>>,
     pub views: RwSignal<Vec<Arc<View>>>,
-    /// Whether they still show a plan before the result's.
+    /// Whether they still show an earlier plan, or an earlier choice.
     pub are_views_behind: RwSignal<bool>,
     /// Counts the plans that have been drawn or cleared.
     pub plan_number: RwSignal<u32>,

@@ -1,5 +1,6 @@
 //! A Web Worker that is started on demand, and can be ended and replaced at any moment.
 
+use js_sys::{Array, Object, Uint8Array};
 use lotwise::internal::messages::{BUILD, Reply, Request};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -27,6 +28,24 @@ struct Running {
     /// The requests that wait for the worker to start. `None` once it has.
     waiting: Option<Vec<JsValue>>,
     _handlers: [Closure<dyn Fn(Event)>; 2],
+}
+
+impl Running {
+    /// Its bytes are handed over without a copy.
+    fn post(&self, message: &JsValue) -> bool {
+        fn find_bytes(value: &JsValue, found: &Array) {
+            if let Some(bytes) = value.dyn_ref::<Uint8Array>() {
+                found.push(&bytes.buffer());
+            } else if value.is_object() {
+                Object::values(value.unchecked_ref::<Object>())
+                    .iter()
+                    .for_each(|part| find_bytes(&part, found));
+            }
+        }
+        let buffers = Array::new();
+        find_bytes(message, &buffers);
+        self.worker.post_message_with_transfer(message, &buffers).is_ok()
+    }
 }
 
 impl Drop for Running {
@@ -82,7 +101,7 @@ impl Worker {
                     waiting.push(message);
                     true
                 }
-                (Some(running), Ok(message)) => running.worker.post_message(&message).is_ok(),
+                (Some(running), Ok(message)) => running.post(&message),
                 _ => false,
             };
         if !was_sent {
@@ -102,9 +121,7 @@ impl Worker {
         if data.as_string().as_deref() != Some(BUILD) {
             return self.give_up(OTHER_BUILD);
         }
-        let post = |running: &Running| {
-            waiting.iter().all(|message| running.worker.post_message(message).is_ok())
-        };
+        let post = |running: &Running| waiting.iter().all(|message| running.post(message));
         let were_sent = self.running.borrow().as_ref().is_some_and(post);
         if !were_sent {
             self.crashed();

@@ -29,7 +29,6 @@ pub fn draw(session: Session) -> AnyView {
     let fault = move || {
         answer.get().and_then(Result::err).map(|cause| group("card wrong", vec![cause.into_any()]))
     };
-    let choose =
-        Callback::new(move |choice: (String, usize)| choices.write().picked = vec![choice]);
+    let choose = Callback::new(move |choice| choices.write().pick(choice));
     group("contents", vec![live(move || fault().into_any()), view_cards(views.into(), choose)])
 }

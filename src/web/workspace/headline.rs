@@ -106,7 +106,7 @@ pub fn Headline() -> impl IntoView {
                 </p>
                 <div class="tools" hidden=move || cost.get().is_none()>
                     <Downloads what="plan" on_pick=move |format| session.download_plan(format) />
-                    <button aria-label="Print the plan" on:click=|_| drop(window().print())>"Print"</button>
+                    <button aria-label="Print the plan" disabled=move || session.is_catching_up() on:click=|_| drop(window().print())>"Print"</button>
                 </div>
             </div>
             <dl class="tiles" hidden=move || cost.get().is_none()>

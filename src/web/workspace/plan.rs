@@ -19,11 +19,8 @@ pub fn Plan() -> impl IntoView {
         move |_| height.set_value(frame.get_untracked().map_or(0, |frame| frame.offset_height()));
     let least_height =
         move || format!("{}px", if session.is_replanning.get() { height.get_value() } else { 0 });
-    let choose =
-        Callback::new(move |(view, option): (String, usize)| session.choose(&view, option));
-    // A click on the last moment's plan would be answered from the final one.
-    let is_catching_up =
-        move || (session.are_views_behind.get() && !session.is_solving.get()).to_string();
+    let choose = Callback::new(move |choice| session.choose(choice));
+    let is_catching_up = move || session.is_catching_up().to_string();
     view! {
         <div class="plan" aria-busy=is_catching_up class:printing-one=move || printing.only.with(Option::is_some) style:min-height=least_height node_ref=frame on:click=measure>
             <Headline />

@@ -5,7 +5,7 @@ use crate::figures::{AnyFigure, IsOnPaper, Shown};
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::{Figure, View, svg};
+use lotwise::internal::{Choice, Figure, View, svg};
 use std::sync::Arc;
 
 /// More are listed only once the user turns to their chooser, since laying them out is slow.
@@ -30,8 +30,7 @@ impl Printing {
     }
 }
 
-/// `on_choose` gets a view's id and the option picked in its chooser.
-pub fn view_cards(views: Signal<Vec<Arc<View>>>, on_choose: Callback<(String, usize)>) -> AnyView {
+pub fn view_cards(views: Signal<Vec<Arc<View>>>, on_choose: Callback<Choice>) -> AnyView {
     let ids = move || views.read().iter().map(|view| view.id.clone()).collect::<Vec<_>>();
     view! { <For each=ids key=String::clone let:id><ViewCard id views on_choose /></For> }
         .into_any()
@@ -41,7 +40,7 @@ pub fn view_cards(views: Signal<Vec<Arc<View>>>, on_choose: Callback<(String, us
 fn ViewCard(
     id: String,
     views: Signal<Vec<Arc<View>>>,
-    on_choose: Callback<(String, usize)>,
+    on_choose: Callback<Choice>,
 ) -> impl IntoView {
     let session = expect_context::<Session>();
     let Printing { only: printing, is_on_paper } = expect_context();
@@ -55,10 +54,10 @@ fn ViewCard(
     let label = Memo::new(move |_| chooser.get().map(|chooser| chooser.label));
     let options =
         Memo::new(move |_| chooser.get().map(|chooser| chooser.options).unwrap_or_default());
+    let chosen = Memo::new(move |_| chooser.read().as_ref().map(|chooser| chooser.chosen));
     let is_in_use = RwSignal::new(false);
     let entries = move || {
-        let options = options.get();
-        let chosen = chooser.with_untracked(|chooser| chooser.as_ref().map(|it| it.chosen));
+        let (options, chosen) = (options.get(), chosen.get());
         let lists_all = options.len() <= MOST_OPTIONS_AT_ONCE || is_in_use.get();
         let listed =
             options.into_iter().enumerate().filter(|&(at, _)| lists_all || Some(at) == chosen);
@@ -74,7 +73,9 @@ fn ViewCard(
         }
     };
     let choose = move |event| {
-        on_choose.run((id.get_value(), event_target_value(&event).parse().unwrap_or(0)))
+        let position = event_target_value(&event).parse().unwrap_or(0);
+        let words = options.read_untracked().get(position).cloned().unwrap_or_default();
+        on_choose.run(Choice { view: id.get_value(), words, position });
     };
     let print = move |_| {
         printing.set(Some(id.get_value()));
@@ -105,7 +106,7 @@ fn ViewCard(
                         </select>
                     </When>
                     <When holds=move || view.get().is_some_and(|view| view.printable)>
-                        <button on:click=print>"Print"</button>
+                        <button disabled=move || session.is_catching_up() on:click=print>"Print"</button>
                     </When>
                     <When holds=has_chart>
                         <button class="quiet link" on:click=save_chart>"Save as SVG"</button>

@@ -12,7 +12,7 @@ mod uncertain_setups;
 mod what_if;
 
 use crate::support::*;
-use lotwise::internal::{Choices, Figure, View, present};
+use lotwise::internal::{Choice, Choices, Figure, View, present};
 use serde_json::{Value, json};
 
 /// A of two B, on one line with 30 time units in each of three periods. A's demand is 0, 4 and 3.
@@ -45,7 +45,8 @@ fn cost(instance: &Value, plan: &Value) -> f64 {
 }
 
 fn view(instance: &Value, plan: &Value, id: &str, option: usize) -> View {
-    let choices = Choices { picked: vec![(id.to_owned(), option)], wants_everything: false };
+    let choice = Choice { view: id.to_owned(), words: String::new(), position: option };
+    let choices = Choices { picked: vec![choice], wants_everything: false };
     present::views(&read(instance), &plan.to_string(), &choices)
         .unwrap()
         .into_iter()
