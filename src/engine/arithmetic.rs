@@ -38,3 +38,21 @@ pub(crate) fn larger(one: f64, other: f64) -> f64 {
 pub(crate) fn smaller(one: f64, other: f64) -> f64 {
     if one < other { one } else { other }
 }
+
+/// In four lanes, which become vector instructions even in a build for size.
+#[inline]
+pub(crate) fn add_multiple(sums: &mut [f64], factor: f64, terms: &[f64]) {
+    let ((fours, rest), (four_terms, rest_terms)) =
+        (sums.as_chunks_mut::<4>(), terms.as_chunks::<4>());
+    for (sums, &[a, b, c, d]) in fours.iter_mut().zip(four_terms) {
+        *sums = [
+            sums[0] + factor * a,
+            sums[1] + factor * b,
+            sums[2] + factor * c,
+            sums[3] + factor * d,
+        ];
+    }
+    for (sum, term) in rest.iter_mut().zip(rest_terms) {
+        *sum += factor * term;
+    }
+}

@@ -12,7 +12,7 @@ mod search;
 pub(crate) mod simplex;
 pub(crate) mod wagner_whitin;
 
-pub(crate) use arithmetic::{glide, larger, mean, settled, smaller, snapped, tidy};
+pub(crate) use arithmetic::{add_multiple, glide, larger, mean, settled, smaller, snapped, tidy};
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
 pub(crate) use journal::Journal;

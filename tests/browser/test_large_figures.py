@@ -3,14 +3,14 @@
 import json
 
 from playwright.sync_api import expect
-from steps import button, download_plan, expect_state, field, upload, view
+from steps import button, download_plan, expect_state, upload, view
 
 
 def solve_briefly(page, lotwise, tmp_path, *generator):
     lotwise("generate", *generator, "-o", tmp_path / "plant.json")
     upload(page, tmp_path / "plant.json")
     page.get_by_text("Advanced").click()
-    field(page, "Time limit").fill("3")
+    page.get_by_label("Time limit").fill("3")
     button(page, "Solve").click()
     expect(page.get_by_test_id("cost")).to_be_visible()
     expect(button(page, "Solve")).to_be_enabled()

@@ -1,5 +1,7 @@
 //! The dense inverse of the master's working basis, which has one row per shared limit.
 
+use crate::engine::add_multiple;
+
 pub(super) struct Inverse {
     size: usize,
     /// Column by column: the column of a limit says how its use moves each basic variable.
@@ -26,7 +28,7 @@ impl Inverse {
     #[inline]
     pub fn add_column(&self, limit: usize, factor: f64, sum: &mut [f64]) {
         if factor != 0.0 {
-            sum.iter_mut().zip(self.column(limit)).for_each(|(sum, cell)| *sum += factor * cell);
+            add_multiple(sum, factor, self.column(limit));
         }
     }
 
@@ -51,10 +53,7 @@ impl Inverse {
                             if cell.abs() <= 1e-13 * column[row].abs() { 0.0 } else { cell };
                     }
                 } else {
-                    column
-                        .iter_mut()
-                        .zip(direction)
-                        .for_each(|(cell, rate)| *cell -= factor * rate);
+                    add_multiple(column, -factor, direction);
                 }
                 column[position] = factor;
                 touched += 1;

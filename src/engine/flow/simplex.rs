@@ -13,12 +13,24 @@ pub(crate) struct Simplex {
     /// Of each node: its parent in the tree, and the arc to it.
     parents: Vec<u32>,
     parent_arcs: Vec<u32>,
+    /// The same again, each parent before its children.
+    branches: Vec<Branch>,
     potentials: Vec<f64>,
     /// Per node, the latest pass that visited it.
     visited: Vec<u64>,
     pass: u64,
-    path: Vec<u32>,
+    /// The branches that a pivot has moved.
+    moved: Vec<Branch>,
     pub steps: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Branch {
+    node: u32,
+    parent: u32,
+    arc: u32,
+    /// 1 if the arc points down, and else -1.
+    sign: f32,
 }
 
 impl Simplex {
@@ -34,19 +46,22 @@ impl Simplex {
             parent_arcs.push(network.add_arc(from, to) as u32);
             flows.push(supply.abs());
         }
-        Self {
+        let mut simplex = Self {
             network,
             own_arcs,
             costs: vec![0.0; flows.len()],
             flows,
             parents: vec![0; nodes],
             parent_arcs,
+            branches: Vec::new(),
             potentials: vec![0.0; nodes],
             visited: vec![0; nodes],
             pass: 0,
-            path: Vec::new(),
+            moved: Vec::new(),
             steps: 0,
-        }
+        };
+        simplex.branches = (1..nodes).map(|node| simplex.branch(node)).collect();
+        simplex
     }
 
     pub fn costs_mut(&mut self) -> &mut [f64] {
@@ -72,24 +87,30 @@ impl Simplex {
     pub fn solve(&mut self, prohibitive: f64) -> f64 {
         self.costs[self.own_arcs..].fill(2.0 * prohibitive);
         let tolerance = 1e-14 * prohibitive;
+        self.compute_potentials(0);
         loop {
-            self.compute_potentials();
-            let (mut entering, mut steepest) = (None, -tolerance);
-            let ends = self.network.tails.iter().zip(&self.network.heads);
-            for (arc, (cost, (&from, &to))) in
-                self.costs[..self.own_arcs].iter().zip(ends).enumerate()
-            {
-                let reduced = cost + self.potentials[from as usize] - self.potentials[to as usize];
-                if reduced < steepest {
-                    (entering, steepest) = (Some(arc), reduced);
-                }
-            }
             self.steps += (40 + self.own_arcs + 4 * self.parents.len()) as u64;
-            if !entering.is_some_and(|arc| self.pivot(arc)) {
-                let tree = self.parent_arcs[1..].iter().map(|&arc| arc as usize);
-                return tree.map(|arc| self.costs[arc] * self.flows[arc] as f64).sum();
+            if !self.steepest_arc(tolerance).is_some_and(|arc| self.pivot(arc)) {
+                let mut total = 0.0;
+                for &arc in &self.parent_arcs[1..] {
+                    total += self.costs[arc as usize] * self.flows[arc as usize] as f64;
+                }
+                return total;
             }
         }
+    }
+
+    fn steepest_arc(&self, tolerance: f64) -> Option<usize> {
+        let (mut entering, mut steepest) = (None, -tolerance);
+        let (count, potentials) = (self.own_arcs, &self.potentials[..]);
+        let (tails, heads) = (&self.network.tails[..count], &self.network.heads[..count]);
+        for (arc, cost) in self.costs[..count].iter().enumerate() {
+            let reduced = cost + potentials[tails[arc] as usize] - potentials[heads[arc] as usize];
+            if reduced < steepest {
+                (entering, steepest) = (Some(arc), reduced);
+            }
+        }
+        entering
     }
 
     #[inline]
@@ -97,23 +118,39 @@ impl Simplex {
         self.network.tails[self.parent_arcs[node] as usize] as usize == node
     }
 
-    fn compute_potentials(&mut self) {
-        self.pass += 1;
-        self.visited[Network::ROOT] = self.pass;
-        for start in 1..self.parents.len() {
-            let mut node = start;
-            while self.visited[node] != self.pass {
-                self.visited[node] = self.pass;
-                self.path.push(node as u32);
-                node = self.parents[node] as usize;
+    fn branch(&self, node: usize) -> Branch {
+        let sign = if self.points_up(node) { -1.0 } else { 1.0 };
+        Branch { node: node as u32, parent: self.parents[node], arc: self.parent_arcs[node], sign }
+    }
+
+    /// From this branch on.
+    fn compute_potentials(&mut self, first: usize) {
+        let (potentials, costs) = (&mut self.potentials[..], &self.costs[..]);
+        for branch in &self.branches[first..] {
+            let rise = f64::from(branch.sign) * costs[branch.arc as usize];
+            potentials[branch.node as usize] = potentials[branch.parent as usize] + rise;
+        }
+    }
+
+    /// Puts the moved branches last, with all that hangs from them, and gives them new potentials.
+    fn follow_moved(&mut self) {
+        let (visited, pass, mut kept) = (&mut self.visited[..], self.pass, 0);
+        for at in 0..self.branches.len() {
+            let branch = self.branches[at];
+            if visited[branch.node as usize] == pass {
+                continue;
             }
-            while let Some(node) = self.path.pop().map(|node| node as usize) {
-                let cost = self.costs[self.parent_arcs[node] as usize];
-                let above = self.potentials[self.parents[node] as usize];
-                self.potentials[node] =
-                    if self.points_up(node) { above - cost } else { above + cost };
+            if visited[branch.parent as usize] == pass {
+                visited[branch.node as usize] = pass;
+                self.moved.push(branch);
+            } else {
+                self.branches[kept] = branch;
+                kept += 1;
             }
         }
+        self.branches.truncate(kept);
+        self.branches.append(&mut self.moved);
+        self.compute_potentials(kept);
     }
 
     fn common_ancestor(&mut self, mut first: usize, mut second: usize) -> usize {
@@ -158,10 +195,14 @@ impl Simplex {
         }
         // The subtree that was cut off now hangs from the entering arc.
         let (mut parent, mut arc) = ((from + to - node) as u32, entering as u32);
+        self.pass += 1;
         loop {
             std::mem::swap(&mut self.parents[node], &mut parent);
             std::mem::swap(&mut self.parent_arcs[node], &mut arc);
+            self.visited[node] = self.pass;
+            self.moved.push(self.branch(node));
             if node == cut {
+                self.follow_moved();
                 return true;
             }
             (node, parent) = (parent as usize, node as u32);

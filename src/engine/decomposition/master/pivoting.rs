@@ -1,7 +1,7 @@
 //! The pivots of the master's primal simplex.
 
 use super::{Master, Variable};
-use crate::engine::{larger, smaller};
+use crate::engine::{add_multiple, larger, smaller};
 
 const SMALLEST_PIVOT: f64 = 1e-9;
 /// How far a weight may dip below 0 in exchange for a larger, safer pivot.
@@ -122,7 +122,7 @@ impl Master {
         self.compute_key_rates(entering);
         let Some((leaving, length)) = self.choose_leaving() else { return false };
         self.value -= saving * length;
-        self.weights.iter_mut().zip(&self.direction).for_each(|(w, rate)| *w -= length * rate);
+        add_multiple(&mut self.weights, -length, &self.direction);
         for &block in &self.moved_keys {
             self.key_weights[block] -= length * self.key_rates[block];
         }

@@ -1,6 +1,6 @@
 //! Edits of one item's lots. They keep its stock up to date, and know nothing of other items.
 
-use crate::engine::Random;
+use crate::engine::{Random, smaller};
 use crate::production::instance::Item;
 use crate::production::methods::plant::{rounded_down, rounded_up};
 
@@ -53,6 +53,7 @@ impl Row<'_> {
         self.lots[self.at(spot)]
     }
 
+    #[inline]
     pub fn is_free(&self, spot: Spot) -> bool {
         spot.1 < self.stock.len() && self.access[self.at(spot)] != Access::Fixed
     }
@@ -87,6 +88,7 @@ impl Row<'_> {
     }
 
     /// The last place before this period that can take more without a setup.
+    #[inline]
     pub fn ready_before(&self, period: usize) -> Option<Spot> {
         self.find_before(period, true)
     }
@@ -234,39 +236,52 @@ impl Row<'_> {
         }
     }
 
-    /// Passes what is above the largest lot to earlier lots, and rounds up from the first lot on.
     pub fn fit_sizes(&mut self) {
-        let (largest, routes) = (rounded_down(self.item, self.item.sizes.most), 0..self.routes);
-        let spots = (0..self.stock.len())
-            .flat_map(|period| routes.clone().map(move |route| (route, period)));
+        if self.item.sizes.most.is_finite() {
+            self.cap_lots(rounded_down(self.item, self.item.sizes.most));
+        }
+        self.round_lots();
+    }
+
+    /// Passes what is above the largest lot to earlier lots.
+    fn cap_lots(&mut self, largest: f64) {
         let mut beyond = 0.0;
-        for spot in spots.clone().rev().filter(|_| largest.is_finite()) {
-            let is_open =
-                self.lot(spot) > 0.0 || self.access[self.at(spot)] == Access::WithoutSetup;
-            if self.is_free(spot)
-                && (is_open
-                    || (beyond > self.dust
-                        && self.lot_before(spot.1 + usize::from(self.item.is_unsplit)).is_none()))
-            {
-                let change = f64::min(beyond, largest - self.lot(spot));
-                self.add(spot, change);
-                beyond -= change;
+        for period in (0..self.stock.len()).rev() {
+            for spot in (0..self.routes).rev().map(|route| (route, period)) {
+                let is_open =
+                    self.lot(spot) > 0.0 || self.access[self.at(spot)] == Access::WithoutSetup;
+                let is_last_chance = || {
+                    beyond > self.dust
+                        && self.lot_before(period + usize::from(self.item.is_unsplit)).is_none()
+                };
+                if self.is_free(spot) && (is_open || is_last_chance()) {
+                    let change = smaller(beyond, largest - self.lot(spot));
+                    // Most lots stay, and then so do their stocks.
+                    if change != 0.0 || self.lot(spot) < self.dust {
+                        self.add(spot, change);
+                    }
+                    beyond -= change;
+                }
             }
         }
-        let mut ahead = 0.0;
-        for spot in spots {
-            let lot = self.lot(spot);
-            if lot > 0.0 && self.is_free(spot) {
-                let sized = if lot - ahead > self.dust {
-                    rounded_up(self.item, lot - ahead - self.dust)
+    }
+
+    /// Rounds up, from the first lot on.
+    fn round_lots(&mut self) {
+        let (mut ahead, sizes) = (0.0, self.item.sizes);
+        for period in 0..self.stock.len() {
+            for spot in (0..self.routes).map(|route| (route, period)) {
+                let (lot, needed) = (self.lot(spot), self.lot(spot) - ahead);
+                if lot <= 0.0 || !self.is_free(spot) {
+                    continue;
+                }
+                let sized = if needed > self.dust {
+                    rounded_up(self.item, needed - self.dust)
                 } else {
                     0.0
                 };
-                let sized = if self.item.sizes.multiple == 0.0 && sized > self.item.sizes.least {
-                    lot - ahead
-                } else {
-                    sized
-                };
+                let sized =
+                    if sizes.multiple == 0.0 && sized > sizes.least { needed } else { sized };
                 if sized != lot {
                     self.add(spot, sized - lot);
                     self.lots[self.at(spot)] = sized;

@@ -10,7 +10,7 @@ use super::device_network::DeviceNetwork;
 use super::draft::{Draft, SLACK};
 use crate::engine::decomposition::Mix;
 use crate::engine::flow::Cycle;
-use crate::engine::{Random, Search};
+use crate::engine::{Random, Search, larger};
 
 const LONGEST_CHAIN: usize = 6;
 const REPAIR_ROUNDS: usize = 40;
@@ -160,11 +160,12 @@ impl<'a> WholeUnits<'a> {
 
     #[inline]
     fn order_costs(&self, one: &Move) -> f64 {
-        let change = |&(arc, sign): &(usize, i64)| {
+        let mut placed = 0;
+        for &(arc, sign) in &one.orders {
             let before = self.flows[one.device][arc];
-            i32::from(before + sign > 0) - i32::from(before > 0)
-        };
-        self.devices[one.device].order_cost * f64::from(one.orders.iter().map(change).sum::<i32>())
+            placed += i32::from(before + sign > 0) - i32::from(before > 0);
+        }
+        self.devices[one.device].order_cost * f64::from(placed)
     }
 
     /// What the move adds to cost and penalties. `None` if it needs a unit that is not there.
@@ -174,12 +175,12 @@ impl<'a> WholeUnits<'a> {
 
     #[inline]
     fn penalty_change(&self, one: &Move) -> f64 {
-        let positive = |volume: f64| if volume > 0.0 { volume } else { 0.0 };
-        let change = |&(limit, volume): &(usize, f64)| {
+        let mut change = 0.0;
+        for &(limit, volume) in &one.usage {
             let room = self.room[limit];
-            self.penalties[limit] * (positive(volume - room) - positive(-room))
-        };
-        one.usage.iter().map(change).sum()
+            change += self.penalties[limit] * (larger(volume - room, 0.0) - larger(-room, 0.0));
+        }
+        change
     }
 
     fn apply(&mut self, at: usize) {
