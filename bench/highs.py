@@ -7,9 +7,11 @@ import json
 import math
 import sys
 import time
+from pathlib import Path
 from typing import Any, TextIO
 
 import highspy
+from measure import is_restricted
 
 
 class Trace:
@@ -36,8 +38,7 @@ class Trace:
 
 
 def solve(model: str, seconds: float, seed: int, trace_file: TextIO) -> dict[str, float]:
-    with open(model, encoding="ascii") as file:
-        trace = Trace(trace_file, not file.readline().startswith("* Restricted"))
+    trace = Trace(trace_file, not is_restricted(Path(model)))
     solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("threads", 1)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from measure import HERE, Result, give_up_after, lotwise, result_of
+from measure import HERE, Result, give_up_after, is_restricted, lotwise, result_of
 from playwright.sync_api import Page, sync_playwright
 from site_host import DIST, Host, launch
 
@@ -46,7 +46,6 @@ def run_highs_in_chromium(model: Path, seconds: float, seed: int) -> Result:
         trace = page.evaluate(
             "given => solveWithHighs(...given)", [options, give_up_after(seconds)]
         )
-    with model.open(encoding="ascii") as file:
-        if file.readline().startswith("* Restricted"):
-            trace = [(at, cost, None) for at, cost, _ in trace]
+    if is_restricted(model):
+        trace = [(at, cost, None) for at, cost, _ in trace]
     return result_of(trace, trace[-1][0], None)

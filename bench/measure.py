@@ -103,6 +103,12 @@ def write_model(case: Path, model: Path) -> str | None:
     return None
 
 
+def is_restricted(model: Path) -> bool:
+    """Whether it leaves plans out, so that its bound is no true one."""
+    with model.open(encoding="ascii") as file:
+        return file.readline().startswith("* Restricted")
+
+
 def read_reference(path: Path) -> dict[str, float]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))

@@ -3,7 +3,11 @@
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+from in_chromium import run_lotwise_in_chromium
+from measure import run_lotwise
 
 ROOT = Path(__file__).parent.parent
 
@@ -46,3 +50,13 @@ def test_all_four_solvers_of_a_race_reach_a_known_optimum(tmp_path):
     figures = [row[2:6] for row in rows if row[0] == "wash-and-buy"]
     assert figures == [["1 of 1", "+3.00%", "+3.00%", "0.00%"]] * 4
     assert "HiGHS, Chromium" in (tmp_path / "plot.svg").read_text()
+
+
+def test_the_same_work_gives_the_same_plan_natively_and_in_chromium(lotwise, tmp_path):
+    case, plan = tmp_path / "case.json", tmp_path / "plan.json"
+    lotwise("generate", "multi-level", "--class", "D", "-o", case)
+    native = run_lotwise(case, plan, "--work-limit=1000")
+    # The browser tests keep a Playwright of their own running in this thread.
+    with ThreadPoolExecutor(1) as apart:
+        in_page = apart.submit(run_lotwise_in_chromium, case, plan, 3600, 1, 1000).result()
+    assert in_page.cost == native.cost > native.bound

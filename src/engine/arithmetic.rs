@@ -8,7 +8,8 @@ pub(crate) fn mean(values: impl Iterator<Item = f64>) -> f64 {
 
 /// From the first figure to the last, by equal factors, as `progress` goes from 0 to 1.
 pub(crate) fn glide((first, last): (f64, f64), progress: f64) -> f64 {
-    first * (last / first).powf(progress)
+    // The systems' own powers differ in the last digit, which would send a search another way.
+    first * libm::pow(last / first, progress)
 }
 
 /// The nearest multiple of 1 / `per_unit` if that is within `noise`, and else the figure itself.
@@ -37,22 +38,4 @@ pub(crate) fn larger(one: f64, other: f64) -> f64 {
 #[inline]
 pub(crate) fn smaller(one: f64, other: f64) -> f64 {
     if one < other { one } else { other }
-}
-
-/// In four lanes, which become vector instructions even in a build for size.
-#[inline]
-pub(crate) fn add_multiple(sums: &mut [f64], factor: f64, terms: &[f64]) {
-    let ((fours, rest), (four_terms, rest_terms)) =
-        (sums.as_chunks_mut::<4>(), terms.as_chunks::<4>());
-    for (sums, &[a, b, c, d]) in fours.iter_mut().zip(four_terms) {
-        *sums = [
-            sums[0] + factor * a,
-            sums[1] + factor * b,
-            sums[2] + factor * c,
-            sums[3] + factor * d,
-        ];
-    }
-    for (sum, term) in rest.iter_mut().zip(rest_terms) {
-        *sum += factor * term;
-    }
 }

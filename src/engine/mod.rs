@@ -6,13 +6,14 @@ pub(crate) mod decomposition;
 pub(crate) mod flow;
 mod gamma;
 mod journal;
+pub(crate) mod lanes;
 pub(crate) mod linear;
 mod random;
 mod search;
 pub(crate) mod simplex;
 pub(crate) mod wagner_whitin;
 
-pub(crate) use arithmetic::{add_multiple, glide, larger, mean, settled, smaller, snapped, tidy};
+pub(crate) use arithmetic::{glide, larger, mean, settled, smaller, snapped, tidy};
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
 pub(crate) use journal::Journal;

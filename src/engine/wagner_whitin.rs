@@ -1,6 +1,8 @@
 //! The cheapest lots for one item when capacity has a price but no limit: Wagner and Whitin's
 //! recursion, with Zangwill's extension to backlog and a choice of resource for each lot.
 
+use super::smaller;
+
 /// A chance to make a lot: one operation in one period.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
@@ -42,7 +44,7 @@ impl WagnerWhitin {
         self.alone.resize(periods, f64::INFINITY);
         for slot in &self.slots {
             let alone = &mut self.alone[slot.period];
-            *alone = alone.min(slot.setup_cost + slot.unit_cost * needs[slot.period]);
+            *alone = smaller(*alone, slot.setup_cost + slot.unit_cost * needs[slot.period]);
         }
         let mut next = 0;
         for period in 0..periods {
@@ -77,19 +79,17 @@ impl WagnerWhitin {
             }
         }
         cost += setup_cost;
-        let mut per_unit = unit_cost;
-        for (later, &need) in needs.iter().enumerate().skip(period) {
-            // A lot of its own is cheaper for this period, and then for all that follow.
-            if later > period && need * per_unit > self.alone[later] {
-                break;
+        let (alone, best) = (&self.alone[..needs.len()], &mut self.best[1..=needs.len()]);
+        let (mut per_unit, mut later) = (unit_cost, period);
+        // Once a lot of its own is cheaper for a period, it is for all that follow.
+        while later < needs.len() && (later == period || needs[later] * per_unit <= alone[later]) {
+            cost += needs[later] * per_unit;
+            if cost < best[later].cost {
+                best[later] = LastLot { cost, slot: Some(at), first_served };
             }
-            cost += need * per_unit;
-            if cost < self.best[later + 1].cost {
-                self.best[later + 1] = LastLot { cost, slot: Some(at), first_served };
-            }
-            per_unit += holding_cost;
-            self.steps += 2;
+            (per_unit, later) = (per_unit + holding_cost, later + 1);
         }
+        self.steps += 2 * (later - period) as u64;
     }
 
     /// After a finite solve: each lot's slot, and the periods it serves.

@@ -19,9 +19,10 @@ pub fn percent(share: f64, decimals: usize) -> String {
     fixed(100.0 * share, decimals) + "%"
 }
 
-/// Rounded up, so that "at most" stays true.
+/// Rounded up, so that "at most" stays true. From 100% on, decimals would say nothing.
 pub fn percent_at_most(share: f64) -> String {
-    percent((share * 10_000.0).ceil() / 10_000.0, 2)
+    let (parts, decimals) = if share < 1.0 { (10_000.0, 2) } else { (100.0, 0) };
+    percent((share * parts).ceil() / parts, decimals)
 }
 
 /// "1 load", "2 loads".
@@ -80,5 +81,6 @@ mod tests {
     fn a_gap_is_never_rounded_down() {
         assert_eq!(percent_at_most(0.000_011), "0.01%");
         assert_eq!(percent_at_most(0.012_301), "1.24%");
+        assert_eq!(percent_at_most(12.300_1), "1,231%");
     }
 }

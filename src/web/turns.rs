@@ -34,8 +34,11 @@ pub fn in_last_turn(work: impl FnOnce() + 'static) {
     join(Box::new(work), |turns| &mut turns.patient);
 }
 
-/// What follows this wait has a turn of its own.
+/// What follows this wait has a turn of its own, unless the tab is hidden and may soon be ended.
 pub async fn next_turn() {
+    if document().hidden() {
+        return;
+    }
     let mut start = |go_on: Function, _| in_turn(move || drop(go_on.call0(&JsValue::NULL)));
     drop(JsFuture::from(Promise::new(&mut start)).await);
 }

@@ -107,6 +107,7 @@ impl Simplex {
         for (arc, cost) in self.costs[..count].iter().enumerate() {
             let reduced = cost + potentials[tails[arc] as usize] - potentials[heads[arc] as usize];
             if reduced < steepest {
+                std::hint::cold_path();
                 (entering, steepest) = (Some(arc), reduced);
             }
         }

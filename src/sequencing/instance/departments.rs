@@ -14,14 +14,14 @@ pub(in crate::sequencing) struct Department {
 }
 
 impl Instance {
-    /// Empty if the plant is all one.
-    pub(in crate::sequencing) fn departments(&self) -> Vec<Department> {
+    /// `None` if the plant is all one.
+    pub(in crate::sequencing) fn departments(&self) -> Option<Vec<Department>> {
         let mut groups = self.tied_goods();
         if groups.len() < 2 || self.settings.warehouse_capacity.is_finite() {
-            return Vec::new();
+            return None;
         }
         groups.iter_mut().for_each(|goods| goods.order_by_key(|&at| at));
-        groups.iter().map(|goods| Department::new(self, goods)).collect()
+        Some(groups.iter().map(|goods| Department::new(self, goods)).collect())
     }
 
     fn tied_goods(&self) -> Vec<Vec<usize>> {

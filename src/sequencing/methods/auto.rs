@@ -37,8 +37,8 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         return;
     }
     match instance.departments() {
-        none if none.is_empty() => improve(instance, search),
-        several => departments::run(several, run, search),
+        Some(several) => departments::run(several, run, search),
+        None => improve(instance, search),
     }
 }
 

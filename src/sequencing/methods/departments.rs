@@ -102,13 +102,17 @@ impl Progress {
         planner: &dyn Fn(&Instance, &mut Search<Plan>),
     ) {
         let instance = &self.department.instance;
-        let reached = search.aside_until(until, &|plan| instance.check(plan), |own| {
-            self.standing.best.iter().for_each(|(plan, _)| _ = own.offer(plan.clone()));
-            self.hint.take().into_iter().for_each(|plan| own.start_from(plan));
-            own.best().cloned().into_iter().for_each(|plan| own.start_from(plan));
+        self.standing = search.aside_until(until, &|plan| instance.check(plan), |own| {
+            self.standing.best.iter().for_each(|(plan, _)| own.start_from(plan.clone()));
+            // A hint that no longer passes still has the order that the user knows.
+            if let Some(hint) = self.hint.take()
+                && own.offer(hint.clone()).is_none_or(|cost| cost <= own.standing().cost())
+            {
+                own.start_from(hint);
+            }
             own.raise_bound(self.standing.bound);
             planner(instance, own);
+            self.hint = own.take_hint();
         });
-        self.standing = reached;
     }
 }

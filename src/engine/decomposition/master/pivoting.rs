@@ -1,7 +1,8 @@
 //! The pivots of the master's primal simplex.
 
 use super::{Master, Variable};
-use crate::engine::{add_multiple, larger, smaller};
+use crate::engine::lanes::add_multiple;
+use crate::engine::{larger, smaller};
 
 const SMALLEST_PIVOT: f64 = 1e-9;
 /// How far a weight may dip below 0 in exchange for a larger, safer pivot.

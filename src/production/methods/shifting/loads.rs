@@ -57,10 +57,8 @@ impl Load {
 
     /// Of one more time unit.
     pub fn price(&self) -> f64 {
-        self.limits
-            .iter()
-            .map(|limit| self.wanted_price(limit, self.time).min(limit.most_price))
-            .sum()
+        let price = |limit: &Limit| smaller(self.wanted_price(limit, self.time), limit.most_price);
+        price(&self.limits[0]) + price(&self.limits[1])
     }
 
     /// What the load has come to cost more since it was `before`.
@@ -71,8 +69,8 @@ impl Load {
             let price = smaller(wanted, limit.most_price);
             price * (wanted - 0.5 * price)
         };
-        self.limits.iter().map(|limit| area(limit, self.time) - area(limit, before)).sum::<f64>()
-            / self.stiffness
+        let rise = |limit: &Limit| area(limit, self.time) - area(limit, before);
+        (rise(&self.limits[0]) + rise(&self.limits[1])) / self.stiffness
     }
 
     /// Without overtime.

@@ -144,7 +144,7 @@ impl<'a> Board<'a> {
     }
 
     /// For a move to edit, or only to look at.
-    #[inline]
+    #[inline(always)]
     fn row(&mut self, at: usize) -> Row<'_> {
         let (plant, item) = (self.plant, &self.plant.instance.items[at]);
         let (slots, stock) = (plant.slots_of(at), self.stock_of(at));
@@ -181,12 +181,11 @@ impl<'a> Board<'a> {
             self.pass_on(item);
         }
         self.settle_carried();
-        self.change
-            + self
-                .loaded
-                .iter()
-                .map(|&at| self.loads[at].cost_since(self.times_before[at]))
-                .sum::<f64>()
+        let mut on_loads = 0.0;
+        for &at in &self.loaded {
+            on_loads += self.loads[at].cost_since(self.times_before[at]);
+        }
+        self.change + on_loads
     }
 
     /// Books an item's changed lots on its costs, its resources and its components.

@@ -8,7 +8,7 @@ use crate::production::methods::plant::{rounded_down, rounded_up};
 pub type Spot = (usize, usize);
 
 /// What it takes to put a new lot into a slot.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Access {
     /// Its quantity cannot change.
     Fixed,
@@ -58,16 +58,15 @@ impl Row<'_> {
         spot.1 < self.stock.len() && self.access[self.at(spot)] != Access::Fixed
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_in(&self, period: usize, or_without_setup: bool) -> Option<Spot> {
-        let mut route = 0;
-        while route < self.routes {
-            let at = self.at((route, period));
-            let needed = if self.lots[at] > 0.0 { Access::WithSetup } else { Access::WithoutSetup };
-            if self.access[at] >= needed && (or_without_setup || needed == Access::WithSetup) {
+        let (mut route, mut at) = (0, period);
+        while let Some((&lot, &access)) = self.lots.get(at).zip(self.access.get(at)) {
+            let is_ready = or_without_setup && access == Access::WithoutSetup;
+            if is_ready || (lot > 0.0 && access != Access::Fixed) {
                 return Some((route, period));
             }
-            route += 1;
+            (route, at) = (route + 1, at + self.periods);
         }
         None
     }
@@ -84,7 +83,12 @@ impl Row<'_> {
 
     #[inline]
     fn find_after(&self, period: usize, or_without_setup: bool) -> Option<Spot> {
-        (period + 1..self.stock.len()).find_map(|period| self.find_in(period, or_without_setup))
+        for period in period + 1..self.stock.len() {
+            if let Some(spot) = self.find_in(period, or_without_setup) {
+                return Some(spot);
+            }
+        }
+        None
     }
 
     /// The last place before this period that can take more without a setup.
@@ -107,10 +111,7 @@ impl Row<'_> {
 
     /// In units of a lot: what could be made at `to` in place of `from` with no shortage.
     pub fn spare(&self, from: usize, to: usize) -> f64 {
-        self.stock[from..to]
-            .iter()
-            .fold(f64::INFINITY, |least, &stock| if stock < least { stock } else { least })
-            / self.item.good_share
+        self.stock[from..to].iter().copied().fold(f64::INFINITY, smaller) / self.item.good_share
     }
 
     pub fn add(&mut self, spot: Spot, units: f64) {
@@ -143,42 +144,47 @@ impl Row<'_> {
     /// Makes earlier whatever is shorter than it was.
     pub fn cover(&mut self, follows: f64, random: &mut Random) {
         for period in 0..self.stock.len() {
-            if self.stock[period] >= -self.dust {
-                continue;
+            if self.stock[period] < -self.dust {
+                self.cover_in(period, follows, random);
             }
-            let allowed = if self.item.backlog_cost.is_some() && period + 1 < self.stock.len() {
-                self.stock_before[period].min(0.0)
-            } else {
-                0.0
-            };
-            let mut short = (allowed - self.stock[period]) / self.item.good_share;
-            if short < self.dust {
-                continue;
-            }
-            let ready = self.ready_before(period + 1);
-            if ready.is_none_or(|spot| spot.1 < period && follows > 0.0 && random.chance(follows))
-                && let Some(later) = self
-                    .lot_after(period)
-                    .filter(|later| self.is_free((later.0, period)) && later.1 > period)
-                && self.lots_before[self.at((later.0, period))] == 0.0
-            {
-                short -= self.shift(later, (later.0, period), f64::INFINITY);
-                self.top_up((later.0, period));
-            }
-            let new = || {
-                (0..self.routes)
-                    .map(|route| (route, period))
-                    .find(|&spot| self.is_free(spot) && self.lots_before[self.at(spot)] == 0.0)
-            };
-            let Some(target) = self.ready_before(period + 1).or_else(new) else { continue };
-            while short >= self.dust
-                && let Some(later) = self.lot_after(period)
-            {
-                short -= self.shift(later, target, short);
-            }
-            if short >= self.dust {
-                self.add(target, short);
-            }
+        }
+    }
+
+    /// Apart, so that the search for a shortage stays a tight loop.
+    #[inline(never)]
+    fn cover_in(&mut self, period: usize, follows: f64, random: &mut Random) {
+        let allowed = if self.item.backlog_cost.is_some() && period + 1 < self.stock.len() {
+            self.stock_before[period].min(0.0)
+        } else {
+            0.0
+        };
+        let mut short = (allowed - self.stock[period]) / self.item.good_share;
+        if short < self.dust {
+            return;
+        }
+        let ready = self.ready_before(period + 1);
+        if ready.is_none_or(|spot| spot.1 < period && follows > 0.0 && random.chance(follows))
+            && let Some(later) = self
+                .lot_after(period)
+                .filter(|later| self.is_free((later.0, period)) && later.1 > period)
+            && self.lots_before[self.at((later.0, period))] == 0.0
+        {
+            short -= self.shift(later, (later.0, period), f64::INFINITY);
+            self.top_up((later.0, period));
+        }
+        let new = || {
+            (0..self.routes)
+                .map(|route| (route, period))
+                .find(|&spot| self.is_free(spot) && self.lots_before[self.at(spot)] == 0.0)
+        };
+        let Some(target) = self.ready_before(period + 1).or_else(new) else { return };
+        while short >= self.dust
+            && let Some(later) = self.lot_after(period)
+        {
+            short -= self.shift(later, target, short);
+        }
+        if short >= self.dust {
+            self.add(target, short);
         }
     }
 

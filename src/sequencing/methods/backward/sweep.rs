@@ -3,6 +3,7 @@
 
 use super::Page;
 use super::front::{Ahead, Front};
+use crate::engine::lanes;
 use crate::sequencing::Instance;
 use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::anneal::Scales;
@@ -96,7 +97,8 @@ impl<'a> Sweep<'a> {
     /// From the front at the period's end to that at its beginning.
     pub fn pass(&mut self, period: usize, page: &Page, front: &mut Front) {
         let instance = self.instance;
-        (front.cost, front.lacking_time) = (dot(&front.needs, &self.holding_costs), 0.0);
+        (front.cost, front.lacking_time) =
+            (lanes::sum(&front.needs, &self.holding_costs, |need, cost| need * cost), 0.0);
         if instance.settings.warehouse_capacity.is_finite() {
             let stored: f64 = front
                 .needs
@@ -108,7 +110,7 @@ impl<'a> Sweep<'a> {
                 .clamp(0.0, 1e6);
             front.lacking_time += excess * self.scales.lot_time * instance.goods.len() as f64;
         }
-        front.needs.iter_mut().zip(&page.deliveries).for_each(|(need, due)| *need += due);
+        lanes::add_multiple(&mut front.needs, 1.0, &page.deliveries);
         self.first_uses.fill(f64::INFINITY);
         self.uses.iter_mut().for_each(Vec::clear);
         for (machine, resource) in front.machines.iter_mut().zip(&instance.resources) {
@@ -245,15 +247,4 @@ impl<'a> Sweep<'a> {
 /// The time by which a task does not fit.
 pub fn lacking(time: f64, room: f64) -> f64 {
     if time > room + 1e-9 * (1.0 + time) { time - room } else { 0.0 }
-}
-
-/// In four lanes, which the compiler makes one instruction.
-fn dot(left: &[f64], right: &[f64]) -> f64 {
-    let ((lefts, left_rest), (rights, right_rest)) =
-        (left.as_chunks::<4>(), right.as_chunks::<4>());
-    let sums = lefts
-        .iter()
-        .zip(rights)
-        .fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|at| sums[at] + a[at] * b[at]));
-    sums.into_iter().chain(left_rest.iter().zip(right_rest).map(|(a, b)| a * b)).sum()
 }

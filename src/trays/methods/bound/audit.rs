@@ -4,6 +4,7 @@
 use super::filling::Rent;
 use super::market::{Group, Market};
 use crate::engine::Search;
+use crate::engine::lanes::{add, add_multiple, combine, highest};
 use crate::trays::Plan;
 
 /// Sums over a set of surgeries, at the prices from before the pass. No later prices earn more.
@@ -115,7 +116,7 @@ impl Audit<'_, '_, '_> {
             add(&mut now.by_given, &before.by_given, &own.by_given);
             add(&mut now.by_day, &before.by_day, &own.by_day);
             now.entry = before.entry + own.entry;
-            let copies = now.by_day.iter().copied().fold(0, i32::max).into();
+            let copies = highest(&now.by_day).into();
             self.market.steps +=
                 (10 + now.by_layer.len() / 2 + now.by_day.len() / 8 + now.by_given.len()) as u64;
             if self.visit(members | 1 << added, copies, added + 1)? {
@@ -140,11 +141,8 @@ impl Audit<'_, '_, '_> {
             suspects.extend((profit > 0.0).then_some(Some(at)));
             has_hope |= profit + hope.by_given[at] > 0.0;
         }
-        for ((gain, sum), owning) in
-            self.gains.iter_mut().zip(&sums.by_layer).zip(&self.owning_by_layer)
-        {
-            *gain = sum - owning * copies;
-        }
+        let net = |sum: f64, owning: f64| sum - owning * copies;
+        combine(&mut self.gains, &sums.by_layer, &self.owning_by_layer, net);
         let to_beat = self.market.fixed_cost(copies, false) - sums.entry;
         let (Market { filling, steps, .. }, rent) =
             (&mut *self.market, &mut self.rents[members.count_ones() as usize]);
@@ -154,7 +152,7 @@ impl Audit<'_, '_, '_> {
             suspects.extend((earned > to_beat).then_some(None));
         }
         if next < self.own.len() && !has_hope {
-            self.gains.iter_mut().zip(&hope.by_layer).for_each(|(gain, hope)| *gain += hope);
+            add_multiple(&mut self.gains, 1.0, &hope.by_layer);
             has_hope = filling.at_most(&self.gains, *rent) + hope.entry > to_beat;
             *steps += self.gains.len() as u64 / 3;
         }
@@ -165,8 +163,4 @@ impl Audit<'_, '_, '_> {
         }
         Some(has_hope)
     }
-}
-
-fn add<T: Copy + std::ops::Add<Output = T>>(sums: &mut [T], one: &[T], other: &[T]) {
-    sums.iter_mut().zip(one.iter().zip(other)).for_each(|(sum, (&one, &other))| *sum = one + other);
 }

@@ -1,5 +1,6 @@
 //! The most that a tray can earn within its limits, if parts of an instrument may be held.
 
+use crate::engine::{lanes, larger};
 use crate::trays::methods::problem::Problem;
 
 /// A price for the room under one limit. Any such price bounds what a tray earns.
@@ -31,18 +32,8 @@ impl Filling {
     /// At least what [`Self::fill`] gives, and far quicker.
     pub fn at_most(&self, gains: &[f64], rent: Rent) -> f64 {
         let (room, sizes) = &self.limits[rent.limit];
-        let net = |gain: f64, size: f64| {
-            let net = gain - rent.per_unit * size;
-            if net > 0.0 { net } else { 0.0 }
-        };
-        // In four lanes, which the compiler may not arrange by itself.
-        let ((gains, last_gains), (sizes, last_sizes)) =
-            (gains.as_chunks::<4>(), sizes.as_chunks::<4>());
-        let lanes = gains.iter().zip(sizes).fold([0.0; 4], |sums, (gains, sizes)| {
-            std::array::from_fn(|at| sums[at] + net(gains[at], sizes[at]))
-        });
-        let last = last_gains.iter().zip(last_sizes).map(|(&gain, &size)| net(gain, size));
-        rent.per_unit * room + lanes.into_iter().chain(last).sum::<f64>()
+        let net = |gain: f64, size: f64| larger(gain - rent.per_unit * size, 0.0);
+        rent.per_unit * room + lanes::sum(gains, sizes, net)
     }
 
     /// Under the tightest limit, with the rent at which that limit just holds.

@@ -4,7 +4,7 @@
 
 use super::MIXES;
 use super::floor::Floor;
-use crate::engine::Budget;
+use crate::engine::{Budget, smaller};
 use crate::sorting::Sorting;
 use crate::trays::instance::{Demand, Need, Prices};
 use crate::trays::methods::problem::Problem;
@@ -182,7 +182,7 @@ impl<'a> Sharing<'a> {
             least = std::array::from_fn(|held| {
                 (0..=held)
                     .map(|last| least[held - last] + of_one(last))
-                    .fold(f64::INFINITY, f64::min)
+                    .fold(f64::INFINITY, smaller)
             });
             best = best.min(least[PARTS] + openings);
         }
@@ -204,7 +204,7 @@ impl<'a> Sharing<'a> {
                 .sum::<f64>()
         };
         let most = needs().map(|need| need.quantity).fold(fewest, u32::max);
-        problem.operations(surgery) * (fewest..=most).map(surplus).fold(f64::INFINITY, f64::min)
+        problem.operations(surgery) * (fewest..=most).map(surplus).fold(f64::INFINITY, smaller)
     }
 }
 
