@@ -9,7 +9,8 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=Cargo.toml");
     if env::var_os("CARGO_FEATURE_WORKER").is_some() {
         let mut hasher = DefaultHasher::new();
-        for source in ["src", "www", "Cargo.lock"] {
+        // Only what the worker is made of, so that a change of style compiles nothing.
+        for source in ["src", "www/worker-loader.js", "Cargo.lock"] {
             println!("cargo::rerun-if-changed={source}");
             hash_tree(Path::new(source), &mut hasher)?;
         }

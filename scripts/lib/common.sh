@@ -56,3 +56,9 @@ need_cargo() {
     echo "$ROOT" >"$CACHE/checkout"
   fi
 }
+
+need_rust_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  say "adding rustfmt and clippy to your rustup toolchain, outside the checkout and the cache"
+  run_for_at_most 120 rustup component add rustfmt clippy
+}
