@@ -33,7 +33,6 @@ const KINDS: [kind::Entry; 5] = [
 /// without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::api::mapping::answered;
     #[cfg(feature = "worker")]
     pub use crate::api::messages;
     pub use crate::api::planned::starting_from;
@@ -49,5 +48,5 @@ pub mod internal {
     pub use crate::sorting::Sorting;
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;
-    pub use crate::tables::{LEFT_OUT, Question};
+    pub use crate::tables::{Entry, LEFT_OUT, Question};
 }

@@ -7,7 +7,7 @@ pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter, Step, St
 use crate::tables::{Book, quote};
 use crate::{Error, Instance, KINDS};
 
-pub use super::reference::{column_reference, method_reference};
+pub use super::reference::{column_reference, export_reference, method_reference};
 
 /// Computed at compile time, so that a binary which uses only this links no solver.
 pub const ABOUT_KINDS: [&About; KINDS.len()] = {

@@ -1,5 +1,6 @@
 use super::facts;
 use super::read::{Opened, refuse};
+use crate::kind::REPORTS;
 use crate::report::Verdict;
 use crate::report::format::money;
 use crate::tables::import::rules::Rules;
@@ -73,13 +74,15 @@ pub(super) fn read_plan(
     mapping: &Mapping,
 ) -> Result<PlanReading, Error> {
     let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
-    let Opened { contents, name } = Opened::new(plan, &rules)?;
+    let Opened { mut contents, name } = Opened::new(plan, &rules)?;
+    // These only report what follows from the decisions.
+    contents.sheets.retain(|sheet| !REPORTS.contains(&sheet.name.as_str()));
     let mut findings = contents.findings.clone();
     let facts = facts::merged(&contents, &name, &mut findings.errors);
     facts::require_known_version(&facts)?;
     let (schemas, context) = (instance.entry.plan_tables, &*instance.tables);
     let target =
-        Target { tables: schemas, neighbours: instance.entry.tables, not_modelled: &[], context };
+        Target { tables: schemas, neighbours: instance.entry.tables, import: None, context };
     let imported = import::import(&contents.sheets, &target, &rules, &mut findings);
     let has_table = imported.sources.values().any(|source| source.sheet.is_some());
     let is_of_kind = ["", instance.kind()].contains(&&*facts.fact("kind").text());

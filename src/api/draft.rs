@@ -18,6 +18,8 @@ pub struct Draft {
     /// The rows of each of the kind's tables.
     #[cfg_attr(feature = "worker", serde(with = "super::text_as_bytes::each"))]
     pub tables: Vec<String>,
+    /// What was assumed, derived or left out when its files were read.
+    pub assumptions: Vec<String>,
 }
 
 pub(super) fn cell_text(cell: &Cell) -> String {

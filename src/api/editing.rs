@@ -5,7 +5,8 @@ use super::draft::{self, Draft};
 use super::facts::kind_named;
 use super::read::{Reading, target};
 use crate::kind::{Entry, Sort};
-use crate::tables::import::{import_edited, read_pasted};
+use crate::tables::import::rules::Rules;
+use crate::tables::import::{PastedCells, import_edited, read_pasted};
 use crate::tables::{Accepts, Book, Column, TableSchema, Tables, quote};
 use crate::{Error, InputError, Instance};
 use serde::{Deserialize, Serialize};
@@ -25,6 +26,8 @@ pub struct Editable {
     pub review: Review,
     /// Faults of the files that the draft does not show, such as a table given twice.
     pub file_errors: Vec<InputError>,
+    /// The mapping and the answers that its files were read with.
+    pub rules: Rules,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,6 +81,8 @@ pub struct DraftError {
 pub struct Pasted {
     pub first: usize,
     pub rows: Vec<Vec<Option<String>>>,
+    /// The headings that the table has no place for, and that could change the plan.
+    pub left_out: Vec<String>,
 }
 
 impl Editable {
@@ -100,11 +105,13 @@ impl Editable {
                 kind: entry.about.name.to_owned(),
                 name: reading.name(),
                 tables: entry.tables.iter().map(text).collect(),
+                assumptions: reading.book.assumptions.clone(),
             },
-            tables: describe(entry),
+            tables: describe(entry, false),
             methods: methods.collect(),
             review: Review::new(reading, false),
             file_errors: reading.findings.errors.clone(),
+            rules: Rules::default(),
         }
     }
 
@@ -147,7 +154,7 @@ impl Review {
 }
 
 pub fn review(draft: &Draft) -> Result<Review, Error> {
-    let reading = settled(draft)?;
+    let reading = settled(draft, &Rules::default())?;
     let mut review = Review::new(&reading, true);
     let unplaced = |error: InputError| DraftError { table: None, row: None, column: None, error };
     review.errors.extend(reading.findings.refusals().into_iter().map(unplaced));
@@ -156,11 +163,16 @@ pub fn review(draft: &Draft) -> Result<Review, Error> {
 
 pub fn draft_of(instance: &Instance) -> Draft {
     let tables = instance.tables.sheets().iter().map(draft::table_text).collect();
-    Draft { kind: instance.kind().to_owned(), name: instance.name.clone(), tables }
+    Draft {
+        kind: instance.kind().to_owned(),
+        name: instance.name.clone(),
+        tables,
+        assumptions: instance.assumptions.to_vec(),
+    }
 }
 
 pub fn instance(draft: &Draft) -> Result<Instance, Error> {
-    settled(draft)?.into_instance()
+    settled(draft, &Rules::default())?.into_instance()
 }
 
 pub fn paste(kind: &str, table: usize, first: usize, text: &str) -> Result<Pasted, Error> {
@@ -168,11 +180,11 @@ pub fn paste(kind: &str, table: usize, first: usize, text: &str) -> Result<Paste
         .tables
         .get(table)
         .ok_or_else(|| Error::Usage("there is no such table".to_owned()))?;
-    let (first, rows) =
+    let PastedCells { first, rows, left_out } =
         read_pasted(text, schema, first).map_err(|error| Error::Usage(error.to_string()))?;
     let texts =
         |row: Vec<Option<_>>| row.iter().map(|cell| cell.as_ref().map(draft::cell_text)).collect();
-    Ok(Pasted { first, rows: rows.into_iter().map(texts).collect() })
+    Ok(Pasted { first, rows: rows.into_iter().map(texts).collect(), left_out })
 }
 
 /// As it stands, errors and all.
@@ -181,17 +193,24 @@ pub(super) fn book(draft: &Draft) -> Result<(Entry, Book), Error> {
     let texts = draft.tables.iter().map(String::as_str).chain(std::iter::repeat(""));
     let sheets = entry.tables.iter().zip(texts).map(|(schema, text)| draft::sheet_of(text, schema));
     let book = Book::new(&draft.kind, sheets.collect()).with_file(EDITED_FILE);
+    let book = Book { assumptions: draft.assumptions.clone(), ..book };
     Ok((entry, draft.name.iter().fold(book, |book, name| book.with("name", name))))
 }
 
-fn settled(draft: &Draft) -> Result<Reading, Error> {
+/// Of the rules, only the answers apply.
+pub(super) fn settled(draft: &Draft, rules: &Rules) -> Result<Reading, Error> {
     let (entry, book) = book(draft)?;
     let mut reading = Reading::of(entry, book);
-    import_edited(
-        &mut reading.book.sheets,
+    let Reading { book, findings, .. } = &mut reading;
+    findings.assumptions.clone_from(&book.assumptions);
+    book.sheets = import_edited(
+        std::mem::take(&mut book.sheets),
         &target(entry, &Tables::default()),
-        &mut reading.findings,
+        rules,
+        findings,
     );
+    book.assumptions.clone_from(&findings.assumptions);
+    findings.blame(EDITED_FILE);
     Ok(reading)
 }
 
@@ -215,13 +234,18 @@ fn describe_column(entry: Entry, column: &Column) -> ColumnInfo {
     }
 }
 
-pub(super) fn describe(entry: Entry) -> Vec<TableInfo> {
-    let table = |schema: &&TableSchema| TableInfo {
-        name: schema.name.to_owned(),
-        help: schema.help.to_owned(),
-        is_settings: schema.is_settings(),
-        may_be_wide: schema.wide_column().is_some(),
-        columns: schema.columns.iter().map(|column| describe_column(entry, column)).collect(),
+/// With `has_extras`, also the tables and columns that only exports have.
+pub(super) fn describe(entry: Entry, has_extras: bool) -> Vec<TableInfo> {
+    let table = |schema: &&TableSchema| {
+        let columns =
+            schema.readable().take(if has_extras { usize::MAX } else { schema.columns.len() });
+        TableInfo {
+            name: schema.name.to_owned(),
+            help: schema.help.to_owned(),
+            is_settings: schema.is_settings(),
+            may_be_wide: schema.wide_column().is_some(),
+            columns: columns.map(|column| describe_column(entry, column)).collect(),
+        }
     };
-    entry.tables.iter().map(table).collect()
+    entry.tables.iter().chain(entry.import.feeds.iter().filter(|_| has_extras)).map(table).collect()
 }

@@ -11,6 +11,8 @@ use crate::tables::{Book, Cell, Findings, InputError, did_you_mean, quote};
 pub(super) fn merged(contents: &Contents, file: &str, errors: &mut Vec<InputError>) -> Book {
     let mut whole = Book::default().with_file(file);
     for part in &contents.facts {
+        whole.assumptions.extend(part.assumptions.iter().cloned());
+        whole.answers.extend(part.answers.iter().cloned());
         for (fact, value) in part.facts.iter().filter(|(_, value)| !value.is_empty()) {
             if whole.fact(fact).is_empty() {
                 whole = whole.with(fact, value.clone());
@@ -43,7 +45,7 @@ pub(super) fn find_kind(
         return kind_named(given).map(|kind| (kind, true)).ok_or_else(unknown);
     }
     let likeness = KINDS.map(|kind| {
-        let likeness = || import::likeness(&contents.sheets, kind.tables);
+        let likeness = || import::likeness(&contents.sheets, &kind.readable_tables());
         match kind.signs {
             [] => likeness(),
             signs if import::shows_any(&contents.sheets, kind.tables, signs) => 2 * likeness(),

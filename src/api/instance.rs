@@ -1,7 +1,10 @@
 use super::read::Reading;
 use crate::Error;
+use crate::factory::goals::are_shortfalls_allowed;
 use crate::kind::{AnyInstance, Entry};
-use crate::tables::{Book, TableSchema, Tables, json, write};
+use crate::tables::import::rules::Rules;
+use crate::tables::import::{KEEP, Sheets};
+use crate::tables::{Book, Findings, TableSchema, Tables, json, write};
 use std::fmt;
 use std::sync::Arc;
 
@@ -11,6 +14,7 @@ pub struct Instance {
     pub(super) entry: Entry,
     pub(super) name: Option<String>,
     pub(super) notes: Arc<[String]>,
+    pub(super) assumptions: Arc<[String]>,
     pub(super) tables: Arc<Tables>,
     pub(super) typed: Arc<dyn AnyInstance>,
 }
@@ -31,9 +35,15 @@ impl Instance {
         (self.entry.methods)().iter().map(|method| method.name).collect()
     }
 
-    /// What was skipped or assumed in reading it.
+    /// How its files were read, with all [assumptions](Self::assumptions).
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// What was assumed, derived or left out in reading. It stays with the instance in every
+    /// format, and stands in its plans.
+    pub fn assumptions(&self) -> &[String] {
+        &self.assumptions
     }
 
     /// The instance as JSON, which [`read`](crate::read) reads back unchanged.
@@ -52,17 +62,35 @@ impl Instance {
     /// # Errors
     /// If a table has more rows than a sheet holds.
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
-        write::instance_workbook(&self.book(), self.entry.tables).map_err(Error::Usage)
+        write::instance_workbook(&self.book_for_spreadsheets(), self.entry.tables)
+            .map_err(Error::Usage)
     }
 
     /// The name and text of a CSV file for each table.
     pub fn to_csv(&self) -> Vec<(String, String)> {
-        write::csv_files(&self.book())
+        write::csv_files(&self.book_for_spreadsheets())
     }
 
     pub(super) fn book(&self) -> Book {
         let book = Book::new(self.kind(), self.tables.sheets());
+        let book = Book { assumptions: self.assumptions.to_vec(), ..book };
         self.name().into_iter().fold(book, |book, name| book.with("name", name))
+    }
+
+    /// With an answer to each question that reading it back would raise.
+    fn book_for_spreadsheets(&self) -> Book {
+        let (mut sheets, mut findings) =
+            (Sheets::new(self.tables.sheets(), self.entry.tables), Findings::default());
+        (self.entry.import.doubt)(&mut sheets, &mut findings);
+        drop(sheets);
+        let answers =
+            findings.questions.into_iter().map(|question| (question.topic, KEEP.to_owned()));
+        Book { answers: answers.collect(), ..self.book() }
+    }
+
+    /// Whether due dates are rules, and could be goals.
+    pub(super) fn may_allow_shortfalls(&self) -> bool {
+        self.tables.has_setting(Rules::SHORTFALLS) && !are_shortfalls_allowed(&self.tables)
     }
 
     pub(super) fn table(&self, name: &str) -> Option<&'static TableSchema> {
@@ -84,8 +112,12 @@ impl Instance {
     /// it is restricted to a pool unless all trays can be listed, and its first line then says so.
     ///
     /// # Errors
-    /// If the model would have millions of variables.
+    /// If the model would have millions of variables, or if shortfalls are allowed.
     pub fn to_mps(&self) -> Result<String, Error> {
+        if are_shortfalls_allowed(&self.tables) {
+            let cause = "plans with shortfalls rank by several objectives, and a model has one. Give --shortfalls forbidden";
+            return Err(Error::Usage(cause.to_owned()));
+        }
         let too_large =
             || Error::Usage("this instance is too large to write as one model".to_owned());
         Ok(self.typed.model().ok_or_else(too_large)?.to_mps())

@@ -1,6 +1,7 @@
+use crate::tables::calendar::{Span, read_date};
 use crate::tables::files::{decode, is_encoding};
 use crate::tables::import::rules::{Field, Rules};
-use crate::tables::{Findings, TableSchema, quote};
+use crate::tables::{ACCEPT, Findings, TableSchema, quote};
 use crate::{Error, InputError, InputFile, KINDS};
 
 /// How to read sheets that are laid out in another way than Lotwise's tables, and the answers to
@@ -38,12 +39,23 @@ impl Mapping {
             errors => Err(Error::Input(errors)),
         }
     }
-}
 
-/// Adds an answer, as the command line's options do.
-pub fn answered(mut mapping: Mapping, topic: &str, answer: &str) -> Result<Mapping, Error> {
-    mapping.rules.answers.insert(topic.to_owned(), answer.to_owned());
-    faults(&mapping.rules).pop().map_or(Ok(mapping), |fault| Err(Error::Usage(fault)))
+    /// Answers the question with this [topic](InputError::topic). The settings `plan_start`,
+    /// `period_length` and `shortfalls` are topics too, and overrule the files.
+    ///
+    /// # Errors
+    /// [`Error::Usage`] for an answer that the topic never takes.
+    pub fn answer(mut self, topic: &str, answer: &str) -> Result<Self, Error> {
+        self.rules.answers.insert(topic.to_owned(), answer.to_owned());
+        faults(&self.rules).pop().map_or(Ok(self), |fault| Err(Error::Usage(fault)))
+    }
+
+    /// Takes the suggested answer to each question that has no other.
+    #[must_use]
+    pub fn accept_suggestions(mut self) -> Self {
+        self.rules.answers.insert(ACCEPT.0.to_owned(), ACCEPT.1.to_owned());
+        self
+    }
 }
 
 pub(super) fn to_json(rules: &Rules) -> String {
@@ -58,14 +70,18 @@ fn faults(rules: &Rules) -> Vec<String> {
             Rules::DECIMAL => rules.decimal_mark().is_some(),
             Rules::DATES => rules.date_order().is_some(),
             Rules::ENCODING => is_encoding(answer),
-            _ => topic == Rules::PERIOD_ORDER || topic.starts_with(Rules::HEADING),
+            Rules::PLAN_START => read_date(answer).is_some() || answer == Rules::FIRST_DATE,
+            Rules::PERIOD_LENGTH => Span::named(answer).is_some(),
+            Rules::SHORTFALLS => ["allowed", "forbidden"].contains(&answer.as_str()),
+            // A question takes only its own choices, and stays open after any other answer.
+            _ => true,
         };
         faults.extend(
             (!is_known).then(|| format!("{} is no answer to {}", quote(answer), quote(topic))),
         );
     }
     match KINDS.iter().find(|kind| Some(kind.about.name) == rules.kind.as_deref()) {
-        Some(kind) => faults.extend(table_faults(rules, kind.tables)),
+        Some(kind) => faults.extend(table_faults(rules, &kind.readable_tables())),
         None if rules.kind.is_none() && rules.tables.is_empty() => {}
         None => faults.push(format!(
             "\"kind\" must be one of {}",
@@ -80,7 +96,9 @@ fn table_faults(rules: &Rules, schemas: &[&TableSchema]) -> Vec<String> {
         format!("{} is no {sort}; these are: {}", quote(name), known.join(", "))
     };
     let mut faults = Vec::new();
-    for (table, source) in &rules.tables {
+    for (table, source) in
+        rules.tables.iter().flat_map(|(table, it)| it.parts().map(move |part| (table, part)))
+    {
         let Some(schema) = schemas.iter().find(|schema| schema.name == table) else {
             faults.push(unknown(
                 "table",
@@ -89,11 +107,16 @@ fn table_faults(rules: &Rules, schemas: &[&TableSchema]) -> Vec<String> {
             ));
             continue;
         };
-        for column in source.columns.keys().filter(|column| schema.position(column).is_none()) {
+        for column in source
+            .columns
+            .keys()
+            .chain(source.units.keys())
+            .filter(|it| schema.readable_column(it).is_none())
+        {
             faults.push(unknown(
                 &format!("column of {table}"),
                 column,
-                schema.columns.iter().map(|known| known.name).collect(),
+                schema.readable().map(|known| known.name).collect(),
             ));
         }
         let count =

@@ -4,9 +4,9 @@
 use super::editing::{Editable, Review, TableInfo, describe};
 use super::mapping::to_json;
 use super::read::{Opened, Reading};
-use crate::tables::import::rules::Rules;
-use crate::tables::import::{self, Layout};
-use crate::tables::{Cell, Question, Sheet, TableSchema};
+use crate::tables::import::rules::{Rules, Source};
+use crate::tables::import::{self, KEEP, Layout};
+use crate::tables::{Cell, Findings, Question, SKIP, Sheet, TableSchema};
 use crate::{Error, InputError, InputFile, Mapping};
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +22,8 @@ pub enum Aim {
     Suggest,
     /// The mapping step, with the rules as they are.
     Preview,
+    /// The questions, also those that are answered.
+    Review,
     /// The editor, with whatever the rules give.
     Open,
 }
@@ -29,8 +31,19 @@ pub enum Aim {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Outcome {
     Open(Box<Editable>),
-    Ask(Vec<Question>),
+    Ask(Box<WhatWasRead>),
     Map(Box<MappingStep>),
+}
+
+/// For the one screen of questions. It is the reading that the answers so far give.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WhatWasRead {
+    /// As given, with those of a mapping among the files.
+    pub rules: Rules,
+    pub questions: Vec<Question>,
+    /// Each sheet that was read, its table and its number of rows.
+    pub sheets: Vec<(String, String, usize)>,
+    pub assumptions: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -56,6 +69,7 @@ pub struct Outline {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
+    pub columns: Vec<String>,
     pub row_count: usize,
     pub rows: Vec<Vec<String>>,
     pub error_count: usize,
@@ -83,14 +97,43 @@ impl Files {
                 step(&Reading::new(&self.0, &rules)?, &rules)
             }
             Aim::Suggest => step(&reading, rules),
-            _ if !reading.findings.questions.is_empty() => Outcome::Ask(reading.findings.questions),
+            _ if aim == Aim::Review || reading.findings.has_open_questions() => {
+                Outcome::Ask(Box::new(self.what_was_read(reading, rules)))
+            }
             _ if reading.book.sheets.iter().all(Sheet::is_blank)
                 && !reading.findings.errors.is_empty() =>
             {
                 return Err(Error::Input(reading.findings.errors));
             }
-            _ => Outcome::Open(Box::new(Editable::new(&reading))),
+            _ => Outcome::Open(Box::new(Editable {
+                rules: rules.clone(),
+                ..Editable::new(&reading)
+            })),
         })
+    }
+
+    fn what_was_read(&self, reading: Reading, rules: &Rules) -> WhatWasRead {
+        let layouts =
+            import::layouts(&self.0.contents.sheets, &reading.entry.readable_tables(), rules);
+        let mut sheets = Vec::new();
+        for layout in &layouts {
+            let reads_it = |source: &Source| {
+                source.parts().any(|part| part.sheet.as_ref() == Some(&layout.sheet.name))
+            };
+            let tables = reading.sources.iter().filter(|(_, source)| reads_it(source));
+            let tables: Vec<String> = tables.map(|(table, _)| table.replace('_', " ")).collect();
+            let is_shown = !tables.is_empty() && !layout.body().is_empty();
+            sheets.extend(
+                is_shown
+                    .then(|| (layout.sheet.name.clone(), tables.join(", "), layout.body().len())),
+            );
+        }
+        let Findings { questions, mut assumptions, .. } = reading.findings;
+        // The screen shows these as questions.
+        assumptions.retain(|text| {
+            questions.iter().all(|it| !text.to_lowercase().contains(&it.error.cause.to_lowercase()))
+        });
+        WhatWasRead { rules: rules.clone(), questions, sheets, assumptions }
     }
 
     fn suggestion(&self, reading: &Reading, rules: &Rules) -> Rules {
@@ -114,20 +157,29 @@ impl Files {
                 .iter()
                 .filter(|error| error.table.as_ref().map_or(at == 0, |table| *table == sheet.name));
             Preview {
+                columns: sheet.columns.iter().filter(|it| !it.starts_with('@')).cloned().collect(),
                 row_count: sheet.rows.len(),
                 rows: sheet.rows.iter().take(PREVIEW_ROWS).map(|row| texts(row)).collect(),
                 error_count: own.clone().count(),
                 errors: own.take(MOST_ERRORS_SHOWN).map(|&error| error.clone()).collect(),
             }
         };
-        let layouts = import::layouts(&self.0.contents.sheets, reading.entry.tables, rules);
+        let layouts =
+            import::layouts(&self.0.contents.sheets, &reading.entry.readable_tables(), rules);
         let rules = in_full(reading, rules);
         MappingStep {
             json: to_json(&rules),
             rules,
-            tables: describe(reading.entry),
+            tables: describe(reading.entry, true),
             sheets: layouts.iter().map(outline).collect(),
-            previews: reading.book.sheets.iter().enumerate().map(preview).collect(),
+            previews: reading
+                .book
+                .sheets
+                .iter()
+                .chain(&reading.feeds)
+                .enumerate()
+                .map(preview)
+                .collect(),
             questions: reading.findings.questions.clone(),
             notes,
         }
@@ -178,7 +230,11 @@ fn is_incomplete(reading: &Reading) -> bool {
     };
     !reading.is_kind_certain
         || reading.findings.errors.iter().any(|error| error.row.is_none())
-        || (reading.findings.questions.is_empty()
+        || (reading
+            .findings
+            .questions
+            .iter()
+            .all(|it| !it.is_open || it.answer == SKIP || it.answer == KEEP)
             && reading.book.sheets.iter().zip(reading.entry.tables).any(lacks_something))
 }
 

@@ -10,7 +10,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Status {
-    /// The bound is within a relative 1e-6 of the cost.
+    /// The bound is within a relative 1e-6 of the cost, and no plan misses less of its goals.
     Optimal,
     /// The plan passed the checker; a cheaper one may exist.
     Feasible,
@@ -38,11 +38,13 @@ pub struct Plan {
     pub(super) instance: Instance,
     pub(super) summary: Summary,
     pub(super) sheets: Vec<Sheet>,
+    /// What follows from the decisions.
+    pub(super) reports: Vec<Sheet>,
 }
 
 impl Plan {
     pub(super) fn new(instance: &Instance, method: &str, outcome: Outcome) -> Self {
-        let Outcome { standing, sheets, baseline_cost } = outcome;
+        let Outcome { standing, sheets, report, baseline_cost } = outcome;
         let status = match standing.best {
             Some(_) if standing.is_optimal() => Status::Optimal,
             Some(_) => Status::Feasible,
@@ -61,6 +63,10 @@ impl Plan {
             status,
             method: method.to_owned(),
             cost,
+            misses: standing.misses,
+            has_least_misses: standing.has_least_misses,
+            missed: report.headline,
+            may_plan_anyway: cost.is_none() && instance.may_allow_shortfalls(),
             lower_bound,
             estimated_bound: standing.estimate,
             costs: causes.into_iter().flatten().map(named).collect(),
@@ -68,7 +74,7 @@ impl Plan {
             baseline_cost,
             reasons,
         };
-        Self { instance: instance.clone(), summary, sheets }
+        Self { instance: instance.clone(), summary, sheets, reports: report.sheets }
     }
 
     /// What the run found out.
@@ -81,7 +87,7 @@ impl Plan {
         self.summary.cost
     }
 
-    /// No plan of the instance costs less.
+    /// No plan of the instance costs less, of those that miss no more of their goals.
     pub fn lower_bound(&self) -> Option<f64> {
         self.summary.lower_bound
     }
@@ -114,7 +120,8 @@ impl Plan {
     }
 
     fn book(&self) -> Book {
-        let book = Book::new(self.instance.kind(), self.sheets.clone())
+        let book = Book::new(self.instance.kind(), [&self.sheets[..], &self.reports].concat());
+        let book = Book { assumptions: self.instance.assumptions.to_vec(), ..book }
             .with("status", &self.status().to_string())
             .with("cost", self.cost())
             .with("lower_bound", self.lower_bound())

@@ -39,26 +39,34 @@ impl Planned {
 
     /// With the summary that it had before it travelled.
     pub fn restore(self, summary: Summary) -> Plan {
-        Plan { instance: self.instance, summary, sheets: self.tables.sheets() }
+        let reports = self.instance.typed.report_on_tables(&self.tables).sheets;
+        Plan { instance: self.instance, summary, sheets: self.tables.sheets(), reports }
     }
 
-    /// The bound must have been proved for this instance.
+    /// The bound, and that no plan misses less, must have been proved for this instance.
     pub(super) fn into_plan(
         self,
         method: &str,
-        bound: Option<f64>,
+        (bound, has_least_misses): (Option<f64>, bool),
         baseline_cost: Option<f64>,
     ) -> Plan {
         let cost = self.verdict.cost();
         let standing = Standing {
             best: Some((self.verdict.costs, cost)),
+            misses: self.verdict.misses,
+            has_least_misses,
             bound: bound.unwrap_or(0.0),
             ..Standing::default()
         };
         Plan::new(
             &self.instance,
             method,
-            Outcome { standing, sheets: self.tables.sheets(), baseline_cost },
+            Outcome {
+                standing,
+                sheets: self.tables.sheets(),
+                report: self.instance.typed.report_on_tables(&self.tables),
+                baseline_cost,
+            },
         )
     }
 

@@ -3,7 +3,7 @@ use crate::kind::Entry;
 use crate::tables::files::{self, Contents, Expectations};
 use crate::tables::import::rules::{Rules, Source};
 use crate::tables::import::{self, Imported, Target};
-use crate::tables::{Book, Findings, Tables, validate};
+use crate::tables::{Book, Findings, Sheet, Tables, validate};
 use crate::{Error, InputError, InputFile, Instance, KINDS, Mapping};
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
@@ -25,7 +25,7 @@ pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Err
     if let [file] = files
         && project::is_project_file(&file.name, &file.bytes)
     {
-        return project::read_file(file);
+        return project::read_file(file, &mapping.rules);
     }
     let reading = Reading::new(&Opened::new(files, &mapping.rules)?, &mapping.rules)?;
     reading.into_instance()
@@ -55,8 +55,10 @@ impl Opened {
                 Some(folder) => folder.to_owned(),
                 None => format!("{first} and the other files"),
             };
-        let schemas: Vec<_> =
-            KINDS.iter().flat_map(|kind| [kind.tables, kind.plan_tables].concat()).collect();
+        let schemas: Vec<_> = KINDS
+            .iter()
+            .flat_map(|kind| [&kind.readable_tables(), kind.plan_tables].concat())
+            .collect();
         let formats: Vec<_> = KINDS.iter().flat_map(|kind| kind.formats).copied().collect();
         let file_sets: Vec<_> = KINDS.iter().flat_map(|kind| kind.file_sets).copied().collect();
         let encoding = rules.answer(Rules::ENCODING);
@@ -76,6 +78,8 @@ pub(super) struct Reading {
     pub entry: Entry,
     pub is_kind_certain: bool,
     pub book: Book,
+    /// The tables that were folded into the book's.
+    pub feeds: Vec<Sheet>,
     pub sources: BTreeMap<String, Source>,
     pub findings: Findings,
 }
@@ -88,14 +92,35 @@ impl Reading {
         let (entry, is_kind_certain) = facts::find_kind(&facts, contents, rules)?;
         facts::require_known_version(&facts)?;
         facts::report_unknown(&facts, entry, &mut findings);
-        let Imported { sheets, sources } = import::import(
-            &contents.sheets,
-            &target(entry, &Tables::default()),
-            rules,
-            &mut findings,
-        );
+        facts.assumptions.iter().for_each(|assumed| findings.assume(assumed.clone()));
+        findings.answers.extend(facts.answers.iter().cloned());
+        let read_as = |entry: Entry| {
+            let mut findings = findings.clone();
+            let rules = import::follow_renamed(
+                &contents.sheets,
+                &entry.readable_tables(),
+                rules,
+                &mut findings,
+            );
+            (
+                entry,
+                import::import(
+                    &contents.sheets,
+                    &target(entry, &Tables::default()),
+                    &rules,
+                    &mut findings,
+                ),
+                findings,
+            )
+        };
+        let first = read_as(entry);
+        let is_stated = rules.kind.is_some() || !facts.fact("kind").is_empty();
+        let other = first.1.other_kind.and_then(facts::kind_named).filter(|_| !is_stated);
+        let (entry, Imported { sheets, feeds, sources, .. }, mut findings) =
+            other.map_or(first, read_as);
         findings.blame(&opened.name);
-        Ok(Self { entry, is_kind_certain, book: Book { sheets, ..facts }, sources, findings })
+        let book = Book { sheets, assumptions: findings.assumptions.clone(), ..facts };
+        Ok(Self { entry, is_kind_certain, book, feeds, sources, findings })
     }
 
     /// Of a book that is already in the shape of the kind's tables.
@@ -104,6 +129,7 @@ impl Reading {
             entry,
             is_kind_certain: true,
             book,
+            feeds: Vec::new(),
             sources: BTreeMap::new(),
             findings: Findings::default(),
         }
@@ -142,8 +168,16 @@ impl Reading {
         let (tables, errors) = self.validate();
         refuse(&self.findings, errors, &self.book)?;
         let (entry, name, notes) = (self.entry, self.name(), self.findings.notes.into());
+        let assumptions = Arc::from(&self.book.assumptions[..]);
         drop(self.book);
-        Ok(Instance { entry, name, notes, typed: (entry.open)(&tables), tables: Arc::new(tables) })
+        Ok(Instance {
+            entry,
+            name,
+            notes,
+            assumptions,
+            typed: (entry.open)(&tables),
+            tables: Arc::new(tables),
+        })
     }
 }
 
@@ -151,7 +185,7 @@ pub(super) fn target(entry: Entry, context: &Tables) -> Target<'_> {
     Target {
         tables: entry.tables,
         neighbours: entry.plan_tables,
-        not_modelled: entry.not_modelled,
+        import: Some(entry.import),
         context,
     }
 }

@@ -3,6 +3,8 @@
 use crate::KINDS;
 use crate::tables::{Column, TableSchema, some_of};
 
+const HEADER: &str = "| Column | Takes | If absent | Meaning | Also read |\n|---|---|---|---|---|";
+
 /// The instance and plan tables of a kind, as Markdown.
 pub fn column_reference(kind: &str) -> String {
     let mut text = String::new();
@@ -13,6 +15,19 @@ pub fn column_reference(kind: &str) -> String {
             text += &format!("\n## {heading}\n");
             text.extend(tables.iter().map(|table| describe_table(table)));
         }
+    }
+    text
+}
+
+/// The tables and columns that only a factory's exports have, as Markdown.
+pub fn export_reference() -> String {
+    let Some(kind) = KINDS.iter().find(|kind| kind.about.name == "production") else {
+        return String::new();
+    };
+    let mut text: String = kind.import.feeds.iter().map(|table| describe_table(table)).collect();
+    for table in kind.tables.iter().filter(|table| !table.extras.columns.is_empty()) {
+        let rows: String = table.extras.columns.iter().map(describe_column).collect();
+        text += &format!("\n### Further columns of `{}`\n\n{HEADER}\n{rows}", table.name);
     }
     text
 }
@@ -33,12 +48,11 @@ pub fn method_reference() -> String {
 
 fn describe_table(table: &TableSchema) -> String {
     let rows: String = table.columns.iter().map(describe_column).collect();
-    let header = "| Column | Takes | If absent | Meaning | Also read |\n|---|---|---|---|---|";
     let also = match other_names(table.aliases).as_str() {
         "" => String::new(),
         names => format!(" The sheet may also be named {names}."),
     };
-    format!("\n### `{}`\n\n{}{also}\n\n{header}\n{rows}", table.name, table.help)
+    format!("\n### `{}`\n\n{}{also}\n\n{HEADER}\n{rows}", table.name, table.help)
 }
 
 fn describe_column(column: &Column) -> String {

@@ -1,7 +1,7 @@
 //! A plan's headline figures, worded once for the page and the command line.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
-use crate::engine::{Estimate, OPTIMALITY_GAP};
+use crate::engine::{Estimate, OPTIMALITY_GAP, compare_misses};
 use crate::report::format::{money, percent, percent_at_most};
 use crate::tables::{Book, Cell, PERIODS};
 use crate::{Instance, Plan, Status};
@@ -12,6 +12,14 @@ pub struct Summary {
     pub status: Status,
     pub method: String,
     pub cost: Option<f64>,
+    /// Where shortfalls are allowed: the units short times periods, from the weightiest goal on.
+    pub misses: Vec<f64>,
+    /// Whether it is proved that no plan misses less.
+    pub has_least_misses: bool,
+    /// What is late or short: a figure, and the words that follow it.
+    pub missed: Option<(String, String)>,
+    /// Whether there is no plan, and allowing shortfalls would give one.
+    pub may_plan_anyway: bool,
     pub lower_bound: Option<f64>,
     /// From samples. It is never the lower bound.
     #[serde(default)]
@@ -38,22 +46,19 @@ impl Solved {
 
     /// The better plan and the better bound of two searches on one instance.
     pub fn merged(self, other: Self) -> Self {
-        let rank = |Summary { cost, status, reasons, .. }: &Summary| {
-            (
-                cost.unwrap_or(f64::INFINITY),
-                *status != Status::Infeasible,
-                reasons[..] == [Summary::NOTHING_FOUND],
-            )
-        };
+        let has_least_misses = self.summary.has_least_misses || other.summary.has_least_misses;
         let (mut best, other) =
-            if rank(&self.summary) < rank(&other.summary) { (self, other) } else { (other, self) };
+            if self.summary.ranks_before(&other.summary) { (self, other) } else { (other, self) };
+        best.summary.has_least_misses = has_least_misses;
         if let (Some(cost), Some(own), Some(bound)) =
             (best.summary.cost, best.summary.lower_bound, other.summary.lower_bound)
             && own < bound
             && bound <= cost * (1.0 + OPTIMALITY_GAP)
         {
             best.summary.lower_bound = Some(bound.min(cost));
-            if cost - bound <= OPTIMALITY_GAP * cost {
+            if cost - bound <= OPTIMALITY_GAP * cost
+                && (has_least_misses || !best.summary.misses_any())
+            {
                 best.summary.status = Status::Optimal;
             }
         }
@@ -69,9 +74,26 @@ impl Summary {
         &plan.summary
     }
 
-    /// A figure and the words that follow it. `None` without a plan.
+    /// A plan goes before none, and a proof or a reason before nothing.
+    pub fn ranks_before(&self, other: &Self) -> bool {
+        let rank = |Self { cost, status, reasons, .. }: &Self| {
+            (
+                cost.unwrap_or(f64::INFINITY),
+                *status != Status::Infeasible,
+                reasons[..] == [Self::NOTHING_FOUND],
+            )
+        };
+        let by_misses = compare_misses(&self.misses, &other.misses);
+        by_misses.is_lt() || (by_misses.is_eq() && rank(self) < rank(other))
+    }
+
+    pub fn misses_any(&self) -> bool {
+        self.misses.iter().any(|&short| short > 0.0)
+    }
+
+    /// A figure and the words that follow it. `None` without a plan, or if it misses goals.
     pub fn saving(&self) -> Option<(String, String)> {
-        let (cost, rule) = (self.cost?, &self.baseline);
+        let (cost, rule) = (self.cost.filter(|_| !self.misses_any())?, &self.baseline);
         Some(match self.baseline_cost {
             None => ("None quoted".to_owned(), format!("{rule} gives no valid plan here")),
             Some(by_rule) if by_rule - cost <= 1e-9 * by_rule => {
@@ -88,6 +110,22 @@ impl Summary {
     pub fn quality(&self) -> Option<(String, String)> {
         let cost = self.cost?;
         Some(match self.lower_bound.filter(|&bound| bound > 0.0) {
+            _ if self.status == Status::Optimal && self.misses_any() => (
+                "Best possible".to_owned(),
+                "it is proved that no plan misses less, and none that misses as little costs less"
+                    .to_owned(),
+            ),
+            Some(bound) if self.misses_any() => (
+                format!("At most {}", percent_at_most(cost / bound - 1.0)),
+                format!(
+                    "above the cheapest plan that misses no more; {}",
+                    if self.has_least_misses {
+                        "none misses less"
+                    } else {
+                        "one that misses less may exist"
+                    }
+                ),
+            ),
             _ if self.status == Status::Optimal => {
                 ("Best possible".to_owned(), "it is proved that no plan costs less".to_owned())
             }
@@ -139,6 +177,7 @@ impl Summary {
                 },
             )
         }));
+        rows.extend(self.missed.clone().map(|missed| worded("Missed", missed)));
         rows.extend(self.saving().map(|saving| worded("Saving", saving)));
         rows.extend(self.quality().map(|quality| worded("Distance from the best", quality)));
         rows.extend(
@@ -149,6 +188,10 @@ impl Summary {
         rows.push(Vec::new());
         rows.extend(self.costs.iter().map(|(cause, cost)| row(cause, (*cost).into(), "")));
         rows.push(Vec::new());
+        rows.extend(
+            instance.assumptions().iter().map(|text| vec!["Assumption".into(), text.into()]),
+        );
+        rows.extend((!instance.assumptions().is_empty()).then(Vec::new));
         rows.push(row("Method", (&self.method).into(), ""));
         rows.push(row("Kind", instance.kind().into(), ""));
         rows.push(row("Version", (&Book::FORMAT_VERSION.to_string()).into(), "of the file format"));

@@ -103,6 +103,21 @@ pub struct Input {
     /// Of text files that are not UTF-8 or UTF-16, such as windows-1251
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     pub encoding: Option<String>,
+    /// Nothing is planned before it, and what was due earlier is overdue: 2027-03-15, or with T06:00
+    #[arg(long, value_name = "DATE", help_heading = "Reading")]
+    pub plan_start: Option<String>,
+    /// Dates fall into such periods
+    #[arg(long, value_name = "LENGTH", value_parser = ["day", "week", "month"], help_heading = "Reading")]
+    pub period_length: Option<String>,
+    /// Whether due dates and safety stocks are goals, or rules [default: allowed with a plan start]
+    #[arg(long, value_name = "WHETHER", value_parser = ["allowed", "forbidden"], help_heading = "Reading")]
+    pub shortfalls: Option<String>,
+    /// The answer to a question. It may be given several times
+    #[arg(long, value_name = "TOPIC=ANSWER", value_parser = answer, help_heading = "Reading")]
+    pub answer: Vec<(String, String)>,
+    /// Take the suggested answer to each question that has no other
+    #[arg(long, help_heading = "Reading")]
+    pub accept_suggestions: bool,
 }
 
 #[derive(Args)]
@@ -139,6 +154,11 @@ pub struct Solve {
     /// Also write the cost and the bound against time, as CSV
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+}
+
+fn answer(text: &str) -> Result<(String, String), String> {
+    let (topic, answer) = text.rsplit_once('=').ok_or("give the topic, = and the answer")?;
+    Ok((topic.to_owned(), answer.to_owned()))
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

@@ -4,7 +4,7 @@ use crate::arguments::Input;
 use crate::print;
 use lotwise::internal::rules::Rules;
 use lotwise::internal::what_if::Planned;
-use lotwise::internal::{answered, catalogue, choose_in_folder, companions};
+use lotwise::internal::{catalogue, choose_in_folder, companions};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;
@@ -35,12 +35,15 @@ pub fn mapping(input: &Input) -> Result<Mapping, Error> {
         (Rules::DECIMAL, &input.decimal),
         (Rules::DATES, &input.dates),
         (Rules::ENCODING, &input.encoding),
+        (Rules::PLAN_START, &input.plan_start),
+        (Rules::PERIOD_LENGTH, &input.period_length),
+        (Rules::SHORTFALLS, &input.shortfalls),
     ];
-    let mut given =
-        answers.into_iter().filter_map(|(topic, answer)| Some((topic, answer.as_deref()?)));
-    given.try_fold(mapping.unwrap_or_default(), |mapping, (topic, answer)| {
-        answered(mapping, topic, answer)
-    })
+    let flags = answers.into_iter().filter_map(|(topic, answer)| Some((topic, answer.as_deref()?)));
+    let mut given = input.answer.iter().map(|(topic, answer)| (&**topic, &**answer)).chain(flags);
+    let mapping = mapping.unwrap_or_default();
+    let mapping = if input.accept_suggestions { mapping.accept_suggestions() } else { mapping };
+    given.try_fold(mapping, |mapping, (topic, answer)| mapping.answer(topic, answer))
 }
 
 /// A folder stands for the tables in it.

@@ -18,11 +18,22 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let started = std::time::Instant::now();
-    match run(Arguments::parse().command, started) {
+    let wants_json = std::env::args_os().any(|argument| argument == "--json");
+    let arguments = Arguments::try_parse().unwrap_or_else(|fault| {
+        if wants_json && fault.use_stderr() {
+            drop(print::out(&print::error_as_json(&Error::Usage(fault.to_string()))));
+        }
+        fault.exit()
+    });
+    match run(arguments.command, started) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(NO_VALID_PLAN),
         Err(error) => {
             print::error(&error);
+            // A plan that could not be written to its file has been printed all the same.
+            if wants_json && !print::has_printed() {
+                drop(print::out(&print::error_as_json(&error)));
+            }
             ExitCode::from(BAD_INPUT)
         }
     }

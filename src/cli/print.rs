@@ -2,14 +2,23 @@
 
 use lotwise::internal::format::{counted, money, percent_at_most};
 use lotwise::internal::{Figure, Listing, Summary, View, catalogue};
-use lotwise::{Check, Error, Instance, Plan};
+use lotwise::{Check, Error, InputError, Instance, Plan};
+use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 pub const CLEAR_LINE: &str = "\r\x1B[K";
 
+static HAS_PRINTED: AtomicBool = AtomicBool::new(false);
+
+pub fn has_printed() -> bool {
+    HAS_PRINTED.load(Ordering::Relaxed)
+}
+
 /// Writes to standard output. A reader that has left, such as `head`, is no error.
 pub fn out(text: &str) -> Result<(), Error> {
+    HAS_PRINTED.store(true, Ordering::Relaxed);
     match std::io::stdout().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::Usage(format!("the output cannot be written: {error}")))
@@ -28,17 +37,46 @@ pub fn notes(notes: &[String]) {
     note(&notes.iter().map(|each| line(format!("note: {each}"))).collect::<String>());
 }
 
+/// The errors, and apart from them the questions.
+fn split(error: &Error) -> (Vec<&InputError>, Vec<&InputError>) {
+    let all = if let Error::Input(errors) = error { &errors[..] } else { &[] };
+    all.iter().partition(|each| each.topic.is_none())
+}
+
 pub fn error(error: &Error) {
-    let mut text: String = match error {
-        Error::Input(errors) => errors.iter().map(|each| line(format!("error: {each}"))).collect(),
-        other => line(format!("error: {other}")),
-    };
-    if let Error::Input(errors) = error
-        && errors.len() > 1
-    {
+    let (errors, questions) = split(error);
+    let mut text: String = errors.iter().map(|each| line(format!("error: {each}"))).collect();
+    if !matches!(error, Error::Input(_)) {
+        text += &line(format!("error: {error}"));
+    }
+    for question in &questions {
+        let (topic, answers) =
+            (question.topic.as_deref().unwrap_or_default(), question.answers.join(", "));
+        text += &(line(format!("question: {question}"))
+            + &line(format!("  --answer \"{topic}=…\" takes {answers}")));
+    }
+    if errors.len() > 1 {
         text += &line(counted(errors.len() as f64, "error"));
     }
+    if !questions.is_empty() {
+        let count = counted(questions.len() as f64, "question");
+        text += &line(format!("{count}. --accept-suggestions takes the suggested answers."));
+    }
     note(&text);
+}
+
+/// For `--json`.
+pub fn error_as_json(error: &Error) -> String {
+    let (errors, questions) = split(error);
+    let mut errors: Vec<Value> = errors.iter().map(|each| json!(each)).collect();
+    errors.extend((!matches!(error, Error::Input(_))).then(|| json!({"cause": error.to_string()})));
+    let with_suggestion = |question: &&InputError| {
+        let mut entries = json!(question);
+        entries["suggested"] = json!(question.answers.first());
+        entries
+    };
+    let questions: Vec<Value> = questions.iter().map(with_suggestion).collect();
+    json(&json!({"errors": errors, "questions": questions}))
 }
 
 /// One line, in which the user's text cannot act as a command to the terminal.
@@ -72,6 +110,8 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
         let causes = summary.costs.iter();
         lines.extend(causes.map(|(cause, cost)| format!("  {cause:width$}  {:>14}", money(*cost))));
     }
+    lines
+        .extend(summary.missed.iter().map(|(figure, words)| format!("Missed   {figure}; {words}")));
     lines.extend(summary.saving().map(|(figure, words)| format!("Saving   {figure} ({words})")));
     lines.extend(summary.quality().map(|(figure, words)| {
         let joint = if figure.ends_with('%') { "" } else { ":" };
@@ -79,6 +119,11 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
     }));
     lines.extend(summary.estimate().map(|(figure, words)| format!("Estimate {figure}: {words}")));
     lines.extend(summary.reasons.iter().map(|reason| format!("  - {reason}")));
+    lines.extend(
+        summary.may_plan_anyway.then(|| {
+            "Plan anyway: --shortfalls allowed gives the plan that misses least.".to_owned()
+        }),
+    );
     lines.into_iter().map(line).collect()
 }
 

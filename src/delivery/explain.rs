@@ -35,7 +35,7 @@ fn of_lot(instance: &Instance, plan: &Plan, lot: Lot) -> Option<Explanation> {
         true => format!(
             "The resource has {} {} free in this period.",
             roughly(free),
-            instance.time_unit()
+            instance.time_unit
         ),
         false => "The resource has no time free in this period.".to_owned(),
     }];

@@ -7,6 +7,7 @@ mod format;
 mod gallery;
 mod generate;
 mod instance;
+mod intake;
 mod ledger;
 mod methods;
 mod plan;
@@ -14,6 +15,7 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
 
@@ -24,7 +26,7 @@ use crate::kind::{
 };
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::FormatReader;
-use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 
 type Draft = crate::factory::draft::Draft<Instance>;
 
@@ -40,7 +42,7 @@ impl Kind for Instance {
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] = &[format::read];
-    const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
+    const IMPORT: Import = intake::IMPORT;
     const SIGNS: &'static [&'static str] = schema::SIGNS;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {

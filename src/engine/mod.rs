@@ -18,4 +18,6 @@ pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
 pub(crate) use journal::Journal;
 pub(crate) use random::Random;
-pub(crate) use search::{Estimate, OPTIMALITY_GAP, Search, Standing};
+pub(crate) use search::{
+    Estimate, Neighbours, OPTIMALITY_GAP, Search, Standing, compare_misses, miss_tolerance,
+};

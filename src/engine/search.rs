@@ -4,6 +4,7 @@
 use super::{Budget, Random};
 use crate::report::Verdict;
 use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 use std::time::Duration;
 
 /// A plan is called optimal when the bound is this close to its cost.
@@ -11,10 +12,28 @@ pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(40);
 const USUAL_LONGEST_PAUSE: Duration = Duration::from_millis(250);
 
+/// Two misses that are this close count as equal.
+pub(crate) fn miss_tolerance(short: f64) -> f64 {
+    OPTIMALITY_GAP * short.max(1.0)
+}
+
+/// The first level on which they differ decides.
+pub(crate) fn compare_misses(one: &[f64], other: &[f64]) -> Ordering {
+    let differs = |(one, other): &(&f64, &f64)| {
+        (*one - *other).abs() > miss_tolerance(one.min(**other))
+            || (**one == 0.0) != (**other == 0.0)
+    };
+    one.iter().zip(other).find(differs).map_or(Ordering::Equal, |(one, other)| one.total_cmp(other))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Standing<P> {
     pub best: Option<(P, f64)>,
-    /// Holds for every plan of the instance. No cost is negative, so it starts at 0.
+    /// What the best plan misses of its goals, from the weightiest on.
+    pub misses: Vec<f64>,
+    /// Whether it is proved that no plan misses less.
+    pub has_least_misses: bool,
+    /// Holds for every plan that misses no more than the best. No cost is negative, so it starts at 0.
     pub bound: f64,
     /// Of a bound, from samples. It proves nothing.
     pub estimate: Option<Estimate>,
@@ -44,6 +63,8 @@ impl<P> Default for Standing<P> {
     fn default() -> Self {
         Self {
             best: None,
+            misses: Vec::new(),
+            has_least_misses: false,
             bound: 0.0,
             estimate: None,
             proved_infeasible: false,
@@ -65,9 +86,15 @@ impl<P> Standing<P> {
         (holds && !self.proved_infeasible).then(|| self.bound.min(cost))
     }
 
+    pub fn is_beaten_by(&self, misses: &[f64], cost: f64) -> bool {
+        self.best.is_none()
+            || compare_misses(misses, &self.misses).then(cost.total_cmp(&self.cost())).is_lt()
+    }
+
     pub fn is_optimal(&self) -> bool {
         let close = |bound: f64| self.cost() - bound <= OPTIMALITY_GAP * self.cost();
-        self.best.is_some() && self.valid_bound().is_some_and(close)
+        let misses_least = self.has_least_misses || self.misses.iter().all(|&short| short == 0.0);
+        self.best.is_some() && misses_least && self.valid_bound().is_some_and(close)
     }
 
     pub fn is_settled(&self) -> bool {
@@ -78,14 +105,18 @@ impl<P> Standing<P> {
     pub fn merge(&mut self, other: Self) {
         self.bound = self.bound.max(other.bound);
         self.estimate = other.estimate.or(self.estimate);
-        if other.cost() < self.cost() {
-            self.best = other.best;
+        self.has_least_misses |= other.has_least_misses;
+        if other.best.is_some() && self.is_beaten_by(&other.misses, other.cost()) {
+            (self.best, self.misses) = (other.best, other.misses);
         }
         if other.proved_infeasible || (self.reasons.is_empty() && !self.proved_infeasible) {
             (self.proved_infeasible, self.reasons) = (other.proved_infeasible, other.reasons);
         }
     }
 }
+
+/// Gives the best plan of the searches beside this one, if it is better than this one's.
+pub(crate) type Neighbours<'a, P> = &'a dyn Fn(&Standing<P>) -> Option<P>;
 
 pub(crate) struct Search<'a, P> {
     pub budget: Budget,
@@ -98,8 +129,7 @@ pub(crate) struct Search<'a, P> {
     settles_for_any_plan: bool,
     /// A plan to search on from. It may break a rule, if the data has changed since it was made.
     hint: Option<P>,
-    /// Gives the best plan of the searches beside this one, if it costs less than this.
-    neighbours: Option<&'a dyn Fn(f64) -> Option<P>>,
+    neighbours: Option<Neighbours<'a, P>>,
 }
 
 impl<'a, P: Clone> Search<'a, P> {
@@ -135,14 +165,13 @@ impl<'a, P: Clone> Search<'a, P> {
         standing
     }
 
-    pub fn listen_to(&mut self, neighbours: &'a dyn Fn(f64) -> Option<P>) {
+    pub fn listen_to(&mut self, neighbours: Neighbours<'a, P>) {
         self.neighbours = Some(neighbours);
     }
 
     /// A plan from elsewhere whose decisions are worth taking up. Each is given once.
     pub fn take_hint(&mut self) -> Option<P> {
-        if let Some(plan) = self.neighbours.and_then(|best_below| best_below(self.standing.cost()))
-        {
+        if let Some(plan) = self.neighbours.and_then(|better| better(&self.standing)) {
             self.start_from(plan);
         }
         self.hint.take()
@@ -179,12 +208,14 @@ impl<'a, P> Search<'a, P> {
         self.standing.best.as_ref().map(|(plan, _)| plan)
     }
 
-    /// Keeps the plan if it passes the checker and is the cheapest so far. Returns its cost if
-    /// it passes.
+    /// Keeps the plan if it passes the checker and is the best so far. Returns its cost if it
+    /// passes, and misses no more than the best.
     pub fn offer(&mut self, plan: P) -> Option<f64> {
         let verdict = (self.check)(&plan);
         let cost = verdict.passes().then(|| verdict.cost())?;
-        if cost < self.standing.cost() {
+        compare_misses(&verdict.misses, &self.standing.misses).is_le().then_some(())?;
+        if self.standing.is_beaten_by(&verdict.misses, cost) {
+            self.standing.misses = verdict.misses;
             let is_first = self.standing.best.replace((plan, cost)).is_none();
             self.has_news = true;
             if is_first {
@@ -200,6 +231,10 @@ impl<'a, P> Search<'a, P> {
             self.standing.bound = bound;
             self.has_news = true;
         }
+    }
+
+    pub fn prove_least_misses(&mut self) {
+        (self.standing.has_least_misses, self.has_news) = (true, true);
     }
 
     pub fn estimate_bound(&mut self, estimate: Option<Estimate>) {
@@ -304,8 +339,9 @@ mod tests {
 
     #[test]
     fn a_neighbours_plan_is_taken_up_once_and_only_if_it_is_cheaper() {
-        let check = |plan: &f64| Verdict { costs: vec![("all", *plan)], violations: Vec::new() };
-        let (neighbour, mut report) = (|cost| (5.0 < cost).then_some(5.0), |_: &Standing<f64>| {});
+        let check = |plan: &f64| Verdict { costs: vec![("all", *plan)], ..Verdict::default() };
+        let neighbour = |own: &Standing<f64>| own.is_beaten_by(&[], 5.0).then_some(5.0);
+        let mut report = |_: &Standing<f64>| {};
         for (own, hint, best) in [(8.0, Some(5.0), 5.0), (3.0, None, 3.0)] {
             let budget = Budget::new(None, Some(1));
             let mut search = Search::new(budget, Random::new(1), &check, &mut report);

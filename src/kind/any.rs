@@ -2,13 +2,14 @@
 
 use super::{
     About, Answer, Arguments, Closing, Explanation, Generator, Kind, MethodInfo, Outcome, Pick,
-    Rehearsal, Run, Sort, Usage,
+    Rehearsal, Report, Run, Sort, Usage,
 };
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::{FileSet, FormatReader};
-use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::import::Import;
+use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ pub(crate) struct Entry {
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
     pub file_sets: &'static [FileSet],
-    pub not_modelled: &'static [NotModelled],
+    pub import: Import,
     pub written_if_empty: &'static [&'static str],
     pub signs: &'static [&'static str],
     pub methods: fn() -> Vec<MethodInfo>,
@@ -41,7 +42,7 @@ impl Entry {
             generators: K::GENERATORS,
             formats: K::FORMATS,
             file_sets: K::FILE_SETS,
-            not_modelled: K::NOT_MODELLED,
+            import: K::IMPORT,
             written_if_empty: K::WRITTEN_IF_EMPTY,
             signs: K::SIGNS,
             methods: || K::METHODS.iter().map(|method| method.info).collect(),
@@ -50,11 +51,17 @@ impl Entry {
             open: |tables| Arc::new(K::from_tables(tables)),
         }
     }
+
+    /// Its tables, and then those that only exports have.
+    pub fn readable_tables(&self) -> Vec<&'static TableSchema> {
+        [self.tables, self.import.feeds].concat()
+    }
 }
 
 pub(crate) trait AnyInstance: Send + Sync {
     fn solve(&self, run: &Run, on_progress: &mut dyn FnMut(Outcome)) -> Outcome;
     fn check_tables(&self, plan: &Tables) -> Verdict;
+    fn report_on_tables(&self, plan: &Tables) -> Report;
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View>;
     fn view_data(&self, choices: &Choices) -> Vec<View>;
     fn model(&self) -> Option<LinearModel>;
@@ -82,6 +89,10 @@ impl<K: Kind> AnyInstance for K {
 
     fn check_tables(&self, plan: &Tables) -> Verdict {
         self.check(&K::plan_from_tables(plan))
+    }
+
+    fn report_on_tables(&self, plan: &Tables) -> Report {
+        self.report(Some(&K::plan_from_tables(plan)))
     }
 
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View> {
@@ -118,7 +129,9 @@ impl<K: Kind> AnyInstance for K {
             return Some(self.check(today).cost());
         }
         let verdict = self.check(&self.simple_rule(&mut Random::new(seed))?);
-        verdict.passes().then(|| verdict.cost())
+        // A plan that misses goals is cheap for no good reason.
+        (verdict.passes() && verdict.misses.iter().all(|&short| short == 0.0))
+            .then(|| verdict.cost())
     }
 
     fn explain_tables(&self, plan: &Tables, picks: &[Pick]) -> Vec<Option<Explanation>> {

@@ -20,7 +20,8 @@ use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
 use crate::report::{Choices, Subject, Verdict, View};
 use crate::tables::files::{FileSet, FormatReader};
-use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::import::Import;
+use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 
 /// Implemented by a kind's instance type.
 pub(crate) trait Kind: Sized + Send + Sync + 'static {
@@ -39,8 +40,8 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// Readers of public benchmark formats.
     const FORMATS: &'static [FormatReader] = &[];
     const FILE_SETS: &'static [FileSet] = &[];
-    /// Rules to point out if a user's sheets hold them.
-    const NOT_MODELLED: &'static [NotModelled] = &[];
+    /// How exports are read.
+    const IMPORT: Import;
     /// The tables that an instance's JSON has even if they are neither expected nor used.
     const WRITTEN_IF_EMPTY: &'static [&'static str] = &[];
 
@@ -60,6 +61,16 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
 
     /// Reads only the instance and the plan, and shares no logic with any method.
     fn check(&self, plan: &Self::Plan) -> Verdict;
+
+    /// Runs one of its methods.
+    fn run(&self, method: fn(&Self, &mut Search<Self::Plan>), search: &mut Search<Self::Plan>) {
+        method(self, search);
+    }
+
+    /// What follows from a plan that passed the checker, or from having none.
+    fn report(&self, _: Option<&Self::Plan>) -> Report {
+        Report::default()
+    }
 
     /// What a planner would do without Lotwise. It may break a limit.
     fn simple_rule(&self, random: &mut Random) -> Option<Self::Plan>;
@@ -118,6 +129,17 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     fn follow_change(_: &mut Book) -> Option<String> {
         None
     }
+}
+
+/// The tables that a plan may have beside its decisions. They are not read back.
+pub(crate) const REPORTS: [&str; 2] = ["shortfalls", "order_status"];
+
+#[derive(Default)]
+pub(crate) struct Report {
+    /// Named as in [`REPORTS`].
+    pub sheets: Vec<Sheet>,
+    /// What is missed: a figure, and the words that follow it.
+    pub headline: Option<(String, String)>,
 }
 
 /// A kind in words. It holds no code, so the page can show it without carrying the solver.

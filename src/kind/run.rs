@@ -1,7 +1,7 @@
 //! One run of a method, on one thread or several.
 
-use super::{AnyInstance, Kind};
-use crate::engine::{Budget, Random, Search, Standing};
+use super::{AnyInstance, Kind, Report};
+use crate::engine::{Budget, Neighbours, Random, Search, Standing};
 use crate::tables::{Sheet, Tables};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
@@ -21,6 +21,7 @@ pub(crate) struct Outcome {
     /// The plan in it is the cost by cause.
     pub standing: Standing<Vec<(&'static str, f64)>>,
     pub sheets: Vec<Sheet>,
+    pub report: Report,
     /// `None` if the simple rule gives no valid plan.
     pub baseline_cost: Option<f64>,
 }
@@ -37,12 +38,15 @@ impl Run {
             Outcome {
                 standing: Standing {
                     best: best.map(|(plan, cost)| (instance.check(plan).costs, *cost)),
+                    misses: standing.misses.clone(),
+                    has_least_misses: standing.has_least_misses,
                     bound: standing.bound,
                     estimate: standing.estimate,
                     proved_infeasible: standing.proved_infeasible,
                     reasons: standing.reasons.clone(),
                 },
                 sheets: instance.plan_sheets(best.map_or(&K::Plan::default(), |(plan, _)| plan)),
+                report: instance.report(best.map(|(plan, _)| plan)),
                 baseline_cost,
             }
         };
@@ -60,7 +64,7 @@ impl Run {
         instance: &K,
         budget: Budget,
         seed: u64,
-        neighbours: &dyn Fn(f64) -> Option<K::Plan>,
+        neighbours: Neighbours<K::Plan>,
         report: &mut dyn FnMut(&Standing<K::Plan>),
     ) -> Standing<K::Plan> {
         let check = |plan: &K::Plan| instance.check(plan);
@@ -69,7 +73,7 @@ impl Run {
         if let Some(start) = &self.start {
             search.start_from(K::plan_from_tables(start));
         }
-        (K::METHODS[self.method].run)(instance, &mut search);
+        instance.run(K::METHODS[self.method].run, &mut search);
         search.finish()
     }
 
@@ -83,10 +87,11 @@ impl Run {
         let is_settled = Arc::new(AtomicBool::new(false));
         let (sender, news) = mpsc::channel();
         let mut best = Standing::default();
-        let shared = Mutex::new(None::<(K::Plan, f64)>);
-        let best_below = |cost: f64| {
+        let shared = Mutex::new(Standing::<K::Plan>::default());
+        let better = |own: &Standing<K::Plan>| {
             let shared = shared.lock().ok()?;
-            shared.as_ref().filter(|(_, own)| *own < cost).map(|(plan, _)| plan.clone())
+            let (plan, cost) = shared.best.as_ref()?;
+            own.is_beaten_by(&shared.misses, *cost).then(|| plan.clone())
         };
         std::thread::scope(|scope| {
             for thread in 0..self.threads as u64 {
@@ -99,7 +104,7 @@ impl Run {
                         instance,
                         budget,
                         self.seed.wrapping_add(thread),
-                        &best_below,
+                        &better,
                         &mut send,
                     );
                     send(&last);
@@ -113,7 +118,7 @@ impl Run {
                 if let Some(mut shared) =
                     shared.lock().ok().filter(|_| !self.budget.is_repeatable())
                 {
-                    shared.clone_from(&best.best);
+                    shared.clone_from(&best);
                 }
                 report(&best);
             }

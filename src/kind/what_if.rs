@@ -4,7 +4,7 @@
 use crate::report::Listing;
 use crate::tables::{Column, TableSchema};
 
-/// A sort of decision or event. Its table has a row for each, which ends in a quantity.
+/// A sort of decision or event. Its table has a row for each, with names and then a quantity.
 #[derive(Clone, Copy)]
 pub(crate) struct Sort {
     pub word: &'static str,
@@ -14,11 +14,11 @@ pub(crate) struct Sort {
 impl Sort {
     /// The columns that name one.
     pub fn keys(&self) -> &'static [Column] {
-        &self.table.columns[..self.table.columns.len() - 1]
+        &self.table.columns[..self.table.quantity_column()]
     }
 
     pub fn quantity(&self) -> &'static Column {
-        &self.table.columns[self.table.columns.len() - 1]
+        &self.table.columns[self.table.quantity_column()]
     }
 }
 

@@ -94,6 +94,8 @@ pub(super) fn take(
         instance.allows_final_backlog.then_some("allowed").into(),
         TRANSFERS[arguments.whole("transfer")].into(),
         "no".into(),
+        instance.goals.are_allowed.then_some("allowed").into(),
+        Some(instance.time_unit).filter(|unit| *unit != "time units").into(),
     ];
     let sheets = vec![
         Sheet::headed(
@@ -116,7 +118,11 @@ pub(super) fn take(
         Sheet::headed("bom", "parent component quantity", bom),
         Sheet::headed("demand", "item period quantity", demand),
         Sheet::headed("receipts", "item period quantity", receipts),
-        Sheet::headed("settings", "final_backlog lot_transfer repeat_lots", vec![settings]),
+        Sheet::headed(
+            "settings",
+            "final_backlog lot_transfer repeat_lots shortfalls time_unit",
+            vec![settings],
+        ),
         Sheet::headed(
             "pins",
             "decision item resource period quantity",

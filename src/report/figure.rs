@@ -177,6 +177,15 @@ impl Grid {
 }
 
 impl Listing {
+    /// With a last column for each row's unit, if any row has one.
+    pub(crate) fn with_units<'a>(mut self, units: impl Iterator<Item = &'a str> + Clone) -> Self {
+        if units.clone().any(|unit| !unit.is_empty()) {
+            self.columns.push(("Unit".to_owned(), false));
+            self.rows.iter_mut().zip(units).for_each(|(row, unit)| row.push(unit.to_owned()));
+        }
+        self
+    }
+
     /// Text columns come first, then columns of numbers.
     pub(crate) fn new(texts: &[&str], numbers: &[&str], rows: Vec<Vec<String>>) -> Self {
         let texts = texts.iter().map(|&heading| (heading.to_owned(), false));

@@ -17,6 +17,7 @@ pub struct Violation {
     pub actual: f64,
     /// A sentence in which `{actual}` and `{limit}` stand for the two figures.
     wording: &'static str,
+    time_unit: Option<&'static str>,
 }
 
 impl fmt::Display for Violation {
@@ -33,6 +34,8 @@ impl Violation {
             (actual, limit) = (self.actual.to_string(), self.limit.to_string());
         }
         let figures = self.wording.replace("{actual}", &actual).replace("{limit}", &limit);
+        let figures =
+            self.time_unit.map_or(figures.clone(), |it| figures.replace("time units", it));
         format!("{}: {figures}", self.place)
     }
 }
@@ -42,6 +45,10 @@ pub(crate) struct Verdict {
     /// The cost by cause.
     pub costs: Vec<(&'static str, f64)>,
     pub violations: Vec<Violation>,
+    /// Where goals may be missed: by how much, from the weightiest on. They rank before the cost.
+    pub misses: Vec<f64>,
+    /// What violations say in place of "time units".
+    pub time_unit: Option<&'static str>,
 }
 
 impl Verdict {
@@ -60,7 +67,14 @@ impl Verdict {
         wording: &'static str,
         (actual, limit): (f64, f64),
     ) {
-        self.violations.push(Violation { rule, place, limit, actual, wording });
+        self.violations.push(Violation {
+            rule,
+            place,
+            limit,
+            actual,
+            wording,
+            time_unit: self.time_unit,
+        });
     }
 }
 

@@ -8,7 +8,11 @@ use std::collections::BTreeMap;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let ledger = Ledger::new(instance, plan);
-    let mut verdict = Verdict { costs: costs(instance, &ledger), violations: Vec::new() };
+    let mut verdict = Verdict {
+        costs: costs(instance, &ledger),
+        time_unit: Some(instance.time_unit),
+        ..Verdict::default()
+    };
     check_quantities(instance, plan, &mut verdict);
     check_choices(instance, plan, &mut verdict);
     check_stocks(instance, &ledger, &mut verdict);

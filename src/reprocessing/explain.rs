@@ -159,9 +159,10 @@ impl Case<'_> {
         );
         if self.free_time(last) < fastest.time {
             format!(
-                "Limit: {waiting}. A further load takes {} time units, and {} are free.",
+                "Limit: {waiting}. A further load takes {} {unit}, and {} are free.",
                 amount(fastest.time),
-                amount(self.free_time(last))
+                amount(self.free_time(last)),
+                unit = self.instance.time_unit
             )
         } else {
             let cheapest =
@@ -223,7 +224,7 @@ impl Case<'_> {
         let (needed, own) =
             (instance.programmes[programme].time, &instance.programmes[programme].name);
         reasons.extend(later.map(|&period| match self.free_time(period) {
-            free if free < needed => format!("Limit: they are washed ahead of {}, when the washers have {} time units free and a load of {own} takes {}.", self.name(period), amount(free), amount(needed)),
+            free if free < needed => format!("Limit: they are washed ahead of {}, when the washers have {} {unit} free and a load of {own} takes {}.", self.name(period), amount(free), amount(needed), unit = self.instance.time_unit),
             _ => format!("They are washed ahead of {}, when a further load of {own} would cost {}.", self.name(period), money(instance.programmes[programme].cost)),
         }));
         Explanation { serves, reasons }
@@ -290,10 +291,11 @@ impl Case<'_> {
         });
         let lead = if free < programme.time { "Limit: a" } else { "A" };
         let further = format!(
-            "{lead} further load would cost {} and take {} time units, with {} free.",
+            "{lead} further load would cost {} and take {} {unit}, with {} free.",
             money(programme.cost),
             amount(programme.time),
-            amount(free)
+            amount(free),
+            unit = self.instance.time_unit
         );
         Explanation {
             serves: serves.collect(),

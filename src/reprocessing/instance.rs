@@ -4,6 +4,7 @@ use super::pins::Pins;
 use super::schema::{
     COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK,
 };
+use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
 
@@ -19,6 +20,8 @@ pub(crate) struct Instance {
     pub(super) programmes: Vec<Programme>,
     pub(super) devices: Vec<Device>,
     pub(super) pins: Pins,
+    /// What its times count.
+    pub(super) time_unit: &'static str,
 }
 
 #[derive(Clone, Debug)]
@@ -92,6 +95,7 @@ impl Instance {
         Self {
             shelf_life: setting("shelf_life") as usize,
             return_delay: delay,
+            time_unit: time_unit(tables).0,
             load_volume: setting("load_volume"),
             unprotected_capacity: setting("unprotected_capacity"),
             protected_capacity: setting("protected_capacity"),

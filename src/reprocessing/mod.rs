@@ -5,6 +5,7 @@ mod explain;
 mod gallery;
 mod generate;
 mod instance;
+mod intake;
 mod ledger;
 mod methods;
 mod pins;
@@ -13,6 +14,7 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
 
@@ -35,6 +37,7 @@ impl Kind for Instance {
     const WRITTEN_IF_EMPTY: &'static [&'static str] = &["returns", "stock", "pins"];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
+    const IMPORT: Import = intake::IMPORT;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
         schema::input_errors(tables)

@@ -2,8 +2,13 @@
 
 use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share};
+use crate::tables::calendar::{DATE_ORDER, PERIOD_LENGTH, PLAN_START, TIME_UNIT};
+use crate::tables::import::states::{ACTIVE, DONE, EXPIRY, INACTIVE, OPEN, STATUS, UOM};
 use crate::tables::spelling::words;
-use crate::tables::{Book, Cell, Column, InputError, Row, Shape, TableSchema, Tables, quote};
+use crate::tables::spelling::words::list;
+use crate::tables::{
+    Book, Cell, Column, Extras, InputError, Measure, Row, Shape, TableSchema, Tables, quote,
+};
 use std::collections::HashSet;
 
 pub(super) const TABLES: &[&TableSchema] =
@@ -25,19 +30,23 @@ const DEVICE_WORDS: &[&str] =
     &["instrument", "item", "sku", "product", "article", "artikel", "gerat", "dispositif"];
 const PROGRAMME_WORDS: &[&str] = &["program", "programm", "cycle"];
 
+const DEMAND_TABLES: &[&str] =
+    &words::joined::<{ words::DEMAND.len() + 1 }>(&["forecast"], words::DEMAND);
+
 const DEVICE: Column = Column::naming("device", "devices").aliases(DEVICE_WORDS);
 const PERIOD: Column = Column::naming("period", "periods").aliases(words::PERIOD);
 const PROGRAMME: Column = Column::naming("programme", "programmes").aliases(PROGRAMME_WORDS);
 const QUANTITY: Column =
-    Column::new("quantity", Count, "How many").unit("units").aliases(words::QUANTITY);
+    Column::new("quantity", Count, "How many").measures(Measure::Quantity).aliases(words::QUANTITY);
 const PLANNED: Column =
-    Column::new("quantity", Number, "Must be whole").unit("units").aliases(&["qty"]);
+    Column::new("quantity", Number, "Must be whole").measures(Measure::Quantity).aliases(&["qty"]);
 const PACKING: Column = Column::new("packing", OneOf(&["protected", "unprotected"]), "");
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
     aliases: &["parameters", "einstellungen", "parametres"],
     is_expected: true,
+    extras: Extras::NONE,
     help: "What holds for the whole department.",
     shape: Shape::Settings,
     columns: &[
@@ -46,13 +55,18 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
             Count,
             "An unprotected unit may be issued in the period of its wash and this many more",
         )
-        .unit("periods"),
+        .measures(Measure::PeriodsDown),
         Column::new("return_delay", Count, "From issue until a unit is back for washing")
-            .unit("periods"),
-        Column::new("load_volume", Amount, "What one washer load holds").unit("volume"),
+            .measures(Measure::PeriodsUp),
+        Column::new("load_volume", Amount, "What one washer load holds").measures(Measure::Volume),
         Column::new("unprotected_capacity", Amount, "The store for unprotected units")
-            .unit("volume"),
-        Column::new("protected_capacity", Amount, "The store for protected units").unit("volume"),
+            .measures(Measure::Volume),
+        Column::new("protected_capacity", Amount, "The store for protected units")
+            .measures(Measure::Volume),
+        PLAN_START,
+        PERIOD_LENGTH,
+        TIME_UNIT,
+        DATE_ORDER,
     ],
 };
 
@@ -60,13 +74,14 @@ pub(super) const PERIODS: TableSchema = TableSchema {
     name: "periods",
     aliases: words::PERIODS,
     is_expected: true,
+    extras: Extras::NONE,
     help: "The shifts to plan, in order.",
     shape: Shape::Names { may_be_empty: false },
     columns: &[
         Column::new("period", NewName, "A shift").aliases(words::PERIOD).spreads(),
         Column::new("washer_time", Amount, "Of all washers together")
             .aliases(&["washer_capacity", "washing_time"])
-            .unit("time units"),
+            .measures(Measure::Capacity),
     ],
 };
 
@@ -74,14 +89,17 @@ pub(super) const PROGRAMMES: TableSchema = TableSchema {
     name: "programmes",
     aliases: &["programs", "cycles"],
     is_expected: true,
+    extras: Extras::NONE,
     help: "The washer programmes.",
     shape: Shape::Names { may_be_empty: true },
     columns: &[
         Column::new("programme", NewName, "A washer programme").aliases(PROGRAMME_WORDS),
-        Column::new("cost", Amount, "Of one load").aliases(&["cost_per_load"]).unit("money"),
+        Column::new("cost", Amount, "Of one load")
+            .aliases(&["cost_per_load"])
+            .measures(Measure::Money),
         Column::new("time", Amount, "Of one load")
             .aliases(&["time_per_load", "duration"])
-            .unit("time units"),
+            .measures(Measure::Time),
     ],
 };
 
@@ -89,23 +107,25 @@ pub(super) const DEVICES: TableSchema = TableSchema {
     name: "devices",
     aliases: &["instruments", "items", "products", "instrumente"],
     is_expected: true,
+    extras: Extras::NONE,
     help: "The reusable devices, and what it costs to buy and to pack them.",
     shape: Shape::Names { may_be_empty: false },
     columns: &[
         Column::new("device", NewName, "A type of device").aliases(DEVICE_WORDS),
-        Column::new("volume", Positive, "Of one unit, in a load and in a store").unit("volume"),
-        Column::new("order_cost", Amount, "Once for each order").unit("money"),
+        Column::new("volume", Positive, "Of one unit, in a load and in a store")
+            .measures(Measure::Volume),
+        Column::new("order_cost", Amount, "Once for each order").measures(Measure::Money),
         Column::new("unit_price", Amount, "Of one new unit, which arrives protected")
             .aliases(&["price"])
-            .unit("money"),
+            .measures(Measure::MoneyPerUnit),
         Column::new("unprotected_pack_cost", Amount, "To pack one unit so that it expires")
-            .unit("money"),
+            .measures(Measure::Money),
         Column::new("protected_pack_cost", Amount, "To pack one unit so that it lasts")
-            .unit("money"),
+            .measures(Measure::Money),
         Column::new("return_rate", Share, "The share of issued units that comes back"),
         Column::new("safety_stock", Count, "The least protected stock at the end of each period")
             .aliases(&["min_stock", "minimum_stock", "sicherheitsbestand"])
-            .unit("units")
+            .measures(Measure::Quantity)
             .if_absent("0"),
     ],
 };
@@ -114,6 +134,7 @@ pub(super) const COMPATIBILITY: TableSchema = TableSchema {
     name: "compatibility",
     aliases: &["compatibilities"],
     is_expected: true,
+    extras: Extras { columns: &[ACTIVE, INACTIVE, STATUS], remarks: &[] },
     help: "The programmes that each device tolerates. A device without a row can only be bought.",
     shape: Shape::UniqueBy(&["device", "programme"]),
     columns: &[DEVICE, PROGRAMME],
@@ -121,8 +142,12 @@ pub(super) const COMPATIBILITY: TableSchema = TableSchema {
 
 pub(super) const DEMAND: TableSchema = TableSchema {
     name: "demand",
-    aliases: words::DEMAND,
+    aliases: DEMAND_TABLES,
     is_expected: true,
+    extras: Extras {
+        columns: &[STATUS, ACTIVE, INACTIVE, DONE, OPEN, UOM],
+        remarks: list!("order case department ward theatre customer order_date"),
+    },
     help: "The sterile units needed in each period. Rows for one device and period add up.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, QUANTITY],
@@ -132,6 +157,7 @@ pub(super) const RETURNS: TableSchema = TableSchema {
     name: "returns",
     aliases: &["rucklauf", "retours"],
     is_expected: false,
+    extras: Extras { columns: &[STATUS, UOM], remarks: list!("department ward theatre") },
     help: "Known returns, on top of those that follow from demand and the return rate. Rows add up.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, QUANTITY],
@@ -141,6 +167,10 @@ pub(super) const STOCK: TableSchema = TableSchema {
     name: "stock",
     aliases: &["inventory", "opening_stock", "initial_stock", "bestand"],
     is_expected: false,
+    extras: Extras {
+        columns: &[ACTIVE, INACTIVE, EXPIRY, UOM],
+        remarks: list!("location store shelf lot batch"),
+    },
     help: "The units at hand before the first period. Rows add up.",
     shape: Shape::Entries,
     columns: &[
@@ -149,13 +179,14 @@ pub(super) const STOCK: TableSchema = TableSchema {
             "state",
             OneOf(&["used", "protected", "unprotected"]),
             "Used units wait to be washed",
-        ),
+        )
+        .aliases(list!("status condition zustand")),
         Column::new(
             "age",
             Count,
             "For unprotected stock only: its age at the end of the period before the first",
         )
-        .unit("periods")
+        .measures(Measure::PeriodsUp)
         .if_absent("not unprotected"),
         QUANTITY,
     ],
@@ -165,6 +196,7 @@ pub(super) const PINS: TableSchema = TableSchema {
     name: pins::PINS,
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: pins::HELP,
     shape: Shape::Entries,
     columns: &[
@@ -183,6 +215,7 @@ pub(super) const ORDERS: TableSchema = TableSchema {
     name: "orders",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "What to buy. It arrives in the same period.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, PLANNED],
@@ -192,15 +225,17 @@ pub(super) const LOADS: TableSchema = TableSchema {
     name: "loads",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "How many washer loads to run.",
     shape: Shape::Entries,
-    columns: &[PROGRAMME, PERIOD, Column::new("count", Number, "Must be whole").unit("loads")],
+    columns: &[PROGRAMME, PERIOD, Column::new("count", Number, "Must be whole").counts("loads")],
 };
 
 pub(super) const WASHES: TableSchema = TableSchema {
     name: "washes",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "What to wash, and how to pack it.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, PROGRAMME, PACKING, PLANNED],
@@ -210,6 +245,7 @@ pub(super) const ISSUES: TableSchema = TableSchema {
     name: "issues",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "Which stock meets the demand.",
     shape: Shape::Entries,
     columns: &[
@@ -217,7 +253,7 @@ pub(super) const ISSUES: TableSchema = TableSchema {
         PERIOD,
         PACKING,
         Column::new("age", Number, "For unprotected units only: 0 in the period of their wash")
-            .unit("periods")
+            .measures(Measure::PeriodsUp)
             .if_absent("protected"),
         PLANNED,
     ],

@@ -72,11 +72,9 @@ fn of_lot(
     }
     let free = instance.resources[operation.resource].capacity[period] - Load::of(shift).total();
     reasons.push(match exceeds(free, 0.0) {
-        true => format!(
-            "The resource has {} {} free in this period.",
-            amount(free),
-            instance.time_unit()
-        ),
+        true => {
+            format!("The resource has {} {} free in this period.", amount(free), instance.time_unit)
+        }
         false => "The resource has no time free in this period.".to_owned(),
     });
     reasons.extend(instance.lot_pin(at, period).map(|_| "It is pinned.".to_owned()));

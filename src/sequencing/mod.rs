@@ -6,6 +6,7 @@ mod explain;
 mod formats;
 mod gallery;
 mod generate;
+mod goals;
 mod instance;
 mod ledger;
 mod methods;
@@ -14,17 +15,19 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::factory::{self, intake};
+use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
 
-use crate::engine::Random;
 use crate::engine::linear::LinearModel;
+use crate::engine::{Random, Search};
 use crate::kind::{
-    About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Sort, Usage,
+    About, Closing, Explanation, Generator, Kind, Method, Pick, Rehearsal, Report, Sort, Usage,
 };
 use crate::report::{Choices, Verdict, View};
 use crate::tables::files::FormatReader;
-use crate::tables::{Book, InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 
 type Draft = crate::factory::draft::Draft<Instance>;
 
@@ -41,7 +44,7 @@ impl Kind for Instance {
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] =
         &[formats::pigments::read, formats::parallel_lines::read];
-    const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
+    const IMPORT: Import = intake::import(schema::NOT_MODELLED);
     const SIGNS: &'static [&'static str] = schema::SIGNS;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
@@ -64,6 +67,14 @@ impl Kind for Instance {
         check::check(self, plan)
     }
 
+    fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
+        factory::goals::solve(self, method, search);
+    }
+
+    fn report(&self, plan: Option<&Plan>) -> Report {
+        factory::goals::report(self, plan)
+    }
+
     fn simple_rule(&self, _: &mut Random) -> Option<Plan> {
         Some(methods::by_due_dates(self))
     }
@@ -73,7 +84,9 @@ impl Kind for Instance {
     }
 
     fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
-        views::views(self, plan, choices)
+        let mut views = views::views(self, plan, choices);
+        views.splice(1..1, factory::goals::views(self, plan, choices));
+        views
     }
 
     fn views_without_plan(&self, choices: &Choices) -> Vec<View> {

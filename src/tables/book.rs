@@ -41,6 +41,76 @@ impl Sheet {
         self.rows[row][column] = cell;
     }
 
+    pub fn find(&self, column: &str) -> Option<usize> {
+        self.columns.iter().position(|name| name == column)
+    }
+
+    /// Empty for a column that the sheet lacks.
+    pub fn cell(&self, row: usize, column: &str) -> &Cell {
+        self.find(column).and_then(|at| self.rows[row].get(at)).unwrap_or(&Cell::Empty)
+    }
+
+    /// Whether any row fills the column.
+    pub fn fills(&self, column: &str) -> bool {
+        let is_filled =
+            |at| self.rows.iter().filter_map(|row| row.get(at)).any(|it: &Cell| !it.is_empty());
+        self.find(column).is_some_and(is_filled)
+    }
+
+    /// The position of a column that is about to be filled. It is added if need be.
+    pub fn open_column(&mut self, column: &str) -> usize {
+        let at = self.find(column).unwrap_or(self.columns.len());
+        if at == self.columns.len() {
+            self.columns.push(column.to_owned());
+            self.rows.iter_mut().for_each(|row| row.resize(at + 1, Cell::Empty));
+        }
+        if self.origin.lacks(at) {
+            self.origin.columns[at] = ColumnOrigin::Constant;
+        }
+        at
+    }
+
+    /// As [`Self::set`], for a column that no file may have given.
+    pub fn put(&mut self, row: usize, column: &str, cell: impl Into<Cell>) {
+        let column = self.open_column(column);
+        self.rows[row][column] = cell.into();
+    }
+
+    /// A row that stands in no file. Returns its position.
+    pub fn push<'a>(&mut self, cells: impl IntoIterator<Item = (&'a str, Cell)>) -> usize {
+        self.rows.push(vec![Cell::Empty; self.columns.len()]);
+        self.origin.spots.resize(self.rows.len(), Spot::default());
+        cells.into_iter().for_each(|(column, cell)| self.put(self.rows.len() - 1, column, cell));
+        self.rows.len() - 1
+    }
+
+    /// Adds another sheet's rows by the names of their columns. Errors still point at its cells.
+    pub fn append(&mut self, other: Self) {
+        let Self { columns, rows, origin: Origin { frame, columns: given, spots, parts }, .. } =
+            other;
+        let is_given = |&at: &usize| !matches!(given.get(at), Some(ColumnOrigin::Absent));
+        let places: Vec<(usize, usize)> = (0..columns.len())
+            .filter(|at| is_given(at) || !rows.iter().all(|row| row[*at].is_empty()))
+            .map(|at| (at, self.open_column(&columns[at])))
+            .collect();
+        let first_part = self.origin.parts.len() as u32 + 1;
+        for part in
+            [Origin { frame, columns: given.clone(), ..Origin::default() }].into_iter().chain(parts)
+        {
+            let mut origins = vec![ColumnOrigin::Absent; self.columns.len()];
+            for &(from, to) in &places {
+                origins[to] = part.columns.get(from).cloned().unwrap_or(ColumnOrigin::Constant);
+            }
+            self.origin.parts.push(Origin { columns: origins, ..part });
+        }
+        for (mut row, spot) in rows.into_iter().zip(spots) {
+            let mut cells = vec![Cell::Empty; self.columns.len()];
+            places.iter().for_each(|&(from, to)| cells[to] = std::mem::take(&mut row[from]));
+            self.rows.push(cells);
+            self.origin.spots.push(Spot { part: spot.part + first_part, ..spot });
+        }
+    }
+
     pub fn retain_rows(&mut self, keep: &[bool]) {
         let (mut for_rows, mut for_spots) = (keep.iter(), keep.iter());
         self.rows.retain(|_| for_rows.next() == Some(&true));
@@ -56,6 +126,11 @@ impl Sheet {
         }
     }
 
+    /// As notes name it.
+    pub fn place(&self) -> String {
+        if self.origin.frame.has_cells { self.origin.frame.describe() } else { self.name.clone() }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.rows.iter().flatten().all(Cell::is_empty)
     }
@@ -64,6 +139,11 @@ impl Sheet {
     pub fn error(&self, (row, column): (usize, usize), cause: String, remedy: &str) -> InputError {
         let error = InputError::new("", cause, remedy).in_table(&self.name);
         self.locate(error.in_row(row + 1).in_column(&self.columns[column]))
+    }
+
+    /// The same by the column's name, which the sheet may lack.
+    pub fn error_in(&self, row: usize, column: &str, cause: String, remedy: &str) -> InputError {
+        self.error((row, self.find(column).unwrap_or(0)), cause, remedy)
     }
 
     /// Turns a position in this table into one in the file that it came from.
@@ -79,6 +159,10 @@ pub(crate) struct Book {
     pub file: String,
     pub facts: Vec<(String, Cell)>,
     pub sheets: Vec<Sheet>,
+    /// What was assumed, derived or left out when it was first read.
+    pub assumptions: Vec<String>,
+    /// Answers that reading needs to take its sheets as they stand, by topic.
+    pub answers: Vec<(String, String)>,
 }
 
 impl Book {

@@ -1,5 +1,7 @@
 //! One value of a table, before any schema is applied.
 
+use super::spelling::time::write_hours;
+use super::spelling::unit::{Base, Unit};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -10,6 +12,8 @@ pub(crate) enum Cell {
     /// Shared, since a name comes back in thousands of rows.
     Text(Arc<str>),
     Number(f64),
+    /// A number with its unit. Reading converts it, so none is left for validation.
+    Measured(f64, Unit),
     /// Something no column accepts, in words that fit "found …".
     Other(Arc<str>),
 }
@@ -17,6 +21,11 @@ pub(crate) enum Cell {
 impl Cell {
     pub fn other(found: impl Into<Arc<str>>) -> Self {
         Self::Other(found.into())
+    }
+
+    /// With the unit's power of ten in the number.
+    pub fn measured(number: f64, unit: Unit) -> Self {
+        Self::Measured(without_noise(number * unit.scale()), Unit { power: 0, ..unit })
     }
 
     /// Spaces alone count as empty.
@@ -32,12 +41,30 @@ impl Cell {
         if let Self::Number(number) = self { Some(*number) } else { None }
     }
 
+    /// Whatever its unit.
+    pub fn figure(&self) -> Option<f64> {
+        if let Self::Measured(number, _) = self { Some(*number) } else { self.number() }
+    }
+
+    /// Another number in the same unit.
+    pub fn with_figure(&self, number: f64) -> Self {
+        if let Self::Measured(_, unit) = self {
+            Self::Measured(number, *unit)
+        } else {
+            number.into()
+        }
+    }
+
     /// Numbers keep every digit. Adding 0 removes "-0".
     pub fn text(&self) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
             Self::Text(text) | Self::Other(text) => Cow::Borrowed(text),
             Self::Number(number) => (number + 0.0).to_string().into(),
+            Self::Measured(hours, unit) if *unit == Base::CLOCK.into() => {
+                write_hours(*hours).into()
+            }
+            Self::Measured(number, unit) => format!("{} {unit}", number + 0.0).into(),
         }
     }
 }
@@ -70,4 +97,9 @@ impl From<&Self> for Cell {
     fn from(cell: &Self) -> Self {
         cell.clone()
     }
+}
+
+/// To 14 digits, so that 0.29 × 100 is 29.
+pub(crate) fn without_noise(number: f64) -> f64 {
+    if number.fract() == 0.0 { number } else { format!("{number:.13e}").parse().unwrap_or(number) }
 }

@@ -25,6 +25,10 @@ pub struct InputError {
     pub cause: String,
     /// What to do about it.
     pub remedy: String,
+    /// If it is a question: its key among a mapping's answers.
+    pub topic: Option<String>,
+    /// The answers that a question offers. The first is the suggested one.
+    pub answers: Vec<String>,
 }
 
 impl InputError {

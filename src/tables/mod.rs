@@ -5,6 +5,7 @@
 //! tables, and [`validate`] applies the rules of the schemas.
 
 mod book;
+pub(crate) mod calendar;
 mod cell;
 mod error;
 pub(crate) mod files;
@@ -12,6 +13,7 @@ mod findings;
 pub(crate) mod import;
 pub(crate) mod json;
 pub(crate) mod limits;
+mod measure;
 mod origin;
 mod schema;
 pub(crate) mod spelling;
@@ -21,15 +23,17 @@ mod value;
 pub(crate) mod write;
 
 pub(crate) use book::{Book, Sheet};
-pub(crate) use cell::Cell;
+pub(crate) use cell::{Cell, without_noise};
 pub use error::InputError;
 pub(crate) use error::{did_you_mean, quote, some_of};
 pub use files::InputFile;
-pub(crate) use findings::Findings;
-pub use findings::{LEFT_OUT, Question};
+pub(crate) use findings::{ACCEPT, Findings, SKIP};
+pub use findings::{Entry, LEFT_OUT, Question};
+pub(crate) use measure::Measure;
 pub(crate) use origin::{ColumnOrigin, Frame, Origin, Spot, column_letters};
 pub(crate) use schema::{
-    Accepts, Column, DAY, NO_OR_YES, NotModelled, ONE_PER_ROW, PERIODS, Shape, TableSchema,
+    Accepts, Column, DAY, Extras, NO_OR_YES, NotModelled, ONE_PER_ROW, PERIODS, SETTINGS, Shape,
+    TableSchema,
 };
 pub(crate) use table::{Row, Tables};
 pub(crate) use validate::validate;

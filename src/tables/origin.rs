@@ -11,6 +11,8 @@ pub(crate) struct Origin {
     pub columns: Vec<ColumnOrigin>,
     /// For each row of the table.
     pub spots: Vec<Spot>,
+    /// The further sheets that rows came from. They have no spots of their own.
+    pub parts: Vec<Origin>,
 }
 
 /// A sheet of a file, and how its cells are addressed.
@@ -31,6 +33,8 @@ pub(crate) struct Spot {
     pub line: u32,
     /// In a wide table, the column that the row was made from.
     pub across: u32,
+    /// Which of the origin's parts, counted from 1. 0 for its own sheet.
+    pub part: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -65,7 +69,18 @@ impl Origin {
 
     pub(super) fn locate(&self, error: InputError, column: Option<usize>) -> InputError {
         let spot = error.row.and_then(|row| self.spots.get(row - 1));
-        let Some(&Spot { line, across }) = spot else { return self.frame.whole(error) };
+        match spot {
+            Some(&spot) => self.part(spot).locate_at(error, spot, column),
+            None => self.frame.whole(error),
+        }
+    }
+
+    pub fn part(&self, spot: Spot) -> &Self {
+        (spot.part as usize).checked_sub(1).and_then(|at| self.parts.get(at)).unwrap_or(self)
+    }
+
+    fn locate_at(&self, error: InputError, spot: Spot, column: Option<usize>) -> InputError {
+        let Spot { line, across, .. } = spot;
         match column.and_then(|column| self.columns.get(column)) {
             _ if line == 0 => self.frame.whole(error.in_row(None)),
             Some(&ColumnOrigin::Column(column)) => self.frame.at(error, line, column),
@@ -104,9 +119,11 @@ impl Frame {
 
     /// As notes name it.
     pub fn describe(&self) -> String {
+        // Notes travel with a plan, and the folders of its maker's machine must not.
+        let file = super::files::base_name(&self.file);
         match &self.sheet {
-            Some(sheet) => format!("{}, sheet {sheet}", self.file),
-            None => self.file.clone(),
+            Some(sheet) => format!("{file}, sheet {sheet}"),
+            None => file.to_owned(),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! The one description of a table, which drives reading, validation, writing and the docs.
 
-use super::Cell;
 use super::spelling::heading::{Fit, fit};
+use super::{Cell, Measure};
 
 /// The table that puts time in order, in every kind that has one.
 pub(crate) const PERIODS: &str = "periods";
+pub(crate) const SETTINGS: &str = "settings";
 /// A first column of this name holds dates, whose time of day does not count.
 pub(crate) const DAY: &str = "day";
 /// What an absent count means in a table that may be a log, with a row for each event.
@@ -22,6 +23,20 @@ pub(crate) struct TableSchema {
     pub columns: &'static [Column],
     /// Whether an instance without it is so unusual that it is looked for under any name.
     pub is_expected: bool,
+    pub extras: Extras,
+}
+
+/// What an export may hold beside a table's own columns.
+#[derive(Debug)]
+pub(crate) struct Extras {
+    /// Reading folds these into the table's own, such as what is shipped into what is due.
+    pub columns: &'static [Column],
+    /// Headings that cannot change a plan, and so raise no question.
+    pub remarks: &'static [&'static str],
+}
+
+impl Extras {
+    pub const NONE: Self = Self { columns: &[], remarks: &[] };
 }
 
 /// A rule that users' files may hold, and that the kind does not plan with.
@@ -48,13 +63,17 @@ pub(crate) enum Shape {
 pub(crate) struct Column {
     pub name: &'static str,
     pub accepts: Accepts,
-    pub unit: &'static str,
+    pub measure: Measure,
     /// What an absent value means. `None` makes the column required.
     pub if_absent: Option<&'static str>,
     /// Other headings that are read as this column, the likeliest first.
     pub aliases: &'static [&'static str],
     /// Whether a row without this period stands for every period that has no row of its own.
     pub spreads: bool,
+    /// Whether an export may give it only in the first of the rows that belong together.
+    pub leads_group: bool,
+    /// A required column that is not missed where this one is given.
+    pub instead_of: Option<&'static str>,
     pub help: &'static str,
 }
 
@@ -64,6 +83,10 @@ pub(crate) enum Accepts {
     /// A name defined in this table.
     NameFrom(&'static str),
     OneOf(&'static [&'static str]),
+    /// Any text, which nothing refers to.
+    Text,
+    /// A date, with or without a time.
+    Date,
     /// Zero or more.
     Amount,
     /// More than zero.
@@ -78,7 +101,22 @@ pub(crate) enum Accepts {
 
 impl Column {
     pub const fn new(name: &'static str, accepts: Accepts, help: &'static str) -> Self {
-        Self { name, accepts, unit: "", if_absent: None, aliases: &[], spreads: false, help }
+        Self {
+            name,
+            accepts,
+            measure: Measure::Plain(""),
+            if_absent: None,
+            aliases: &[],
+            spreads: false,
+            leads_group: false,
+            instead_of: None,
+            help,
+        }
+    }
+
+    /// One that may be left out, and that no cell depends on.
+    pub const fn extra(name: &'static str, accepts: Accepts, help: &'static str) -> Self {
+        Self::new(name, accepts, help).if_absent("none")
     }
 
     /// A column that refers to the names of another table.
@@ -86,8 +124,21 @@ impl Column {
         Self::new(name, Accepts::NameFrom(table), "")
     }
 
-    pub const fn unit(self, unit: &'static str) -> Self {
-        Self { unit, ..self }
+    pub const fn measures(self, measure: Measure) -> Self {
+        Self { measure, ..self }
+    }
+
+    /// For things that have no other unit.
+    pub const fn counts(self, things: &'static str) -> Self {
+        self.measures(Measure::Plain(things))
+    }
+
+    pub const fn leads_group(self) -> Self {
+        Self { leads_group: true, ..self }
+    }
+
+    pub const fn instead_of(self, column: &'static str) -> Self {
+        Self { instead_of: Some(column), ..self }
     }
 
     pub const fn if_absent(self, meaning: &'static str) -> Self {
@@ -121,7 +172,8 @@ impl Column {
     }
 
     pub fn holds_numbers(&self) -> bool {
-        !matches!(self.accepts, Accepts::NewName | Accepts::NameFrom(_) | Accepts::OneOf(_))
+        use Accepts::{Amount, Count, Number, Positive, Share};
+        matches!(self.accepts, Amount | Positive | Count | Share | Number)
     }
 
     /// What an empty cell means, in words.
@@ -135,7 +187,7 @@ impl Column {
 
     /// What it takes, with its unit.
     pub fn takes(&self) -> String {
-        match self.unit {
+        match self.measure.words() {
             "" => self.accepts.describe(),
             unit => format!("{} ({unit})", self.accepts.describe()),
         }
@@ -165,6 +217,8 @@ impl Accepts {
             Self::NewName => "a name".to_owned(),
             Self::NameFrom(table) => format!("a name from the table {table}"),
             Self::OneOf(choices) => format!("one of {}", choices.join(", ")),
+            Self::Text => "any text".to_owned(),
+            Self::Date => "a date, such as 2027-03-15".to_owned(),
             Self::Amount => "a number, 0 or more".to_owned(),
             Self::Positive => "a number above 0".to_owned(),
             Self::Count => "a whole number, 0 or more".to_owned(),
@@ -188,11 +242,23 @@ impl TableSchema {
         self.columns.iter().position(|known| known.name == column)
     }
 
+    /// Its own columns, and then those that only reading knows.
+    pub fn readable(&self) -> impl Iterator<Item = &'static Column> + Clone + use<> {
+        self.columns.iter().chain(self.extras.columns)
+    }
+
+    pub fn readable_column(&self, name: &str) -> Option<&'static Column> {
+        self.readable().find(|column| column.name == name)
+    }
+
     /// How much a row of plain spellings looks like this table's headings.
     pub fn weigh_headings(&self, headings: &[String]) -> u32 {
         let best =
             |column: &Column| headings.iter().filter_map(|heading| column.fit(heading)).max();
-        self.columns.iter().filter_map(best).map(Fit::weight).sum()
+        let own: u32 = self.columns.iter().filter_map(best).map(Fit::weight).sum();
+        // Many tables may have a status, so an extra tells little alone.
+        let extras = self.extras.columns.iter().filter(|_| own > 0).filter_map(best);
+        own + extras.count() as u32
     }
 
     pub fn needs_rows(&self) -> bool {
@@ -246,7 +312,7 @@ impl TableSchema {
     /// The column whose values a wide layout holds: in a table by period, one that counts one
     /// sort of thing for another, or a from-to matrix.
     pub fn wide_column(&self) -> Option<usize> {
-        let last = self.columns.len() - 1;
+        let last = self.quantity_column();
         if self.is_by_period() {
             return (self.columns[last].holds_numbers() && self.columns[last].is_required())
                 .then_some(last);

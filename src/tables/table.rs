@@ -1,6 +1,6 @@
 //! Validated tables, from which a kind builds its instance or plan.
 
-use super::{Accepts, Cell, Column, InputError, Sheet, TableSchema};
+use super::{Accepts, Cell, Column, InputError, SETTINGS, Sheet, TableSchema};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -24,7 +24,14 @@ impl Row {
     fn value(&self, column: &str) -> &Value {
         let position = self.schema.position(column);
         debug_assert!(position.is_some(), "{} has no column {column}", self.schema.name);
-        position.map_or(&Value::Absent, |position| &self.values[position])
+        position.and_then(|position| self.values.get(position)).unwrap_or(&Value::Absent)
+    }
+
+    /// Most rows of a large table leave its optional columns empty.
+    pub(super) fn drop_absent_end(&mut self) {
+        let last = self.values.iter().rposition(|value| !matches!(value, Value::Absent));
+        self.values.truncate(last.map_or(0, |last| last + 1));
+        self.values.shrink_to_fit();
     }
 
     /// Whether its table has this column.
@@ -87,6 +94,16 @@ impl Tables {
         names.map(|name| name.to_string()).collect()
     }
 
+    pub fn has_setting(&self, name: &str) -> bool {
+        self.find(SETTINGS).is_some_and(|table| table.schema.position(name).is_some())
+    }
+
+    /// Empty if it is not given, or if the kind has no such setting.
+    pub fn setting(&self, name: &str) -> &str {
+        let row = self.find(SETTINGS).and_then(|table| table.rows.first());
+        row.filter(|row| row.has(name)).map_or("", |row| row.text(name))
+    }
+
     /// What a column of names may hold, in order.
     pub fn options(&self, column: &Column) -> Vec<String> {
         match column.accepts {
@@ -124,7 +141,10 @@ impl Tables {
             Value::Number(number) => Cell::Number(*number),
             Value::Name(name, _) => Cell::Text(name.clone()),
         };
-        let cells = |row: &Row| row.values.iter().map(cell).collect();
+        let cells = |row: &Row| {
+            let all = row.values.iter().map(cell).chain(std::iter::repeat(Cell::Empty));
+            all.take(row.schema.columns.len()).collect()
+        };
         self.0.iter().map(|table| Sheet::of(table.schema, table.rows.iter().map(cells))).collect()
     }
 }

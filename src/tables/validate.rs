@@ -1,8 +1,9 @@
 //! Applies schemas to a book, and collects every error on the way.
 
 use super::limits::{MOST_ERRORS, MOST_GRID_CELLS, MOST_PERIODS};
+use super::spelling::state::yes_or_no;
 use super::table::{Table, Value};
-use super::value::{read_name, read_number};
+use super::value::{read_day, read_name, read_number};
 use super::{
     Accepts, Book, Cell, Column, InputError, PERIODS, Row, Shape, Sheet, TableSchema, Tables,
     did_you_mean, quote,
@@ -110,6 +111,7 @@ impl<'a> TableReader<'a> {
                 row.values.push(value.unwrap_or(Value::Absent));
             }
             if self.is_first_of_its_key(&row, &key, &mut first_rows) && is_valid {
+                row.drop_absent_end();
                 table.rows.push(row);
             }
         }
@@ -152,6 +154,8 @@ impl<'a> TableReader<'a> {
             _ if cell.is_empty() && self.sheet.origin.lacks(at) => return Ok(None),
             _ if cell.is_empty() => return Err(enter("the value is missing".to_owned())),
             (Accepts::NewName, _) => define(table, read_name(cell).map_err(enter)?),
+            (Accepts::Text, _) => Value::Name(read_name(cell).map_err(enter)?, 0),
+            (Accepts::Date, _) => Value::Name(read_day(cell).map_err(enter)?, 0),
             (Accepts::OneOf(choices), _) => choose(cell, choices).map_err(enter)?,
             (_, Some(to)) if to.names.is_empty() && to.schema.needs_rows() => return Ok(None),
             (_, Some(to)) => {
@@ -214,10 +218,9 @@ fn define(table: &mut Table, name: Arc<str>) -> Value {
 fn choose(cell: &Cell, choices: &[&str]) -> Result<Value, String> {
     let name = read_name(cell)?;
     let word = name.trim().to_lowercase();
-    let meant = match (choices, word.as_str()) {
-        (["no", "yes"], "true" | "1" | "y" | "x" | "ja" | "wahr") => "yes",
-        (["no", "yes"], "false" | "0" | "n" | "nein" | "falsch") => "no",
-        (_, word) => word,
+    let meant = match (choices, yes_or_no(&word)) {
+        (["no", "yes"], Some(is_yes)) => choices[usize::from(is_yes)],
+        _ => &word,
     };
     let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(meant));
     let index = index.ok_or_else(|| format!("{} is not a choice here", quote(&name)))?;

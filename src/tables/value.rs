@@ -1,6 +1,8 @@
 //! The rules for one cell.
 
+use super::calendar::read_date;
 use super::limits::LONGEST_NAME;
+use super::spelling::moment::write_date;
 use super::{Accepts, Cell, quote};
 use std::sync::Arc;
 
@@ -22,6 +24,7 @@ pub(super) fn read_name(cell: &Cell) -> Result<Arc<str>, String> {
             Ok(cell.text().into())
         }
         Cell::Number(number) => Err(format!("{number} is a number, and as a name it needs quotes")),
+        Cell::Measured(..) => Ok(cell.text().into()),
         Cell::Other(found) => Err(format!("found {found} where a name belongs")),
         Cell::Empty => Err("the name is missing".to_owned()),
     }
@@ -33,6 +36,7 @@ pub(super) fn read_number(cell: &Cell, accepts: Accepts) -> Result<f64, String> 
     let number = match cell {
         Cell::Number(number) => *number,
         Cell::Text(text) => return Err(why_no_number(text.trim())),
+        Cell::Measured(_, unit) => return Err(format!("the unit {unit} does not fit here")),
         Cell::Other(found) => return Err(format!("found {found} where a number belongs")),
         Cell::Empty => return Err("the number is missing".to_owned()),
     };
@@ -52,6 +56,13 @@ pub(super) fn read_number(cell: &Cell, accepts: Accepts) -> Result<f64, String> 
         _ => return Ok(number + 0.0),
     };
     Err(format!("{number} {fault}"))
+}
+
+/// The date in a cell as ISO writes it, or the cause of its refusal.
+pub(super) fn read_day(cell: &Cell) -> Result<Arc<str>, String> {
+    let text = read_name(cell)?;
+    let date = read_date(&text).ok_or_else(|| format!("{} is no plain date", quote(&text)))?;
+    Ok(write_date(date).into())
 }
 
 fn why_no_number(text: &str) -> String {

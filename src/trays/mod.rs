@@ -6,6 +6,7 @@ mod gallery;
 mod generate;
 mod input_rules;
 mod instance;
+mod intake;
 mod methods;
 mod plan;
 mod schema;
@@ -13,6 +14,7 @@ mod steps;
 mod views;
 mod waste;
 
+use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::{Plan, Tray};
 
@@ -20,7 +22,7 @@ use crate::engine::Random;
 use crate::engine::linear::LinearModel;
 use crate::kind::{About, Answer, Arguments, Explanation, Generator, Kind, Method, Pick, Sort};
 use crate::report::{Choices, Verdict, View};
-use crate::tables::{InputError, NotModelled, Sheet, TableSchema, Tables};
+use crate::tables::{InputError, Sheet, TableSchema, Tables};
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -31,7 +33,7 @@ impl Kind for Instance {
     const DECISIONS: &'static [Sort] = &[schema::TRAY, schema::CONTENT, schema::ASSIGNMENT];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
-    const NOT_MODELLED: &'static [NotModelled] = schema::NOT_MODELLED;
+    const IMPORT: Import = intake::IMPORT;
 
     fn input_errors(tables: &Tables) -> Vec<InputError> {
         input_rules::errors(tables)

@@ -8,6 +8,7 @@ mod opening;
 pub use opening::{Loaded, LoadedScenario, is_project_file, load, read_file};
 
 use crate::InputError;
+use crate::tables::import::rules::Rules;
 use serde::{Deserialize, Serialize};
 
 pub const VERSION: u32 = 1;
@@ -24,6 +25,10 @@ pub struct Project {
     /// What reading skipped or assumed, and what it lost and the user has yet to accept.
     pub notes: Vec<String>,
     pub file_errors: Vec<InputError>,
+    /// Those of the notes that stay with every plan.
+    pub assumptions: Option<Vec<String>>,
+    /// How its files were read, with the answers to their questions.
+    pub mapping: Rules,
     pub current: usize,
     pub scenarios: Vec<Scenario>,
 }

@@ -6,6 +6,7 @@ use crate::api::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
 use crate::api::editing::{self, Editable};
 use crate::api::planned::Planned;
 use crate::api::summary::Solved;
+use crate::tables::import::rules::Rules;
 use crate::tables::limits::MOST_UNPACKED_BYTES;
 use crate::tables::quote;
 use crate::{Error, InputError, InputFile, Instance};
@@ -73,27 +74,28 @@ pub fn load(source: &str, bytes: &[u8]) -> Result<Loaded, Error> {
         });
     }
     editable.review = editing::review(&scenarios[project.current].draft)?;
+    editable.draft.assumptions.clone_from(&scenarios[project.current].draft.assumptions);
+    editable.rules = project.mapping;
     (editable.review.notes, editable.file_errors) = (project.notes, project.file_errors);
     Ok(Loaded { name: project.name, editable, current: project.current, scenarios, warnings })
 }
 
 /// The instance of the scenario that was open.
-pub fn read_file(file: &InputFile) -> Result<Instance, Error> {
+pub fn read_file(file: &InputFile, rules: &Rules) -> Result<Instance, Error> {
     let project = parse(&file.name, &file.bytes)?;
     if !project.file_errors.is_empty() {
         return Err(Error::Input(project.file_errors));
     }
     let scenario = &project.scenarios[project.current];
-    let instance = editing::instance(&draft_of(
-        &file.name,
-        &project,
-        scenario,
-        &Editable::empty(&project.kind)?,
-    )?)?;
+    let draft = draft_of(&file.name, &project, scenario, &Editable::empty(&project.kind)?)?;
+    let instance = editing::settled(&draft, rules)?.into_instance()?;
     let choice = (project.scenarios.len() > 1).then(|| {
         format!("{}: read the scenario {}, which was open.", file.name, quote(&scenario.name))
     });
-    Ok(Instance { notes: project.notes.iter().cloned().chain(choice).collect(), ..instance })
+    Ok(Instance {
+        notes: project.notes.iter().chain(&*instance.notes).cloned().chain(choice).collect(),
+        ..instance
+    })
 }
 
 fn refuse(source: &str, cause: &str, remedy: &str) -> Error {
@@ -180,21 +182,29 @@ fn draft_of(
             tables[at] += &format!("{}{END_OF_ROW}", cells.join(BETWEEN_CELLS));
         }
     }
-    Ok(Draft { kind: own.draft.kind.clone(), name: scenario.instance_name.clone(), tables })
+    // A project that does not tell them apart has its assumptions among its notes.
+    let assumptions = project.assumptions.as_ref().unwrap_or(&project.notes).clone();
+    Ok(Draft {
+        kind: own.draft.kind.clone(),
+        name: scenario.instance_name.clone(),
+        tables,
+        assumptions,
+    })
 }
 
 fn check_again(draft: &Draft, plan: &str, stored: &Scenario) -> Result<Solved, Error> {
     #[derive(Default, Deserialize)]
     struct Heading {
         method: String,
+        status: String,
     }
     let instance = editing::instance(draft)?;
-    let Heading { method } = serde_json::from_str(plan).unwrap_or_default();
+    let Heading { method, status } = serde_json::from_str(plan).unwrap_or_default();
     let baseline_cost =
         instance.typed.baseline_cost(stored.settings.seed.trim().parse().unwrap_or(1));
     Ok(Solved::of(&Planned::from_json(&instance, plan)?.into_plan(
         &method,
-        stored.lower_bound,
+        (stored.lower_bound, status == "optimal"),
         baseline_cost,
     )))
 }

@@ -4,6 +4,7 @@ use super::Planned;
 use super::quantities::overwrite;
 use crate::api::read::refuse;
 use crate::api::summary::{Solved, Summary};
+use crate::engine::compare_misses;
 use crate::report::Subject;
 use crate::report::format::capitalised;
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
@@ -32,8 +33,13 @@ pub fn try_edits(
     let words = |violation: &Violation| capitalised(&violation.to_string());
     let (cost, broken) = (verdict.cost(), verdict.violations.iter().map(words).collect());
     let passed = verdict.passes().then(|| {
+        // The bound says nothing of plans that miss more.
+        let bound = summary
+            .lower_bound
+            .filter(|_| compare_misses(&verdict.misses, &summary.misses).is_le());
+        let is_least = summary.has_least_misses && bound.is_some();
         let edited = Planned { instance: instance.clone(), tables, verdict };
-        Solved::of(&edited.into_plan(BY_HAND, summary.lower_bound, summary.baseline_cost))
+        Solved::of(&edited.into_plan(BY_HAND, (bound, is_least), summary.baseline_cost))
     });
     Ok(Trial { cost, broken, passed })
 }
@@ -43,7 +49,7 @@ pub fn edited(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Plan, Error
     let (instance, tables) = (&planned.instance, edited_tables(planned, edits)?);
     let verdict = instance.typed.check_tables(&tables);
     let checked = Planned::checked(instance, tables, verdict)?;
-    Ok(checked.into_plan(BY_HAND, None, instance.typed.baseline_cost(1)))
+    Ok(checked.into_plan(BY_HAND, (None, false), instance.typed.baseline_cost(1)))
 }
 
 pub(super) fn edited_tables(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Tables, Error> {

@@ -104,7 +104,7 @@ pub fn read_actuals(
     }
     let (mut findings, mut errors) = (contents.findings.clone(), Vec::new());
     let target =
-        Target { tables: &given, neighbours: &[], not_modelled: &[], context: &instance.tables };
+        Target { tables: &given, neighbours: &[], import: None, context: &instance.tables };
     let sheets = import::import(&contents.sheets, &target, &rules, &mut findings).sheets;
     let book = Book::new(instance.kind(), sheets).with_file(&name);
     let tables: Tables = validate(&book, &given, &instance.tables, &mut errors);

@@ -19,7 +19,7 @@ pub enum Onward {
     Edits(&'static str, Vec<(Subject, f64)>),
     Scenario(String, Change),
     /// Its notes say what was assumed. With whether to solve it at once.
-    Instance(Instance, bool),
+    Instance(Box<Instance>, bool),
 }
 
 pub fn has_step(instance: &Instance, name: &str) -> bool {
@@ -62,7 +62,7 @@ pub fn take(
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
             Onward::Instance(
-                Instance { notes: notes.into(), ..crate::read(&[file])? },
+                Box::new(Instance { notes: notes.into(), ..crate::read(&[file])? }),
                 is_solved_at_once,
             )
         }

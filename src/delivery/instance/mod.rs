@@ -28,6 +28,8 @@ pub(crate) struct Instance {
     pub(super) settings: Settings,
     pub(super) pins: Pins,
     pub(super) clock: Option<Clock>,
+    /// What its times count.
+    pub(super) time_unit: &'static str,
     /// The simple rule's plan, which every run asks for twice.
     pub(super) by_the_rule: OnceLock<Option<Plan>>,
 }
@@ -206,9 +208,5 @@ impl Instance {
     /// The clock time, or else the time since the period began.
     pub(super) fn time_words(&self, time: f64) -> String {
         self.clock.as_ref().map_or_else(|| amount(time), |clock| clock.timings[0].words(time))
-    }
-
-    pub(super) fn time_unit(&self) -> &'static str {
-        self.clock.as_ref().map_or("time units", |clock| clock.unit)
     }
 }

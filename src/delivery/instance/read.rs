@@ -10,6 +10,7 @@ use crate::factory::clock::Clock;
 use crate::factory::schema::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
 use crate::sorting::Sorting;
+use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::sync::OnceLock;
 
@@ -46,6 +47,7 @@ impl Instance {
             },
             pins: pins(tables, periods.len()),
             clock: None,
+            time_unit: time_unit(tables).0,
             by_the_rule: OnceLock::new(),
             periods,
         };
@@ -57,12 +59,8 @@ impl Instance {
                 Some((row.index("vehicle"), row.optional("position")));
         }
         if instance.settings.is_to_order {
-            let ends = instance.places.iter().map(|place| place.closes).filter(|it| it.is_finite());
-            let length =
-                instance.resources.iter().map(|it| it.capacity[0]).chain(ends).fold(0.0, f64::max);
-            let (unit, day_start) = settings
-                .map_or((None, 0.0), |row| (row.given("time_unit"), row.number("day_start")));
-            instance.clock = Clock::new(&instance.periods, &[length], unit, day_start);
+            instance.clock =
+                Clock::new(tables, settings.map_or(0.0, |row| row.number("day_start")));
         }
         instance
     }

@@ -4,7 +4,7 @@ use super::places::{CUSTOMER, VEHICLE};
 use crate::factory::schema::{self as shared, ITEM, PERIOD, RESOURCE};
 use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Number, OneOf};
-use crate::tables::{Column, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, Shape, TableSchema};
 
 pub const LOT: Sort = Sort { word: "lot", table: &LOTS };
 pub const DELIVERY: Sort = Sort { word: "delivery", table: &DELIVERIES };
@@ -33,8 +33,10 @@ pub const PINS: TableSchema = TableSchema {
     ..shared::PINS
 };
 
-const QUANTITY: Column = Column::new("quantity", Number, "").unit("units").aliases(&["qty"]);
-const TIME: Column = Column::new("start", Number, "From the period's beginning").unit("time units");
+const QUANTITY: Column =
+    Column::new("quantity", Number, "").measures(Measure::Quantity).aliases(&["qty"]);
+const TIME: Column =
+    Column::new("start", Number, "From the period's beginning").measures(Measure::Time);
 
 pub const LOTS: TableSchema = TableSchema {
     help: "What to make. To stock, each row is one setup. To order, it is the sum of the runs.",
@@ -46,6 +48,7 @@ pub const STOPS: TableSchema = TableSchema {
     name: "stops",
     aliases: &[],
     is_expected: true,
+    extras: Extras::NONE,
     help: "The routes. Each begins and ends at the plant.",
     shape: Shape::Entries,
     columns: &[CUSTOMER, VEHICLE, PERIOD, Column::new("position", Number, "From 1")],
@@ -61,6 +64,7 @@ pub const DELIVERIES: TableSchema = TableSchema {
 pub const DEPARTURES: TableSchema = TableSchema {
     name: "departures",
     is_expected: false,
+    extras: Extras::NONE,
     help: "To order: when each vehicle leaves the plant. It waits where a customer is not yet open.",
     shape: Shape::UniqueBy(&["vehicle", "period"]),
     columns: &[VEHICLE, PERIOD, Column { name: "departure", ..TIME }],
@@ -70,6 +74,7 @@ pub const DEPARTURES: TableSchema = TableSchema {
 pub const ACTIVITIES: TableSchema = TableSchema {
     name: "activities",
     is_expected: false,
+    extras: Extras::NONE,
     help: "To order: what each resource does, and when. Rows that start together count in their order.",
     columns: &[
         RESOURCE,

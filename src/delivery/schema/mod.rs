@@ -12,14 +12,15 @@ pub(super) use decisions::{
     ACTIVITIES, DELIVERIES, DELIVERY, DEPARTURES, LOT, LOTS, PINS, STOP, STOPS,
 };
 pub(super) use places::{
-    CUSTOMER_STOCK, DEMAND, DISTANCES, FIXED_ROUTES, PLACES, TRAVEL_TIMES, VEHICLES,
+    CUSTOMER_STOCK, DEMAND, DISTANCES, FIXED_ROUTES, FORECAST, PLACES, TRAVEL_TIMES, VEHICLES,
 };
 pub(super) use plant::{ITEMS, OPERATIONS, RESOURCES};
 pub(super) use rules::{MOST_PLACES, input_errors};
 
 use crate::factory::schema as shared;
 use crate::tables::Accepts::{NameFrom, OneOf, Positive};
-use crate::tables::{Column, NO_OR_YES, NotModelled, Shape, TableSchema};
+use crate::tables::spelling::words::list;
+use crate::tables::{Column, Measure, NO_OR_YES, NotModelled, Shape, TableSchema};
 
 pub(super) const TABLES: &[&TableSchema] = &[
     &PERIODS,
@@ -46,8 +47,9 @@ pub(super) const PLAN_TABLES: &[&TableSchema] =
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
-    aliases: &[],
+    aliases: shared::SETTINGS_WORDS,
     is_expected: false,
+    extras: shared::extras::SETTINGS,
     help: "What holds for the whole plan.",
     shape: Shape::Settings,
     columns: &[
@@ -61,7 +63,8 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
             .aliases(&["depot"])
             .if_absent("the first place"),
         Column::new("speed", Positive, "For the travel times that are not listed")
-            .unit("distance per time unit")
+            .aliases(list!("average_speed driving_speed geschwindigkeit vitesse velocidad"))
+            .measures(Measure::Speed)
             .if_absent("1"),
         Column::new("split_orders", NO_OR_YES, "To order: whether one may be made in several runs")
             .if_absent("yes"),
@@ -82,6 +85,9 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
             .if_absent("no"),
         shared::TIME_UNIT,
         shared::DAY_START,
+        shared::PLAN_START,
+        shared::PERIOD_LENGTH,
+        shared::DATE_ORDER,
     ],
 };
 

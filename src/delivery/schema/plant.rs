@@ -2,7 +2,7 @@
 
 use crate::factory::schema::{self as shared, ITEM, RESOURCE, UNLESS_LISTED};
 use crate::tables::Accepts::{Amount, Positive};
-use crate::tables::{Column, TableSchema};
+use crate::tables::{Column, Measure, TableSchema};
 
 pub const ITEMS: TableSchema = TableSchema {
     help: "What is made and delivered. The stock here is the plant's.",
@@ -10,19 +10,21 @@ pub const ITEMS: TableSchema = TableSchema {
         shared::ITEMS.column("item"),
         Column::new("size", Positive, "What one unit takes of a vehicle's capacity")
             .aliases(&["weight", "volume"])
+            .measures(Measure::Load)
             .if_absent("1"),
         shared::ITEMS.column("whole_units").helps("Whether all its quantities are whole numbers"),
         shared::ITEMS.column("holding_cost").if_absent("0"),
         shared::ITEMS.column("initial_stock"),
         Column::new("max_stock", Amount, "The most at the end of a period")
             .aliases(&["maximum_stock", "stock_limit"])
-            .unit("units")
+            .measures(Measure::Quantity)
             .if_absent("no limit"),
         Column::new("shelf_life", Positive, "To order: from the start of a run until its delivery")
             .aliases(&["haltbarkeit"])
-            .unit("time units")
+            .measures(Measure::Time)
             .if_absent("never expires"),
         shared::ITEMS.column("min_lot").helps("To order: the least between two changeovers"),
+        shared::ITEMS.column("unit"),
     ],
     ..shared::ITEMS
 };

@@ -82,7 +82,7 @@ fn sheet(instance: &Instance, plan: &Plan, trips: &[&Trip], goods: &[Goods]) -> 
     let title = format!(
         "{title}: leaves at {leaves} with a load of {load}, and is back at {returns}. Distance: {distance}"
     );
-    let fresh = format!("Fresh for, {}", instance.time_unit());
+    let fresh = format!("Fresh for, {}", instance.time_unit);
     Listing::new(&["Stop", "Time", "Window", "Unload"], &[&fresh], rows)
         .titled(&title)
         .about(subjects)

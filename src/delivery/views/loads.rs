@@ -134,7 +134,7 @@ pub(super) fn plant(instance: &Instance, plan: &Plan, choices: &Choices) -> View
             Series::new("Run", Tone::Main, work[at].iter().map(|it| it.run)),
         ];
         let (bars, capacity) = (
-            Bars::new(&names[at], instance.time_unit(), &instance.periods, series),
+            Bars::new(&names[at], instance.time_unit, &instance.periods, series),
             &instance.resources[at].capacity,
         );
         let busiest = work[at].iter().map(|it| it.run + it.setup).fold(0.0, f64::max);

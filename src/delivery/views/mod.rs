@@ -43,8 +43,8 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
 /// How to read times.
 fn time_note(instance: &Instance) -> String {
     match &instance.clock {
-        Some(clock) => format!("Clock times take the data's times as {}.", clock.unit),
-        None => "Times count from the beginning of the period.".to_owned(),
+        Some(_) => format!("Clock times take the data's times as {}.", instance.time_unit),
+        None => "Times count from the beginning of the period. Clock times need dates, and the setting time_unit.".to_owned(),
     }
 }
 

@@ -153,7 +153,7 @@ impl Chart<'_> {
                     "\n{} keeps for {} more {}",
                     instance.item_words(item),
                     roughly((expiry - unloads).max(0.0)),
-                    instance.time_unit()
+                    instance.time_unit
                 );
                 self.add_bar((unloads, expiry), FRESHNESS, String::new(), tooltip.clone());
             }

@@ -30,7 +30,7 @@ fn random_model(whole_share: f64, random: &mut Random) -> LinearModel {
 }
 
 fn with_search<T>(run: impl FnOnce(&mut Search<f64>) -> T) -> T {
-    let check = |cost: &f64| Verdict { costs: vec![("all", *cost)], violations: Vec::new() };
+    let check = |cost: &f64| Verdict { costs: vec![("all", *cost)], ..Verdict::default() };
     let mut ignore = |_: &Standing<f64>| {};
     run(&mut Search::new(Budget::new(None, Some(10_000)), Random::new(1), &check, &mut ignore))
 }

@@ -3,7 +3,8 @@
 use super::RESOURCE;
 use crate::sorting::Sorting;
 use crate::tables::Accepts::Amount;
-use crate::tables::{Column, InputError, Row, Shape, TableSchema, Tables};
+use crate::tables::spelling::words::list;
+use crate::tables::{Column, Extras, InputError, Measure, Row, Shape, TableSchema, Tables};
 use std::collections::HashSet;
 
 pub const UNLESS_LISTED: &str = "From no setup, and from any item whose changeover is not listed";
@@ -21,15 +22,16 @@ const TO: Column =
 const ON: Column = RESOURCE.if_absent("each resource that makes both");
 const TIME: Column = Column::new("setup_time", Amount, "The time that it takes")
     .aliases(&["time", "changeover_time", "hours", "minutes"])
-    .unit("time units");
+    .measures(Measure::Time);
 const COST: Column = Column::new("setup_cost", Amount, "What it costs")
     .aliases(&["cost", "changeover_cost"])
-    .unit("money");
+    .measures(Measure::Money);
 
 pub const CHANGEOVERS: TableSchema = TableSchema {
     name: "changeovers",
-    aliases: &[],
+    aliases: list!("setups sequence_dependent_setups"),
     is_expected: false,
+    extras: Extras::NONE,
     help: "Setups that depend on the item before. A row for one resource goes before one for all.",
     shape: Shape::Entries,
     columns: &[FROM, TO, ON, TIME.if_absent("the operation's"), COST.if_absent("the operation's")],
@@ -37,7 +39,10 @@ pub const CHANGEOVERS: TableSchema = TableSchema {
 
 pub const CHANGEOVER_TIMES: TableSchema = TableSchema {
     name: "changeover_times",
-    aliases: &["setup_times", "setup_matrix", "changeover_matrix"],
+    aliases: list!(
+        "setup_times setup_matrix changeover_matrix changeover_time_matrix rustmatrix ruestmatrix \
+         rustzeiten"
+    ),
     help: "The times alone, so that they can be a matrix: from in the rows, and to in the headings.",
     columns: &[FROM, TO, TIME, ON],
     ..CHANGEOVERS

@@ -3,7 +3,7 @@
 use super::{ITEM, PERIOD, RESOURCE};
 use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Number, OneOf};
-use crate::tables::{Column, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, Shape, TableSchema};
 
 pub const LOT: Sort = Sort { word: "lot", table: &LOTS };
 pub const PURCHASE: Sort = Sort { word: "purchase", table: &PURCHASES };
@@ -12,6 +12,7 @@ pub const PINS: TableSchema = TableSchema {
     name: pins::PINS,
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: pins::HELP,
     shape: Shape::Entries,
     columns: &[
@@ -20,7 +21,7 @@ pub const PINS: TableSchema = TableSchema {
         RESOURCE.if_absent("a purchase or a freeze"),
         PERIOD,
         Column::new("quantity", Amount, "Its exact size")
-            .unit("units")
+            .measures(Measure::Quantity)
             .aliases(&["qty"])
             .if_absent("a freeze"),
     ],
@@ -30,6 +31,7 @@ pub const LOTS: TableSchema = TableSchema {
     name: "lots",
     aliases: &[],
     is_expected: true,
+    extras: Extras::NONE,
     help: "What to make. Each row is one setup, unless that is carried over.",
     shape: Shape::Entries,
     columns: &[
@@ -37,7 +39,7 @@ pub const LOTS: TableSchema = TableSchema {
         RESOURCE,
         PERIOD,
         Column::new("quantity", Number, "What is started, scrap included")
-            .unit("units")
+            .measures(Measure::Quantity)
             .aliases(&["qty"]),
     ],
 };
@@ -46,12 +48,15 @@ pub const PURCHASES: TableSchema = TableSchema {
     name: "purchases",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "What to buy, by the period in which it is ordered.",
     shape: Shape::Entries,
     columns: &[
         ITEM,
         PERIOD,
-        Column::new("quantity", Number, "What is ordered").unit("units").aliases(&["qty"]),
+        Column::new("quantity", Number, "What is ordered")
+            .measures(Measure::Quantity)
+            .aliases(&["qty"]),
     ],
 };
 
@@ -59,6 +64,7 @@ pub const CARRIED_SETUPS: TableSchema = TableSchema {
     name: "carried_setups",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "The item that a resource is still set up for when a period begins.",
     shape: Shape::Entries,
     columns: &[RESOURCE, PERIOD, ITEM],

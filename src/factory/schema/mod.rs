@@ -3,6 +3,8 @@
 
 mod changeovers;
 mod decisions;
+pub mod extras;
+pub mod feeds;
 mod materials;
 mod resources;
 mod rules;
@@ -12,30 +14,28 @@ pub use changeovers::{
     listed_changeovers, repeated_changeovers,
 };
 pub use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PURCHASE, PURCHASES};
-pub use materials::{BOM, DEMAND, ITEMS, RECEIPTS, safety_stocks};
+pub use materials::{BOM, DEMAND, ITEMS, ORDER, RECEIPTS, safety_stocks};
 pub use resources::{CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES, STAGES};
 pub use rules::{Fault, Made, Rule, cycle, faults, within_a_day};
 
+pub(crate) use crate::tables::calendar::{DATE_ORDER, PERIOD_LENGTH, PLAN_START, TIME_UNIT};
+use crate::tables::spelling::words::list;
+
 use crate::tables::Accepts::{Amount, NewName, OneOf};
 use crate::tables::spelling::words;
-use crate::tables::{Column, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, Shape, TableSchema};
 
-const ITEM_WORDS: &[&str] = &[
-    "sku", "product", "material", "article", "part", "artikel", "produkt", "produit", "producto",
-    "articulo",
-];
-const RESOURCE_WORDS: &[&str] = &[
-    "machine",
-    "line",
-    "work_centre",
-    "work_center",
-    "maschine",
-    "linie",
-    "ressource",
-    "ligne",
-    "maquina",
-    "recurso",
-];
+const ITEM_WORDS: &[&str] = list!(
+    "sku product material article part stock_code item_reference artikel produkt teil produit \
+     producto articulo articolo prodotto produto"
+);
+const RESOURCE_WORDS: &[&str] = list!(
+    "machine work_centre work_center workstation production_line line equipment wc maschine \
+     arbeitsplatz anlage linie ressource poste poste_de_charge ligne maquina centro_de_trabajo \
+     recurso macchina werkplek"
+);
+
+pub const SETTINGS_WORDS: &[&str] = list!("parameters einstellungen parametres");
 
 pub const ITEM: Column = Column::naming("item", "items").aliases(ITEM_WORDS);
 pub const RESOURCE: Column = Column::naming("resource", "resources").aliases(RESOURCE_WORDS);
@@ -45,6 +45,7 @@ pub const PERIODS: TableSchema = TableSchema {
     name: "periods",
     aliases: words::PERIODS,
     is_expected: true,
+    extras: Extras::NONE,
     help: "The periods to plan, in order.",
     shape: Shape::Names { may_be_empty: false },
     columns: &[Column::new("period", NewName, "A week, a day or a shift").aliases(words::PERIOD)],
@@ -57,13 +58,14 @@ pub const FINAL_BACKLOG: Column = Column::new(
 )
 .if_absent("cleared");
 
-pub const TIME_UNIT: Column = Column::new(
-    "time_unit",
-    OneOf(&["hours", "minutes", "seconds"]),
-    "For clock times, where periods are dates",
+pub const SHORTFALLS: Column = Column::new(
+    "shortfalls",
+    OneOf(&["allowed", "forbidden"]),
+    "Whether due dates and safety stocks are goals, or rules",
 )
-.if_absent("the largest in which the capacities fit their periods");
+.if_absent("allowed if there is a plan_start");
 
 pub const DAY_START: Column =
-    Column::new("day_start", Amount, "The hour at which work begins, such as 6.5 for 06:30")
+    Column::new("day_start", Amount, "The hour at which work begins, such as 06:30 or 6.5")
+        .measures(Measure::Hour)
         .if_absent("0");

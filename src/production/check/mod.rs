@@ -12,7 +12,7 @@ use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let ledger = Ledger::new(instance, plan);
-    let mut verdict = Verdict::default();
+    let mut verdict = Verdict { time_unit: Some(instance.time_unit), ..Verdict::default() };
     lots::check(instance, plan, &ledger, &mut verdict);
     stock::check(instance, &ledger, &mut verdict);
     ageing::check(instance, plan, &ledger, &mut verdict);

@@ -8,6 +8,7 @@ use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
     let (mut holding, mut backlog) = (0.0, 0.0);
+    let services = instance.goals.are_allowed.then(|| instance.services_in(ledger));
     for (at, (item, flows)) in instance.items.iter().zip(&ledger.flows).enumerate() {
         let (mut demand, mut used) = (0.0, flows.used_before);
         if used > item.initial_stock + forgiven(used) {
@@ -23,9 +24,12 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
             let (stock, owed) = ledger.on_hand_and_owed(at, period);
             (demand, used) = (demand + item.demand[period], used + flows.used[period]);
             let (due, safety_stock) = (demand + used, item.safety_stock[period]);
-            holding += instance.cost(Cost::Holding(at), period) * stock.max(safety_stock);
-            backlog +=
-                instance.cost(Cost::Backlog(at), period) * (owed + (safety_stock - stock).max(0.0));
+            let (held, late) = match &services {
+                Some(services) => (services[at].on_hand[period], services[at].owed(period)),
+                None => (stock.max(safety_stock), owed + (safety_stock - stock).max(0.0)),
+            };
+            holding += instance.cost(Cost::Holding(at), period) * held;
+            backlog += instance.cost(Cost::Backlog(at), period) * late;
 
             let (forgiven, is_strict) =
                 (forgiven(due + safety_stock), !instance.may_be_late(item, period));
@@ -42,6 +46,8 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
                     "{actual} supplied, {limit} needed for lots",
                     (used - short_for_lots, used),
                 );
+            } else if services.is_some() {
+                continue;
             } else if is_strict && owed > forgiven {
                 let rule = if item.backlog_cost.is_some() { "final backlog" } else { "demand" };
                 verdict.reject(
@@ -70,5 +76,6 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
             }
         }
     }
+    services.into_iter().for_each(|services| verdict.misses = instance.goals.misses(&services));
     verdict.costs.extend([("Holding stock", holding), ("Backlog", backlog)]);
 }

@@ -116,9 +116,10 @@ impl Case<'_> {
             if time > free + overtime_left.max(0.0) {
                 let (time, free) = (amount(time), amount(free + overtime_left.max(0.0)));
                 return Err(format!(
-                    "they need {time} time units, and {} has {free} free in {}",
+                    "they need {time} {unit}, and {} has {free} free in {}",
                     self.resource(hold.resource),
-                    self.name(period)
+                    self.name(period),
+                    unit = self.instance.time_unit
                 ));
             }
             let before = self.ledger.loads[hold.resource][period];
@@ -148,10 +149,11 @@ impl Case<'_> {
             (self.costs(self.operation, self.period).0, self.operation.setup_time);
         let free = self.free(self.operation.resource, self.period);
         format!(
-            "There is no lot here. A setup would cost {} and take {} time units, with {} free.",
+            "There is no lot here. A setup would cost {} and take {} {unit}, with {} free.",
             money(setup_cost),
             amount(setup_time),
-            amount(free)
+            amount(free),
+            unit = self.instance.time_unit
         )
     }
 
@@ -236,6 +238,6 @@ impl Case<'_> {
         let (less, free) =
             (cost(self.operation) - cost(cheapest), self.free(cheapest.resource, self.period));
         let time = cheapest.setup_time + cheapest.unit_time * quantity;
-        (less > 0.0 && time > free).then(|| format!("Limit: the lot would cost {} less on {}, but needs {} time units there, and {} are free.", money(less), self.resource(cheapest.resource), amount(time), amount(free)))
+        (less > 0.0 && time > free).then(|| format!("Limit: the lot would cost {} less on {}, but needs {} {unit} there, and {} are free.", money(less), self.resource(cheapest.resource), amount(time), amount(free), unit = self.instance.time_unit))
     }
 }

@@ -6,7 +6,9 @@ mod read;
 pub(super) use ageing::Ageing;
 
 use super::plan::Order;
+use crate::factory::goals::Goals;
 use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
@@ -23,6 +25,9 @@ pub(crate) struct Instance {
     pub(super) allows_final_backlog: bool,
     /// By period.
     pub(super) frozen: Vec<bool>,
+    pub(super) goals: Arc<Goals>,
+    /// What its times count.
+    pub(super) time_unit: &'static str,
 }
 
 #[derive(Clone, Debug)]

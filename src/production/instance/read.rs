@@ -2,6 +2,7 @@
 
 use super::ageing::add_ageing;
 use super::{Cost, Family, Hold, Instance, Item, Link, LotSizes, Operation, Resource, Supplier};
+use crate::factory::goals::Goals;
 use crate::factory::schema::safety_stocks;
 use crate::factory::structure::parents_first;
 use crate::kind::pins;
@@ -10,6 +11,7 @@ use crate::production::schema::{
     PURCHASE, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES, STAGES,
 };
 use crate::sorting::Sorting;
+use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::{BTreeMap, HashMap};
 
@@ -27,6 +29,8 @@ impl Instance {
         let capacity = tables.by_period(&CAPACITY, "resource", "time");
         let allows = |settings: &Row| settings.text("final_backlog") == "allowed";
         Self {
+            goals: Goals::new(tables).into(),
+            time_unit: time_unit(tables).0,
             frozen: pins::frozen_periods(tables, &PINS, periods.len()),
             resources: tables.rows(&RESOURCES).iter().zip(capacity).map(resource).collect(),
             families: tables.rows(&SETUP_FAMILIES).iter().map(family).collect(),
@@ -47,6 +51,13 @@ fn span(row: &Row, column: &str, periods: usize) -> usize {
 
 fn item((row, (demand, receipts)): (&Row, (Vec<f64>, Vec<f64>))) -> Item {
     let (periods, closing_stock) = (demand.len(), row.number("closing_stock"));
+    let mut safety_stock = safety_stocks(row, periods);
+    // A stock that starts low is a fact: nothing can raise it within the lead time.
+    if row.number("initial_stock") < row.number("safety_stock")
+        && row.optional("backlog_cost").is_none()
+    {
+        safety_stock[..span(row, "lead_time", periods)].fill(0.0);
+    }
     let supplier =
         |price| Supplier { price, order_cost: row.number("order_cost"), pins: BTreeMap::new() };
     Item {
@@ -57,7 +68,7 @@ fn item((row, (demand, receipts)): (&Row, (Vec<f64>, Vec<f64>))) -> Item {
         most_late_share: row.optional("max_late_share"),
         is_unsplit: row.text("split_lots") == "no",
         ageing: None,
-        safety_stock: safety_stocks(row, periods),
+        safety_stock,
         closing_stock,
         lead_time: span(row, "lead_time", periods),
         good_share: 1.0 - row.number("scrap"),

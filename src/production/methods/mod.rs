@@ -29,6 +29,7 @@ pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};
 
 use super::{Instance, Plan};
 use crate::engine::Search;
+use crate::factory::goals::ModelUser;
 use crate::kind::{Method, method};
 use model::cover::Form;
 use papers::{
@@ -172,6 +173,24 @@ pub(super) const METHODS: &[Method<Instance>] = &[
 /// It may break a limit.
 pub(super) fn plain_mrp(instance: &Instance) -> Plan {
     lot_for_lot::plan(&Plant::new(instance))
+}
+
+pub(super) fn only_pinned(instance: &Instance) -> Plan {
+    let plant = Plant::new(instance);
+    plant.plan_of(&plant.slots.iter().map(|slot| slot.pin.unwrap_or(0.0)).collect::<Vec<_>>())
+}
+
+pub(super) fn with_exact_model(instance: &Instance, take: ModelUser<Plan>) {
+    // Beyond this many slots and stocks, its LPs would take all the time.
+    const LARGEST_PLANT: usize = 20_000;
+    let plant = Plant::new(instance);
+    if plant.size() <= LARGEST_PLANT {
+        let mut model = model::Model::exact(&plant);
+        let mut linear = std::mem::take(&mut model.linear);
+        // The goals' rows know neither ages nor setups that overrun.
+        linear.is_restricted |= instance.has_ageing() || instance.has_setup_spread();
+        take(linear, &model.stocks, &|values| model.plan(&|variable| variable.value(values)));
+    }
 }
 
 /// Offers the simple rule's plan. False if a quick proof shows that there is none at all.

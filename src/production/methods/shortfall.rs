@@ -73,12 +73,11 @@ fn overloaded_by_pins(instance: &Instance, free: &[Vec<f64>]) -> Vec<String> {
         for (period, &free) in free.iter().enumerate().filter(|(_, free)| **free < 0.0) {
             let available = resource.capacity[period] + resource.most_overtime;
             reasons.push(format!(
-                "In period {}, the pinned lots need {} time units on resource {}, and {} are available. Remove or lower a pin.",
+                "In period {}, the pinned lots need {} {unit} on resource {}, and {} are available. Remove or lower a pin.",
                 instance.periods[period],
                 amount(available - free),
                 resource.name,
-                amount(available),
-            ));
+                amount(available), unit = instance.time_unit));
         }
     }
     reasons
@@ -190,7 +189,7 @@ fn too_little_time(
         let setups: f64 = needed().map(|(.., setup_time)| setup_time).sum();
         if exceeds(run + setups, available) {
             return Some(format!(
-                "By the end of period {period_name}, the demand for {} needs at least {} time units on \
+                "By the end of period {period_name}, the demand for {} needs at least {} {unit} on \
                  {} ({} to run, {} for setups), and {} are available. Add capacity or overtime, or \
                  move demand later.",
                 listed("item", needed().map(|(item, ..)| item.name.as_str()).collect()),
@@ -202,6 +201,7 @@ fn too_little_time(
                 amount(run),
                 amount(setups),
                 amount(available),
+                unit = instance.time_unit
             ));
         }
     }

@@ -11,9 +11,13 @@ pub(super) use crate::factory::schema::{
 pub(super) use ageing::{AGEING, WITHDRAWALS};
 pub(super) use rules::input_errors;
 
-use crate::factory::schema::{FINAL_BACKLOG, ITEM, PERIOD, RESOURCE};
+use crate::factory::schema::{
+    DATE_ORDER, FINAL_BACKLOG, ITEM, PERIOD, PERIOD_LENGTH, PLAN_START, RESOURCE, SETTINGS_WORDS,
+    SHORTFALLS, TIME_UNIT, extras,
+};
 use crate::tables::Accepts::{Amount, OneOf};
-use crate::tables::{Column, NotModelled, Shape, TableSchema};
+use crate::tables::spelling::words::list;
+use crate::tables::{Column, Extras, Measure, NotModelled, Shape, TableSchema};
 
 pub(super) const TABLES: &[&TableSchema] = &[
     &PERIODS,
@@ -38,6 +42,7 @@ pub(super) const PERIOD_COSTS: TableSchema = TableSchema {
     name: "period_costs",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "Costs that differ in some periods. Each row replaces the usual cost in its period.",
     shape: Shape::Entries,
     columns: &[
@@ -58,17 +63,18 @@ pub(super) const PERIOD_COSTS: TableSchema = TableSchema {
         ITEM.if_absent("an overtime cost"),
         RESOURCE.if_absent("all of the item's resources"),
         PERIOD,
-        Column::new("amount", Amount, "The cost in this period").unit("money"),
+        Column::new("amount", Amount, "The cost in this period").measures(Measure::Money),
     ],
 };
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
-    aliases: &[],
+    aliases: SETTINGS_WORDS,
     is_expected: false,
+    extras: extras::SETTINGS,
     help: "What holds for the whole plant.",
     shape: Shape::Settings,
-    columns: &[FINAL_BACKLOG],
+    columns: &[FINAL_BACKLOG, PLAN_START, PERIOD_LENGTH, SHORTFALLS, TIME_UNIT, DATE_ORDER],
 };
 
 pub(super) const NOT_MODELLED: &[NotModelled] = &[
@@ -87,7 +93,16 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
     },
     NotModelled {
         rule: "setups that depend on the sequence",
-        signs: &["setup_matrix", "changeover_matrix"],
+        signs: list!("setup_matrix changeover_matrix changeover colour_change color_change"),
     },
     NotModelled { rule: "backlogs at the start", signs: &["initial_backorder", "initial_backlog"] },
+    NotModelled { rule: "changeovers by colour", signs: list!("colour color farbe allergen") },
+    NotModelled {
+        rule: "tools other than extra_resources",
+        signs: list!("tool mould mold werkzeug"),
+    },
+    NotModelled {
+        rule: "limits on stock",
+        signs: list!("max_stock maximum_stock storage_capacity"),
+    },
 ];

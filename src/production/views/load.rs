@@ -78,7 +78,7 @@ fn chart(
         ];
         let bars = Bars::new(
             &labelled("Resource", &resource.name),
-            "time units",
+            instance.time_unit,
             &instance.periods,
             parts,
         );

@@ -27,7 +27,8 @@ pub(super) fn lot_list(
     ledger: &Ledger,
     choices: &Choices,
 ) -> View {
-    let mut view = View::new("lots", "Lots to make", "Times are in the instance's own time unit.");
+    let mut view =
+        View::new("lots", "Lots to make", &format!("Times are in {}.", instance.time_unit));
     let shown = choose_periods(&mut view, instance, choices);
     let has_remarks = !plan.carried.is_empty() || !instance.families.is_empty();
     let row = |lot: &Lot| {

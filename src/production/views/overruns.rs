@@ -43,7 +43,7 @@ pub(super) fn overruns(instance: &Instance, ledger: &Ledger, choices: &Choices) 
             ),
             bars(
                 "its mean size, if there is one",
-                "time units",
+                instance.time_unit,
                 vec![Series::new("Size", Tone::Second, sizes)],
             ),
         ]

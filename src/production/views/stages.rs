@@ -37,12 +37,13 @@ pub(super) fn loading(
                 detail: counted(lots.len() as f64, "lot"),
                 fill: (time / capacity).min(1.0),
                 tooltip: format!(
-                    "{}, {}: {} of {} time units\n{}",
+                    "{}, {}: {} of {} {unit}\n{}",
                     labelled("Resource", &resource.name),
                     labelled("period", &instance.periods[period]),
                     amount(time),
                     amount(capacity),
-                    lines_of(instance, lots)
+                    lines_of(instance, lots),
+                    unit = instance.time_unit
                 ),
             })
         };

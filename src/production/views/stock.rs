@@ -22,7 +22,9 @@ pub(super) fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> 
         series("Stock", Tone::Main, |net| net.max(0.0)),
         series("Backlog", Tone::Warning, |net| net.min(0.0)),
     ];
-    view.showing([Figure::Bars(Bars::new("", "units", &instance.periods, parts))])
+    let unit =
+        Some(instance.goals.unit(shown.start)).filter(|it| shown.len() == 1 && !it.is_empty());
+    view.showing([Figure::Bars(Bars::new("", unit.unwrap_or("units"), &instance.periods, parts))])
 }
 
 pub(super) fn record(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {

@@ -25,7 +25,7 @@ pub(super) fn schedule(instance: &Instance, ledger: &Ledger) -> View {
     );
     let busy =
         Series::new("In use", Tone::Main, all.map(|period| ledger.washer_time(instance, period)));
-    let time = Bars::new("Washer time", "time units", &instance.periods, vec![busy]);
+    let time = Bars::new("Washer time", instance.time_unit, &instance.periods, vec![busy]);
     let note = "The number of loads in each shift that has washer time, and how full they are.";
     View::new("schedule", "Washer schedule", note).showing([
         Figure::Grid(grid),

@@ -8,17 +8,24 @@ use crate::sequencing::{Instance, Plan};
 
 pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
     let (mut holding, mut backlog, mut stored) = (0.0, 0.0, vec![0.0; instance.periods.len()]);
+    let services =
+        if instance.goals.are_allowed { instance.services_in(ledger) } else { Vec::new() };
     for (at, good) in instance.goods.iter().enumerate() {
         let (mut needed, mut unneeded, mut was_short) = (0.0, good.initial_stock, false);
         for (period, &stock) in ledger.stock[at].iter().enumerate() {
             let safety_stock = good.safety_stock[period];
             needed += good.demand[period] + ledger.used[at][period];
             unneeded += good.receipts[period] - good.demand[period];
-            stored[period] += stock.max(safety_stock);
-            holding += good.holding_cost * stock.max(safety_stock);
-            backlog += good.backlog_cost.unwrap_or(0.0) * (safety_stock - stock).max(0.0);
+            let (held, late) = match services.get(at) {
+                Some(service) => (service.on_hand[period], service.owed(period)),
+                None => (stock.max(safety_stock), (safety_stock - stock).max(0.0)),
+            };
+            stored[period] += held;
+            holding += good.holding_cost * held;
+            backlog += good.backlog_cost.unwrap_or(0.0) * late;
             let forgiven = 1e-6 * (needed + safety_stock).max(1.0);
-            let is_short = !instance.may_be_late(good, period) && stock < safety_stock - forgiven;
+            let may_be_late = at < services.len() || instance.may_be_late(good, period);
+            let is_short = !may_be_late && stock < safety_stock - forgiven;
             if is_short && !was_short {
                 let place = of_good(instance, at, period);
                 if stock < -forgiven {
@@ -48,6 +55,9 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
                 );
             }
         }
+    }
+    if instance.goals.are_allowed {
+        verdict.misses = instance.goals.misses(&services);
     }
     let room = instance.settings.warehouse_capacity;
     for (period, &stored) in

@@ -100,6 +100,8 @@ impl Department {
             parents_first: parents_first.map(|at| place(goods, at)).collect(),
             settings: plant.settings,
             frozen: plant.frozen.clone(),
+            goals: Default::default(),
+            time_unit: plant.time_unit,
             clock: None,
         };
         Self { instance, items: goods[..item_count].to_vec(), resources }

@@ -4,9 +4,11 @@ mod departments;
 mod read;
 
 use crate::factory::clock::Clock;
+use crate::factory::goals::Goals;
 pub(super) use crate::factory::schema::Changeover;
 pub(super) use departments::Department;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
@@ -21,6 +23,9 @@ pub(crate) struct Instance {
     pub(super) settings: Settings,
     /// By period.
     pub(super) frozen: Vec<bool>,
+    pub(super) goals: Arc<Goals>,
+    /// What its times count.
+    pub(super) time_unit: &'static str,
     /// `None` unless the periods are dates.
     pub(super) clock: Option<Clock>,
 }
@@ -174,10 +179,6 @@ impl Instance {
                 .operations
                 .iter()
                 .any(|it| !it.lot_pins.is_empty() || !it.position_pins.is_empty())
-    }
-
-    pub(super) fn time_unit(&self) -> &'static str {
-        self.clock.as_ref().map_or("time units", |clock| clock.unit)
     }
 
     /// The time of the resource that works longest.

@@ -2,6 +2,7 @@
 
 use super::{Changeover, Good, Instance, Maintenance, Operation, Resource, Settings};
 use crate::factory::clock::Clock;
+use crate::factory::goals::Goals;
 use crate::factory::schema::listed_changeovers;
 use crate::factory::schema::safety_stocks;
 use crate::factory::structure::parents_first;
@@ -11,6 +12,7 @@ use crate::sequencing::schema::{
     RECEIPTS, RESOURCES, SETTINGS,
 };
 use crate::sorting::Sorting;
+use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
 
@@ -25,6 +27,8 @@ impl Instance {
             operations: Vec::new(),
             parents_first: Vec::new(),
             settings: Settings::new(settings),
+            goals: Goals::new(tables).into(),
+            time_unit: time_unit(tables).0,
             frozen: frozen_periods(tables, &PINS, periods.len()),
             clock: None,
             periods,
@@ -49,11 +53,8 @@ impl Instance {
         }
         instance.add_changeovers(tables);
         instance.add_pins(tables);
-        let lengths: Vec<f64> =
-            (0..instance.periods.len()).map(|at| instance.period_length(at)).collect();
-        let unit = settings.and_then(|row| row.given("time_unit"));
         let day_start = settings.map_or(0.0, |row| row.number("day_start"));
-        instance.clock = Clock::new(&instance.periods, &lengths, unit, day_start);
+        instance.clock = Clock::new(tables, day_start);
         instance
     }
 

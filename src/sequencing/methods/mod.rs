@@ -23,9 +23,11 @@ pub(super) use mip::linear_model;
 
 use super::{Instance, Plan};
 use crate::engine::Search;
+use crate::factory::goals::ModelUser;
 use crate::kind::{Method, method};
 use agenda::Agenda;
 use model::sizing::sized;
+use model::stocks::Balance;
 use papers::{
     backward_sampling, benders, fix_and_optimize, line_decomposition, production_shifting,
 };
@@ -75,6 +77,19 @@ pub(super) const METHODS: &[Method<Instance>] = &[
 /// It may break a limit.
 pub(super) fn by_due_dates(instance: &Instance) -> Plan {
     timetable(instance, earliest_due::agenda(instance))
+}
+
+pub(super) fn with_exact_model(instance: &Instance, take: ModelUser<Plan>) {
+    // Beyond this, a tree finds less than the annealings do.
+    const MOST_VARIABLES: usize = 1_000;
+    if let Some(model) = model::Exact::new(instance, MOST_VARIABLES) {
+        let of_good =
+            |balances: &Vec<Balance>| balances.iter().map(|it| (it.stock, it.late)).collect();
+        let balances = model.stocks().balances.iter().map(of_good).collect();
+        take(model.linear().clone(), &balances, &|values| {
+            timetable(instance, model.agenda(values))
+        });
+    }
 }
 
 fn run_rule(instance: &Instance, search: &mut Search<Plan>) {

@@ -3,7 +3,7 @@
 use crate::factory::schema::{ITEM, PERIOD, RESOURCE};
 use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Number, OneOf};
-use crate::tables::{Column, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, Shape, TableSchema};
 
 pub const POSITION: Sort = Sort { word: "position", table: &POSITIONS };
 
@@ -32,6 +32,7 @@ pub const ACTIVITIES: TableSchema = TableSchema {
     name: "activities",
     aliases: &[],
     is_expected: true,
+    extras: Extras::NONE,
     help: "What each resource does, and when. Rows that start together count in their order.",
     shape: Shape::Entries,
     columns: &[
@@ -40,8 +41,8 @@ pub const ACTIVITIES: TableSchema = TableSchema {
         Column::new("activity", OneOf(&["run", "changeover", "maintenance"]), ""),
         ITEM.if_absent("maintenance"),
         Column::naming("from_item", "items").if_absent("no changeover, or one from no setup"),
-        Column::new("start", Number, "From the period's beginning").unit("time units"),
-        Column::new("end", Number, "From the period's beginning").unit("time units"),
+        Column::new("start", Number, "From the period's beginning").measures(Measure::Time),
+        Column::new("end", Number, "From the period's beginning").measures(Measure::Time),
         Column::new("quantity", Number, "The units of a run, or the steps of maintenance")
             .if_absent("a changeover"),
     ],
@@ -51,6 +52,7 @@ pub const POSITIONS: TableSchema = TableSchema {
     name: "positions",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "The order of a resource's lots within a period, by their first runs.",
     shape: Shape::Entries,
     columns: &[ITEM, RESOURCE, PERIOD, Column::new("position", Number, "From 1")],

@@ -2,7 +2,7 @@
 
 use crate::factory::schema::{self as shared, ITEM, RESOURCE, UNLESS_LISTED};
 use crate::tables::Accepts::{Amount, Count, Positive};
-use crate::tables::{Column, NO_OR_YES, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, NO_OR_YES, Shape, TableSchema};
 
 pub const RESOURCES: TableSchema = TableSchema {
     columns: &[
@@ -16,13 +16,14 @@ pub const RESOURCES: TableSchema = TableSchema {
         )
         .if_absent("no"),
         Column::new("idle_cost", Amount, "Charged on the capacity that is not used")
-            .unit("money per time unit")
+            .measures(Measure::MoneyPerTime)
             .if_absent("0"),
     ],
     ..shared::RESOURCES
 };
 
 pub const OPERATIONS: TableSchema = TableSchema {
+    extras: shared::extras::STEPS,
     help: "How each item is made. Rows for one item and route step are alternatives.",
     columns: &[
         ITEM,
@@ -33,10 +34,10 @@ pub const OPERATIONS: TableSchema = TableSchema {
         shared::OPERATIONS.column("unit_cost"),
         shared::ITEMS.column("min_lot").helps("On this resource").if_absent("the item's"),
         Column::new("route_step", Count, "An item passes through its steps from the lowest number")
-            .aliases(&["step", "operation_number"])
+            .aliases(shared::extras::STEP.aliases)
             .if_absent("its only step"),
         Column::new("initial_wip", Amount, "What has passed this step and waits for the next")
-            .unit("units")
+            .measures(Measure::Quantity)
             .if_absent("0"),
         Column::new("wear", Amount, "What one unit adds to the resource's wear")
             .aliases(&["wear_per_unit"])
@@ -49,13 +50,14 @@ pub const MAINTENANCE: TableSchema = TableSchema {
     name: "maintenance",
     aliases: &[],
     is_expected: false,
+    extras: Extras::NONE,
     help: "The resources that wear, and the work that restores them.",
     shape: Shape::UniqueBy(&["resource"]),
     columns: &[
         RESOURCE,
         Column::new("wear_limit", Positive, "At this wear it must stop"),
-        Column::new("time", Amount, "For one step").unit("time units").if_absent("0"),
-        Column::new("cost", Amount, "For one step").unit("money").if_absent("0"),
+        Column::new("time", Amount, "For one step").measures(Measure::Time).if_absent("0"),
+        Column::new("cost", Amount, "For one step").measures(Measure::Money).if_absent("0"),
         Column::new("restores", Positive, "The wear that one step takes away")
             .if_absent("all, in one step"),
         Column::new("initial_wear", Amount, "At the start").if_absent("0"),

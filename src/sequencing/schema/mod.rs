@@ -14,7 +14,7 @@ pub(super) use rules::input_errors;
 
 use crate::factory::schema as shared;
 use crate::tables::Accepts::{Amount, Count, OneOf};
-use crate::tables::{Column, NO_OR_YES, NotModelled, Shape, TableSchema};
+use crate::tables::{Column, Measure, NO_OR_YES, NotModelled, Shape, TableSchema};
 
 pub(super) const TABLES: &[&TableSchema] = &[
     &PERIODS,
@@ -42,7 +42,7 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         shared::ITEMS.column("backlog_cost"),
         Column::new("initial_backlog", Amount, "Demand that is already late at the start")
             .aliases(&["opening_backlog", "initial_backorder"])
-            .unit("units")
+            .measures(Measure::Quantity)
             .if_absent("0"),
         shared::ITEMS.column("safety_stock"),
         shared::ITEMS.column("safety_buildup"),
@@ -50,6 +50,7 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         shared::ITEMS.column("min_lot").helps("The least that follows a changeover, in its period"),
         shared::ITEMS.column("whole_units"),
         shared::ITEMS.column("purchase_price"),
+        shared::ITEMS.column("unit"),
     ],
     ..shared::ITEMS
 };
@@ -70,8 +71,9 @@ pub(super) const RECEIPTS: TableSchema = TableSchema {
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
-    aliases: &[],
+    aliases: shared::SETTINGS_WORDS,
     is_expected: false,
+    extras: shared::extras::SETTINGS,
     help: "What holds for the whole plant.",
     shape: Shape::Settings,
     columns: &[
@@ -83,7 +85,7 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         )
         .if_absent("allowed"),
         Column::new("warehouse_capacity", Amount, "The most stock of all items at a period's end")
-            .unit("units")
+            .counts("units")
             .if_absent("no limit"),
         Column::new(
             "lot_transfer",
@@ -101,6 +103,10 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         Column::new("max_changeovers_per_period", Count, "On each resource").if_absent("no limit"),
         shared::TIME_UNIT,
         shared::DAY_START,
+        shared::PLAN_START,
+        shared::PERIOD_LENGTH,
+        shared::SHORTFALLS,
+        shared::DATE_ORDER,
     ],
 };
 
@@ -133,4 +139,6 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
     NotModelled { rule: "setup times that vary", signs: &["setup_spread"] },
     NotModelled { rule: "further resources of an operation", signs: &["extra_resources"] },
     NotModelled { rule: "costs that differ by period", signs: &["period_costs"] },
+    NotModelled { rule: "changeovers by colour", signs: &["colour", "color", "allergen"] },
+    NotModelled { rule: "tools", signs: &["tool", "mould", "mold"] },
 ];

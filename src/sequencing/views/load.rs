@@ -74,7 +74,7 @@ fn chart(
                 Series::new("Waiting", Tone::Muted, loads.iter().enumerate().map(waiting))
             }),
         );
-        let unit = instance.time_unit();
+        let unit = instance.time_unit;
         Figure::Bars(
             Bars::new(&names[at], unit, &instance.periods, series)
                 .against("Capacity", instance.resources[at].capacity.clone()),

@@ -35,8 +35,8 @@ pub(super) fn time_words(instance: &Instance, period: usize, time: f64) -> Strin
 /// How to read times.
 fn time_note(instance: &Instance) -> String {
     match &instance.clock {
-        Some(clock) => format!("Clock times take the data's times as {}.", clock.unit),
-        None => "Times count from the beginning of each period.".to_owned(),
+        Some(_) => format!("Clock times take the data's times as {}.", instance.time_unit),
+        None => "Times count from the beginning of each period. Clock times need dates, and the setting time_unit.".to_owned(),
     }
 }
 

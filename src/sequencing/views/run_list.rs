@@ -26,8 +26,13 @@ pub(super) fn run_list(instance: &Instance, plan: &Plan, choices: &Choices) -> V
         ]
     };
     let listing = |at: usize| {
-        let rows = plan.activities.iter().filter(|it| it.resource == at).map(row).collect();
-        let listing = Listing::new(&["Period", "Start", "End", "Work"], &["Units"], rows);
+        let own = plan.activities.iter().filter(|it| it.resource == at);
+        let unit = |activity: &Activity| {
+            activity.lot().map_or("", |(lot, _)| instance.goals.unit(lot.item))
+        };
+        let rows = own.clone().map(row).collect();
+        let listing = Listing::new(&["Period", "Start", "End", "Work"], &["Units"], rows)
+            .with_units(own.map(unit));
         Figure::Listing(listing.titled(&names[at]).if_empty("It has nothing to do."))
     };
     view.showing(shown.take(names.len()).map(listing)).printable()

@@ -7,6 +7,8 @@ use crate::tables::{Book, Cell};
 pub(crate) const ABOUT: &str = "about";
 /// A plan's facts.
 pub(crate) const SUMMARY: &str = "summary";
+pub(crate) const ASSUMPTION: &str = "assumption";
+pub(crate) const ANSWER: &str = "answer";
 pub(crate) const HELP: &str = "help";
 pub(crate) const HELP_HEADINGS: [&str; 5] = ["Table", "Column", "Takes", "If empty", "Meaning"];
 
@@ -27,9 +29,14 @@ fn facts(sheet: &RawSheet) -> Option<Book> {
     let mut book = Book::default().with_file(&sheet.frame.file);
     for row in &sheet.rows {
         let label = plain(&row.cell(0).text());
-        if ["kind", "version", "name", "status", "cost"].contains(&label.as_str()) {
-            let value = row.cell(1).text();
-            book = book.with(&label, &*name::read(&value));
+        let value = name::read(&row.cell(1).text()).into_owned();
+        match (label.as_str(), value.rsplit_once('=')) {
+            ("kind" | "version" | "name" | "status" | "cost", _) => {
+                book = book.with(&label, &value)
+            }
+            (ASSUMPTION, _) => book.assumptions.push(value),
+            (ANSWER, Some((topic, answer))) => book.answers.push((topic.into(), answer.into())),
+            _ => {}
         }
     }
     (!book.fact("kind").is_empty() && !book.fact("version").is_empty()).then_some(book)

@@ -1,12 +1,14 @@
 //! Excel's workbooks, through calamine.
 
 use super::archive::Archive;
+use super::number_format::NumberFormat;
 use super::raw::{Form, RawSheet, Room};
-use super::{damaged, locked, unreadable_sort, xls_records};
+use super::{damaged, hidden_rows, locked, unreadable_sort, xls_records};
 use crate::tables::limits::MOST_CELLS;
 use crate::tables::spelling::moment::write_date;
+use crate::tables::spelling::unit::Base;
 use crate::tables::{Cell, Frame, InputError, InputFile};
-use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType};
+use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible};
 use calamine::{Xls, XlsError, XlsOptions, Xlsx, XlsxError};
 use chrono::{NaiveDate, TimeDelta};
 use std::collections::HashMap;
@@ -23,18 +25,20 @@ pub(super) fn read_xlsx(
     room: &mut Room,
 ) -> Result<Vec<RawSheet>, InputError> {
     let is_uncalculated = archive.part_mentions("xl/workbook.xml", "fullCalcOnLoad=\"1\"");
+    let mut hidden = hidden_rows::by_sheet(archive);
     surviving(file, || {
         let mut workbook = Xlsx::new(Cursor::new(file.bytes.as_slice()))
             .map_err(|fault| damaged(&file.name, fault))?;
-        let names = worksheets(workbook.sheets_metadata());
-        let read = |name: &String| {
-            let mut sheet = RawSheet::new(&file.name, Some(name), Form::Workbook);
+        let sheets = worksheets(file, workbook.sheets_metadata());
+        let read = |mut sheet: RawSheet| {
+            let name = &sheet.name.clone();
+            sheet.hidden_lines = hidden.remove(name).unwrap_or_default();
             read_cells(&mut workbook, &mut sheet, is_uncalculated, room)?;
             let merged = workbook.merge_cells_by_sheet_name(name);
             merge(&mut sheet, merged.map_err(|fault| damaged(&file.name, fault))?, room)?;
             Ok(sheet)
         };
-        names.iter().map(read).collect()
+        sheets.into_iter().map(read).collect()
     })
 }
 
@@ -61,23 +65,24 @@ pub(super) fn read_xls(file: &InputFile, room: &mut Room) -> Result<Vec<RawSheet
             }
             Err(fault) => return Err(damaged(&file.name, fault)),
         };
-        let untold = xls_records::read(&file.bytes, zero_padding);
+        let untold = xls_records::read(&file.bytes);
         // Programs that cannot calculate store the empty text for every formula.
         let is_uncalculated = !untold.iter().any(|sheet| sheet.has_formula_result);
         let mut untold: HashMap<_, _> = workbook.sheet_names().into_iter().zip(untold).collect();
         let mut sheets = Vec::new();
-        for name in worksheets(workbook.sheets_metadata()) {
+        for mut sheet in worksheets(file, workbook.sheets_metadata()) {
+            let name = sheet.name.clone();
             let untold = untold.remove(&name).unwrap_or_default();
-            let mut sheet = RawSheet::new(&file.name, Some(&name), Form::Workbook);
+            sheet.hidden_lines = untold.hidden_lines;
             let range =
                 workbook.worksheet_range(&name).map_err(|fault| damaged(&file.name, fault))?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
                 let position = (top + row as u32, left + column as u32);
                 let cell = as_excel_shows(cell(&borrowed(value), room));
-                let digits = untold.paddings.get(&position);
-                let name = digits.and_then(|&digits| padded(&cell, digits, room));
-                sheet.put(position, name.unwrap_or(cell), room)?;
+                let format = untold.formats.get(&position).zip(cell.number());
+                let shown = format.and_then(|(format, number)| format.apply(number, room));
+                sheet.put(position, shown.unwrap_or(cell), room)?;
             }
             for position in untold.blank_formulas.into_iter().filter(|_| is_uncalculated) {
                 sheet.put(position, Cell::other(NO_STORED_VALUE), room)?;
@@ -97,9 +102,13 @@ fn surviving<T>(
     catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged(&file.name, "unreadable")))
 }
 
-fn worksheets(sheets: &[calamine::Sheet]) -> Vec<String> {
-    let worksheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    worksheets.map(|sheet| sheet.name.clone()).collect()
+/// Without their cells.
+fn worksheets(file: &InputFile, sheets: &[calamine::Sheet]) -> Vec<RawSheet> {
+    let empty = |sheet: &calamine::Sheet| RawSheet {
+        is_hidden: sheet.visible != SheetVisible::Visible,
+        ..RawSheet::new(&file.name, Some(&sheet.name), Form::Workbook)
+    };
+    sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(empty).collect()
 }
 
 fn merge(sheet: &mut RawSheet, ranges: Vec<Dimensions>, room: &mut Room) -> Result<(), InputError> {
@@ -117,54 +126,32 @@ fn read_cells(
     let Frame { file, sheet: name, .. } = sheet.frame.clone();
     let (name, refuse) = (name.unwrap_or_default(), |fault: XlsxError| damaged(&file, fault));
     let mut cells = workbook.worksheet_cells_reader(&name).map_err(refuse)?;
-    let (mut formulas_at_zero, mut has_result) = (Vec::new(), false);
     while let Some(found) = cells.next_cell_with_formula_metadata().map_err(refuse)? {
         let value = match (found.formula.is_some(), &found.value) {
             (false, value) => cell(value, room),
             (true, DataRef::Empty) => Cell::other(NO_STORED_VALUE),
+            // Programs that cannot calculate store 0, and ask Excel to calculate.
+            (true, DataRef::Float(0.0)) if is_uncalculated => Cell::other(NO_STORED_VALUE),
             (true, value) => as_excel_shows(cell(value, room)),
         };
-        match (&found.formula, &value) {
-            (Some(_), Cell::Number(0.0)) => formulas_at_zero.push(found.pos),
-            (Some(_), Cell::Number(_) | Cell::Text(_)) => has_result = true,
-            _ => {}
-        }
         sheet.put(found.pos, value, room)?;
     }
-    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
-    let paddings: Vec<usize> =
-        formats.map(|format| format.map_or(0, |it| zero_padding(&it.format_code))).collect();
+    let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let formats: Vec<Option<NumberFormat>> =
+        codes.map(|format| NumberFormat::of(&format?.format_code)).collect();
     drop(cells);
-    // Programs that cannot calculate store 0 for every formula, and ask Excel to calculate.
-    for position in formulas_at_zero.into_iter().filter(|_| is_uncalculated && !has_result) {
-        sheet.put(position, Cell::other(NO_STORED_VALUE), room)?;
-    }
-    if paddings.iter().any(|&digits| digits > 1) {
+    if formats.iter().any(Option::is_some) {
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(refuse)?;
         while let Some((found, style)) = cells.next_cell_with_style_id().map_err(refuse)? {
-            if let (&DataRef::Float(number), Some(&digits @ 2..)) =
-                (found.get_value(), paddings.get(style))
-                && let Some(name) = padded(&Cell::Number(number), digits, room)
+            if let Some(Some(format)) = formats.get(style)
+                && let Some(number) = sheet.number_at(found.get_position())
+                && let Some(shown) = format.apply(number, room)
             {
-                sheet.put(found.get_position(), name, room)?;
+                sheet.put(found.get_position(), shown, room)?;
             }
         }
     }
     Ok(())
-}
-
-/// The format `000` shows 7 as 007, and that is the name its user knows.
-fn zero_padding(code: &str) -> usize {
-    if code.len() <= 30 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
-}
-
-fn padded(cell: &Cell, digits: usize, room: &mut Room) -> Option<Cell> {
-    match cell {
-        Cell::Number(number) if number.fract() == 0.0 => {
-            Some(room.text(&format!("{number:0digits$}")))
-        }
-        _ => None,
-    }
 }
 
 /// Excel shows 15 digits, so a result that it shows as 29 may be stored as 28.999999999999996.
@@ -198,24 +185,24 @@ fn cell(value: &DataRef, room: &mut Room) -> Cell {
         DataRef::DateTimeIso(text) => room.text(&super::open_document::tidy_date(text)),
         DataRef::Bool(truth) => room.text(if *truth { "TRUE" } else { "FALSE" }),
         DataRef::DateTime(moment) => {
-            date_text(moment).map_or(Cell::other("an impossible date"), |text| room.text(&text))
+            moment_cell(moment, room).unwrap_or_else(|| Cell::other("an impossible date"))
         }
         DataRef::Error(code) => Cell::other(format!("the error {code}")),
         DataRef::Empty => Cell::Empty,
     }
 }
 
-/// A date as ISO writes it, or a time as hours and minutes.
-fn date_text(moment: &ExcelDateTime) -> Option<String> {
+/// A date as ISO writes it, or a time in hours. 24:00 is stored as the first day of all.
+fn moment_cell(moment: &ExcelDateTime, room: &mut Room) -> Option<Cell> {
     const LAST_DAY: f64 = 2_958_465.0;
     let days = Some(moment.as_f64()).filter(|days| (0.0..=LAST_DAY).contains(days))?;
-    if moment.is_duration() || days < 1.0 {
-        let minutes = (days * 1_440.0).round() as u64;
-        return Some(format!("{:02}:{:02}", minutes / 60, minutes % 60));
+    if moment.is_duration() || days < 2.0 {
+        let hours = (days * 86_400_000.0).round() / 3_600_000.0;
+        return Some(Cell::Measured(hours, Base::CLOCK.into()));
     }
     let (year, month, day, hour, minute, second, thousandths) = moment.to_ymd_hms_milli();
     let day = NaiveDate::from_ymd_opt(year.into(), month.into(), day.into())?;
     let seconds = 3_600 * i64::from(hour) + 60 * i64::from(minute) + i64::from(second);
     let time = TimeDelta::seconds(seconds + i64::from(thousandths >= 500));
-    Some(write_date(day.and_hms_opt(0, 0, 0)? + time))
+    Some(room.text(&write_date(day.and_hms_opt(0, 0, 0)? + time)))
 }

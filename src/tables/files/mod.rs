@@ -6,11 +6,13 @@ mod decode;
 mod delimited;
 mod excel;
 mod file_set;
+mod hidden_rows;
+mod number_format;
 mod open_document;
 mod raw;
 mod xls_records;
 
-pub(crate) use about::{ABOUT, HELP, HELP_HEADINGS, SUMMARY};
+pub(crate) use about::{ABOUT, ANSWER, ASSUMPTION, HELP, HELP_HEADINGS, SUMMARY};
 pub(crate) use decode::{decode, is_encoding};
 pub(crate) use delimited::pasted_sheet;
 pub(crate) use file_set::{FileSet, TextFile};
@@ -113,7 +115,7 @@ pub fn choose_in_folder(names: &[String]) -> (Vec<bool>, Option<String>) {
     (names.iter().map(|name| is_one_of(name, endings)).collect(), note)
 }
 
-fn base_name(path: &str) -> &str {
+pub(crate) fn base_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
@@ -144,9 +146,10 @@ impl Opener<'_> {
         }))
     }
 
-    fn take_book(&mut self, file: &str, book: Book) -> Vec<RawSheet> {
-        self.contents.facts.push(Book { sheets: Vec::new(), file: book.file, facts: book.facts });
-        book.sheets.into_iter().map(|sheet| RawSheet::of_table(file, sheet)).collect()
+    fn take_book(&mut self, file: &str, mut book: Book) -> Vec<RawSheet> {
+        let sheets = std::mem::take(&mut book.sheets);
+        self.contents.facts.push(book);
+        sheets.into_iter().map(|sheet| RawSheet::of_table(file, sheet)).collect()
     }
 
     fn open(&mut self, file: &InputFile, may_be_archive: bool) -> Result<(), InputError> {
@@ -181,7 +184,7 @@ impl Opener<'_> {
 
     fn open_members(&mut self, archive: &mut Archive) -> Result<(), InputError> {
         let (chosen, note) = choose_in_folder(&archive.names);
-        self.contents.findings.notes.extend(note);
+        note.into_iter().for_each(|note| self.contents.findings.assume(note));
         if !chosen.contains(&true) {
             return Err(InputError::new(archive.file, "the zip holds no tables", GIVE_TABLES));
         }

@@ -3,10 +3,13 @@
 
 use super::archive::Archive;
 use super::excel::NO_STORED_VALUE;
+use super::number_format::NumberFormat;
 use super::raw::{Form, RawSheet, Room};
 use super::{damaged, locked};
 use crate::tables::limits::MOST_SHEETS;
 use crate::tables::spelling::moment::{DateOrder, Moment, write_date};
+use crate::tables::spelling::time::read_hours;
+use crate::tables::spelling::unit::Base;
 use crate::tables::{Cell, InputError, InputFile};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
@@ -67,6 +70,10 @@ struct Walk<'a> {
     /// How deep within a comment or a drawing, whose text is not the cell's.
     depth_aside: usize,
     is_in_paragraph: bool,
+    is_row_hidden: bool,
+    /// The style that is being defined, and those that hide a sheet.
+    style: Option<String>,
+    hiding_styles: Vec<String>,
 }
 
 #[derive(Default)]
@@ -74,6 +81,8 @@ struct OpenCell {
     repeats: u32,
     number: Option<f64>,
     date: Option<String>,
+    hours: Option<f64>,
+    is_percentage: bool,
     has_type: bool,
     has_formula: bool,
     is_error: bool,
@@ -81,7 +90,7 @@ struct OpenCell {
     shown: String,
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+pub(super) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = tag.attributes();
     let found = attributes
         .with_checks(false)
@@ -112,10 +121,20 @@ impl Walk<'_> {
             }
             ("table", None) => {
                 let name = attribute(tag, "name").unwrap_or_default();
-                self.sheet = Some(RawSheet::new(self.file, Some(&name), Form::Workbook));
+                let style = attribute(tag, "style-name");
+                let is_hidden = style.is_some_and(|style| self.hiding_styles.contains(&style));
+                let sheet = RawSheet::new(self.file, Some(&name), Form::Workbook);
+                self.sheet = Some(RawSheet { is_hidden, ..sheet });
                 self.row = 0;
             }
+            ("style", None) => self.style = attribute(tag, "name"),
+            ("table-properties", None)
+                if attribute(tag, "display").is_some_and(|it| it == "false") =>
+            {
+                self.hiding_styles.extend(self.style.take());
+            }
             ("table-row", None) => {
+                self.is_row_hidden = attribute(tag, "visibility").is_some_and(|it| it != "visible");
                 (self.row_repeats, self.column) = (count(tag, "number-rows-repeated"), 0);
             }
             ("table-cell" | "covered-table-cell", None) => self.open_cell(tag),
@@ -133,8 +152,10 @@ impl Walk<'_> {
                 "number-columns-spanned" => span[1] = count(),
                 "value" => cell.number = found.value.parse().ok(),
                 "date-value" => cell.date = Some(tidy_date(&found.value)),
+                "time-value" => cell.hours = read_hours(&found.value),
                 "formula" => cell.has_formula = true,
                 "value-type" => {
+                    cell.is_percentage |= found.value == "percentage";
                     (cell.has_type, cell.is_error) = (true, cell.is_error || found.value == "error")
                 }
                 _ => {}
@@ -192,6 +213,7 @@ impl Walk<'_> {
             .take(&sheet.frame, rows.len(), extent)
             .map_err(|error| room.refuse(error))?;
         for row in rows {
+            sheet.hidden_lines.extend(self.is_row_hidden.then_some(row + 1));
             for (columns, cell) in &cells {
                 columns
                     .clone()
@@ -211,7 +233,15 @@ impl OpenCell {
         };
         match (self.number, &self.date) {
             _ if self.is_error => Cell::other(format!("the error {}", self.shown)),
-            (Some(number), _) if !is_padded(number) => Cell::Number(number),
+            (Some(number), _) if !is_padded(number) => {
+                let unit = self.shown.trim_start_matches(|it: char| !it.is_alphabetic());
+                let code =
+                    if self.is_percentage { "0%".to_owned() } else { format!("0\"{unit}\"") };
+                let format =
+                    (self.is_percentage || !unit.is_empty()).then(|| NumberFormat::of(&code));
+                format.flatten().and_then(|it| it.apply(number, room)).unwrap_or(number.into())
+            }
+            _ if let Some(hours) = self.hours => Cell::Measured(hours, Base::CLOCK.into()),
             (_, Some(date)) => room.text(date),
             _ if self.has_formula && !self.has_type && self.paragraphs == 0 => {
                 Cell::other(NO_STORED_VALUE)

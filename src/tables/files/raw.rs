@@ -2,6 +2,7 @@
 
 use crate::report::format::amount;
 use crate::tables::limits::{MOST_CELLS, MOST_ROWS, PLAN_A_PART, ROOM_FOR_HEADINGS};
+use crate::tables::spelling::number;
 use crate::tables::{Cell, Frame, InputError, Sheet};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -36,7 +37,11 @@ pub(crate) struct RawSheet {
     pub form: Form,
     /// Empty rows are left out.
     pub rows: Vec<RawRow>,
-    pub has_merged_cells: bool,
+    pub is_hidden: bool,
+    /// The lines of the hidden rows, in order.
+    pub hidden_lines: Vec<u32>,
+    /// The line and column of each number that only repeats the first cell of a merged range.
+    pub merged_numbers: HashSet<(u32, u32)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -75,7 +80,7 @@ impl RawSheet {
             frame: Frame { file: file.to_owned(), ..Frame::default() },
             form: Form::Exact,
             rows: rows.filter(|row| row.line == 0 || row.filled().next().is_some()).collect(),
-            has_merged_cells: false,
+            ..Self::default()
         }
     }
 
@@ -110,6 +115,12 @@ impl RawSheet {
         Ok(())
     }
 
+    /// Rows and columns count from 0.
+    pub(super) fn number_at(&self, (row, column): (u32, u32)) -> Option<f64> {
+        let at = self.rows.binary_search_by_key(&row.saturating_add(1), |row| row.line).ok()?;
+        self.rows[at].cell(column as usize).number()
+    }
+
     /// Repeats the first cell of a merged range in the others, in the rows that have any content.
     pub(super) fn merge(
         &mut self,
@@ -124,11 +135,15 @@ impl RawSheet {
         let corner = self.rows.get(first).filter(|row| row.line - 1 == *rows.start());
         let cell =
             corner.map(|row| row.cell(*columns.start() as usize).clone()).unwrap_or_default();
-        self.has_merged_cells |= !cell.is_empty();
+        let is_number = cell.figure().is_some() || number::read(&cell.text()).is_some();
         for at in first..end {
             for column in columns.clone().take(WIDEST) {
                 room.take(&self.frame, 0, 1)?;
-                self.put((self.rows[at].line - 1, column), cell.clone(), room)?;
+                let line = self.rows[at].line;
+                self.put((line - 1, column), cell.clone(), room)?;
+                if is_number && (line - 1, column) != (*rows.start(), *columns.start()) {
+                    self.merged_numbers.insert((line, column));
+                }
             }
         }
         Ok(())
@@ -151,7 +166,9 @@ impl RawSheet {
             titles: self.titles.clone(),
             frame: Frame { turned, ..self.frame.clone() },
             rows: columns.map(turn).filter(is_kept).collect(),
-            ..*self
+            form: self.form,
+            is_hidden: self.is_hidden,
+            ..Self::default()
         }
     }
 }

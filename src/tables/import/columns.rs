@@ -1,28 +1,20 @@
 //! Which column of a sheet is which column of a table.
 
-use super::layout::Layout;
+use super::headings::by_heading;
+use super::layout::{HEADINGS_OF_NAMES, Layout};
 use super::names::Defined;
-use super::rules::{Field, Rules, Source};
+use super::rules::{Field, Source};
+use super::unread::Settled;
 use super::wide::{columns_across, matrix_headings};
-use crate::tables::files::Form;
-use crate::tables::spelling::heading::{Fit, is_misspelt, words};
-use crate::tables::{
-    Cell, Column, Findings, InputError, ONE_PER_ROW, PERIODS, TableSchema, did_you_mean, quote,
-};
-use std::cmp::Reverse;
-use std::collections::HashSet;
-
-/// In the sheet of a table that defines names, these head the names.
-const HEADINGS_OF_NAMES: [&str; 5] = ["name", "id", "code", "label", "number"];
-const SKIP: &str = "skip";
+use crate::tables::{Column, PERIODS, TableSchema};
 
 pub(super) fn recognise(
     layout: &Layout,
     schema: &TableSchema,
     defined: &Defined,
-    rules: &Rules,
+    settled: &Settled,
 ) -> Source {
-    let mut found = by_heading(layout, schema, defined, rules);
+    let mut found = by_heading(layout, schema, defined, settled);
     if schema.defines_names() && found[0].is_empty() {
         let position = |heading: &&str| layout.plain.iter().position(|plain| plain == heading);
         found[0].extend(HEADINGS_OF_NAMES.iter().find_map(position));
@@ -39,7 +31,7 @@ pub(super) fn recognise(
         None => None,
     };
     let mut source = Source { sheet: Some(layout.sheet.name.clone()), ..Source::default() };
-    for (at, (column, found)) in schema.columns.iter().zip(&found).enumerate() {
+    for (at, (column, found)) in schema.readable().zip(&found).enumerate() {
         let label = |&column: &usize| layout.labels[column].clone();
         let field = match found.as_slice() {
             _ if across == Some(at) => Field::Headings,
@@ -50,54 +42,40 @@ pub(super) fn recognise(
         };
         source.columns.insert(column.name.to_owned(), field);
     }
+    source.fill_down = given_once(layout, schema, &found);
+    settled.narrow(layout, schema, &mut source);
     source
 }
 
 pub(super) fn is_complete(source: &Source, schema: &TableSchema) -> bool {
-    schema
-        .columns
-        .iter()
-        .all(|column| !column.is_required() || source.columns.contains_key(column.name))
+    let given = || schema.readable().filter(|column| source.columns.contains_key(column.name));
+    let is_given = |column: &Column| {
+        given().any(|it| it.name == column.name || it.instead_of == Some(column.name))
+    };
+    schema.columns.iter().all(|column| !column.is_required() || is_given(column))
 }
 
-/// For each column of the table, the columns of the sheet that fit it best.
-fn by_heading(
-    layout: &Layout,
-    schema: &TableSchema,
-    defined: &Defined,
-    rules: &Rules,
-) -> Vec<Vec<usize>> {
-    let mut fits = Vec::new();
-    for (heading, plain) in layout.plain.iter().enumerate() {
-        let answer = rules.answer(&topic(layout, heading));
-        let fit = |(at, column): (usize, &Column)| {
-            let fit = column.fit(plain).or((answer == Some(column.name)).then_some(Fit::Inflected));
-            Some((fit?, Reverse(at)))
-        };
-        let best = schema.columns.iter().enumerate().filter_map(fit).max();
-        fits.extend(best.map(|(fit, Reverse(column))| (column, fit, heading)));
-    }
-    let best_of = |column: usize| {
-        // Of a code and a description, the one that the other tables use.
-        let names = defined.names(schema.columns[column].refers_to());
-        let is_known = |heading: usize| {
-            layout.filled(heading).take(20).any(|cell| names.meant_by(cell.text().trim()).is_some())
-        };
-        let own: Vec<_> = fits.iter().filter(|fit| fit.0 == column).collect();
-        let must_be_known = own.len() > 1
-            && layout.sheet.form.is_spreadsheet()
-            && own.iter().any(|fit| is_known(fit.2));
-        let own = own.iter().filter(|fit| !must_be_known || is_known(fit.2));
-        let best = own.clone().map(|fit| fit.1).max();
-        let is_taken = |fit: Fit| Some(fit) == best || layout.sheet.form == Form::Exact;
-        let rivals: Vec<usize> = own.filter(|fit| is_taken(fit.1)).map(|fit| fit.2).collect();
-        // "Item code" and "Item name" are no conflict, but two columns "Quantity" are.
-        let is_twin = |&rival: &usize| {
-            layout.sheet.form == Form::Exact || layout.plain[rival] == layout.plain[rivals[0]]
-        };
-        rivals.iter().copied().filter(is_twin).collect()
+/// The columns that an export fills only in the first row of each order or parent.
+fn given_once(layout: &Layout, schema: &TableSchema, found: &[Vec<usize>]) -> Vec<String> {
+    let read = || schema.readable().zip(found).filter_map(|(it, at)| Some((it, *at.first()?)));
+    // Rows without a name are totals or remarks.
+    let has_name = |row: &&super::RawRow| {
+        read().any(|(it, at)| it.refers_to().is_some() && !row.cell(at).is_empty())
     };
-    (0..schema.columns.len()).map(best_of).collect()
+    let rows = || layout.body().iter().filter(has_name);
+    let has_gaps = |&lead: &usize| {
+        rows().next().is_some_and(|row| !row.cell(lead).is_empty())
+            && rows().any(|row| row.cell(lead).is_empty())
+    };
+    let mut leads = read().filter(|(it, _)| it.leads_group).map(|(_, at)| at);
+    let Some(lead) = leads.find(has_gaps).filter(|_| layout.sheet.form.is_spreadsheet()) else {
+        return Vec::new();
+    };
+    let is_of_group = |&(column, at): &(&Column, usize)| {
+        (column.leads_group || !column.holds_numbers())
+            && rows().all(|row| row.cell(at).is_empty() == row.cell(lead).is_empty())
+    };
+    read().filter(is_of_group).map(|(_, at)| layout.labels[at].clone()).collect()
 }
 
 /// The column of the table whose names stand in the headings, if the sheet is wide.
@@ -112,6 +90,12 @@ fn widen(
     let lacking = (0..cells)
         .find(|&at| at != period && found[at].is_empty() && schema.columns[at].is_required());
     let taken: Vec<usize> = found.concat();
+    let stands_in = |(it, at): (&Column, &Vec<usize>)| {
+        it.instead_of == Some(schema.columns[cells].name) && !at.is_empty()
+    };
+    if schema.readable().zip(&*found).any(stands_in) {
+        return None;
+    }
     let across = |at: usize| {
         let names = defined.names(schema.columns[at].refers_to());
         Some(columns_across(layout, &taken, names, at == period))
@@ -142,102 +126,4 @@ fn widen(
         found[lacking].push(only);
     }
     Some(period)
-}
-
-fn topic(layout: &Layout, column: usize) -> String {
-    format!("{}{}", Rules::HEADING, layout.labels[column])
-}
-
-/// Without its count, a table is a log with a row for each event. So an unread column of numbers
-/// is asked about, if its heading or the lack of repeated rows suggests that it is the count.
-pub(super) fn query_count(
-    layout: &Layout,
-    (schema, source): (&TableSchema, &Source),
-    column: usize,
-    rules: &Rules,
-    findings: &mut Findings,
-) {
-    const SIGNS: [&str; 13] = [
-        "n",
-        "no",
-        "nr",
-        "num",
-        "number",
-        "count",
-        "cases",
-        "ops",
-        "operations",
-        "qty",
-        "total",
-        "volume",
-        "frequency",
-    ];
-    let is_lacking = |known: &&Column| {
-        known.if_absent == Some(ONE_PER_ROW) && !source.columns.contains_key(known.name)
-    };
-    let Some(count) = schema.columns.iter().find(is_lacking) else { return };
-    if rules.answer(&topic(layout, column)).is_some() || !layout.holds_numbers(column) {
-        return;
-    }
-    let repeats = |columns: &[usize]| {
-        let mut seen = HashSet::new();
-        layout.body().iter().any(|row| {
-            !seen.insert(columns.iter().map(|&at| row.cell(at).text()).collect::<Vec<_>>())
-        })
-    };
-    let read = source.columns.values().filter_map(|field| {
-        if let Field::Column(label) = field { layout.column(label) } else { None }
-    });
-    let label = &layout.labels[column];
-    let sounds_like_it =
-        words(label).iter().any(|word| SIGNS.contains(&word.as_str())) && repeats(&[column]);
-    let read: Vec<usize> = read.collect();
-    let has_time = |cell: &Cell| cell.text().contains(':') && !cell.text().contains("00:00");
-    let is_log = repeats(&read) || read.iter().any(|&at| layout.filled(at).any(has_time));
-    if sounds_like_it || !is_log {
-        let cause = format!("there is no column {}, and {} may be it", count.name, quote(label));
-        let remedy = format!("Name it {}, or remove it if each row stands for one.", count.name);
-        let error = layout.at_heading(
-            column,
-            InputError::new("", cause, remedy).in_table(schema.name).in_column(label),
-        );
-        let choices = vec![
-            (count.name, format!("Read it as {}", count.name)),
-            (SKIP, "Leave it out".to_owned()),
-        ];
-        findings.ask(&topic(layout, column), error, choices);
-    }
-}
-
-/// Asks about an unread column that may be a misspelt one. JSON is written for Lotwise, so there
-/// any unknown column of numbers is taken for a rule that must not be lost.
-pub(super) fn query_unknown(
-    layout: &Layout,
-    (schema, source): (&TableSchema, &Source),
-    column: usize,
-    rules: &Rules,
-    findings: &mut Findings,
-) {
-    let (label, is_exact) = (&layout.labels[column], layout.sheet.form == Form::Exact);
-    let meant = schema.columns.iter().find(|known| is_misspelt(&layout.plain[column], known.name));
-    let is_lacking = meant.is_some_and(|meant| !source.columns.contains_key(meant.name));
-    if rules.answer(&topic(layout, column)).is_some() || layout.filled(column).next().is_none() {
-        return;
-    }
-    if is_lacking || (is_exact && (meant.is_some() || layout.holds_numbers(column))) {
-        let hint = did_you_mean(label, schema.columns.iter().map(|known| known.name));
-        let remedy = format!("{hint}Correct the heading, or remove the column.");
-        let error = InputError::new("", format!("unknown column {}", quote(label)), remedy);
-        let error = layout.at_heading(column, error.in_table(schema.name).in_column(label));
-        let read_as = meant.map(|meant| (meant.name, format!("Read it as {}", meant.name)));
-        let choices = read_as.into_iter().chain([(SKIP, "Leave it out".to_owned())]);
-        findings.ask(&topic(layout, column), error, choices.collect());
-    } else if let Some(meant) = meant {
-        let place = layout.sheet.frame.describe();
-        findings.note(format!(
-            "{place}: the column {} looks like a misspelt {}, and is not read.",
-            quote(label),
-            meant.name
-        ));
-    }
 }

@@ -1,12 +1,16 @@
 //! Where a sheet's headings are: below any title, or down its side.
 
 use crate::tables::files::{RawRow, RawSheet};
+use crate::tables::spelling::unit::Unit;
 use crate::tables::spelling::{heading, name, number};
 use crate::tables::{Cell, InputError, TableSchema, column_letters};
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+/// In the sheet of a table that defines names, these head the names.
+pub(super) const HEADINGS_OF_NAMES: [&str; 8] =
+    ["name", "id", "code", "label", "number", "no", "reference", "nummer"];
 const ROWS_SEARCHED: usize = 50;
 const COLUMNS_SEARCHED: usize = 100;
 const MOST_ROWS_TURNED: usize = 2_000;
@@ -50,6 +54,13 @@ impl<'a> Layout<'a> {
             }
             _ => Self::new(Cow::Borrowed(sheet), header),
         }
+    }
+
+    /// A copy whose sheet has been changed below the headings or in them.
+    pub fn changed(&self, change: impl FnOnce(&mut Vec<RawRow>)) -> Self {
+        let mut sheet = self.sheet.clone();
+        change(&mut sheet.to_mut().rows);
+        Self::new(sheet, self.header)
     }
 
     pub fn with_header_on(sheet: &'a RawSheet, line: u32) -> Self {
@@ -99,7 +110,12 @@ impl<'a> Layout<'a> {
 
     /// Judged by its first cells.
     pub fn holds_numbers(&self, column: usize) -> bool {
-        let sample: Vec<bool> = self.filled(column).take(20).map(is_number).collect();
+        self.holds(column, is_number)
+    }
+
+    /// Whether at least half of its first cells pass.
+    pub fn holds(&self, column: usize, test: impl Fn(&Cell) -> bool) -> bool {
+        let sample: Vec<bool> = self.filled(column).take(20).map(test).collect();
         !sample.is_empty() && 2 * sample.iter().filter(|&&is| is).count() >= sample.len()
     }
 
@@ -119,8 +135,11 @@ impl<'a> Layout<'a> {
 
 pub(super) fn is_number(cell: &Cell) -> bool {
     match cell {
-        Cell::Number(_) => true,
-        Cell::Text(text) => number::read(text).is_some(),
+        Cell::Number(_) | Cell::Measured(..) => true,
+        Cell::Text(text) => {
+            let has_unit = |(number, unit)| number::read(number).and(Unit::read(unit)).is_some();
+            number::read(text).is_some() || number::split_ending(text).is_some_and(has_unit)
+        }
         _ => false,
     }
 }
@@ -137,7 +156,14 @@ fn plain_spellings<'a>(cells: impl Iterator<Item = &'a Cell>) -> Vec<String> {
 fn weigh<'a>(cells: impl Iterator<Item = &'a Cell>, schemas: &[&TableSchema]) -> u32 {
     // "Period:" leads an export's details, not a column.
     let headings = plain_spellings(cells.filter(|cell| !cell.text().trim_end().ends_with(':')));
-    schemas.iter().map(|schema| schema.weigh_headings(&headings)).max().unwrap_or(0)
+    let weigh = |schema: &&TableSchema| {
+        // Or a row with an item called "Product" would outweigh the heading "Name".
+        let is_named = schemas.len() == 1
+            && schema.defines_names()
+            && headings.iter().any(|it| HEADINGS_OF_NAMES.contains(&it.as_str()));
+        schema.weigh_headings(&headings) + 2 * u32::from(is_named)
+    };
+    schemas.iter().map(weigh).max().unwrap_or(0)
 }
 
 fn find_header(sheet: &RawSheet, schemas: &[&TableSchema]) -> usize {
@@ -150,12 +176,20 @@ fn find_header(sheet: &RawSheet, schemas: &[&TableSchema]) -> usize {
         if weight < heading::Fit::Exact.weight() && 2 * width < widest { 0 } else { weight }
     };
     let weights: Vec<u32> = rows.iter().zip(&widths).map(weigh_row).collect();
+    // "Periods" over "Week" is a title, and "Resource" over "Line" is a heading.
+    let is_title = |at: usize| {
+        let text = rows[at].filled().next().map(|cell| heading::plain(&cell.text()));
+        let names_it = |schema: &&TableSchema| {
+            [schema.name]
+                .iter()
+                .chain(schema.aliases)
+                .any(|name| Some(heading::plain(name)) == text)
+        };
+        rows.len() > at + 2 && schemas.iter().any(names_it)
+    };
     let known = (0..rows.len()).filter(|&at| weights[at] > 0);
     match known.max_by_key(|&at| (weights[at], widths[at], Reverse(at))) {
-        // The title "Periods" over the heading "Week".
-        Some(at) if widths[at] == 1 && weights.get(at + 1) > Some(&0) && rows.len() > at + 2 => {
-            at + 1
-        }
+        Some(at) if widths[at] == 1 && weights.get(at + 1) > Some(&0) && is_title(at) => at + 1,
         Some(at) => at,
         None => {
             // A small matrix lacks only its corner.

@@ -2,8 +2,12 @@
 
 mod body;
 mod columns;
+mod dates;
 mod extract;
 mod filter;
+mod formula;
+mod headings;
+mod intake;
 mod layout;
 mod leftovers;
 mod names;
@@ -11,45 +15,90 @@ mod numbers;
 mod pasted;
 mod period_order;
 mod periods;
+mod reader;
+mod renamed;
 mod repeats;
 pub mod rules;
 mod settle;
 mod sheets;
+pub(crate) mod states;
 mod suggest;
+mod timeline;
+mod units;
+mod unread;
 mod wide;
 
+pub(crate) use dates::days_of_row;
+pub(crate) use intake::{Intake, KEEP, Sheets};
 pub(crate) use layout::Layout;
-pub(crate) use pasted::read_pasted;
+pub(crate) use pasted::{PastedCells, read_pasted};
+pub(crate) use renamed::follow_renamed;
 pub(crate) use sheets::{likeness, shows_any};
 pub(crate) use suggest::suggest;
+pub(crate) use timeline::Timeline;
 
 use super::files::{RawRow, RawSheet};
-use super::spelling::heading::plain;
-use super::{
-    ColumnOrigin, Findings, InputError, NotModelled, Sheet, Spot, TableSchema, Tables,
-    did_you_mean, quote,
-};
-use extract::{Extracted, Extraction};
-use leftovers::Usage;
-use names::Defined;
+use super::{Findings, NotModelled, Question, Sheet, Spot, TableSchema, Tables};
+use reader::Reader;
+use renamed::find_sheet;
 use rules::{Rules, Source};
 use settle::Making;
+use sheets::Naming;
 use std::collections::BTreeMap;
+use unread::Settled;
+
+/// An answer may bring in a sheet, whose columns raise questions in turn.
+const MOST_READINGS: usize = 3;
+
+/// What a kind adds to reading.
+#[derive(Clone, Copy)]
+pub(crate) struct Import {
+    /// Tables that exports have and instances do not. `complete` folds them into the others.
+    pub feeds: &'static [&'static TableSchema],
+    /// Rules to point out if a user's sheets hold them.
+    pub not_modelled: &'static [NotModelled],
+    /// Runs once numbers are read, before dates and units are settled.
+    pub prepare: fn(&mut Intake),
+    /// Runs once numbers, dates and units are settled.
+    pub complete: fn(&mut Intake),
+    /// Asks about what is valid, and in a spreadsheet more likely a slip. Each question has the
+    /// answer [`KEEP`], which changes nothing.
+    pub doubt: fn(&mut Sheets, &mut Findings),
+}
 
 pub(crate) struct Target<'a> {
     pub tables: &'a [&'static TableSchema],
     /// Tables that may lie in the same files, and must not be taken for ours.
     pub neighbours: &'a [&'static TableSchema],
-    pub not_modelled: &'a [NotModelled],
+    /// `None` for a plan.
+    pub import: Option<Import>,
     /// For a plan, its instance.
     pub context: &'a Tables,
+}
+
+impl Target<'_> {
+    /// The tables, and then the feeds.
+    pub fn schemas(&self) -> Vec<&'static TableSchema> {
+        [self.tables, self.import.map_or(&[], |import| import.feeds)].concat()
+    }
 }
 
 pub(crate) struct Imported {
     /// One for each table of the target.
     pub sheets: Vec<Sheet>,
+    /// One for each feed, as it was before it was folded in.
+    pub feeds: Vec<Sheet>,
     /// The mapping's, and those that were recognised.
     pub sources: BTreeMap<String, Source>,
+    /// A kind that plans these tables better.
+    pub other_kind: Option<&'static str>,
+}
+
+/// A sheet that is named after a table has that table's headings, whatever its cells spell.
+fn layout_of<'a>(sheet: &'a RawSheet, schemas: &[&TableSchema]) -> Layout<'a> {
+    let named = sheets::namesakes(sheet, schemas).into_iter().filter(|it| it.0 >= Naming::Alias);
+    let named: Vec<&TableSchema> = named.map(|(_, schema)| schema).collect();
+    Layout::find(sheet, if named.is_empty() { schemas } else { &named })
 }
 
 pub(crate) fn layouts<'a>(
@@ -57,8 +106,8 @@ pub(crate) fn layouts<'a>(
     schemas: &[&TableSchema],
     rules: &Rules,
 ) -> Vec<Layout<'a>> {
-    let mut layouts: Vec<Layout> = raw.iter().map(|sheet| Layout::find(sheet, schemas)).collect();
-    for source in rules.tables.values() {
+    let mut layouts: Vec<Layout> = raw.iter().map(|sheet| layout_of(sheet, schemas)).collect();
+    for source in rules.tables.values().flat_map(Source::parts) {
         if let (Some(Ok(at)), Some(line)) =
             (source.sheet.as_deref().map(|name| find_sheet(raw, name)), source.header_row)
         {
@@ -70,9 +119,9 @@ pub(crate) fn layouts<'a>(
 
 /// Whether any sheet is named after one of the tables.
 pub(crate) fn names_any(sheets: &[RawSheet], schemas: &[&TableSchema]) -> bool {
-    sheets.iter().any(|sheet| {
-        sheets::named_after(sheet, schemas).is_some_and(|(naming, _)| naming == sheets::Naming::Own)
-    })
+    sheets
+        .iter()
+        .any(|sheet| sheets::namesakes(sheet, schemas).iter().any(|it| it.0 == Naming::Own))
 }
 
 pub(crate) fn import(
@@ -81,176 +130,39 @@ pub(crate) fn import(
     rules: &Rules,
     findings: &mut Findings,
 ) -> Imported {
-    let layouts = layouts(raw, target.tables, rules);
-    let all_tables = [target.neighbours, target.tables].concat();
-    let names = raw.iter().map(|sheet| sheets::named_after(sheet, &all_tables)).collect();
-    let search = sheets::Search { layouts: &layouts, names, rules };
-    let mut reader = Reader {
-        raw,
-        layouts: &layouts,
-        rules,
-        defined: Defined::of(target.context),
-        usage: Usage::default(),
-        units: Vec::new(),
+    findings.answers.extend(rules.answers.clone());
+    let (before, mut settled, mut taken) =
+        (findings.clone(), Settled::new(rules), Vec::<Question>::new());
+    let mut readings = 1;
+    let (sheets, makings, sources) = loop {
+        let read = Reader::read_all(raw, target, (rules, &settled), findings);
+        let known = taken.len();
+        taken.extend(findings.questions.iter().filter(|it| settled.take(it)).cloned());
+        if taken.len() == known || readings == MOST_READINGS {
+            break read;
+        }
+        (*findings, readings) = (before.clone(), readings + 1);
+        taken.iter().for_each(|it| drop(findings.ask(Question { is_open: true, ..it.clone() })));
     };
-    let (mut sheets, mut makings, mut sources) = (Vec::new(), Vec::new(), BTreeMap::new());
-    for &schema in target.tables {
-        let given = rules.tables.get(schema.name).map(|given| reader.completed(schema, given));
-        let source = given.unwrap_or_else(|| search.source(schema, &reader.defined, findings));
-        let (sheet, making) = reader.read(schema, &source, findings).unwrap_or_else(|error| {
-            findings.errors.push(error.in_table(schema.name));
-            (absent(schema), Making::default())
-        });
-        reader.defined.take_from(schema, &sheet);
-        sheets.push(sheet);
-        makings.push(making);
-        sources.insert(schema.name.to_owned(), source);
-    }
-    reader.report(target, &sources, findings);
-    settle::settle(&mut sheets, &makings, target, rules, findings);
-    Imported { sheets, sources }
+    let (mut sheets, other_kind) = settle::settle(sheets, &makings, target, rules, findings);
+    Imported { feeds: sheets.split_off(target.tables.len()), sheets, sources, other_kind }
 }
 
 /// For the editor's tables, which already have the target's columns.
-pub(crate) fn import_edited(sheets: &mut [Sheet], target: &Target, findings: &mut Findings) {
-    for sheet in sheets.iter_mut() {
+pub(crate) fn import_edited(
+    mut sheets: Vec<Sheet>,
+    target: &Target,
+    rules: &Rules,
+    findings: &mut Findings,
+) -> Vec<Sheet> {
+    findings.answers.extend(rules.answers.clone());
+    for sheet in &mut sheets {
         sheet.origin.spots =
-            (1..=sheet.rows.len() as u32).map(|line| Spot { line, across: 0 }).collect();
+            (1..=sheet.rows.len() as u32).map(|line| Spot { line, ..Spot::default() }).collect();
     }
-    settle::settle(
-        sheets,
-        &vec![Making::default(); sheets.len()],
-        target,
-        &Rules::default(),
-        findings,
-    );
-}
-
-fn absent(schema: &TableSchema) -> Sheet {
-    let mut sheet = Sheet::of(schema, []);
-    sheet.origin.columns = vec![ColumnOrigin::Absent; schema.columns.len()];
-    sheet
-}
-
-/// The sheet that a mapping names. Next month's export may have another name, if it comes alone.
-fn find_sheet(sheets: &[RawSheet], name: &str) -> Result<usize, InputError> {
-    let is_alike = |sheet: &RawSheet| sheet.titles.iter().any(|title| plain(title) == plain(name));
-    (sheets.iter().position(|sheet| sheet.name == name))
-        .or_else(|| sheets.iter().position(is_alike))
-        .or((sheets.len() == 1).then_some(0))
-        .ok_or_else(|| {
-            let cause = format!("the mapping names the sheet {}, which is not here", quote(name));
-            let hint = did_you_mean(name, sheets.iter().map(|sheet| sheet.name.as_str()));
-            InputError::new("", cause, hint + "Correct the sheet's name or the mapping.")
-        })
-}
-
-struct Reader<'a> {
-    raw: &'a [RawSheet],
-    layouts: &'a [Layout<'a>],
-    rules: &'a Rules,
-    defined: Defined,
-    usage: Usage,
-    units: Vec<(&'static str, String, &'static str)>,
-}
-
-impl<'a> Reader<'a> {
-    fn layout(&self, name: &str) -> Result<&'a Layout<'a>, InputError> {
-        Ok(&self.layouts[find_sheet(self.raw, name)?])
-    }
-
-    /// A mapping may name a sheet, and leave its columns to be recognised.
-    fn completed(&self, schema: &TableSchema, given: &Source) -> Source {
-        let layout = given.sheet.as_deref().and_then(|name| self.layout(name).ok());
-        match layout.filter(|_| given.columns.is_empty()) {
-            Some(layout) => Source {
-                columns: columns::recognise(layout, schema, &self.defined, self.rules).columns,
-                ..given.clone()
-            },
-            None => given.clone(),
-        }
-    }
-
-    fn read(
-        &mut self,
-        schema: &TableSchema,
-        source: &Source,
-        findings: &mut Findings,
-    ) -> Result<(Sheet, Making), InputError> {
-        if source.sheet.is_none() && source.columns.is_empty() {
-            return Ok((absent(schema), Making::default()));
-        }
-        let one_row = RawSheet { rows: vec![RawRow::default(); 2], ..RawSheet::default() };
-        let constants = Layout::with_header_on(&one_row, 0);
-        let layout = source.sheet.as_deref().map_or(Ok(&constants), |name| self.layout(name))?;
-        let joined = source
-            .joins
-            .iter()
-            .map(|join| self.layout(&join.sheet))
-            .collect::<Result<Vec<_>, _>>()?;
-        self.usage
-            .sheets
-            .extend(joined.iter().chain([&layout]).map(|layout| layout.sheet.name.clone()));
-        if !self.rules.tables.contains_key(schema.name) && source.sheet.is_some() {
-            leftovers::note_reading(layout, schema, source, findings);
-        }
-        if source.columns.is_empty() && !layout.body().is_empty() {
-            let names: Vec<&str> = schema.columns.iter().map(|column| column.name).collect();
-            let remedy = format!(
-                "Put a row with the headings {} above the data, or use a mapping.",
-                names.join(", ")
-            );
-            return Err(layout.sheet.frame.whole(InputError::new(
-                "",
-                "none of its columns is recognised",
-                remedy,
-            )));
-        }
-        let extraction = Extraction {
-            schema,
-            source,
-            layout,
-            joined,
-            defined: &self.defined,
-            rules: self.rules,
-        };
-        let Extracted { sheet, periods_across, read, units } = extraction.run(findings)?;
-        self.usage.columns.extend(read);
-        self.units.extend(
-            units
-                .into_iter()
-                .map(|(at, unit)| (schema.columns[at].unit, unit, schema.columns[at].name)),
-        );
-        Ok((sheet, Making { form: layout.sheet.form, repeats: source.repeats, periods_across }))
-    }
-
-    fn report(self, target: &Target, sources: &BTreeMap<String, Source>, findings: &mut Findings) {
-        let recognised =
-            target.tables.iter().filter(|schema| !self.rules.tables.contains_key(schema.name));
-        let mut absent = Vec::new();
-        for schema in recognised {
-            let source = &sources[schema.name];
-            match source.sheet.as_deref().and_then(|name| self.layout(name).ok()) {
-                Some(layout) => {
-                    for column in self.usage.unread(layout) {
-                        for query in [columns::query_unknown, columns::query_count] {
-                            query(layout, (schema, source), column, self.rules, findings);
-                        }
-                    }
-                }
-                None if schema.is_expected && !schema.defines_names() && !schema.needs_rows() => {
-                    absent.push(schema.name)
-                }
-                None => {}
-            }
-        }
-        leftovers::refuse_lost_tables(self.layouts, &self.usage, &absent, findings);
-        if self.rules.tables.is_empty() {
-            leftovers::refuse_unknown_tables(self.layouts, &self.usage, target.tables, findings);
-        }
-        leftovers::note_unread(self.layouts, &self.usage, findings);
-        leftovers::note_rules(self.layouts, &self.usage, target.not_modelled, findings);
-        leftovers::note_scaled_units(&self.units, findings);
-        leftovers::note_mixed_units(self.units, findings);
-    }
+    sheets.extend(target.schemas()[sheets.len()..].iter().map(|schema| Sheet::of(schema, [])));
+    let makings = vec![Making::default(); sheets.len()];
+    let (mut sheets, _) = settle::settle(sheets, &makings, target, rules, findings);
+    sheets.truncate(target.tables.len());
+    sheets
 }

@@ -83,15 +83,15 @@ pub(super) fn texts(sheet: &Sheet, column: usize) -> impl Iterator<Item = &Arc<s
 }
 
 /// The table and column of each reference to `table`.
-pub(super) fn references(schemas: &[&TableSchema], table: &str) -> Vec<(usize, usize)> {
+pub(super) fn references(
+    sheets: &[Sheet],
+    schemas: &[&TableSchema],
+    table: &str,
+) -> Vec<(usize, usize)> {
     let mut found = Vec::new();
-    for (at, schema) in schemas.iter().enumerate() {
-        let columns = schema.columns.iter().enumerate();
-        found.extend(
-            columns
-                .filter(|(_, column)| column.refers_to() == Some(table))
-                .map(|(column, _)| (at, column)),
-        );
+    for (at, (sheet, schema)) in sheets.iter().zip(schemas).enumerate() {
+        let columns = schema.readable().filter(|column| column.refers_to() == Some(table));
+        found.extend(columns.filter_map(|column| Some((at, sheet.find(column.name)?))));
     }
     found
 }
@@ -167,6 +167,8 @@ pub(super) fn derive(
         let name = &sheets[table].name;
         findings
             .note(format!("There is no table {name}, so it is taken from the others: {listed}."));
-        sheets[table].replace_rows(names.into_iter().map(|name| vec![Cell::Text(name)]).collect());
+        let rest = vec![Cell::Empty; sheets[table].columns.len() - 1];
+        let row = |name| [Cell::Text(name)].into_iter().chain(rest.clone()).collect();
+        sheets[table].replace_rows(names.into_iter().map(row).collect());
     }
 }

@@ -1,13 +1,15 @@
 //! Cells pasted into the editor.
 
-use super::extract::Extraction;
+use super::extract::{Extracted, Extraction};
+use super::headings::by_heading;
 use super::names::Defined;
 use super::numbers::in_doubt;
 use super::rules::Rules;
+use super::unread::{Settled, could_matter};
 use super::{Layout, columns};
 use crate::tables::files::{RawSheet, pasted_sheet};
 use crate::tables::limits::MOST_ROWS;
-use crate::tables::spelling::heading::plain;
+use crate::tables::spelling::heading::stated_unit;
 use crate::tables::spelling::name;
 use crate::tables::spelling::number::{self, Reading, agreed};
 use crate::tables::{Cell, Findings, InputError, TableSchema};
@@ -15,23 +17,38 @@ use crate::tables::{Cell, Findings, InputError, TableSchema};
 /// `None` leaves a cell as it is.
 type PastedRow = Vec<Option<Cell>>;
 
-/// Each row from the column `first` on. If the text begins with the
-/// table's headings, its columns go where those say, and `first` becomes 0.
+type TextRows = Vec<Vec<String>>;
+
+pub(crate) struct PastedCells {
+    pub first: usize,
+    /// Each from the column `first` on.
+    pub rows: Vec<PastedRow>,
+    /// The headings that have no place in the table, and whose cells could change the plan.
+    pub left_out: Vec<String>,
+}
+
+/// If the text begins with the table's headings, its columns go where those say, and `first`
+/// becomes 0.
 pub(crate) fn read_pasted(
     text: &str,
     schema: &TableSchema,
     first: usize,
-) -> Result<(usize, Vec<PastedRow>), InputError> {
+) -> Result<PastedCells, InputError> {
     let sheet = pasted_sheet(text)?;
-    let mut rows = match unfolded(&sheet, schema) {
-        Some(rows) => rows?,
-        None => line_by_line(&sheet),
+    let layout = Layout::with_header_on(&sheet, 0);
+    let (mut rows, by_heading, taken) = match unfolded(&sheet, schema) {
+        Some(unfolded) => {
+            let (rows, taken) = unfolded?;
+            (rows, (0..schema.columns.len()).map(Some).collect(), taken)
+        }
+        None => {
+            let found = by_heading(&layout, schema, &Defined::default(), &Settled::default());
+            let place =
+                |at: usize| found[..schema.columns.len()].iter().position(|own| own.contains(&at));
+            let places: Vec<Option<usize>> = (0..layout.labels.len()).map(place).collect();
+            (line_by_line(&sheet), places, found[..schema.columns.len()].concat())
+        }
     };
-    let place = |heading: &String| {
-        schema.columns.iter().position(|column| column.fit(&plain(heading)).is_some())
-    };
-    let by_heading: Vec<Option<usize>> =
-        rows.first().map(|row| row.iter().map(place).collect()).unwrap_or_default();
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let has_headings = rows.len() > 1 && by_heading.iter().flatten().count() >= width.clamp(1, 2);
     if !has_headings && first + width > schema.columns.len() {
@@ -50,7 +67,16 @@ pub(crate) fn read_pasted(
     } else {
         (first, (first..first + width).map(Some).collect())
     };
-    rows.drain(..usize::from(has_headings));
+    let mut units = vec![None; schema.columns.len()];
+    for (heading, place) in rows.drain(..usize::from(has_headings)).flatten().zip(&places) {
+        place
+            .iter()
+            .for_each(|&at| units[at] = stated_unit(&heading, schema.columns[at].measure).1);
+    }
+    let is_lost =
+        |at: &usize| has_headings && !taken.contains(at) && could_matter(&layout, schema, *at);
+    let left_out =
+        (0..layout.labels.len()).filter(is_lost).map(|at| layout.labels[at].clone()).collect();
 
     let placed = |row: Vec<String>| {
         row.into_iter().zip(places.clone()).filter_map(|(text, place)| Some((text, place?)))
@@ -61,10 +87,15 @@ pub(crate) fn read_pasted(
         .flat_map(placed)
         .filter(|(_, place)| schema.columns[*place].holds_numbers());
     let mark = agreed(figures.filter_map(|(text, _)| number::read(&text)?.shown_mark()));
+    let with_unit = |number: f64, place: usize| {
+        let unit = units[place].filter(|&unit| schema.columns[place].measure.admits(unit));
+        unit.map_or(number.into(), |unit| Cell::measured(number, unit))
+    };
     let read = |text: &str, place: usize| match (number::read(text), mark) {
         _ if !schema.columns[place].holds_numbers() => Cell::Text(name::read(text).into()),
-        (Some(Reading::Certain(number, _)), _) => number.into(),
-        (Some(either), Some(mark)) => either.with(mark).into(),
+        _ if text.contains('%') => text.trim().into(),
+        (Some(Reading::Certain(number, _)), _) => with_unit(number, place),
+        (Some(either), Some(mark)) => with_unit(either.with(mark), place),
         (Some(either), None) => in_doubt(text, either),
         (None, _) => text.trim().into(),
     };
@@ -76,11 +107,11 @@ pub(crate) fn read_pasted(
         }
         cells
     };
-    Ok((first, rows.into_iter().map(read_row).collect()))
+    Ok(PastedCells { first, rows: rows.into_iter().map(read_row).collect(), left_out })
 }
 
 /// An empty line is an empty cell.
-fn line_by_line(sheet: &RawSheet) -> Vec<Vec<String>> {
+fn line_by_line(sheet: &RawSheet) -> TextRows {
     let mut rows = Vec::new();
     for row in &sheet.rows {
         rows.resize(rows.len().max(row.line as usize - 1).min(MOST_ROWS), vec![String::new()]);
@@ -89,20 +120,22 @@ fn line_by_line(sheet: &RawSheet) -> Vec<Vec<String>> {
     rows
 }
 
-/// A wide table as a long one, under the table's own headings.
+/// A wide table as a long one, under the table's own headings. Also the columns that it took.
 fn unfolded(
     sheet: &RawSheet,
     schema: &TableSchema,
-) -> Option<Result<Vec<Vec<String>>, InputError>> {
+) -> Option<Result<(TextRows, Vec<usize>), InputError>> {
     let (layout, defined, rules) =
         (&Layout::find(sheet, &[schema]), &Defined::default(), &Rules::default());
-    let source = &columns::recognise(layout, schema, defined, rules);
+    let source = &columns::recognise(layout, schema, defined, &Settled::default());
     let has_headings =
         schema.weigh_headings(&layout.plain) > 0 || layout.labels.len() > schema.columns.len();
     (has_headings && source.is_wide() && columns::is_complete(source, schema)).then(|| {
         let extraction = Extraction { schema, source, layout, joined: Vec::new(), defined, rules };
-        let long = extraction.run(&mut Findings::default())?.sheet;
-        Ok([long.columns].into_iter().chain(long.rows.iter().map(|row| texts(row))).collect())
+        let Extracted { sheet: long, read, .. } = extraction.run(&mut Findings::default())?;
+        let rows = [long.columns].into_iter().chain(long.rows.iter().map(|row| texts(row)));
+        let rows = rows.map(|row| row[..schema.columns.len()].to_vec());
+        Ok((rows.collect(), read.into_iter().map(|(_, column)| column).collect()))
     })
 }
 

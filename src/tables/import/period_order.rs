@@ -1,10 +1,11 @@
 //! Puts periods in order from their names alone, where that order is plain.
 
 use crate::sorting::Sorting;
+use crate::tables::calendar::Span;
 use crate::tables::limits::MOST_PERIODS;
 use crate::tables::spelling::moment::{DateOrder, Moment, write_date};
 use crate::tables::spelling::name::loose;
-use chrono::{Datelike, Months, NaiveDateTime, TimeDelta};
+use chrono::{Datelike, Months, NaiveDateTime, TimeDelta, Weekday};
 use std::collections::HashMap;
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -16,12 +17,37 @@ pub(super) struct Period {
     pub spellings: Vec<Arc<str>>,
 }
 
+/// What is known of the periods beside their names.
+#[derive(Clone, Copy)]
+pub(super) struct Clues {
+    pub order: DateOrder,
+    /// From their heading, as in "Week".
+    pub span: Option<Span>,
+    /// Whether one wide table has them all, in this order.
+    pub is_listed: bool,
+    /// The length of a year that bare numbers such as 51, 52, 1, 2 count through.
+    pub cycle: Option<u32>,
+}
+
+/// The length of the year, if bare numbers in this order look as if they began again after it.
+pub(super) fn likely_cycle(spellings: &[Arc<str>]) -> Option<u32> {
+    let numbers: Vec<u32> =
+        spellings.iter().map(|text| text.parse().ok()).collect::<Option<_>>()?;
+    let cycle = if numbers.iter().all(|&number| number <= 12) { 12 } else { 52 };
+    let steps: Vec<(u32, u32)> = numbers.iter().map(|&number| (number, cycle)).collect();
+    let turns = numbers.windows(2).filter(|pair| pair[1] < pair[0]).count();
+    let begins_again = turns == 1 && numbers.last() < numbers.first();
+    let is_in_year = numbers.iter().all(|number| (1..=53).contains(number));
+    (begins_again && is_in_year && !is_within_one_cycle(&steps)).then_some(cycle)
+}
+
 /// In the order in which they first appear.
-pub(super) fn as_listed(spellings: &[Arc<str>], order: DateOrder) -> Vec<(Option<Moment>, Period)> {
+pub(super) fn as_listed(spellings: &[Arc<str>], clues: Clues) -> Vec<(Option<Moment>, Period)> {
     let (mut periods, mut positions) = (Vec::<(Option<Moment>, Period)>::new(), HashMap::new());
     let moments: Vec<Option<Moment>> =
-        spellings.iter().map(|text| Moment::read(&loose(text), order)).collect();
-    let are_weeks = moments.iter().any(|moment| matches!(moment, Some(Moment::Month(_, 13..))));
+        spellings.iter().map(|text| Moment::read(&loose(text), clues.order)).collect();
+    let are_weeks = clues.span == Some(Span::Week)
+        || moments.iter().any(|moment| matches!(moment, Some(Moment::Month(_, 13..))));
     let word = moments.iter().find_map(|moment| match moment {
         Some(Moment::Counted(word, _)) if !word.is_empty() => Some(word.clone()),
         _ => None,
@@ -44,13 +70,9 @@ pub(super) fn as_listed(spellings: &[Arc<str>], order: DateOrder) -> Vec<(Option
     periods
 }
 
-/// `None` if the order is not plain. `is_listed` if one wide table has them all in this order.
-pub(super) fn in_order(
-    spellings: &[Arc<str>],
-    is_listed: bool,
-    order: DateOrder,
-) -> Option<Vec<Period>> {
-    let listed = as_listed(spellings, order);
+/// `None` if the order is not plain.
+pub(super) fn in_order(spellings: &[Arc<str>], clues: Clues) -> Option<Vec<Period>> {
+    let (listed, is_listed) = (as_listed(spellings, clues), clues.is_listed);
     let as_given = || {
         Some(listed.iter().map(|(_, period)| period.clone()).collect())
             .filter(|_| is_listed || listed.len() == 1)
@@ -66,23 +88,25 @@ pub(super) fn in_order(
         return as_given();
     }
     let steps: Option<Vec<(u32, u32)>> =
-        dated.iter().map(|(moment, _)| step_in_cycle(moment)).collect();
+        dated.iter().map(|(moment, _)| step_in_cycle(moment, clues.cycle)).collect();
+    let cycle = steps.as_ref().map_or(0, |steps| steps[0].1);
     if steps.is_none_or(|steps| is_within_one_cycle(&steps)) {
         dated.order_by_key(|(moment, _)| moment.identity());
     } else if !is_listed && !turns_once(&dated) {
         return None;
     }
-    Some(fill_gaps(&dated))
+    Some(fill_gaps(&dated, cycle))
 }
 
 /// For names without a year: the step, and how many a cycle has.
-fn step_in_cycle(moment: &Moment) -> Option<(u32, u32)> {
+fn step_in_cycle(moment: &Moment, cycle: Option<u32>) -> Option<(u32, u32)> {
     match *moment {
         Moment::DayOfYear(day) => Some((day, 366)),
         Moment::MonthOfYear(month) => Some((month, 12)),
         Moment::Weekday(day) => Some((day, 7)),
         Moment::Counted(ref word, week @ ..=53) if word == "week" => Some((week, 52)),
         Moment::Counted(ref word, quarter @ ..=4) if word == "q" => Some((quarter, 4)),
+        Moment::Counted(_, number) => Some((number, cycle?)),
         _ => None,
     }
 }
@@ -103,12 +127,15 @@ fn turns_once(dated: &[(Moment, Period)]) -> bool {
 }
 
 /// A week that no table names is still a week in which stock is held.
-fn fill_gaps(dated: &[(Moment, Period)]) -> Vec<Period> {
+fn fill_gaps(dated: &[(Moment, Period)], cycle: u32) -> Vec<Period> {
     let days: Option<Vec<NaiveDateTime>> = dated
         .iter()
         .map(|(moment, _)| if let Moment::Date(day) = moment.identity() { Some(day) } else { None })
         .collect();
-    let step = days.as_deref().and_then(DateStep::of);
+    let step = match dated[0].0 {
+        Moment::Week(..) => Some(DateStep::Week),
+        _ => days.as_deref().and_then(DateStep::of),
+    };
     let mut periods = Vec::new();
     for (at, (moment, period)) in dated.iter().enumerate() {
         periods.push(period.clone());
@@ -118,7 +145,21 @@ fn fill_gaps(dated: &[(Moment, Period)]) -> Vec<Period> {
             (&Moment::Counted(_, from), Some(&Moment::Counted(_, to @ ..1_000)), ..)
                 if !are_tens(dated) =>
             {
-                (from + 1..to).map(|number| renumbered(&period.name, number)).collect()
+                let (end, again) = if to < from { (cycle + 1, 1..to) } else { (to, 0..0) };
+                (from + 1..end)
+                    .chain(again)
+                    .map(|number| renumbered(&period.name, number))
+                    .collect()
+            }
+            (&Moment::Weekday(from), Some(&Moment::Weekday(to)), ..) => {
+                let days = (from..if to < from { 5.max(from) } else { to - 1 })
+                    .chain(0..if to < from { to - 1 } else { 0 });
+                days.filter_map(|day| Some(Weekday::try_from(day as u8).ok()?.to_string()))
+                    .collect()
+            }
+            (&Moment::Quarter(year, from), Some(&Moment::Quarter(last_year, to)), ..) => {
+                let quarters = 4 * year + from as i32..4 * last_year + to as i32 - 1;
+                quarters.map(|count| format!("{}-Q{}", count / 4, count % 4 + 1)).collect()
             }
             (&Moment::MonthOfYear(from), Some(&Moment::MonthOfYear(to)), ..) => {
                 let months = (from..from + (to + 12 - from) % 12 - 1)
@@ -130,7 +171,7 @@ fn fill_gaps(dated: &[(Moment, Period)]) -> Vec<Period> {
                     (1..=MOST_PERIODS as u32).map_while(|count| step.after(days[at], count));
                 between
                     .take_while(|&day| day < days[at + 1])
-                    .map(|day| named_like(moment, day))
+                    .map(|day| named_like(moment, &period.name, day))
                     .collect()
             }
             _ => Vec::new(),
@@ -156,24 +197,26 @@ fn renumbered(name: &str, number: u32) -> String {
     format!("{word}{number:0width$}")
 }
 
-fn named_like(neighbour: &Moment, day: NaiveDateTime) -> String {
+fn named_like(neighbour: &Moment, name: &str, day: NaiveDateTime) -> String {
+    let is_bare = name.bytes().all(|byte| byte.is_ascii_digit());
+    let (week, [dash, dash_w]) = (day.iso_week(), if is_bare { ["", ""] } else { ["-", "-W"] });
     match neighbour {
-        Moment::Month(..) => format!("{}-{:02}", day.year(), day.month()),
-        Moment::Week(..) => format!("{}-W{:02}", day.iso_week().year(), day.iso_week().week()),
+        Moment::Month(..) => format!("{}{dash}{:02}", day.year(), day.month()),
+        Moment::Week(..) => format!("{}{dash_w}{:02}", week.year(), week.week()),
         _ => write_date(day),
     }
 }
 
 #[derive(Clone, Copy)]
-enum DateStep {
+pub(super) enum DateStep {
     Week,
     Month,
     MonthEnd,
 }
 
 impl DateStep {
-    /// Single days are not filled in, since a plant's days off are no periods.
-    fn of(days: &[NaiveDateTime]) -> Option<Self> {
+    /// `None` for single days.
+    pub fn of(days: &[NaiveDateTime]) -> Option<Self> {
         let week = TimeDelta::weeks(1).num_seconds();
         if days.iter().all(|day| day.day() == days[0].day() && day.time() == days[0].time())
             && days[0].day() <= 28

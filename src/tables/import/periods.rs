@@ -1,16 +1,18 @@
 //! Makes one period of its several spellings, and derives the table of periods where it is missing.
 
 use super::names::{self, Names};
-use super::period_order::{self, Period};
+use super::period_order::{self, Clues, Period};
 use super::rules::Rules;
+use crate::tables::calendar::{Dated, Span};
 use crate::tables::limits::MOST_PERIODS;
 use crate::tables::spelling::moment::{DateOrder, Moment, shown_order};
 use crate::tables::spelling::name::loose;
-use crate::tables::{Cell, Findings, InputError, Sheet, quote, some_of};
+use crate::tables::{Cell, Findings, InputError, Question, Sheet, quote, some_of};
 use std::collections::HashMap;
 use std::sync::Arc;
 
 const AS_LISTED: &str = "as-listed";
+const ADD_PERIODS: &str = "Add a table periods that lists them in order.";
 /// Far beyond the limit on periods, where there is nothing left to settle.
 const MOST_SPELLINGS: usize = 20 * MOST_PERIODS;
 
@@ -18,7 +20,7 @@ pub(super) struct Periods<'a> {
     pub sheets: &'a mut [Sheet],
     /// The table and column of each reference to a period.
     pub columns: Vec<(usize, usize)>,
-    pub rules: &'a Rules,
+    pub stated_order: Option<DateOrder>,
     pub findings: &'a mut Findings,
 }
 
@@ -37,14 +39,15 @@ impl Periods<'_> {
         let best = outcomes.iter().map(found).max().unwrap_or(0);
         let outcomes: Vec<_> =
             outcomes.into_iter().filter(|outcome| found(outcome) == best).collect();
+        let mut chosen = 0;
         if let [one, other] = outcomes.as_slice()
             && let Some(at) = (0..given.len()).find(|&at| one[at] != other[at])
         {
-            self.ask_order(&given[at]);
+            chosen = self.ask_order(&given[at], &given) as usize;
         }
         let changes = given
             .iter()
-            .zip(&outcomes[0])
+            .zip(&outcomes[chosen])
             .filter_map(|(given, meant)| Some((given.clone(), meant.clone()?)));
         names::respell(self.sheets, &self.columns, changes.collect(), self.findings);
     }
@@ -56,18 +59,26 @@ impl Periods<'_> {
             Moment::Date(moment) => Some(moment.date()),
             _ => None,
         };
-        let orders = self.orders(&given);
-        if let [one, other] = orders[..]
-            && let Some(open) = given.iter().find(|text| day(text, one) != day(text, other))
-        {
-            self.ask_order(open);
-        }
+        let order = self.order_of(&given);
         let changes = given
             .iter()
-            .filter_map(|text| Some((text.clone(), day(text, orders[0])?.to_string().into())));
+            .filter_map(|text| Some((text.clone(), day(text, order)?.to_string().into())));
         let changes =
             changes.filter(|(given, meant): &(Arc<str>, Arc<str>)| given != meant).collect();
         names::respell(self.sheets, &self.columns, changes, self.findings);
+    }
+
+    /// The order of day and month in these dates. It is asked for if it matters and is not plain.
+    pub fn order_of(&mut self, given: &[Arc<str>]) -> DateOrder {
+        let is_open = |text: &&Arc<str>| {
+            let [one, other] =
+                [DateOrder::DayFirst, DateOrder::MonthFirst].map(|it| Moment::read(text, it));
+            one != other && matches!(one, Some(Moment::Date(_)))
+        };
+        match (&self.orders(given)[..], given.iter().find(is_open)) {
+            ([_, _], Some(open)) => self.ask_order(open, given),
+            (orders, _) => orders[0],
+        }
     }
 
     /// Lets validation find a date that the table of periods has twice, and points out a table
@@ -101,75 +112,74 @@ impl Periods<'_> {
         }
     }
 
-    /// `across` are the headings of each wide table.
-    pub fn derive(&mut self, table: usize, across: &[Vec<Arc<str>>]) {
-        let widest =
-            across.iter().max_by_key(|headings| headings.len()).cloned().unwrap_or_default();
-        let others = across
-            .concat()
-            .into_iter()
-            .chain(names::spellings(self.sheets, &self.columns).in_order);
-        let given = widest.iter().cloned().chain(others).collect::<Names>().in_order;
-        let listed = |order: DateOrder| {
-            period_order::as_listed(&given, order)
-                .into_iter()
-                .map(|(_, period)| period)
-                .collect::<Vec<_>>()
-        };
+    /// `given` are all spellings, beginning with the `listed` headings of the widest table.
+    pub fn derive(&mut self, table: usize, given: &[Arc<str>], listed: usize, span: Option<Span>) {
         let Some(first) = given.first() else { return };
         if given.len() > MOST_SPELLINGS {
-            return self.fill(
-                table,
-                given
-                    .iter()
-                    .map(|name| Period { name: name.clone(), spellings: vec![name.clone()] })
-                    .collect(),
-            );
+            let alone =
+                |name: &Arc<str>| Period { name: name.clone(), spellings: vec![name.clone()] };
+            return self.fill(table, given.iter().map(alone).collect());
         }
-        let orders = self.orders(&given);
-        let sort = |&order: &DateOrder| {
-            period_order::in_order(&given, listed(order).len() == widest.len(), order)
+        let cycle = period_order::likely_cycle(given);
+        let cycle =
+            cycle.filter(|_| listed == given.len() || span.is_some() || self.begins_again(given));
+        let clues = |order: DateOrder| {
+            let clues = Clues { order, span, is_listed: false, cycle };
+            Clues { is_listed: period_order::as_listed(given, clues).len() == listed, ..clues }
         };
-        let mut outcomes: Vec<Vec<Period>> = orders.iter().filter_map(sort).collect();
-        let spellings = |periods: &Vec<Period>| {
-            periods.iter().map(|period| period.spellings.clone()).collect::<Vec<_>>()
+        let mut orders = self.orders(given);
+        let sorted = |order: DateOrder| period_order::in_order(given, clues(order));
+        let spellings = |order: DateOrder| {
+            Some(sorted(order)?.into_iter().map(|period| period.spellings).collect::<Vec<_>>())
         };
-        if let [one, other] = outcomes.as_slice()
-            && spellings(one) != spellings(other)
+        if let [one, other] = orders[..]
+            && spellings(one).zip(spellings(other)).is_some_and(|(one, other)| one != other)
         {
-            let is_open = |text: &&Arc<str>| {
-                Moment::read(text, DateOrder::DayFirst) != Moment::read(text, DateOrder::MonthFirst)
-            };
-            self.ask_order(given.iter().find(is_open).unwrap_or(first));
+            let is_open = |text: &&Arc<str>| Moment::read(text, one) != Moment::read(text, other);
+            orders = vec![self.ask_order(given.iter().find(is_open).unwrap_or(first), given)];
         }
-        if outcomes.is_empty() {
-            outcomes.push(listed(orders[0]));
-            if self.rules.answer(Rules::PERIOD_ORDER) != Some(AS_LISTED) {
-                let names = some_of(outcomes[0].iter().map(|period| quote(&period.name)), 8);
-                let cause =
-                    format!("the table periods is missing, and the order of {names} is not plain");
-                let error =
-                    self.error_at(first, cause, "Add a table periods that lists them in order.");
-                self.findings.ask(
-                    Rules::PERIOD_ORDER,
-                    error,
-                    vec![(AS_LISTED, "Plan them in this order".to_owned())],
-                );
-            }
-        }
-        self.fill(table, outcomes.swap_remove(0));
+        let periods = orders.iter().find_map(|&order| sorted(order)).unwrap_or_else(|| {
+            let listed = period_order::as_listed(given, clues(orders[0]));
+            let names = some_of(listed.iter().map(|(_, period)| quote(&period.name)), 8);
+            let cause =
+                format!("the table periods is missing, and the order of {names} is not plain");
+            let error = self.error_at(first, cause, ADD_PERIODS);
+            self.findings.ask(Question::new(
+                Rules::PERIOD_ORDER,
+                error,
+                [(AS_LISTED, "Plan them in this order")],
+            ));
+            listed.into_iter().map(|(_, period)| period).collect()
+        });
+        self.fill(table, periods);
     }
 
-    fn fill(&mut self, table: usize, periods: Vec<Period>) {
+    /// Rows need not be in order, so 51, 52, 1, 2 may also be a year with a long gap.
+    fn begins_again(&mut self, given: &[Arc<str>]) -> bool {
+        let names = some_of(given.iter().map(|name| name.to_string()), 8);
+        let error = self.error_at(
+            &given[0],
+            format!("the periods {names} may run into a new year"),
+            ADD_PERIODS,
+        );
+        let choices = [
+            (AS_LISTED, "Plan them in this order"),
+            ("ascending", "Plan them from the lowest number up"),
+        ];
+        self.findings.ask(Question::new(Rules::PERIOD_ORDER, error, choices)) == AS_LISTED
+    }
+
+    pub fn fill(&mut self, table: usize, periods: Vec<Period>) {
         let (count, ends) = (
             periods.len(),
             [&periods[0], &periods[periods.len() - 1]].map(|period| quote(&period.name)),
         );
-        self.findings.note(format!("There is no list of periods, so it is derived from the other tables: {count} from {} to {}.", ends[0], ends[1]));
+        self.findings.assume(format!("There is no list of periods, so it is derived from the other tables: {count} from {} to {}.", ends[0], ends[1]));
         let added = periods.iter().filter(|period| period.spellings.is_empty());
         let added = some_of(added.map(|period| quote(&period.name)), 10);
         if !added.is_empty() {
-            self.findings.note(format!("Added the periods {added}, which lie between the others."));
+            self.findings
+                .assume(format!("Added the periods {added}, which lie between the others."));
         }
         let respelt = periods.iter().flat_map(|period| {
             period.spellings.iter().skip(1).map(|text| (text.clone(), period.name.clone()))
@@ -193,13 +203,14 @@ impl Periods<'_> {
     fn orders(&self, spellings: &[Arc<str>]) -> Vec<DateOrder> {
         let mut shown = spellings.iter().filter_map(|text| shown_order(text));
         let shown = shown.next().filter(|first| shown.all(|other| other == *first));
-        self.rules
-            .date_order()
+        let asked = self.findings.questions.iter().find(|question| question.topic == Rules::DATES);
+        (self.stated_order.or(asked.and_then(|question| DateOrder::named(&question.answer))))
             .or(shown)
             .map_or(vec![DateOrder::DayFirst, DateOrder::MonthFirst], |order| vec![order])
     }
 
-    fn ask_order(&mut self, text: &str) {
+    /// Suggests the order that keeps `all` closest together.
+    fn ask_order(&mut self, text: &str, all: &[Arc<str>]) -> DateOrder {
         let meaning =
             |order: DateOrder| match Moment::read(text, order).map(|moment| moment.identity()) {
                 Some(Moment::Date(day)) => day.format("%-d %B %Y").to_string(),
@@ -213,14 +224,22 @@ impl Periods<'_> {
         let remedy =
             "Write dates as in 2026-01-31, or give --dates day-first or --dates month-first.";
         let error = self.error_at(text, cause, remedy);
-        self.findings.ask(
-            Rules::DATES,
-            error,
-            vec![("day-first", day_first), ("month-first", month_first)],
-        );
+        let spread = |order: DateOrder| {
+            let days = || {
+                all.iter().filter_map(move |it| {
+                    Some(Dated::of(&Moment::read(it, order)?, false, None)?.start)
+                })
+            };
+            days().max().zip(days().min()).map(|(last, first)| last - first)
+        };
+        let mut choices = [(DateOrder::DayFirst, day_first), (DateOrder::MonthFirst, month_first)];
+        choices.sort_by_key(|&(order, _)| spread(order));
+        let choices = choices.map(|(order, meaning)| (order.word(), format!("It is {meaning}")));
+        DateOrder::named(&self.findings.ask(Question::new(Rules::DATES, error, choices)))
+            .unwrap_or(DateOrder::DayFirst)
     }
 
-    fn error_at(&self, text: &str, cause: String, remedy: &str) -> InputError {
+    pub fn error_at(&self, text: &str, cause: String, remedy: &str) -> InputError {
         let find = |&(table, column): &(usize, usize)| {
             let row = self.sheets[table].rows.iter().position(|row| row[column].text() == text)?;
             Some((&self.sheets[table], (row, column)))

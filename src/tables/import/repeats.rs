@@ -14,9 +14,11 @@ fn key_of(row: &[Cell], key: &[usize]) -> Vec<String> {
 pub(super) fn combine<'a>(cells: impl Iterator<Item = &'a Cell>, repeats: Repeats) -> Cell {
     let cells: Vec<&Cell> = cells.filter(|cell| !cell.is_empty()).collect();
     let Some(&first) = cells.first() else { return Cell::Empty };
-    let numbers = || cells.iter().filter_map(|cell| cell.number());
+    let numbers = || cells.iter().filter_map(|cell| cell.figure());
+    let is_unlike =
+        |cell: &Cell| cell.figure().is_none() || cell.with_figure(0.0) != first.with_figure(0.0);
     let differing = cells.iter().find(|&&cell| cell != first);
-    match (repeats, differing, cells.iter().find(|cell| cell.number().is_none())) {
+    match (repeats, differing, cells.iter().find(|cell| is_unlike(cell))) {
         (Repeats::First, ..) => first.clone(),
         (Repeats::Keep | Repeats::Same, Some(other), _) => Cell::other(format!(
             "both {} and {} in repeated rows",
@@ -24,11 +26,11 @@ pub(super) fn combine<'a>(cells: impl Iterator<Item = &'a Cell>, repeats: Repeat
             quote(&other.text())
         )),
         (_, _, Some(&no_number)) => no_number.clone(),
-        (Repeats::Sum, ..) => numbers().sum::<f64>().into(),
+        (Repeats::Sum, ..) => first.with_figure(numbers().sum()),
         (_, None, _) => first.clone(),
-        (Repeats::Mean, ..) => (numbers().sum::<f64>() / cells.len() as f64).into(),
-        (Repeats::Max, ..) => numbers().fold(f64::MIN, f64::max).into(),
-        (Repeats::Min, ..) => numbers().fold(f64::MAX, f64::min).into(),
+        (Repeats::Mean, ..) => first.with_figure(numbers().sum::<f64>() / cells.len() as f64),
+        (Repeats::Max, ..) => first.with_figure(numbers().fold(f64::MIN, f64::max)),
+        (Repeats::Min, ..) => first.with_figure(numbers().fold(f64::MAX, f64::min)),
     }
 }
 
@@ -52,7 +54,16 @@ pub(super) fn collapse(
     if repeats == Repeats::Keep {
         return;
     }
-    let key = schema.key();
+    // Rows of two dates or two versions are about different things.
+    let is_key = |&at: &usize| {
+        schema.readable_column(&sheet.columns[at]).is_none_or(|it| !it.holds_numbers())
+    };
+    let extras = (schema.columns.len()..sheet.columns.len()).filter(is_key);
+    let key: Vec<usize> = schema
+        .key()
+        .into_iter()
+        .chain(extras.filter(|_| !schema.defines_names() && !schema.is_settings()))
+        .collect();
     let (mut groups, mut firsts) = (Vec::<Vec<usize>>::new(), HashMap::new());
     for (at, row) in sheet.rows.iter().enumerate() {
         let group = *firsts.entry(key_of(row, &key)).or_insert(groups.len());
@@ -63,7 +74,7 @@ pub(super) fn collapse(
     for group in &groups {
         is_kept[group[0]] = true;
         for column in
-            (0..schema.columns.len()).filter(|column| group.len() > 1 && !key.contains(column))
+            (0..sheet.columns.len()).filter(|column| group.len() > 1 && !key.contains(column))
         {
             sheet.rows[group[0]][column] =
                 combine(group.iter().map(|&at| &sheet.rows[at][column]), repeats);
@@ -71,7 +82,7 @@ pub(super) fn collapse(
     }
     if groups.len() < sheet.rows.len() {
         let (before, after) = (sheet.rows.len(), groups.len());
-        findings.note(format!(
+        findings.assume(format!(
             "{}: collapsed {before} rows into {after}, with {}.",
             schema.name,
             describe(repeats)

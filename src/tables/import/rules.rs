@@ -41,6 +41,15 @@ pub struct Source {
     pub filters: Vec<Filter>,
     #[serde(skip_serializing_if = "is_default")]
     pub repeats: Repeats,
+    /// Columns of the sheet in which an empty cell repeats the one above.
+    #[serde(skip_serializing_if = "is_default")]
+    pub fill_down: Vec<String>,
+    /// By column of the table, where the sheet does not state them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub units: BTreeMap<String, String>,
+    /// Further sheets, whose rows are added.
+    #[serde(skip_serializing_if = "is_default")]
+    pub also: Vec<Source>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,6 +63,8 @@ pub enum Field {
         column: String,
     },
     Value(#[serde(deserialize_with = "text_or_number")] String),
+    /// Such as `[Ordered] - [Shipped]`.
+    Formula(String),
     /// The headings of a wide table.
     Headings,
     /// The cells under them.
@@ -61,12 +72,15 @@ pub enum Field {
 }
 
 /// Looks each row up in another sheet.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Join {
     pub sheet: String,
     /// Pairs of a column of the table's own sheet and one of the other, which must be equal.
     pub on: Vec<(String, String)>,
+    /// As in a source, for the other sheet.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fill_down: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -113,6 +127,11 @@ impl Rules {
     pub const DATES: &str = "dates";
     pub const ENCODING: &str = "encoding";
     pub(crate) const PERIOD_ORDER: &str = "periods";
+    pub const PLAN_START: &str = "plan_start";
+    /// The answer that gives a plan no start of its own.
+    pub(crate) const FIRST_DATE: &str = "first";
+    pub const PERIOD_LENGTH: &str = "period_length";
+    pub const SHORTFALLS: &str = "shortfalls";
     /// Followed by the heading.
     pub(crate) const HEADING: &str = "heading:";
 
@@ -129,15 +148,30 @@ impl Rules {
     }
 
     pub(crate) fn date_order(&self) -> Option<DateOrder> {
-        match self.answer(Self::DATES)? {
-            "day-first" => Some(DateOrder::DayFirst),
-            "month-first" => Some(DateOrder::MonthFirst),
-            _ => None,
-        }
+        DateOrder::named(self.answer(Self::DATES)?)
     }
 }
 
 impl Source {
+    /// Itself, and those whose rows are added.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.also)
+    }
+
+    /// The columns of its own sheet that it reads.
+    pub(crate) fn labels(&self) -> Vec<&str> {
+        let mut labels = Vec::new();
+        for field in self.columns.values() {
+            match field {
+                Field::Column(label) => labels.push(label.as_str()),
+                Field::Either(all) => labels.extend(all.iter().map(String::as_str)),
+                Field::Formula(text) => labels.extend(super::formula::labels(text)),
+                _ => {}
+            }
+        }
+        labels
+    }
+
     pub fn is_wide(&self) -> bool {
         self.columns.values().any(|field| *field == Field::Headings)
     }

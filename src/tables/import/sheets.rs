@@ -1,67 +1,99 @@
 //! Which sheet holds which table: by its name, or else by its headings.
 
-use super::columns;
+use super::columns::{is_complete, recognise};
 use super::layout::Layout;
 use super::names::Defined;
-use super::rules::{Field, Rules, Source};
+use super::rules::{Field, Join, Source};
+use super::unread::Settled;
 use crate::tables::files::{Form, RawSheet};
 use crate::tables::spelling::heading::{Fit, fit, mentions, plain, words};
-use crate::tables::{Findings, InputError, TableSchema};
+use crate::tables::{Column, Findings, InputError, TableSchema};
+use std::collections::HashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Naming {
-    /// As in "Demand 2026".
-    Mention,
+    /// As in "Demand 2026", with the number of words that agree.
+    Mention(usize),
     Alias,
     Own,
+    /// The user said so.
+    Answered,
 }
 
-/// The table that a sheet is named after.
-pub(super) fn named_after<'s>(
+pub(super) type Named<'s> = Option<(Naming, &'s TableSchema)>;
+
+/// The tables that a sheet may be named after, the likeliest last.
+pub(super) fn namesakes<'s>(
     sheet: &RawSheet,
     schemas: &[&'s TableSchema],
-) -> Option<(Naming, &'s TableSchema)> {
+) -> Vec<(Naming, &'s TableSchema)> {
     let by_title = |title: &String| {
         let (plain, words) = (plain(title), words(title));
         let naming = |schema: &TableSchema| match fit(&plain, schema.name, schema.aliases) {
             Some(Fit::Alias(_)) => Some(Naming::Alias),
             Some(_) => Some(Naming::Own),
             None if sheet.form == Form::Exact => None,
-            None => mentions(&words, schema.name).then_some(Naming::Mention),
+            None => {
+                let mentioned = [schema.name].into_iter().chain(schema.aliases.iter().copied());
+                let lengths = mentioned.filter(|name| mentions(&words, name));
+                lengths.map(|name| Naming::Mention(name.split('_').count())).max()
+            }
         };
-        let named = schemas.iter().filter_map(|&schema| Some((naming(schema)?, schema)));
+        let mut named: Vec<_> =
+            schemas.iter().filter_map(|&schema| Some((naming(schema)?, schema))).collect();
         // Of "item demand", the later table is meant.
-        named.max_by_key(|&(naming, _)| naming)
+        named.sort_by_key(|&(naming, _)| naming);
+        Some(named).filter(|named| !named.is_empty())
     };
-    sheet.titles.iter().find_map(by_title)
+    sheet.titles.iter().find_map(by_title).unwrap_or_default()
+}
+
+/// The table that a sheet is named after. Where its name is in doubt, its headings decide.
+pub(super) fn named_after<'s>(layout: &Layout, schemas: &[&'s TableSchema]) -> Named<'s> {
+    let mut named = namesakes(&layout.sheet, schemas);
+    let is_whole = |schema: &TableSchema| {
+        is_complete(&recognise(layout, schema, &Defined::default(), &Settled::default()), schema)
+    };
+    let whole = (named.len() > 1).then(|| named.iter().rev().find(|it| is_whole(it.1)).copied());
+    whole.flatten().or(named.pop())
 }
 
 /// How much the sheets look like these tables.
 pub(crate) fn likeness(sheets: &[RawSheet], schemas: &[&TableSchema]) -> u32 {
     let of_sheet = |sheet: &RawSheet| {
-        let headings = Layout::find(sheet, schemas).plain;
+        let headings = super::layout_of(sheet, schemas).plain;
         let by_headings = schemas.iter().map(|schema| schema.weigh_headings(&headings)).max();
-        let is_named =
-            named_after(sheet, schemas).is_some_and(|(naming, _)| naming > Naming::Mention);
+        let is_named = namesakes(sheet, schemas).iter().any(|it| it.0 >= Naming::Alias);
         by_headings.unwrap_or(0) + u32::from(is_named) * Fit::Exact.weight()
     };
     sheets.iter().map(of_sheet).sum()
 }
 
-/// Whether a sheet with rows, or one of its columns, has exactly one of these names.
+/// Whether a sheet with rows, or one of its columns, has exactly one of these names, or a sheet is
+/// whole under another name of such a table.
 pub(crate) fn shows_any(sheets: &[RawSheet], schemas: &[&TableSchema], names: &[&str]) -> bool {
     let is_one = |word: &String| names.iter().any(|name| plain(name) == plain(word));
     sheets.iter().any(|sheet| {
-        let layout = Layout::find(sheet, schemas);
-        !layout.body().is_empty() && sheet.titles.iter().chain(&layout.plain).any(is_one)
+        let layout = super::layout_of(sheet, schemas);
+        let is_whole = |(_, schema): &(Naming, &TableSchema)| {
+            let source = || recognise(&layout, schema, &Defined::default(), &Settled::default());
+            names.contains(&schema.name) && is_complete(&source(), schema)
+        };
+        !layout.body().is_empty()
+            && (sheet.titles.iter().chain(&layout.plain).any(is_one)
+                || namesakes(sheet, schemas).iter().any(is_whole))
     })
 }
 
 pub(super) struct Search<'a> {
     pub layouts: &'a [Layout<'a>],
     /// For each sheet, among our tables and those that may lie beside them.
-    pub names: Vec<Option<(Naming, &'a TableSchema)>>,
-    pub rules: &'a Rules,
+    pub names: &'a [Named<'a>],
+    pub schemas: &'a [&'static TableSchema],
+    pub feeds: &'a [&'static TableSchema],
+    pub settled: &'a Settled,
+    /// The sheets that the mapping reads, and so are what it says.
+    pub mapped: &'a HashSet<String>,
 }
 
 impl Search<'_> {
@@ -71,52 +103,76 @@ impl Search<'_> {
         defined: &Defined,
         findings: &mut Findings,
     ) -> Source {
-        let read = |at: usize| columns::recognise(&self.layouts[at], schema, defined, self.rules);
-        let mut source = (self.by_name(schema, &read, findings))
-            .or_else(|| self.by_headings(schema, &read))
-            .unwrap_or_default();
+        let read = |at: usize| recognise(&self.layouts[at], schema, defined, self.settled);
+        let is_answered = |&at: &usize| {
+            self.names[at].is_some_and(|it| it.0 == Naming::Answered && it.1.name == schema.name)
+        };
+        let mut added: Vec<Source> =
+            (0..self.layouts.len()).filter(is_answered).map(read).collect();
+        let found = self
+            .by_name(schema, &read, findings)
+            .filter(|(_, has_rows)| *has_rows || added.is_empty());
+        let found = found
+            .map(|(source, _)| source)
+            .or_else(|| added.is_empty().then(|| self.by_headings(schema, &read))?);
+        let mut source =
+            found.or_else(|| (!added.is_empty()).then(|| added.remove(0))).unwrap_or_default();
+        source.also = added;
         if schema.columns[0].spreads {
             self.add_settings(schema, &mut source);
         }
         source
     }
 
+    /// A hidden sheet is read only once the user has said so.
+    fn is_at_hand(&self, at: usize) -> bool {
+        !self.layouts[at].sheet.is_hidden
+            && self.names[at].is_none_or(|it| it.0 != Naming::Answered)
+    }
+
+    /// With whether it has rows. Other sheets of that name are asked about later.
     fn by_name(
         &self,
         schema: &TableSchema,
         read: &dyn Fn(usize) -> Source,
         findings: &mut Findings,
-    ) -> Option<Source> {
+    ) -> Option<(Source, bool)> {
         let candidate = |at: usize| {
             let (naming, _) = self.names[at].filter(|(_, table)| table.name == schema.name)?;
+            let layout = &self.layouts[at];
+            (self.is_at_hand(at) && !self.mapped.contains(&layout.sheet.name)).then_some(())?;
             let source = read(at);
+            let is_needed = schema.is_expected || !layout.sheet.form.is_spreadsheet();
             let fits = match naming {
                 // A sheet of other settings is no reason to refuse a kind that needs none.
-                Naming::Own if !schema.is_settings() || schema.needs_rows() => true,
-                Naming::Own | Naming::Alias => {
-                    !source.columns.is_empty() || self.layouts[at].sheet.form == Form::Exact
+                Naming::Own if schema.is_settings() && !schema.needs_rows() => {
+                    !source.columns.is_empty() || layout.sheet.form == Form::Exact
                 }
-                Naming::Mention => {
-                    !source.columns.is_empty() && columns::is_complete(&source, schema)
+                Naming::Own if is_needed || self.feeds.iter().all(|it| it.name != schema.name) => {
+                    true
                 }
+                Naming::Alias if is_needed || schema.is_settings() => {
+                    !source.columns.is_empty() || layout.sheet.form == Form::Exact
+                }
+                _ => !source.columns.is_empty() && is_complete(&source, schema),
             };
-            fits.then_some(((naming, !self.layouts[at].body().is_empty()), at, source))
+            fits.then_some(((!layout.body().is_empty(), naming), at, source))
         };
         let candidates: Vec<_> = (0..self.layouts.len()).filter_map(candidate).collect();
         let best = candidates.iter().map(|(merit, ..)| *merit).max()?;
         let mut rivals = candidates.into_iter().filter(|(merit, ..)| *merit == best);
         let (_, first, source) = rivals.next()?;
-        for (_, again, _) in rivals.filter(|((_, has_rows), ..)| *has_rows) {
+        // The same name twice is one export given twice more often than two halves of it.
+        for (_, again, _) in rivals.filter(|_| best == (true, Naming::Own)) {
             let cause = format!(
                 "the table is already given in {}",
                 self.layouts[first].sheet.frame.describe()
             );
-            let error = InputError::new("", cause, "Keep one of the two, or join them into one.");
-            findings
-                .errors
-                .push(self.layouts[again].sheet.frame.whole(error.in_table(schema.name)));
+            let remedy = "Keep one of the two, or name both in a mapping.";
+            let error = InputError::new("", cause, remedy).in_table(schema.name);
+            findings.errors.push(self.layouts[again].sheet.frame.whole(error));
         }
-        Some(source)
+        Some((source, best.0))
     }
 
     /// The one sheet that has all that the table needs. It may hold another table too, such as a
@@ -124,11 +180,13 @@ impl Search<'_> {
     fn by_headings(&self, schema: &TableSchema, read: &dyn Fn(usize) -> Source) -> Option<Source> {
         let candidate = |at: usize| {
             let layout = &self.layouts[at];
-            let is_free = self.names[at].is_none_or(|(naming, _)| naming == Naming::Mention);
+            let is_free = self.names[at].is_none_or(|(naming, _)| naming < Naming::Alias)
+                && !self.mapped.contains(&layout.sheet.name);
             let is_shared = self.names[at]
                 .is_some_and(|(_, other)| other.defines_names() || schema.defines_names());
-            if !(schema.is_expected && layout.sheet.form.is_spreadsheet() && (is_free || is_shared))
-            {
+            let may_hold_it =
+                schema.is_expected && layout.sheet.form.is_spreadsheet() && self.is_at_hand(at);
+            if !(may_hold_it && (is_free || is_shared)) {
                 return None;
             }
             let source = read(at);
@@ -139,11 +197,28 @@ impl Search<'_> {
                 layout.labels.iter().any(|label| label.contains(char::is_numeric))
                     || is_free && source.is_wide()
             };
-            let fits = columns::is_complete(&source, schema)
-                && source.columns.len() > 1
+            // Purchase orders have all that a demand needs.
+            let is_other = |other: &&TableSchema| {
+                let is_named = self.names[at].is_some_and(|it| it.1.name == other.name);
+                !other.is_expected
+                    && (is_named || other.weigh_headings(&layout.plain) > weight)
+                    && is_complete(
+                        &recognise(layout, other, &Defined::default(), self.settled),
+                        other,
+                    )
+            };
+            let is_telling =
+                |it: &&Column| schema.position(it.name).is_some() || it.instead_of.is_some();
+            let telling = schema
+                .readable()
+                .filter(is_telling)
+                .filter(|it| source.columns.contains_key(it.name));
+            let fits = is_complete(&source, schema)
+                && telling.count() > 1
                 && names_its_things
                 && (!source.is_wide() || (schema.is_by_period() && has_periods(&source)))
-                && !layout.body().is_empty();
+                && !layout.body().is_empty()
+                && !self.schemas.iter().any(is_other);
             fits.then_some(((is_free, weight), source))
         };
         let candidates: Vec<_> = (0..self.layouts.len()).filter_map(candidate).collect();
@@ -166,7 +241,7 @@ impl Search<'_> {
                 && !source.columns.contains_key(column.name)
             {
                 let (sheet, label) = (settings.sheet.name.clone(), settings.labels[at].clone());
-                source.joins.push(super::rules::Join { sheet: sheet.clone(), on: Vec::new() });
+                source.joins.push(Join { sheet: sheet.clone(), ..Join::default() });
                 source
                     .columns
                     .insert(column.name.to_owned(), Field::Joined { sheet, column: label });

@@ -199,7 +199,10 @@ fn add_joins(own: &Layout, layouts: &[&Layout], schema: &TableSchema, source: &m
                 }
                 on.extend(its.into_iter().map(|at| (label.clone(), other.labels[at].clone())));
             }
-            Some((Join { sheet: other.sheet.name.clone(), on }, other.labels[found].clone()))
+            Some((
+                Join { sheet: other.sheet.name.clone(), on, ..Join::default() },
+                other.labels[found].clone(),
+            ))
         };
         if !source.columns.contains_key(column.name)
             && let Some((join, label)) =

@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::names::{Defined, Names};
-use crate::tables::spelling::moment::{DateOrder, Moment};
+use crate::tables::spelling::moment::{DateOrder, Moment, is_overdue};
 use crate::tables::spelling::name;
 use crate::tables::{DAY, TableSchema};
 
@@ -35,8 +35,10 @@ pub(super) fn columns_across(
     }
     let may_hold_numbers =
         |column: usize| layout.holds_numbers(column) || layout.filled(column).next().is_none();
+    let has_periods = free.iter().any(|&column| is_defined(column) || moment(column).is_some());
     let is_known = |&column: &usize| {
         is_defined(column)
+            || (are_periods && is_overdue(&heading(column)) && has_periods)
             || moment(column)
                 .is_some_and(|moment| moment.is_calendar_step() || may_hold_numbers(column))
     };

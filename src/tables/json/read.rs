@@ -46,8 +46,13 @@ pub(crate) fn read(
                 book.facts.push((name, cell));
                 continue;
             }
-            // The one list that is not a table: why there is no plan.
+            // Two lists hold texts, and are no tables.
             Tree::List(_) if name == "reasons" => continue,
+            Tree::List(texts) if name == "assumptions" => {
+                book.assumptions
+                    .extend(texts.into_iter().map(|it| it.into_cell().text().into_owned()));
+                continue;
+            }
             Tree::List(rows) => rows,
             settings @ Tree::Object(_) => vec![settings],
         };

@@ -2,11 +2,13 @@
 
 use crate::tables::{Book, Cell, Sheet};
 
-/// `reasons` is written only if it has entries.
+/// `reasons` is written only if it has entries, and so are an instance's assumptions.
 pub(crate) fn write(book: &Book, reasons: &[String]) -> String {
     let mut entries: Vec<String> = book.facts.iter().map(|(name, cell)| pair(name, cell)).collect();
-    if !reasons.is_empty() {
-        entries.push(list("reasons", reasons.iter().map(|reason| text(reason)).collect()));
+    for (name, texts) in [("reasons", reasons), ("assumptions", &book.assumptions)] {
+        if !texts.is_empty() || (name == "assumptions" && !book.fact("status").is_empty()) {
+            entries.push(list(name, texts.iter().map(|it| text(it)).collect()));
+        }
     }
     entries.extend(book.sheets.iter().map(table));
     format!("{{\n  {}\n}}\n", entries.join(",\n  "))
@@ -36,6 +38,7 @@ fn object(columns: &[String], row: &[Cell]) -> String {
 fn pair(name: &str, cell: &Cell) -> String {
     let value = match cell {
         Cell::Text(value) | Cell::Other(value) => text(value),
+        Cell::Measured(..) => text(&cell.text()),
         // Whole numbers get no ".0", so scripts read them as integers.
         Cell::Number(number) if number.is_finite() => cell.text().into_owned(),
         _ => "null".to_owned(),

@@ -1,5 +1,9 @@
 //! Whether a heading or a sheet's name means one of ours.
 
+use super::unit::Unit;
+use super::words::ABBREVIATIONS;
+use crate::tables::Measure;
+use std::cmp::Reverse;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -10,10 +14,12 @@ const LONGEST_HEADING: usize = 120;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
     /// One of the aliases; the earlier in their list, the greater.
-    Alias(std::cmp::Reverse<usize>),
+    Alias(Reverse<usize>),
     /// The name in the plural or the singular, or with "id" or the like after it.
     Inflected,
     Exact,
+    /// The user said so.
+    Answered,
 }
 
 impl Fit {
@@ -21,7 +27,7 @@ impl Fit {
         match self {
             Self::Alias(_) => 2,
             Self::Inflected => 3,
-            Self::Exact => 4,
+            Self::Exact | Self::Answered => 4,
         }
     }
 }
@@ -31,7 +37,8 @@ pub(super) fn folded(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
-    text.nfkd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()
+    let letters = text.nfkd().filter(|&letter| !is_combining_mark(letter));
+    letters.flat_map(char::to_lowercase).collect::<String>().replace('ß', "ss")
 }
 
 /// A heading without the unit in brackets at its end, and that unit.
@@ -79,8 +86,61 @@ pub(crate) fn fit(heading: &str, name: &str, aliases: &[&str]) -> Option<Fit> {
         Some("") => Some(Fit::Exact),
         _ if is_inflection(heading, name) => Some(Fit::Inflected),
         _ => (aliases.iter().position(|alias| is_inflection(heading, alias)))
-            .map(|rank| Fit::Alias(std::cmp::Reverse(rank))),
+            .map(|rank| Fit::Alias(Reverse(2 * rank + 1))),
     }
+}
+
+/// As [`fit`], for a heading that has the same [`gist`] in other words. `gists` are those of the
+/// name and then of its aliases.
+pub(crate) fn fit_by_gist(heading: &str, gists: &[String]) -> Option<Fit> {
+    let rank = gists.iter().position(|gist| !heading.is_empty() && gist == heading)?;
+    Some(Fit::Alias(Reverse(2 * rank)))
+}
+
+/// The same for "Qty Ordered" and "order quantity": the stems of its words, in no order.
+pub(crate) fn gist(words: &[String]) -> String {
+    const FILLERS: &str = "no nr num number id code name of the de del du d la in";
+    let stem = |word: &String| {
+        let in_full = ABBREVIATIONS.iter().find(|(short, _)| short.split(' ').any(|it| it == word));
+        let word = in_full.map_or(word.as_str(), |(_, long)| long);
+        let stem = ["ed", "s"].iter().find_map(|ending| word.strip_suffix(ending));
+        stem.filter(|stem| stem.len() > 3).unwrap_or(word).to_owned()
+    };
+    let telling = words.iter().filter(|word| !FILLERS.split(' ').any(|filler| filler == *word));
+    let mut stems: Vec<String> = telling.map(stem).collect();
+    stems.sort_unstable();
+    stems.join(" ")
+}
+
+/// The unit that a heading states, and the heading's words without it: "Lead time in days",
+/// "Setup (min)", "Hours available" or "Scrap %". Outside brackets, only a unit that suits counts.
+pub(crate) fn stated_unit(heading: &str, measure: Measure) -> (Vec<String>, Option<Unit>) {
+    let ((name, bracketed), all) = (split_unit(heading), words(heading));
+    let spaced = name.replace('/', " per ").replace('%', " percent ").replace("p.a", "pa");
+    let spaced = words(&spaced.replace('€', " eur ").replace('$', " usd "));
+    let unit_of =
+        |words: &[String]| measure.unit_in(&words.join(" ")).filter(|&unit| measure.admits(unit));
+    // "No" and "A" end more headings than they name units.
+    let is_telling = |words: &[String]| !matches!(words, [word] if ["no", "a", "to", "st"].contains(&word.as_str()));
+    let at_end = (0..spaced.len())
+        .filter(|&at| is_telling(&spaced[at..]))
+        .find_map(|at| Some((spaced[..at].to_vec(), unit_of(&spaced[at..])?)));
+    let at_start = || {
+        let (first, rest) = spaced.split_first().filter(|(first, _)| first.len() > 4)?;
+        Some((rest.to_vec(), unit_of(std::slice::from_ref(first))?))
+    };
+    let (rest, own) = at_end.or_else(at_start).map_or((all, None), |(rest, it)| (rest, Some(it)));
+    let unit = match (bracketed.and_then(|text| measure.unit_in(text)), own) {
+        // "Cost per year (EUR)".
+        (Some(one), Some(other)) => Some(Unit {
+            power: if one.power == 0 { other.power } else { one.power },
+            of: one.of.or(other.of),
+            per: one.per.or(other.per),
+            over: one.over.or(other.over),
+        }),
+        (one, other) => one.or(other),
+    };
+    (rest, unit)
 }
 
 /// What is left of `heading` once `name`, without its underscores, is taken off its front.
@@ -89,7 +149,8 @@ fn ending_after<'a>(heading: &'a str, name: &str) -> Option<&'a str> {
 }
 
 fn is_inflection(heading: &str, name: &str) -> bool {
-    const ENDINGS: [&str; 8] = ["", "s", "id", "name", "code", "no", "nr", "number"];
+    const ENDINGS: [&str; 10] =
+        ["", "s", "id", "name", "code", "no", "nr", "number", "num", "nummer"];
     // Every heading is tried against every alias, and nearly all differ at once.
     if heading.bytes().next() != name.bytes().next() {
         return false;

@@ -1,7 +1,7 @@
 //! What a period's name says about its place in time.
 
-use super::heading::{folded, split_unit};
-use super::words::{MONTHS, WEEK, WEEKDAYS};
+use super::heading::{folded, plain, split_unit};
+use super::words::{MONTHS, OVERDUE, WEEK, WEEKDAYS};
 use crate::sorting::Sorting;
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Weekday};
 use std::ops::RangeInclusive;
@@ -16,6 +16,16 @@ const LEAP_YEAR: i32 = 2024;
 pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
+}
+
+impl DateOrder {
+    pub fn named(word: &str) -> Option<Self> {
+        [Self::DayFirst, Self::MonthFirst].into_iter().find(|order| order.word() == word)
+    }
+
+    pub fn word(self) -> &'static str {
+        if self == Self::DayFirst { "day-first" } else { "month-first" }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -54,6 +64,11 @@ impl Moment {
             (Self::Date(day), Some(time)) => Some(Self::Date(day.date().and_time(time))),
             (moment, time) => time.is_none().then_some(moment),
         }
+    }
+
+    /// The date that [`Self::DayOfYear`] counts.
+    pub fn day_in_leap_year(day: u32) -> Option<NaiveDate> {
+        NaiveDate::from_yo_opt(LEAP_YEAR, day)
     }
 
     /// The same for all spellings of one period. A month or a week is its first day, since
@@ -110,6 +125,11 @@ pub(crate) fn calendar_order(names: &[String]) -> Vec<usize> {
     let mut positions: Vec<usize> = (0..names.len()).collect();
     moments.iter().for_each(|moments| positions.order_by_key(|&at| &moments[at]));
     positions
+}
+
+/// Whether it names the time before the first period, as the heading "Past due" does.
+pub(crate) fn is_overdue(text: &str) -> bool {
+    OVERDUE.contains(&plain(text).as_str())
 }
 
 /// As ISO writes it, with no more of the time than it needs.
@@ -243,6 +263,9 @@ fn from_tokens(tokens: &[Token], text: &str, order: DateOrder) -> Option<Moment>
 fn from_number(number: u32, digits: usize) -> Moment {
     let as_date = match digits {
         8 => year(number / 10_000, 4).and_then(|year| date(year, number / 100 % 100, number % 100)),
+        6 if (1..=53).contains(&(number % 100)) && (2000..2100).contains(&(number / 100)) => {
+            Some(Moment::Month(number as i32 / 100, number % 100))
+        }
         5 if SERIAL_DAYS.contains(&number) => NaiveDate::from_ymd_opt(1899, 12, 30)
             .map(|day_zero| midnight(day_zero + TimeDelta::days(number.into()))),
         _ => None,

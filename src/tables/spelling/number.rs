@@ -87,6 +87,15 @@ pub(crate) fn read(text: &str) -> Option<Reading> {
     })
 }
 
+/// A number's text and what follows it, which may be its unit: `2,5 kg` or `20%`.
+pub(crate) fn split_ending(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim();
+    let start =
+        text.find(|letter: char| letter.is_alphabetic() || matches!(letter, '%' | '/' | '['))?;
+    let (number, ending) = text.split_at(start);
+    number.contains(|letter: char| letter.is_ascii_digit()).then_some((number.trim_end(), ending))
+}
+
 fn without_currency(text: &str) -> &str {
     let text = text.trim();
     let without = |sign: &&str| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign));

@@ -11,9 +11,8 @@ use zip::write::SimpleFileOptions;
 
 /// Each file's name and text. Facts that the tables do not show go to `about.csv`.
 pub(crate) fn csv_files(book: &Book) -> Vec<(String, String)> {
-    let has_facts =
-        book.facts.iter().any(|(fact, _)| !["kind", "version"].contains(&fact.as_str()));
-    let about = has_facts.then(|| facts_sheet(ABOUT, book));
+    let is_telling = |row: &Vec<Cell>| !["kind", "version"].contains(&&*row[0].text());
+    let about = Some(facts_sheet(ABOUT, book)).filter(|about| about.rows.iter().any(is_telling));
     let file = |sheet: &Sheet| (format!("{}.csv", sheet.name), text(&as_laid_out(sheet)));
     book.sheets.iter().chain(&about).map(file).collect()
 }

@@ -8,6 +8,7 @@ mod workbook;
 pub(crate) use csv_files::{csv_files, zipped};
 pub(crate) use workbook::{instance_workbook, plan_workbook};
 
+use super::files::{ANSWER, ASSUMPTION};
 use super::{Book, Cell, Sheet};
 use std::borrow::Cow;
 
@@ -39,7 +40,11 @@ fn rows_with_sums(sheet: &Sheet) -> impl Iterator<Item = (&[Cell], bool)> {
 
 fn facts_sheet(name: &str, book: &Book) -> Sheet {
     let rows = book.facts.iter().map(|(fact, value)| vec![fact.into(), value.clone()]);
-    pairs(name, "fact", rows.collect())
+    let assumed = book.assumptions.iter().map(|text| vec![ASSUMPTION.into(), text.into()]);
+    let answer = |(topic, answer): &(String, String)| {
+        vec![ANSWER.into(), (&format!("{topic}={answer}")).into()]
+    };
+    pairs(name, "fact", rows.chain(assumed).chain(book.answers.iter().map(answer)).collect())
 }
 
 fn pairs(name: &str, heading: &str, rows: Vec<Vec<Cell>>) -> Sheet {

@@ -133,8 +133,8 @@ fn write_row(
     row.iter().zip(0..).try_for_each(|(cell, column)| match cell {
         Cell::Empty => Ok(()),
         Cell::Number(number) => sheet.write_number(line, column, *number).map(drop),
-        Cell::Text(text) | Cell::Other(text) => {
-            sheet.write_string(line, column, name::for_workbook(text, adds_up)).map(drop)
+        text => {
+            sheet.write_string(line, column, name::for_workbook(&text.text(), adds_up)).map(drop)
         }
     })
 }

@@ -16,7 +16,7 @@ pub(super) fn cheapest(shortages: &Shortages, prices: &[f64], most_short: f64) -
     let check = |extra: &Vec<u32>| {
         let cost = extra.iter().zip(prices).map(|(&copies, price)| f64::from(copies) * price).sum();
         let (mut verdict, short) = (
-            Verdict { costs: vec![("Copies", cost)], violations: Vec::new() },
+            Verdict { costs: vec![("Copies", cost)], ..Verdict::default() },
             shortages.short(extra),
         );
         if short > most_short {

@@ -40,8 +40,9 @@ pub fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     if nearest.bound > forgiven {
         let short = amount(nearest.bound);
         let proof = format!(
-            "However the lots are arranged, setups and runs need at least {short} time units more \
-             than are available. Add capacity or overtime, or move demand later."
+            "However the lots are arranged, setups and runs need at least {short} {unit} more \
+             than are available. Add capacity or overtime, or move demand later.",
+            unit = instance.time_unit
         );
         reasons.insert(0, proof);
         reasons.extend(shortfall::other_causes(instance));

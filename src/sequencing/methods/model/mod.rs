@@ -41,6 +41,12 @@ impl<'a> Exact<'a> {
         }
     }
 
+    pub fn stocks(&self) -> &stocks::Stocks {
+        match self {
+            Self::Flows(Flows { stocks, .. }) | Self::Slots(Slots { stocks, .. }) => stocks,
+        }
+    }
+
     pub fn agenda(&self, values: &[f64]) -> Agenda {
         match self {
             Self::Flows(flows) => flows.agenda(values),

@@ -31,7 +31,7 @@ pub struct Slots<'a> {
     instance: &'a Instance,
     pub linear: LinearModel,
     pub slots: Vec<Slot>,
-    stocks: Stocks,
+    pub stocks: Stocks,
 }
 
 struct Builder<'a> {

@@ -3,12 +3,9 @@
 use super::{Extraction, Pick};
 use crate::tables::files::{Form, RawRow};
 use crate::tables::import::filter::Lookup;
-use crate::tables::import::layout::is_number;
 use crate::tables::limits::{MOST_ROWS, PLAN_A_PART};
-use crate::tables::spelling::{name, number};
-use crate::tables::{
-    Accepts, Cell, Column, ColumnOrigin, Findings, InputError, Sheet, Spot, quote,
-};
+use crate::tables::spelling::name;
+use crate::tables::{Accepts, Cell, Column, ColumnOrigin, InputError, Sheet, Spot, quote};
 use std::collections::HashMap;
 
 impl Extraction<'_> {
@@ -24,6 +21,7 @@ impl Extraction<'_> {
         lookups: &[Lookup],
     ) -> Result<Sheet, InputError> {
         let mut sheet = Sheet::of(self.schema, []);
+        sheet.columns = self.columns().map(|column| column.name.to_owned()).collect();
         sheet.origin.frame = self.layout.sheet.frame.clone();
         sheet.origin.columns = picks.iter().map(|pick| self.origin(pick, rows, lookups)).collect();
         let headings: Vec<Cell> = across.iter().map(|&column| self.heading_name(column)).collect();
@@ -41,14 +39,15 @@ impl Extraction<'_> {
                         .map(|group| values[group].clone())
                         .unwrap_or_default(),
                     Pick::Constant(cell) => return cell.clone(),
+                    Pick::Formula(formula) => formula.value(row),
                     _ => Cell::Empty,
                 };
                 if column.holds_numbers() { cell } else { names.read(&cell) }
             };
-            let cells: Vec<Cell> = picks.iter().zip(self.schema.columns).map(cell).collect();
+            let cells: Vec<Cell> = picks.iter().zip(self.columns()).map(cell).collect();
             if !is_wide {
                 sheet.rows.push(cells);
-                sheet.origin.spots.push(Spot { line: row.line, across: 0 });
+                sheet.origin.spots.push(Spot { line: row.line, ..Spot::default() });
                 continue;
             }
             for (&column, heading) in across.iter().zip(&headings) {
@@ -62,7 +61,7 @@ impl Extraction<'_> {
                     _ => cell.clone(),
                 });
                 sheet.rows.push(widened.collect());
-                sheet.origin.spots.push(Spot { line: row.line, across: column as u32 });
+                sheet.origin.spots.push(Spot { line: row.line, across: column as u32, part: 0 });
             }
             if sheet.rows.len() > MOST_ROWS {
                 return Err(self.fault(
@@ -90,6 +89,10 @@ impl Extraction<'_> {
                 )
             }
             Pick::Constant(_) => ColumnOrigin::Constant,
+            Pick::Formula(formula) => formula
+                .columns()
+                .next()
+                .map_or(ColumnOrigin::Constant, |at| ColumnOrigin::Column(at as u32)),
             Pick::Headings => ColumnOrigin::Headings(self.layout.header_line()),
             Pick::Cells => ColumnOrigin::Cells,
         }
@@ -106,25 +109,6 @@ fn one_of(row: &RawRow, columns: &[usize]) -> Cell {
             quote(&other.text())
         )),
         None => first,
-    }
-}
-
-/// Under "Return rate (%)", 98 is 98%. A cell that is formatted as a percentage holds 0.98.
-pub(super) fn read_as_percent(sheet: &mut Sheet, column: usize, findings: &mut Findings) {
-    let is_above_one = |row: &Vec<Cell>| {
-        number::read(&row[column].text())
-            .is_some_and(|read| read.with(number::DecimalMark::Point) > 1.0)
-    };
-    if sheet.rows.iter().any(is_above_one) {
-        for cell in sheet.rows.iter_mut().map(|row| &mut row[column]) {
-            if is_number(cell) && !cell.text().contains('%') {
-                *cell = (&format!("{}%", cell.text())).into();
-            }
-        }
-        findings.note(format!(
-            "{}: read {} as percentages, as its heading says.",
-            sheet.name, sheet.columns[column]
-        ));
     }
 }
 
@@ -155,6 +139,7 @@ impl NameReader {
                 tidy if tidy == **text => cell.clone(),
                 tidy => Cell::Text(tidy.into()),
             },
+            Cell::Measured(..) => Cell::Text(cell.text().into()),
             _ => cell.clone(),
         }
     }

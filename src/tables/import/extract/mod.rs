@@ -1,16 +1,19 @@
 //! Builds one table from its source.
 
 mod cells;
+mod merged;
 mod picks;
 mod rows;
+mod units;
 mod years;
 
 use super::layout::Layout;
 use super::names::Defined;
 use super::rules::{Rules, Source};
-use crate::tables::spelling::heading;
-use crate::tables::{Accepts, Findings, InputError, PERIODS, Sheet, TableSchema};
-use cells::read_as_percent;
+use crate::tables::calendar::{Span, span_in_word};
+use crate::tables::spelling::heading::words;
+use crate::tables::spelling::unit::Base;
+use crate::tables::{Column, Findings, InputError, PERIODS, Sheet, TableSchema};
 use picks::Pick;
 use std::sync::Arc;
 
@@ -30,14 +33,16 @@ pub(super) struct Extracted {
     pub periods_across: Vec<Arc<str>>,
     /// The name of each sheet with a column of it that was read.
     pub read: Vec<(String, usize)>,
-    /// Each unit in a heading, after the table's column.
-    pub units: Vec<(usize, String)>,
+    /// What the heading over the periods says of their length.
+    pub span: Option<Span>,
+    /// The unit of time that the mapping was made for, where the sheet now has another.
+    pub mapped_unit: Option<Base>,
 }
 
 impl<'a> Extraction<'a> {
     pub fn run(&self, findings: &mut Findings) -> Result<Extracted, InputError> {
         let lookups = self.lookups()?;
-        let picks = self.schema.columns.iter().map(|column| self.pick(column, &lookups));
+        let picks = self.columns().map(|column| self.pick(column, &lookups));
         let picks = picks.collect::<Result<Vec<_>, _>>()?;
         let mut read = self.columns_read(&picks)?;
         let own_name = &self.layout.sheet.name;
@@ -52,22 +57,33 @@ impl<'a> Extraction<'a> {
         let mut sheet = self.fill(&picks, &across, &rows, &lookups)?;
         let year_column = self.add_years(&picks, &rows, &mut sheet, findings);
         read.extend(year_column.map(|column| (own_name.clone(), column)));
-        let mut units = Vec::new();
-        for (at, pick) in picks.iter().enumerate() {
-            let Pick::Own(columns) = pick else { continue };
-            let heading = self.layout.heading(columns[0]).text();
-            units.extend(heading::split_unit(&heading).1.map(|unit| (at, unit.to_owned())));
-            if heading.contains('%') && matches!(self.schema.columns[at].accepts, Accepts::Share) {
-                read_as_percent(&mut sheet, at, findings);
-            }
-        }
+        self.take_merged_once(&picks, &mut sheet, findings);
+        let unit_columns = self.attach_units(&picks, &rows, &mut sheet, findings)?;
+        read.extend(unit_columns.into_iter().map(|column| (own_name.clone(), column)));
         let are_periods =
             self.across_column(&picks).is_some_and(|column| column.refers_to() == Some(PERIODS));
         let names = across
             .iter()
             .filter(|_| are_periods && year_column.is_none())
             .map(|&column| self.heading_name(column).text().into());
-        Ok(Extracted { sheet, periods_across: names.collect(), read, units })
+        let (span, mapped_unit) = (self.span_in_heading(&picks), self.mapped_unit(&picks));
+        Ok(Extracted { sheet, periods_across: names.collect(), read, span, mapped_unit })
+    }
+
+    /// The table's own, and those of its extras that the source gives.
+    fn columns(&self) -> impl Iterator<Item = &'static Column> + Clone {
+        let is_given = |column: &&Column| self.source.columns.contains_key(column.name);
+        self.schema.columns.iter().chain(self.schema.extras.columns.iter().filter(is_given))
+    }
+
+    fn span_in_heading(&self, picks: &[Pick]) -> Option<Span> {
+        let is_period = |column: &Column| column.refers_to().unwrap_or(self.schema.name) == PERIODS;
+        match self.columns().zip(picks).find(|(column, _)| is_period(column))? {
+            (_, Pick::Own(own)) => {
+                words(&self.layout.labels[own[0]]).iter().find_map(|word| span_in_word(word))
+            }
+            _ => None,
+        }
     }
 
     fn fault(&self, cause: String, remedy: &str) -> InputError {

@@ -3,6 +3,7 @@
 use super::Extraction;
 use crate::tables::files::RawRow;
 use crate::tables::import::filter::{self, Lookup};
+use crate::tables::import::formula::Formula;
 use crate::tables::import::layout::Layout;
 use crate::tables::import::repeats::combine;
 use crate::tables::import::rules::Field;
@@ -18,6 +19,7 @@ pub(super) enum Pick {
     /// The join, its column, and the value for each of its groups.
     Joined(usize, usize, Vec<Cell>),
     Constant(Cell),
+    Formula(Formula),
     Headings,
     Cells,
 }
@@ -55,6 +57,10 @@ impl Extraction<'_> {
                 let number = text.trim().parse().ok().filter(|_| column.holds_numbers());
                 Pick::Constant(number.map_or_else(|| text.into(), Cell::Number))
             }
+            Some(Field::Formula(text)) if text.trim().is_empty() => Pick::Absent,
+            Some(Field::Formula(text)) => {
+                Pick::Formula(Formula::new(text, self.layout, self.rules)?)
+            }
             Some(Field::Headings) => Pick::Headings,
             Some(Field::Cells) => Pick::Cells,
         })
@@ -67,6 +73,9 @@ impl Extraction<'_> {
         for pick in picks {
             match pick {
                 Pick::Own(columns) => columns.iter().for_each(|&column| add(self.layout, column)),
+                Pick::Formula(formula) => {
+                    formula.columns().for_each(|column| add(self.layout, column))
+                }
                 Pick::Joined(join, column, _) => add(self.joined[*join], *column),
                 _ => {}
             }
@@ -86,10 +95,7 @@ impl Extraction<'_> {
     }
 
     pub(super) fn across_column(&self, picks: &[Pick]) -> Option<&Column> {
-        picks
-            .iter()
-            .position(|pick| matches!(pick, Pick::Headings))
-            .map(|at| &self.schema.columns[at])
+        self.columns().zip(picks).find(|(_, pick)| matches!(pick, Pick::Headings)).map(|it| it.0)
     }
 
     pub(super) fn across(&self, picks: &[Pick], taken: &[usize]) -> Result<Vec<usize>, InputError> {

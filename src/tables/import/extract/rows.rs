@@ -45,13 +45,14 @@ impl<'a> Extraction<'a> {
     ) -> Result<Vec<&'a RawRow>, InputError> {
         let name_suffices = !self.schema.columns.iter().skip(1).any(Column::is_required);
         let mut used = Used { numbers: across.to_vec(), name_suffices, ..Used::default() };
-        for (column, pick) in self.schema.columns.iter().zip(picks) {
+        for (column, pick) in self.columns().zip(picks) {
             match pick {
                 Pick::Own(own) if column.holds_numbers() => used.numbers.extend(own),
                 Pick::Own(own) if column.if_absent.is_some() => used.optional.extend(own),
                 Pick::Own(own) => used
                     .names
                     .extend(own.iter().map(|&at| (at, self.defined.names(column.refers_to())))),
+                Pick::Formula(formula) => used.numbers.extend(formula.columns()),
                 _ => {}
             }
             if let Pick::Own(own) = pick
@@ -72,7 +73,7 @@ impl<'a> Extraction<'a> {
                 &lookup.layout.sheet.name,
             );
             if unmatched > 0 {
-                findings.note(format!(
+                findings.assume(format!(
                     "{table}: {unmatched} of {} rows have no match in {}.",
                     rows.len(),
                     quote(sheet)
@@ -82,14 +83,14 @@ impl<'a> Extraction<'a> {
                 && !matches!(self.source.repeats, Repeats::Keep | Repeats::Same)
             {
                 let taken = repeats::describe(self.source.repeats);
-                findings.note(format!(
+                findings.assume(format!(
                     "{table}: where several rows of {} match, {taken} is taken.",
                     quote(sheet)
                 ));
             }
         }
         if rows.len() < before {
-            findings.note(format!("{table}: the filters keep {} of {before} rows.", rows.len()));
+            findings.assume(format!("{table}: the filters keep {} of {before} rows.", rows.len()));
         }
         if self.schema.is_settings() && self.source.repeats == Repeats::Keep {
             self.keep_the_values(&mut rows, &used)?;

@@ -56,7 +56,7 @@ impl Extraction<'_> {
             }
         }
         let label = quote(&self.layout.labels[year_column]);
-        findings.note(format!("{}: took each period's year from {label}.", sheet.name));
+        findings.assume(format!("{}: took each period's year from {label}.", sheet.name));
         Some(year_column)
     }
 

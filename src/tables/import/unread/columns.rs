@@ -1,0 +1,283 @@
+//! Columns that were not read, in sheets that were.
+
+use super::{Content, LARGEST, ONLY, RENAME, Settled, column_topic, is_in_force, rule_in};
+use crate::tables::files::Form;
+use crate::tables::import::columns::is_complete;
+use crate::tables::import::headings::holds;
+use crate::tables::import::layout::Layout;
+use crate::tables::import::rules::{Field, Source};
+use crate::tables::spelling::heading::{fit, gist, is_misspelt, mentions, words};
+use crate::tables::spelling::moment::{DateOrder, Moment};
+use crate::tables::spelling::name;
+use crate::tables::spelling::state::{is_in_force as is_open, yes_or_no};
+use crate::tables::spelling::words::{REMARKS, list};
+use crate::tables::{
+    Accepts, Cell, Column, Findings, InputError, NotModelled, ONE_PER_ROW, PERIODS, Question, SKIP,
+    Shape, TableSchema, did_you_mean, quote,
+};
+use std::collections::{HashMap, HashSet};
+
+const MOST_VALUES_OFFERED: usize = 8;
+const ROW_NUMBERS: &[&str] = list!("id no nr row index idx unnamed0 record_id row_id");
+const COUNTS: &[&str] =
+    list!("n no nr num number count cases ops operations qty total volume frequency");
+const VERSIONS: &[&str] = list!("version variant alternative scenario revision option variante");
+
+type Choices = Vec<(String, String)>;
+
+struct Unread<'a> {
+    layout: &'a Layout<'a>,
+    schema: &'a TableSchema,
+    source: &'a Source,
+    column: usize,
+}
+
+/// Without `rules`, only what looks like a slip is asked about, as for a plan.
+pub(crate) fn ask_about_columns(
+    (layout, unread): (&Layout, Vec<usize>),
+    (schema, source): (&TableSchema, &Source),
+    (settled, rules): (&Settled, Option<&[NotModelled]>),
+    findings: &mut Findings,
+) {
+    let mut claimed = HashSet::new();
+    for column in unread {
+        let (label, unread) = (&layout.labels[column], Unread { layout, schema, source, column });
+        if settled.column_for(schema, label).is_some() {
+            continue;
+        }
+        let doubt = (unread.misspelt().or_else(|| unread.count()))
+            .or_else(|| unread.of_weight(rules.filter(|_| layout.sheet.form.is_spreadsheet())?));
+        let Some((cause, remedy, mut choices)) = doubt else { continue };
+        // Two headings must not both be suggested for one column.
+        if schema.readable_column(&choices[0].0).is_some() && !claimed.insert(choices[0].0.clone())
+        {
+            choices.swap(0, 1);
+        }
+        let error = InputError::new("", cause, remedy).in_table(schema.name).in_column(label);
+        findings.ask(Question::new(
+            column_topic(schema, label),
+            layout.at_heading(column, error),
+            choices,
+        ));
+    }
+}
+
+/// Whether the plan could depend on a column that no table of the editor takes.
+pub(crate) fn could_matter(layout: &Layout, schema: &TableSchema, column: usize) -> bool {
+    let is_extra = schema.extras.columns.iter().any(|it| it.fit(&layout.plain[column]).is_some());
+    let unread = Unread { layout, schema, source: &Source::default(), column };
+    (is_extra || Content::of(layout, column).is_some())
+        && !unread.is_remark()
+        && !name::is_total(unread.label())
+}
+
+fn read_as(column: &Column) -> (String, String) {
+    (column.name.to_owned(), format!("Read it as {}", column.name.replace('_', " ")))
+}
+
+fn skip() -> (String, String) {
+    (SKIP.to_owned(), "Leave it out".to_owned())
+}
+
+impl Unread<'_> {
+    fn label(&self) -> &str {
+        &self.layout.labels[self.column]
+    }
+
+    fn lacks(&self, column: &Column) -> bool {
+        !self.source.columns.contains_key(column.name)
+    }
+
+    fn has_word(&self, list: &[&str]) -> bool {
+        words(self.label()).iter().any(|word| list.contains(&word.as_str()))
+    }
+
+    /// JSON is written for Lotwise, so there any unknown column of numbers is taken for a slip.
+    fn misspelt(&self) -> Option<(String, String, Choices)> {
+        let Self { layout, schema, column, .. } = *self;
+        let meant =
+            schema.columns.iter().find(|known| is_misspelt(&layout.plain[column], known.name));
+        let is_exact = layout.sheet.form == Form::Exact;
+        (meant.is_some_and(|meant| is_exact || self.lacks(meant))
+            || (is_exact && layout.holds_numbers(column)))
+        .then_some(())?;
+        let hint = did_you_mean(self.label(), schema.columns.iter().map(|known| known.name));
+        let cause = format!("unknown column {}", quote(self.label()));
+        let choices = meant.map(read_as).into_iter().chain([skip()]).collect();
+        Some((cause, format!("{hint}Correct the heading, or remove the column."), choices))
+    }
+
+    fn missing_count(&self) -> Option<&Column> {
+        self.schema.columns.iter().find(|it| it.if_absent == Some(ONE_PER_ROW) && self.lacks(it))
+    }
+
+    /// Without its count, a table is a log with a row for each event. A column of numbers may be
+    /// the count, if its heading or the lack of repeated rows suggests so.
+    fn count(&self) -> Option<(String, String, Choices)> {
+        let (layout, count) = (self.layout, self.missing_count()?);
+        layout.holds_numbers(self.column).then_some(())?;
+        let repeats = |columns: &[usize]| {
+            let mut seen = HashSet::new();
+            layout.body().iter().any(|row| {
+                !seen.insert(columns.iter().map(|&at| row.cell(at).text()).collect::<Vec<_>>())
+            })
+        };
+        let read: Vec<usize> =
+            self.source.labels().into_iter().filter_map(|it| layout.column(it)).collect();
+        let has_time = |cell: &Cell| cell.text().contains(':') && !cell.text().contains("00:00");
+        let is_log = repeats(&read) || read.iter().any(|&at| layout.filled(at).any(has_time));
+        let sounds_like_it = self.has_word(COUNTS) && repeats(&[self.column]);
+        (sounds_like_it || !is_log).then_some(())?;
+        let cause =
+            format!("there is no column {}, and {} may be it", count.name, quote(self.label()));
+        let remedy = format!("Name it {}, or remove it if each row stands for one.", count.name);
+        let mut choices = vec![skip()];
+        choices.insert(usize::from(!sounds_like_it), read_as(count));
+        Some((cause, remedy, choices))
+    }
+
+    /// A column that could change the plan.
+    fn of_weight(&self, rules: &[NotModelled]) -> Option<(String, String, Choices)> {
+        let Self { layout, schema, column, .. } = *self;
+        let (label, content) = (quote(self.label()), Content::of(layout, column));
+        let remedy = "Give it one of the template's headings, or remove it.".to_owned();
+        if let Some(lacking) = self.fills_a_gap(content) {
+            let cause = format!("there is no column {}, and {label} may be it", lacking.name);
+            return Some((cause, remedy, vec![read_as(lacking), skip()]));
+        }
+        if self.is_remark() {
+            return None;
+        }
+        if let Some(rule) = rule_in(self.label(), rules).filter(|_| is_in_force(layout, column)) {
+            let cause = format!(
+                "the column {label} holds {}, which Lotwise does not plan with",
+                rules[rule].rule
+            );
+            return Some((cause, remedy, self.choices(content)));
+        }
+        // The times and numbers of a log only describe its events.
+        let is_log = self.missing_count().is_some();
+        if let Some(content) = content.filter(|&it| !is_log || it == Content::YesOrNo) {
+            let cause = format!("the column {label} holds {}, and is not read", content.words());
+            return Some((cause, remedy, self.choices(Some(content))));
+        }
+        (!is_log && self.tells_rows_apart()).then_some(())?;
+        let cause = format!("the column {label} tells apart rows that would be added up");
+        let largest = (LARGEST.to_owned(), "Take the largest of them".to_owned());
+        let mut choices = vec![(SKIP.to_owned(), "Add them up".to_owned())];
+        // What one operation needs is not the sum of all surgeons' cards.
+        choices.insert(usize::from(!schema.lists_names()), largest);
+        let first_value = choices.len();
+        choices.extend(self.only_values());
+        if self.has_word(VERSIONS) && first_value < choices.len() {
+            choices.swap(0, first_value);
+        }
+        Some((cause, "Keep only the rows that count, or remove the column.".to_owned(), choices))
+    }
+
+    fn is_remark(&self) -> bool {
+        let (plain, own) = (&self.layout.plain[self.column], gist(&words(self.label())));
+        let remarks = || self.schema.extras.remarks.iter().chain(ROW_NUMBERS);
+        let is_subtotal = self.source.is_wide()
+            && (name::is_total(self.label())
+                || Moment::read(self.label(), DateOrder::DayFirst)
+                    .is_some_and(|it| !it.is_calendar_step()));
+        // A second name for what is read, such as a code beside a description.
+        let is_other_name = self.schema.columns.iter().any(|it| {
+            !it.holds_numbers()
+                && it.refers_to() != Some(PERIODS)
+                && !self.lacks(it)
+                && it.fit(plain).is_some()
+        });
+        is_subtotal
+            || is_other_name
+            || self.has_word(REMARKS)
+            || self.label().trim() == "#"
+            || remarks().any(|it| {
+                fit(plain, it, &[]).is_some() || (!own.is_empty() && gist(&words(it)) == own)
+            })
+    }
+
+    /// The one required column that is missing, if this one is of its sort.
+    fn fills_a_gap(&self, content: Option<Content>) -> Option<&Column> {
+        let mut lacking =
+            self.schema.columns.iter().filter(|it| it.is_required() && self.lacks(it));
+        let column = lacking
+            .next()
+            .filter(|_| lacking.next().is_none() && !is_complete(self.source, self.schema))?;
+        let suits = match content? {
+            Content::Dates => {
+                column.refers_to() == Some(PERIODS) || matches!(column.accepts, Accepts::Date)
+            }
+            Content::Numbers => column.holds_numbers() && !self.is_remark(),
+            _ => false,
+        };
+        suits.then_some(column)
+    }
+
+    /// The likeliest first.
+    fn choices(&self, content: Option<Content>) -> Choices {
+        let suits = |column: &&Column| match (content, column.accepts) {
+            (Some(Content::Dates), accepts) => {
+                column.refers_to() == Some(PERIODS) || matches!(accepts, Accepts::Date)
+            }
+            (Some(Content::YesOrNo), accepts) => matches!(accepts, Accepts::OneOf(["no", "yes"])),
+            (Some(_), _) => column.holds_numbers() && holds(self.layout, self.column, column),
+            (None, _) => false,
+        };
+        let mut choices = vec![skip()];
+        let offered = self.schema.readable().filter(|_| !self.source.is_wide()).filter(suits);
+        choices.extend(offered.filter(|it| self.lacks(it) || it.is_required()).map(read_as));
+        if content == Some(Content::YesOrNo) {
+            choices.extend(self.only_values());
+        }
+        // "W3 est" among the periods.
+        let heading = self.label().rsplit_once([' ', '_']).map(|(start, _)| start.trim());
+        let is_period = |it: &&str| {
+            Moment::read(it, DateOrder::DayFirst).is_some() && self.layout.column(it).is_none()
+        };
+        if let Some(period) = heading.filter(is_period).filter(|_| self.source.is_wide()) {
+            choices.insert(
+                0,
+                (format!("{RENAME}{period}"), format!("Read it as the period {}", quote(period))),
+            );
+        }
+        // "Warehouse safety stock" has all the words of a column that is not given.
+        let own = words(self.label());
+        let is_named = |(answer, _): &(String, String)| {
+            let column = self.schema.readable_column(answer).filter(|it| self.lacks(it));
+            column.is_some_and(|it| it.name.contains('_') && mentions(&own, it.name))
+        };
+        if let Some(at) = choices.iter().position(is_named) {
+            choices[..=at].rotate_right(1);
+        }
+        choices
+    }
+
+    fn only_values(&self) -> Choices {
+        let (mut values, mut seen) = (Vec::new(), HashSet::new());
+        let texts = self.layout.filled(self.column).map(Cell::text);
+        values.extend(texts.filter(|text| seen.insert(text.clone())).take(MOST_VALUES_OFFERED));
+        values
+            .sort_by_key(|text| yes_or_no(text).or(is_open(text, self.schema.name)) != Some(true));
+        let offer = |text: &str| {
+            (format!("{ONLY}{text}"), format!("Read only the rows with {}", quote(text)))
+        };
+        values.iter().map(|text| offer(text)).collect()
+    }
+
+    fn tells_rows_apart(&self) -> bool {
+        let label = |column: &Column| match self.source.columns.get(column.name)? {
+            Field::Column(label) if !column.holds_numbers() => self.layout.column(label),
+            _ => None,
+        };
+        let (key, mut firsts): (Vec<usize>, _) =
+            (self.schema.readable().filter_map(label).collect(), HashMap::new());
+        matches!(self.schema.shape, Shape::Entries)
+            && self.layout.body().iter().any(|row| {
+                let (key, own): (Vec<_>, _) =
+                    (key.iter().map(|&at| row.cell(at).text()).collect(), row.cell(self.column));
+                !own.is_empty() && *firsts.entry(key).or_insert(own) != own
+            })
+    }
+}
