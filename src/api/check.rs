@@ -1,11 +1,13 @@
+use super::claims::{check_figures, check_shortfalls, stated};
 use super::facts;
 use super::read::{Opened, refuse};
 use crate::kind::REPORTS;
 use crate::report::Verdict;
 use crate::report::format::money;
+use crate::tables::files::RawSheet;
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
-use crate::tables::{Book, Cell, Findings, Tables, validate};
+use crate::tables::{Book, Findings, Tables, validate};
 use crate::{Error, InputError, InputFile, Instance, Mapping, Violation};
 
 /// What the checker says of a plan.
@@ -38,8 +40,8 @@ impl Check {
 }
 
 /// Checks a plan, from whatever source, against every rule of the instance. The plan is JSON, a
-/// workbook, a CSV file or a zip of them. If JSON states a cost, a bound or optimality, these must
-/// fit the plan's true cost.
+/// workbook, a CSV file or a zip of them. If JSON states a cost, a bound, optimality or
+/// shortfalls, these must be true of the plan.
 ///
 /// # Errors
 /// [`Error::Input`] if the file is not a plan in the names of this instance.
@@ -66,6 +68,8 @@ pub(super) struct PlanReading {
     errors: Vec<InputError>,
     findings: Findings,
     is_spreadsheet: bool,
+    /// Its own list of what it misses.
+    shortfalls: Option<RawSheet>,
 }
 
 pub(super) fn read_plan(
@@ -76,6 +80,7 @@ pub(super) fn read_plan(
     let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
     let Opened { mut contents, name } = Opened::new(plan, &rules)?;
     // These only report what follows from the decisions.
+    let shortfalls = contents.sheets.iter().find(|sheet| sheet.name == REPORTS[0]).cloned();
     contents.sheets.retain(|sheet| !REPORTS.contains(&sheet.name.as_str()));
     let mut findings = contents.findings.clone();
     let facts = facts::merged(&contents, &name, &mut findings.errors);
@@ -101,7 +106,7 @@ pub(super) fn read_plan(
     let tables = validate(&book, schemas, context, &mut errors);
     findings.blame(&name);
     let is_spreadsheet = contents.sheets.iter().any(|sheet| sheet.form.is_spreadsheet());
-    Ok(PlanReading { tables, book, errors, findings, is_spreadsheet })
+    Ok(PlanReading { tables, book, errors, findings, is_spreadsheet, shortfalls })
 }
 
 pub(super) fn check_tables(
@@ -109,7 +114,7 @@ pub(super) fn check_tables(
     plan: &[InputFile],
     mapping: &Mapping,
 ) -> Result<(Check, Tables), Error> {
-    let PlanReading { tables, book, mut errors, mut findings, is_spreadsheet } =
+    let PlanReading { tables, book, mut errors, mut findings, is_spreadsheet, shortfalls } =
         read_plan(instance, plan, mapping)?;
     // A spreadsheet's summary does not follow the edits to its tables, so it claims nothing.
     let claims = (!is_spreadsheet)
@@ -119,7 +124,10 @@ pub(super) fn check_tables(
     match (claims, book.fact("cost").text().parse::<f64>()) {
         _ if !verdict.passes() => {}
         (Some([cost, bound]), _) => {
-            check_claims(cost, bound, *book.fact("status") == "optimal".into(), &mut verdict)
+            check_figures(cost, bound, *book.fact("status") == "optimal".into(), &mut verdict);
+            if let Some(listed) = shortfalls {
+                check_shortfalls(&listed, &instance.typed.report_on_tables(&tables), &mut verdict);
+            }
         }
         (None, Ok(cost)) if money(cost) != money(verdict.cost()) => {
             findings.note(format!(
@@ -130,37 +138,4 @@ pub(super) fn check_tables(
         (None, _) => {}
     }
     Ok((Check { verdict, notes: findings.notes }, tables))
-}
-
-fn stated(book: &Book, fact: &str, errors: &mut Vec<InputError>) -> Option<f64> {
-    match book.fact(fact) {
-        Cell::Number(number) => return Some(*number),
-        Cell::Empty => {}
-        _ => {
-            let cause = format!("\"{fact}\" is not a number");
-            errors.push(InputError::new(&book.file, cause, "Enter a number, or leave it out."));
-        }
-    }
-    None
-}
-
-fn check_claims(cost: Option<f64>, bound: Option<f64>, is_optimal: bool, verdict: &mut Verdict) {
-    let true_cost = verdict.cost();
-    let slack = 2e-6 * true_cost.max(1.0);
-    let mut reject = |rule, wording, stated| {
-        verdict.reject(rule, "the plan's heading".to_owned(), wording, (stated, true_cost));
-    };
-    if let Some(cost) = cost.filter(|cost| (cost - true_cost).abs() > slack) {
-        reject("stated cost", "it states {actual}, but the plan costs {limit}", cost);
-    }
-    let bound = bound.unwrap_or(0.0);
-    if bound > true_cost + slack {
-        reject("stated bound", "the bound {actual} is above the plan's own cost of {limit}", bound);
-    } else if is_optimal && bound < true_cost - slack {
-        reject(
-            "stated status",
-            "called optimal, but the bound is {actual} and the cost {limit}",
-            bound,
-        );
-    }
 }

@@ -2,6 +2,7 @@
 
 pub mod catalogue;
 mod check;
+mod claims;
 pub mod draft;
 pub mod editing;
 mod error;

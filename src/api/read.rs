@@ -5,7 +5,7 @@ use crate::tables::import::rules::{Rules, Source};
 use crate::tables::import::{self, Imported, Target};
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
 use crate::{Error, InputError, InputFile, Instance, KINDS, Mapping};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 /// Reads one instance from workbooks (.xlsx, .xls, .ods), CSV files, a zip of them, JSON, a project
@@ -198,7 +198,14 @@ pub(super) fn refuse(
 ) -> Result<(), Error> {
     let mut seen = HashSet::new();
     let mut all = findings.refusals();
-    all.extend(errors.into_iter().map(|error| book.locate(error)));
+    // A faulty cell of a forecast is found again in the demand that it feeds.
+    let cell = |it: &InputError| Some((it.file.clone(), it.sheet.clone(), it.cell.clone()?));
+    let known: HashMap<_, _> =
+        findings.errors.iter().filter_map(|it| Some((cell(it)?, &it.table))).collect();
+    let is_new = |it: &InputError| {
+        cell(it).and_then(|cell| known.get(&cell)).is_none_or(|&table| *table == it.table)
+    };
+    all.extend(errors.into_iter().map(|error| book.locate(error)).filter(is_new));
     all.retain(|error| seen.insert(error.clone()));
     if all.is_empty() { Ok(()) } else { Err(Error::Input(all)) }
 }

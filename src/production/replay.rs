@@ -96,7 +96,7 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
             .map(|steps| steps - elapsed as f64)
             .filter(|&steps| steps > 1.0)
             .into();
-        owed.extend((closing < 0.0).then_some((&item.name, -closing)));
+        owed.extend((closing < 0.0).then_some((at, &item.name, -closing)));
         let figures = [item.initial_stock, made, due]
             .into_iter()
             .chain(has_levels.then_some(used))
@@ -105,9 +105,11 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
         rows.push([item.name.clone()].into_iter().chain(figures.map(amount)).collect());
     }
     let first = &instance.periods[elapsed];
-    let backlog =
-        owed.iter().map(|&(item, units)| vec![Cell::from(item), first.into(), units.into()]);
-    rest.sheet_mut(&DEMAND).rows.extend(backlog);
+    for &(at, item, units) in &owed {
+        let units = instance.goals.carry_lines(at, elapsed, units, rest);
+        let row = (units > 0.0).then(|| vec![Cell::from(item), first.into(), units.into()]);
+        rest.sheet_mut(&DEMAND).rows.extend(row);
+    }
     let receipts = aged.iter().map(|&(item, age, units)| {
         vec![Cell::from(item), first.into(), units.into(), (age as f64).into()]
     });
@@ -116,7 +118,7 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
         format!("Perishable stock becomes receipts in period {first}, each with its age.")
     });
     let listed =
-        some_of(owed.iter().map(|(item, units)| format!("{item} ({})", amount(*units))), 5);
+        some_of(owed.iter().map(|(_, item, units)| format!("{item} ({})", amount(*units))), 5);
     let note = (!owed.is_empty())
         .then(|| format!("Demand that is still open is added to period {first}: {listed}."));
     let is_all_made = instance

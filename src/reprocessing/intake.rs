@@ -15,9 +15,10 @@ pub(super) const IMPORT: Import = Import {
 fn complete(intake: &mut Intake) {
     drop_expired(intake, "stock");
     let Intake { sheets, findings, timeline, .. } = intake;
+    let positions = timeline.positions();
     sheets.edit(PERIODS, |periods, _| {
         for row in 0..periods.rows.len() {
-            let period = timeline.position(&periods.cell(row, "period").text());
+            let period = positions.get(&*periods.cell(row, "period").text()).copied();
             let Some((period, (time, per))) =
                 period.zip(timeline.capacity_in(periods.cell(row, "washer_time")))
             else {

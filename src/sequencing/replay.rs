@@ -44,12 +44,13 @@ pub(super) fn carry_over(
         let figures = [good.initial_stock, made + bought + received, due, used, closing];
         rows.push([good.name.clone()].into_iter().chain(figures.map(amount)).collect());
         if at < instance.item_count {
+            let owed = instance.goals.carry_lines(at, elapsed, (-closing).max(0.0), rest);
             let items = rest.sheet_mut(&ITEMS);
             let buildup = items.rows[at][items.position("safety_buildup")]
                 .number()
                 .map(|steps| steps - elapsed as f64);
             items.set(at, "initial_stock", closing.max(0.0).into());
-            items.set(at, "initial_backlog", (closing < 0.0).then_some(-closing).into());
+            items.set(at, "initial_backlog", (owed > 0.0).then_some(owed).into());
             items.set(at, "safety_buildup", buildup.filter(|&steps| steps > 1.0).into());
         }
     }

@@ -7,9 +7,11 @@ use crate::api::read::{Opened, refuse};
 use crate::kind::Sort;
 use crate::report::format::labelled;
 use crate::report::{Figure, Subject, View};
+use crate::tables::calendar::{Calendar, PLAN_START};
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
-use crate::tables::{Book, Tables, json, validate};
+use crate::tables::spelling::moment::write_date;
+use crate::tables::{Book, SETTINGS, Tables, json, validate};
 use crate::{Error, InputError, InputFile, Instance, Mapping};
 
 /// The events of the elapsed periods that differed from the plan, with their real quantities.
@@ -69,6 +71,7 @@ pub fn roll(
             sheet.rows.retain(|row| !over.iter().any(|name| *name == row[period].text()));
         }
     }
+    move_start(&instance.tables, elapsed, &mut data);
     let closing = happened.typed.carry_over_tables(&done, elapsed, &mut data);
     let title = format!("Stock at the end of {}", labelled("period", &periods[elapsed - 1]));
     Ok(Rolled {
@@ -77,6 +80,15 @@ pub fn roll(
         balance: View::new("balance", &title, "It becomes the opening stock.")
             .showing([Figure::Listing(closing.balance)]),
     })
+}
+
+/// Periods that are only counted take their dates from the plan's start.
+fn move_start(tables: &Tables, elapsed: usize, rest: &mut Book) {
+    let calendar = Calendar::of(tables).filter(|_| !tables.setting(PLAN_START.name).is_empty());
+    let settings = rest.sheets.iter_mut().find(|sheet| sheet.name == SETTINGS);
+    if let Some((calendar, settings)) = calendar.zip(settings) {
+        settings.set(0, PLAN_START.name, (&write_date(calendar.edges[elapsed])).into());
+    }
 }
 
 /// From tables that are named and laid out as the instance's and the plan's own. Also the notes on

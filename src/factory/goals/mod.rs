@@ -5,6 +5,7 @@
 
 mod model;
 mod report;
+mod rolling;
 mod search;
 mod service;
 
@@ -40,7 +41,7 @@ struct ItemGoals {
     demand: Vec<(usize, Vec<f64>)>,
     /// By period.
     safety_stock: Vec<f64>,
-    /// In the order in which they are served. Empty if none is an order's or has a date.
+    /// In the order in which they are served. Empty without orders, dates and priorities.
     lines: Vec<Line>,
 }
 
@@ -50,6 +51,7 @@ struct Line {
     order: String,
     line: String,
     customer: String,
+    priority: Option<f64>,
     level: usize,
     period: usize,
     due: Option<NaiveDate>,
@@ -98,6 +100,7 @@ impl Goals {
             order: row.text("order").to_owned(),
             line: row.text("line").to_owned(),
             customer: row.text("customer").to_owned(),
+            priority: row.optional("priority"),
             level: priorities.partition_point(|&other| other < priority(row)),
             period: row.index("period"),
             due: row.given("due").and_then(|_| read_date(row.text("due"))).map(|due| due.date()),
@@ -111,7 +114,7 @@ impl Goals {
                     place
                 });
             item.demand[place].1[line.period] += line.quantity;
-            item.lines.extend(has_lines.then_some(line));
+            item.lines.extend((has_lines || priorities.len() > 1).then_some(line));
         }
         for item in &mut items {
             // Of lines that are due together, the small ones first, so that the fewest are late.

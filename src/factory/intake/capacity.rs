@@ -226,11 +226,13 @@ fn stated(
     let (mut times, mut general) = (vec![None; timeline.periods.len()], None);
     let (mut by_day, mut dated) = (HashMap::<NaiveDate, f64>::new(), HashSet::new());
     let is_open = |day: NaiveDate| !closed.is_all_day(day);
+    let positions = timeline.positions();
     for &row in rows {
         let Some((time, per)) = timeline.capacity_in(sheet.cell(row, "time")) else { continue };
         let mut workdays =
             || timeline.workdays(|| sheet.error_in(row, "time", String::new(), ""), findings);
-        match (days_of_row(sheet, row), timeline.position(&name(sheet, row, "period"))) {
+        match (days_of_row(sheet, row), positions.get(&*sheet.cell(row, "period").text()).copied())
+        {
             (Some(days), _) if dated.insert(days.start) => {
                 by_day.extend(spread(time, per, days, &mut workdays))
             }

@@ -14,8 +14,7 @@ pub(super) fn consume_forecast(intake: &mut Intake) {
         return;
     }
     let by_customer = forecast.find("customer").is_some();
-    let periods: HashMap<&str, usize> =
-        timeline.periods.iter().map(|name| &**name).zip(0..).collect();
+    let periods = timeline.positions();
     let key = |sheet: &Sheet, row: usize| {
         let customer = if by_customer { name(sheet, row, "customer") } else { String::new() };
         Some((

@@ -5,7 +5,7 @@ use super::{groups_by, name, number, rows_by};
 use crate::tables::import::{Intake, KEEP, Sheets};
 use crate::tables::spelling::state::yes_or_no;
 use crate::tables::{Cell, Findings, Question, Sheet, quote, without_noise};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 const STEP: &str = "route_step";
 
@@ -134,7 +134,9 @@ pub(super) fn link_steps(intake: &mut Intake) {
     *other_kind = suits_sequencing(sheets, &routes).then_some("sequencing");
     findings.assume("Each step of a routing but the last makes an item of its own, such as \"A after step 10\", which the next step uses up.".to_owned());
     let (items, mut links) = (rows_by(sheets.get("items"), "item"), Vec::new());
-    let lines = groups_by(sheets.get("bom"), "parent");
+    let bom = sheets.get("bom");
+    let by_parent = |rows: Vec<usize>| (name(bom, rows[0], "parent"), rows);
+    let lines: HashMap<_, _> = groups_by(bom, "parent").into_iter().map(by_parent).collect();
     for steps in routes {
         let item = name(sheets.get("operations"), steps[0][0], "item");
         let Some(&row) = items.get(&item) else { continue };
@@ -162,8 +164,11 @@ pub(super) fn link_steps(intake: &mut Intake) {
             ]);
         }
         sheets.edit("bom", |bom, _| {
-            let own = lines.iter().find(|rows| name(bom, rows[0], "parent") == item);
-            own.into_iter().flatten().for_each(|&row| bom.put(row, "parent", &stages[0]));
+            lines
+                .get(&item)
+                .into_iter()
+                .flatten()
+                .for_each(|&row| bom.put(row, "parent", &stages[0]));
         });
     }
     sheets.edit("bom", |bom, _| links.into_iter().for_each(|link| _ = bom.push(link)));

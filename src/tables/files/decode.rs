@@ -31,7 +31,7 @@ pub(crate) fn decode(
     let text = text.trim_end_matches(['\x1A', '\0']);
     if let Some(at) = text.find(|letter| letter == '\0' || (is_damaged && letter == '\u{FFFD}')) {
         let cause = format!("this is not a text file, or not all of it is {}", used.name());
-        let remedy = format!("Save it as UTF-8. {GIVE_TABLES}");
+        let remedy = format!("Save it as UTF-8, or give its --encoding. {GIVE_TABLES}");
         let line = 1 + text[..at].matches('\n').count();
         return Err(InputError::new(&file.name, cause, remedy).in_row(line));
     }

@@ -156,7 +156,14 @@ fn sniff(text: &str, schemas: &[&TableSchema]) -> u8 {
         };
         (rows.iter().map(rate).max(), separator != b'|')
     };
-    SEPARATORS.into_iter().max_by_key(merit).unwrap_or(b',')
+    // All that the text lacks split it alike, so the last of them stands for the others.
+    let is_there = |separator: &u8| sample.as_bytes().contains(separator);
+    let absent = SEPARATORS.into_iter().rfind(|it| !is_there(it));
+    SEPARATORS
+        .into_iter()
+        .filter(|it| is_there(it) || Some(*it) == absent)
+        .max_by_key(merit)
+        .unwrap_or(b',')
 }
 
 fn is_edged_by_separator(text: &str) -> bool {

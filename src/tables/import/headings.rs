@@ -7,7 +7,10 @@ use crate::tables::files::Form;
 use crate::tables::spelling::heading::{Fit, fit_by_gist, gist, stated_unit, words};
 use crate::tables::spelling::state::yes_or_no;
 use crate::tables::{Accepts, Cell, Column, Measure, TableSchema};
+use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::rc::Rc;
 
 /// A wide sheet has its names on the left, and hundreds of periods after them.
 const MOST_HEADINGS_BY_GIST: usize = 150;
@@ -57,7 +60,7 @@ struct Match {
 
 /// In the order of the headings.
 fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> {
-    let (mut fits, mut gists) = (Vec::new(), Vec::<Vec<String>>::new());
+    let (mut fits, mut gists) = (Vec::new(), Vec::new());
     for (heading, plain) in layout.plain.iter().enumerate() {
         let answer = settled.column_for(schema, &layout.labels[heading]);
         let matched =
@@ -84,10 +87,7 @@ fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> 
             continue;
         }
         if gists.is_empty() {
-            let of = |column: &Column| {
-                [column.name].iter().chain(column.aliases).map(|it| gist(&words(it))).collect()
-            };
-            gists = schema.readable().map(of).collect();
+            gists = schema.readable().map(gists_of).collect();
         }
         // Exports of a whole document write "Order Lines/Product".
         let whole =
@@ -100,6 +100,15 @@ fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> 
         fits.extend(candidates().filter_map(by_gist));
     }
     fits
+}
+
+/// Of its name and then of its aliases. They are kept, since each sheet is tried for many tables.
+fn gists_of(column: &'static Column) -> Rc<[String]> {
+    thread_local! {
+        static KNOWN: RefCell<HashMap<*const Column, Rc<[String]>>> = RefCell::default();
+    }
+    let all = || [column.name].iter().chain(column.aliases).map(|it| gist(&words(it))).collect();
+    KNOWN.with_borrow_mut(|known| known.entry(column).or_insert_with(all).clone())
 }
 
 /// Whether its cells are of the column's sort. An empty column is of every sort.

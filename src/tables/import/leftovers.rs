@@ -15,6 +15,8 @@ use std::collections::HashSet;
 pub(super) struct Usage {
     pub sheets: HashSet<String>,
     pub columns: HashSet<(String, usize)>,
+    /// The sheets whose rows were read, and not only looked up by a join.
+    pub tables: HashSet<String>,
 }
 
 impl Usage {
@@ -101,7 +103,7 @@ pub(super) fn note_rules(
             (&layout.labels[column], format!("{} in {}", layout.labels[column], layout.sheet.name))
         });
         let whole = (&layout.sheet.name, layout.sheet.name.clone());
-        let is_skipped = !usage.sheets.contains(&layout.sheet.name);
+        let is_skipped = !usage.tables.contains(&layout.sheet.name);
         for (name, place) in columns.chain(is_skipped.then_some(whole)) {
             if let Some(rule) = rule_in(name, rules) {
                 places[rule].push(place);

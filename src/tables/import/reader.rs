@@ -137,6 +137,7 @@ impl<'a> Reader<'a> {
         self.usage
             .sheets
             .extend(joined.iter().chain([&layout]).map(|layout| layout.sheet.name.clone()));
+        self.usage.tables.insert(layout.sheet.name.clone());
         if !self.rules.tables.contains_key(schema.name) && source.sheet.is_some() {
             leftovers::note_reading(layout, schema, source, findings);
         }

@@ -51,11 +51,25 @@ pub(super) fn namesakes<'s>(
 /// The table that a sheet is named after. Where its name is in doubt, its headings decide.
 pub(super) fn named_after<'s>(layout: &Layout, schemas: &[&'s TableSchema]) -> Named<'s> {
     let mut named = namesakes(&layout.sheet, schemas);
-    let is_whole = |schema: &TableSchema| {
-        is_complete(&recognise(layout, schema, &Defined::default(), &Settled::default()), schema)
-    };
+    let read = |schema| recognise(layout, schema, &Defined::default(), &Settled::default());
+    let is_whole = |schema| is_complete(&read(schema), schema);
+    // "Product to line" links two lists, and is neither.
+    if named.len() > 1 {
+        named.retain(|&(naming, schema)| {
+            naming >= Naming::Alias || !repeats_names(layout, schema, &read(schema))
+        });
+    }
     let whole = (named.len() > 1).then(|| named.iter().rev().find(|it| is_whole(it.1)).copied());
     whole.flatten().or(named.pop())
+}
+
+fn repeats_names(layout: &Layout, schema: &TableSchema, source: &Source) -> bool {
+    let Some(Field::Column(label)) = source.columns.get(schema.columns[0].name) else {
+        return false;
+    };
+    let (column, mut seen) =
+        (layout.column(label).filter(|_| schema.defines_names()), HashSet::new());
+    column.is_some_and(|at| !layout.filled(at).all(|cell| seen.insert(cell.text())))
 }
 
 /// How much the sheets look like these tables.

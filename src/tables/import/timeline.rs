@@ -7,6 +7,7 @@ use crate::tables::spelling::time::{Weekdays, read_weekdays};
 use crate::tables::spelling::unit::{Base, Dimension, Unit};
 use crate::tables::{Cell, Findings, InputError, Question, Sheet, quote};
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, Timelike};
+use std::collections::HashMap;
 use std::sync::Arc;
 use web_time::{SystemTime, UNIX_EPOCH};
 
@@ -32,8 +33,9 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
-    pub fn position(&self, period: &str) -> Option<usize> {
-        self.periods.iter().position(|name| **name == *period)
+    /// By the periods' names.
+    pub fn positions(&self) -> HashMap<&str, usize> {
+        self.periods.iter().map(|name| &**name).zip(0..).collect()
     }
 
     /// Today, if the periods have no dates.

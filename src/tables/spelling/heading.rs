@@ -79,15 +79,19 @@ pub(crate) fn words(heading: &str) -> Vec<String> {
 
 /// `heading` is [`plain`].
 pub(crate) fn fit(heading: &str, name: &str, aliases: &[&str]) -> Option<Fit> {
-    if heading.is_empty() {
-        return None;
+    let &first = heading.as_bytes().first().filter(|first| !first.is_ascii_digit())?;
+    // Every heading is tried against every alias, and nearly all differ at once.
+    let fits = |name: &str| {
+        matches!(name.as_bytes(), [own, ..] if *own == first) && is_inflection(heading, name)
+    };
+    if fits(name) {
+        return Some(if ending_after(heading, name) == Some("") {
+            Fit::Exact
+        } else {
+            Fit::Inflected
+        });
     }
-    match ending_after(heading, name) {
-        Some("") => Some(Fit::Exact),
-        _ if is_inflection(heading, name) => Some(Fit::Inflected),
-        _ => (aliases.iter().position(|alias| is_inflection(heading, alias)))
-            .map(|rank| Fit::Alias(Reverse(2 * rank + 1))),
-    }
+    aliases.iter().position(|alias| fits(alias)).map(|rank| Fit::Alias(Reverse(2 * rank + 1)))
 }
 
 /// As [`fit`], for a heading that has the same [`gist`] in other words. `gists` are those of the
@@ -145,20 +149,25 @@ pub(crate) fn stated_unit(heading: &str, measure: Measure) -> (Vec<String>, Opti
 
 /// What is left of `heading` once `name`, without its underscores, is taken off its front.
 fn ending_after<'a>(heading: &'a str, name: &str) -> Option<&'a str> {
-    name.split('_').try_fold(heading, |rest, word| rest.strip_prefix(word))
+    let mut length = 0;
+    for &letter in name.as_bytes().iter().filter(|&&letter| letter != b'_') {
+        (heading.as_bytes().get(length) == Some(&letter)).then_some(())?;
+        length += 1;
+    }
+    heading.get(length..)
 }
 
 fn is_inflection(heading: &str, name: &str) -> bool {
     const ENDINGS: [&str; 10] =
         ["", "s", "id", "name", "code", "no", "nr", "number", "num", "nummer"];
-    // Every heading is tried against every alias, and nearly all differ at once.
-    if heading.bytes().next() != name.bytes().next() {
-        return false;
+    let has_ending = |stem| ending_after(heading, stem).is_some_and(|it| ENDINGS.contains(&it));
+    match name.as_bytes() {
+        [stem @ .., b's'] => has_ending(&name[..stem.len()]),
+        [stem @ .., b'y'] => {
+            has_ending(name) || ending_after(heading, &name[..stem.len()]) == Some("ies")
+        }
+        _ => has_ending(name),
     }
-    let stem = name.strip_suffix('s').unwrap_or(name);
-    let is_plural_in_ies = |stem| ending_after(heading, stem) == Some("ies");
-    ending_after(heading, stem).is_some_and(|ending| ENDINGS.contains(&ending))
-        || name.strip_suffix('y').is_some_and(is_plural_in_ies)
 }
 
 /// Whether the words of `name` stand together among `words`.

@@ -159,6 +159,8 @@ impl Unit {
         const LONGEST: usize = 48;
         let text = folded(Some(text).filter(|text| text.len() <= LONGEST)?);
         let text = text.replace("p.a", "pa").replace([':', '\''], "").replace("1,000", "1000");
+        // The s of "'000s" is a plural, and no second.
+        let text = text.replace("000s", "000");
         let text = ["working", "work", "business", "calendar"]
             .iter()
             .fold(text, |text, sort| text.replace(&format!("{sort} day"), &format!("{sort}day")));

@@ -67,8 +67,8 @@ pub(crate) const DEMAND: &[&str] = list!(
 );
 
 pub(super) const OVERDUE: &[&str] = list!(
-    "pastdue overdue backlog backorder backorders arrears late ruckstand uberfallig retard \
-     enretard atrasado vencido"
+    "pastdue overdue backlog backorder backorders arrears ruckstand uberfallig retard enretard \
+     atrasado vencido"
 );
 
 /// A heading with one of these words describes its row, and cannot change a plan.

@@ -67,8 +67,7 @@ impl Dating<'_, '_> {
         is_capacity: bool,
     ) -> Places {
         let timeline = &self.intake.timeline;
-        let own: HashMap<&str, usize> =
-            timeline.periods.iter().map(|name| &**name).zip(0..).collect();
+        let own = timeline.positions();
         let near = timeline.calendar.as_ref().map(|calendar| calendar.edges[0].date());
         let texts = names::spellings(&self.intake.sheets.all, column).in_order;
         let are_weeks = texts.iter().any(|text| {

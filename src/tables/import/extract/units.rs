@@ -26,7 +26,7 @@ impl Extraction<'_> {
                 continue;
             }
             let general = self.unit_of_column(column, pick)?;
-            let unit_column = self.unit_column(column, pick, rows);
+            let unit_column = self.unit_column(column, (pick, picks), rows);
             let own_unit = |row: &&RawRow| {
                 Some((row.line, column.measure.unit_in(&row.cell(unit_column?).text())?))
             };
@@ -87,7 +87,12 @@ impl Extraction<'_> {
     }
 
     /// Quantities are not among those that it serves: an item's unit may be any word.
-    fn unit_column(&self, column: &Column, pick: &Pick, rows: &[&RawRow]) -> Option<usize> {
+    fn unit_column(
+        &self,
+        column: &Column,
+        (pick, picks): (&Pick, &[Pick]),
+        rows: &[&RawRow],
+    ) -> Option<usize> {
         use Measure::{MoneyPerUnit, MoneyPerUnitAndPeriod, Plain, Quantity};
         let (layout, measure) = (self.layout, column.measure);
         if matches!(measure, Quantity | MoneyPerUnit | MoneyPerUnitAndPeriod | Plain(_)) {
@@ -95,6 +100,11 @@ impl Extraction<'_> {
         }
         let own = if let Pick::Own(own) = pick { Some(own[0]) } else { None };
         let own_words = own.map(|at| words(&layout.labels[at])).unwrap_or_default();
+        // The setting time_unit and an item's unit have meanings of their own.
+        let is_taken = |at: &usize| {
+            let mut own = picks.iter().take(self.schema.columns.len());
+            own.any(|pick| matches!(pick, Pick::Own(columns) if columns.contains(at)))
+        };
         let rank = |at: usize| {
             let mut others = words(&layout.labels[at]);
             let count = others.len();
@@ -108,11 +118,16 @@ impl Extraction<'_> {
             let is_named = others.iter().any(|word| own_words.contains(word));
             let is_next = own.is_some_and(|own| at == own + 1);
             // A bare "Unit" in a list of items is the item's, and not that of its weight.
-            let is_general =
-                others.is_empty() && (measure.is_time() || !self.schema.defines_names());
+            let is_general = others.is_empty()
+                && measure != Measure::Hour
+                && (measure.is_time() || !self.schema.defines_names());
             (is_named || is_general).then_some((is_named, is_next, at))
         };
-        (0..layout.labels.len().min(200)).filter_map(rank).max().map(|(.., at)| at)
+        (0..layout.labels.len().min(200))
+            .filter(|at| !is_taken(at))
+            .filter_map(rank)
+            .max()
+            .map(|(.., at)| at)
     }
 
     pub(super) fn mapped_unit(&self, picks: &[Pick]) -> Option<Base> {

@@ -1,7 +1,7 @@
 //! Columns that were not read, in sheets that were.
 
 use super::{Content, LARGEST, ONLY, RENAME, Settled, column_topic, is_in_force, rule_in};
-use crate::tables::files::Form;
+use crate::tables::files::{Form, RawRow};
 use crate::tables::import::columns::is_complete;
 use crate::tables::import::headings::holds;
 use crate::tables::import::layout::Layout;
@@ -10,7 +10,7 @@ use crate::tables::spelling::heading::{fit, gist, is_misspelt, mentions, words};
 use crate::tables::spelling::moment::{DateOrder, Moment};
 use crate::tables::spelling::name;
 use crate::tables::spelling::state::{is_in_force as is_open, yes_or_no};
-use crate::tables::spelling::words::{REMARKS, list};
+use crate::tables::spelling::words::{REMARKS, YEAR, list};
 use crate::tables::{
     Accepts, Cell, Column, Findings, InputError, NotModelled, ONE_PER_ROW, PERIODS, Question, SKIP,
     Shape, TableSchema, did_you_mean, quote,
@@ -42,7 +42,7 @@ pub(crate) fn ask_about_columns(
     let mut claimed = HashSet::new();
     for column in unread {
         let (label, unread) = (&layout.labels[column], Unread { layout, schema, source, column });
-        if settled.column_for(schema, label).is_some() {
+        if settled.column_for(schema, label).is_some() || unread.is_stray() {
             continue;
         }
         let doubt = (unread.misspelt().or_else(|| unread.count()))
@@ -88,6 +88,13 @@ impl Unread<'_> {
         !self.source.columns.contains_key(column.name)
     }
 
+    /// Cells without a heading that stand in no row of data.
+    fn is_stray(&self) -> bool {
+        let Self { layout, column, .. } = *self;
+        let is_apart = |row: &RawRow| row.cell(column).is_empty() || row.filled().nth(1).is_none();
+        layout.heading(column).is_empty() && layout.body().iter().all(is_apart)
+    }
+
     fn has_word(&self, list: &[&str]) -> bool {
         words(self.label()).iter().any(|word| list.contains(&word.as_str()))
     }
@@ -103,7 +110,14 @@ impl Unread<'_> {
         .then_some(())?;
         let hint = did_you_mean(self.label(), schema.columns.iter().map(|known| known.name));
         let cause = format!("unknown column {}", quote(self.label()));
-        let choices = meant.map(read_as).into_iter().chain([skip()]).collect();
+        let is_free = |meant: &&Column| {
+            let own = layout.plain.iter().position(|it| fit(it, meant.name, &[]).is_some());
+            let has_both = |row: &RawRow| {
+                own.is_some_and(|own| !row.cell(own).is_empty()) && !row.cell(column).is_empty()
+            };
+            own == Some(column) || !layout.body().iter().any(has_both)
+        };
+        let choices = meant.filter(is_free).map(read_as).into_iter().chain([skip()]).collect();
         Some((cause, format!("{hint}Correct the heading, or remove the column."), choices))
     }
 
@@ -148,7 +162,9 @@ impl Unread<'_> {
         if self.is_remark() {
             return None;
         }
-        if let Some(rule) = rule_in(self.label(), rules).filter(|_| is_in_force(layout, column)) {
+        let may_be_rule =
+            is_in_force(layout, column) && (content.is_some() || !schema.is_settings());
+        if let Some(rule) = rule_in(self.label(), rules).filter(|_| may_be_rule) {
             let cause = format!(
                 "the column {label} holds {}, which Lotwise does not plan with",
                 rules[rule].rule
@@ -189,7 +205,11 @@ impl Unread<'_> {
                 && !self.lacks(it)
                 && it.fit(plain).is_some()
         });
+        // The year is read wherever it tells periods apart.
+        let is_year = YEAR.contains(&plain.as_str())
+            && (self.schema.is_by_period() || self.schema.name == PERIODS);
         is_subtotal
+            || is_year
             || is_other_name
             || self.has_word(REMARKS)
             || self.label().trim() == "#"
@@ -241,6 +261,10 @@ impl Unread<'_> {
                 0,
                 (format!("{RENAME}{period}"), format!("Read it as the period {}", quote(period))),
             );
+        }
+        // Unlike "Past due", this may also be the name of a shift.
+        if self.source.is_wide() && self.layout.plain[self.column] == "late" {
+            choices.insert(0, (format!("{RENAME}Past due"), "Read it as past due".to_owned()));
         }
         // "Warehouse safety stock" has all the words of a column that is not given.
         let own = words(self.label());

@@ -36,7 +36,8 @@ pub(crate) fn ask_about_sheets(
             let (is_named, is_empty) =
                 (named == Some(schema.name), read.is_blank() && !claimed.contains(&schema.name));
             let may_add = is_empty || !schema.is_settings();
-            let fits = is_complete(&source, schema) && (is_named || source.columns.len() > 1);
+            let fits =
+                is_complete(&source, schema) && source.columns.len() > usize::from(!is_named);
             let adds_up =
                 matches!(schema.shape, Shape::Entries) && schema.is_by_period() && !sheet.is_hidden;
             // Much fits a table with few demands, so the headings alone must leave little unread.
@@ -47,6 +48,9 @@ pub(crate) fn ask_about_sheets(
                 .then(|| (is_named, schema.weigh_headings(&layout.plain), is_likely, schema.name))
         };
         let mut offers: Vec<_> = tables.iter().filter_map(offer).collect();
+        if offers.is_empty() && !has_content && rule.is_none() {
+            continue;
+        }
         offers.sort_by(|one, other| other.cmp(one));
         offers.truncate(MOST_TABLES_OFFERED);
         let is_suggested = match offers[..] {
