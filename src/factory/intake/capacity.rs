@@ -1,9 +1,9 @@
 //! Each resource's time in each period: from its rows of capacity, or else from its shifts.
 
 use super::shifts::{Downtime, Owner, Shift, Stretch, read_downtime, read_holidays, read_shifts};
-use super::{groups_by, name, number};
+use super::{groups_by, name, number, rows_by};
 use crate::tables::calendar::{Calendar, Hints, Span, midnight};
-use crate::tables::import::{Intake, Timeline, days_of_row};
+use crate::tables::import::{Intake, KEEP, Timeline, days_of_row};
 use crate::tables::spelling::time::Weekdays;
 use crate::tables::spelling::unit::Base;
 use crate::tables::{Cell, Findings, InputError, Question, SKIP, Sheet, quote, without_noise};
@@ -34,6 +34,38 @@ impl Closed<'_> {
             |it: &Stretch| it.start <= midnight(day) && it.end >= midnight(day + Days::new(1));
         self.is_holiday(day) || self.stretches().any(covers)
     }
+}
+
+fn scale_of(resources: &Sheet, row: usize) -> f64 {
+    ["machines", "efficiency"].iter().map(|it| number(resources, row, it).unwrap_or(1.0)).product()
+}
+
+/// Unlike the hours of a shift, a capacity that is given may be that of all machines already.
+pub(super) fn scale_given(intake: &mut Intake) {
+    let Intake { sheets, findings, .. } = intake;
+    sheets.edit("capacity", |sheet, others| {
+        let resources = others.get("resources");
+        let mut scaled = rows_by(resources, "resource");
+        scaled.retain(|_, row| scale_of(resources, *row) != 1.0);
+        for row in (0..sheet.rows.len()).filter(|_| !scaled.is_empty()) {
+            let (resource, time) = (name(sheet, row, "resource"), sheet.cell(row, "time"));
+            let Some((&own, figure)) = scaled.get(&resource).zip(time.figure()) else { continue };
+            let cause = format!(
+                "{} has a number of machines or an efficiency beside its capacity",
+                quote(&resource)
+            );
+            let error = sheet.error_in(row, "time", cause, "Keep only the capacity.");
+            let choices = [
+                ("multiply", "Capacities are multiplied by them"),
+                (KEEP, "Capacities allow for them already"),
+            ];
+            if findings.ask(Question::new("machines", error, choices)) == KEEP {
+                return;
+            }
+            let time = time.with_figure(without_noise(figure * scale_of(resources, own)));
+            sheet.put(row, "time", time);
+        }
+    });
 }
 
 pub(super) fn work_out(intake: &mut Intake) {
@@ -106,10 +138,7 @@ pub(super) fn work_out(intake: &mut Intake) {
                 if own.iter().any(|it| it.owner.is_resource()) {
                     own.retain(|it| it.owner.is_resource());
                 }
-                let scale = ["machines", "efficiency"]
-                    .iter()
-                    .map(|it| number(resources, row, it).unwrap_or(1.0))
-                    .product::<f64>();
+                let scale = scale_of(resources, row);
                 for (period, time) in times.iter_mut().enumerate() {
                     *time = match *time {
                         Some(time) => Some(time - hour * hours_down(&closed, calendar, period)),
@@ -144,7 +173,7 @@ pub(super) fn work_out(intake: &mut Intake) {
     } else if has_calendar {
         findings.assume("Holidays and downtime are taken off the capacities.".to_owned());
     }
-    if timeline.uncut.is_some() {
+    if timeline.uncut.is_some() && timeline.plan_start.is_some() {
         findings.assume(
             "The first period has only the capacity that lies after the plan's start.".to_owned(),
         );

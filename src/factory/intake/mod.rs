@@ -21,6 +21,7 @@ pub(crate) const fn import(not_modelled: &'static [NotModelled]) -> Import {
 }
 
 pub(crate) fn complete(intake: &mut Intake) {
+    orders::number_priorities(intake);
     orders::consume_forecast(intake);
     orders::add_receipts(intake);
     stock::add_up(intake);
@@ -32,6 +33,7 @@ pub(crate) fn complete(intake: &mut Intake) {
     sourcing::make_or_buy(intake);
     costs::derive(intake);
     routings::link_steps(intake);
+    capacity::scale_given(intake);
     capacity::work_out(intake);
 }
 

@@ -1,11 +1,39 @@
-//! Forecasts, which orders consume, and the orders that are under way.
+//! Orders: their priorities, the forecasts that they consume, and those that are under way.
 
 use super::{name, number};
 use crate::tables::calendar::midnight;
 use crate::tables::import::{Intake, Timeline, days_of_row};
-use crate::tables::{Sheet, without_noise};
+use crate::tables::spelling::heading::plain;
+use crate::tables::spelling::words::list;
+use crate::tables::{Cell, Sheet, without_noise};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
+
+/// From the first to be served.
+const PRIORITIES: [&[&str]; 4] = [
+    list!("urgent critical rush highest dringend eilig urgente"),
+    list!("high a hoch haute alta hoog"),
+    list!("normal medium standard b mittel moyenne normale media"),
+    list!("low c niedrig basse baja bassa laag"),
+];
+
+pub(super) fn number_priorities(intake: &mut Intake) {
+    let Intake { sheets, findings, .. } = intake;
+    sheets.edit("demand", |demand, _| {
+        let (Some(at), mut has_words) = (demand.find("priority"), false) else { return };
+        for cell in demand.rows.iter_mut().filter_map(|row| row.get_mut(at)) {
+            let Cell::Text(text) = &*cell else { continue };
+            let word = plain(text);
+            if let Some(rank) = PRIORITIES.iter().position(|words| words.contains(&&*word)) {
+                (*cell, has_words) = ((rank as f64).into(), true);
+            }
+        }
+        if has_words {
+            let ranks = "urgent is 0, high or A is 1, normal or B is 2, and low or C is 3";
+            findings.assume(format!("{}: among the priorities, {ranks}.", demand.place()));
+        }
+    });
+}
 
 pub(super) fn consume_forecast(intake: &mut Intake) {
     let Intake { sheets, findings, timeline, .. } = intake;

@@ -6,6 +6,7 @@ use super::unread::Settled;
 use crate::tables::files::Form;
 use crate::tables::spelling::heading::{Fit, fit_by_gist, gist, stated_unit, words};
 use crate::tables::spelling::state::yes_or_no;
+use crate::tables::spelling::unit::Dimension;
 use crate::tables::{Accepts, Cell, Column, Measure, TableSchema};
 use std::cell::RefCell;
 use std::cmp::Reverse;
@@ -60,7 +61,7 @@ struct Match {
 
 /// In the order of the headings.
 fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> {
-    let (mut fits, mut gists) = (Vec::new(), Vec::new());
+    let (mut fits, mut gists) = (Vec::new(), Vec::<Rc<[String]>>::new());
     for (heading, plain) in layout.plain.iter().enumerate() {
         let answer = settled.column_for(schema, &layout.labels[heading]);
         let matched =
@@ -81,6 +82,17 @@ fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> 
                 .filter_map(|((at, _), fit)| matched((at, fit))),
         );
         let label = layout.heading(heading).text();
+        // "Break (min)" is a length, and no list of breaks.
+        let columns: Vec<&Column> =
+            if fits.len() > before + 1 { schema.readable().collect() } else { Vec::new() };
+        let has_its_unit = |it: &Match| {
+            let measure =
+                columns.get(it.column).map(|column| column.measure).filter(|it| it.is_time());
+            measure.is_some_and(|it| stated_unit(&label, it).1.is_some_and(|unit| it.admits(unit)))
+        };
+        if fits[before..].iter().any(has_its_unit) {
+            fits.retain(|it| it.heading != heading || columns[it.column].holds_numbers());
+        }
         let is_wordy =
             heading < MOST_HEADINGS_BY_GIST && !label.starts_with(|it: char| it.is_ascii_digit());
         if fits.len() > before || !is_wordy || !layout.sheet.form.is_spreadsheet() {
@@ -93,7 +105,17 @@ fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> 
         let whole =
             [&*label, label.rsplit('/').next().unwrap_or_default()].map(|it| gist(&words(it)));
         let by_gist = |(at, column): (usize, &Column)| {
-            let bare = column.holds_numbers().then(|| gist(&stated_unit(&label, column.measure).0));
+            // "Hours per month" names nothing but its unit.
+            let bare = column.holds_numbers().then(|| match stated_unit(&label, column.measure) {
+                (rest, Some(unit))
+                    if rest.is_empty()
+                        && column.measure == Measure::Capacity
+                        && unit.counts(Dimension::Time) =>
+                {
+                    gists[at][0].clone()
+                }
+                (rest, _) => gist(&rest),
+            });
             let fit = whole.iter().chain(&bare).filter_map(|it| fit_by_gist(it, &gists[at])).max();
             matched((at, fit.filter(|_| holds(layout, heading, column))))
         };

@@ -80,18 +80,23 @@ pub(crate) fn words(heading: &str) -> Vec<String> {
 /// `heading` is [`plain`].
 pub(crate) fn fit(heading: &str, name: &str, aliases: &[&str]) -> Option<Fit> {
     let &first = heading.as_bytes().first().filter(|first| !first.is_ascii_digit())?;
-    // Every heading is tried against every alias, and nearly all differ at once.
-    let fits = |name: &str| {
-        matches!(name.as_bytes(), [own, ..] if *own == first) && is_inflection(heading, name)
-    };
-    if fits(name) {
-        return Some(if ending_after(heading, name) == Some("") {
-            Fit::Exact
-        } else {
-            Fit::Inflected
-        });
+    if name.as_bytes().first() == Some(&first) && is_inflection(heading, name) {
+        let is_exact = ending_after(heading, name) == Some("");
+        return Some(if is_exact { Fit::Exact } else { Fit::Inflected });
     }
-    aliases.iter().position(|alias| fits(alias)).map(|rank| Fit::Alias(Reverse(2 * rank + 1)))
+    // Every heading is tried against every alias, and nearly all differ at once. A plain loop is
+    // several times as fast as an iterator where the compiler optimises little, as for the page.
+    let mut rank = 0;
+    while rank < aliases.len() {
+        if let [own, ..] = aliases[rank].as_bytes()
+            && *own == first
+            && is_inflection(heading, aliases[rank])
+        {
+            return Some(Fit::Alias(Reverse(2 * rank + 1)));
+        }
+        rank += 1;
+    }
+    None
 }
 
 /// As [`fit`], for a heading that has the same [`gist`] in other words. `gists` are those of the
@@ -172,6 +177,9 @@ fn is_inflection(heading: &str, name: &str) -> bool {
 
 /// Whether the words of `name` stand together among `words`.
 pub(crate) fn mentions(words: &[String], name: &str) -> bool {
+    if words.iter().all(|word| word.as_bytes().first() != name.as_bytes().first()) {
+        return false;
+    }
     let wanted: Vec<&str> = name.split('_').collect();
     let is_same = |(word, wanted): (&String, &&str)| {
         word.trim_end_matches('s') == wanted.trim_end_matches('s')

@@ -90,10 +90,16 @@ pub(crate) fn read(text: &str) -> Option<Reading> {
 /// A number's text and what follows it, which may be its unit: `2,5 kg` or `20%`.
 pub(crate) fn split_ending(text: &str) -> Option<(&str, &str)> {
     let text = text.trim();
-    let start =
-        text.find(|letter: char| letter.is_alphabetic() || matches!(letter, '%' | '/' | '['))?;
+    let is_exponent = |at: usize| {
+        let power = text[at..].strip_prefix(['e', 'E']).map(|it| it.trim_start_matches(['+', '-']));
+        text[..at].ends_with(char::is_numeric)
+            && power.is_some_and(|it| it.starts_with(char::is_numeric))
+    };
+    let mut starts =
+        text.match_indices(|it: char| it.is_alphabetic() || matches!(it, '%' | '/' | '['));
+    let (start, _) = starts.find(|&(at, _)| !is_exponent(at))?;
     let (number, ending) = text.split_at(start);
-    number.contains(|letter: char| letter.is_ascii_digit()).then_some((number.trim_end(), ending))
+    number.contains(char::is_numeric).then_some((number.trim_end(), ending))
 }
 
 fn without_currency(text: &str) -> &str {

@@ -1,7 +1,9 @@
 //! Units as people write them: `min`, `pcs/h`, `EUR per kg and week`, `% p.a.`.
 
 use super::heading::folded;
+use std::collections::HashMap;
 use std::fmt;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dimension {
@@ -107,11 +109,14 @@ impl Base {
     /// "Per unit" speaks of whatever an item is counted in.
     pub const ANY: Self = Self(15);
 
+    /// `word` is in lower case.
     fn named(word: &str) -> Option<Self> {
-        let find = |word: &str| {
-            let is_it = |known: &str| known.eq_ignore_ascii_case(word);
-            BASES.iter().position(|(.., words)| words.split(' ').any(is_it))
-        };
+        static BY_WORD: LazyLock<HashMap<String, usize>> = LazyLock::new(|| {
+            let words =
+                |at: usize| BASES[at].2.split(' ').map(move |it| (it.to_ascii_lowercase(), at));
+            (0..BASES.len()).rev().flat_map(words).collect()
+        });
+        let find = |word: &str| BY_WORD.get(word).copied();
         let singular = word.strip_suffix('s').filter(|stem| stem.len() > 1);
         find(word).or_else(|| find(singular?)).map(|at| Self(at as u8))
     }

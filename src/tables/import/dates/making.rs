@@ -27,6 +27,7 @@ impl Dating<'_, '_> {
             matches!(Moment::read(text, DateOrder::DayFirst), Some(Moment::Month(_, 13..)))
         };
         let are_weeks = heading_span == Some(Span::Week) || self.given.iter().any(has_weeks);
+        self.set_strays_aside(are_weeks, hints);
         let dated = |texts: &[Arc<str>]| -> Option<Vec<Dated>> {
             let is_counted = |text: &str| text.parse::<u8>().is_ok();
             texts
@@ -121,6 +122,18 @@ impl Dating<'_, '_> {
         self.periods().fill(own, periods);
         hints.span = Some(span);
         true
+    }
+
+    /// "ASAP" among dates must not turn them all into mere names. Validation points at it.
+    fn set_strays_aside(&mut self, are_weeks: bool, hints: &Hints) {
+        let given = self.given.iter().filter(|it| self.dated(it, are_weeks, hints.near).is_some());
+        let dates: Vec<Arc<str>> = given.cloned().collect();
+        let strays = self.given.len() - dates.len();
+        let is_stated = hints.span.is_some() || hints.plan_start.is_some();
+        let has_year = dates.iter().any(|it| self.dated(it, are_weeks, None).is_some());
+        if has_year && dates.len() >= strays * if is_stated { 1 } else { 4 } {
+            self.given = dates;
+        }
     }
 
     /// A list of open orders has dates in the past, and does not say which.
