@@ -144,10 +144,14 @@ fn the_way_a_file_was_saved_does_not_change_it() {
             .into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(&text, u16::to_le_bytes),
     ] {
         assert_eq!(read_bytes(bytes).unwrap().to_json(), expected);
     }
+    let unmarked = utf16(&text, u16::to_le_bytes);
+    assert!(errors(unmarked.clone())[0].remedy.contains("--encoding"));
+    let named = lotwise::Mapping::default().answer("encoding", "utf-16le").unwrap();
+    let files = [lotwise::InputFile::new("input", unmarked)];
+    assert_eq!(lotwise::read_with(&files, &named).unwrap().to_json(), expected);
 }
 
 #[test]

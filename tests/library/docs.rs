@@ -1,6 +1,8 @@
 //! The lists of columns and methods are written from the code. `LOTWISE_UPDATE_DOCS=1` rewrites them.
 
-use lotwise::internal::catalogue::{ABOUT_KINDS, column_reference, method_reference};
+use lotwise::internal::catalogue::{
+    ABOUT_KINDS, column_reference, export_reference, method_reference,
+};
 
 const MARK: &str = "<!-- The rest of this page is written from the code. -->\n";
 
@@ -28,4 +30,9 @@ fn each_kinds_page_lists_its_columns() {
 #[test]
 fn the_page_of_methods_lists_them_all() {
     assert_ends_with("methods", &method_reference());
+}
+
+#[test]
+fn the_page_of_exports_lists_their_tables() {
+    assert_ends_with("exports", &export_reference());
 }

@@ -132,3 +132,29 @@ pub fn rows(view: &View) -> Vec<String> {
     let Figure::Listing(listing) = &view.figures[0] else { panic!("not a listing") };
     listing.rows.iter().map(|row| row.join("|")).collect()
 }
+
+/// The values at `table: column column`, with `;` between rows, or the one under a plain key.
+pub fn values(json: &Value, place: &str) -> String {
+    let word = |value: &Value| match value {
+        Value::Null => "-".to_owned(),
+        Value::String(text) => text.clone(),
+        other => ((other.as_f64().unwrap() * 1e6).round() / 1e6).to_string(),
+    };
+    let Some((table, columns)) = place.split_once(": ") else { return word(&json[place]) };
+    let row =
+        |row: &Value| columns.split(' ').map(|it| word(&row[it])).collect::<Vec<_>>().join(" ");
+    match &json[table] {
+        Value::Array(rows) => rows.iter().map(row).collect::<Vec<_>>().join("; "),
+        Value::Null => String::new(),
+        settings => row(settings),
+    }
+}
+
+/// Each fact is a place as in [`values`], ` =` and what stands there.
+#[track_caller]
+pub fn assert_facts(json: &Value, facts: &[&str]) {
+    for fact in facts {
+        let (place, expected) = fact.split_once(" =").unwrap();
+        assert_eq!(values(json, place), expected.trim(), "{place}");
+    }
+}

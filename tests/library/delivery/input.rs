@@ -55,11 +55,11 @@ fn half_a_matrix_holds_both_ways_unless_the_rest_is_filled_in() {
     let matrix = |rest: &str| {
         format!("from,dairy,north,east\ndairy,0,1,2\nnorth,{rest},0,4\neast,{rest},{rest},0\n")
     };
-    assert_eq!(optimum(&from_sheets(&[("distances", &matrix(""))])), 7.0);
-    for rest in ["0", "-"] {
-        let refusal = read_sheets(&[("distances", &matrix(rest))]).unwrap_err().to_string();
-        assert!(refusal.contains("cell B3: the distance is 0 in one direction"), "{refusal}");
+    for rest in ["", "-"] {
+        assert_eq!(optimum(&from_sheets(&[("distances", &matrix(rest))])), 7.0);
     }
+    let refusal = read_sheets(&[("distances", &matrix("0"))]).unwrap_err().to_string();
+    assert!(refusal.contains("cell B3: the distance is 0 in one direction"), "{refusal}");
 }
 
 #[test]

@@ -28,7 +28,10 @@ fn a_drivers_sheet_has_the_stops_with_their_times_and_the_freshness_left() {
         ["Mon|1. north|8 × milk|3", "Mon|2. east|11 × milk|5"]
     );
     let dated = |tables: &Value| parse(&tables.to_string().replace("Mon", "2027-03-01"));
-    let morning = with_all(&dated(&bakery()), &[("/settings/day_start", json!(5))]);
+    let morning = with_all(
+        &dated(&bakery()),
+        &[("/settings/day_start", json!(5)), ("/settings/time_unit", json!("minutes"))],
+    );
     assert!(
         rows(&view(&morning, &dated(&bakery_plan()), "sheets"))[1]
             .starts_with("2. east|05:26|05:25 to 05:35")

@@ -93,7 +93,7 @@ fn yes_and_no_are_read_as_spreadsheets_write_them() {
 }
 
 #[test]
-fn a_lead_time_in_days_is_pointed_out() {
+fn a_lead_time_in_days_asks_how_long_a_period_is() {
     let file = |(name, text): (String, String)| {
         lotwise::InputFile::new(name, text.replace("lead_time", "Lead time (days)"))
     };
@@ -102,8 +102,12 @@ fn a_lead_time_in_days_is_pointed_out() {
         .into_iter()
         .map(file)
         .collect();
-    let notes = lotwise::read(&files).unwrap().notes().join("\n");
-    assert!(notes.contains("lead_time is read as it stands") && notes.contains("days"), "{notes}");
+    assert!(lotwise::read(&files).unwrap_err().to_string().contains("how long a period is"));
+    let weeks = lotwise::Mapping::default().answer("period_length", "week").unwrap();
+    assert_eq!(
+        parse(&lotwise::read_with(&files, &weeks).unwrap().to_json())["items"][1]["lead_time"],
+        1
+    );
 }
 
 #[test]

@@ -28,7 +28,8 @@ fn read_with(more: &[(&str, &str)]) -> Result<lotwise::Instance, lotwise::Error>
 fn sheets_stay_production_until_one_says_what_only_sequencing_can() {
     let kind = |more| read_with(more).unwrap().kind().to_owned();
     assert_eq!(kind(&[]), "production");
-    assert_eq!(kind(&[("maintenance", "date,note\n2026-01-05,oiled\n")]), "production");
+    let log = read_with(&[("maintenance", "date,note\n2026-01-05,oiled\n")]).unwrap_err();
+    assert!(log.to_string().ends_with("Suggested: Plan without the downtime."), "{log}");
     assert_eq!(kind(&[("changeovers", "from,to,time\n")]), "production");
     assert_eq!(kind(&[("changeovers", "from,to,time\nred,blue,2\n")]), "sequencing");
     assert_eq!(kind(&[("maintenance", "machine,wear limit\nline,9\n")]), "sequencing");
@@ -76,7 +77,8 @@ fn rules_of_production_that_sequencing_lacks_are_pointed_out() {
         ("changeovers", "from,to,time\nred,blue,2\n"),
         ("items", "item,holding_cost,lead_time\nred,1,2\nblue,1,0\n"),
     ];
-    assert!(read_with(&sheets).unwrap().notes().iter().any(|note| note.contains("lead times")));
+    let question = read_with(&sheets).unwrap_err().to_string();
+    assert!(question.contains("holds lead times, which Lotwise does not plan with"), "{question}");
 }
 
 #[test]

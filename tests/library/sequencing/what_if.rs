@@ -41,7 +41,11 @@ fn the_run_list_has_clock_times_where_periods_are_dates() {
         ))[3]
             .clone()
     };
-    assert_eq!(times(json!({"day_start": 12.5})), "2027-03-01|21:30|Tue 2, 02:30|Run B|5");
+    assert_eq!(times(json!({"day_start": 12.5})), "2027-03-01|9|14|Run B|5");
+    assert_eq!(
+        times(json!({"day_start": 12.5, "time_unit": "hours"})),
+        "2027-03-01|21:30|Tue 2, 02:30|Run B|5"
+    );
     assert_eq!(times(json!({"time_unit": "minutes"})), "2027-03-01|00:09|00:14|Run B|5");
 }
 

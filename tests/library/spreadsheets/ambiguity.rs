@@ -23,7 +23,7 @@ fn numbers_are_read_as_people_write_them() {
         ("12,34,567", 1_234_567.0),
         ("€ 12,50", 12.5),
         ("$1,200.00", 1200.0),
-        ("12 EUR", 12.0),
+        ("12 pcs", 12.0),
         ("CHF 3.-", 3.0),
         ("1.200,– €", 1200.0),
         ("=\"12\"", 12.0),
@@ -36,9 +36,12 @@ fn numbers_are_read_as_people_write_them() {
         let instance = open(&plant(&[("demand", &demand_of(&[text]))]));
         assert_eq!(column(&instance, "demand", "quantity")[0].as_f64(), Some(number), "{text}");
     }
-    for text in ["1,23,4", "1.2.3", "12 pcs", "10²", "1/2", "(5)", "5-", "NaN", "1 2"] {
+    for text in ["1,23,4", "1.2.3", "12 EUR", "12 or so", "10²", "1/2", "(5)", "5-", "NaN", "1 2"]
+    {
         assert_mentions(&refusal(&plant(&[("demand", &demand_of(&[text]))])), &["cell C2"]);
     }
+    let priced = open(&plant(&[("items", "item,holding_cost\nvalve,12 EUR\npump,2")]));
+    assert_eq!(column(&priced, "items", "holding_cost"), json!([12, 2]));
 }
 
 #[test]
@@ -86,22 +89,22 @@ fn a_percent_heading_makes_a_share_of_98() {
 }
 
 #[test]
-fn text_in_another_code_page_is_asked_about() {
+fn text_in_another_code_page_is_recognised_unless_one_is_named() {
     let mut files = plant(&[("items", "")]);
     let items = encoding_rs::WINDOWS_1251.encode("item,holding_cost\nvalve,1\npump,2\nКлапан,3").0;
     files.push(InputFile::new("items.csv", items));
-    assert_mentions(&refusal(&files), &["items.csv, line 4", "--encoding"]);
+    assert_eq!(column(&open(&files), "items", "item")[2], "Клапан");
+    assert_mentions(&open(&files).notes().join("\n"), &["windows-1251", "--encoding"]);
     let instance =
-        lotwise::read_with(&files, &mapping(json!({"answers": {"encoding": "windows-1251"}})))
+        lotwise::read_with(&files, &mapping(json!({"answers": {"encoding": "windows-1252"}})))
             .unwrap();
-    assert_eq!(column(&instance, "items", "item")[2], "Клапан");
+    assert_eq!(column(&instance, "items", "item")[2], "Êëàïàí");
 }
 
 #[test]
-fn a_heading_in_thousands_is_pointed_out() {
+fn a_heading_in_thousands_is_converted() {
     let instance = open(&plant(&[("demand", "item,period,quantity ('000s)\nvalve,W1,1.5")]));
-    assert_eq!(column(&instance, "demand", "quantity"), json!([1.5]));
-    assert_mentions(&instance.notes().join("\n"), &["quantity is read as it stands", "'000s"]);
+    assert_eq!(column(&instance, "demand", "quantity"), json!([1500]));
 }
 
 #[test]

@@ -38,7 +38,8 @@ fn the_page_asks_or_maps_where_the_command_line_refuses() {
         outcome(&plant(&[("demand", "item;period;quantity\nvalve;W1;1,234")])),
         Outcome::Ask(_)
     ));
-    assert!(matches!(outcome(&plant(&[("items", "item,rent\nvalve,1\npump,2")])), Outcome::Map(_)));
+    assert!(matches!(outcome(&plant(&[("items", "item,rent\nvalve,1\npump,2")])), Outcome::Ask(_)));
+    assert!(matches!(outcome(&plant(&[("items", "item\nvalve\npump")])), Outcome::Map(_)));
 }
 
 #[test]
@@ -47,14 +48,19 @@ fn pasted_cells_go_where_the_cursor_or_their_headings_say() {
         let pasted =
             editing::paste("production", DEMAND, first, text).map_err(|error| error.to_string())?;
         let line = |row: &Vec<Option<String>>| {
-            row.iter().map(|cell| cell.as_deref().unwrap_or("~")).collect::<Vec<_>>().join("|")
+            row.iter()
+                .map(|cell| cell.as_deref().unwrap_or("~"))
+                .collect::<Vec<_>>()
+                .join("|")
+                .trim_end_matches("|~")
+                .to_owned()
         };
         Ok::<_, String>(pasted.rows.iter().map(line).collect::<Vec<_>>().join("/"))
     };
     assert_eq!(paste(2, "1.200\r\n\r\n2,5\r\n").unwrap(), "1200//2.5");
-    assert_eq!(paste(0, "007\tW1").unwrap(), "007|W1|~");
+    assert_eq!(paste(0, "007\tW1").unwrap(), "007|W1");
     assert_eq!(paste(2, "Qty\tNote\tSKU\n5\tx\t\"a\nb\"").unwrap(), "a\nb|~|5");
-    assert_eq!(paste(0, "SKU\tW1\tW2\nvalve\t1\t2").unwrap(), "valve|W1|1/valve|W2|2");
+    assert_eq!(paste(0, "SKU\tW1\tW2\nvalve\t1\t2").unwrap(), "valve|W1|1|||||/valve|W2|2|||||");
     assert_mentions(&paste(2, "1,234").unwrap(), &["is it 1234 or 1.234?"]);
-    assert_mentions(&paste(2, "1\t2").unwrap_err(), &["do not fit"]);
+    assert_mentions(&paste(7, "1\t2").unwrap_err(), &["do not fit"]);
 }

@@ -31,7 +31,8 @@ fn jumble(random: &mut Rng) -> String {
     (0..random.u32(1..8)).map(|_| random.choice(PIECES).unwrap()).collect()
 }
 
-/// Goes every way that the page can. Returns whether the command line would read the files.
+/// Goes every way that the page can. Returns whether the command line would read the files,
+/// if need be with the suggested answers.
 fn try_all(files: &[InputFile]) -> bool {
     let rules = Rules::default();
     for aim in [Aim::Suggest, Aim::Open] {
@@ -49,7 +50,9 @@ fn try_all(files: &[InputFile]) -> bool {
             "{errors:?}"
         );
     }
-    result.is_ok()
+    let has_questions =
+        matches!(&result, Err(Error::Input(all)) if all.iter().all(|it| it.topic.is_some()));
+    result.is_ok() || (has_questions && lotwise::read_with(files, &accepting()).is_ok())
 }
 
 #[test]

@@ -5,18 +5,20 @@ use serde_json::json;
 
 #[test]
 fn other_layouts_of_the_demand_give_the_same_instance() {
-    let clean = open(&plant(&[])).to_json();
+    let clean = data(&open(&plant(&[])));
     for demand in [
         "SKU;Week;Qty\nvalve;W1;10\nvalve;W3;30\npump;W2;20",
         "item,W1,W2,W3\nvalve,10,,30\npump,,20,",
         ",W1,W2,W3,Total\nvalve,10,,30,40\npump,,20,,20\nTotal,10,20,30,60",
         "Week,1,2,3\nvalve,10,,30\npump,,20,",
-        "Exported:,2026-01-05\nPeriod:,March\n\nitem,period,quantity\n,,pcs\nvalve,W1,10\nvalve,W3,30\nitem,period,quantity\npump,W2,20",
         "item,period,quantity\nvalve,W1,10\nvalve,W3,30\nvalve total,,40\npump,W2,20\n,,60",
         "item,period,quantity\nValve ,week 1,10\nVALVE,w03,30,urgent\npump,2,20\n\nSource: the sales office",
     ] {
-        assert_eq!(open(&plant(&[("demand", demand)])).to_json(), clean, "{demand}");
+        assert_eq!(data(&open(&plant(&[("demand", demand)]))), clean, "{demand}");
     }
+    let export = "Exported:,2026-01-05\nPeriod:,March\n\nitem,period,quantity\n,,pcs\nvalve,W1,10\nvalve,W3,30\nitem,period,quantity\npump,W2,20";
+    let in_pieces = ["/items/0/unit", "/items/1/unit"].map(|place| (place, json!("pcs")));
+    assert_eq!(data(&open(&plant(&[("demand", export)]))), with_all(&clean, &in_pieces));
     let items_across = open(&plant(&[("demand", "period,valve,pump\nW1,10,\nW2,,20\nW3,30,")]));
     assert_eq!(column(&items_across, "demand", "item"), json!(["valve", "pump", "valve"]));
 }
@@ -40,7 +42,7 @@ fn a_table_is_found_under_another_name_or_within_another() {
 fn a_clean_file_has_no_notes_and_a_messy_one_lists_what_was_skipped() {
     assert_eq!(open(&files_of(open(&plant(&[])).to_csv())).notes(), [""; 0]);
     let items = "Our items\nitem,holding_cost,colour,expiry\nvalve,1,red,5\npump,2,blue,0";
-    let notes = open(&plant(&[("items", items), ("contacts", "name,desk\nstores,north")]))
+    let notes = accepted(&plant(&[("items", items), ("contacts", "name,desk\nstores,north")]))
         .notes()
         .join("\n");
     assert_mentions(
@@ -93,7 +95,10 @@ fn what_could_be_misread_is_refused_with_its_cell() {
         assert_mentions(&refusal(&plant(&[(table, text)])), parts);
     }
     let lost = plant(&[("demand", ""), ("orders", "what,when,how many\nvalve,W1,5")]);
-    assert_mentions(&refusal(&lost), &["no table demand", "\"orders\"", "mapping"]);
+    assert_mentions(
+        &refusal(&lost),
+        &["orders.csv", "\"how many\"", "column item: the column is missing"],
+    );
 }
 
 #[test]

@@ -86,7 +86,9 @@ fn one_stray_cell_in_the_far_corner_is_no_reason_to_refuse() {
     let corner = r#"<row r="1048576"><c r="XFD1048576" t="inlineStr"><is><t>x</t></is></c></row>"#;
     let stray = with_rows("openpyxl.xlsx", "xl/worksheets/sheet5.xml", "</sheetData>", corner);
     let clean = open(&[InputFile::new("plant", workbook_bytes("plant.json"))]);
-    assert_eq!(open(&[InputFile::new("data.xlsx", stray)]).to_json(), clean.to_json());
+    let answer = Mapping::default().answer("column:operations:Lead time", "skip").unwrap();
+    let instance = lotwise::read_with(&[InputFile::new("data.xlsx", stray)], &answer).unwrap();
+    assert_eq!(data(&instance), data(&clean));
 }
 
 #[test]

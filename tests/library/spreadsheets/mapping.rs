@@ -143,6 +143,7 @@ fn filters_keep_the_rows_that_pass() {
     let in_period_two =
         json!([{"sheet": "material_cost", "column": "PlanningPeriod", "test": "is", "value": 2}]);
     let rules = with(&suggested(&export()), "/tables/items/filters", in_period_two);
+    let rules = with(&rules, "/answers", json!({"demand": "keep"}));
     for (filtered, test, value, kept) in [
         ("MaterialId", "is", "p1", json!([5, 2])),
         ("MaterialId", "is_not", "P1", json!([6])),

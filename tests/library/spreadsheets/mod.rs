@@ -35,6 +35,21 @@ fn open(files: &[InputFile]) -> Instance {
     lotwise::read(files).unwrap_or_else(|error| panic!("{error}"))
 }
 
+fn accepting() -> Mapping {
+    Mapping::default().accept_suggestions()
+}
+
+fn accepted(files: &[InputFile]) -> Instance {
+    lotwise::read_with(files, &accepting()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// All of it but what was assumed in reading it.
+fn data(instance: &Instance) -> Value {
+    let mut all = parse(&instance.to_json());
+    all.as_object_mut().unwrap().remove("assumptions");
+    all
+}
+
 fn refusal(files: &[InputFile]) -> String {
     match lotwise::read(files) {
         Err(error @ Error::Input(_)) => error.to_string(),

@@ -6,12 +6,18 @@ fn workbook(name: &str) -> [InputFile; 1] {
     [InputFile::new(name, workbook_bytes(name))]
 }
 
+/// The one question that the workbook raises has its answer.
+fn read_workbook(name: &str) -> Result<Instance, Error> {
+    let answer = Mapping::default().answer("column:operations:Lead time", "skip").unwrap();
+    lotwise::read_with(&workbook(name), &answer)
+}
+
 #[test]
 fn each_programs_workbook_gives_the_clean_instance() {
-    let clean = open(&workbook("plant.json")).to_json();
+    let clean = data(&open(&workbook("plant.json")));
     for name in ["openpyxl.xlsx", "libreoffice.xlsx", "libreoffice.ods", "libreoffice.xls"] {
-        let instance = open(&workbook(name));
-        assert_eq!(instance.to_json(), clean, "{name}");
+        let instance = read_workbook(name).unwrap();
+        assert_eq!(data(&instance), clean, "{name}");
         let notes = [
             "\"Read me\"",
             "\"Buyer\"",
@@ -27,7 +33,7 @@ fn each_programs_workbook_gives_the_clean_instance() {
 #[test]
 fn an_error_cell_is_named_by_file_sheet_and_cell() {
     for name in ["libreoffice-error.xlsx", "libreoffice-error.ods", "libreoffice-error.xls"] {
-        let refusal = refusal(&workbook(name));
+        let refusal = read_workbook(name).unwrap_err().to_string();
         assert_mentions(&refusal, &[name, "sheet Forecast", "cell C6", "#DIV/0!"]);
         assert_eq!(refusal.lines().count(), 1, "{refusal}");
     }
@@ -36,7 +42,7 @@ fn an_error_cell_is_named_by_file_sheet_and_cell() {
 #[test]
 fn a_formula_without_a_stored_value_is_never_read_as_empty() {
     for name in ["openpyxl-uncalculated.xlsx", "xlwt-uncalculated.xls"] {
-        let refusal = refusal(&workbook(name));
+        let refusal = read_workbook(name).unwrap_err().to_string();
         assert_mentions(&refusal, &["sheet Machines", "cell B2", "cell D4", "no stored value"]);
         assert_eq!(refusal.lines().count(), 2, "{refusal}");
     }
@@ -50,6 +56,6 @@ fn a_zip_is_read_without_what_an_operating_system_adds() {
     let zip =
         zip_of(tables.into_iter().chain(litter.map(|name| (name.to_owned(), vec![0, 5, 22, 7]))));
     let instance = open(&[InputFile::new("plant.zip", zip)]);
-    assert_eq!(instance.to_json(), open(&plant(&[])).to_json());
+    assert_eq!(data(&instance), data(&open(&plant(&[]))));
     assert_mentions(&instance.notes().join("\n"), &["photo.png"]);
 }

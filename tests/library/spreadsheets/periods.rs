@@ -89,11 +89,10 @@ fn day_and_month_are_settled_from_the_rest_or_asked_about() {
 }
 
 #[test]
-fn a_day_within_a_period_is_not_taken_for_it() {
-    assert_mentions(
-        &refusal(&with_periods(&["2026-01-05", "2026-01-12"], &["2026-01-07"])),
-        &["unknown period"],
-    );
+fn a_day_falls_into_the_period_that_holds_it() {
+    let instance =
+        open(&with_periods(&["2026-01-05", "2026-01-12"], &["2026-01-11", "2026-01-13"]));
+    assert_eq!(column(&instance, "demand", "period"), json!(["2026-01-05", "2026-01-12"]));
 }
 
 #[test]

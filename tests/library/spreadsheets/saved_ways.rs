@@ -148,7 +148,7 @@ fn as_workbook(tables: &[(String, Rows)]) -> Vec<u8> {
 
 /// A wide table has no order of rows.
 fn without_order(instance: &Instance) -> Value {
-    let mut tables = parse(&instance.to_json());
+    let mut tables = data(instance);
     for table in ["demand", "capacity"] {
         tables
             .get_mut(table)

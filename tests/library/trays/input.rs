@@ -33,7 +33,7 @@ fn a_case_log_is_a_schedule_whatever_its_times_and_spellings() {
 #[test]
 fn a_log_with_other_headings_is_read_through_a_mapping() {
     let files = files("export.csv", "When,What,Room\n2026-03-02,hernia,1\n2026-03-02,hernia,2\n");
-    assert!(lotwise::read(&files).unwrap_err().to_string().contains("no table schedule"));
+    assert!(lotwise::read(&files).unwrap_err().to_string().contains("export.csv"));
     let mut mapping = parse(&mapping_step::suggest(&files, &Mapping::default()).unwrap());
     let proposed = mapping["tables"]["schedule"].to_string();
     assert!(
@@ -176,8 +176,10 @@ fn settings_without_a_value_do_not_hide_the_separator() {
 }
 
 #[test]
-fn a_weight_in_another_unit_is_pointed_out() {
-    for (unit, is_noted) in [("lb", true), ("g", true), ("KG", false)] {
+fn a_weight_in_another_unit_is_converted() {
+    for (unit, weights) in
+        [("lb", "0.453592; 0.907185; 1.360777"), ("g", "0.001; 0.002; 0.003"), ("KG", "1; 2; 3")]
+    {
         let mut files = files("schedule.csv", "day,surgery,count\nMon,hernia,2\n");
         let rows = "scalpel,0,1,1\nclamp,0,1,2\nretractor,0,1,3";
         files[1] = InputFile::new(
@@ -185,8 +187,8 @@ fn a_weight_in_another_unit_is_pointed_out() {
             format!("instrument,ownership_cost,sterilization_cost,Weight ({unit})\n{rows}\n"),
         );
         assert_eq!(
-            lotwise::read(&files).unwrap().notes().join(" ").contains("Units are not converted"),
-            is_noted
+            values(&parse(&lotwise::read(&files).unwrap().to_json()), "instruments: weight"),
+            weights
         );
     }
 }

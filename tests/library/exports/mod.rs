@@ -1,0 +1,81 @@
+//! Data as planners have it: dates, units, ERP tables, questions and assumptions.
+
+mod assumptions;
+mod calendars;
+mod commands;
+mod faults;
+mod mappings;
+mod plant;
+mod tables;
+mod units;
+
+use crate::support::*;
+use lotwise::{Error, InputFile, Instance, Mapping};
+use serde_json::{Value, json};
+
+const SHOP: [(&str, &str); 4] = [
+    ("items", "item,holding_cost\nBox,1"),
+    ("capacity", "resource,time\nPress,100"),
+    ("operations", "item,resource,unit_time\nBox,Press,1"),
+    ("demand", "item,period,quantity\nBox,W1,10\nBox,W2,20"),
+];
+
+/// A small shop as CSV files, with some replaced or added. An empty text removes one.
+fn shop(changes: &[(&str, &str)]) -> Vec<InputFile> {
+    let kept = SHOP.iter().filter(|(name, _)| changes.iter().all(|(changed, _)| changed != name));
+    let tables = kept.chain(changes).filter(|(_, text)| !text.is_empty());
+    tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect()
+}
+
+/// The files of a folder of fixtures whose names end so.
+fn folder(path: &str, ending: &str) -> Vec<InputFile> {
+    let entries =
+        std::fs::read_dir(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR")));
+    let file = |entry: std::io::Result<std::fs::DirEntry>| {
+        let entry = entry.unwrap();
+        (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap())
+    };
+    let mut files: Vec<_> =
+        entries.unwrap().map(file).filter(|it| it.0.ends_with(ending)).collect();
+    files.sort();
+    files.into_iter().map(|(name, bytes)| InputFile::new(name, bytes)).collect()
+}
+
+/// Each is `topic=answer`.
+fn answers(all: &[&str]) -> Mapping {
+    all.iter().fold(Mapping::default(), |mapping, each| {
+        let (topic, answer) = each.split_once('=').unwrap();
+        mapping.answer(topic, answer).unwrap()
+    })
+}
+
+fn mapping(rules: &Value) -> Mapping {
+    Mapping::from_json(&InputFile::new("mapping.json", rules.to_string())).unwrap()
+}
+
+#[track_caller]
+fn open(files: &[InputFile], mapping: &Mapping) -> Instance {
+    match lotwise::read_with(files, mapping) {
+        Ok(instance) => instance,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[track_caller]
+fn tables(files: &[InputFile], given: &[&str]) -> Value {
+    parse(&open(files, &answers(given)).to_json())
+}
+
+/// Each open question as `topic=suggestion`, and each error as its cause.
+fn asked(files: &[InputFile], mapping: &Mapping) -> Vec<String> {
+    let errors = match lotwise::read_with(files, mapping) {
+        Ok(_) => Vec::new(),
+        Err(Error::Input(errors)) => errors,
+        Err(other) => panic!("{other}"),
+    };
+    let words = |error: lotwise::InputError| match error.topic {
+        Some(topic) => format!("{topic}={}", error.answers[0]),
+        None => error.cause,
+    };
+    errors.into_iter().map(words).collect()
+}
