@@ -65,7 +65,7 @@ impl Sheet {
             self.rows.iter_mut().for_each(|row| row.resize(at + 1, Cell::Empty));
         }
         if self.origin.lacks(at) {
-            self.origin.columns[at] = ColumnOrigin::Constant;
+            self.origin.columns[at] = ColumnOrigin::Derived;
         }
         at
     }

@@ -108,8 +108,10 @@ impl Findings {
         self.note(note);
     }
 
+    /// An answer still holds when the next export has its heading in capitals.
     pub fn answer(&self, topic: &str) -> Option<&str> {
-        self.answers.get(topic).map(String::as_str)
+        let alike = || self.answers.iter().find(|(known, _)| known.eq_ignore_ascii_case(topic));
+        self.answers.get(topic).or_else(|| Some(alike()?.1)).map(String::as_str)
     }
 
     /// The user's answer, or else the suggestion. Reading goes on with it either way, so that all

@@ -41,6 +41,8 @@ pub(crate) struct Spot {
 pub(crate) enum ColumnOrigin {
     Absent,
     Constant,
+    /// Worked out from other cells of its row.
+    Derived,
     Column(u32),
     /// The headings of a wide table, which are on this line.
     Headings(u32),

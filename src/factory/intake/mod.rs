@@ -13,7 +13,7 @@ use crate::tables::import::{Import, Intake, KEEP, Sheets};
 use crate::tables::{Cell, Findings, NotModelled, Question, SKIP, Sheet, quote};
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use shifts::begin_day_with_shifts as prepare;
+pub(crate) use shifts::prepare;
 
 /// For a kind that buys, and has receipts.
 pub(crate) const fn import(not_modelled: &'static [NotModelled]) -> Import {

@@ -9,7 +9,7 @@ use crate::tables::spelling::number::{self as spelling, DecimalMark};
 use crate::tables::spelling::state::yes_or_no;
 use crate::tables::spelling::time::{Weekdays, read_hours, read_weekdays, read_window};
 use crate::tables::spelling::unit::Base;
-use crate::tables::{Findings, InputError, Measure, Question, Sheet, quote};
+use crate::tables::{Cell, Findings, InputError, Measure, Question, Sheet, quote, without_noise};
 use chrono::{Datelike, Days, NaiveDate, NaiveDateTime, TimeDelta};
 use std::ops::Range;
 
@@ -65,8 +65,39 @@ fn at_hour(day: NaiveDate, hour: f64) -> NaiveDateTime {
     midnight(day) + TimeDelta::seconds((3_600.0 * hour.clamp(0.0, 1e6)).round() as i64)
 }
 
+pub(crate) fn prepare(intake: &mut Intake) {
+    intake.sheets.edit("shifts", |shifts, _| read_dotted_times(shifts, intake.findings));
+    begin_day_with_shifts(intake);
+}
+
+/// 6.30 is half past six more often than 6.3 hours, while 6.5 and 6.25 are hours.
+fn read_dotted_times(sheet: &mut Sheet, findings: &mut Findings) {
+    let columns = ["start", "end", "break_start", "break_end"].map(|it| sheet.find(it));
+    let cells = columns
+        .into_iter()
+        .flatten()
+        .flat_map(|at| (0..sheet.rows.len()).map(move |row| (row, at)));
+    let with_number = |(row, at): (usize, usize)| match sheet.rows[row].get(at)? {
+        Cell::Number(hour) => Some(((row, at), *hour, without_noise(100.0 * hour) % 100.0)),
+        _ => None,
+    };
+    let times: Vec<_> = cells.filter_map(with_number).collect();
+    let are_minutes = times.iter().all(|&(.., minutes)| minutes < 60.0 && minutes % 5.0 == 0.0);
+    let Some(&(place, hour, _)) = times.iter().find(|it| are_minutes && it.2 % 25.0 != 0.0) else {
+        return;
+    };
+    let error =
+        sheet.error(place, format!("{hour:.2} can be read in two ways"), "Write it as in 06:30.");
+    let choices = [("clock", "Hours and minutes"), ("hours", "Hours with decimals")];
+    if findings.ask(Question::new("shift_times", error, choices)) == "clock" {
+        for ((row, at), hour, minutes) in times {
+            sheet.rows[row][at] = (hour.trunc() + minutes / 60.0).into();
+        }
+    }
+}
+
 /// So that a timed plan begins when the first shift does.
-pub(crate) fn begin_day_with_shifts(intake: &mut Intake) {
+fn begin_day_with_shifts(intake: &mut Intake) {
     let shifts = intake.sheets.get("shifts");
     let start = |row: usize| {
         shifts

@@ -177,3 +177,13 @@ fn a_word_among_due_dates_is_refused_at_its_cell() {
         assert!(refusal.contains("cell B4") && refusal.contains(word), "{refusal}");
     }
 }
+
+#[test]
+fn a_time_with_a_point_is_asked_about_unless_it_is_plainly_hours() {
+    let dotted = ("shifts", "Days,Start,End\nMon-Fri,6.30,14.00");
+    assert_eq!(hours(&[dotted], &[WEEKS[0], WEEKS[1], "shift_times=clock"]), "37.5; 37.5");
+    assert_eq!(hours(&[dotted], &[WEEKS[0], WEEKS[1], "shift_times=hours"]), "38.5; 38.5");
+    let files = shop(&[("demand", TWO_WEEKS), ("capacity", ""), dotted]);
+    assert!(asked(&files, &answers(&WEEKS)).contains(&"shift_times=clock".to_owned()));
+    assert_eq!(hours(&[("shifts", "Days,Start,End\nMon-Fri,6.5,14")], &WEEKS), "37.5; 37.5");
+}

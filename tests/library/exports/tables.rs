@@ -74,6 +74,7 @@ fn only_columns_that_could_change_the_plan_are_asked_about() {
         &tables(&files, &["column:items:Pack=lot_multiple"]),
         &["items: lot_multiple = 12"],
     );
+    assert_facts(&tables(&files, &["column:items:PACK=min_lot"]), &["items: min_lot = 12"]);
     assert_eq!(asked(&files, &answers(&["column:items:Pack=colour"])), ["column:items:Pack=skip"]);
 }
 

@@ -110,3 +110,11 @@ fn the_unit_of_time_is_not_that_of_the_hour_at_which_the_day_starts() {
     let line = with(&fixture("runs-worn-tool"), "/settings", settings.clone());
     assert_eq!(parse(&read(&line).to_json())["settings"], settings);
 }
+
+#[test]
+fn a_row_without_its_rate_is_named() {
+    let operations = ("operations", "item,resource,Rate (pcs/h)\nBox,Press,200\nBox,Saw,");
+    let files = shop(&[("capacity", "resource,hours\nPress,40\nSaw,40"), operations]);
+    let refusal = lotwise::read(&files).unwrap_err().to_string();
+    assert!(refusal.starts_with("operations.csv, table operations, row 3"), "{refusal}");
+}
