@@ -53,6 +53,8 @@ pub struct ColumnInfo {
     pub holds_numbers: bool,
     pub is_whole: bool,
     pub is_required: bool,
+    /// Whether only exports have it.
+    pub is_extra: bool,
     /// The position of the table whose names it holds.
     pub refers_to: Option<usize>,
     pub choices: Vec<String>,
@@ -62,6 +64,8 @@ pub struct ColumnInfo {
 pub struct Review {
     pub errors: Vec<DraftError>,
     pub notes: Vec<String>,
+    /// What stands beside every plan.
+    pub assumptions: Vec<String>,
     /// The names that each table defines, if it defines any.
     pub names: Vec<Vec<String>>,
 }
@@ -149,6 +153,7 @@ impl Review {
             names: schemas.iter().map(names).collect(),
             errors: errors.into_iter().filter_map(place).collect(),
             notes: reading.findings.notes.clone(),
+            assumptions: reading.findings.assumptions.clone(),
         }
     }
 }
@@ -226,6 +231,7 @@ fn describe_column(entry: Entry, column: &Column) -> ColumnInfo {
         guidance: column.guidance(),
         holds_numbers: column.holds_numbers(),
         is_required: column.is_required(),
+        is_extra: false,
         refers_to: entry.tables.iter().position(|table| Some(table.name) == column.refers_to()),
         choices: match column.accepts {
             Accepts::OneOf(choices) => choices.iter().map(|&choice| choice.to_owned()).collect(),
@@ -239,12 +245,16 @@ pub(super) fn describe(entry: Entry, has_extras: bool) -> Vec<TableInfo> {
     let table = |schema: &&TableSchema| {
         let columns =
             schema.readable().take(if has_extras { usize::MAX } else { schema.columns.len() });
+        let column = |(at, column)| ColumnInfo {
+            is_extra: at >= schema.columns.len(),
+            ..describe_column(entry, column)
+        };
         TableInfo {
             name: schema.name.to_owned(),
             help: schema.help.to_owned(),
             is_settings: schema.is_settings(),
             may_be_wide: schema.wide_column().is_some(),
-            columns: columns.map(|column| describe_column(entry, column)).collect(),
+            columns: columns.enumerate().map(column).collect(),
         }
     };
     entry.tables.iter().chain(entry.import.feeds.iter().filter(|_| has_extras)).map(table).collect()

@@ -55,7 +55,6 @@ pub struct MappingStep {
     pub tables: Vec<TableInfo>,
     pub sheets: Vec<Outline>,
     pub previews: Vec<Preview>,
-    pub questions: Vec<Question>,
     pub notes: Vec<String>,
 }
 
@@ -180,7 +179,6 @@ impl Files {
                 .enumerate()
                 .map(preview)
                 .collect(),
-            questions: reading.findings.questions.clone(),
             notes,
         }
     }

@@ -7,7 +7,7 @@ use crate::figures::Tooltip;
 use crate::mapping::MappingPane;
 use crate::offered::Offered;
 use crate::session::Session;
-use crate::start::{InputErrors, Questions, Start};
+use crate::start::{InputErrors, Start, WhatLotwiseRead};
 use crate::workspace::{SolveBar, Workspace};
 use leptos::ev::{self, DragEvent};
 use leptos::prelude::*;
@@ -22,6 +22,7 @@ pub fn App() -> impl IntoView {
     let shows_start = Memo::new(move |_| session.shows_start.get());
     let has_instance = Memo::new(move |_| session.instance.with(Option::is_some));
     let is_mapping = Memo::new(move |_| session.mapping.with(Option::is_some));
+    let is_opening = Memo::new(move |_| session.is_opening());
     accept_pastes(session);
     let on_pick = move |event: ev::Event| session.open_files(Offered::picked(&event));
     let switch_screen =
@@ -36,7 +37,7 @@ pub fn App() -> impl IntoView {
                     </svg>
                     <span>"Lotwise"</span>
                 </span>
-                <When holds=move || has_instance.get() && !is_mapping.get()>
+                <When holds=move || has_instance.get() && !is_opening.get()>
                     <button class="quiet" on:click=switch_screen>
                         {move || if shows_start.get() { "Back" } else { "Projects" }}
                     </button>
@@ -50,15 +51,17 @@ pub fn App() -> impl IntoView {
         </header>
         <main>
             <InputErrors />
-            <Questions />
+            <When holds=move || session.what_was_read.read().is_some()>
+                <WhatLotwiseRead />
+            </When>
             <When holds=move || is_mapping.get()>
                 <MappingPane />
             </When>
-            <When holds=move || shows_start.get() && !is_mapping.get()>
+            <When holds=move || shows_start.get() && !is_opening.get()>
                 <Start />
             </When>
-            <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_mapping.get()>"Opening…"</p>
-            <div hidden=move || !has_instance.get() || shows_start.get() || is_mapping.get()>
+            <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_opening.get()>"Opening…"</p>
+            <div hidden=move || !has_instance.get() || shows_start.get() || is_opening.get()>
                 <Workspace />
             </div>
         </main>
@@ -99,8 +102,7 @@ fn accept_drops(session: Session) -> Memo<bool> {
 /// On the first screen, pasted cells open like a file.
 fn accept_pastes(session: Session) {
     window_event_listener(ev::paste, move |event| {
-        let is_free =
-            session.mapping.with_untracked(Option::is_none) && find("dialog[open]").is_none();
+        let is_free = !untrack(|| session.is_opening()) && find("dialog[open]").is_none();
         if session.shows_start.get_untracked() && is_free {
             event
                 .clipboard_data()

@@ -2,14 +2,16 @@
 //!
 //! The store `projects` holds each project's JSON, as in a project file: a text, or a blob if it
 //! is large. The store `index` holds what the list shows, so that listing reads no data. Both go by
-//! the project's id.
+//! the project's id. The files that a project was read from are in `projects` too, under the id
+//! and `/files`.
 
 use crate::turns::next_turn;
 use idb::builder::{DatabaseBuilder, ObjectStoreBuilder};
 use idb::{ObjectStore, Transaction, TransactionMode};
 use js_sys::{Function, JSON, JsString, Promise, Reflect};
-use lotwise::internal::project::Project;
+use lotwise::internal::messages::File;
 use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::Serializer;
 use std::cell::Cell;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -58,8 +60,9 @@ impl From<idb::Error> for Fault {
     }
 }
 
-pub fn value_of(project: &Project) -> JsValue {
-    serde_wasm_bindgen::to_value(project).unwrap_or_default()
+/// Maps become objects, since JSON has no others.
+pub fn value_of(stored: &impl Serialize) -> JsValue {
+    stored.serialize(&Serializer::new().serialize_maps_as_objects(true)).unwrap_or_default()
 }
 
 pub fn json_of(project: &JsValue) -> JsString {
@@ -130,9 +133,32 @@ pub async fn write(entry: &Entry, json: &JsValue) -> Result<Option<u32>, Fault> 
     finish(transaction).await.map(|()| Some(entry.revision))
 }
 
+pub async fn read_files(id: &str) -> Option<Vec<File>> {
+    let (_open, _, projects) = begin(TransactionMode::ReadOnly).await.ok()?;
+    serde_wasm_bindgen::from_value(projects.get(files_key(id)).ok()?.await.ok()??).ok()
+}
+
+/// The project is whole without them, so a failure is not told.
+pub async fn write_files(id: &str, files: &[File]) {
+    let write = async {
+        let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
+        // The project may have been deleted meanwhile.
+        if index.get(JsValue::from(id))?.await?.is_some() {
+            projects.put(&value_of(&files), Some(&files_key(id)))?;
+        }
+        finish(transaction).await
+    };
+    write.await.ok();
+}
+
+fn files_key(id: &str) -> JsValue {
+    format!("{id}/files").into()
+}
+
 pub async fn remove(id: &str) -> Result<(), Fault> {
     let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
     projects.delete(JsValue::from(id))?;
+    projects.delete(files_key(id))?;
     index.delete(JsValue::from(id))?;
     finish(transaction).await
 }

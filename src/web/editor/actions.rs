@@ -96,7 +96,11 @@ impl Cursor {
         let fits = cells.first().is_some_and(|row| at.column + row.len() <= self.extent().1);
         // Our own 1.125 is never ambiguous.
         if fits && text.replace("\r\n", "\n") == copied_text {
-            self.session.take_pasted(at, rows.len(), Pasted { first: at.column, rows: cells });
+            self.session.take_pasted(
+                at,
+                rows.len(),
+                Pasted { first: at.column, rows: cells, left_out: Vec::new() },
+            );
         } else if !text.is_empty() {
             self.session.paste(at, rows.len(), text);
         }

@@ -4,6 +4,7 @@ mod actions;
 mod cursor;
 mod findings;
 mod grid;
+mod held_paste;
 mod keys;
 mod scrolling;
 mod table_list;
@@ -18,6 +19,8 @@ use cursor::Cursor;
 use findings::{Errors, FileErrors, Readiness};
 use grid::Grid;
 use leptos::prelude::*;
+use lotwise::internal::mapping_step::Aim;
+use lotwise::internal::rules::Rules;
 use std::sync::Arc;
 use toolbar::Toolbar;
 
@@ -25,8 +28,10 @@ use toolbar::Toolbar;
 pub fn Editor(instance: Arc<Opened>) -> impl IntoView {
     let session = expect_context::<Session>();
     let (has_files, read_notes) = (instance.batch.is_some(), instance.notes.clone());
+    let has_mapping = instance.rules != Rules::default();
     let names = instance.tables.iter().map(|table| table.name.clone()).collect();
     let cursor = Cursor::new(session, instance);
+    held_paste::ask_about(session, expect_context());
     let counts = move |table: usize| {
         let errors = session
             .review
@@ -47,7 +52,8 @@ pub fn Editor(instance: Arc<Opened>) -> impl IntoView {
             <div class="side">
                 <TableList names chosen=cursor.table counts on_pick=move |table| cursor.show_table(table) />
                 <Downloads what="data" on_pick=move |format| session.download_data(format) />
-                <button hidden=!has_files on:click=move |_| session.map_again()>"Match columns…"</button>
+                <button hidden=!has_files on:click=move |_| session.read_again(Aim::Suggest)>"Match columns…"</button>
+                <button hidden=has_files || !has_mapping on:click=move |_| session.download_mapping()>"Save mapping"</button>
             </div>
             <div class="stack">
                 <section class="card">

@@ -13,7 +13,12 @@ pub fn SheetChoice(form: Form) -> impl IntoView {
             form.sheets.get().into_iter().map(|sheet| (Some(sheet.name.clone()), sheet.name));
         [(None, "No sheet".to_owned())].into_iter().chain(named).collect()
     };
-    let choose = move |sheet| form.change(|source| *source = Source { sheet, ..Source::default() });
+    let choose = move |sheet: Option<String>| {
+        form.change(|source| {
+            let also = std::mem::take(&mut source.also);
+            *source = Source { sheet, also, ..Source::default() };
+        })
+    };
     let set_header_row = move |event| {
         form.change(|source| source.header_row = event_target_value(&event).parse().ok())
     };
@@ -46,10 +51,22 @@ pub fn Columns(form: Form) -> impl IntoView {
             move |label| form.change(|source| *field(source) = label),
         )
     };
+    let is_used =
+        |column: &ColumnInfo| form.source.read_untracked().columns.contains_key(&column.name);
+    let (usual, more): (Vec<_>, Vec<_>) =
+        form.info().columns.into_iter().partition(|column| !column.is_extra || is_used(column));
+    let choices = move |columns: Vec<ColumnInfo>| {
+        columns.into_iter().map(|column| view! { <ColumnChoice form column /> }).collect_view()
+    };
+    let has_more = !more.is_empty();
     view! {
         <div class="rules">
             <h3>"Columns"</h3>
-            {form.info().columns.into_iter().map(|column| view! { <ColumnChoice form column /> }).collect_view()}
+            {choices(usual)}
+            <details hidden=!has_more>
+                <summary>"More columns that exports have"</summary>
+                <div class="more">{choices(more)}</div>
+            </details>
             <When holds=move || is_wide.get()>
                 <div class="rule">
                     <span class="subject">"Headings from"</span>
@@ -77,6 +94,9 @@ fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
             (None, "Not given".to_owned()),
             (Some(Field::Value(String::new())), "One value for all rows".to_owned()),
         ];
+        if holds_numbers && form.source.read().sheet.is_some() {
+            options.push((Some(Field::Formula(String::new())), "A formula".to_owned()));
+        }
         if form.info().may_be_wide && form.source.read().sheet.is_some() {
             options.push(match holds_numbers {
                 true => (Some(Field::Cells), "The cells under the headings".to_owned()),
@@ -94,11 +114,26 @@ fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
         );
         options
     };
-    let constant =
-        Memo::new(
-            move |_| if let Some(Field::Value(text)) = field.get() { Some(text) } else { None },
-        );
-    let current = move || constant.get().map_or(field.get(), |_| Some(Field::Value(String::new())));
+    let typed = Memo::new(move |_| match field.get() {
+        Some(Field::Value(text) | Field::Formula(text)) => Some(text),
+        _ => None,
+    });
+    let is_formula = Memo::new(move |_| matches!(*field.read(), Some(Field::Formula(_))));
+    let with_text =
+        move |text| Some(if is_formula.get() { Field::Formula(text) } else { Field::Value(text) });
+    let current = move || typed.get().map_or(field.get(), |_| with_text(String::new()));
+    let hint = move || match (is_formula.get(), holds_numbers) {
+        (true, _) => "[Ordered] - [Shipped]",
+        (_, true) => "Enter a number",
+        _ => "Enter a name",
+    };
+    let set_unit = move |event| {
+        form.change(|source| match event_target_value(&event).trim() {
+            "" => drop(source.units.remove(&name.get_value())),
+            unit => drop(source.units.insert(name.get_value(), unit.to_owned())),
+        });
+    };
+    let unit = move || form.source.read().units.get(&name.get_value()).cloned().unwrap_or_default();
     view! {
         <div class="rule">
             <span class="subject" data-tip=column.guidance.clone()>
@@ -106,12 +141,21 @@ fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
             </span>
             {picker(format!("Source of {}", column.name), options, current, set)}
             <input
-                hidden=move || constant.read().is_none()
+                hidden=move || typed.read().is_none()
+                class:formula=is_formula
                 required=column.is_required
-                aria-label=format!("Value of {}", column.name)
-                placeholder=if holds_numbers { "Enter a number" } else { "Enter a name" }
-                prop:value=move || constant.get().unwrap_or_default()
-                on:change=move |event| set(Some(Field::Value(event_target_value(&event))))
+                aria-label=move || format!("{} of {}", if is_formula.get() { "Formula" } else { "Value" }, name.get_value())
+                placeholder=hint
+                prop:value=move || typed.get().unwrap_or_default()
+                on:change=move |event| set(with_text(event_target_value(&event)))
+            />
+            <input
+                class="unit"
+                hidden=move || !holds_numbers || field.read().is_none()
+                aria-label=format!("Unit of {}", column.name)
+                placeholder="Unit"
+                prop:value=unit
+                on:change=set_unit
             />
         </div>
     }

@@ -13,20 +13,24 @@ pub type Address = (Option<String>, String);
 pub struct Form {
     pub session: Session,
     pub table: usize,
+    /// Which of the table's sheets: 0 for the first, then those whose rows are added.
+    pub part: usize,
     pub source: Memo<Source>,
     pub sheets: Memo<Vec<Outline>>,
     info: StoredValue<TableInfo>,
 }
 
 impl Form {
-    pub fn new(session: Session, table: usize, info: TableInfo) -> Self {
+    pub fn new(session: Session, table: usize, part: usize, info: TableInfo) -> Self {
         let name = info.name.clone();
-        let source =
-            Memo::new(move |_| session.rules.read().tables.get(&name).cloned().unwrap_or_default());
+        let source = Memo::new(move |_| {
+            let rules = session.rules.read();
+            rules.tables.get(&name).and_then(|it| it.parts().nth(part)).cloned().unwrap_or_default()
+        });
         let sheets = Memo::new(move |_| {
             session.mapping.get().map(|step| step.sheets.clone()).unwrap_or_default()
         });
-        Self { session, table, source, sheets, info: StoredValue::new(info) }
+        Self { session, table, part, source, sheets, info: StoredValue::new(info) }
     }
 
     pub fn info(self) -> TableInfo {
@@ -35,7 +39,13 @@ impl Form {
 
     pub fn change(self, change: impl FnOnce(&mut Source)) {
         let mut rules = self.session.rules.get_untracked();
-        change(rules.tables.entry(self.info().name).or_default());
+        let first = rules.tables.entry(self.info().name).or_default();
+        let source = match self.part {
+            0 => Some(first),
+            part => first.also.get_mut(part - 1),
+        };
+        let Some(source) = source else { return };
+        change(source);
         self.session.read_batch(rules, Aim::Preview);
     }
 

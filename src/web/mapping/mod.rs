@@ -1,20 +1,22 @@
 //! The mapping step: saying where each table stands in sheets that have a layout of their own.
 
 mod columns;
+mod fill_down;
 mod form;
 mod preview;
 mod rows;
 
-use crate::controls::{When, picker};
+use crate::controls::{Button, When, picker};
 use crate::editor::{Notes, TableList};
 use crate::offered::Offered;
 use crate::session::Session;
 use columns::{Columns, SheetChoice};
+use fill_down::FillDown;
 use form::Form;
 use leptos::prelude::*;
 use lotwise::internal::catalogue::ABOUT_KINDS;
 use lotwise::internal::mapping_step::Aim;
-use lotwise::internal::rules::Rules;
+use lotwise::internal::rules::{Rules, Source};
 use preview::{SheetSample, TablePreview};
 use rows::{Filters, Joins, RepeatsChoice};
 
@@ -59,7 +61,7 @@ pub fn MappingPane() -> impl IntoView {
         let names = tables.iter().map(|table| table.name.clone()).collect();
         let form = move || {
             Some(
-                view! { <TableForm form=Form::new(session, chosen.get(), tables.get(chosen.get())?.clone()) /> },
+                view! { <TableForm form=Form::new(session, chosen.get(), 0, tables.get(chosen.get())?.clone()) /> },
             )
         };
         view! {
@@ -93,22 +95,48 @@ pub fn MappingPane() -> impl IntoView {
 
 #[component]
 fn TableForm(form: Form) -> impl IntoView {
-    let has_sheet = Memo::new(move |_| form.source.read().sheet.is_some());
+    let parts = Memo::new(move |_| form.source.read().also.len());
+    let further = move |part: usize| {
+        let remove = move || form.change(|source| drop(source.also.remove(part - 1)));
+        view! {
+            <section class="card source" aria-label=format!("Sheet {}", part + 1)>
+                <div class="card-head">
+                    <h2>{format!("More rows for {}", form.info().name)}</h2>
+                    {Button::link("Remove this sheet").on_press(remove)}
+                </div>
+                <SourceForm form=Form::new(form.session, form.table, part, form.info()) />
+            </section>
+        }
+    };
+    let add = move || form.change(|source| source.also.push(Source::default()));
     view! {
         <section class="card source">
             <div>
                 <h2>{form.info().name}</h2>
                 <p class="note">{form.info().help}</p>
             </div>
-            <SheetChoice form />
-            <SheetSample form />
-            <Columns form />
-            <When holds=move || has_sheet.get()>
-                <Joins form />
-                <Filters form />
-                <RepeatsChoice form />
-            </When>
+            <SourceForm form />
         </section>
+        {move || (1..=parts.get()).map(further).collect_view()}
+        <div hidden=move || form.source.read().sheet.is_none() || form.info().is_settings>
+            {Button::new("Add a sheet").on_press(add)}
+        </div>
         <TablePreview form />
+    }
+}
+
+#[component]
+fn SourceForm(form: Form) -> impl IntoView {
+    let has_sheet = Memo::new(move |_| form.source.read().sheet.is_some());
+    view! {
+        <SheetChoice form />
+        <SheetSample form />
+        <Columns form />
+        <When holds=move || has_sheet.get()>
+            <Joins form />
+            <Filters form />
+            <FillDown form join=None />
+            <RepeatsChoice form />
+        </When>
     }
 }

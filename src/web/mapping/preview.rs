@@ -28,8 +28,12 @@ pub fn TablePreview(form: Form) -> impl IntoView {
     let preview = Memo::new(move |_| form.session.mapping.get()?.previews.get(form.table).cloned());
     move || {
         let preview = preview.get()?;
-        let columns =
-            form.info().columns.into_iter().map(|column| (column.name, column.holds_numbers));
+        let known = form.info().columns;
+        let holds_numbers = |name: &str| known.iter().any(|it| it.name == name && it.holds_numbers);
+        let columns: Vec<_> =
+            preview.columns.iter().map(|it| (it.clone(), holds_numbers(it))).collect();
+        let shown = |row: Vec<String>| row.into_iter().take(columns.len()).collect();
+        let rows = preview.rows.into_iter().map(shown).collect();
         let errors = (preview.error_count > 0).then(|| {
             view! {
                 <h3 class="wrong">{counted(preview.error_count as f64, "error")}</h3>
@@ -39,7 +43,7 @@ pub fn TablePreview(form: Form) -> impl IntoView {
         Some(view! {
             <section class="card source" data-testid="preview">
                 <h2>"Preview: " {counted(preview.row_count as f64, "row")}</h2>
-                <div>{table(columns.collect(), preview.rows)}</div>
+                <div>{table(columns, rows)}</div>
                 {errors}
             </section>
         })

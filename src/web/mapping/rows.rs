@@ -1,5 +1,6 @@
 //! Joining sheets, filtering rows and collapsing repeated ones.
 
+use super::fill_down::FillDown;
 use super::form::Form;
 use crate::controls::{as_options, picker};
 use leptos::prelude::*;
@@ -52,7 +53,7 @@ pub fn Joins(form: Form) -> impl IntoView {
     let add = move |sheet: Option<String>| {
         let Some(sheet) = sheet else { return };
         let on = vec![likely_key(form, &sheet)];
-        form.change(|source| source.joins.push(Join { sheet, on }));
+        form.change(|source| source.joins.push(Join { sheet, on, ..Join::default() }));
     };
     let show = move |(join, (sheet, pairs)): (usize, (String, usize))| {
         let sheet = StoredValue::new(sheet);
@@ -68,6 +69,7 @@ pub fn Joins(form: Form) -> impl IntoView {
                     <button class="quiet link" on:click=move |_| form.change(|source| remove_join(source, join))>"Remove join"</button>
                 </div>
                 {(0..pairs).map(|pair| view! { <KeyPair form join pair sheet /> }).collect_view()}
+                <FillDown form join=Some(join) />
             </div>
         }
     };

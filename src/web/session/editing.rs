@@ -1,10 +1,11 @@
 //! Changes to the tables, and keeping their review up to date.
 
-use super::{Errand, Place, Session, Tables};
+use super::{Errand, Pane, Place, Session, Tables};
 use leptos::prelude::*;
 use lotwise::internal::draft::Draft;
 use lotwise::internal::editing::{Pasted, Review};
 use lotwise::internal::messages::Request;
+use lotwise::internal::rules::Rules;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -13,13 +14,22 @@ const PAUSE_BEFORE_REVIEW: Duration = Duration::from_millis(150);
 
 impl Session {
     pub fn draft(self) -> Draft {
-        let Some(instance) = self.instance.get_untracked() else { return Draft::default() };
         let scenarios = self.scenarios.read_untracked();
+        let Some(scenario) = scenarios.get(self.current.get_untracked()) else {
+            return Draft::default();
+        };
         Draft {
-            kind: instance.kind.clone(),
-            name: scenarios[self.current.get_untracked()].instance_name.clone(),
+            name: scenario.instance_name.clone(),
             tables: self.tables.with_untracked(Tables::texts),
+            ..self.draft_without_tables()
         }
+    }
+
+    /// What the drafts of all scenarios share.
+    pub(super) fn draft_without_tables(self) -> Draft {
+        let Some(instance) = self.instance.get_untracked() else { return Draft::default() };
+        let (kind, assumptions) = (instance.kind.clone(), instance.assumptions.clone());
+        Draft { kind, assumptions, ..Draft::default() }
     }
 
     /// `change` returns whether it changed anything.
@@ -68,6 +78,18 @@ impl Session {
         }
     }
 
+    /// Makes due dates and safety stock goals, and solves.
+    pub fn plan_anyway(self) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        let place = instance.tables.iter().enumerate().find_map(|(table, info)| {
+            let column = info.columns.iter().position(|it| it.name == Rules::SHORTFALLS)?;
+            Some(Place { table, row: 0, column })
+        });
+        let Some(place) = place else { return };
+        self.edit(|tables| tables.write(place, &[vec![Some("allowed".to_owned())]]));
+        self.solve(Pane::Plan);
+    }
+
     pub fn accept_file_errors(self) {
         self.file_errors.set(Vec::new());
         self.keep();
@@ -96,6 +118,9 @@ impl Session {
 
     /// One pasted row fills all `rows` that are selected.
     pub fn take_pasted(self, at: Place, rows: usize, pasted: Pasted) {
+        if !pasted.left_out.is_empty() {
+            return self.held_paste.set(Some((at, rows, pasted)));
+        }
         let is_settings = self
             .instance
             .get_untracked()

@@ -25,6 +25,12 @@ impl Session {
         self.export(&request, self.file_name(&format!("plan.{}", format.extension())));
     }
 
+    pub fn download_mapping(self) {
+        let Some(instance) = self.instance.get_untracked() else { return };
+        let json = String::from(storage::json_of(&storage::value_of(&instance.rules)));
+        self.offer("mapping.json", json.as_bytes());
+    }
+
     /// With every scenario.
     pub fn download_project(self) {
         let project = self.project();

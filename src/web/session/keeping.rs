@@ -136,6 +136,8 @@ impl Session {
             layout: instance.tables.iter().map(layout).collect(),
             notes: instance.notes.clone(),
             file_errors: self.file_errors.get_untracked(),
+            assumptions: Some(instance.assumptions.clone()),
+            mapping: instance.rules.clone(),
             current: 0,
             scenarios: scenarios.map(|at| stored(self.snapshot(at))).collect(),
         }
@@ -178,6 +180,9 @@ impl Session {
                 (address.project_id().unwrap_or_default().to_owned(), revision);
             if let Some(revision) = storage::write(&entry, &json).await? {
                 instance.home.write().revision = revision;
+                if let Some(files) = instance.files_to_keep().filter(|_| entry.revision == 0) {
+                    storage::write_files(&entry.id, files).await;
+                }
                 return Ok(());
             }
             entry.name += " (second version)";

@@ -4,6 +4,7 @@
 //! already holds every plan that they found. The *desk* is a worker that reads, reviews and writes
 //! files and describes plans, and so stays free meanwhile. The *lab* solves for what-if questions.
 
+mod answering;
 mod desk;
 mod drawing;
 mod editing;
@@ -36,12 +37,12 @@ use keeping::Keeping;
 use lab::Lab;
 use leptos::prelude::*;
 use lotwise::InputError;
-use lotwise::internal::editing::Review;
-use lotwise::internal::mapping_step::MappingStep;
+use lotwise::internal::editing::{Pasted, Review};
+use lotwise::internal::mapping_step::{MappingStep, WhatWasRead};
 use lotwise::internal::messages::Solved;
 use lotwise::internal::project::Settings;
 use lotwise::internal::rules::Rules;
-use lotwise::internal::{Choices, Question, Subject, View};
+use lotwise::internal::{Choices, Subject, View};
 use opening::Shelved;
 use pool::Pool;
 use reading::Batch;
@@ -70,7 +71,8 @@ pub struct State {
     pub is_reading: RwSignal<bool>,
     /// Of the latest files that were refused. The instance before them stays open.
     pub input_errors: RwSignal<Vec<InputError>>,
-    pub questions: RwSignal<Vec<Question>>,
+    /// While the screen of questions is shown.
+    pub what_was_read: RwSignal<Option<Arc<WhatWasRead>>>,
     /// The latest preview, while the mapping step is shown.
     pub mapping: RwSignal<Option<Arc<MappingStep>>>,
     pub rules: RwSignal<Rules>,
@@ -90,6 +92,8 @@ pub struct State {
     pub review: RwSignal<Arc<Review>>,
     /// Whether the review is of the tables before their latest edit.
     pub is_reviewing: RwSignal<bool>,
+    /// Cells that wait for the user to accept that columns are left out.
+    pub held_paste: RwSignal<Option<(Place, usize, Pasted)>>,
 
     pub settings: RwSignal<Settings>,
     /// How many searches may run side by side on this device.
@@ -115,6 +119,8 @@ pub struct State {
 
     /// The files that are being opened.
     batch: StoredValue<Option<Arc<Batch>>>,
+    /// Whether the user has matched their columns, so that answers need not lead there.
+    is_matched: StoredValue<bool>,
     /// Of what is being opened, unless that is a file.
     arriving: StoredValue<Option<Home>>,
     /// The project that was open before, after any others that could not be saved.

@@ -1,11 +1,12 @@
 //! Keeping the page and its address in step, so that reload, back and forward work.
 
-use super::{Errand, Home, Kept, Pane, Session};
+use super::{Batch, Errand, Home, Kept, Pane, Session};
 use crate::address::Address;
 use crate::storage;
 use leptos::ev;
 use leptos::prelude::*;
 use lotwise::internal::messages::{Reply, Request};
+use std::sync::Arc;
 
 impl Session {
     pub(super) fn start_navigation(self) {
@@ -84,9 +85,12 @@ impl Session {
         let reading = self.begin_reading();
         wasm_bindgen_futures::spawn_local(async move {
             let stored = storage::read(&id).await;
+            let files = storage::read_files(&id).await;
             if self.readings.get_value() != reading {
                 return;
             }
+            let batch = files.map(|files| Batch { id: reading, files, notes: Vec::new() });
+            self.batch.set_value(batch.map(Arc::new));
             let revision = stored.as_ref().map_or(0, |(entry, _)| entry.revision);
             self.arriving.set_value(Some(Home {
                 address: Address::Project(id),

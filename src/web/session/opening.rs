@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use lotwise::InputError;
 use lotwise::internal::catalogue::{self, About};
 use lotwise::internal::editing::{Editable, Review, SortInfo, TableInfo};
+use lotwise::internal::messages::File;
 use lotwise::internal::project::{Loaded, LoadedScenario, Settings};
 use lotwise::internal::rules::Rules;
 use std::sync::Arc;
@@ -20,6 +21,8 @@ pub struct Opened {
     pub events: Vec<SortInfo>,
     /// What reading skipped or assumed.
     pub notes: Vec<String>,
+    /// Those of the notes that stay with every plan.
+    pub assumptions: Vec<String>,
     /// Its files, and how they were read.
     pub batch: Option<Arc<Batch>>,
     pub rules: Rules,
@@ -27,6 +30,12 @@ pub struct Opened {
 }
 
 impl Opened {
+    /// Its files, if there is anything in how they were read that the user may want to change.
+    pub fn files_to_keep(&self) -> Option<&[File]> {
+        let is_plain = self.rules == Rules::default() && self.assumptions.is_empty();
+        self.batch.as_ref().filter(|_| !is_plain).map(|batch| &batch.files[..])
+    }
+
     pub fn table(&self, name: &str) -> Option<usize> {
         self.tables.iter().position(|table| table.name == name)
     }
@@ -80,12 +89,14 @@ impl Session {
 
     pub(super) fn take_project(self, loaded: Loaded, batch: Option<Arc<Batch>>) {
         let Loaded { name, editable, current, scenarios, warnings } = loaded;
-        let Editable { draft, tables, methods, decisions, events, review, file_errors } = editable;
+        let Editable { draft, tables, methods, decisions, events, review, file_errors, rules } =
+            editable;
         let (arriving, shown_pane) = (self.arriving.get_value(), Address::shown().1);
         let is_file = arriving.is_none();
         let instance = Arc::new(Opened {
             notes: batch.iter().flat_map(|batch| batch.notes.clone()).chain(review.notes).collect(),
-            rules: self.rules.get_untracked(),
+            rules,
+            assumptions: draft.assumptions,
             home: ArcRwSignal::new(arriving.unwrap_or_else(|| Home::at(Address::of_new_project()))),
             kind: draft.kind,
             tables,

@@ -134,9 +134,9 @@ impl Session {
     fn merge_result(self, at: usize, solved: Solved) {
         let mut pool = self.pool.write_value();
         pool.first_report.get_or_insert(self.read_clock());
-        let cost = |solved: &Solved| solved.summary.cost.unwrap_or(f64::INFINITY);
         let shown = self.result.get_untracked().map(Arc::unwrap_or_clone);
-        if cost(&solved) < shown.as_ref().map_or(f64::INFINITY, cost) {
+        let is_better = |shown: &Solved| solved.summary.ranks_before(&shown.summary);
+        if solved.summary.cost.is_some() && shown.as_ref().is_none_or(is_better) {
             pool.leader = Some(at);
         }
         let best = match shown {

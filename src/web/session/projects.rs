@@ -41,9 +41,14 @@ impl Session {
         self.change_projects(Box::pin(async move {
             let (entry, json) = self.latest_version(&id).await?;
             let name = format!("{} (copy)", entry.name);
-            let id = Address::of_new_project().project_id().unwrap_or_default().to_owned();
+            let new_id = Address::of_new_project().project_id().unwrap_or_default().to_owned();
             let json = storage::renamed(&json, &name);
-            storage::write(&Entry { id, name, revision: 0, ..entry }, &json).await.map(drop)
+            let copy = Entry { id: new_id, name, revision: 0, ..entry };
+            storage::write(&copy, &json).await?;
+            if let Some(files) = storage::read_files(&id).await {
+                storage::write_files(&copy.id, &files).await;
+            }
+            Ok(())
         }));
     }
 

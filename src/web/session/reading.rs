@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// Files that were offered together.
 pub struct Batch {
-    id: u32,
+    pub(super) id: u32,
     pub files: Vec<File>,
     pub notes: Vec<String>,
 }
@@ -59,22 +59,17 @@ impl Session {
         });
     }
 
-    pub fn answer(self, topic: &str, answer: &str) {
-        let mut rules = self.rules.get_untracked();
-        rules.answers.insert(topic.to_owned(), answer.to_owned());
-        let aim = if self.mapping.with_untracked(Option::is_some) {
-            Aim::Preview
-        } else {
-            Aim::Recognise
-        };
-        self.read_batch(rules, aim);
-    }
-
-    /// Goes back from the editor to the mapping step.
-    pub fn map_again(self) {
+    /// Goes back from the workspace to the mapping step or the questions.
+    pub fn read_again(self, aim: Aim) {
         let Some(instance) = self.instance.get_untracked() else { return };
         self.batch.set_value(instance.batch.clone());
-        self.read_batch(instance.rules.clone(), Aim::Suggest);
+        self.is_matched.set_value(true);
+        self.read_batch(instance.rules.clone(), aim);
+    }
+
+    /// Whether the mapping step or the questions cover the other screens.
+    pub fn is_opening(self) -> bool {
+        self.mapping.read().is_some() || self.what_was_read.read().is_some()
     }
 
     pub fn read_batch(self, rules: Rules, aim: Aim) {
@@ -93,7 +88,8 @@ impl Session {
         self.arriving.set_value(None);
         self.batch.set_value(None);
         self.mapping.set(None);
-        self.questions.set(Vec::new());
+        self.is_matched.set_value(false);
+        self.what_was_read.set(None);
     }
 
     pub(super) fn begin_reading(self) -> u32 {
@@ -114,23 +110,35 @@ impl Session {
 
     pub(super) fn take_reading(self, reply: Reply) {
         self.is_reading.set(false);
-        let is_preview = self.mapping.with_untracked(Option::is_some)
-            && matches!(reply, Reply::Read(Outcome::Map(_)));
+        let stays_on_screen = match reply {
+            Reply::Read(Outcome::Map(_)) => self.mapping.read_untracked().is_some(),
+            Reply::Read(Outcome::Ask(_)) => self.what_was_read.read_untracked().is_some(),
+            _ => false,
+        };
         match reply {
             Reply::Read(Outcome::Open(editable)) => self.take_instance(*editable),
-            Reply::Read(Outcome::Ask(questions)) => self.questions.set(questions),
+            Reply::Read(Outcome::Ask(read)) => {
+                self.rules.set(read.rules.clone());
+                self.mapping.set(None);
+                self.what_was_read.set(Some(Arc::from(read)));
+            }
             Reply::Read(Outcome::Map(step)) => {
                 self.rules.set(step.rules.clone());
-                self.questions.set(step.questions.clone());
+                self.is_matched.set_value(true);
+                self.what_was_read.set(None);
                 self.mapping.set(Some(Arc::from(step)));
             }
-            Reply::Loaded(loaded) => self.take_project(*loaded, None),
+            Reply::Loaded(loaded) => {
+                // The batch of a project file is that file, and not what the project was read from.
+                let is_stored = self.arriving.read_value().is_some();
+                self.take_project(*loaded, self.batch.get_value().filter(|_| is_stored));
+            }
             Reply::Refused(errors) => self.input_errors.set(errors),
             Reply::Failed(cause) => self.tell(capitalised(&cause)),
             _ => {}
         }
         self.give_up_arriving();
-        if !is_preview {
+        if !stays_on_screen {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
         self.draw_if_due();

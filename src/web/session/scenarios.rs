@@ -54,9 +54,8 @@ impl Session {
         let (draft, settings, start) = if at == self.current.get_untracked() {
             (self.draft(), self.settings.get_untracked(), self.start.get_value())
         } else {
-            let kind = self.instance.get_untracked().map(|instance| instance.kind.clone());
             let (name, tables) = (scenario.instance_name.clone(), scenario.tables.texts());
-            let draft = Draft { kind: kind.unwrap_or_default(), name, tables };
+            let draft = Draft { name, tables, ..self.draft_without_tables() };
             (draft, scenario.settings.clone(), scenario.start.clone())
         };
         let solved = untrack(|| self.result_of(at)).map(Arc::unwrap_or_clone);

@@ -28,8 +28,7 @@ impl Session {
         self.instance.with(Option::is_some)
             && !self.is_reading.get()
             && self.input_errors.with(Vec::is_empty)
-            && self.questions.with(Vec::is_empty)
-            && self.mapping.with(Option::is_none)
+            && !self.is_opening()
             && self.file_errors.with(Vec::is_empty)
             && self.review.with(|review| review.errors.is_empty())
     }
@@ -138,7 +137,12 @@ impl Session {
         let has_new_reasons = !was_explained
             && !summary.reasons.is_empty()
             && summary.reasons != [Summary::NOTHING_FOUND];
+        let misses_less = self.plan().is_some_and(|plan| plan.summary.misses != summary.misses);
         self.curve.update(|curve| {
+            // Only plans that miss as much can be compared by cost.
+            if misses_less {
+                curve.clear();
+            }
             if curve.len() >= MOST_POINTS {
                 *curve = curve.iter().copied().step_by(2).collect();
             }
@@ -146,7 +150,7 @@ impl Session {
         });
         self.result.set(Some(Arc::new(solved)));
         self.keep_progress();
-        if point.cost != before || has_new_reasons {
+        if point.cost != before || misses_less || has_new_reasons {
             self.draw_new_plan();
         }
         if is_settled {

@@ -3,9 +3,10 @@
 mod input_errors;
 mod projects;
 mod questions;
+mod what_was_read;
 
 pub use input_errors::{ErrorTable, InputErrors};
-pub use questions::Questions;
+pub use what_was_read::WhatLotwiseRead;
 
 use crate::address::Address;
 use crate::session::Session;

@@ -1,36 +1,89 @@
 //! What the files leave open, asked with the place where it first arises.
 
-use crate::controls::When;
+use crate::controls::{When, live};
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Question;
 use lotwise::internal::format::capitalised;
+use lotwise::internal::{Entry, Question};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sort {
+    Choice,
+    /// The one answer is to go on without it.
+    LeftOut,
+}
+
+impl Sort {
+    fn of(question: &Question) -> Self {
+        let has_choice = question.choices.len() > 1 || question.entry.is_some();
+        if has_choice { Self::Choice } else { Self::LeftOut }
+    }
+}
 
 #[component]
-pub fn Questions() -> impl IntoView {
-    let session = expect_context::<Session>();
-    let ask = move |Question { error, topic, choices }: Question| {
-        let choice = |(answer, words): (String, String)| {
-            let topic = topic.clone();
-            view! { <button on:click=move |_| session.answer(&topic, &answer)>{words}</button> }
-        };
-        view! {
-            <div class="question">
-                <p class="note">{error.place()}</p>
-                <p>{capitalised(&error.cause) + "."}</p>
-                <div class="tools">{choices.into_iter().map(choice).collect_view()}</div>
-            </div>
-        }
+pub fn Questions(sort: Sort) -> impl IntoView {
+    let read = expect_context::<Session>().what_was_read;
+    let questions = Memo::new(move |_| {
+        let all = read.get().map(|read| read.questions.clone()).unwrap_or_default();
+        all.into_iter().filter(|question| Sort::of(question) == sort).collect::<Vec<_>>()
+    });
+    // Each keeps its fields while answers change, so that the keyboard stays where it is.
+    let ask = move |first: Question| {
+        let question = Memo::new(move |last: Option<&Question>| {
+            let found = questions.read().iter().find(|it| it.topic == first.topic).cloned();
+            found.unwrap_or_else(|| last.unwrap_or(&first).clone())
+        });
+        view! { <Asked question /> }
     };
     view! {
-        <When holds=move || !session.questions.with(Vec::is_empty)>
-            <section class="card asking" role="alert" data-testid="questions">
-                <div class="card-head">
-                    <h2>"Which is meant?"</h2>
-                    <button class="quiet" on:click=move |_| session.cancel_opening()>"Cancel"</button>
-                </div>
-                {move || session.questions.get().into_iter().map(ask).collect_view()}
+        <When holds=move || !questions.read().is_empty()>
+            <section class="card asking">
+                <h2>{if sort == Sort::Choice { "Questions" } else { "To be accepted" }}</h2>
+                <For each=move || questions.get() key=|question| question.topic.clone() children=ask />
             </section>
         </When>
+    }
+}
+
+#[component]
+fn Asked(question: Memo<Question>) -> impl IntoView {
+    let session = expect_context::<Session>();
+    let answer = move |answer: &str| session.answer(&question.get_untracked().topic, answer);
+    let choices = Memo::new(move |_| question.read().choices.clone());
+    let choice = move |(value, words): (String, String)| {
+        if Sort::of(&question.read_untracked()) == Sort::LeftOut {
+            return view! { <p>{words + "."}</p> }.into_any();
+        }
+        let own = value.clone();
+        view! {
+            <label>
+                <input type="radio" name=question.get_untracked().topic prop:checked=move || question.read().answer == own on:change=move |_| answer(&value) />
+                {words}
+            </label>
+        }
+        .into_any()
+    };
+    let entry = question.get_untracked().entry.map(|entry| {
+        let (words, sort) = match entry {
+            Entry::Date => ("Another date", "date"),
+            Entry::Number => ("Another number", "number"),
+        };
+        let entered = Memo::new(move |_| {
+            let Question { answer, choices, .. } = question.get();
+            if choices.iter().any(|(value, _)| *value == answer) { String::new() } else { answer }
+        });
+        let enter = move |event| {
+            let (text, (suggestion, _)) = (event_target_value(&event), choices.get().remove(0));
+            answer(if text.is_empty() { &suggestion } else { &text });
+        };
+        view! { <label>{words} <input type=sort step="any" prop:value=entered on:change=enter /></label> }
+    });
+    view! {
+        <fieldset class="question">
+            <legend>{move || capitalised(&question.read().error.cause) + "."}</legend>
+            <p class="note">{move || question.read().error.place()}</p>
+            {live(move || choices.get().into_iter().map(choice).collect_view().into_any())}
+            {entry}
+        </fieldset>
     }
 }

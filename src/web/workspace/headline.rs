@@ -1,14 +1,15 @@
 //! What a plan leads with: status, cost, saving and distance from the best, over the curve.
 
 use super::Downloads;
-use crate::controls::When;
+use super::assumptions::Assumptions;
+use crate::controls::{Button, When};
 use crate::figures::Curve;
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::Status;
+use lotwise::internal::Summary;
 use lotwise::internal::format::{counted, money};
 use lotwise::internal::what_if::edit::BY_HAND;
-use lotwise::internal::{LEFT_OUT, Summary};
 
 const MOST_REASONS: usize = 200;
 
@@ -68,7 +69,7 @@ pub fn Headline() -> impl IntoView {
         let text =
             Memo::new(move |_| summary.get().as_ref().and_then(describe).unwrap_or_default());
         view! {
-            <div>
+            <div hidden=move || text.read().0.is_empty()>
                 <dt>{label}</dt>
                 <dd class="big">{move || text.get().0}</dd>
                 <dd class="note">{move || text.get().1}</dd>
@@ -88,12 +89,9 @@ pub fn Headline() -> impl IntoView {
             view! { <p class="note" data-testid="estimate">{format!("Samples give {figure}: {words}.")}</p> },
         )
     };
-    let left_out = move || {
-        let instance = session.instance.get().filter(|_| cost.get().is_some())?;
-        let rules = instance.notes.iter().filter_map(|note| note.strip_prefix(LEFT_OUT));
-        let rules: Vec<&str> = rules.map(|rule| rule.trim_end_matches('.')).collect();
-        let sentence = format!("{LEFT_OUT}{}.", rules.join("; "));
-        (!rules.is_empty()).then(|| view! { <p class="note caveat">{sentence}</p> })
+    let may_plan_anyway = move || {
+        matches!(state.get(), State::Ended(_))
+            && summary.get().is_some_and(|summary| summary.may_plan_anyway)
     };
     view! {
         <section class="card headline" aria-label="Result">
@@ -117,15 +115,24 @@ pub fn Headline() -> impl IntoView {
                     </dd>
                     <dd class="note">{move || if session.has_periods() { "over all periods, in your currency" } else { "over the whole schedule, in your currency" }}</dd>
                 </div>
+                {tile("Missed", |summary| summary.missed.clone())}
                 {tile("Saving", Summary::saving)}
                 {tile("Distance from the best", Summary::quality)}
             </dl>
             {estimate}
-            {left_out}
+            <When holds=move || cost.get().is_some()>
+                <Assumptions />
+            </When>
             <When holds=move || cost.get().is_some() && has_curve.get()>
                 <Curve points=session.curve seconds=session.elapsed />
             </When>
             {reasons}
+            <When holds=may_plan_anyway>
+                <div class="anyway">
+                    {Button::primary("Plan anyway").on_press(move || session.plan_anyway())}
+                    <span class="note">"Due dates and safety stock become goals. The plan misses as little as it can, and lists what it misses."</span>
+                </div>
+            </When>
         </section>
     }
 }

@@ -1,6 +1,7 @@
 //! An open instance: its data, its plan, and the questions about it.
 
 mod advanced;
+mod assumptions;
 mod downloads;
 mod headline;
 mod inspector;

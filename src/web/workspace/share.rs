@@ -7,11 +7,17 @@ use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::messages::{Reply, Request};
 use lotwise::internal::project::Project;
+use lotwise::internal::rules::Rules;
 use web_sys::HtmlInputElement;
 
 pub fn share(session: Session, dialogs: Dialogs) {
     let at = session.current.get_untracked();
-    let project = Project { name: session.full_name(), ..session.project_of(at..at + 1) };
+    // A mapping's filters can name what the shared data leaves out.
+    let project = Project {
+        name: session.full_name(),
+        mapping: Rules::default(),
+        ..session.project_of(at..at + 1)
+    };
     session.ask(&Request::Link(project), move |reply| match reply {
         Reply::Linked(Some(text)) => {
             dialogs.open("Share", move || offer_link(session, dialogs, &text))

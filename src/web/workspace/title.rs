@@ -5,6 +5,7 @@ use crate::controls::{Button, Dialogs, picker, when};
 use crate::session::{Kept, Session};
 use leptos::prelude::*;
 use lotwise::internal::catalogue::ABOUT_KINDS;
+use lotwise::internal::mapping_step::Aim;
 
 #[component]
 pub fn Title() -> impl IntoView {
@@ -38,6 +39,7 @@ pub fn Title() -> impl IntoView {
             move |at| session.open_scenario(at),
         )
     };
+    let has_files = move || session.instance.get().is_some_and(|it| it.files_to_keep().is_some());
     let has_several = move || session.scenarios.read().len() > 1;
     let rename = move || {
         dialogs.ask_name("Rename the project", session.name.get(), move |name| {
@@ -52,6 +54,7 @@ pub fn Title() -> impl IntoView {
             </div>
             <div class="tools">
                 {when(has_several, scenario)}
+                {when(has_files, move || Button::link("What Lotwise read").on_press(move || session.read_again(Aim::Review)))}
                 {Button::link("Rename").on_press(rename)}
                 {Button::link("Export project").on_press(move || session.download_project())}
                 {Button::new("Share").on_press(move || share(session, dialogs))}

@@ -1,0 +1,55 @@
+//! The one screen between the user's files and their data: what was read, and what is open.
+
+use super::questions::{Questions, Sort};
+use crate::controls::{Button, When, list, live};
+use crate::figures::ListingTable;
+use crate::session::Session;
+use leptos::prelude::*;
+use lotwise::internal::Listing;
+use lotwise::internal::format::amount;
+
+#[component]
+pub fn WhatLotwiseRead() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let read = session.what_was_read;
+    let assumptions =
+        Memo::new(move |_| read.get().map(|read| read.assumptions.clone()).unwrap_or_default());
+    let sheets = Memo::new(move |_| read.get().map(|read| read.sheets.clone()).unwrap_or_default());
+    let sheets = move || {
+        let columns = [("Your sheet", false), ("Read as", false), ("Rows", true)];
+        let row = |(sheet, table, rows)| vec![sheet, table, amount(rows as f64)];
+        let listing = Listing {
+            columns: columns.map(|(heading, is_number)| (heading.to_owned(), is_number)).to_vec(),
+            rows: sheets.get().into_iter().map(row).collect(),
+            if_empty: "No sheet is read yet.".to_owned(),
+            ..Listing::default()
+        };
+        view! { <ListingTable listing /> }.into_any()
+    };
+    view! {
+        <section class="reading" data-testid="questions" aria-busy=move || session.is_reading.get().to_string()>
+            <h1>"What Lotwise read"</h1>
+            <p class="note">"A suggestion is filled in wherever your files leave something open. Change what is wrong, then go on."</p>
+            <div class="toolbar">
+                {Button::primary("Use these answers").on_press(move || session.use_answers())}
+                {Button::new("Match columns…").on_press(move || session.match_columns())}
+                <button class="quiet" on:click=move |_| session.cancel_opening()>"Cancel"</button>
+            </div>
+            <div class="halves">
+                <div class="stack">
+                    <Questions sort=Sort::Choice />
+                    <Questions sort=Sort::LeftOut />
+                </div>
+                <div class="stack">
+                    <section class="card"><h2>"Sheets"</h2>{live(sheets)}</section>
+                    <When holds=move || !assumptions.read().is_empty()>
+                        <section class="card">
+                            <h2>"Assumed"</h2>
+                            {live(move || list("notes", assumptions.get().into_iter().map(IntoAny::into_any).collect()))}
+                        </section>
+                    </When>
+                </div>
+            </div>
+        </section>
+    }
+}
