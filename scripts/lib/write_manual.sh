@@ -7,7 +7,7 @@ pages=$(mktemp -d)
 trap 'rm -r "$pages"' EXIT
 
 mkdir -p "$manual"
-cp -R "$root/docs/pictures" "$root"/docs/*.json "$manual"
+cp -R "$root/docs/pictures" "$root"/docs/*.{json,zip} "$manual"
 cat "$root/www/base.css" "$root/www/manual/manual.css" >"$manual/manual.css"
 for source in "$root"/docs/*.md; do
   name=$(basename "$source")

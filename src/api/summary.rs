@@ -91,6 +91,11 @@ impl Summary {
         self.misses.iter().any(|&short| short > 0.0)
     }
 
+    /// What is late or short, as one phrase. `None` unless shortfalls are allowed.
+    pub fn missed_in_words(&self) -> Option<String> {
+        self.missed.as_ref().map(|(figure, words)| format!("{figure} {words}"))
+    }
+
     /// A figure and the words that follow it. `None` without a plan, or if it misses goals.
     pub fn saving(&self) -> Option<(String, String)> {
         let (cost, rule) = (self.cost.filter(|_| !self.misses_any())?, &self.baseline);

@@ -5,7 +5,7 @@ use crate::factory::intake as factory;
 use crate::factory::schema::feeds::{DOWNTIME, HOLIDAYS, SHIFTS, STOCK};
 use crate::tables::import::{Import, Intake, KEEP, Sheets};
 use crate::tables::spelling::heading::words;
-use crate::tables::spelling::time::read_window;
+use crate::tables::spelling::time::read_open_window;
 use crate::tables::spelling::unit::Base;
 use crate::tables::spelling::words::list;
 use crate::tables::{Cell, Findings, Question, Sheet, quote};
@@ -30,13 +30,15 @@ fn prepare(intake: &mut Intake) {
     intake.sheets.edit("places", |places, _| {
         for row in 0..places.rows.len() {
             let text = places.cell(row, "window").text().into_owned();
-            let ends = match read_window(&text) {
+            let ends = match read_open_window(&text) {
                 _ if ["", "-", "any", "anytime", "any time"]
                     .contains(&text.trim().to_lowercase().as_str()) =>
                 {
                     continue;
                 }
-                Some((from, to)) => [from, to].map(|hour| Cell::Measured(hour, Base::CLOCK.into())),
+                Some((from, to)) => [from, to].map(|end| {
+                    end.map_or(Cell::Empty, |hour| Cell::Measured(hour, Base::CLOCK.into()))
+                }),
                 None => {
                     let cause = format!("{} is no window", quote(&text));
                     intake.findings.errors.push(places.error_in(

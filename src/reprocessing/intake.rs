@@ -1,16 +1,40 @@
-//! What reading does for a department's export: expired stock, and washer time by the day or week.
+//! What reading does for a department's export: times of day, expired stock and washer time.
 
+use super::schema::TIME_OF_DAY;
 use crate::tables::import::states::drop_expired;
 use crate::tables::import::{Import, Intake};
+use crate::tables::spelling::moment::{DateOrder, Moment};
+use crate::tables::spelling::time::{read_hours, write_hours};
 use crate::tables::{NotModelled, PERIODS, without_noise};
 
 pub(super) const IMPORT: Import = Import {
     feeds: &[],
     not_modelled: &[NotModelled { rule: "lead times", signs: &["lead_time", "leadtime"] }],
-    prepare: |_| {},
+    prepare,
     complete,
     doubt: |sheets, findings| sheets.doubt_no_demand(&["demand"], findings),
 };
+
+/// A date and a time in columns of their own name one moment, which decides the shift.
+fn prepare(intake: &mut Intake) {
+    for table in ["demand", "returns"] {
+        intake.sheets.edit(table, |sheet, _| {
+            for row in 0..sheet.rows.len() {
+                let [day, time] = ["period", TIME_OF_DAY.name].map(|it| sheet.cell(row, it).text());
+                let moment = read_hours(&time).map(|it| format!("{day} {}", write_hours(it)));
+                let is_date = |it: &String| {
+                    let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
+                    orders
+                        .iter()
+                        .any(|&order| matches!(Moment::read(it, order), Some(Moment::Date(_))))
+                };
+                if let Some(moment) = moment.filter(is_date) {
+                    sheet.put(row, "period", &moment);
+                }
+            }
+        });
+    }
+}
 
 fn complete(intake: &mut Intake) {
     drop_expired(intake, "stock");

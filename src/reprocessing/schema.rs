@@ -1,7 +1,7 @@
 //! The tables of a reprocessing instance and its plan.
 
 use crate::kind::{Sort, pins};
-use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share};
+use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share, Text};
 use crate::tables::calendar::{DATE_ORDER, PERIOD_LENGTH, PLAN_START, TIME_UNIT};
 use crate::tables::import::states::{ACTIVE, DONE, EXPIRY, INACTIVE, OPEN, STATUS, UOM};
 use crate::tables::spelling::words;
@@ -40,6 +40,9 @@ const QUANTITY: Column =
     Column::new("quantity", Count, "How many").measures(Measure::Quantity).aliases(words::QUANTITY);
 const PLANNED: Column =
     Column::new("quantity", Number, "Must be whole").measures(Measure::Quantity).aliases(&["qty"]);
+pub(super) const TIME_OF_DAY: Column =
+    Column::extra("time", Text, "Of the date under period, such as 14:30")
+        .aliases(list!("time_of_day start_time needed_at uhrzeit zeit heure hora"));
 const PACKING: Column = Column::new("packing", OneOf(&["protected", "unprotected"]), "");
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
@@ -145,7 +148,7 @@ pub(super) const DEMAND: TableSchema = TableSchema {
     aliases: DEMAND_TABLES,
     is_expected: true,
     extras: Extras {
-        columns: &[STATUS, ACTIVE, INACTIVE, DONE, OPEN, UOM],
+        columns: &[TIME_OF_DAY, STATUS, ACTIVE, INACTIVE, DONE, OPEN, UOM],
         remarks: list!("order case department ward theatre customer order_date"),
     },
     help: "The sterile units needed in each period. Rows for one device and period add up.",
@@ -157,7 +160,10 @@ pub(super) const RETURNS: TableSchema = TableSchema {
     name: "returns",
     aliases: &["rucklauf", "retours"],
     is_expected: false,
-    extras: Extras { columns: &[STATUS, UOM], remarks: list!("department ward theatre") },
+    extras: Extras {
+        columns: &[TIME_OF_DAY, STATUS, UOM],
+        remarks: list!("department ward theatre"),
+    },
     help: "Known returns, on top of those that follow from demand and the return rate. Rows add up.",
     shape: Shape::Entries,
     columns: &[DEVICE, PERIOD, QUANTITY],

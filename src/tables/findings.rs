@@ -126,7 +126,7 @@ impl Findings {
         let answer = given.unwrap_or(&question.choices[0].0).to_owned();
         if !question.is_open && !was_optional {
             let chosen = question.choices.iter().find(|(known, _)| *known == answer);
-            let words = chosen.map_or(&answer, |(_, words)| words);
+            let words = chosen.map_or(format!("The answer given is {answer}"), |it| it.1.clone());
             let InputError { file, sheet, cause, .. } = &question.error;
             let frame = Frame { file: file.clone(), sheet: sheet.clone(), ..Frame::default() };
             self.assume(match file.as_str() {

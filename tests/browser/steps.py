@@ -158,6 +158,11 @@ def settle(page):
     expect(page.get_by_test_id("mapping")).to_have_attribute("aria-busy", "false")
 
 
+def use_answers(page):
+    button(page, "Use these answers").click()
+    expect(page.get_by_test_id("questions")).to_have_count(0)
+
+
 def choose(page, choices):
     for label, option in choices.items():
         page.get_by_label(label, exact=True).select_option(label=option)

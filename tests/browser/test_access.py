@@ -143,6 +143,9 @@ def screens(page):
     upload_text(page, "export.csv", "Thing,When,Many\nvalve,1,3\n")
     expect(page.locator(".mapping")).to_be_visible()
     yield "the mapping step"
+    upload(page, sorted((FIXTURES / "exports" / "plant").iterdir()))
+    expect(page.get_by_test_id("questions")).to_be_visible()
+    yield "the questions"
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

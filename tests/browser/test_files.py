@@ -20,6 +20,7 @@ from steps import (
     upload,
     upload_tables,
     upload_text,
+    use_answers,
 )
 
 PLANT = {
@@ -85,9 +86,9 @@ def test_what_is_ambiguous_is_asked_about(page):
     for part in ["demand.csv", "C2", "1,234", "03/04/26"]:
         expect(page.get_by_test_id("questions")).to_contain_text(part)
     expect(button(page, "Solve")).to_be_disabled()
-    button(page, "1234 (decimal point)").click()
-    expect(page.get_by_test_id("questions")).not_to_contain_text("1,234")
-    button(page, "3 April 2026").click()
+    page.get_by_label("1234 (decimal point)").check()
+    page.get_by_label("3 April 2026").check()
+    use_answers(page)
     data = json.loads(download_data(page).read_text())
     assert [row["period"] for row in data["periods"]] == ["04/03/26", "03/04/26"]
     assert data["demand"][0]["quantity"] == 1234

@@ -21,6 +21,7 @@ from steps import (
     expect_state,
     field,
     upload,
+    use_answers,
     view,
     wait_until_stored,
 )
@@ -104,8 +105,15 @@ def test_the_tutorial_for_sterile_services(page):
 
 
 def test_the_tutorial_for_production(page):
-    page.get_by_text("Which line makes what, and when is overtime worth it?").click()
+    upload(page, DIST / "manual" / "plant-export.zip")
+    expect(field(page, "The plan starts on 2027-03-15")).to_be_checked()
+    expect(field(page, "A period is a week")).to_be_checked()
+    take_picture(page, "production-questions")
+    use_answers(page)
+    button(page, "Solve").click()
     expect_state(page, ENDED)
+    for words in ("Missed", "261 order lines", "Assumed or left out", "20%"):
+        expect(page.get_by_role("region", name="Result")).to_contain_text(words)
     take_picture(page, "production-plan")
     before = cost(page)
     lot = view(page, "schedule").locator("td[data-pick]:has(.lot)").nth(2)

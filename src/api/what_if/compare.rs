@@ -83,6 +83,7 @@ fn costs(entrants: &[Entrant]) -> View {
         }),
         row("Method", &|entrant| Some(entrant.summary.as_ref()?.method.clone())),
         row("Periods", &|entrant| Some(periods(entrant).len().to_string())),
+        row("Missed", &|entrant| entrant.summary.as_ref()?.missed_in_words()),
         row("Cost", &|entrant| cost(entrant).map(money)),
         row("Against the first", &difference),
         row("Bound", &|entrant| {
@@ -91,6 +92,7 @@ fn costs(entrants: &[Entrant]) -> View {
     ];
     let has_periods = has_periods(entrants.first());
     rows.retain(|row| has_periods || row[0] != "Periods");
+    rows.retain(|row| row[0] != "Missed" || row[1..].iter().any(|it| it != NONE));
     let causes = entrants
         .iter()
         .find_map(|entrant| entrant.planned.as_ref())

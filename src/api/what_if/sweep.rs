@@ -59,6 +59,9 @@ pub fn view(target: &Target, results: &[(Amount, Result<Summary, String>)]) -> V
             Ok(_) => "no plan found".to_owned(),
             Err(cause) => cause.clone(),
         };
+        let missed =
+            result.as_ref().ok().filter(|it| it.misses_any()).and_then(Summary::missed_in_words);
+        let words = missed.map_or(words.clone(), |missed| format!("{words}. Missed: {missed}"));
         let figures = [cost, bound].map(|figure| figure.map_or("–".to_owned(), money));
         rows.push([amount.to_string(), words].into_iter().chain(figures).collect());
         points.push(LinePoint { label: amount.to_string(), at: amount.figure(), cost, bound });

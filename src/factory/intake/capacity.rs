@@ -141,7 +141,9 @@ pub(super) fn work_out(intake: &mut Intake) {
                 let scale = scale_of(resources, row);
                 for (period, time) in times.iter_mut().enumerate() {
                     *time = match *time {
-                        Some(time) => Some(time - hour * hours_down(&closed, calendar, period)),
+                        Some(time) => {
+                            Some(time - hour * hours_down(&closed, calendar, period, time / hour))
+                        }
                         None => (!own.is_empty()).then(|| {
                             hour * scale * hours_in_shifts(&own, &closed, calendar, period)
                         }),
@@ -346,17 +348,16 @@ fn covered<'a>(stretch: &Stretch, others: impl Iterator<Item = &'a Stretch>) -> 
     hours
 }
 
-/// Of the days that are not closed as a whole.
-fn hours_down(closed: &Closed, calendar: &Calendar, period: usize) -> f64 {
+/// Of the days that are not closed as a whole. A day loses no more than its share of `hours`.
+fn hours_down(closed: &Closed, calendar: &Calendar, period: usize, hours: f64) -> f64 {
     let (start, end) = (calendar.edges[period], calendar.edges[period + 1]);
-    let days = calendar.days(period).filter(|&day| !closed.is_all_day(day));
-    days.map(|day| {
-        covered(
-            &(midnight(day).max(start)..midnight(day + Days::new(1)).min(end)),
-            closed.stretches(),
-        )
-    })
-    .sum()
+    let days = || calendar.days(period).filter(|&day| !closed.is_all_day(day));
+    let weekdays = days().filter(|day| day.weekday().num_days_from_monday() < 5).count();
+    let lost = |day: NaiveDate| {
+        let stretch = midnight(day).max(start)..midnight(day + Days::new(1)).min(end);
+        covered(&stretch, closed.stretches()).min(hours / weekdays.max(1) as f64)
+    };
+    days().map(lost).sum()
 }
 
 /// What one period has no time for is taken off the next.

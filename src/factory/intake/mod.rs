@@ -3,6 +3,7 @@
 mod capacity;
 mod costs;
 mod orders;
+mod preparing;
 mod routings;
 mod shifts;
 mod sourcing;
@@ -13,7 +14,7 @@ use crate::tables::import::{Import, Intake, KEEP, Sheets};
 use crate::tables::{Cell, Findings, NotModelled, Question, SKIP, Sheet, quote};
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use shifts::prepare;
+pub(crate) use preparing::prepare;
 
 /// For a kind that buys, and has receipts.
 pub(crate) const fn import(not_modelled: &'static [NotModelled]) -> Import {

@@ -65,13 +65,8 @@ fn at_hour(day: NaiveDate, hour: f64) -> NaiveDateTime {
     midnight(day) + TimeDelta::seconds((3_600.0 * hour.clamp(0.0, 1e6)).round() as i64)
 }
 
-pub(crate) fn prepare(intake: &mut Intake) {
-    intake.sheets.edit("shifts", |shifts, _| read_dotted_times(shifts, intake.findings));
-    begin_day_with_shifts(intake);
-}
-
 /// 6.30 is half past six more often than 6.3 hours, while 6.5 and 6.25 are hours.
-fn read_dotted_times(sheet: &mut Sheet, findings: &mut Findings) {
+pub(super) fn read_dotted_times(sheet: &mut Sheet, findings: &mut Findings) {
     let columns = ["start", "end", "break_start", "break_end"].map(|it| sheet.find(it));
     let cells = columns
         .into_iter()
@@ -97,7 +92,7 @@ fn read_dotted_times(sheet: &mut Sheet, findings: &mut Findings) {
 }
 
 /// So that a timed plan begins when the first shift does.
-fn begin_day_with_shifts(intake: &mut Intake) {
+pub(super) fn begin_day_with_shifts(intake: &mut Intake) {
     let shifts = intake.sheets.get("shifts");
     let start = |row: usize| {
         shifts

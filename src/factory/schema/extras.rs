@@ -103,6 +103,19 @@ pub const RESOURCES: Extras = Extras {
     remarks: list!("cost_center department kostenstelle"),
 };
 
+pub const CAPACITY: Extras = Extras {
+    columns: &[
+        Column::extra("hours_per_shift", Amount, "In place of the time")
+            .instead_of("time")
+            .aliases(list!("shift_hours shift_length shift_duration")),
+        Column::extra("shifts_per_day", Amount, "Multiplies the hours of a shift")
+            .aliases(list!("shifts shift_count")),
+        Column::extra("days_per_week", Amount, "Multiplies the time of a day")
+            .aliases(list!("working_days_per_week workdays_per_week")),
+    ],
+    remarks: &[],
+};
+
 pub const STEP: Column = Column::extra(
     "route_step",
     Amount,
@@ -145,6 +158,9 @@ pub const STEPS: Extras = Extras { columns: OF_OPERATIONS.split_at(1).1, ..OPERA
 pub const BOM: Extras = Extras {
     columns: &[
         BASE_QUANTITY,
+        Column::extra("level", Text, "In place of the parent, in an indented list")
+            .instead_of("parent")
+            .aliases(list!("bom_level explosion_level lvl stufe ebene niveau nivel livello")),
         Column::extra("scrap", Share, "What is used on top of the quantity").aliases(list!(
             "scrap_rate scrap_factor component_scrap waste loss ausschuss verschnitt rebut merma \
              scarto"
@@ -158,9 +174,7 @@ pub const BOM: Extras = Extras {
         ACTIVE,
         INACTIVE,
     ],
-    remarks: list!(
-        "line position pos level sequence find_number rate price cost unit_cost amount value"
-    ),
+    remarks: list!("line position pos sequence find_number rate price cost unit_cost amount value"),
 };
 
 const OF_ORDERS: &[&str] = list!(

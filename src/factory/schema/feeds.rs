@@ -27,8 +27,8 @@ pub const STOCK: TableSchema = TableSchema {
             .aliases(list!(
                 "on_hand quantity_on_hand stock_on_hand qty stock current_stock initial_stock \
                  in_stock inventory balance balance_quantity actual_quantity stock_quantity \
-                 unrestricted available_quantity available bestand lagerbestand menge quantite \
-                 cantidad existencias giacenza voorraad aantal"
+                 unrestricted available_quantity available_stock available bestand lagerbestand \
+                 menge quantite cantidad existencias giacenza voorraad aantal"
             )),
         Column::extra("location", Text, "Stock in quarantine or for scrap is left out").aliases(
             list!(

@@ -47,7 +47,7 @@ pub const CAPACITY: TableSchema = TableSchema {
     name: "capacity",
     aliases: &["capacities", "availability", "kapazitat", "capacite", "capacidad"],
     is_expected: true,
-    extras: Extras::NONE,
+    extras: extras::CAPACITY,
     help: "The time each resource has in each period. A missing row means none.",
     shape: Shape::UniqueBy(&["resource", "period"]),
     columns: &[
@@ -56,8 +56,8 @@ pub const CAPACITY: TableSchema = TableSchema {
         Column::new("time", Amount, "For setups and runs").aliases(list!(
             "capacity capacity_per_period available_time available_hours available hours minutes \
              kapazitat stunden capacite capacidad capacity_hours working_hours working_time \
-             shift_hours open_hours hours_per_day hours_per_week minutes_per_day minuten \
-             verfugbar heures horas ore"
+             open_hours hours_per_day hours_per_week minutes_per_day minuten verfugbar heures \
+             horas ore"
         ))
             .measures(Measure::Capacity),
     ],

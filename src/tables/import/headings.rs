@@ -4,9 +4,10 @@ use super::layout::{Layout, is_number};
 use super::names::Defined;
 use super::unread::Settled;
 use crate::tables::files::Form;
+use crate::tables::spelling::english::in_english;
 use crate::tables::spelling::heading::{Fit, fit_by_gist, gist, stated_unit, words};
 use crate::tables::spelling::state::yes_or_no;
-use crate::tables::spelling::unit::Dimension;
+use crate::tables::spelling::unit::{Dimension, Unit};
 use crate::tables::{Accepts, Cell, Column, Measure, TableSchema};
 use std::cell::RefCell;
 use std::cmp::Reverse;
@@ -102,24 +103,22 @@ fn fits(layout: &Layout, schema: &TableSchema, settled: &Settled) -> Vec<Match> 
             gists = schema.readable().map(gists_of).collect();
         }
         // Exports of a whole document write "Order Lines/Product".
-        let whole =
-            [&*label, label.rsplit('/').next().unwrap_or_default()].map(|it| gist(&words(it)));
-        let by_gist = |(at, column): (usize, &Column)| {
-            // "Hours per month" names nothing but its unit.
-            let bare = column.holds_numbers().then(|| match stated_unit(&label, column.measure) {
-                (rest, Some(unit))
-                    if rest.is_empty()
-                        && column.measure == Measure::Capacity
-                        && unit.counts(Dimension::Time) =>
-                {
-                    gists[at][0].clone()
-                }
-                (rest, _) => gist(&rest),
-            });
-            let fit = whole.iter().chain(&bare).filter_map(|it| fit_by_gist(it, &gists[at])).max();
-            matched((at, fit.filter(|_| holds(layout, heading, column))))
-        };
-        fits.extend(candidates().filter_map(by_gist));
+        let whole = [&*label, label.rsplit('/').next().unwrap_or_default()].map(words);
+        // As English first, since a word can mean something else in another language.
+        let languages = if in_english(&whole[0]) == whole[0] { 1 } else { 2 };
+        for to_english in [<[String]>::to_vec, in_english].into_iter().take(languages) {
+            let whole = whole.each_ref().map(|words| gist(&to_english(words)));
+            let by_gist = |(at, column): (usize, &Column)| {
+                let stated = column.holds_numbers().then(|| stated_unit(&label, column.measure));
+                let bare = stated.as_ref().map(|(rest, _)| gist(&to_english(rest)));
+                let fit = whole.iter().chain(&bare).filter_map(|it| fit_by_gist(it, &gists[at]));
+                let fit = fit.max().or_else(|| fit_by_unit(column, stated?));
+                matched((at, fit.filter(|_| holds(layout, heading, column))))
+            };
+            if fits.len() == before {
+                fits.extend(candidates().filter_map(by_gist));
+            }
+        }
     }
     fits
 }
@@ -131,6 +130,17 @@ fn gists_of(column: &'static Column) -> Rc<[String]> {
     }
     let all = || [column.name].iter().chain(column.aliases).map(|it| gist(&words(it))).collect();
     KNOWN.with_borrow_mut(|known| known.entry(column).or_insert_with(all).clone())
+}
+
+/// A heading that is only a unit, such as "pcs/h", names what nothing else is measured in.
+fn fit_by_unit(column: &Column, (rest, unit): (Vec<String>, Option<Unit>)) -> Option<Fit> {
+    let is_telling = match column.measure {
+        Measure::Rate => !unit?.counts(Dimension::Time),
+        Measure::Capacity | Measure::Speed => true,
+        _ => false,
+    };
+    (is_telling && rest.is_empty() && unit?.over.is_some())
+        .then_some(Fit::Alias(Reverse(usize::MAX)))
 }
 
 /// Whether its cells are of the column's sort. An empty column is of every sort.

@@ -9,8 +9,19 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 /// In the sheet of a table that defines names, these head the names.
-pub(super) const HEADINGS_OF_NAMES: [&str; 8] =
-    ["name", "id", "code", "label", "number", "no", "reference", "nummer"];
+pub(super) const HEADINGS_OF_NAMES: [&str; 11] = [
+    "name",
+    "id",
+    "code",
+    "label",
+    "number",
+    "no",
+    "reference",
+    "nummer",
+    "codigo",
+    "codice",
+    "nom",
+];
 const ROWS_SEARCHED: usize = 50;
 const COLUMNS_SEARCHED: usize = 100;
 const MOST_ROWS_TURNED: usize = 2_000;

@@ -43,8 +43,8 @@ pub(super) fn settle(
         Intake { sheets, findings, timeline, time_unit: None, is_export, other_kind: None };
     if let Some(import) = target.import {
         take_flags(&mut intake);
-        states::keep_rows_in_force(&mut intake);
         (import.prepare)(&mut intake);
+        states::keep_rows_in_force(&mut intake);
     }
     let mut defined = Defined::of(target.context);
     settle_names(&mut intake, &forms, rules, &mut defined);

@@ -43,9 +43,10 @@ pub const DONE: Column =
         .aliases(list!(
             "shipped shipped_quantity delivered delivered_quantity received received_quantity \
              completed completed_quantity produced produced_quantity fulfilled fulfilled_quantity \
-             finished_quantity done_quantity dispatched dispatched_quantity geliefert \
-             gelieferte_menge liefermenge gutmenge livre livree quantite_livree quantite_recue \
-             entregado cantidad_entregada recibido cantidad_recibida consegnato geleverd"
+             finished_quantity invoiced_quantity done_quantity dispatched dispatched_quantity \
+             geliefert gelieferte_menge liefermenge gutmenge livre livree quantite_livree \
+             quantite_recue entregado cantidad_entregada recibido cantidad_recibida consegnato \
+             geleverd"
         ));
 pub const OPEN: Column = Column::extra(
     "open_quantity",

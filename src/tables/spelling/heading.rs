@@ -118,6 +118,7 @@ pub(crate) fn gist(words: &[String]) -> String {
     let telling = words.iter().filter(|word| !FILLERS.split(' ').any(|filler| filler == *word));
     let mut stems: Vec<String> = telling.map(stem).collect();
     stems.sort_unstable();
+    stems.dedup();
     stems.join(" ")
 }
 

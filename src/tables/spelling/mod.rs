@@ -1,5 +1,6 @@
 //! The many ways in which people write one thing: a heading, a name, a number, a unit or a time.
 
+pub(crate) mod english;
 pub(crate) mod heading;
 pub(crate) mod moment;
 pub(crate) mod name;

@@ -9,18 +9,18 @@ const NO: &str = "no false 0 n nein falsch non faux nao nee";
 const QUALIFIERS: &str = "part to not un nicht teil non no awaiting";
 const VOID: &str = "cancel reject void delet obsolet inactiv disabled expired archiv supersed lost \
     stopped postponed block quarantin qc qa inspection quality damag scrap restricted defect hold \
-    storn gesperrt sperr geloscht inaktiv annul bloque inactif anulad bloquead geannuleerd";
+    storn abgesag abgelehnt gesperrt sperr geloscht inaktiv annul bloque inactif anulad bloquead geannuleerd";
 const DONE: &str = "close complete deliver shipped received done finish fulfilled invoiced teco \
-    clsd dlv abgeschl erledigt geliefert geschlossen beendet clotur ferme livre termine cerrad \
-    entregad chius evaso gesloten";
+    clsd dlv abgeschl erledigt geliefert geschlossen beendet clotur solde ferme livre termine cerrad \
+    entregad servid chius evaso gesloten";
 const IN_FORCE: &str = "open confirm releas rel start progress process wip activ availab approv \
     firm new order sale purchase submit sent overdue late backorder pending ok free released \
     good stock usable current valid production transit schedul ready accept acknowledg book \
     offen bestatigt frei aktiv verfugbar begonnen arbeit bestellt \
     ouvert cours actif disponible lance libre abiert pendiente curso liberad apert";
 /// These turn the word after them round, and yet leave the row out.
-const OUT_PHRASES: [&str; 6] =
-    ["unavailable", "not available", "not active", "not released", "to scrap", "nicht verfugbar"];
+const OUT_PHRASES: &str = "unavailable,not available,not active,not required,\
+    not needed,no longer required,no longer needed,no show,nicht verfugbar";
 
 pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
     let word = folded(text.trim());
@@ -47,11 +47,17 @@ pub(crate) fn is_in_force(status: &str, table: &str) -> Option<bool> {
         "un" => ["unrestricted", "unshipped", "unfulfilled", "undelivered"].contains(&first),
         _ => first == stem,
     });
+    let is_negated = ["no", "not", "non", "nicht"].contains(&first);
     match status.as_str() {
-        status if OUT_PHRASES.contains(&status) => Some(false),
+        _ if OUT_PHRASES.split(',').any(|phrase| phrase == words.join(" ")) => Some(false),
         // ERP systems say this of an order that has left, and is not yet paid for.
         "to bill" | "to invoice" => Some(false),
-        "on hold" | "not confirmed" | "not approved" => None,
+        "not released" if table == "stock" => Some(false),
+        "on hold" => None,
+        // "To be cancelled" is out, and how much is left of "partly cancelled" is not said.
+        _ if is_qualified && has(VOID) && ["to", "awaiting"].contains(&first) => Some(false),
+        _ if is_qualified && has(VOID) => is_negated.then_some(true),
+        _ if is_negated => (has(DONE) || has("start begun picked packed begonnen")).then_some(true),
         _ if is_qualified => Some(true),
         "received" if table == "demand" => Some(true),
         _ if has(VOID) => Some(false),
@@ -72,6 +78,9 @@ mod tests {
         assert_eq!(open.map(of_order), [Some(true); 5]);
         assert_eq!(out.map(of_order), [Some(false); 6]);
         assert_eq!(["Draft", "Quote", "On hold", "30"].map(of_order), [None; 4]);
+        let negated = ["No longer required", "No-show", "To be cancelled", "Abgesagt", "Soldée"];
+        assert_eq!(negated.map(of_order), [Some(false); 5]);
+        assert_eq!(["Partly cancelled", "Not wanted"].map(of_order), [None; 2]);
         assert_eq!(is_in_force("Finished goods", "stock"), Some(true));
     }
 }

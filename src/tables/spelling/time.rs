@@ -68,6 +68,21 @@ pub(crate) fn read_window(text: &str) -> Option<(f64, f64)> {
     (start <= 24.0 && end <= 24.0).then_some((if shares_pm { start + 12.0 } else { start }, end))
 }
 
+/// As [`read_window`], or with one end open: `before 8:00` or `ab 6 Uhr`.
+pub(crate) fn read_open_window(text: &str) -> Option<(Option<f64>, Option<f64>)> {
+    const BEFORE: &str = "before by until till bis vor avant hasta antes entro voor";
+    const AFTER: &str = "after from ab nach apres des desde dopo dalle vanaf";
+    let one_end = || {
+        let (word, time) = text.trim().split_once(' ')?;
+        let (_, hour) = read_window(&format!("0-{time}"))?;
+        let is_among = |words: &str| words.split(' ').any(|it| it == folded(word));
+        is_among(BEFORE)
+            .then_some((None, Some(hour)))
+            .or(is_among(AFTER).then_some((Some(hour), None)))
+    };
+    read_window(text).map(|(from, to)| (Some(from), Some(to))).or_else(one_end)
+}
+
 /// `Mon-Fri`, `Mo, Mi, Fr`, `1-5`, `12345` or `daily`.
 pub(crate) fn read_weekdays(text: &str) -> Option<Weekdays> {
     let text = with_dashes(text)?;
@@ -136,6 +151,8 @@ mod tests {
         let windows = ["06:00–07:30", "6 to 7:30 am", "6.00 - 7.30 Uhr"].map(read_window);
         assert_eq!(windows, [Some((6.0, 7.5)); 3]);
         assert_eq!(read_window("1-3 pm"), Some((13.0, 15.0)));
+        assert_eq!(read_open_window("bis 8:00"), Some((None, Some(8.0))));
+        assert_eq!(read_open_window("After 2 pm"), Some((Some(14.0), None)));
         let weekdays = ["Mon-Fri", "Mo – Fr", "12345", "lun-ven", "Mo Tu We Th Fr"];
         let expected = Some([true, true, true, true, true, false, false]);
         assert_eq!(weekdays.map(read_weekdays), [expected; 5]);

@@ -37,10 +37,10 @@ pub(crate) const fn split<const COUNT: usize>(mut text: &str) -> [&str; COUNT] {
 /// A date that says when something is due goes before one that may be the order's own.
 pub(crate) const PERIOD: &[&str] = list!(
     "planning_period week wk calendar_week shift month due_date delivery_date due promised_date \
-     confirmed_date confirmed_delivery_date promised_delivery_date commitment_date required_date \
-     requested_date requested_delivery_date requested_ship_date requirement_date need_date \
-     need_by need_by_date needed_by required_by due_by due_on deliver_by ship_date shipment_date \
-     shipping_date ship_by promise_date expected_delivery_date planned_delivery_date deadline \
+     promise_date confirmed_date confirmed_delivery_date promised_delivery_date commitment_date \
+     required_date requested_date requested_delivery_date requested_ship_date requirement_date \
+     need_date need_by need_by_date needed_by required_by due_by due_on deliver_by ship_date \
+     shipment_date shipping_date ship_by expected_delivery_date planned_delivery_date deadline \
      scheduled_date expected_date liefertermin lieferdatum bedarfstermin bedarfsdatum \
      wunschtermin wunschlieferdatum falligkeit fallig termin date_de_livraison echeance \
      date_echeance fecha_de_entrega vencimiento data_consegna data_di_consegna data_de_entrega \

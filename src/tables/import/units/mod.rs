@@ -11,7 +11,7 @@ use crate::tables::calendar::TIME_UNIT;
 use crate::tables::spelling::time::write_hours;
 use crate::tables::spelling::unit::{Base, Dimension, Unit};
 use crate::tables::{
-    Cell, Column, Entry, Findings, InputError, Measure, Question, Sheet, without_noise,
+    Cell, Column, Entry, Findings, InputError, Measure, Question, SKIP, Sheet, without_noise,
 };
 use chrono::Timelike;
 use common::Common;
@@ -276,7 +276,7 @@ pub(super) fn query_the_rest(intake: &mut Intake, own_tables: usize) {
     let tables = intake.sheets.all.iter_mut().zip(&intake.sheets.schemas).take(own_tables);
     for (sheet, schema) in tables.filter(|_| intake.is_export) {
         for (at, column) in schema.columns.iter().enumerate().filter(|(_, it)| it.holds_numbers()) {
-            let mut is_asked = false;
+            let mut answer = None;
             for row in 0..sheet.rows.len() {
                 let Cell::Measured(number, unit) = sheet.rows[row][at] else { continue };
                 let number = if unit.counts(Dimension::Percent) {
@@ -284,22 +284,22 @@ pub(super) fn query_the_rest(intake: &mut Intake, own_tables: usize) {
                 } else {
                     number
                 };
-                if !std::mem::replace(&mut is_asked, true) {
-                    let cause = format!(
-                        "{} takes {}, and the unit {unit} does not fit",
-                        column.name,
-                        column.takes()
-                    );
+                let answer = answer.get_or_insert_with(|| {
+                    let (name, takes) = (column.name, column.takes());
+                    let cause = format!("{name} takes {takes}, and the unit {unit} does not fit");
                     let error =
                         sheet.error((row, at), cause, "Convert the column, or correct its unit.");
-                    let choice = (KEEP, format!("Read it as {number}, without a unit"));
-                    intake.findings.ask(Question::new(
-                        format!("unit:{}:{}", schema.name, column.name),
-                        error,
-                        [choice],
-                    ));
-                }
-                sheet.rows[row][at] = number.into();
+                    let mut choices = vec![(KEEP, format!("Read it as {number}, without a unit"))];
+                    // Days of stock are surely no pieces.
+                    let is_wrong =
+                        column.measure == Measure::Quantity && unit.is_only(Dimension::Time);
+                    if !column.is_required() {
+                        choices.insert(usize::from(!is_wrong), (SKIP, "Leave it out".to_owned()));
+                    }
+                    let topic = format!("unit:{}:{name}", schema.name);
+                    intake.findings.ask(Question::new(topic, error, choices))
+                });
+                sheet.rows[row][at] = if answer == SKIP { Cell::Empty } else { number.into() };
             }
         }
     }

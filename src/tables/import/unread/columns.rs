@@ -1,11 +1,15 @@
 //! Columns that were not read, in sheets that were.
 
-use super::{Content, LARGEST, ONLY, RENAME, Settled, column_topic, is_in_force, rule_in};
+use super::{
+    BETWEEN_VALUES, Content, EXCEPT, LARGEST, ONLY, RENAME, Settled, column_topic, is_in_force,
+    rule_in,
+};
 use crate::tables::files::{Form, RawRow};
 use crate::tables::import::columns::is_complete;
 use crate::tables::import::headings::holds;
 use crate::tables::import::layout::Layout;
 use crate::tables::import::rules::{Field, Source};
+use crate::tables::spelling::english::in_english;
 use crate::tables::spelling::heading::{fit, gist, is_misspelt, mentions, words};
 use crate::tables::spelling::moment::{DateOrder, Moment};
 use crate::tables::spelling::name;
@@ -13,15 +17,23 @@ use crate::tables::spelling::state::{is_in_force as is_open, yes_or_no};
 use crate::tables::spelling::words::{REMARKS, YEAR, list};
 use crate::tables::{
     Accepts, Cell, Column, Findings, InputError, NotModelled, ONE_PER_ROW, PERIODS, Question, SKIP,
-    Shape, TableSchema, did_you_mean, quote,
+    Shape, TableSchema, did_you_mean, quote, some_of,
 };
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 const MOST_VALUES_OFFERED: usize = 8;
 const ROW_NUMBERS: &[&str] = list!("id no nr row index idx unnamed0 record_id row_id");
 const COUNTS: &[&str] =
     list!("n no nr num number count cases ops operations qty total volume frequency");
 const VERSIONS: &[&str] = list!("version variant alternative scenario revision option variante");
+const HOLDS: &[&str] = list!("hold block sperre liefersperre blocage bloqueo blocco");
+const SORTS: &[&str] =
+    list!("type kind category class art auftragsart belegart typ nature tipo soort");
+/// Stems of the documents that stand among orders and are none.
+const NO_ORDERS: &[&str] = list!(
+    "quot return credit inquiry enquiry draft cancel rma angebot retour gutschrift anfrage devis \
+     avoir presupuesto oferta devolucion preventivo offerte"
+);
 
 type Choices = Vec<(String, String)>;
 
@@ -139,7 +151,8 @@ impl Unread<'_> {
         let read: Vec<usize> =
             self.source.labels().into_iter().filter_map(|it| layout.column(it)).collect();
         let has_time = |cell: &Cell| cell.text().contains(':') && !cell.text().contains("00:00");
-        let is_log = repeats(&read) || read.iter().any(|&at| layout.filled(at).any(has_time));
+        let is_log =
+            repeats(&read) || (0..layout.labels.len()).any(|at| layout.filled(at).any(has_time));
         let sounds_like_it = self.has_word(COUNTS) && repeats(&[self.column]);
         (sounds_like_it || !is_log).then_some(())?;
         let cause =
@@ -177,6 +190,15 @@ impl Unread<'_> {
             let cause = format!("the column {label} holds {}, and is not read", content.words());
             return Some((cause, remedy, self.choices(Some(content))));
         }
+        if let Some(values) = self.values_that_rule_out() {
+            let shown = some_of(values.iter().map(|it| quote(it)), MOST_VALUES_OFFERED);
+            let cause = format!("the column {label} marks rows with {shown}, and is not read");
+            let except = format!("{EXCEPT}{}", values.join(BETWEEN_VALUES));
+            let choices =
+                [(except, "Leave these rows out"), (SKIP.to_owned(), "Plan with all rows")];
+            let choices = choices.map(|(answer, words)| (answer, words.to_owned())).into();
+            return Some((cause, "Remove these rows, or the column.".to_owned(), choices));
+        }
         (!is_log && self.tells_rows_apart()).then_some(())?;
         let cause = format!("the column {label} tells apart rows that would be added up");
         let largest = (LARGEST.to_owned(), "Take the largest of them".to_owned());
@@ -192,7 +214,8 @@ impl Unread<'_> {
     }
 
     fn is_remark(&self) -> bool {
-        let (plain, own) = (&self.layout.plain[self.column], gist(&words(self.label())));
+        let (plain, own) = (&self.layout.plain[self.column], words(self.label()));
+        let gists = [gist(&own), gist(&in_english(&own))];
         let remarks = || self.schema.extras.remarks.iter().chain(ROW_NUMBERS);
         let is_subtotal = self.source.is_wide()
             && (name::is_total(self.label())
@@ -214,7 +237,8 @@ impl Unread<'_> {
             || self.has_word(REMARKS)
             || self.label().trim() == "#"
             || remarks().any(|it| {
-                fit(plain, it, &[]).is_some() || (!own.is_empty() && gist(&words(it)) == own)
+                fit(plain, it, &[]).is_some()
+                    || gists.iter().any(|own| !own.is_empty() && *own == gist(&words(it)))
             })
     }
 
@@ -288,6 +312,23 @@ impl Unread<'_> {
             (format!("{ONLY}{text}"), format!("Read only the rows with {}", quote(text)))
         };
         values.iter().map(|text| offer(text)).collect()
+    }
+
+    /// Any entry under "Hold", or one such as "Quote" under "Type".
+    fn values_that_rule_out(&self) -> Option<Vec<String>> {
+        let is_hold = self.has_word(HOLDS);
+        (is_hold || self.has_word(SORTS)).then_some(())?;
+        let rules_out = |text: &String| match is_hold {
+            true => {
+                yes_or_no(text).is_none() && !["none", "ok", "-"].contains(&&*text.to_lowercase())
+            }
+            false => words(text).iter().any(|word| NO_ORDERS.iter().any(|it| word.starts_with(it))),
+        };
+        let texts = self.layout.filled(self.column).map(|cell| cell.text().into_owned());
+        let values: Vec<String> =
+            texts.collect::<BTreeSet<_>>().into_iter().filter(rules_out).collect();
+        let is_by_order = self.schema.is_by_period() && matches!(self.schema.shape, Shape::Entries);
+        (is_by_order && !values.is_empty()).then_some(values)
     }
 
     fn tells_rows_apart(&self) -> bool {

@@ -19,9 +19,11 @@ use std::collections::BTreeMap;
 const COLUMN: &str = "column:";
 const SHEET: &str = "sheet:";
 /// Answers about a column: take the largest of the rows that it tells apart, keep the rows with
-/// one value, or read it under another heading.
+/// one value or those without some, or read it under another heading.
 const LARGEST: &str = "largest";
 const ONLY: &str = "only:";
+const EXCEPT: &str = "except:";
+const BETWEEN_VALUES: &str = "|";
 const RENAME: &str = "as:";
 
 /// The answers that change what is read, by topic.
@@ -70,6 +72,13 @@ impl Settled {
             if let Some(value) = answer.strip_prefix(ONLY) {
                 let (column, value) = (label.clone(), value.to_owned());
                 source.filters.push(Filter { sheet: None, column, test: Test::Is, value });
+            } else if let Some(values) = answer.strip_prefix(EXCEPT) {
+                source.filters.extend(values.split(BETWEEN_VALUES).map(|value| Filter {
+                    sheet: None,
+                    column: label.clone(),
+                    test: Test::IsNot,
+                    value: value.to_owned(),
+                }));
             } else if answer == LARGEST {
                 source.repeats = Repeats::Max;
             }

@@ -25,6 +25,8 @@ pub(crate) fn ask_about_sheets(
         let named = named.map(|(_, schema)| schema.name);
         let is_ours = |name: &str| tables.iter().any(|(schema, _)| schema.name == name);
         let has_content = (0..layout.labels.len()).any(|at| Content::of(layout, at).is_some());
+        let has_numbers =
+            (0..layout.labels.len()).any(|at| Content::of(layout, at) == Some(Content::Numbers));
         let is_reported = findings.errors.iter().any(|it| {
             it.file == sheet.frame.file && it.sheet == sheet.frame.sheet && it.table.is_some()
         });
@@ -36,8 +38,19 @@ pub(crate) fn ask_about_sheets(
             let (is_named, is_empty) =
                 (named == Some(schema.name), read.is_blank() && !claimed.contains(&schema.name));
             let may_add = is_empty || !schema.is_settings();
-            let fits =
-                is_complete(&source, schema) && source.columns.len() > usize::from(!is_named);
+            // Which of its columns holds the one figure that is lacking is asked next.
+            let lacking: Vec<_> = schema
+                .columns
+                .iter()
+                .filter(|it| it.is_required() && !source.columns.contains_key(it.name))
+                .collect();
+            let lacks_a_figure = matches!(lacking[..], [only] if only.holds_numbers())
+                && has_numbers
+                && !source.columns.is_empty();
+            let fits = match is_complete(&source, schema) {
+                true => source.columns.len() > usize::from(!is_named),
+                false => is_named && lacks_a_figure,
+            };
             let adds_up =
                 matches!(schema.shape, Shape::Entries) && schema.is_by_period() && !sheet.is_hidden;
             // Much fits a table with few demands, so the headings alone must leave little unread.
