@@ -14,6 +14,7 @@ from steps import (
     field,
     projects,
     solve_fixture,
+    upload,
     upload_text,
     view,
 )
