@@ -68,7 +68,7 @@ def test_the_plant_reaches_the_command_line_s_plan_through_one_screen(page, lotw
     plan = download_plan(page)
     assert len(json.loads(plan.read_text())["order_status"]) == 261
     assert json.loads(plan.read_text())["assumptions"] == shown["assumptions"]
-    lotwise("check", tmp_path / "plant.json", plan)
+    lotwise("check", tmp_path / "plant.json", "--plan", plan)
 
 
 def test_answers_can_be_changed_after_a_reload_and_stay_out_of_links(page):
@@ -123,6 +123,7 @@ def test_a_mapping_calculates_fills_down_converts_and_adds_sheets(page):
         **{**SMALL, "demand": "Thing,When,In,Out\nvalve,W1,10,4\n,W2,20,0"},
         Rush="Ref,Wanted,Many\nvalve,W2,2",
     )
+    button(page, "Match columns…").click()
     settle(page)
     show_table(page, "demand")
     choose(page, {"Sheet": "demand", "Source of item": "Thing", "Source of period": "When"})
@@ -146,6 +147,7 @@ def test_a_mapping_calculates_fills_down_converts_and_adds_sheets(page):
     page.reload()
     button(page, "Data").click()
     button(page, "Match columns…").click()
+    settle(page)
     show_table(page, "demand")
     expect(field(page, "Formula of quantity").first).to_have_value("[In] - [Out]")
 

@@ -70,8 +70,12 @@ impl Session {
 
     pub(super) fn take_instance(self, mut editable: Editable) {
         let batch = self.batch.get_value();
-        // Of a folder's files, the folder.
-        let file = batch.as_ref().and_then(|batch| batch.files.first()?.name.split('/').next());
+        // Of a folder's files, the folder. Loose files have no name in common.
+        let mut names =
+            batch.iter().flat_map(|it| &it.files).filter_map(|it| it.name.split('/').next());
+        let file = names
+            .next()
+            .filter(|&first| names.all(|name| name == first || name.ends_with(".json")));
         let stem = file.map(|file| file.rsplit_once('.').map_or(file, |(stem, _)| stem));
         let name = editable.draft.name.as_deref().or(stem).unwrap_or("New project").to_owned();
         let mut settings = self.settings.get_untracked();

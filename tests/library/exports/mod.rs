@@ -4,6 +4,7 @@ mod assumptions;
 mod calendars;
 mod commands;
 mod faults;
+mod layouts;
 mod mappings;
 mod plant;
 mod tables;
