@@ -14,6 +14,7 @@ from steps import (
     show_table,
     upload,
     upload_tables,
+    use_answers,
 )
 
 
@@ -34,6 +35,7 @@ def open_demand(page):
 
 def test_an_error_is_found_from_the_list_and_mended_in_its_cell(page, lotwise):
     upload(page, WORKBOOKS / "libreoffice-error.xlsx")
+    use_answers(page)
     errors = page.get_by_test_id("errors")
     for part in ["#DIV/0!", "sheet Forecast", "cell C6"]:
         expect(errors).to_contain_text(part)
@@ -108,8 +110,9 @@ def test_an_instance_is_started_from_empty(page):
 
 def test_unsaved_edits_survive_opening_another_file(page):
     open_demand(page)
-    press(page, "End", "3", "Enter")
+    press(page, "Tab", "Tab", "3", "Enter")
     upload(page, WORKBOOKS / "openpyxl.xlsx")
+    use_answers(page)
     button(page, "Keep the data I had").click()
     assert demand(page)[0][2] == 3
 
@@ -134,6 +137,6 @@ def test_fifty_thousand_rows_are_searched_and_edited_with_few_in_the_page(page):
     expect(cell(page, 38_801, 1)).to_be_in_viewport()
     expect(page.get_by_label("Search this table")).to_be_in_viewport()
     press(page, "Escape", "ControlOrMeta+End", "x", "Enter")
-    expect(cell(page, 50_000, 3)).to_have_attribute("aria-invalid", "true")
-    expect(page.get_by_test_id("errors")).to_contain_text("demand, row 50000, quantity")
+    expect(cell(page, 50_000, 8)).to_have_attribute("aria-invalid", "true")
+    expect(page.get_by_test_id("errors")).to_contain_text("demand, row 50000, priority")
     assert page.get_by_role("gridcell").count() < 500

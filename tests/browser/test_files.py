@@ -38,11 +38,15 @@ def as_json(lotwise, tmp_path, path):
 @pytest.mark.parametrize("name", ["openpyxl.xlsx", "libreoffice.xls", "libreoffice.ods"])
 def test_a_planners_workbook_opens_and_lists_what_was_assumed(page, lotwise, tmp_path, name):
     upload(page, WORKBOOKS / name)
+    expect(page.get_by_test_id("questions")).to_contain_text("Lead time")
+    use_answers(page)
     expect(button(page, "Solve")).to_be_enabled()
     for part in ['"Read me"', "of totals", "derived"]:
         expect(page.get_by_test_id("notes")).to_contain_text(part)
     clean = as_json(lotwise, tmp_path, WORKBOOKS / "plant.json")
-    assert json.loads(download_data(page).read_text()) == clean
+    data = json.loads(download_data(page).read_text())
+    assert any("Lead time" in text for text in data.pop("assumptions"))
+    assert data == clean
 
 
 @pytest.mark.parametrize("form", ["Excel", "CSV", "JSON"])
@@ -86,12 +90,14 @@ def test_what_is_ambiguous_is_asked_about(page):
     for part in ["demand.csv", "C2", "1,234", "03/04/26"]:
         expect(page.get_by_test_id("questions")).to_contain_text(part)
     expect(button(page, "Solve")).to_be_disabled()
-    page.get_by_label("1234 (decimal point)").check()
-    page.get_by_label("3 April 2026").check()
+    expect(page.get_by_label("It is 1234")).to_be_checked()
+    page.get_by_label("It is 1.234").check()
+    page.get_by_label("It is 4 March 2026").check()
     use_answers(page)
     data = json.loads(download_data(page).read_text())
-    assert [row["period"] for row in data["periods"]] == ["04/03/26", "03/04/26"]
-    assert data["demand"][0]["quantity"] == 1234
+    assert [row["period"] for row in data["demand"]] == ["2026-03-04", "2026-04-03"]
+    assert len(data["periods"]) == 31
+    assert data["demand"][0]["quantity"] == 1.234
 
 
 def test_cells_pasted_on_the_first_screen_open_like_a_file(page):
@@ -118,6 +124,7 @@ def test_a_file_that_is_no_spreadsheet_is_refused_and_the_data_stays(page):
 
 def test_rules_that_were_left_out_are_named_beside_the_plan(page):
     upload(page, WORKBOOKS / "openpyxl.xlsx")
+    use_answers(page)
     expect(page.get_by_test_id("notes").get_by_role("listitem").first).to_contain_text("lead times")
     button(page, "Solve").click()
     expect(page.get_by_role("region", name="Result")).to_contain_text("lead times")
