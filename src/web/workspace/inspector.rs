@@ -84,10 +84,10 @@ pub fn Inspector() -> impl IntoView {
 
 /// The panel covers up to the lower half of the window.
 fn keep_in_sight(subject: &Subject) -> Option<()> {
-    let bottom = find(&selector_of(subject))?.get_bounding_client_rect().bottom();
+    let place = find(&selector_of(subject))?.get_bounding_client_rect();
     let half = window().inner_height().ok()?.as_f64()? / 2.0;
-    (half < bottom && bottom < 2.0 * half)
-        .then(|| window().scroll_by_with_x_and_y(0.0, bottom - half))
+    (half < place.bottom() && place.top() < 2.0 * half)
+        .then(|| window().scroll_by_with_x_and_y(0.0, place.bottom() - half))
 }
 
 fn decision(

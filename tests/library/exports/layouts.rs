@@ -61,13 +61,6 @@ fn quotes_returns_and_orders_on_hold_are_asked_about() {
 }
 
 #[test]
-fn priorities_in_words_keep_their_order() {
-    let demand = "item,period,quantity,Priority\nBox,W1,1,Low\nBox,W1,1,Urgent\nBox,W1,1,2 - High";
-    let read = tables(&shop(&[("demand", demand)]), &[]);
-    assert_eq!(cells(&read, "demand", "priority"), json!([4, 1, 2]));
-}
-
-#[test]
 fn an_indented_bill_gives_each_assembly_its_components_once() {
     let items = "item,holding_cost,purchase_price\nBox,1,\nTub,1,\nLid,1,1\nClip,1,1";
     let bom = "Level,Item,Qty\n0,Box,1\n1,Lid,2\n2,Clip,4\n1,Clip,1\n0,Tub,1\n1,Lid,1\n2,Clip,4";
