@@ -226,7 +226,13 @@ fn is_incomplete(reading: &Reading) -> bool {
             .enumerate()
             .any(|(at, column)| column.is_required() && sheet.origin.lacks(at))
     };
+    // The sheet that nothing was read from most likely holds the table that is missed.
+    let open = || reading.findings.questions.iter().filter(|it| it.is_open);
+    let is_misplaced = open()
+        .any(|it| reading.sources.get(&it.topic).is_some_and(|it| it.sheet.is_none()))
+        && open().any(|it| it.topic.starts_with(Rules::SHEET) && it.answer == SKIP);
     !reading.is_kind_certain
+        || is_misplaced
         || reading.findings.errors.iter().any(|error| error.row.is_none())
         || (reading
             .findings

@@ -13,7 +13,7 @@ TABLES = {
     ),
     "changeover_costs": "from,<i>red</i>,blue\n<i>red</i>,,7\nblue,3,\n",
     "demand": "item,period,quantity\n<i>red</i>,2027-03-01,4\nblue,2027-03-01,6\n",
-    "settings": "setting,value\nday_start,6\n",
+    "settings": "setting,value\nday_start,6\ntime_unit,hours\n",
 }
 
 

@@ -132,6 +132,8 @@ impl Rules {
     pub(crate) const FIRST_DATE: &str = "first";
     pub const PERIOD_LENGTH: &str = "period_length";
     pub const SHORTFALLS: &str = "shortfalls";
+    /// Followed by the sheet's name.
+    pub(crate) const SHEET: &str = "sheet:";
     /// Followed by the heading.
     pub(crate) const HEADING: &str = "heading:";
 

@@ -98,10 +98,12 @@ fn days_of_stock_are_not_suggested_as_pieces() {
 
 #[test]
 fn a_time_beside_a_date_decides_the_shift() {
+    let settings = "shelf_life,return_delay,load_volume,unprotected_capacity,protected_capacity\n\
+                    5,2,250,100,100";
     let devices = "device,volume,order_cost,unit_price,unprotected_pack_cost,protected_pack_cost,\
                    return_rate\nClamp,1,1,1,1,2,1";
     let files = [
-        ("settings", "shelf_life,return_delay,load_volume,unprotected_capacity\n5,2,250,100"),
+        ("settings", settings),
         ("periods", "period,washer_time\n2027-03-15 06:00,8\n2027-03-15 14:00,8"),
         ("devices", devices),
         ("programmes", "Programm,Kosten,Dauer\nUsual,20,1"),

@@ -17,7 +17,7 @@ use crate::tables::{Cell, NotModelled, Question, SKIP, TableSchema};
 use std::collections::BTreeMap;
 
 const COLUMN: &str = "column:";
-const SHEET: &str = "sheet:";
+const SHEET: &str = Rules::SHEET;
 /// Answers about a column: take the largest of the rows that it tells apart, keep the rows with
 /// one value or those without some, or read it under another heading.
 const LARGEST: &str = "largest";
