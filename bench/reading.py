@@ -7,6 +7,7 @@ import statistics
 import tempfile
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 
@@ -28,10 +29,7 @@ def write_csv_files(folder: Path, rows: int) -> list[Path]:
     """A forecast as a German Excel saves it: semicolons, decimal commas and dotted dates."""
     draw = random.Random(1)
     items = [f"{number:07}" for number in range(rows // WEEKS)]
-    days = [
-        f"{1 + week % 4 * 7:02}.{1 + week // 4 % 12:02}.{2026 + week // 48}"
-        for week in range(WEEKS)
-    ]
+    days = [f"{date(2026, 1, 5) + timedelta(weeks=week):%d.%m.%Y}" for week in range(WEEKS)]
     tables = {
         "items": ["SKU;Holding cost", *(f"{item};0,5" for item in items)],
         "capacity": ["Machine;Time", f"press;{rows * 10}"],
