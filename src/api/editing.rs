@@ -102,6 +102,13 @@ impl Editable {
             word: sort.word.to_owned(),
             keys: sort.keys().iter().map(|key| describe_column(entry, key)).collect(),
         };
+        let review = Review::new(reading, false);
+        // A faulty cell of a forecast reaches the grid, and is mended there.
+        let in_grid: HashSet<_> =
+            review.errors.iter().filter_map(|it| it.error.in_files()).collect();
+        let is_lost =
+            |error: &&InputError| error.in_files().is_none_or(|it| !in_grid.contains(&it));
+        let file_errors = reading.findings.errors.iter().filter(is_lost).cloned().collect();
         Self {
             decisions: entry.decisions.iter().map(sort).collect(),
             events: entry.events.iter().map(sort).collect(),
@@ -113,8 +120,8 @@ impl Editable {
             },
             tables: describe(entry, false),
             methods: methods.collect(),
-            review: Review::new(reading, false),
-            file_errors: reading.findings.errors.clone(),
+            review,
+            file_errors,
             rules: Rules::default(),
         }
     }

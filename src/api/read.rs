@@ -199,11 +199,10 @@ pub(super) fn refuse(
     let mut seen = HashSet::new();
     let mut all = findings.refusals();
     // A faulty cell of a forecast is found again in the demand that it feeds.
-    let cell = |it: &InputError| Some((it.file.clone(), it.sheet.clone(), it.cell.clone()?));
     let known: HashMap<_, _> =
-        findings.errors.iter().filter_map(|it| Some((cell(it)?, &it.table))).collect();
+        findings.errors.iter().filter_map(|it| Some((it.in_files()?, &it.table))).collect();
     let is_new = |it: &InputError| {
-        cell(it).and_then(|cell| known.get(&cell)).is_none_or(|&table| *table == it.table)
+        it.in_files().and_then(|cell| known.get(&cell)).is_none_or(|&table| *table == it.table)
     };
     all.extend(errors.into_iter().map(|error| book.locate(error)).filter(is_new));
     all.retain(|error| seen.insert(error.clone()));

@@ -49,6 +49,11 @@ impl InputError {
         Self { column: Some(column.to_owned()), ..self }
     }
 
+    /// Its file, sheet and cell, if it is about one cell of a spreadsheet.
+    pub(crate) fn in_files(&self) -> Option<(&str, Option<&str>, &str)> {
+        Some((&self.file, self.sheet.as_deref(), self.cell.as_deref()?))
+    }
+
     /// Everything but the cause and the remedy.
     #[doc(hidden)]
     pub fn place(&self) -> String {
