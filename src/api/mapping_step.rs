@@ -6,7 +6,7 @@ use super::mapping::to_json;
 use super::read::{Opened, Reading};
 use crate::tables::import::rules::{Rules, Source};
 use crate::tables::import::{self, KEEP, Layout};
-use crate::tables::{Cell, Findings, Question, SKIP, Sheet, TableSchema};
+use crate::tables::{Cell, Findings, LEFT_OUT, Question, SKIP, Sheet, TableSchema};
 use crate::{Error, InputError, InputFile, Mapping};
 use serde::{Deserialize, Serialize};
 
@@ -129,6 +129,7 @@ impl Files {
         }
         let Findings { questions, mut assumptions, .. } = reading.findings;
         // The screen shows these as questions.
+        assumptions.retain(|text| !text.starts_with(LEFT_OUT));
         assumptions.retain(|text| {
             questions.iter().all(|it| !text.to_lowercase().contains(&it.error.cause.to_lowercase()))
         });

@@ -158,3 +158,10 @@ pub fn assert_facts(json: &Value, facts: &[&str]) {
         assert_eq!(values(json, place), expected.trim(), "{place}");
     }
 }
+
+/// The usual tables, with some replaced or added. An empty text removes one.
+pub fn csv_files(usual: &[(&str, &str)], changes: &[(&str, &str)]) -> Vec<InputFile> {
+    let kept = usual.iter().filter(|(name, _)| changes.iter().all(|(changed, _)| changed != name));
+    let tables = kept.chain(changes).filter(|(_, text)| !text.is_empty());
+    tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect()
+}

@@ -55,6 +55,13 @@ pub(super) fn is_complete(source: &Source, schema: &TableSchema) -> bool {
     schema.columns.iter().all(|column| !column.is_required() || is_given(column))
 }
 
+/// The one required column that keeps a source from being complete.
+pub(super) fn only_lacking<'s>(source: &Source, schema: &'s TableSchema) -> Option<&'s Column> {
+    let is_lacking = |it: &&Column| it.is_required() && !source.columns.contains_key(it.name);
+    let mut lacking = schema.columns.iter().filter(is_lacking);
+    lacking.next().filter(|_| lacking.next().is_none() && !is_complete(source, schema))
+}
+
 /// The columns that an export fills only in the first row of each order or parent.
 fn given_once(layout: &Layout, schema: &TableSchema, found: &[Vec<usize>]) -> Vec<String> {
     let read = || schema.readable().zip(found).filter_map(|(it, at)| Some((it, *at.first()?)));

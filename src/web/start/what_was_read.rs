@@ -5,19 +5,15 @@ use crate::controls::{Button, When, list, live};
 use crate::figures::ListingTable;
 use crate::session::Session;
 use leptos::prelude::*;
+use lotwise::internal::Listing;
 use lotwise::internal::format::amount;
-use lotwise::internal::{LEFT_OUT, Listing};
 
 #[component]
 pub fn WhatLotwiseRead() -> impl IntoView {
     let session = expect_context::<Session>();
     let read = session.what_was_read;
-    // The rules that are left out stand among the questions.
-    let assumptions = Memo::new(move |_| {
-        let mut all = read.get().map(|read| read.assumptions.clone()).unwrap_or_default();
-        all.retain(|text| !text.starts_with(LEFT_OUT));
-        all
-    });
+    let assumptions =
+        Memo::new(move |_| read.get().map(|read| read.assumptions.clone()).unwrap_or_default());
     let sheets = Memo::new(move |_| read.get().map(|read| read.sheets.clone()).unwrap_or_default());
     let sheets = move || {
         let columns = [("Your sheet", false), ("Read as", false), ("Rows", true)];

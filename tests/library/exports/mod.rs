@@ -21,11 +21,9 @@ const SHOP: [(&str, &str); 4] = [
     ("demand", "item,period,quantity\nBox,W1,10\nBox,W2,20"),
 ];
 
-/// A small shop as CSV files, with some replaced or added. An empty text removes one.
+/// A small shop as CSV files.
 fn shop(changes: &[(&str, &str)]) -> Vec<InputFile> {
-    let kept = SHOP.iter().filter(|(name, _)| changes.iter().all(|(changed, _)| changed != name));
-    let tables = kept.chain(changes).filter(|(_, text)| !text.is_empty());
-    tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect()
+    csv_files(&SHOP, changes)
 }
 
 /// The files of a folder of fixtures whose names end so.

@@ -24,11 +24,9 @@ const PLANT: [(&str, &str); 5] = [
     ("demand", "item,period,quantity\nvalve,W1,10\nvalve,W3,30\npump,W2,20"),
 ];
 
-/// A small plant as CSV files, with some replaced or added. An empty text removes one.
+/// A small plant as CSV files.
 fn plant(changes: &[(&str, &str)]) -> Vec<InputFile> {
-    let kept = PLANT.iter().filter(|(name, _)| changes.iter().all(|(changed, _)| changed != name));
-    let tables = kept.chain(changes).filter(|(_, text)| !text.is_empty());
-    tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect()
+    csv_files(&PLANT, changes)
 }
 
 fn open(files: &[InputFile]) -> Instance {

@@ -5,7 +5,7 @@ use super::{
     rule_in,
 };
 use crate::tables::files::{Form, RawRow};
-use crate::tables::import::columns::is_complete;
+use crate::tables::import::columns::only_lacking;
 use crate::tables::import::headings::holds;
 use crate::tables::import::layout::Layout;
 use crate::tables::import::rules::{Field, Source};
@@ -244,11 +244,7 @@ impl Unread<'_> {
 
     /// The one required column that is missing, if this one is of its sort.
     fn fills_a_gap(&self, content: Option<Content>) -> Option<&Column> {
-        let mut lacking =
-            self.schema.columns.iter().filter(|it| it.is_required() && self.lacks(it));
-        let column = lacking
-            .next()
-            .filter(|_| lacking.next().is_none() && !is_complete(self.source, self.schema))?;
+        let column = only_lacking(self.source, self.schema)?;
         let suits = match content? {
             Content::Dates => {
                 column.refers_to() == Some(PERIODS) || matches!(column.accepts, Accepts::Date)

@@ -1,7 +1,7 @@
 //! Sheets that no table was read from.
 
 use super::{Content, SHEET, Settled, rule_in};
-use crate::tables::import::columns::{is_complete, recognise};
+use crate::tables::import::columns::{is_complete, only_lacking, recognise};
 use crate::tables::import::layout::Layout;
 use crate::tables::import::names::Defined;
 use crate::tables::import::sheets::Named;
@@ -39,12 +39,7 @@ pub(crate) fn ask_about_sheets(
                 (named == Some(schema.name), read.is_blank() && !claimed.contains(&schema.name));
             let may_add = is_empty || !schema.is_settings();
             // Which of its columns holds the one figure that is lacking is asked next.
-            let lacking: Vec<_> = schema
-                .columns
-                .iter()
-                .filter(|it| it.is_required() && !source.columns.contains_key(it.name))
-                .collect();
-            let lacks_a_figure = matches!(lacking[..], [only] if only.holds_numbers())
+            let lacks_a_figure = only_lacking(&source, schema).is_some_and(|it| it.holds_numbers())
                 && has_numbers
                 && !source.columns.is_empty();
             let fits = match is_complete(&source, schema) {
