@@ -62,3 +62,8 @@ need_rust_linters() {
   say "adding rustfmt and clippy to your rustup toolchain, outside the checkout and the cache"
   run_for_at_most 120 rustup component add rustfmt clippy
 }
+
+need_cbc() {
+  has cbc || apt_install coinor-cbc ||
+    fail "The solver CBC is missing. Install it (on macOS: brew install cbc), then run this again."
+}

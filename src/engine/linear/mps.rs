@@ -4,7 +4,9 @@ use super::{LinearModel, Relation};
 
 impl LinearModel {
     pub fn to_mps(&self) -> String {
-        let mut lines = vec!["NAME lotwise".to_owned(), "ROWS".to_owned(), " N cost".to_owned()];
+        // Without FREE, CBC takes some lines for the format with fixed columns.
+        let mut lines =
+            vec!["NAME lotwise FREE".to_owned(), "ROWS".to_owned(), " N cost".to_owned()];
         if self.is_restricted {
             lines
                 .insert(0, "* Restricted: a cheaper plan may exist outside this model.".to_owned());
@@ -28,23 +30,38 @@ impl LinearModel {
                 lines.push(marker(among_whole));
             }
             let name = &variable.name;
-            lines.push(format!(" {name} cost {}", variable.cost));
-            lines.extend(entries.iter().map(|(row, factor)| format!(" {name} {row} {factor}")));
+            lines.push(format!(" {name} cost {}", number(variable.cost)));
+            lines.extend(
+                entries.iter().map(|&(row, factor)| format!(" {name} {row} {}", number(factor))),
+            );
         }
         lines.extend(among_whole.then(|| marker(false)));
         // Solvers disagree on the sign of an objective constant, but not on a variable fixed at 1.
-        lines.push(format!(" fixed_cost cost {}", self.fixed_cost));
+        lines.push(format!(" fixed_cost cost {}", number(self.fixed_cost)));
 
         lines.push("RHS".to_owned());
         let limited = self.constraints.iter().filter(|constraint| constraint.limit != 0.0);
-        lines.extend(limited.map(|row| format!(" limit {} {}", row.name, row.limit)));
+        lines.extend(limited.map(|row| format!(" limit {} {}", row.name, number(row.limit))));
 
         lines.push("BOUNDS".to_owned());
         let bounded = self.variables.iter().filter(|variable| variable.most.is_finite());
-        lines.extend(bounded.map(|column| format!(" UP bound {} {}", column.name, column.most)));
+        lines.extend(
+            bounded.map(|column| format!(" UP bound {} {}", column.name, number(column.most))),
+        );
+        // Some solvers take a whole variable with no bound for 0 or 1.
+        let open = self.variables.iter().filter(|it| it.is_whole && it.most.is_infinite());
+        lines.extend(open.map(|column| format!(" PL bound {}", column.name)));
         let raised = self.variables.iter().filter(|variable| variable.least > 0.0);
-        lines.extend(raised.map(|column| format!(" LO bound {} {}", column.name, column.least)));
+        lines.extend(
+            raised.map(|column| format!(" LO bound {} {}", column.name, number(column.least))),
+        );
         lines.push(" FX bound fixed_cost 1\nENDATA\n".to_owned());
         lines.join("\n")
     }
+}
+
+/// Exact, and never with the long runs of zeros that CBC refuses.
+fn number(value: f64) -> String {
+    let is_plain = value == 0.0 || (1e-3..1e15).contains(&value.abs());
+    if is_plain { value.to_string() } else { format!("{value:e}") }
 }
