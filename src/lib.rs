@@ -36,10 +36,10 @@ pub mod internal {
     #[cfg(feature = "worker")]
     pub use crate::api::messages;
     pub use crate::api::planned::starting_from;
-    pub use crate::api::read::companions;
+    pub use crate::api::read::{companions, plan_limits};
     pub use crate::api::summary::{Solved, Summary};
     pub use crate::api::{
-        catalogue, draft, editing, export, mapping_step, present, project, what_if,
+        catalogue, draft, earlier, editing, export, mapping_step, present, project, what_if,
     };
     pub use crate::report::{
         Bars, Choice, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
@@ -48,5 +48,6 @@ pub mod internal {
     pub use crate::sorting::Sorting;
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;
+    pub use crate::tables::limits::Limits;
     pub use crate::tables::{Entry, LEFT_OUT, Question};
 }

@@ -1,6 +1,6 @@
 use super::claims::{check_figures, check_shortfalls, stated};
 use super::facts;
-use super::read::{Opened, refuse};
+use super::read::{Opened, plan_limits, refuse};
 use crate::kind::REPORTS;
 use crate::report::Verdict;
 use crate::report::format::money;
@@ -78,7 +78,7 @@ pub(super) fn read_plan(
     mapping: &Mapping,
 ) -> Result<PlanReading, Error> {
     let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
-    let Opened { mut contents, name } = Opened::new(plan, &rules)?;
+    let Opened { mut contents, name } = Opened::within(plan, &rules, plan_limits(instance))?;
     // These only report what follows from the decisions.
     let shortfalls = contents.sheets.iter().find(|sheet| sheet.name == REPORTS[0]).cloned();
     contents.sheets.retain(|sheet| !REPORTS.contains(&sheet.name.as_str()));

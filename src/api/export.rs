@@ -3,8 +3,10 @@
 
 use super::draft::Draft;
 use super::editing;
+use super::read::Opened;
+use crate::tables::import::rules::Rules;
 use crate::tables::{json, write};
-use crate::{Error, Instance, Plan};
+use crate::{Error, InputFile, Instance, Plan};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,6 +33,15 @@ pub fn instance(instance: &Instance, format: Format) -> Result<Vec<u8>, Error> {
         Format::Workbook => instance.to_xlsx(),
         Format::ZippedCsv => write::zipped(&instance.to_csv()).map_err(Error::Usage),
         Format::Json => Ok(instance.to_json().into()),
+    }
+}
+
+/// Why an instance's files could not be read again. Written out in full, its tables may be beyond
+/// the limits that they were read within.
+pub fn excess(files: &[InputFile]) -> Option<String> {
+    match Opened::new(files, &Rules::default()).err()? {
+        Error::Input(errors) => errors.into_iter().next().map(|error| error.cause),
+        Error::Usage(cause) => Some(cause),
     }
 }
 

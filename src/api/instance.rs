@@ -60,7 +60,7 @@ impl Instance {
     /// The instance as a workbook, with help on each column and drop-down lists.
     ///
     /// # Errors
-    /// If a table has more rows than a sheet holds.
+    /// If the workbook cannot be made. A table that is too long for a sheet goes on in another.
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
         write::instance_workbook(&self.book_for_spreadsheets(), self.entry.tables)
             .map_err(Error::Usage)

@@ -4,6 +4,7 @@ pub mod catalogue;
 mod check;
 mod claims;
 pub mod draft;
+pub mod earlier;
 pub mod editing;
 mod error;
 pub mod export;

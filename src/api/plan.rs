@@ -105,7 +105,7 @@ impl Plan {
     /// The plan as a workbook: a summary, the schedule as people read it, and the plan's tables.
     ///
     /// # Errors
-    /// If a table has more rows than a sheet holds.
+    /// If the workbook cannot be made. A table that is too long for a sheet goes on in another.
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
         let (views, schemas) = (present::all_views(self)?, self.instance.entry.plan_tables);
         write::plan_workbook(&self.book(), schemas, self.summary.rows(&self.instance), &views)

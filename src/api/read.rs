@@ -3,6 +3,7 @@ use crate::kind::Entry;
 use crate::tables::files::{self, Contents, Expectations};
 use crate::tables::import::rules::{Rules, Source};
 use crate::tables::import::{self, Imported, Target};
+use crate::tables::limits::Limits;
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
 use crate::{Error, InputError, InputFile, Instance, KINDS, Mapping};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -27,14 +28,26 @@ pub fn read_with(files: &[InputFile], mapping: &Mapping) -> Result<Instance, Err
     {
         return project::read_file(file, &mapping.rules);
     }
-    let reading = Reading::new(&Opened::new(files, &mapping.rules)?, &mapping.rules)?;
-    reading.into_instance()
+    read_within(files, &mapping.rules, Limits::default())
+}
+
+pub(super) fn read_within(
+    files: &[InputFile],
+    rules: &Rules,
+    limits: Limits,
+) -> Result<Instance, Error> {
+    Reading::new(&Opened::within(files, rules, limits)?, rules)?.into_instance()
 }
 
 /// The files that a benchmark format keeps apart from one of this name, as paths from its folder.
 pub fn companions(name: &str) -> Vec<&'static str> {
     let all = KINDS.iter().flat_map(|kind| kind.file_sets).flat_map(|set| set.companions);
     all.filter(|(own, _)| *own == name).map(|&(_, path)| path).collect()
+}
+
+/// How much the files of a plan for this instance may hold.
+pub fn plan_limits(instance: &Instance) -> Limits {
+    Limits::of_plans_for(&instance.tables)
 }
 
 /// Files as sheets, before any is taken for a table.
@@ -46,6 +59,14 @@ pub struct Opened {
 
 impl Opened {
     pub(super) fn new(files: &[InputFile], rules: &Rules) -> Result<Self, Error> {
+        Self::within(files, rules, Limits::default())
+    }
+
+    pub(super) fn within(
+        files: &[InputFile],
+        rules: &Rules,
+        limits: Limits,
+    ) -> Result<Self, Error> {
         let first =
             &files.first().ok_or_else(|| Error::Usage("no file was given".to_owned()))?.name;
         let folder = first.rfind(['/', '\\']).map(|end| &first[..=end]);
@@ -64,7 +85,13 @@ impl Opened {
         let encoding = rules.answer(Rules::ENCODING);
         let contents = files::open(
             files,
-            Expectations { schemas: &schemas, formats: &formats, file_sets: &file_sets, encoding },
+            Expectations {
+                schemas: &schemas,
+                formats: &formats,
+                file_sets: &file_sets,
+                encoding,
+                limits,
+            },
         );
         if contents.has_unread_file {
             return Err(Error::Input(contents.findings.errors));

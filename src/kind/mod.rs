@@ -133,6 +133,8 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
 
 /// The tables that a plan may have beside its decisions. They are not read back.
 pub(crate) const REPORTS: [&str; 2] = ["shortfalls", "order_status"];
+pub(crate) const REPORT_COLUMNS: [&str; 2] =
+    ["item period quantity rule", "order line item quantity due ready days_late cause"];
 
 #[derive(Default)]
 pub(crate) struct Report {

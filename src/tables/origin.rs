@@ -25,6 +25,8 @@ pub(crate) struct Frame {
     pub has_cells: bool,
     /// For a sheet with its headings down the side: the row that each column was.
     pub turned: Option<Vec<u32>>,
+    /// For each sheet that goes on with it: the last line before, its name, and its headings' line.
+    pub continued: Vec<(u32, String, u32)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -103,13 +105,19 @@ impl Origin {
 
 impl Frame {
     pub fn whole(&self, error: InputError) -> InputError {
-        InputError { file: self.file.clone(), sheet: self.sheet.clone(), ..error }
+        let in_part = |row: usize| {
+            let (before, sheet, heading) = self.continued.iter().rfind(|it| row > it.0 as usize)?;
+            Some((Some(sheet.clone()), Some(row - *before as usize + *heading as usize)))
+        };
+        let (sheet, row) = error.row.and_then(in_part).unwrap_or((self.sheet.clone(), error.row));
+        InputError { file: self.file.clone(), sheet, row, ..error }
     }
 
     pub fn at(&self, error: InputError, line: u32, column: u32) -> InputError {
         let (row, column) = self.upright(line, column);
-        let cell = self.has_cells.then(|| format!("{}{row}", column_letters(column)));
-        InputError { cell, ..self.whole(error.in_row(row as usize)) }
+        let error = self.whole(error.in_row(row as usize));
+        let row = error.row.filter(|_| self.has_cells);
+        InputError { cell: row.map(|row| format!("{}{row}", column_letters(column))), ..error }
     }
 
     fn upright(&self, line: u32, column: u32) -> (u32, u32) {

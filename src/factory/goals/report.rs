@@ -1,7 +1,7 @@
 //! What a plan misses, and how each order line fares: as tables for programs and as lists.
 
 use super::{Goals, ItemGoals, Line, Service, Yielding};
-use crate::kind::{REPORTS, Report};
+use crate::kind::{REPORT_COLUMNS, REPORTS, Report};
 use crate::report::format::{amount, counted, labelled};
 use crate::report::{Choices, Figure, Listing, View};
 use crate::tables::{Cell, Sheet, without_noise};
@@ -147,16 +147,8 @@ pub(crate) fn report<K: Yielding>(instance: &K, plan: Option<&K::Plan>) -> Repor
         ]
     };
     let sheets = [
-        Sheet::headed(
-            REPORTS[0],
-            "item period quantity rule",
-            shortfalls.iter().map(shortfall).collect(),
-        ),
-        Sheet::headed(
-            REPORTS[1],
-            "order line item quantity due ready days_late cause",
-            statuses.iter().map(status).collect(),
-        ),
+        Sheet::headed(REPORTS[0], REPORT_COLUMNS[0], shortfalls.iter().map(shortfall).collect()),
+        Sheet::headed(REPORTS[1], REPORT_COLUMNS[1], statuses.iter().map(status).collect()),
     ];
     let headline = services
         .filter(|_| goals.are_allowed || !statuses.is_empty())

@@ -1,15 +1,12 @@
 //! Zip files: workbooks, and folders of tables.
 
 use super::raw::Room;
-use super::{damaged, locked, too_large};
-use crate::tables::limits::{MOST_FILE_BYTES, MOST_UNPACKED_BYTES, PLAN_A_PART};
+use super::{damaged, locked};
+use crate::tables::limits::{Limits, PLAN_A_PART};
 use crate::tables::{InputError, InputFile};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
 use zip::result::ZipError;
-
-/// A workbook's texts and styles are held whole in memory; only its sheets are streamed.
-const MOST_BYTES_HELD: u64 = 100 << 20;
 
 pub(super) struct Archive<'a> {
     pub file: &'a str,
@@ -34,20 +31,21 @@ impl<'a> Archive<'a> {
         };
         let mut zip = ZipArchive::new(Cursor::new(file.bytes.as_slice())).map_err(refuse)?;
         let mut names = Vec::new();
+        let (most_unpacked, most_held) = (room.limits.unpacked_bytes(), room.limits.held_bytes());
         for at in 0..zip.len() {
             let entry = zip.by_index(at).map_err(refuse)?;
             let name = entry.name().map_err(refuse)?.into_owned();
-            let left = MOST_UNPACKED_BYTES - room.unpacked_bytes;
+            let left = most_unpacked - room.unpacked_bytes;
             let is_held =
                 name.ends_with(".xml") && !name.contains("worksheets") && name != "content.xml";
-            let most = if is_held { left.min(MOST_BYTES_HELD) } else { left };
+            let most = if is_held { left.min(most_held) } else { left };
             let size = match entry.size() {
                 stated if stated > most => stated,
                 _ => std::io::copy(&mut entry.take(most + 1), &mut std::io::sink())
                     .map_err(|fault| damaged(&file.name, fault))?,
             };
             if size > most {
-                let limit = if most < left { MOST_BYTES_HELD } else { MOST_UNPACKED_BYTES } >> 20;
+                let limit = if most < left { most_held } else { most_unpacked } >> 20;
                 let cause = format!("the file unpacks to more than the limit of {limit} MB");
                 return Err(room.refuse(InputError::new(&file.name, cause, PLAN_A_PART)));
             }
@@ -86,14 +84,12 @@ impl<'a> Archive<'a> {
             && text.contains(words)
     }
 
-    pub fn member(&mut self, at: usize) -> Result<InputFile, InputError> {
+    pub fn member(&mut self, at: usize, limits: Limits) -> Result<InputFile, InputError> {
         let name = format!("{}/{}", self.file, self.names[at]);
         let entry = self.zip.by_index(at).map_err(|fault| damaged(&name, fault))?;
-        if entry.size() > MOST_FILE_BYTES as u64 {
-            return Err(too_large(&name));
-        }
+        limits.admit(&name, entry.size())?;
         let mut bytes = Vec::new();
-        let read = entry.take(MOST_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let read = entry.take(limits.file_bytes() + 1).read_to_end(&mut bytes);
         read.map_err(|fault| damaged(&name, fault))?;
         Ok(InputFile::new(name, bytes))
     }

@@ -98,7 +98,7 @@ fn refuse_oversized(
     // Lines and separators within quotes are counted too, which matters only at the limits.
     let is_large = rows > MOST_ROWS / 2 || cells > MOST_ROWS;
     if is_large {
-        Room::default().take(&sheet.frame, rows, cells).map_err(|error| room.refuse(error))
+        Room::new(room.limits).take(&sheet.frame, rows, cells).map_err(|error| room.refuse(error))
     } else {
         Ok(())
     }

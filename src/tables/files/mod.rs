@@ -2,6 +2,7 @@
 
 mod about;
 mod archive;
+mod continued;
 mod decode;
 mod delimited;
 mod excel;
@@ -13,12 +14,13 @@ mod raw;
 mod xls_records;
 
 pub(crate) use about::{ABOUT, ANSWER, ASSUMPTION, HELP, HELP_HEADINGS, SUMMARY};
+pub(crate) use continued::name_of_part;
 pub(crate) use decode::{decode, is_encoding};
 pub(crate) use delimited::pasted_sheet;
 pub(crate) use file_set::{FileSet, TextFile};
 pub(crate) use raw::{Form, RawRow, RawSheet};
 
-use super::limits::{MOST_FILE_BYTES, MOST_SHEETS, PLAN_A_PART};
+use super::limits::{Limits, MOST_FILE_BYTES, MOST_SHEETS, PLAN_A_PART};
 use super::{Book, Findings, InputError, TableSchema, json, quote, some_of};
 use archive::{Archive, Content};
 use raw::Room;
@@ -41,7 +43,7 @@ pub struct InputFile {
 }
 
 impl InputFile {
-    /// The largest file that is read, in bytes.
+    /// The largest file of an instance that is read, in bytes. A large instance's plans may be larger.
     pub const MAX_BYTES: usize = MOST_FILE_BYTES;
 
     /// A file of this name and content. A CSV file holds the table that it is named after.
@@ -65,17 +67,19 @@ pub(crate) struct Contents {
 }
 
 /// What is known before any file is opened.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Expectations<'a> {
     /// The tables of every kind. Their headings tell a CSV file's separator.
     pub schemas: &'a [&'static TableSchema],
     pub formats: &'a [FormatReader],
     pub file_sets: &'a [FileSet],
     pub encoding: Option<&'a str>,
+    pub limits: Limits,
 }
 
 pub(crate) fn open(files: &[InputFile], expected: Expectations) -> Contents {
-    let mut opener = Opener { expected, room: Room::default(), contents: Contents::default() };
+    let mut opener =
+        Opener { expected, room: Room::new(expected.limits), contents: Contents::default() };
     if let Some(outcome) = opener.open_as_set(files) {
         opener.note_failure(outcome);
     } else {
@@ -154,9 +158,7 @@ impl Opener<'_> {
 
     fn open(&mut self, file: &InputFile, may_be_archive: bool) -> Result<(), InputError> {
         let bytes = file.bytes.as_slice();
-        if bytes.len() > MOST_FILE_BYTES {
-            return Err(too_large(&file.name));
-        }
+        self.room.limits.admit(&file.name, bytes.len() as u64)?;
         if let Some((_, sort)) = OTHER_SORTS.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(unreadable_sort(&file.name, sort));
         }
@@ -174,7 +176,7 @@ impl Opener<'_> {
         } else {
             self.open_text(file)?
         };
-        self.contents.sheets.extend(sheets);
+        self.contents.sheets.extend(continued::joined(sheets));
         if self.contents.sheets.len() > MOST_SHEETS {
             let cause = format!("there are more than {MOST_SHEETS} sheets");
             return Err(self.room.refuse(InputError::new(&file.name, cause, PLAN_A_PART)));
@@ -188,7 +190,9 @@ impl Opener<'_> {
         if !chosen.contains(&true) {
             return Err(InputError::new(archive.file, "the zip holds no tables", GIVE_TABLES));
         }
-        let members = (0..chosen.len()).filter(|&at| chosen[at]).map(|at| archive.member(at));
+        let members = (0..chosen.len())
+            .filter(|&at| chosen[at])
+            .map(|at| archive.member(at, self.room.limits));
         let members = members.collect::<Result<Vec<_>, _>>()?;
         self.open_as_set(&members)
             .unwrap_or_else(|| members.iter().try_for_each(|member| self.open(member, false)))
@@ -235,11 +239,6 @@ impl Opener<'_> {
 fn is_markup(text: &str) -> bool {
     let start = text.trim_start().chars().take(9).collect::<String>().to_lowercase();
     ["<?xml", "<!doctype", "<html", "<table", "<meta"].iter().any(|tag| start.starts_with(tag))
-}
-
-fn too_large(file: &str) -> InputError {
-    let cause = format!("the file is larger than the limit of {} MB", MOST_FILE_BYTES >> 20);
-    InputError::new(file, cause, PLAN_A_PART)
 }
 
 fn unreadable_sort(file: &str, sort: &str) -> InputError {

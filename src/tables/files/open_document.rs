@@ -209,7 +209,7 @@ impl Walk<'_> {
         let (Some(sheet), Some((last, _))) = (&mut self.sheet, cells.last()) else { return Ok(()) };
         // Refused before any of the repeats is stored.
         let extent = rows.len().saturating_mul(last.end as usize);
-        Room::default()
+        Room::new(room.limits)
             .take(&sheet.frame, rows.len(), extent)
             .map_err(|error| room.refuse(error))?;
         for row in rows {

@@ -1,7 +1,7 @@
 //! A sheet as it was saved, and the limits on collecting one.
 
 use crate::report::format::amount;
-use crate::tables::limits::{MOST_CELLS, MOST_ROWS, PLAN_A_PART, ROOM_FOR_HEADINGS};
+use crate::tables::limits::{Limits, PLAN_A_PART, ROOM_FOR_HEADINGS};
 use crate::tables::spelling::number;
 use crate::tables::{Cell, Frame, InputError, Sheet};
 use std::collections::HashSet;
@@ -66,7 +66,7 @@ impl RawSheet {
     pub(super) fn new(file: &str, sheet: Option<&str>, form: Form) -> Self {
         let name = sheet.unwrap_or(super::stem(file)).to_owned();
         let (file, sheet) = (file.to_owned(), sheet.map(str::to_owned));
-        let frame = Frame { file, sheet, has_cells: true, turned: None };
+        let frame = Frame { file, sheet, has_cells: true, ..Frame::default() };
         Self { titles: vec![name.clone()], name, frame, form, ..Self::default() }
     }
 
@@ -195,6 +195,7 @@ pub(super) fn tell_apart(sheets: &mut [RawSheet]) {
 /// What the files of one instance have used of the limits, and their texts so far.
 #[derive(Default)]
 pub(super) struct Room {
+    pub limits: Limits,
     rows: usize,
     cells: usize,
     pub unpacked_bytes: u64,
@@ -203,6 +204,10 @@ pub(super) struct Room {
 }
 
 impl Room {
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, ..Self::default() }
+    }
+
     pub fn is_used_up(&self) -> bool {
         self.is_used_up
     }
@@ -220,13 +225,16 @@ impl Room {
     pub fn take(&mut self, frame: &Frame, rows: usize, cells: usize) -> Result<(), InputError> {
         self.rows = self.rows.saturating_add(rows);
         self.cells = self.cells.saturating_add(cells);
-        let (cause, remedy) = if self.rows > MOST_ROWS + ROOM_FOR_HEADINGS {
+        let (cause, remedy) = if self.rows.saturating_sub(ROOM_FOR_HEADINGS) > self.limits.rows() {
             (
-                format!("there are more rows than the limit of {}", amount(MOST_ROWS as f64)),
+                format!(
+                    "there are more rows than the limit of {}",
+                    amount(self.limits.rows() as f64)
+                ),
                 PLAN_A_PART,
             )
-        } else if self.cells > MOST_CELLS {
-            let limit = amount(MOST_CELLS as f64);
+        } else if self.cells > self.limits.cells() {
+            let limit = amount(self.limits.cells() as f64);
             let remedy =
                 "Remove the columns that are not needed, and stray cells far to the right.";
             (format!("the sheets extend over more cells than the limit of {limit}"), remedy)

@@ -42,7 +42,8 @@ pub(crate) fn zipped(files: &[(String, String)]) -> Result<Vec<u8>, String> {
     let pack = || {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         for (name, text) in files {
-            zip.start_file(name, SimpleFileOptions::default())?;
+            let is_large = u32::try_from(text.len()).is_err();
+            zip.start_file(name, SimpleFileOptions::default().large_file(is_large))?;
             zip.write_all(text.as_bytes())?;
         }
         zip.finish().map(Cursor::into_inner)

@@ -23,6 +23,11 @@ fn as_laid_out(sheet: &Sheet) -> Cow<'_, Sheet> {
     Cow::Owned(pairs(&sheet.name, "setting", rows.collect()))
 }
 
+/// As much as a cell of a workbook holds. Only prose is longer, never a name.
+fn cell_text(text: &str) -> &str {
+    &text[..text.floor_char_boundary(32_767)]
+}
+
 /// Each row, and whether one of its figures happens to be the sum of those above it.
 fn rows_with_sums(sheet: &Sheet) -> impl Iterator<Item = (&[Cell], bool)> {
     let mut sums = vec![0.0; sheet.columns.len()];
@@ -38,7 +43,7 @@ fn rows_with_sums(sheet: &Sheet) -> impl Iterator<Item = (&[Cell], bool)> {
     })
 }
 
-fn facts_sheet(name: &str, book: &Book) -> Sheet {
+pub(crate) fn facts_sheet(name: &str, book: &Book) -> Sheet {
     let rows = book.facts.iter().map(|(fact, value)| vec![fact.into(), value.clone()]);
     let assumed = book.assumptions.iter().map(|text| vec![ASSUMPTION.into(), text.into()]);
     let answer = |(topic, answer): &(String, String)| {

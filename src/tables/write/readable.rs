@@ -1,10 +1,14 @@
 //! A plan's views as sheets for people to read. They are not read back.
 
-use super::styles;
+use super::{cell_text, styles};
 use crate::report::{Bars, Figure, Grid, Listing, View};
+use crate::tables::limits::LINES_IN_A_SHEET;
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 const LONGEST_SHEET_NAME: usize = 31;
+const COLUMNS_IN_A_SHEET: usize = 16_384;
+const FIRST_LINE: u32 = 3;
+const CUT: &str = " Not all of it fits on a sheet; the tables are whole.";
 
 /// `tables` are the sheets in which the plan can be changed.
 pub(super) fn add_view(
@@ -12,7 +16,7 @@ pub(super) fn add_view(
     view: &View,
     tables: &[&str],
 ) -> Result<(), XlsxError> {
-    let listings: Vec<Listing> = view.figures.iter().filter_map(as_listing).collect();
+    let mut listings: Vec<Listing> = view.figures.iter().filter_map(as_listing).collect();
     // A view that still has a chooser shows only one of many things.
     if listings.is_empty() || view.chooser.is_some() {
         return Ok(());
@@ -23,13 +27,14 @@ pub(super) fn add_view(
         .add_worksheet()
         .set_name(name.chars().take(LONGEST_SHEET_NAME).collect::<String>())?;
     sheet.write_string_with_format(0, 0, &view.title, &styles::title())?;
+    let cut = if cut_to_fit(&mut listings) { CUT } else { "" };
     let remark = format!(
-        "For reading only. To change the plan, edit the {} {}.",
+        "For reading only. To change the plan, edit the {} {}.{cut}",
         if tables.len() == 1 { "sheet" } else { "sheets" },
         tables.join(", ")
     );
     sheet.write_string_with_format(1, 0, remark, &styles::remark())?;
-    let (mut line, mut letters) = (3, Vec::new());
+    let (mut line, mut letters) = (FIRST_LINE, Vec::new());
     for listing in &listings {
         line = write_listing(sheet, listing, line)? + 1;
         letters.resize(letters.len().max(listing.columns.len()), 0);
@@ -52,6 +57,23 @@ pub(super) fn add_view(
     styles::prepare_for_print(sheet.set_screen_gridlines(false), letters.len())
 }
 
+/// Whether anything had to go.
+fn cut_to_fit(listings: &mut Vec<Listing>) -> bool {
+    // A title, the headings and a gap.
+    const BESIDE_ROWS: usize = 3;
+    let (mut free, mut is_cut) = ((LINES_IN_A_SHEET - FIRST_LINE) as usize, false);
+    listings.retain_mut(|listing| {
+        let room = free.saturating_sub(BESIDE_ROWS);
+        is_cut |= listing.rows.len() >= room || listing.columns.len() > COLUMNS_IN_A_SHEET;
+        listing.rows.truncate(room);
+        listing.columns.truncate(COLUMNS_IN_A_SHEET);
+        listing.rows.iter_mut().for_each(|row| row.truncate(COLUMNS_IN_A_SHEET));
+        free = room - listing.rows.len();
+        room > 0
+    });
+    is_cut
+}
+
 /// Returns the first free line.
 fn write_listing(
     sheet: &mut Worksheet,
@@ -59,7 +81,12 @@ fn write_listing(
     mut line: u32,
 ) -> Result<u32, XlsxError> {
     if !listing.title.is_empty() {
-        sheet.write_string_with_format(line, 0, &listing.title, &styles::text().set_bold())?;
+        sheet.write_string_with_format(
+            line,
+            0,
+            cell_text(&listing.title),
+            &styles::text().set_bold(),
+        )?;
         line += 1;
     }
     if listing.rows.is_empty() {
@@ -80,6 +107,7 @@ fn write_listing(
     for row in &listing.rows {
         line += 1;
         for ((shown, (_, holds_numbers)), column) in row.iter().zip(&listing.columns).zip(0..) {
+            let shown = cell_text(shown);
             match shown.replace(',', "").parse::<f64>() {
                 _ if !holds_numbers => sheet.write_string_with_format(line, column, shown, &text),
                 Ok(number) => sheet.write_number_with_format(
@@ -137,4 +165,19 @@ fn of_bars(bars: &Bars) -> Listing {
         },
     );
     by_period(&format!("In {}", bars.unit), &bars.periods, rows.collect()).titled(&bars.title)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_view_is_cut_to_the_lines_columns_and_letters_of_a_sheet() {
+        let row = vec!["é".repeat(40_000)];
+        let wide = Listing::new(&vec!["A"; 20_000], &[], vec![row, vec![String::new(); 20_000]]);
+        let long = Listing::new(&["A"], &[], vec![Vec::new(); LINES_IN_A_SHEET as usize]);
+        let listings = [wide.clone(), long, wide].map(Figure::Listing);
+        let view = View::new("lots", "Lots to make", "").showing(listings);
+        add_view(&mut Workbook::new(), &view, &["lots"]).unwrap();
+    }
 }
