@@ -35,7 +35,7 @@ pub enum Command {
     Pin(Pin),
     /// Write the instance that is left once the first periods of a plan are over
     Roll(Roll),
-    /// Solve for each step of one number over a range
+    /// Solve for each step of one number over a range. Ctrl-C gives the finished steps
     Sweep(Sweep),
     /// Carry out a plan under random demand, and show where it runs short
     Stress(Stress),
@@ -50,6 +50,8 @@ pub enum Command {
         /// .xlsx, .json, NAME/ or .zip for CSV files, or .mps for other solvers
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+        #[command(flatten)]
+        force: Force,
     },
     /// Propose a mapping for sheets in a layout of their own, to complete and give to --mapping
     Mapping {
@@ -58,6 +60,8 @@ pub enum Command {
         /// Where to write it, as JSON
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+        #[command(flatten)]
+        force: Force,
     },
     /// Make a random instance
     Generate(Generate),
@@ -69,6 +73,8 @@ pub enum Command {
         /// .xlsx, with help and drop-down lists; .json; or NAME/ for CSV files
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+        #[command(flatten)]
+        force: Force,
     },
     /// List the methods, their papers and when they apply
     Methods,
@@ -120,6 +126,13 @@ pub struct Input {
     pub accept_suggestions: bool,
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Force {
+    /// Write even over an input, over a file with a template, or over a plan with no plan
+    #[arg(long)]
+    pub force: bool,
+}
+
 #[derive(Args)]
 pub struct Solve {
     #[command(flatten)]
@@ -154,6 +167,8 @@ pub struct Solve {
     /// Also write the cost and the bound against time, as CSV
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+    #[command(flatten)]
+    pub force: Force,
 }
 
 fn answer(text: &str) -> Result<(String, String), String> {

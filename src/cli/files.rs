@@ -4,7 +4,7 @@ use crate::arguments::Input;
 use crate::print;
 use lotwise::internal::rules::Rules;
 use lotwise::internal::what_if::Planned;
-use lotwise::internal::{catalogue, choose_in_folder, companions};
+use lotwise::internal::{Limits, catalogue, choose_in_folder, companions, plan_limits};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;
@@ -25,12 +25,15 @@ pub fn read_input(input: &Input) -> Result<Vec<InputFile>, Error> {
 
 /// The plan must pass its check.
 pub fn read_plan(instance: &Instance, input: &Input, plan: &Path) -> Result<Planned, Error> {
-    Planned::read(instance, &read_all(&[plan.to_owned()])?, &mapping(input)?)
+    Planned::read(instance, &plan_files(instance, plan)?, &mapping(input)?)
 }
 
 pub fn mapping(input: &Input) -> Result<Mapping, Error> {
-    let mapping =
-        input.mapping.as_deref().map(|path| Mapping::from_json(&read(path)?)).transpose()?;
+    let mapping = input
+        .mapping
+        .as_deref()
+        .map(|path| Mapping::from_json(&read(path, Limits::default())?))
+        .transpose()?;
     let answers = [
         (Rules::DECIMAL, &input.decimal),
         (Rules::DATES, &input.dates),
@@ -46,16 +49,31 @@ pub fn mapping(input: &Input) -> Result<Mapping, Error> {
     given.try_fold(mapping, |mapping, (topic, answer)| mapping.answer(topic, answer))
 }
 
-/// A folder stands for the tables in it.
 pub fn read_all(paths: &[PathBuf]) -> Result<Vec<InputFile>, Error> {
+    read_within(paths, Limits::default())
+}
+
+pub fn plan_files(instance: &Instance, plan: &Path) -> Result<Vec<InputFile>, Error> {
+    read_within(&[plan.to_owned()], plan_limits(instance))
+}
+
+fn read_within(paths: &[PathBuf], limits: Limits) -> Result<Vec<InputFile>, Error> {
+    let mut notes = Vec::new();
+    let members = members(paths, &mut notes);
+    print::notes(&notes);
+    members?.iter().map(|member| read(member, limits)).collect()
+}
+
+/// A folder stands for the tables in it.
+pub fn members(paths: &[PathBuf], notes: &mut Vec<String>) -> Result<Vec<PathBuf>, Error> {
     let mut members = Vec::new();
     for path in paths {
-        members.extend(if path.is_dir() { tables_in(path)? } else { vec![path.clone()] });
+        members.extend(if path.is_dir() { tables_in(path, notes)? } else { vec![path.clone()] });
     }
     if let [only] = &members[..] {
         members.extend(shared_with(only).unwrap_or_default());
     }
-    members.iter().map(|member| read(member)).collect()
+    Ok(members)
 }
 
 /// The files that a benchmark instance shares with its set, if they are all there.
@@ -67,7 +85,7 @@ fn shared_with(file: &Path) -> Option<Vec<PathBuf>> {
         .collect()
 }
 
-fn tables_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+fn tables_in(folder: &Path, notes: &mut Vec<String>) -> Result<Vec<PathBuf>, Error> {
     let entries =
         fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = entries.map_err(|fault| unreadable(folder, &fault))?;
@@ -75,7 +93,7 @@ fn tables_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     paths.sort();
     let (chosen, note) =
         choose_in_folder(&paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>());
-    print::notes(note.as_slice());
+    notes.extend(note);
     let paths: Vec<PathBuf> = paths
         .into_iter()
         .zip(chosen)
@@ -90,20 +108,24 @@ fn tables_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(paths)
 }
 
-/// `-` is standard input, for cells piped from the clipboard.
-fn read(path: &Path) -> Result<InputFile, Error> {
-    let (source, name): (Box<dyn Read>, String) = if path == Path::new("-") {
+/// For cells piped from the clipboard.
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn read(path: &Path, limits: Limits) -> Result<InputFile, Error> {
+    let (source, name): (Box<dyn Read>, String) = if is_standard_input(path) {
         (Box::new(std::io::stdin()), "standard input".to_owned())
     } else {
-        (
-            Box::new(fs::File::open(path).map_err(|fault| unreadable(path, &fault))?),
-            path.display().to_string(),
-        )
+        let file = fs::File::open(path).map_err(|fault| unreadable(path, &fault))?;
+        let name = path.display().to_string();
+        limits.admit(&name, file.metadata().map_or(0, |it| it.len()))?;
+        (Box::new(file), name)
     };
     let mut bytes = Vec::new();
-    // One byte past the limit is enough for the library to refuse the file.
+    // One byte past the limit is enough for the library to refuse what comes through a pipe.
     source
-        .take(InputFile::MAX_BYTES as u64 + 1)
+        .take(limits.file_bytes() + 1)
         .read_to_end(&mut bytes)
         .map_err(|fault| unreadable(path, &fault))?;
     Ok(InputFile::new(name, bytes))

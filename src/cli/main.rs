@@ -5,12 +5,14 @@ mod files;
 mod output;
 mod print;
 mod solve;
+mod supervise;
 mod what_if;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use lotwise::Error;
 use lotwise::internal::{catalogue, mapping_step};
+use output::Guard;
 use std::process::ExitCode;
 
 const NO_VALID_PLAN: u8 = 1;
@@ -47,7 +49,7 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
             let instance = files::read_instance(&input)?;
             let check = lotwise::check_with(
                 &instance,
-                &files::read_all(&[plan])?,
+                &files::plan_files(&instance, &plan)?,
                 &files::mapping(&input)?,
             )?;
             print::notes(check.notes());
@@ -60,12 +62,12 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
         Command::Stress(stress) => stress.run()?,
         Command::HandOver(hand_over) => hand_over.run()?,
         Command::Time(time) => return time.run(started),
-        Command::Convert { input, output } => {
-            output::refuse_overwriting(&input, &output)?;
+        Command::Convert { input, output, force } => {
+            Guard::of(&input, force).instance(&output)?;
             output::write_instance(&files::read_instance(&input)?, &output)?;
         }
-        Command::Mapping { input, output } => {
-            output::refuse_overwriting(&input, &output)?;
+        Command::Mapping { input, output, force } => {
+            Guard::of(&input, force).file(&output)?;
             let proposed =
                 mapping_step::suggest(&files::read_input(&input)?, &files::mapping(&input)?)?;
             output::write(&output, proposed)?;
@@ -74,12 +76,14 @@ fn run(command: Command, started: std::time::Instant) -> Result<bool, Error> {
             ]);
         }
         Command::Generate(generate) => {
+            Guard::default().instance(&generate.output)?;
             let options: Vec<(&str, &str)> =
                 generate.options.iter().map(|(name, value)| (*name, value.as_str())).collect();
             let instance = catalogue::generate(&generate.generator, generate.seed, &options)?;
             output::write_instance(&instance, &generate.output)?;
         }
-        Command::Template { kind, output } => {
+        Command::Template { kind, output, force } => {
+            Guard::new(force).template(&output)?;
             output::write_instance(&catalogue::template(&kind)?, &output)?;
         }
         Command::Methods => print::out(&print::methods())?,

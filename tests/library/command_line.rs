@@ -108,7 +108,8 @@ fn what_is_written_can_be_read_again() {
         "template reprocessing",
         "generate reprocessing --seed 4 --devices 5",
     ] {
-        assert_eq!(run(&folder, &format!("{line} -o first.json")).code, 0, "{line}");
+        let first = if line.starts_with("template") { "first.json --force" } else { "first.json" };
+        assert_eq!(run(&folder, &format!("{line} -o {first}")).code, 0, "{line}");
         let tables = format!("{}/", line.split(' ').nth(1).unwrap());
         for between in ["data.json", "data.xlsx", "data.zip", &tables] {
             assert_eq!(run(&folder, &format!("convert first.json -o {between}")).code, 0);
@@ -175,6 +176,28 @@ fn ctrl_c_gives_the_best_plan_so_far() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(0));
     assert_eq!(parse(&String::from_utf8(output.stdout).unwrap())["status"], "feasible");
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_gives_the_finished_steps_of_a_sweep() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+    let folder = TempDir::new().unwrap();
+    run(&folder, "generate production --items 200 --periods 30 --resources 3 -o plant.json");
+    // Without demand, the first step is proved at once. The second would take its hour.
+    let line = "sweep plant.json --vary demand.quantity --from -100% --to 0% --steps 2 --time-limit 3600 --json --chart curve.svg";
+    let mut sweep = command(&folder, line);
+    let mut child = sweep.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut notes = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(notes.any(|note| note.starts_with("step 2 of 2")));
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert!(notes.any(|note| note.contains("Stopped after 1 of 2 steps")));
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    let steps = parse(&String::from_utf8(output.stdout).unwrap());
+    assert_facts(&json!({"steps": steps}), &["steps: status cost = optimal 0"]);
+    assert_eq!(contents(&folder, "curve.svg").matches("<circle").count(), 1);
 }
 
 #[test]

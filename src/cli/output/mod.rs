@@ -1,15 +1,24 @@
 //! Writing instances, plans and charts, in the format that a name asks for.
 
-use crate::arguments::Input;
+mod folder;
+mod guard;
+mod staged;
+
+pub use guard::Guard;
+
+use crate::files;
 use lotwise::internal::export::{self, Format};
-use lotwise::internal::{present, svg};
+use lotwise::internal::{earlier, plan_limits, present, svg};
 use lotwise::{Error, InputFile, Instance, Plan};
-use std::fs;
+use staged::Staged;
+use std::fmt::Display;
 use std::path::{Path, is_separator};
 
+#[derive(Clone, Copy, PartialEq)]
 enum Target {
     File(Format),
     Folder,
+    Model,
 }
 
 fn target(path: &Path) -> Option<Target> {
@@ -19,106 +28,77 @@ fn target(path: &Path) -> Option<Target> {
     Format::ALL.into_iter().find(|format| format.extension() == extension(path)).map(Target::File)
 }
 
+fn instance_target(path: &Path) -> Result<Target, Error> {
+    let cause = "the name must end in .xlsx, .json, .zip, .mps, or / for a folder of CSV files";
+    let model = (extension(path) == "mps").then_some(Target::Model);
+    target(path).or(model).ok_or_else(|| cannot_write(path, cause))
+}
+
+fn plan_target(path: &Path) -> Result<Target, Error> {
+    let cause = "the name must end in .xlsx, .json, .zip, or / for a folder of CSV files";
+    let unnamed = extension(path).is_empty().then_some(Target::File(Format::Json));
+    target(path).or(unnamed).ok_or_else(|| cannot_write(path, cause))
+}
+
 pub fn write_instance(instance: &Instance, path: &Path) -> Result<(), Error> {
-    let require_readable = |bytes: usize| {
-        let cause = format!(
-            "at more than {} MB it could not be read again; try .xlsx or a folder",
-            InputFile::MAX_BYTES >> 20
-        );
-        if bytes > InputFile::MAX_BYTES { Err(cannot_write(path, &cause)) } else { Ok(()) }
+    let require_readable = |files: &[InputFile], remedy: &str| match export::excess(files) {
+        Some(cause) => {
+            Err(cannot_write(path, format!("it could not be read again, since {cause}{remedy}")))
+        }
+        None => Ok(()),
     };
-    match target(path) {
-        Some(Target::File(format)) => {
+    match instance_target(path)? {
+        Target::File(format) => {
             let bytes = export::instance(instance, format)?;
-            require_readable(bytes.len()).and_then(|()| write(path, bytes))
+            let remedy = if format == Format::Workbook { "" } else { "; try .xlsx" };
+            require_readable(&[InputFile::new(path.to_string_lossy(), &*bytes)], remedy)?;
+            write(path, bytes)
         }
-        Some(Target::Folder) => {
-            let files = instance.to_csv();
-            files.iter().try_for_each(|(_, text)| require_readable(text.len()))?;
-            write_tables(path, &files)
+        Target::Folder => {
+            let tables = instance.to_csv();
+            let files = tables.iter().map(|(name, text)| InputFile::new(name, &**text));
+            require_readable(&files.collect::<Vec<_>>(), "; try .xlsx")?;
+            folder::write_tables(path, &tables, &earlier::instance_files())
         }
-        None if extension(path) == "mps" => write(path, instance.to_mps()?),
-        None => Err(cannot_write(
-            path,
-            "the name must end in .xlsx, .json, .zip, .mps, or / for a folder of CSV files",
-        )),
+        Target::Model => write(path, instance.to_mps()?),
     }
 }
 
 pub fn write_plan(plan: &Plan, path: &Path) -> Result<(), Error> {
-    match target(path) {
-        Some(Target::Folder) => write_tables(path, &plan.to_csv()),
-        Some(Target::File(format)) => write(path, export::plan(plan, format)?),
-        None => write(path, plan.to_json()),
+    match plan_target(path)? {
+        Target::File(format) => write(path, export::plan(plan, format)?),
+        _ => folder::write_tables(path, &plan.to_csv(), &earlier::plan_files()),
     }
 }
 
-pub fn write_charts(plan: &Plan, folder: &Path) -> Result<(), Error> {
+/// Whether writing there could replace a plan.
+pub fn may_hold_a_plan(path: &Path, instance: &Instance) -> bool {
+    let paths = match path.is_dir() {
+        true => folder::named_as(path, &earlier::plan_files()),
+        false => staged::stored_at(path).into_iter().collect(),
+    };
+    let read = paths.iter().map(|path| files::read(path, plan_limits(instance)));
+    let read: Result<Vec<InputFile>, Error> = read.collect();
+    read.map_or(true, |files| earlier::may_be_a_plan(&files, instance))
+}
+
+pub fn write_charts(plan: &Plan, path: &Path) -> Result<(), Error> {
     let views = present::all_views(plan)?;
     let charts =
         views.iter().filter_map(|view| Some((format!("{}.svg", view.id), svg::document(view)?)));
-    write_folder(folder, &charts.collect::<Vec<_>>())
+    folder::write(path, &charts.collect::<Vec<_>>())
 }
 
 pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
-    fs::write(path, bytes).map_err(|fault| cannot_write(path, &fault.to_string()))
-}
-
-fn write_tables(folder: &Path, files: &[(String, String)]) -> Result<(), Error> {
-    let about = folder.join("about.csv");
-    // An earlier instance's name and kind must not pass to this one.
-    if fs::read_to_string(&about).is_ok_and(|text| text.contains("fact,value")) {
-        fs::remove_file(&about).map_err(|fault| cannot_write(&about, &fault.to_string()))?;
-    }
-    write_folder(folder, files)
-}
-
-fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<(), Error> {
-    fs::create_dir_all(folder).map_err(|fault| cannot_write(folder, &fault.to_string()))?;
-    files.iter().try_for_each(|(name, text)| write(&folder.join(name), text))
-}
-
-/// Fails before the run rather than after it.
-pub fn require_place_for_plan(path: &Path) -> Result<(), Error> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    match target(path) {
-        None if !extension(path).is_empty() => Err(cannot_write(
-            path,
-            "the name must end in .xlsx, .json, .zip, or / for a folder of CSV files",
-        )),
-        Some(Target::Folder) => require_place_for_folder(path),
-        _ if folder.is_some_and(|folder| !folder.is_dir()) => {
-            Err(cannot_write(path, "its folder does not exist"))
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn require_place_for_folder(path: &Path) -> Result<(), Error> {
-    let is_file = path.components().as_path().is_file();
-    if is_file { Err(cannot_write(path, "it is a file, not a folder")) } else { Ok(()) }
-}
-
-pub fn refuse_overwriting(input: &Input, output: &Path) -> Result<(), Error> {
-    let Ok(target) = output.canonicalize() else { return Ok(()) };
-    let inputs =
-        input.inputs.iter().chain(&input.mapping).filter_map(|path| path.canonicalize().ok());
-    let is_touched = |path: std::path::PathBuf| {
-        let is_table = |file: &Path| !["json", "mps"].contains(&extension(file).as_str());
-        path == target
-            || (path.parent() == Some(&target) && extension(&path) == "csv")
-            || (target.parent() == Some(&path) && target.is_file() && is_table(&target))
-    };
-    if inputs.into_iter().any(is_touched) {
-        return Err(cannot_write(output, "it is also the input; choose another name"));
-    }
-    Ok(())
+    Staged::new(path, bytes.as_ref())
+        .and_then(Staged::commit)
+        .map_err(|fault| cannot_write(path, fault))
 }
 
 fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-fn cannot_write(path: &Path, cause: &str) -> Error {
+fn cannot_write(path: &Path, cause: impl Display) -> Error {
     Error::Usage(format!("{} cannot be written: {cause}", path.display()))
 }

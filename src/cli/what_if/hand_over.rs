@@ -1,6 +1,7 @@
 //! `lotwise hand-over`.
 
-use crate::arguments::{Input, option_of};
+use crate::arguments::{Force, Input, option_of};
+use crate::output::Guard;
 use crate::{files, output, print};
 use clap::{ArgMatches, Args, FromArgMatches};
 use lotwise::Error;
@@ -22,6 +23,8 @@ pub struct HandOver {
     /// Where to write the reprocessing instance, as with convert
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    #[command(flatten)]
+    force: Force,
 }
 
 /// They come from the step, so clap cannot derive them.
@@ -55,7 +58,7 @@ impl FromArgMatches for Figures {
 
 impl HandOver {
     pub fn run(&self) -> Result<(), Error> {
-        output::refuse_overwriting(&self.input, &self.output)?;
+        Guard::of(&self.input, self.force).protect([&self.plan]).instance(&self.output)?;
         let instance = files::read_instance(&self.input)?;
         let planned = files::read_plan(&instance, &self.input, &self.plan)?;
         let options: Vec<(&str, &str)> =

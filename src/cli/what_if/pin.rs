@@ -1,6 +1,7 @@
 //! `lotwise pin`.
 
-use crate::arguments::Input;
+use crate::arguments::{Force, Input};
+use crate::output::Guard;
 use crate::{files, output};
 use clap::{ArgGroup, Args};
 use lotwise::Error;
@@ -25,11 +26,13 @@ pub struct Pin {
     /// Where to write the instance, as with convert
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    #[command(flatten)]
+    force: Force,
 }
 
 impl Pin {
     pub fn run(&self) -> Result<(), Error> {
-        output::refuse_overwriting(&self.input, &self.output)?;
+        Guard::of(&self.input, self.force).protect(&self.plan).instance(&self.output)?;
         let instance = files::read_instance(&self.input)?;
         let planned = self
             .plan

@@ -1,6 +1,7 @@
 //! `lotwise roll`.
 
-use crate::arguments::Input;
+use crate::arguments::{Force, Input};
+use crate::output::Guard;
 use crate::{files, output, print};
 use clap::Args;
 use lotwise::Error;
@@ -23,11 +24,15 @@ pub struct Roll {
     /// Where to write the instance, as with convert
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    #[command(flatten)]
+    force: Force,
 }
 
 impl Roll {
     pub fn run(&self) -> Result<(), Error> {
-        output::refuse_overwriting(&self.input, &self.output)?;
+        Guard::of(&self.input, self.force)
+            .protect(self.actual.iter().chain([&self.plan]))
+            .instance(&self.output)?;
         let instance = files::read_instance(&self.input)?;
         let planned = files::read_plan(&instance, &self.input, &self.plan)?;
         let (actuals, notes) = if self.actual.is_empty() {

@@ -1,6 +1,7 @@
 //! `lotwise stress`.
 
-use crate::arguments::Input;
+use crate::arguments::{Force, Input};
+use crate::output::Guard;
 use crate::{files, output, print};
 use clap::Args;
 use lotwise::Error;
@@ -42,6 +43,8 @@ pub struct Stress {
     /// plan with the extra copies
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 fn percent(text: &str) -> Result<f64, &'static str> {
@@ -50,7 +53,6 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 
 impl Stress {
     pub fn run(&self) -> Result<(), Error> {
-        self.output.iter().try_for_each(|path| output::refuse_overwriting(&self.input, path))?;
         let instance = files::read_instance(&self.input)?;
         let planned = files::read_plan(&instance, &self.input, &self.plan)?;
         let (is_own, kind) = (step::has_step(&instance, STEP), instance.kind());
@@ -62,6 +64,9 @@ impl Stress {
         if let Some((option, _)) = misplaced.into_iter().find(|&(_, is_given)| is_given) {
             return Err(Error::Usage(format!("--{option} does not apply to a {kind} plan")));
         }
+        let mut guard = Guard::of(&self.input, self.force);
+        let require_place = if is_own { Guard::plan } else { Guard::instance };
+        self.output.iter().try_for_each(|path| require_place(guard.protect([&self.plan]), path))?;
         if is_own {
             return self.take_step(&planned);
         }
@@ -81,7 +86,6 @@ impl Stress {
     }
 
     fn take_step(&self, planned: &Planned) -> Result<(), Error> {
-        self.output.iter().try_for_each(|path| output::require_place_for_plan(path))?;
         let (runs, level) =
             (self.runs.to_string(), self.service_level.map(|level| level.to_string()));
         let options = [

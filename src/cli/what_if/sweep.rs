@@ -1,7 +1,8 @@
 //! `lotwise sweep`.
 
-use crate::arguments::{Input, seconds};
-use crate::{files, output, print};
+use crate::arguments::{Force, Input, seconds};
+use crate::output::Guard;
+use crate::{files, output, print, supervise};
 use clap::Args;
 use lotwise::internal::what_if::change::{Amount, Target, changed};
 use lotwise::internal::what_if::sweep;
@@ -9,7 +10,7 @@ use lotwise::internal::{Summary, starting_from, svg};
 use lotwise::{Error, InputFile, Mapping, Options, Plan};
 use serde_json::json;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 #[derive(Args)]
 pub struct Sweep {
@@ -51,12 +52,14 @@ pub struct Sweep {
     /// Also write the curve, as SVG
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 impl Sweep {
     /// False if no step has a plan.
     pub fn run(&self) -> Result<bool, Error> {
-        self.chart.iter().try_for_each(|path| output::refuse_overwriting(&self.input, path))?;
+        self.chart.iter().try_for_each(|path| Guard::of(&self.input, self.force).file(path))?;
         let instance = files::read_instance(&self.input)?;
         let target = Target::parse(&instance, &self.vary, &self.only)?;
         let steps = sweep::steps(self.from, self.to, self.steps).map_err(Error::Usage)?;
@@ -67,7 +70,11 @@ impl Sweep {
         steps.iter().try_for_each(|&amount| change(amount).map(drop))?;
 
         let (mut results, mut latest) = (Vec::new(), None::<Plan>);
-        for amount in steps {
+        for (&amount, number) in steps.iter().zip(1..) {
+            if supervise::is_interrupted() {
+                break;
+            }
+            print::note(&format!("step {number} of {}: {amount}\n", steps.len()));
             let (instance, mut options) = (change(amount)?, self.options());
             if let Some(plan) = latest.as_ref().filter(|_| self.method == "auto") {
                 options = starting_from(
@@ -84,9 +91,16 @@ impl Sweep {
                     .map(|note| format!("at {amount}: {note}"))
                     .collect::<Vec<_>>(),
             );
-            let plan = lotwise::solve(&instance, &options)?;
+            let plan = supervise::solve(&instance, options, (Instant::now(), None), &mut |_| {})?;
+            // A step that was cut short would bend the curve.
+            if supervise::is_interrupted() {
+                break;
+            }
             results.push((amount, Ok(Summary::of(&plan).clone())));
             latest = plan.cost().map(|_| plan).or(latest);
+        }
+        if results.len() < steps.len() {
+            print::notes(&[format!("Stopped after {} of {} steps.", results.len(), steps.len())]);
         }
         let view = sweep::view(&target, &results);
         let step = |(amount, summary): (&Amount, &Summary)| json!({"step": amount.to_string(), "value": amount.figure(), "status": summary.status.to_string(), "cost": summary.cost, "lower_bound": summary.lower_bound, "reasons": summary.reasons});
@@ -95,10 +109,10 @@ impl Sweep {
             .filter_map(|(amount, result)| Some((amount, result.as_ref().ok()?)))
             .map(step)
             .collect();
+        let chart = self.chart.as_ref().filter(|_| !results.is_empty());
+        let drawn = chart.map(|path| output::write(path, svg::document(&view).unwrap_or_default()));
         print::out(&if self.json { print::json(&steps) } else { print::view(&view) })?;
-        self.chart
-            .iter()
-            .try_for_each(|path| output::write(path, svg::document(&view).unwrap_or_default()))?;
+        drawn.transpose()?;
         Ok(latest.is_some())
     }
 

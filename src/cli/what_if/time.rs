@@ -1,6 +1,7 @@
 //! `lotwise time`.
 
 use crate::arguments::Solve;
+use crate::output::Guard;
 use crate::{files, output, print, solve};
 use clap::Args;
 use lotwise::Error;
@@ -27,8 +28,9 @@ impl Time {
     /// False if the plan cannot be run.
     pub fn run(&self, started: Instant) -> Result<bool, Error> {
         let input = &self.solve.input;
-        solve::require_places(&self.solve)?;
-        self.instance.iter().try_for_each(|path| output::refuse_overwriting(input, path))?;
+        let mut guard = Guard::of(input, self.solve.force);
+        solve::require_places(&self.solve, guard.protect([&self.plan]))?;
+        self.instance.iter().try_for_each(|path| guard.instance(path))?;
         let planned = files::read_plan(&files::read_instance(input)?, input, &self.plan)?;
         let Onward::Instance(timed, _) =
             step::take(&planned, "time", &[("transfer", &self.transfer)], 1)?.onward
