@@ -39,7 +39,8 @@ pub mod internal {
     pub use crate::api::read::{companions, plan_limits};
     pub use crate::api::summary::{Solved, Summary};
     pub use crate::api::{
-        catalogue, draft, earlier, editing, export, mapping_step, present, project, what_if,
+        catalogue, diagnosis, draft, earlier, editing, export, mapping_step, present, project,
+        what_if,
     };
     pub use crate::report::{
         Bars, Choice, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,

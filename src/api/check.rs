@@ -1,4 +1,4 @@
-use super::claims::{check_figures, check_shortfalls, stated};
+use super::claims::{check_figures, check_shortfalls, stated, unverified};
 use super::facts;
 use super::read::{Opened, plan_limits, refuse};
 use crate::kind::REPORTS;
@@ -15,6 +15,7 @@ use crate::{Error, InputError, InputFile, Instance, Mapping, Violation};
 pub struct Check {
     pub(super) verdict: Verdict,
     notes: Vec<String>,
+    unverified: Option<String>,
 }
 
 impl Check {
@@ -37,11 +38,17 @@ impl Check {
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
+
+    /// A sentence on the bound or the optimality that the plan states, which no check can verify.
+    pub fn unverified(&self) -> Option<&str> {
+        self.unverified.as_deref()
+    }
 }
 
 /// Checks a plan, from whatever source, against every rule of the instance. The plan is JSON, a
 /// workbook, a CSV file or a zip of them. If JSON states a cost, a bound, optimality or
-/// shortfalls, these must be true of the plan.
+/// shortfalls, these must agree with the plan. That no cheaper plan exists stays
+/// [unverified](Check::unverified).
 ///
 /// # Errors
 /// [`Error::Input`] if the file is not a plan in the names of this instance.
@@ -70,6 +77,13 @@ pub(super) struct PlanReading {
     is_spreadsheet: bool,
     /// Its own list of what it misses.
     shortfalls: Option<RawSheet>,
+}
+
+impl PlanReading {
+    /// Its tables, unless a row had an error.
+    pub fn whole(self) -> Result<Tables, Error> {
+        refuse(&self.findings, self.errors, &self.book).map(|()| self.tables)
+    }
 }
 
 pub(super) fn read_plan(
@@ -137,5 +151,5 @@ pub(super) fn check_tables(
         }
         (None, _) => {}
     }
-    Ok((Check { verdict, notes: findings.notes }, tables))
+    Ok((Check { verdict, notes: findings.notes, unverified: unverified(&book) }, tables))
 }

@@ -3,7 +3,7 @@
 use crate::InputError;
 use crate::kind::{REPORTS, Report};
 use crate::report::Verdict;
-use crate::report::format::labelled;
+use crate::report::format::{labelled, money};
 use crate::tables::files::RawSheet;
 use crate::tables::import::Layout;
 use crate::tables::{Book, Cell};
@@ -19,6 +19,16 @@ pub(super) fn stated(book: &Book, fact: &str, errors: &mut Vec<InputError>) -> O
         }
     }
     None
+}
+
+/// Only a search can prove a bound, so checking a plan does not.
+pub(super) fn unverified(book: &Book) -> Option<String> {
+    let bound = book.fact("lower_bound").text().parse().ok().filter(|&bound: &f64| bound > 0.0);
+    let claim = match bound {
+        _ if *book.fact("status") == "optimal".into() => "that it is optimal".to_owned(),
+        bound => format!("a lower bound of {}", money(bound?)),
+    };
+    Some(format!("It states {claim}, which was not verified. Only solving proves that."))
 }
 
 pub(super) fn check_figures(

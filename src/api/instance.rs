@@ -1,6 +1,7 @@
 use super::read::Reading;
 use crate::Error;
 use crate::factory::goals::are_shortfalls_allowed;
+use crate::kind::room::OVERFULL_START;
 use crate::kind::{AnyInstance, Entry};
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{KEEP, Sheets};
@@ -91,6 +92,11 @@ impl Instance {
     /// Whether due dates are rules, and could be goals.
     pub(super) fn may_allow_shortfalls(&self) -> bool {
         self.tables.has_setting(Rules::SHORTFALLS) && !are_shortfalls_allowed(&self.tables)
+    }
+
+    /// Whether the stock that exists overfills a store, and the settings do not allow for that.
+    pub(super) fn starts_overfull(&self) -> bool {
+        self.typed.is_overfull() && self.tables.setting(OVERFULL_START.name) != "allowed"
     }
 
     pub(super) fn table(&self, name: &str) -> Option<&'static TableSchema> {

@@ -3,6 +3,7 @@
 pub mod catalogue;
 mod check;
 mod claims;
+pub mod diagnosis;
 pub mod draft;
 pub mod earlier;
 pub mod editing;

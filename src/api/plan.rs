@@ -68,11 +68,13 @@ impl Plan {
             missed: report.headline,
             may_plan_anyway: cost.is_none() && instance.may_allow_shortfalls(),
             lower_bound,
+            stated_bound: None,
             estimated_bound: standing.estimate,
             costs: causes.into_iter().flatten().map(named).collect(),
             baseline: instance.typed.baseline(),
             baseline_cost,
             reasons,
+            remedies: Vec::new(),
         };
         Self { instance: instance.clone(), summary, sheets, reports: report.sheets }
     }

@@ -54,6 +54,7 @@ impl Planned {
         let standing = Standing {
             best: Some((self.verdict.costs, cost)),
             misses: self.verdict.misses,
+            may_use_tolerance: self.verdict.uses_tolerance,
             has_least_misses,
             bound: bound.unwrap_or(0.0),
             ..Standing::default()

@@ -1,6 +1,7 @@
 //! A plan's headline figures, worded once for the page and the command line.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
+use super::diagnosis::Remedy;
 use crate::engine::{Estimate, OPTIMALITY_GAP, compare_misses};
 use crate::report::format::{money, percent, percent_at_most};
 use crate::tables::{Book, Cell, PERIODS};
@@ -21,6 +22,8 @@ pub struct Summary {
     /// Whether there is no plan, and allowing shortfalls would give one.
     pub may_plan_anyway: bool,
     pub lower_bound: Option<f64>,
+    /// One that came with a stored plan. No run has verified it, so it proves nothing.
+    pub stated_bound: Option<f64>,
     /// From samples. It is never the lower bound.
     #[serde(default)]
     pub estimated_bound: Option<Estimate>,
@@ -29,6 +32,7 @@ pub struct Summary {
     pub baseline: String,
     pub baseline_cost: Option<f64>,
     pub reasons: Vec<String>,
+    pub remedies: Vec<Remedy>,
 }
 
 /// A plan as it travels between the page and its workers.
@@ -138,7 +142,16 @@ impl Summary {
                 format!("At most {}", percent_at_most(cost / bound - 1.0)),
                 format!("above the best possible ({} or more)", money(rounded_down(bound))),
             ),
-            None => ("Not known".to_owned(), "no bound above 0 is proved".to_owned()),
+            None => match self.stated_bound {
+                Some(bound) => (
+                    format!("Stated: {}", percent_at_most(cost / bound - 1.0)),
+                    format!(
+                        "above the stated bound of {}, which is not verified until you solve",
+                        money(rounded_down(bound))
+                    ),
+                ),
+                None => ("Not known".to_owned(), "no bound above 0 is proved".to_owned()),
+            },
         })
     }
 

@@ -129,7 +129,12 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
 
 pub fn check(check: &Check) -> String {
     if check.passed() {
-        return line(format!("The plan passed the check. It costs {}.", money(check.cost())));
+        let passed = format!("The plan passed the check. It costs {}.", money(check.cost()));
+        return [passed]
+            .into_iter()
+            .chain(check.unverified().map(str::to_owned))
+            .map(line)
+            .collect();
     }
     let count = counted(check.violations().len() as f64, "violation");
     let violations = check.violations().iter().map(|violation| format!("  - {violation}"));

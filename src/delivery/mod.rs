@@ -15,6 +15,8 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::factory::relaxations::RELAXATIONS;
+use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
@@ -39,6 +41,7 @@ impl Kind for Instance {
     const DECISIONS: &'static [Sort] = &[schema::LOT, schema::DELIVERY, schema::STOP];
     const EVENTS: &'static [Sort] =
         &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT, schema::DELIVERY];
+    const RELAXATIONS: &'static [Relaxation] = RELAXATIONS;
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] = &[format::read];
@@ -63,6 +66,10 @@ impl Kind for Instance {
 
     fn check(&self, plan: &Plan) -> Verdict {
         check::check(self, plan)
+    }
+
+    fn starts_overfull(&self) -> bool {
+        self.plant_rooms.iter().any(|room| room.starts_overfull)
     }
 
     fn simple_rule(&self, _: &mut Random) -> Option<Plan> {

@@ -30,6 +30,11 @@ impl Budget {
         self
     }
 
+    /// With other limits that count from now, and the same ways to stop it.
+    pub fn anew(&self, time_limit: Option<Duration>, work_limit: Option<u64>) -> Self {
+        Self { stops: self.stops.clone(), ..Self::new(time_limit, work_limit) }
+    }
+
     /// A budget of its own that begins now, and ends at this share of this one.
     pub fn part(&self, until: f64) -> Self {
         let share = (until - self.share_used()).clamp(0.0, 1.0);

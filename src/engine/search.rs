@@ -31,6 +31,10 @@ pub(crate) struct Standing<P> {
     pub best: Option<(P, f64)>,
     /// What the best plan misses of its goals, from the weightiest on.
     pub misses: Vec<f64>,
+    /// Whether that plan may keep a limit only within the tolerance, and so be below the bound.
+    pub may_use_tolerance: bool,
+    /// Whether the bound is for a sample of the instance, and so says nothing of its plans.
+    pub is_of_sample: bool,
     /// Whether it is proved that no plan misses less.
     pub has_least_misses: bool,
     /// Holds for every plan that misses no more than the best. No cost is negative, so it starts at 0.
@@ -64,6 +68,8 @@ impl<P> Default for Standing<P> {
         Self {
             best: None,
             misses: Vec::new(),
+            may_use_tolerance: false,
+            is_of_sample: false,
             has_least_misses: false,
             bound: 0.0,
             estimate: None,
@@ -79,10 +85,19 @@ impl<P> Standing<P> {
         self.best.as_ref().map_or(f64::INFINITY, |(_, cost)| *cost)
     }
 
-    /// `None` if a checked plan contradicts the bound, which then proves nothing.
+    /// `None` if a checked plan contradicts the bound or the proof. That is a fault of the method,
+    /// so it fails every test. A user still gets the plan, without the claim.
     pub fn valid_bound(&self) -> Option<f64> {
         let cost = self.cost();
         let holds = self.bound <= cost + 1e-5 * cost.max(1.0);
+        debug_assert!(
+            self.best.is_none()
+                || self.may_use_tolerance
+                || self.is_of_sample
+                || (holds && !self.proved_infeasible),
+            "a checked plan of cost {cost} contradicts the bound {} or a proof that there is none",
+            self.bound
+        );
         (holds && !self.proved_infeasible).then(|| self.bound.min(cost))
     }
 
@@ -101,6 +116,22 @@ impl<P> Standing<P> {
         self.proved_infeasible || self.is_optimal()
     }
 
+    /// With the cost by cause in place of the plan. The verdict is on the plan as it is shown.
+    pub fn with_verdict(&self, verdict: Option<Verdict>) -> Standing<Vec<(&'static str, f64)>> {
+        let (cost, shown) = (verdict.as_ref().map(Verdict::cost), verdict.unwrap_or_default());
+        Standing {
+            best: cost.map(|cost| (shown.costs, cost)),
+            misses: shown.misses,
+            may_use_tolerance: self.may_use_tolerance || shown.uses_tolerance,
+            is_of_sample: self.is_of_sample,
+            has_least_misses: self.has_least_misses,
+            bound: self.bound,
+            estimate: self.estimate,
+            proved_infeasible: self.proved_infeasible,
+            reasons: self.reasons.clone(),
+        }
+    }
+
     /// Takes the better plan and the better bound of two searches on one instance.
     pub fn merge(&mut self, other: Self) {
         self.bound = self.bound.max(other.bound);
@@ -108,6 +139,7 @@ impl<P> Standing<P> {
         self.has_least_misses |= other.has_least_misses;
         if other.best.is_some() && self.is_beaten_by(&other.misses, other.cost()) {
             (self.best, self.misses) = (other.best, other.misses);
+            self.may_use_tolerance |= other.may_use_tolerance;
         }
         if other.proved_infeasible || (self.reasons.is_empty() && !self.proved_infeasible) {
             (self.proved_infeasible, self.reasons) = (other.proved_infeasible, other.reasons);
@@ -130,12 +162,23 @@ pub(crate) struct Search<'a, P> {
     /// A plan to search on from. It may break a rule, if the data has changed since it was made.
     hint: Option<P>,
     neighbours: Option<Neighbours<'a, P>>,
+    /// The cheapest plan that was turned down for using the tolerance.
+    forgiven: Option<(P, f64)>,
 }
 
 impl<'a, P: Clone> Search<'a, P> {
     pub fn start_from(&mut self, plan: P) {
-        self.offer(plan.clone());
+        let verdict = (self.check)(&plan);
+        self.standing.may_use_tolerance |= verdict.passes() && verdict.uses_tolerance;
+        self.take(plan.clone(), verdict);
         self.hint = Some(plan);
+    }
+
+    /// For a search that has neither a plan nor a proof: takes one that needs the tolerance.
+    pub fn fall_back_on_tolerance(&mut self) {
+        if self.standing.best.is_none() && !self.standing.proved_infeasible {
+            self.forgiven.take().into_iter().for_each(|(plan, _)| self.start_from(plan));
+        }
     }
 
     /// Runs a search on a like problem until this share of the budget, and is offered its plans as
@@ -197,6 +240,7 @@ impl<'a, P> Search<'a, P> {
             settles_for_any_plan: false,
             hint: None,
             neighbours: None,
+            forgiven: None,
         }
     }
 
@@ -209,11 +253,22 @@ impl<'a, P> Search<'a, P> {
     }
 
     /// Keeps the plan if it passes the checker and is the best so far. Returns its cost if it
-    /// passes, and misses no more than the best.
+    /// passes, and misses no more than the best. Proofs take limits as they stand, so no method may
+    /// plan with the tolerance, unless the plan that it was given to start from does.
     pub fn offer(&mut self, plan: P) -> Option<f64> {
         let verdict = (self.check)(&plan);
+        self.take(plan, verdict)
+    }
+
+    fn take(&mut self, plan: P, verdict: Verdict) -> Option<f64> {
         let cost = verdict.passes().then(|| verdict.cost())?;
         compare_misses(&verdict.misses, &self.standing.misses).is_le().then_some(())?;
+        if verdict.uses_tolerance && !self.standing.may_use_tolerance {
+            if self.forgiven.as_ref().is_none_or(|(_, least)| cost < *least) {
+                self.forgiven = Some((plan, cost));
+            }
+            return None;
+        }
         if self.standing.is_beaten_by(&verdict.misses, cost) {
             self.standing.misses = verdict.misses;
             let is_first = self.standing.best.replace((plan, cost)).is_none();
@@ -233,6 +288,11 @@ impl<'a, P> Search<'a, P> {
         }
     }
 
+    /// From now on its bounds are for a sample.
+    pub fn turn_to_sample(&mut self) {
+        self.standing.is_of_sample = true;
+    }
+
     pub fn prove_least_misses(&mut self) {
         (self.standing.has_least_misses, self.has_news) = (true, true);
     }
@@ -242,9 +302,8 @@ impl<'a, P> Search<'a, P> {
         self.has_news = true;
     }
 
-    /// Ignored if a checked plan shows the proof to be an artefact of rounding.
     pub fn prove_infeasible(&mut self, reasons: Vec<String>) {
-        self.standing.proved_infeasible = self.standing.best.is_none();
+        self.standing.proved_infeasible = true;
         self.explain(reasons);
     }
 

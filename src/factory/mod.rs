@@ -6,5 +6,6 @@ pub(crate) mod draft;
 pub(crate) mod goals;
 pub(crate) mod intake;
 pub(crate) mod numbers;
+pub(crate) mod relaxations;
 pub(crate) mod schema;
 pub(crate) mod structure;

@@ -1,5 +1,6 @@
 //! Kinds with their types erased, so that one list can hold them all.
 
+use super::relaxation::Relaxation;
 use super::{
     About, Answer, Arguments, Closing, Explanation, Generator, Kind, MethodInfo, Outcome, Pick,
     Rehearsal, Report, Run, Sort, Usage,
@@ -19,6 +20,7 @@ pub(crate) struct Entry {
     pub plan_tables: &'static [&'static TableSchema],
     pub decisions: &'static [Sort],
     pub events: &'static [Sort],
+    pub relaxations: &'static [Relaxation],
     pub generators: &'static [Generator],
     pub formats: &'static [FormatReader],
     pub file_sets: &'static [FileSet],
@@ -39,6 +41,7 @@ impl Entry {
             plan_tables: K::PLAN_TABLES,
             decisions: K::DECISIONS,
             events: K::EVENTS,
+            relaxations: K::RELAXATIONS,
             generators: K::GENERATORS,
             formats: K::FORMATS,
             file_sets: K::FILE_SETS,
@@ -65,6 +68,7 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn view_tables(&self, plan: &Tables, choices: &Choices) -> Vec<View>;
     fn view_data(&self, choices: &Choices) -> Vec<View>;
     fn model(&self) -> Option<LinearModel>;
+    fn is_overfull(&self) -> bool;
     /// What savings are quoted against, in words.
     fn baseline(&self) -> String;
     fn baseline_cost(&self, seed: u64) -> Option<f64>;
@@ -101,6 +105,10 @@ impl<K: Kind> AnyInstance for K {
 
     fn view_data(&self, choices: &Choices) -> Vec<View> {
         self.views_without_plan(choices)
+    }
+
+    fn is_overfull(&self) -> bool {
+        self.starts_overfull()
     }
 
     fn model(&self) -> Option<LinearModel> {

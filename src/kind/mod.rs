@@ -4,6 +4,8 @@
 mod any;
 mod generator;
 pub(crate) mod pins;
+pub(crate) mod relaxation;
+pub(crate) mod room;
 mod run;
 mod step;
 mod what_if;
@@ -35,6 +37,9 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// What can turn out otherwise than planned, from any table. The first is the demand. A kind
     /// without periods has none, and needs no `usage`, `rehearsal` or `carry_over`.
     const EVENTS: &'static [Sort] = &[];
+    /// The rules that may leave it without a plan, in the order in which they are blamed. Pins and
+    /// freezes come before them.
+    const RELAXATIONS: &'static [relaxation::Relaxation];
     const METHODS: &'static [Method<Self>];
     const GENERATORS: &'static [Generator];
     /// Readers of public benchmark formats.
@@ -65,6 +70,17 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
     /// Runs one of its methods.
     fn run(&self, method: fn(&Self, &mut Search<Self::Plan>), search: &mut Search<Self::Plan>) {
         method(self, search);
+    }
+
+    /// Tidier forms of a method's plan, the best first. One is shown if it passes the checker and
+    /// is no worse.
+    fn tidier(&self, _: &Self::Plan) -> Vec<Self::Plan> {
+        Vec::new()
+    }
+
+    /// Whether the stock that exists keeps a store above its capacity.
+    fn starts_overfull(&self) -> bool {
+        false
     }
 
     /// What follows from a plan that passed the checker, or from having none.

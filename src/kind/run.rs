@@ -1,8 +1,10 @@
 //! One run of a method, on one thread or several.
 
 use super::{AnyInstance, Kind, Report};
-use crate::engine::{Budget, Neighbours, Random, Search, Standing};
+use crate::engine::{Budget, Neighbours, OPTIMALITY_GAP, Random, Search, Standing, compare_misses};
+use crate::report::Verdict;
 use crate::tables::{Sheet, Tables};
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 
@@ -14,6 +16,8 @@ pub(crate) struct Run {
     pub threads: usize,
     /// A plan to search on from.
     pub start: Option<Arc<Tables>>,
+    /// Whether it only asks if there is a plan.
+    pub takes_any_plan: bool,
 }
 
 /// Where a run stands, with the plan as tables.
@@ -27,26 +31,23 @@ pub(crate) struct Outcome {
 }
 
 impl Run {
+    /// The first method of every kind.
+    pub const AUTO: usize = 0;
+
     pub(super) fn solve<K: Kind>(
         &self,
         instance: &K,
         on_progress: &mut dyn FnMut(Outcome),
     ) -> Outcome {
-        let baseline_cost = instance.baseline_cost(self.seed);
+        let baseline_cost =
+            if self.takes_any_plan { None } else { instance.baseline_cost(self.seed) };
         let outcome = |standing: &Standing<K::Plan>| {
-            let best = standing.best.as_ref();
+            let best = standing.best.as_ref().map(|(plan, _)| tidied(instance, plan));
+            let plan = best.as_ref().map(|(plan, _)| &**plan);
             Outcome {
-                standing: Standing {
-                    best: best.map(|(plan, cost)| (instance.check(plan).costs, *cost)),
-                    misses: standing.misses.clone(),
-                    has_least_misses: standing.has_least_misses,
-                    bound: standing.bound,
-                    estimate: standing.estimate,
-                    proved_infeasible: standing.proved_infeasible,
-                    reasons: standing.reasons.clone(),
-                },
-                sheets: instance.plan_sheets(best.map_or(&K::Plan::default(), |(plan, _)| plan)),
-                report: instance.report(best.map(|(plan, _)| plan)),
+                sheets: instance.plan_sheets(plan.unwrap_or(&K::Plan::default())),
+                report: instance.report(plan),
+                standing: standing.with_verdict(best.map(|(_, verdict)| verdict)),
                 baseline_cost,
             }
         };
@@ -70,10 +71,17 @@ impl Run {
         let check = |plan: &K::Plan| instance.check(plan);
         let mut search = Search::new(budget, Random::new(seed), &check, report);
         search.listen_to(neighbours);
+        if self.takes_any_plan {
+            search.settle_for_any_plan();
+        }
         if let Some(start) = &self.start {
             search.start_from(K::plan_from_tables(start));
         }
         instance.run(K::METHODS[self.method].run, &mut search);
+        // A weaker method may just have missed the plans that keep the limits exactly.
+        if self.method == Self::AUTO {
+            search.fall_back_on_tolerance();
+        }
         search.finish()
     }
 
@@ -125,6 +133,17 @@ impl Run {
         });
         best
     }
+}
+
+fn tidied<'a, K: Kind>(instance: &K, plan: &'a K::Plan) -> (Cow<'a, K::Plan>, Verdict) {
+    let own = instance.check(plan);
+    let judged = |plan: K::Plan| {
+        let verdict = instance.check(&plan);
+        let is_no_worse = compare_misses(&verdict.misses, &own.misses).is_le()
+            && verdict.cost() <= own.cost() * (1.0 + 0.01 * OPTIMALITY_GAP);
+        (verdict.passes() && is_no_worse).then_some((Cow::Owned(plan), verdict))
+    };
+    instance.tidier(plan).into_iter().find_map(judged).unwrap_or((Cow::Borrowed(plan), own))
 }
 
 /// Outside any run, with this much work. It gives the same every time.

@@ -18,6 +18,8 @@ pub(super) struct Ledger {
     pub flows: Vec<Flows>,
     /// By item, at the end of each period. Negative for a backlog.
     pub stock: Vec<Vec<f64>>,
+    /// The same for the units that are kept from late demand, since lots need them later.
+    held_back: Vec<Vec<f64>>,
     /// By item and period. Empty for an item whose age never matters.
     pub shelves: Vec<Vec<Shelf>>,
     pub setups: Setups,
@@ -72,6 +74,7 @@ impl Ledger {
         let mut ledger = Self {
             loads: loads(instance, plan, &setups),
             stock: Vec::new(),
+            held_back: Vec::new(),
             shelves: Vec::new(),
             flows,
             setups,
@@ -79,7 +82,9 @@ impl Ledger {
         for (at, item) in instance.items.iter().enumerate() {
             let flows = &ledger.flows[at];
             let Some(ageing) = &item.ageing else {
-                ledger.stock.push(lasting_stock(item, flows));
+                let stock = lasting_stock(item, flows);
+                ledger.held_back.push(held_back(item, &stock));
+                ledger.stock.push(stock);
                 ledger.shelves.push(Vec::new());
                 continue;
             };
@@ -92,6 +97,7 @@ impl Ledger {
                 }
             }
             ledger.stock.push(shelves.iter().map(|shelf| shelf.on_hand() - shelf.owed).collect());
+            ledger.held_back.push(Vec::new());
             ledger.shelves.push(shelves);
         }
         ledger
@@ -99,10 +105,13 @@ impl Ledger {
 
     /// What is there at the end of a period, and the demand that is open.
     pub fn on_hand_and_owed(&self, item: usize, period: usize) -> (f64, f64) {
-        let net = self.stock[item][period];
+        let (net, held) =
+            (self.stock[item][period], self.held_back[item].get(period).unwrap_or(&0.0));
         self.shelves[item]
             .get(period)
-            .map_or((net.max(0.0), (-net).max(0.0)), |shelf| (shelf.on_hand(), shelf.owed))
+            .map_or((net.max(0.0) + held, (-net).max(0.0) + held), |shelf| {
+                (shelf.on_hand(), shelf.owed)
+            })
     }
 
     /// By period. Empty for an item whose age never matters.
@@ -119,6 +128,22 @@ fn lasting_stock(item: &Item, flows: &Flows) -> Vec<f64> {
         if (supplied - due).abs() <= DUST * due { 0.0 } else { supplied - due }
     };
     (0..item.demand.len()).map(closing).collect()
+}
+
+/// Units that a lot takes cannot have gone to a customer before. So the backlog grows by no more
+/// than its period's demand. Empty for an item that is never both late and a component.
+fn held_back(item: &Item, stock: &[f64]) -> Vec<f64> {
+    if item.parents.is_empty() || item.backlog_cost.is_none() {
+        return Vec::new();
+    }
+    let (mut held, mut owed, mut due) = (vec![0.0; stock.len()], 0.0_f64, item.demand.iter().sum());
+    for (period, net) in stock.iter().enumerate().rev() {
+        let short = (-net).max(0.0);
+        owed = owed.min(due).max(short);
+        held[period] = if owed - short > DUST * due { owed - short } else { 0.0 };
+        (owed, due) = (owed - item.demand[period], due - item.demand[period]);
+    }
+    held
 }
 
 fn loads(instance: &Instance, plan: &Plan, setups: &Setups) -> Vec<Vec<Load>> {

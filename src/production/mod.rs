@@ -17,10 +17,13 @@ mod replay;
 mod schema;
 mod setups;
 mod shelf;
+mod tidy;
 mod timing;
 mod views;
 
+use crate::factory::relaxations::RELAXATIONS;
 use crate::factory::{self, intake};
+use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::{Lot, Plan};
@@ -46,6 +49,7 @@ impl Kind for Instance {
     const DECISIONS: &'static [Sort] = &[schema::LOT, schema::PURCHASE];
     const EVENTS: &'static [Sort] =
         &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT, schema::PURCHASE];
+    const RELAXATIONS: &'static [Relaxation] = RELAXATIONS;
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] = &[formats::trigeiro::read];
@@ -75,6 +79,10 @@ impl Kind for Instance {
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
         factory::goals::solve(self, method, search);
+    }
+
+    fn tidier(&self, plan: &Plan) -> Vec<Plan> {
+        tidy::tidier(self, plan)
     }
 
     fn report(&self, plan: Option<&Plan>) -> Report {

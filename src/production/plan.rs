@@ -31,7 +31,7 @@ pub(super) struct Purchase {
 }
 
 /// A lot, or without a resource a purchase.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Order {
     pub item: usize,
     pub resource: Option<usize>,

@@ -6,9 +6,9 @@ use super::schema::{DEMAND, ITEMS, RECEIPTS, RESOURCES};
 use super::setups::follow_edits;
 use super::shelf::{Shelf, shelves};
 use super::{Instance, Plan};
-use crate::kind::{Closing, Rehearsal, Shortage};
-use crate::report::Listing;
+use crate::kind::{Closing, Kind, Rehearsal, Shortage};
 use crate::report::format::amount;
+use crate::report::{Listing, tolerance};
 use crate::tables::{Book, Cell, some_of};
 
 /// Without what is left over from the rounding of lots, which adds up.
@@ -51,17 +51,17 @@ pub(super) fn carry_over(
     let mut done = plan.clone();
     done.lots.retain(|lot| lot.period < elapsed);
     done.purchases.retain(|purchase| purchase.period < elapsed);
-    let mut closing = carry_stock(instance, &done, elapsed, rest);
+    let mut closing = carry_stock(instance, (plan, &done), elapsed, rest);
     closing.notes.extend(carry_orders(instance, &done, elapsed, rest));
     carry_setups(instance, done, elapsed, rest);
     closing
 }
 
 /// The plan's withdrawals of an item hold only if they met its needs as those turned out.
-fn ledger_so_far(instance: &Instance, done: &Plan, elapsed: usize) -> Ledger {
-    let (planned, mut done) = (Ledger::new(instance, done), done.clone());
+fn ledger_so_far(instance: &Instance, plan: &Plan, elapsed: usize) -> Ledger {
+    let (planned, mut done) = (Ledger::new(instance, plan), plan.clone());
     let is_met = |shelf: &Shelf| {
-        (shelf.used.iter().sum::<f64>() - shelf.needed).abs() <= 1e-6 * shelf.needed
+        (shelf.used.iter().sum::<f64>() - shelf.needed).abs() <= tolerance(shelf.needed)
     };
     let holds: Vec<bool> =
         planned.shelves.iter().map(|shelves| shelves.iter().take(elapsed).all(is_met)).collect();
@@ -69,15 +69,23 @@ fn ledger_so_far(instance: &Instance, done: &Plan, elapsed: usize) -> Ledger {
     Ledger::new(instance, &done)
 }
 
-fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
+fn carry_stock(
+    instance: &Instance,
+    (plan, done): (&Plan, &Plan),
+    elapsed: usize,
+    rest: &mut Book,
+) -> Closing {
     let (mut rows, mut owed, mut aged) = (Vec::new(), Vec::new(), Vec::new());
-    let (ledger, has_levels, has_ageing) =
-        (ledger_so_far(instance, done, elapsed), instance.has_levels(), instance.has_ageing());
+    let (has_levels, has_ageing) = (instance.has_levels(), instance.has_ageing());
+    let (done, holds) = (Ledger::new(instance, done).flows, instance.check(plan).passes());
+    let ledger =
+        if holds { Ledger::new(instance, plan) } else { ledger_so_far(instance, plan, elapsed) };
+    let services = instance.goals.are_allowed.then(|| instance.services_in(&ledger));
     let items = rest.sheet_mut(&ITEMS);
     let [stock_column, buildup_column] =
         ["initial_stock", "safety_buildup"].map(|column| items.position(column));
     for (at, (item, row)) in instance.items.iter().zip(&mut items.rows).enumerate() {
-        let flows = &ledger.flows[at];
+        let flows = &done[at];
         let [arrived, received, due, used] =
             [&flows.arrived, &item.receipts, &item.demand, &flows.used]
                 .map(|series| series[..elapsed].iter().sum::<f64>());
@@ -90,13 +98,26 @@ fn carry_stock(instance: &Instance, done: &Plan, elapsed: usize, rest: &mut Book
             kept.map(|(age, &units)| (&item.name, age + 1, settled(units, due + used)))
                 .filter(|stock| stock.2 > 0.0),
         );
-        row[stock_column] = if shelf.is_some() { 0.0 } else { closing.max(0.0) }.into();
+        // Set aside for later lots that need their components ahead. They take the opening stock.
+        let taken = &ledger.flows[at];
+        let staged = taken.used_before + taken.used[..elapsed].iter().sum::<f64>() - used;
+        let late = match (shelf, &services) {
+            (Some(shelf), _) if holds => shelf.owed,
+            (Some(shelf), _) => (shelf.owed - staged).max(0.0),
+            // Units are kept from late demand only for a plan that can still be carried out.
+            (None, _) if !holds => (-closing).max(0.0),
+            (None, Some(services)) => services[at].owed(elapsed - 1),
+            (None, None) => ledger.on_hand_and_owed(at, elapsed - 1).1,
+        };
+        let late = settled(late, due + used);
+        let opening = closing + late - shelf.map_or(0.0, Shelf::on_hand);
+        row[stock_column] = settled(opening, due + used).max(0.0).into();
         row[buildup_column] = row[buildup_column]
             .number()
             .map(|steps| steps - elapsed as f64)
             .filter(|&steps| steps > 1.0)
             .into();
-        owed.extend((closing < 0.0).then_some((at, &item.name, -closing)));
+        owed.extend((late > 0.0).then_some((at, &item.name, late)));
         let figures = [item.initial_stock, made, due]
             .into_iter()
             .chain(has_levels.then_some(used))

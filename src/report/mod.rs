@@ -7,6 +7,7 @@ mod map;
 mod subject;
 pub mod svg;
 mod timeline;
+mod tolerance;
 mod verdict;
 mod view;
 
@@ -17,6 +18,7 @@ pub use figure::{
 pub use map::{Map, MapPlace, MapRoute};
 pub use subject::Subject;
 pub use timeline::{Gantt, GanttBar, Lane, Span, Timing, Trace};
+pub(crate) use tolerance::{exceeds, exceeds_in_whole_units, tolerance};
+pub(crate) use verdict::Verdict;
 pub use verdict::Violation;
-pub(crate) use verdict::{Verdict, exceeds};
 pub use view::{Choice, Choices, Chooser, View};

@@ -1,6 +1,7 @@
 //! What a checker says of a plan.
 
 use super::format::amount;
+use super::tolerance::{noise, size_of, tolerance};
 use std::fmt;
 
 /// A rule that a plan breaks.
@@ -47,6 +48,8 @@ pub(crate) struct Verdict {
     pub violations: Vec<Violation>,
     /// Where goals may be missed: by how much, from the weightiest on. They rank before the cost.
     pub misses: Vec<f64>,
+    /// Whether it keeps some limit only thanks to the tolerance.
+    pub uses_tolerance: bool,
     /// What violations say in place of "time units".
     pub time_unit: Option<&'static str>,
 }
@@ -58,6 +61,24 @@ impl Verdict {
 
     pub fn passes(&self) -> bool {
         self.violations.is_empty()
+    }
+
+    /// Whether an excess is beyond the tolerance for amounts of this size.
+    pub fn is_beyond(&mut self, excess: f64, size: f64) -> bool {
+        self.uses_tolerance |= excess > noise(size) && excess <= tolerance(size);
+        excess.is_nan() || excess > tolerance(size)
+    }
+
+    pub fn exceeds(&mut self, actual: f64, limit: f64) -> bool {
+        actual != limit && self.is_beyond(actual - limit, size_of(limit))
+    }
+
+    pub fn differs(&mut self, one: f64, other: f64) -> bool {
+        self.exceeds(one, other) || self.exceeds(other, one)
+    }
+
+    pub fn is_fraction(&mut self, quantity: f64) -> bool {
+        self.is_beyond((quantity - quantity.round()).abs(), 1.0)
     }
 
     pub fn reject(
@@ -76,9 +97,4 @@ impl Verdict {
             time_unit: self.time_unit,
         });
     }
-}
-
-/// Whether `actual` is above `limit` by more than rounding can explain.
-pub(crate) fn exceeds(actual: f64, limit: f64) -> bool {
-    actual.is_nan() || actual > limit + 1e-6 * limit.abs().max(1.0)
 }

@@ -3,7 +3,7 @@
 use super::instance::Packing;
 use super::ledger::{Ledger, valid_age};
 use super::{Instance, Plan};
-use crate::report::Verdict;
+use crate::report::{Verdict, exceeds_in_whole_units};
 use std::collections::BTreeMap;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
@@ -202,8 +202,7 @@ fn check_limits(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
     let stored = Packing::BOTH.map(|packing| ledger.stored(instance, packing));
     for (period, &washer_time) in instance.washer_time.iter().enumerate() {
         let mut limit = |rule, name: &str, wording, (actual, limit): (f64, f64)| {
-            // Whole units leave little room for rounding: only that of decimal volumes and times.
-            if actual.is_nan() || actual > limit + 1e-6 + 1e-13 * limit {
+            if exceeds_in_whole_units(actual, limit) {
                 verdict.reject(rule, place(instance, name, period), wording, (actual, limit));
             }
         };
@@ -227,7 +226,7 @@ fn check_limits(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
         for (packing, rule) in
             Packing::BOTH.into_iter().zip(["protected store", "unprotected store"])
         {
-            let figures = (stored[packing as usize][period], instance.store_capacity(packing));
+            let figures = (stored[packing as usize][period], instance.store_room(packing, period));
             limit(rule, "the stock", "a volume of {actual} needed, {limit} available", figures);
         }
     }

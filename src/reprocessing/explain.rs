@@ -255,7 +255,7 @@ impl Case<'_> {
         }
         let stored = self.ledger.stored(self.instance, other);
         let fullest = (self.period..last).max_by(|&a, &b| stored[a].total_cmp(&stored[b]))?;
-        let room = ((self.instance.store_capacity(other) - stored[fullest]) / device.volume)
+        let room = ((self.instance.store_room(other, fullest) - stored[fullest]) / device.volume)
             .floor()
             .max(0.0);
         let lead = if room == 0.0 { "Limit: after" } else { "After" };

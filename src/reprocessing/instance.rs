@@ -4,6 +4,7 @@ use super::pins::Pins;
 use super::schema::{
     COMPATIBILITY, DEMAND, DEVICES, PERIODS, PROGRAMMES, RETURNS, SETTINGS, STOCK,
 };
+use crate::kind::room::{Held, Room};
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
@@ -13,8 +14,8 @@ pub(crate) struct Instance {
     pub(super) shelf_life: usize,
     pub(super) return_delay: usize,
     pub(super) load_volume: f64,
-    pub(super) unprotected_capacity: f64,
-    pub(super) protected_capacity: f64,
+    /// By packing.
+    pub(super) stores: [Room; 2],
     pub(super) periods: Vec<String>,
     pub(super) washer_time: Vec<f64>,
     pub(super) programmes: Vec<Programme>,
@@ -69,7 +70,8 @@ impl Packing {
 
 impl Instance {
     pub(super) fn new(tables: &Tables) -> Self {
-        let setting = |name| tables.rows(&SETTINGS).first().map_or(0.0, |row| row.number(name));
+        let setting =
+            |name: &str| tables.rows(&SETTINGS).first().map_or(0.0, |row| row.number(name));
         let demand = tables.by_period(&DEMAND, "device", "quantity");
         let returns = tables.by_period(&RETURNS, "device", "quantity");
         let delay = setting("return_delay") as usize;
@@ -92,14 +94,18 @@ impl Instance {
             cost: row.number("cost"),
             time: row.number("time"),
         };
+        let (shelf_life, periods) = (setting("shelf_life") as usize, tables.names(&PERIODS));
+        let store = |packing: Packing| {
+            let held = devices.iter().map(|device| device.held(packing, shelf_life));
+            Room::new(tables, setting(&format!("{}_capacity", packing.name())), periods.len(), held)
+        };
         Self {
-            shelf_life: setting("shelf_life") as usize,
+            shelf_life,
             return_delay: delay,
             time_unit: time_unit(tables).0,
             load_volume: setting("load_volume"),
-            unprotected_capacity: setting("unprotected_capacity"),
-            protected_capacity: setting("protected_capacity"),
-            periods: tables.names(&PERIODS),
+            stores: Packing::BOTH.map(store),
+            periods,
             washer_time: tables
                 .rows(&PERIODS)
                 .iter()
@@ -111,16 +117,35 @@ impl Instance {
         }
     }
 
-    pub(super) fn store_capacity(&self, packing: Packing) -> f64 {
-        if packing == Packing::Protected {
-            self.protected_capacity
-        } else {
-            self.unprotected_capacity
-        }
+    pub(super) fn store_room(&self, packing: Packing, period: usize) -> f64 {
+        self.stores[packing as usize].by_period[period]
     }
 }
 
 impl Device {
+    /// The volume of its opening stock, if the oldest unprotected units are issued first.
+    fn held(&self, packing: Packing, shelf_life: usize) -> Held {
+        let (mut by_age, mut protected) =
+            (self.opening_unprotected.clone(), self.opening_protected);
+        let close = |(period, &demand): (usize, &i64)| {
+            by_age.retain(|age, _| age + period < shelf_life);
+            let mut open = demand;
+            for units in by_age.values_mut().rev() {
+                let issued = open.min(*units);
+                (*units, open) = (*units - issued, open - issued);
+            }
+            protected -= open;
+            let units =
+                if packing == Packing::Protected { protected } else { by_age.values().sum() };
+            self.volume * units as f64
+        };
+        let kept = f64::from(packing == Packing::Protected) * self.safety_stock as f64;
+        Held {
+            left: self.demand.iter().enumerate().map(close).collect(),
+            safety_stock: vec![self.volume * kept; self.demand.len()],
+        }
+    }
+
     fn new(row: &Row, demand: &[f64], known_returns: &[f64], delay: usize) -> Self {
         let demand: Vec<i64> = demand.iter().map(|&units| units as i64).collect();
         let returns = known_returns.iter().enumerate().map(|(period, &known)| {

@@ -14,6 +14,8 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::kind::relaxation::{Relaxation, Way};
+use crate::tables::SETTINGS;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
@@ -35,6 +37,21 @@ impl Kind for Instance {
     const DECISIONS: &'static [Sort] = schema::DECISIONS;
     const EVENTS: &'static [Sort] = schema::EVENTS;
     const WRITTEN_IF_EMPTY: &'static [&'static str] = &["returns", "stock", "pins"];
+    const RELAXATIONS: &'static [Relaxation] = &[
+        Relaxation::OVERFULL_START,
+        Relaxation::new(
+            "the protected store's capacity",
+            (SETTINGS, "protected_capacity"),
+            Way::Raise,
+        ),
+        Relaxation::new(
+            "the unprotected store's capacity",
+            (SETTINGS, "unprotected_capacity"),
+            Way::Raise,
+        ),
+        Relaxation::new("the washer time", ("periods", "washer_time"), Way::AddTime),
+        Relaxation::new("the safety stock", ("devices", "safety_stock"), Way::Clear),
+    ];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
     const IMPORT: Import = intake::IMPORT;
@@ -57,6 +74,10 @@ impl Kind for Instance {
 
     fn check(&self, plan: &Plan) -> Verdict {
         check::check(self, plan)
+    }
+
+    fn starts_overfull(&self) -> bool {
+        self.stores.iter().any(|store| store.starts_overfull)
     }
 
     fn simple_rule(&self, random: &mut Random) -> Option<Plan> {

@@ -1,5 +1,6 @@
 //! The tables of a reprocessing instance and its plan.
 
+use crate::kind::room::OVERFULL_START;
 use crate::kind::{Sort, pins};
 use crate::tables::Accepts::{Amount, Count, NewName, Number, OneOf, Positive, Share, Text};
 use crate::tables::calendar::{DATE_ORDER, PERIOD_LENGTH, PLAN_START, TIME_UNIT};
@@ -66,6 +67,7 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
             .measures(Measure::Volume),
         Column::new("protected_capacity", Amount, "The store for protected units")
             .measures(Measure::Volume),
+        OVERFULL_START,
         PLAN_START,
         PERIOD_LENGTH,
         TIME_UNIT,

@@ -15,7 +15,9 @@ mod replay;
 mod schema;
 mod views;
 
+use crate::factory::relaxations::RELAXATIONS;
 use crate::factory::{self, intake};
+use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
@@ -40,6 +42,7 @@ impl Kind for Instance {
     const DECISIONS: &'static [Sort] = &[schema::LOT, schema::PURCHASE, schema::POSITION];
     const EVENTS: &'static [Sort] =
         &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT, schema::PURCHASE];
+    const RELAXATIONS: &'static [Relaxation] = RELAXATIONS;
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
     const FORMATS: &'static [FormatReader] =
@@ -69,6 +72,10 @@ impl Kind for Instance {
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
         factory::goals::solve(self, method, search);
+    }
+
+    fn starts_overfull(&self) -> bool {
+        self.warehouse.starts_overfull
     }
 
     fn report(&self, plan: Option<&Plan>) -> Report {

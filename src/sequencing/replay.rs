@@ -85,7 +85,7 @@ fn carry_machine(instance: &Instance, plan: &Plan, at: usize, elapsed: usize, re
         }
         let has_paused = resource.idle_loses_setup
             && exceeds(resource.capacity[period], shift.last().map_or(0.0, |it| it.end));
-        setup = setup.filter(|_| resource.carries_setups && !has_paused);
+        setup = setup.filter(|_| resource.may_carry_from(period) && !has_paused);
     }
     rest.sheet_mut(&RESOURCES).set(
         at,

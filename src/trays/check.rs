@@ -1,7 +1,7 @@
 //! The checker: every rule of a trays plan, and its cost.
 
 use super::{Instance, Plan, Tray};
-use crate::report::{Verdict, exceeds};
+use crate::report::{Verdict, exceeds_in_whole_units};
 use std::collections::{BTreeSet, HashMap};
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
@@ -100,7 +100,9 @@ fn check_size(instance: &Instance, tray: &Tray, verdict: &mut Verdict) {
         ("volume", volume, limits.volume, "{actual} held, {limit} allowed"),
     ];
     for (rule, size, limit, wording) in sizes {
-        if let Some(limit) = limit.filter(|&limit| tray.is_owned() && exceeds(size, limit)) {
+        if let Some(limit) =
+            limit.filter(|&limit| tray.is_owned() && exceeds_in_whole_units(size, limit))
+        {
             verdict.reject(rule, tray.name.clone(), wording, (size, limit));
         }
     }

@@ -14,6 +14,8 @@ mod steps;
 mod views;
 mod waste;
 
+use crate::kind::relaxation::{Relaxation, Way};
+use crate::tables::SETTINGS;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::{Plan, Tray};
@@ -31,6 +33,13 @@ impl Kind for Instance {
     const TABLES: &'static [&'static TableSchema] = schema::TABLES;
     const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
     const DECISIONS: &'static [Sort] = &[schema::TRAY, schema::CONTENT, schema::ASSIGNMENT];
+    const RELAXATIONS: &'static [Relaxation] = &[
+        Relaxation::new("the cap on changed trays", (SETTINGS, "max_changed_trays"), Way::Raise),
+        Relaxation::new("the cap on tray types", (SETTINGS, "max_tray_types"), Way::Raise),
+        Relaxation::new("the weight limit", (SETTINGS, "max_weight"), Way::Raise),
+        Relaxation::new("the volume limit", (SETTINGS, "max_volume"), Way::Raise),
+        Relaxation::new("the cap on instruments", (SETTINGS, "max_instruments"), Way::Raise),
+    ];
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = &[generate::GENERATOR];
     const IMPORT: Import = intake::IMPORT;

@@ -34,3 +34,16 @@ fn no_module_imports_its_own_layer_or_a_later_one() {
         }
     }
 }
+
+/// They may ask the checker for its verdict, but a fault in its sums must not be theirs too.
+#[test]
+fn no_method_uses_the_sums_of_a_checker() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for source in LAYERS[5].iter().flat_map(|kind| sources(&root.join(kind).join("methods"))) {
+        let text = std::fs::read_to_string(&source).unwrap();
+        let shared = ["ledger", "Ledger", "shelf::", "production::setups"]
+            .into_iter()
+            .find(|it| text.contains(it));
+        assert_eq!(shared, None, "{}", source.display());
+    }
+}

@@ -1,6 +1,7 @@
 //! Tests of the library and the command line. Every solve has a work limit, never a clock.
 
 mod bad_input;
+mod claims;
 mod command_line;
 mod delivery;
 mod docs;

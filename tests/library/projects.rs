@@ -2,6 +2,7 @@
 //! them.
 
 use crate::support::*;
+use lotwise::Status;
 use lotwise::internal::editing::{self, Editable};
 use lotwise::internal::project::{self, Project, Scenario, VERSION, link};
 use serde_json::json;
@@ -58,18 +59,53 @@ fn a_link_that_is_cut_off_or_altered_anywhere_is_refused() {
 }
 
 #[test]
-fn a_stored_plan_is_checked_again_and_a_bound_above_its_cost_is_dropped() {
-    let mut stored = sample();
-    stored.scenarios[0].lower_bound = Some(500.0);
-    let loaded = project::load("file", &file_of(&stored)).unwrap();
-    assert_eq!(loaded.scenarios[0].solved.as_ref().unwrap().summary.lower_bound, None);
+fn a_stored_bound_is_only_stated_and_one_above_the_cost_is_dropped() {
+    for (bound, stated) in [(412.0, Some(412.0)), (400.0, Some(400.0)), (500.0, None)] {
+        let mut stored = sample();
+        stored.scenarios[0].lower_bound = Some(bound);
+        let solved = project::load("file", &file_of(&stored)).unwrap().scenarios.remove(0).solved;
+        let summary = &solved.as_ref().unwrap().summary;
+        assert_eq!((summary.status, summary.lower_bound), (Status::Feasible, Some(0.0)));
+        assert_eq!(summary.stated_bound, stated);
+        assert_eq!(summary.quality().unwrap().0.starts_with("Stated"), stated.is_some());
+        let saved = Scenario::default().with_result(solved.as_ref());
+        assert_eq!(saved.lower_bound, stated.or(Some(0.0)));
+    }
+}
 
-    stored.scenarios[0].plan = stored.scenarios[0]
-        .plan
-        .as_ref()
-        .map(|plan| with(&parse(plan), "/orders", json!([])).to_string());
-    let loaded = project::load("file", &file_of(&stored)).unwrap();
-    assert!(loaded.scenarios[0].solved.is_none() && loaded.warnings[0].contains("fails its check"));
+#[test]
+fn a_stored_plan_that_fails_its_check_is_kept_with_its_violations() {
+    let mut stored = sample();
+    let plan = parse(stored.scenarios[0].plan.as_ref().unwrap());
+    let broken = with(&plan, "/orders", json!([])).to_string();
+    stored.scenarios[0].plan = Some(broken.clone());
+    for _ in 0..2 {
+        let loaded = project::load("file", &file_of(&stored)).unwrap().scenarios.remove(0);
+        let summary = &loaded.solved.as_ref().unwrap().summary;
+        assert!(summary.cost.is_none() && summary.reasons[1].contains("protected stock"));
+        assert_eq!(loaded.start.as_ref(), Some(&broken));
+        let saved = Scenario { start: loaded.start, ..stored.scenarios.remove(0) };
+        stored.scenarios.push(saved.with_result(loaded.solved.as_ref()));
+    }
+
+    // A cost that a mended checker counts otherwise is no reason to hide the plan.
+    stored.scenarios[0].plan = Some(with(&plan, "/cost", json!(7)).to_string());
+    let loaded = project::load("file", &file_of(&stored)).unwrap().scenarios.remove(0);
+    assert_eq!(loaded.solved.unwrap().summary.cost, Some(412.0));
+}
+
+#[test]
+fn a_stored_proof_that_there_is_no_plan_is_not_believed() {
+    let mut stored = sample();
+    let claim = Scenario {
+        plan: None,
+        is_infeasible: true,
+        reasons: vec!["None can exist.".to_owned()],
+        ..stored.scenarios.remove(0)
+    };
+    stored.scenarios.push(claim);
+    let loaded = project::load("file", &file_of(&stored)).unwrap().scenarios.remove(0);
+    assert_eq!(loaded.solved.unwrap().summary.cost, Some(412.0));
 }
 
 #[test]

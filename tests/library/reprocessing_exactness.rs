@@ -94,6 +94,10 @@ fn with_pins_and_safety_stocks(seed: u64, size: &Size) -> Value {
 const PACKINGS: [&str; 2] = ["protected", "unprotected"];
 
 /// The quantity that a pin with these entries, or a freeze, demands.
+pub fn random_department(seed: u64) -> Value {
+    with_pins_and_safety_stocks(seed, &Size { devices: 2, periods: 4, units: 3 })
+}
+
 fn pinned(instance: &Value, period: usize, entries: &Value) -> Option<u32> {
     let pins =
         || instance["pins"].as_array().into_iter().flatten().filter(|pin| pin["period"] == period);

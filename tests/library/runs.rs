@@ -37,9 +37,9 @@ fn progress_only_improves_and_every_plan_in_it_passes_the_checker() {
             });
         seen.push(last.unwrap());
         assert!(seen.len() >= 2 && seen[0].cost() > seen[seen.len() - 1].cost());
-        assert!(
-            seen.is_sorted_by(|a, b| a.cost() >= b.cost() && a.lower_bound() <= b.lower_bound())
-        );
+        assert!(seen.is_sorted_by(
+            |a, b| a.cost() >= b.cost() && a.lower_bound().unwrap() <= b.lower_bound().unwrap()
+        ));
     }
 }
 

@@ -165,3 +165,17 @@ pub fn csv_files(usual: &[(&str, &str)], changes: &[(&str, &str)]) -> Vec<InputF
     let tables = kept.chain(changes).filter(|(_, text)| !text.is_empty());
     tables.map(|(name, text)| InputFile::new(format!("{name}.csv"), *text)).collect()
 }
+
+/// The files of a folder of fixtures whose names end so.
+pub fn folder(path: &str, ending: &str) -> Vec<InputFile> {
+    let entries =
+        std::fs::read_dir(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR")));
+    let file = |entry: std::io::Result<std::fs::DirEntry>| {
+        let entry = entry.unwrap();
+        (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap())
+    };
+    let mut files: Vec<_> =
+        entries.unwrap().map(file).filter(|it| it.0.ends_with(ending)).collect();
+    files.sort();
+    files.into_iter().map(|(name, bytes)| InputFile::new(name, bytes)).collect()
+}

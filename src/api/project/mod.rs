@@ -4,6 +4,7 @@
 
 pub mod link;
 mod opening;
+mod results;
 
 pub use opening::{Loaded, LoadedScenario, is_project_file, load, read_file};
 
@@ -45,6 +46,9 @@ pub struct Scenario {
     pub plan: Option<String>,
     /// It can be above the plan's own, if another worker proved it.
     pub lower_bound: Option<f64>,
+    /// Why it has no plan, and whether that was proved.
+    pub reasons: Vec<String>,
+    pub is_infeasible: bool,
     /// A plan for earlier data, to search on from.
     pub start: Option<String>,
 }

@@ -4,7 +4,6 @@
 use super::{Project, Scenario, Settings, VERSION, link};
 use crate::api::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
 use crate::api::editing::{self, Editable};
-use crate::api::planned::Planned;
 use crate::api::summary::Solved;
 use crate::tables::import::rules::Rules;
 use crate::tables::limits::MOST_UNPACKED_BYTES;
@@ -50,7 +49,8 @@ pub fn load(source: &str, bytes: &[u8]) -> Result<Loaded, Error> {
     let (mut scenarios, mut warnings) = (Vec::new(), Vec::new());
     for stored in &project.scenarios {
         let draft = draft_of(source, &project, stored, &editable)?;
-        let checked = stored.plan.as_ref().map(|plan| check_again(&draft, plan, stored));
+        let has_result = stored.plan.is_some() || !stored.reasons.is_empty();
+        let checked = has_result.then(|| stored.result(&editing::instance(&draft)?));
         if let Some(Err(error)) = &checked {
             let cause = error.to_string();
             warnings.push(format!(
@@ -59,8 +59,9 @@ pub fn load(source: &str, bytes: &[u8]) -> Result<Loaded, Error> {
                 cause.lines().next().unwrap_or_default()
             ));
         }
-        let (solved, start) = (checked.and_then(Result::ok), stored.start.clone());
-        let start = if solved.is_some() { None } else { stored.plan.clone().or(start) };
+        let (solved, start) = (checked.and_then(Result::ok).flatten(), stored.start.clone());
+        let has_plan = solved.as_ref().is_some_and(|it| it.summary.cost.is_some());
+        let start = if has_plan { None } else { stored.plan.clone().or(start) };
         let mut settings = stored.settings.clone();
         if editable.methods.iter().all(|(name, _)| *name != settings.method) {
             settings.method = Settings::default().method;
@@ -190,21 +191,4 @@ fn draft_of(
         tables,
         assumptions,
     })
-}
-
-fn check_again(draft: &Draft, plan: &str, stored: &Scenario) -> Result<Solved, Error> {
-    #[derive(Default, Deserialize)]
-    struct Heading {
-        method: String,
-        status: String,
-    }
-    let instance = editing::instance(draft)?;
-    let Heading { method, status } = serde_json::from_str(plan).unwrap_or_default();
-    let baseline_cost =
-        instance.typed.baseline_cost(stored.settings.seed.trim().parse().unwrap_or(1));
-    Ok(Solved::of(&Planned::from_json(&instance, plan)?.into_plan(
-        &method,
-        (stored.lower_bound, status == "optimal"),
-        baseline_cost,
-    )))
 }

@@ -60,7 +60,10 @@ pub(super) fn edited_tables(planned: &Planned, edits: &[(Subject, f64)]) -> Resu
     plan_tables(instance, followed)
 }
 
-pub(super) fn plan_tables(instance: &Instance, sheets: Vec<Sheet>) -> Result<Tables, Error> {
+pub(in crate::api) fn plan_tables(
+    instance: &Instance,
+    sheets: Vec<Sheet>,
+) -> Result<Tables, Error> {
     let (book, mut errors) = (Book::new(instance.kind(), sheets).with_file("The plan"), Vec::new());
     let tables = validate(&book, instance.entry.plan_tables, &instance.tables, &mut errors);
     refuse(&Findings::default(), errors, &book).map(|()| tables)

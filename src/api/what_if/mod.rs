@@ -10,6 +10,7 @@ pub mod inspect;
 pub mod pins;
 mod quantities;
 pub mod roll;
+mod safety;
 pub mod step;
 pub mod stress;
 pub mod sweep;

@@ -5,14 +5,20 @@ use super::edit::plan_tables;
 use super::quantities::{find_sort, overwrite, quantities, quantity};
 use crate::api::read::{Opened, refuse};
 use crate::kind::Sort;
-use crate::report::format::labelled;
+use crate::kind::room::OVERFULL_START;
+use crate::report::format::{amount, labelled};
 use crate::report::{Figure, Subject, View};
 use crate::tables::calendar::{Calendar, PLAN_START};
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
 use crate::tables::spelling::moment::write_date;
-use crate::tables::{Book, SETTINGS, Tables, json, validate};
+use crate::tables::{Book, Cell, SETTINGS, Tables, json, validate};
 use crate::{Error, InputError, InputFile, Instance, Mapping};
+use std::collections::HashMap;
+
+const ROLLED: &str = "The rolled data";
+/// What happened may break a limit, but not these rules.
+const CANNOT_HAPPEN: [&str; 5] = ["quantity", "operation", "supplier", "purchase", "compatibility"];
 
 /// The events of the elapsed periods that differed from the plan, with their real quantities.
 pub type Actuals = Vec<(Subject, f64)>;
@@ -63,9 +69,10 @@ pub fn roll(
         plan_tables(instance, plan.sheets.clone())?,
     );
     let verdict = happened.typed.check_tables(&done);
-    if let Some(fault) = verdict.violations.iter().find(|violation| violation.rule == "quantity") {
+    if let Some(fault) = verdict.violations.iter().find(|it| CANNOT_HAPPEN.contains(&it.rule)) {
         return Err(Error::Usage(format!("{}.", fault.describe())));
     }
+    refuse_doubtful_moves(planned, actuals)?;
     for sheet in data.sheets.iter_mut().chain(&mut plan.sheets) {
         if let Some(period) = sheet.columns.iter().position(|column| column == "period") {
             sheet.rows.retain(|row| !over.iter().any(|name| *name == row[period].text()));
@@ -74,12 +81,56 @@ pub fn roll(
     move_start(&instance.tables, elapsed, &mut data);
     let closing = happened.typed.carry_over_tables(&done, elapsed, &mut data);
     let title = format!("Stock at the end of {}", labelled("period", &periods[elapsed - 1]));
+    let mut notes = closing.notes;
+    let mut rolled = instance.rebuilt(data, ROLLED, notes.clone())?;
+    if let Some(settings) = rolled.table(SETTINGS).filter(|_| rolled.starts_overfull()) {
+        let mut data = rolled.book();
+        let settings = data.sheet_mut(settings);
+        settings.rows.resize(1, vec![Cell::Empty; settings.columns.len()]);
+        settings.set(0, OVERFULL_START.name, "allowed".into());
+        notes.push(format!(
+            "The stock overfills a store. It may stay until it is used up, by the setting {}.",
+            OVERFULL_START.name
+        ));
+        rolled = instance.rebuilt(data, ROLLED, notes)?;
+    }
+    let rest = plan_tables(&rolled, plan.sheets.clone())?;
+    if !rolled.typed.check_tables(&rest).passes() {
+        plan.sheets = rolled.typed.follow_edits_to_tables(&rest);
+    }
     Ok(Rolled {
-        instance: instance.rebuilt(data, "The rolled data", closing.notes)?,
+        instance: rolled,
         rest_of_plan: json::write(&plan.with("status", "no_plan"), &[]),
         balance: View::new("balance", &title, "It becomes the opening stock.")
             .showing([Figure::Listing(closing.balance)]),
     })
+}
+
+/// A lot that is reported on another resource than planned may replace that one, or add to it.
+fn refuse_doubtful_moves(planned: &Planned, actuals: &[(Subject, f64)]) -> Result<(), Error> {
+    let anywhere = |subject: &Subject| {
+        let mut subject = subject.clone();
+        subject.names.retain(|(column, _)| !["resource", "programme"].contains(&column.as_str()));
+        subject
+    };
+    let events = planned.instance.entry.events.iter();
+    let mut unreported: HashMap<Subject, f64> =
+        events.flat_map(|&sort| quantities(&planned.tables, sort)).collect();
+    let unplanned: Vec<_> =
+        actuals.iter().filter(|(it, units)| *units > 0.0 && !unreported.contains_key(it)).collect();
+    actuals.iter().for_each(|(subject, _)| _ = unreported.remove(subject));
+    for (reported, _) in unplanned {
+        let twins = unreported.iter().filter(|(it, _)| anywhere(it) == anywhere(reported));
+        if let Some((twin, units)) = twins.min_by_key(|(it, _)| it.title()) {
+            return Err(Error::Usage(format!(
+                "{} was not planned, but {} was, with {}. Report that one too, with 0 if it was not done.",
+                reported.title(),
+                twin.title(),
+                amount(*units)
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// Periods that are only counted take their dates from the plan's start.

@@ -2,9 +2,11 @@
 
 use super::Planned;
 use super::change::{Amount, Change, Target};
+use crate::api::read::{plan_limits, read_within};
 use crate::engine::Random;
 use crate::kind::{Arguments, Offer};
 use crate::report::{Subject, View};
+use crate::tables::import::rules::Rules;
 use crate::tables::json;
 use crate::{Error, InputFile, Instance};
 
@@ -62,7 +64,10 @@ pub fn take(
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
             Onward::Instance(
-                Box::new(Instance { notes: notes.into(), ..crate::read(&[file])? }),
+                Box::new(Instance {
+                    notes: notes.into(),
+                    ..read_within(&[file], &Rules::default(), plan_limits(instance))?
+                }),
                 is_solved_at_once,
             )
         }

@@ -2,7 +2,8 @@
 //! stock that would answer that.
 
 use super::Planned;
-use super::change::{Amount, Change, Span, Target};
+use super::change::Change;
+use super::safety;
 use crate::Error;
 use crate::engine::Random;
 use crate::kind::Rehearsal;
@@ -16,7 +17,7 @@ pub const USUAL_RUNS: usize = 1_000;
 /// Of things by periods by runs. Large instances get fewer runs.
 const MOST_DRAWS: usize = 10_000_000;
 const FEWEST_RUNS: usize = 20;
-/// The suggested safety stock would have been enough in this share of the runs.
+/// The needed safety stock would have been enough in this share of the runs.
 const COVERED_SHARE: f64 = 0.9;
 const MOST_CELLS_SHOWN: usize = 800;
 
@@ -29,6 +30,8 @@ pub struct Stress {
     pub planned_service_level: f64,
     /// The worst served first.
     pub things: Vec<Exposure>,
+    /// Why less safety stock is suggested than is needed.
+    pub limits: Vec<String>,
 }
 
 /// Of one item or device.
@@ -39,6 +42,9 @@ pub struct Exposure {
     pub chance_of_shortage: f64,
     pub chance_by_period: Vec<f64>,
     pub safety_stock: f64,
+    /// What would have been enough.
+    pub needed_safety_stock: f64,
+    /// As much of that as can be planned.
     pub suggested_safety_stock: f64,
     #[serde(skip)]
     due_and_short: [f64; 2],
@@ -82,11 +88,13 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
         things.push(Exposure {
             name: names[at].clone(),
             safety_stock,
-            suggested_safety_stock: safety_stock + exposure.suggested_safety_stock,
+            needed_safety_stock: safety_stock + exposure.needed_safety_stock,
+            suggested_safety_stock: safety_stock,
             ..exposure
         });
     }
     things.order_by(|a, b| a.service_level.total_cmp(&b.service_level));
+    let limits = safety::suggest(planned, &mut things);
     let total = |part: usize| things.iter().map(|thing| thing.due_and_short[part]).sum();
     let late_as_planned =
         demand.iter().enumerate().flat_map(|(at, means)| rehearsal(at, means).units).sum();
@@ -95,6 +103,7 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
         service_level: served(total(0), total(1)),
         planned_service_level: served(demand.iter().flatten().sum(), late_as_planned),
         things,
+        limits,
     })
 }
 
@@ -102,7 +111,7 @@ fn served(due: f64, short: f64) -> f64 {
     if due > 0.0 { 1.0 - short / due } else { 1.0 }
 }
 
-/// The suggestion is on top of the present safety stock.
+/// The need is on top of the present safety stock.
 fn expose(
     rehearsal: &Rehearsal,
     at: usize,
@@ -133,38 +142,22 @@ fn expose(
             / runs as f64,
         chance_by_period: counts.into_iter().map(|count| f64::from(count) / runs as f64).collect(),
         safety_stock: 0.0,
-        suggested_safety_stock: (enough - rehearsal(at, means).cover).max(0.0).ceil(),
+        suggested_safety_stock: 0.0,
+        needed_safety_stock: (enough - rehearsal(at, means).cover).max(0.0).ceil(),
         due_and_short: [due, short],
+    }
+}
+
+impl Exposure {
+    pub(super) fn is_limited(&self) -> bool {
+        self.suggested_safety_stock < self.needed_safety_stock
     }
 }
 
 impl Stress {
     /// The changes that put the suggested safety stocks into the data.
     pub fn safety_stocks(&self, planned: &Planned) -> Vec<Change> {
-        let thing = &planned.instance.entry.events[0].keys()[0];
-        let Some(schema) = thing.refers_to().and_then(|table| planned.instance.table(table)) else {
-            return Vec::new();
-        };
-        let mut changes = Vec::new();
-        for exposure in
-            self.things.iter().filter(|thing| thing.suggested_safety_stock > thing.safety_stock)
-        {
-            // Errors add up over time, so the first periods need less and leave time to build it.
-            let values = [
-                ("safety_stock", exposure.suggested_safety_stock),
-                ("safety_buildup", exposure.chance_by_period.len().div_ceil(2) as f64),
-            ];
-            for (column, value) in
-                values.into_iter().filter(|(column, _)| schema.position(column).is_some())
-            {
-                let only = vec![Span::one(thing.name, &exposure.name)];
-                changes.push((
-                    Target { table: schema.name.to_owned(), column: column.to_owned(), only },
-                    Amount::To(value),
-                ));
-            }
-        }
-        changes
+        safety::changes(&planned.instance, &self.things)
     }
 
     pub fn view(&self, planned: &Planned) -> View {
@@ -184,14 +177,18 @@ impl Stress {
                 percent(thing.service_level, 1),
                 percent(thing.chance_of_shortage, 0),
                 amount(thing.safety_stock),
+                amount(thing.needed_safety_stock),
                 amount(thing.suggested_safety_stock),
             ]
         };
-        let listing = Listing::new(
-            &[&corner, "Most often short in"],
-            &["Served in time", "Runs with a shortage", "Safety stock", "Suggested"],
-            exposed().map(line).collect(),
-        );
+        let figures =
+            ["Served in time", "Runs with a shortage", "Safety stock", "Needed", "Suggested"];
+        let (mut headings, mut lines) = (figures.to_vec(), exposed().map(line).collect::<Vec<_>>());
+        if safety::table(&planned.instance).is_none() {
+            headings.splice(2.., ["Stock that was lacking"]);
+            lines.iter_mut().for_each(|line| *line = [&line[..4], &line[5..6]].concat());
+        }
+        let listing = Listing::new(&[&corner, "Most often short in"], &headings, lines);
         let row = |thing: &Exposure| {
             let cell = |(&chance, period): (&f64, &String)| {
                 let tooltip = format!(
@@ -221,9 +218,10 @@ impl Stress {
             format!(" The plan itself serves {} in time.", percent(self.planned_service_level, 1))
         });
         let note = format!(
-            "Over {} runs, with the plan carried out unchanged.{} A suggested safety stock covers the shortage of nine runs in ten.",
+            "Over {} runs, with the plan carried out unchanged.{} The stock that is needed covers the shortage of nine runs in ten.{}",
             amount(self.runs as f64),
-            late.unwrap_or_default()
+            late.unwrap_or_default(),
+            self.limits.iter().fold(String::new(), |all, limit| all + " " + limit)
         );
         let title = format!("{} of the demand is served in time", percent(self.service_level, 1));
         View::new("stress", &title, &note).showing(

@@ -7,7 +7,7 @@ mod stock;
 
 use super::plan::{Call, Lot};
 use super::{Instance, Plan};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let mut verdict = Verdict::default();
@@ -19,6 +19,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     }
     routes::check(instance, plan, &mut verdict);
     pins::check(instance, plan, &mut verdict);
+    // Pins may be the rounded figures of another plan, which no method can mend.
+    verdict.uses_tolerance &= instance.pins.lots.is_empty() && instance.pins.deliveries.is_empty();
     verdict
 }
 
@@ -51,7 +53,7 @@ fn check_units(
 ) {
     if units < 0.0 || !units.is_finite() {
         verdict.reject("quantity", place(), "{actual} units are below {limit}", (units, 0.0));
-    } else if instance.items[item].is_whole && (units - units.round()).abs() > 1e-6 {
+    } else if instance.items[item].is_whole && verdict.is_fraction(units) {
         verdict.reject(
             "whole units",
             place(),
@@ -59,10 +61,6 @@ fn check_units(
             (units, units.round()),
         );
     }
-}
-
-fn differ(one: f64, other: f64) -> bool {
-    exceeds(one, other) || exceeds(other, one)
 }
 
 fn of_lot(instance: &Instance, lot: Lot) -> String {

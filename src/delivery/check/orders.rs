@@ -1,10 +1,10 @@
 //! The rules of making to order: the work of the lines, and the times of the trips.
 
-use super::{check_units, differ, of_call, of_lot};
+use super::{check_units, of_call, of_lot};
 use crate::delivery::ledger::{Ledger, arrivals, goods};
 use crate::delivery::plan::{Activity, Task};
 use crate::delivery::{Instance, Plan};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let lines = plan.activities.chunk_by(|a, b| a.resource == b.resource);
@@ -14,7 +14,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     for &lot in plan.lots.keys().chain(of_runs.keys().filter(|lot| !plan.lots.contains_key(lot))) {
         let [stated, run] =
             [&plan.lots, &of_runs].map(|lots| lots.get(&lot).copied().unwrap_or(0.0));
-        if differ(stated, run) {
+        if verdict.differs(stated, run) {
             verdict.reject(
                 "lot",
                 of_lot(instance, lot),
@@ -40,7 +40,7 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
                 instance.time_words(activity.start)
             )
         };
-        if exceeds(free_from, activity.start) {
+        if verdict.exceeds(free_from, activity.start) {
             verdict.reject(
                 "overlap",
                 place(),
@@ -48,7 +48,7 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
                 (activity.start, free_from),
             );
         }
-        if exceeds(activity.end, resource.capacity[0]) {
+        if verdict.exceeds(activity.end, resource.capacity[0]) {
             verdict.reject(
                 "capacity",
                 place(),
@@ -88,7 +88,7 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
                     .iter()
                     .map_while(Activity::made)
                     .fold(0.0, |sum, run| sum + run.1);
-                if exceeds(least, made) {
+                if verdict.exceeds(least, made) {
                     verdict.reject(
                         "minimum lot",
                         place(),
@@ -100,7 +100,7 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
                 changeover.time
             }
         };
-        if differ(activity.end, activity.start + takes) {
+        if verdict.differs(activity.end, activity.start + takes) {
             verdict.reject(
                 "duration",
                 place(),
@@ -129,7 +129,7 @@ fn check_orders(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                 instance.places[customer].stores[item].demand[0],
                 ledger.received(customer, item)[0],
             );
-            if differ(made, ordered) {
+            if verdict.differs(made, ordered) {
                 verdict.reject(
                     "order",
                     place(),
@@ -137,7 +137,7 @@ fn check_orders(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                     (made, ordered),
                 );
             }
-            if customer != instance.plant && differ(delivered, ordered) {
+            if customer != instance.plant && verdict.differs(delivered, ordered) {
                 verdict.reject(
                     "order",
                     place(),
@@ -163,7 +163,7 @@ fn check_times(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
         for arrival in &arrivals(instance, trip)[..trip.stops.len()] {
             let (goods, closes) = (goods[arrival.place], instance.places[arrival.place].closes);
             let place = || of_call(instance, trip.call(arrival.place));
-            if exceeds(goods.ready, trip.departure) {
+            if verdict.exceeds(goods.ready, trip.departure) {
                 verdict.reject(
                     "departure",
                     place(),
@@ -171,7 +171,7 @@ fn check_times(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                     (trip.departure, goods.ready),
                 );
             }
-            if exceeds(arrival.unloads, closes) {
+            if verdict.exceeds(arrival.unloads, closes) {
                 verdict.reject(
                     "window",
                     place(),
@@ -179,7 +179,8 @@ fn check_times(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                     (arrival.unloads, closes),
                 );
             }
-            if let Some((expiry, item)) = goods.expires.filter(|it| exceeds(arrival.unloads, it.0))
+            if let Some((expiry, item)) =
+                goods.expires.filter(|it| verdict.exceeds(arrival.unloads, it.0))
             {
                 let place = format!("{}, {}", instance.item_words(item), place());
                 verdict.reject(

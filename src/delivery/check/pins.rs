@@ -1,6 +1,6 @@
 //! A plan against the pins and the frozen periods.
 
-use super::{differ, of_call, of_delivery, of_lot};
+use super::{of_call, of_delivery, of_lot};
 use crate::delivery::{Instance, Plan};
 use crate::report::Verdict;
 use std::collections::BTreeMap;
@@ -70,7 +70,7 @@ fn compare<K: Ord>(
         .chain(planned.keys().filter(|key| is_frozen(key) && !pinned.contains_key(key)))
     {
         let [units, pin] = [planned, pinned].map(|all| all.get(key).copied().unwrap_or(0.0));
-        if differ(units, pin) {
+        if verdict.differs(units, pin) {
             verdict.reject(
                 "pin",
                 words(key),

@@ -4,7 +4,7 @@ use super::{of_call, of_delivery};
 use crate::delivery::ledger::{length, load};
 use crate::delivery::plan::{Call, Trip};
 use crate::delivery::{Instance, Plan};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let (mut trips, mut driving) = (0.0, 0.0);
@@ -13,7 +13,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
         let (vehicle, load) = (&instance.vehicles[trip.vehicle], load(instance, plan, trip));
         trips += vehicle.trip_cost;
         driving += vehicle.distance_cost * length(instance, trip);
-        if exceeds(load, vehicle.load_limit) {
+        if verdict.exceeds(load, vehicle.load_limit) {
             let place = format!(
                 "{}, {}",
                 instance.vehicle_words(trip.vehicle),

@@ -2,7 +2,7 @@
 
 use crate::delivery::ledger::{Ledger, family_setups, work};
 use crate::delivery::{Instance, Plan};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let operations =
@@ -16,7 +16,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
         for (period, work) in periods.into_iter().enumerate() {
             let (used, capacity) =
                 (work.run + work.setup, instance.resources[resource].capacity[period]);
-            if exceeds(used, capacity) {
+            if verdict.exceeds(used, capacity) {
                 let place = format!(
                     "{}, {}",
                     instance.resource_words(resource),
@@ -55,7 +55,7 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
                 holding[usize::from(!is_plant)] += store.holding_cost * stock.max(0.0);
                 match instance.backlog_cost(store, period) {
                     Some(cost) => backlog += cost * (-stock).max(0.0),
-                    None if exceeds(turnover - stock, turnover) => verdict.reject(
+                    None if verdict.is_beyond(-stock, turnover) => verdict.reject(
                         "shortage",
                         words(),
                         "the stock is {actual}, and may not be below {limit}",
@@ -65,12 +65,13 @@ fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
                 }
                 let highest =
                     stock + if store.is_limited_at_end { 0.0 } else { store.demand[period] };
-                if (is_plant || received > 0.0) && exceeds(highest, store.most) {
+                let room = if is_plant { instance.plant_room(item, period) } else { store.most };
+                if (is_plant || received > 0.0) && verdict.exceeds(highest, room) {
                     verdict.reject(
                         "stock limit",
                         words(),
                         "the stock is {actual}, and there is room for {limit}",
-                        (highest, store.most),
+                        (highest, room),
                     );
                 }
             }

@@ -8,6 +8,7 @@ pub(super) use roads::Roads;
 use super::plan::{Call, Lot, Plan};
 use crate::factory::clock::Clock;
 use crate::factory::schema::Changeover;
+use crate::kind::room::Room;
 use crate::report::format::{amount, labelled};
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
@@ -23,6 +24,8 @@ pub(crate) struct Instance {
     pub(super) places: Vec<Place>,
     /// Its position among the places.
     pub(super) plant: usize,
+    /// By item.
+    pub(super) plant_rooms: Vec<Room>,
     pub(super) roads: Roads,
     pub(super) vehicles: Vec<Vehicle>,
     pub(super) settings: Settings,
@@ -142,6 +145,10 @@ impl Store {
 }
 
 impl Instance {
+    pub(super) fn plant_room(&self, item: usize, period: usize) -> f64 {
+        self.plant_rooms[item].by_period[period]
+    }
+
     pub(super) fn customers(&self) -> impl Iterator<Item = usize> + Clone + use<> {
         let plant = self.plant;
         (0..self.places.len()).filter(move |&place| place != plant)

@@ -9,6 +9,7 @@ use crate::delivery::schema::{
 use crate::factory::clock::Clock;
 use crate::factory::schema::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
+use crate::kind::room::{Held, Room, left_after};
 use crate::sorting::Sorting;
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
@@ -33,6 +34,7 @@ impl Instance {
             operations: Vec::new(),
             places: places(tables, plant, periods.len()),
             plant,
+            plant_rooms: Vec::new(),
             roads: Roads::new(
                 tables,
                 settings.and_then(|row| row.optional("speed")).unwrap_or(1.0),
@@ -51,6 +53,8 @@ impl Instance {
             by_the_rule: OnceLock::new(),
             periods,
         };
+        instance.plant_rooms =
+            (0..instance.items.len()).map(|item| instance.room_for(item, tables)).collect();
         instance.add_operations(tables);
         instance.add_changeovers(tables);
         for row in tables.rows(&FIXED_ROUTES) {
@@ -63,6 +67,18 @@ impl Instance {
                 Clock::new(tables, settings.map_or(0.0, |row| row.number("day_start")));
         }
         instance
+    }
+
+    /// At the plant. Its stock leaves as the customers run out of their own.
+    fn room_for(&self, item: usize, tables: &Tables) -> Room {
+        let (own, periods) = (&self.places[self.plant].stores[item], self.periods.len());
+        let mut left = vec![own.initial_stock; periods];
+        for store in self.customers().map(|at| &self.places[at].stores[item]) {
+            let theirs = left_after(store.initial_stock, store.demand.iter().copied());
+            left.iter_mut().zip(theirs).for_each(|(left, theirs)| *left += theirs.min(0.0));
+        }
+        let held = Held { left, safety_stock: vec![0.0; periods] };
+        Room::new(tables, own.most, periods, [held].into_iter())
     }
 
     fn add_operations(&mut self, tables: &Tables) {

@@ -18,6 +18,7 @@ pub(super) use plant::{ITEMS, OPERATIONS, RESOURCES};
 pub(super) use rules::{MOST_PLACES, input_errors};
 
 use crate::factory::schema as shared;
+use crate::kind::room::OVERFULL_START;
 use crate::tables::Accepts::{NameFrom, OneOf, Positive};
 use crate::tables::spelling::words::list;
 use crate::tables::{Column, Measure, NO_OR_YES, NotModelled, Shape, TableSchema};
@@ -83,6 +84,7 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         .if_absent("after_delivery"),
         Column::new("skip_stops", NO_OR_YES, "Whether a fixed route may pass over a customer")
             .if_absent("no"),
+        OVERFULL_START,
         shared::TIME_UNIT,
         shared::DAY_START,
         shared::PLAN_START,

@@ -1,6 +1,7 @@
 //! Who gets an item's units when there are too few.
 
 use super::Goals;
+use crate::report::tolerance;
 
 /// Of one item, at the end of each period.
 pub(crate) struct Service {
@@ -16,9 +17,8 @@ impl Service {
     }
 }
 
-/// Room for rounded lots, but never for a missing unit.
 fn without_dust(short: f64, due: f64) -> f64 {
-    if short > 1e-9 + (1e-6 * due).min(1e-3) { short } else { 0.0 }
+    if short > tolerance(due) { short } else { 0.0 }
 }
 
 impl Goals {

@@ -2,6 +2,7 @@
 
 mod capacity;
 mod costs;
+mod horizon;
 mod orders;
 mod preparing;
 mod routings;
@@ -36,6 +37,7 @@ pub(crate) fn complete(intake: &mut Intake) {
     routings::link_steps(intake);
     capacity::scale_given(intake);
     capacity::work_out(intake);
+    horizon::note_periods_without_capacity(intake);
 }
 
 fn doubt(sheets: &mut Sheets, findings: &mut Findings) {

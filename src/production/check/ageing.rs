@@ -1,6 +1,5 @@
 //! The rules of withdrawals by age, and what age and waste cost.
 
-use super::forgiven;
 use crate::production::instance::Cost;
 use crate::production::ledger::Ledger;
 use crate::production::shelf::place_of;
@@ -54,16 +53,14 @@ fn check_withdrawals(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict:
         by_age.entry((it.item, it.period, age.unwrap_or(it.age))).or_insert((0.0, available)).0 +=
             it.used + it.discarded;
     }
-    let rounding: Vec<f64> = instance
+    let turnover: Vec<f64> = instance
         .items
         .iter()
         .zip(&ledger.flows)
-        .map(|(item, flows)| {
-            forgiven(item.demand.iter().chain(&flows.used).chain(&flows.arrived).sum())
-        })
+        .map(|(item, flows)| item.demand.iter().chain(&flows.used).chain(&flows.arrived).sum())
         .collect();
     for ((item, period, age), (taken, available)) in by_age {
-        if taken > available + rounding[item] {
+        if verdict.is_beyond(taken - available, turnover[item]) {
             let place = format!("{}, at the age of {age}", place(item, period));
             verdict.reject(RULE, place, "{actual} taken, {limit} in stock", (taken, available));
         }
@@ -71,7 +68,7 @@ fn check_withdrawals(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict:
     for (item, shelves) in ledger.shelves.iter().enumerate() {
         for (period, shelf) in shelves.iter().enumerate() {
             let used: f64 = shelf.used.iter().sum();
-            if used > shelf.needed + rounding[item] {
+            if verdict.is_beyond(used - shelf.needed, turnover[item]) {
                 verdict.reject(
                     RULE,
                     place(item, period),

@@ -4,7 +4,7 @@ use super::Place;
 use crate::production::instance::Cost;
 use crate::production::ledger::Ledger;
 use crate::production::{Instance, Plan};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 use std::collections::HashSet;
 
 pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
@@ -14,7 +14,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
             overtime +=
                 instance.cost(Cost::Overtime(at), period) * load.overrun(resource, period).0;
             let most = capacity + resource.most_overtime;
-            if exceeds(load.total(), most) {
+            if verdict.exceeds(load.total(), most) {
                 let place =
                     format!("resource {} in period {}", resource.name, instance.periods[period]);
                 let (rule, wording) = match resource.overtime_cost {

@@ -58,6 +58,12 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
 
 fn check_one(instance: &Instance, place: Place, quantity: f64, verdict: &mut Verdict) {
     let item = &instance.items[place.item];
+    let sizes = item.sizes;
+    let batches = if sizes.multiple > 0.0 { (quantity / sizes.multiple).round() } else { 0.0 };
+    let off_multiple = f64::from(sizes.multiple > 0.0) * (quantity - batches * sizes.multiple);
+    let [is_small, is_large, is_broken] =
+        [sizes.least - quantity, quantity - sizes.most, off_multiple.abs()]
+            .map(|excess| quantity > 0.0 && verdict.is_beyond(excess, quantity));
     let mut reject =
         |rule, wording, figures| verdict.reject(rule, place.name(instance), wording, figures);
     if quantity < 0.0 || !quantity.is_finite() {
@@ -77,7 +83,7 @@ fn check_one(instance: &Instance, place: Place, quantity: f64, verdict: &mut Ver
     if quantity <= 0.0 {
         return;
     }
-    let (sizes, periods_left) = (item.sizes, instance.periods.len() - 1 - place.period);
+    let periods_left = instance.periods.len() - 1 - place.period;
     if item.lead_time > periods_left {
         reject(
             "lead time",
@@ -85,24 +91,21 @@ fn check_one(instance: &Instance, place: Place, quantity: f64, verdict: &mut Ver
             (item.lead_time as f64, periods_left as f64),
         );
     }
-    let forgiven = (1e-6 * quantity).min(1e-3);
-    if quantity < sizes.least - forgiven {
+    if is_small {
         reject(
             "minimum lot",
             "the lot is {actual}, and must be {limit} or more",
             (quantity, sizes.least),
         );
     }
-    if quantity > sizes.most + forgiven {
+    if is_large {
         reject(
             "maximum lot",
             "the lot is {actual}, and may be {limit} at most",
             (quantity, sizes.most),
         );
     }
-    if sizes.multiple > 0.0
-        && (quantity - (quantity / sizes.multiple).round() * sizes.multiple).abs() > forgiven
-    {
+    if is_broken {
         reject(
             "lot multiple",
             "the lot is {actual}, and must be a multiple of {limit}",

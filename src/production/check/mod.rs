@@ -18,6 +18,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     ageing::check(instance, plan, &ledger, &mut verdict);
     capacity::check(instance, plan, &ledger, &mut verdict);
     pins::check(instance, plan, &mut verdict);
+    // Pins may be the rounded figures of another plan, which no method can mend.
+    verdict.uses_tolerance &= !instance.has_pins();
     verdict
 }
 
@@ -45,9 +47,4 @@ fn quantities(plan: &Plan) -> impl Iterator<Item = (Place, f64)> {
     plan.orders().map(|order| {
         (Place { period: order.period, item: order.item, resource: order.resource }, order.quantity)
     })
-}
-
-/// Room for rounded lots, but never for a missing unit.
-fn forgiven(due: f64) -> f64 {
-    1e-9 + (1e-6 * due).min(1e-3)
 }

@@ -28,7 +28,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
         }
     }
     for (place, (made, pinned)) in lots {
-        if (made - pinned).abs() > 1e-9 * pinned {
+        if verdict.is_beyond((made - pinned).abs(), pinned) {
             let wording = if place.resource.is_some() {
                 "{actual} made, {limit} pinned"
             } else {

@@ -1,6 +1,5 @@
 //! The rules of stock and backlog, and what they cost.
 
-use super::forgiven;
 use crate::production::Instance;
 use crate::production::instance::Cost;
 use crate::production::ledger::Ledger;
@@ -11,7 +10,7 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
     let services = instance.goals.are_allowed.then(|| instance.services_in(ledger));
     for (at, (item, flows)) in instance.items.iter().zip(&ledger.flows).enumerate() {
         let (mut demand, mut used) = (0.0, flows.used_before);
-        if used > item.initial_stock + forgiven(used) {
+        if verdict.is_beyond(used - item.initial_stock, used) {
             let place = format!("{} before period {}", item.name, instance.periods[0]);
             verdict.reject(
                 "component",
@@ -31,15 +30,16 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
             holding += instance.cost(Cost::Holding(at), period) * held;
             backlog += instance.cost(Cost::Backlog(at), period) * late;
 
-            let (forgiven, is_strict) =
-                (forgiven(due + safety_stock), !instance.may_be_late(item, period));
+            let (size, is_strict) = (due + safety_stock, !instance.may_be_late(item, period));
             let place =
                 |word: &str| format!("{} {word} period {}", item.name, instance.periods[period]);
             // Perishable units cannot be taken back from a customer who has had them.
             let short_for_lots = ledger.shelves[at]
                 .get(period)
-                .map_or(owed - demand, |shelf| flows.used[period] - shelf.used.iter().sum::<f64>());
-            if short_for_lots > forgiven && used > 0.0 {
+                .map_or(-ledger.stock[at][period] - demand, |shelf| {
+                    flows.used[period] - shelf.used.iter().sum::<f64>()
+                });
+            if used > 0.0 && verdict.is_beyond(short_for_lots, size) {
                 verdict.reject(
                     "component",
                     place("by"),
@@ -48,7 +48,7 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
                 );
             } else if services.is_some() {
                 continue;
-            } else if is_strict && owed > forgiven {
+            } else if is_strict && verdict.is_beyond(owed, size) {
                 let rule = if item.backlog_cost.is_some() { "final backlog" } else { "demand" };
                 verdict.reject(
                     rule,
@@ -56,14 +56,14 @@ pub(super) fn check(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict)
                     "{actual} supplied, {limit} due",
                     (due - owed, due),
                 );
-            } else if owed > item.most_late(period) + forgiven {
+            } else if verdict.is_beyond(owed - item.most_late(period), size) {
                 verdict.reject(
                     "late share",
                     place("in"),
                     "{actual} late, {limit} allowed",
                     (owed, item.most_late(period)),
                 );
-            } else if is_strict && stock < safety_stock - forgiven {
+            } else if is_strict && verdict.is_beyond(safety_stock - stock, size) {
                 let is_closing =
                     period + 1 == instance.periods.len() && item.closing_stock == safety_stock;
                 let rule = if is_closing { "closing stock" } else { "safety stock" };

@@ -6,6 +6,7 @@ mod read;
 pub(super) use ageing::Ageing;
 
 use super::plan::Order;
+use crate::engine::larger;
 use crate::factory::goals::Goals;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -183,6 +184,13 @@ impl Instance {
             && (self.allows_final_backlog || period + 1 < self.periods.len())
     }
 
+    pub(super) fn has_pins(&self) -> bool {
+        let is_pinned = |item: &Item| {
+            !item.pins.is_empty() || item.supplier.iter().any(|it| !it.pins.is_empty())
+        };
+        self.frozen.contains(&true) || self.items.iter().any(is_pinned)
+    }
+
     pub(super) fn has_ageing(&self) -> bool {
         self.items.iter().any(|item| item.ageing.is_some())
     }
@@ -218,6 +226,17 @@ impl Item {
 
 impl LotSizes {
     pub const ANY: Self = Self { least: 0.0, most: f64::INFINITY, multiple: 0.0 };
+
+    /// The least quantity that a lot may have and that is at least this.
+    #[inline]
+    pub fn rounded_up(self, quantity: f64) -> f64 {
+        let (quantity, multiple) = (larger(quantity, self.least), self.multiple);
+        if multiple > 0.0 {
+            larger((quantity / multiple - 1e-9).ceil(), 1.0) * multiple
+        } else {
+            quantity
+        }
+    }
 }
 
 impl Operation {

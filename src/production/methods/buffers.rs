@@ -10,7 +10,6 @@ use super::prices::Prices;
 use crate::engine::{Gamma, Search};
 use crate::kind::Kind;
 use crate::production::instance::Cost;
-use crate::production::ledger::Ledger;
 use crate::production::{Instance, Plan};
 
 /// Of the time that is left, for each stand-in.
@@ -99,10 +98,16 @@ fn follow_prices(
 /// The time that is left free grows with the root of the setup time. Near the plan's own setups,
 /// half of it is a fixed buffer, and half a share of each setup.
 fn with_buffers(instance: &Instance, plan: &Plan, chances: &[Vec<f64>]) -> Instance {
-    let (ledger, mut buffered) = (Ledger::new(instance, plan), instance.with_mean_setups());
+    let (mut buffered, mut setup_times) =
+        (instance.with_mean_setups(), vec![0.0; instance.resources.len()]);
+    // On one level, each lot has a setup of its own, on one resource.
+    for lot in &plan.lots {
+        let operation = instance.items[lot.item].operation_on(lot.resource);
+        setup_times[lot.resource] += operation.map_or(0.0, |operation| operation.setup_time);
+    }
     let mut factors = vec![1.0; instance.resources.len()];
-    for (at, (resource, loads)) in instance.resources.iter().zip(&ledger.loads).enumerate() {
-        let mean = loads.iter().map(|load| load.setup).sum::<f64>() / loads.len() as f64;
+    for (at, (resource, time)) in instance.resources.iter().zip(setup_times).enumerate() {
+        let mean = time / instance.periods.len() as f64;
         if resource.setup_spread == 0.0 || mean == 0.0 {
             continue;
         }

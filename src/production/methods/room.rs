@@ -57,8 +57,3 @@ pub fn can_run(instance: &Instance, item: &Item, operation: &Operation, period: 
     instance.pin(item, operation.resource, period).is_none()
         && largest_fit(instance, operation, period) > 0.0
 }
-
-/// Pinned lots may come from a plan, and so be as short as the checker forgives.
-pub fn forgiven_to_pins(pinned: f64) -> f64 {
-    (1e-6 * pinned).min(1e-3)
-}

@@ -2,16 +2,18 @@
 
 use super::plant::Plant;
 use super::plant::needs::Needs;
-use super::room::{can_run, certain_setups, forgiven_to_pins, free_time, largest_fit};
+use super::room::{can_run, certain_setups, free_time, largest_fit};
 use crate::kind::Kind;
 use crate::production::Instance;
 use crate::production::instance::Item;
-use crate::report::exceeds;
-use crate::report::format::amount;
+use crate::report::format::{amount, labelled};
+use crate::report::{exceeds, tolerance};
+use crate::tables::some_of;
 use std::collections::BTreeSet;
 
 /// Keeps the proof quick where nearly every item has its own set of resources.
 const MOST_GROUPS: usize = 200;
+const MOST_LISTED: usize = 40;
 
 /// Empty if nothing is proved.
 pub(super) fn reasons(plant: &Plant) -> Vec<String> {
@@ -32,6 +34,10 @@ pub(super) fn reasons(plant: &Plant) -> Vec<String> {
         .map(|(at, needs)| due_by_period(plant, at, needs))
         .collect();
     reasons = beyond_reach(plant);
+    if let Some(reason) = short_by_pins(plant, &due) {
+        reasons.push(reason);
+        return reasons;
+    }
     reasons.extend(
         resource_groups(instance)
             .filter_map(|group| too_little_time(instance, &due, &free, &group)),
@@ -49,15 +55,11 @@ pub(super) fn reasons(plant: &Plant) -> Vec<String> {
 /// What a planner may not think of in the reasons why there is no plan.
 pub(super) fn other_causes(instance: &Instance) -> impl Iterator<Item = String> {
     let items = || instance.items.iter();
-    let has_pins = instance.frozen.contains(&true)
-        || items().any(|item| {
-            !item.pins.is_empty() || item.supplier.iter().any(|supplier| !supplier.pins.is_empty())
-        });
     let has_safety_stock = items().any(|item| {
         item.safety_stock.iter().any(|&level| level > 0.0 && level != item.closing_stock)
     });
     let causes = [
-        has_pins.then_some("These figures are of what the pins leave open. Removing a pin or a freeze may help."),
+        instance.has_pins().then_some("These figures are of what the pins leave open. Removing a pin or a freeze may help."),
         has_safety_stock.then_some("Safety stock counts as demand here. A lower safety_stock or a longer safety_buildup may help."),
         items().any(|item| item.closing_stock > 0.0).then_some("Closing stock counts as demand here. A lower closing_stock may help."),
         instance.has_ageing().then_some("Stock that expires or shrinks cannot be built up far ahead. A longer shelf_life may help."),
@@ -133,13 +135,34 @@ pub(super) fn beyond_reach(plant: &Plant) -> Vec<String> {
     instance.items.iter().zip(plant.certain_needs()).filter_map(reason).collect()
 }
 
+/// All that is short while pins or a freeze decide every lot of its item. No time would help.
+fn short_by_pins(plant: &Plant, due: &[Vec<f64>]) -> Option<String> {
+    let instance = plant.instance;
+    let shortage = |(at, (item, due)): (usize, (&Item, &Vec<f64>))| {
+        let is_decided = |&period: &usize| {
+            plant.slots_in(at, period).all(|slot| plant.slots[slot].pin.is_some())
+        };
+        let last = (0..plant.periods).take_while(is_decided).last()?;
+        let first = due.iter().position(|&units| units > 0.0).filter(|&first| first <= last)?;
+        let period = labelled("period", &instance.periods[first]);
+        let words =
+            format!("{} of {} from {period}", amount(due[last]), labelled("item", &item.name));
+        (!item.operations.is_empty()).then_some(words)
+    };
+    let short: Vec<String> =
+        instance.items.iter().zip(due).enumerate().filter_map(shortage).collect();
+    (!short.is_empty()).then(|| {
+        format!("The pinned and frozen lots are short by {}.", some_of(short, MOST_LISTED))
+    })
+}
+
 /// What must have been made by the end of each period, besides the pinned lots.
 fn due_by_period(plant: &Plant, at: usize, needs: &Needs) -> Vec<f64> {
     let (mut pinned, mut due) = (0.0, 0.0_f64);
     let due_by = |period: usize| {
         pinned += plant.slots_in(at, period).filter_map(|slot| plant.slots[slot].pin).sum::<f64>();
         let short = needs.by[period] - pinned;
-        if short > forgiven_to_pins(pinned) && plant.instance.items[at].supplier.is_none() {
+        if short > tolerance(pinned) && plant.instance.items[at].supplier.is_none() {
             due = due.max(short);
         }
         due

@@ -11,7 +11,7 @@ const MOST_WORK: u64 = 500;
 /// With the cheapest withdrawals. If none pass the checker, the oldest units are used first.
 pub fn with_best_withdrawals(instance: &Instance, plan: Plan) -> Plan {
     if !instance.has_ageing() {
-        return plan;
+        return Plan { withdrawals: Vec::new(), ..plan };
     }
     let (pinned, mut solved) = (with_only(instance, &plan), Vec::new());
     let plant = Plant::new(&pinned);

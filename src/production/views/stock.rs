@@ -14,13 +14,13 @@ pub(super) fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> 
         0 => 0..instance.items.len(),
         option => option - 1..option,
     };
-    let series = |name: &str, tone: Tone, part: fn(f64) -> f64| {
-        let sum = |period: usize| ledger.stock[shown.clone()].iter().map(|s| part(s[period])).sum();
+    let series = |name: &str, tone: Tone, part: fn((f64, f64)) -> f64| {
+        let sum = |period| shown.clone().map(|at| part(ledger.on_hand_and_owed(at, period))).sum();
         Series::new(name, tone, (0..instance.periods.len()).map(sum))
     };
     let parts = vec![
-        series("Stock", Tone::Main, |net| net.max(0.0)),
-        series("Backlog", Tone::Warning, |net| net.min(0.0)),
+        series("Stock", Tone::Main, |(on_hand, _)| on_hand),
+        series("Backlog", Tone::Warning, |(_, owed)| 0.0 - owed),
     ];
     let unit =
         Some(instance.goals.unit(shown.start)).filter(|it| shown.len() == 1 && !it.is_empty());

@@ -137,7 +137,7 @@ struct Department<'a> {
 
 impl<'a> Department<'a> {
     fn new(instance: &'a Instance) -> Self {
-        let mut store_room = pinned::store_room(instance);
+        let mut store_room = pinned::store_room(instance)[0];
         let (mut shelves, mut programmes) = (Vec::new(), Vec::new());
         for device in &instance.devices {
             let oldest_first = device.opening_unprotected.iter().rev();
@@ -168,6 +168,10 @@ impl<'a> Department<'a> {
 
     fn begin(&mut self, period: usize, pinned_volumes: &[f64]) {
         let instance = self.instance;
+        for (room, packing) in self.store_room.iter_mut().zip(Packing::BOTH) {
+            *room -=
+                instance.store_room(packing, self.period) - instance.store_room(packing, period);
+        }
         (self.period, self.time_left) = (period, instance.washer_time[period]);
         for (at, &volume) in pinned_volumes.iter().enumerate() {
             let loads = pinned::least_loads(instance, period, at, volume);

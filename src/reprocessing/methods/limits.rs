@@ -94,7 +94,7 @@ impl SharedLimits {
                 // Without a wash or a purchase, a stock is no larger than a period before.
                 let can_buy = packing == Packing::Protected && (due[period] > 0.0 || has_pins);
                 if period == 0 || can_buy || loads[period].iter().any(Option::is_some) {
-                    next = add(period, store_room[packing as usize]) + 1;
+                    next = add(period, store_room[period][packing as usize]) + 1;
                 }
                 first.push(next);
             }

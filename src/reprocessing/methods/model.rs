@@ -60,7 +60,7 @@ impl WashModel {
         (0..instance.devices.len()).for_each(|device| this.add_device(instance, device));
         let store_room = pinned::store_room(instance);
         for (period, volumes) in pinned::volumes(instance).iter().enumerate() {
-            this.add_limits(instance, period, volumes, store_room);
+            this.add_limits(instance, period, volumes, store_room[period]);
         }
         Some(this)
     }

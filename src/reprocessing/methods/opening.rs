@@ -30,8 +30,8 @@ pub(super) fn protected_first(instance: &Instance) -> Result<Vec<i64>, Overfull>
         movable.push((device.volume, issued.min(left_protected)));
     }
     let most_moved: f64 = movable.iter().map(|&(volume, units)| volume * units as f64).sum();
-    let (must_move, may_move) =
-        (protected - instance.protected_capacity, instance.unprotected_capacity - unprotected);
+    let room = Packing::BOTH.map(|packing| instance.store_room(packing, 0));
+    let (must_move, may_move) = (protected - room[0], room[1] - unprotected);
 
     let reason = |what: &str, needed: f64, available: f64| {
         format!(
@@ -44,13 +44,12 @@ pub(super) fn protected_first(instance: &Instance) -> Result<Vec<i64>, Overfull>
     };
     let mut reasons = Vec::new();
     for (packing, least) in Packing::BOTH.into_iter().zip([protected - most_moved, unprotected]) {
-        if least > instance.store_capacity(packing) + SLACK {
+        if least > room[packing as usize] + SLACK {
             let store = format!("the {} store", packing.name());
-            reasons.push(reason(&store, least, instance.store_capacity(packing)));
+            reasons.push(reason(&store, least, room[packing as usize]));
         }
     }
-    let (needed, available) =
-        (protected + unprotected, instance.protected_capacity + instance.unprotected_capacity);
+    let (needed, available) = (protected + unprotected, room[0] + room[1]);
     if reasons.is_empty() && needed > available + SLACK {
         reasons.push(reason("the two stores together", needed, available));
     }

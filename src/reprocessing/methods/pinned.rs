@@ -3,7 +3,8 @@
 //! Methods count protected stock from the safety stock upwards, and treat pinned orders and washes
 //! as given. A [`Draft`](super::draft::Draft) adds them to the plan.
 
-use super::draft::{SLACK, loads_for};
+use super::draft::loads_for;
+use crate::report::exceeds_in_whole_units;
 use crate::report::format::amount;
 use crate::reprocessing::Instance;
 use crate::reprocessing::instance::{Device, Packing};
@@ -13,11 +14,12 @@ pub(super) fn spare_at_start(device: &Device) -> i64 {
     device.opening_protected - device.safety_stock
 }
 
-/// By packing, the volume that safety stocks leave in a store.
-pub(super) fn store_room(instance: &Instance) -> [f64; 2] {
+/// By period and packing, the volume that safety stocks leave in a store.
+pub(super) fn store_room(instance: &Instance) -> Vec<[f64; 2]> {
     let reserved: f64 =
         instance.devices.iter().map(|device| device.volume * device.safety_stock as f64).sum();
-    [instance.protected_capacity - reserved, instance.unprotected_capacity]
+    let [protected, unprotected] = instance.stores.each_ref().map(|store| &store.by_period);
+    protected.iter().zip(unprotected).map(|(one, &other)| [one - reserved, other]).collect()
 }
 
 /// The sterile units that a period uses up or sets aside.
@@ -78,7 +80,7 @@ pub(super) fn conflicts(instance: &Instance) -> Vec<String> {
         instance.devices.iter().map(|device| device.opening_protected).collect();
     for (period, volumes) in volumes(instance).into_iter().enumerate() {
         let mut compare = |what: &str, needed: f64, available: f64, remedy: &str| {
-            if needed > available + 10.0 * SLACK + 1e-13 * available {
+            if exceeds_in_whole_units(needed, available) {
                 let (period, needed, available) =
                     (&instance.periods[period], amount(needed), amount(available));
                 reasons.push(format!(
@@ -113,7 +115,7 @@ pub(super) fn conflicts(instance: &Instance) -> Vec<String> {
         compare(
             "safety stocks and pinned units exceed the volume of the protected store",
             stored,
-            instance.protected_capacity,
+            instance.store_room(Packing::Protected, period),
             "Enlarge the store, or lower a pin or a safety stock",
         );
         if !reasons.is_empty() {

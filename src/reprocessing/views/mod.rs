@@ -34,7 +34,7 @@ pub(super) fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
         usage(
             name,
             ledger.stored(instance, packing),
-            vec![instance.store_capacity(packing); periods],
+            instance.stores[packing as usize].by_period.clone(),
             ("settings", setting),
         )
     };

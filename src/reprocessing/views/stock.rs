@@ -12,7 +12,7 @@ const MOST_AGE_BANDS: usize = 6;
 pub(super) fn stores(instance: &Instance, ledger: &Ledger) -> View {
     let store = |packing: Packing, title: &str, tone: Tone| {
         let stored = Series::new("Stored", tone, ledger.stored(instance, packing));
-        let capacity = vec![instance.store_capacity(packing); instance.periods.len()];
+        let capacity = instance.stores[packing as usize].by_period.clone();
         Figure::Bars(
             Bars::new(title, "volume", &instance.periods, vec![stored])
                 .against("Capacity", capacity),

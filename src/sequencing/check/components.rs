@@ -2,7 +2,7 @@
 
 use super::of_good;
 use crate::report::format::amount;
-use crate::report::{Verdict, exceeds};
+use crate::report::{Verdict, exceeds, tolerance};
 use crate::sequencing::ledger::Ledger;
 use crate::sequencing::{Instance, Plan};
 use std::collections::BTreeMap;
@@ -50,7 +50,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
         let before =
             period.checked_sub(1).map_or(good.initial_stock, |before| ledger.stock[at][before]);
         let opening = before.max(0.0) + ledger.bought[at][period] + good.receipts[period];
-        let forgiven = 1e-6 * ledger.used[at][period].max(1.0);
+        let turnover: f64 = ledger.used[at][..=period].iter().chain(&good.demand[..period]).sum();
         // The stock is lowest when a run starts, or when one that streams from it ends.
         let moments = flows
             .taken
@@ -60,7 +60,9 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
         let balances =
             moments.map(|time| (time, flows.until(time, instance.settings.streams_lots)));
         let first = balances
-            .filter(|(_, (given, taken))| *taken > opening + given + forgiven)
+            .filter(|(_, (given, taken))| {
+                verdict.is_beyond(taken - opening - given, turnover.max(1.0))
+            })
             .min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((time, (given, taken))) = first {
             let place = format!("{}, at {}", of_good(instance, at, period), amount(time));
@@ -75,7 +77,7 @@ impl Flows {
     fn until(&self, time: f64, is_streamed: bool) -> (f64, f64) {
         let whole = |flow: &Flow, has_moved: bool| if has_moved { flow.units } else { 0.0 };
         let given = |flow: &Flow| match is_streamed {
-            true => flow.streamed_by(time + 1e-6 * time.max(1.0)),
+            true => flow.streamed_by(time + tolerance(time.max(1.0))),
             false => whole(flow, !exceeds(flow.end, time)),
         };
         let taken = |flow: &Flow| {

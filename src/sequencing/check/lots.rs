@@ -1,16 +1,12 @@
 //! The lots against the runs that they sum up, and against the pins.
 
 use super::{of_good, of_lot};
-use crate::report::{Verdict, exceeds};
+use crate::report::Verdict;
 use crate::sequencing::ledger::Ledger;
 use crate::sequencing::plan::Lot;
 use crate::sequencing::{Instance, Plan};
 use crate::sorting::Sorting;
 use std::collections::{BTreeMap, BTreeSet};
-
-fn differs(actual: f64, limit: f64) -> bool {
-    exceeds(actual, limit) || exceeds(limit, actual)
-}
 
 pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
     let run = Plan::new(plan.activities.clone(), Vec::new());
@@ -38,7 +34,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
                 "the lot is {actual}, and the least is {limit}",
                 (stated, 0.0),
             );
-        } else if differs(stated, made) {
+        } else if verdict.differs(stated, made) {
             verdict.reject(
                 "lot",
                 place(lot),
@@ -49,7 +45,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
         let pin = instance
             .operation_of(lot.item, lot.resource)
             .and_then(|at| instance.lot_pin(at, lot.period));
-        if let Some(pin) = pin.filter(|&pin| differs(made, pin)) {
+        if let Some(pin) = pin.filter(|&pin| verdict.differs(made, pin)) {
             verdict.reject(
                 "pin",
                 place(lot),
@@ -73,7 +69,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
     for (item, bought) in ledger.bought.iter().enumerate().take(instance.item_count) {
         for (period, &bought) in bought.iter().enumerate() {
             if let Some(pin) =
-                instance.purchase_pin(item, period).filter(|&pin| differs(bought, pin))
+                instance.purchase_pin(item, period).filter(|&pin| verdict.differs(bought, pin))
             {
                 let wording = "{actual} are bought, and the purchase is pinned at {limit}";
                 verdict.reject("pin", of_good(instance, item, period), wording, (bought, pin));

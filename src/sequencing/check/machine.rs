@@ -1,7 +1,7 @@
 //! Replays each resource: its time, its setup and its wear.
 
-use super::{is_fraction, of_lot, of_resource};
-use crate::report::{Verdict, exceeds};
+use super::{of_lot, of_resource};
+use crate::report::Verdict;
 use crate::sequencing::instance::Resource;
 use crate::sequencing::ledger::Load;
 use crate::sequencing::plan::{Activity, Task};
@@ -61,12 +61,12 @@ impl Replay<'_> {
                 (Some(Task::Maintenance { .. }), Task::Changeover { .. })
                     | (Some(Task::Changeover { .. }), Task::Maintenance { .. })
             );
-            let is_shared = exceeds(free, activity.start);
+            let is_shared = self.verdict.exceeds(free, activity.start);
             if is_shared && !(may_overlap && is_pair && !was_shared) {
                 let wording = "it starts at {actual}, and the resource is free from {limit}";
                 self.reject("overlap", activity, wording, (activity.start, free));
             }
-            if resource.idle_loses_setup && exceeds(activity.start, free) {
+            if resource.idle_loses_setup && self.verdict.exceeds(activity.start, free) {
                 self.setup = None;
             }
             // Else a lot in many pieces would pass its units on before it ends.
@@ -77,22 +77,23 @@ impl Replay<'_> {
                 self.reject("split run", activity, wording, (2.0, 1.0));
             }
             let time = self.carry_out(activity);
-            if exceeds(activity.start + time, activity.end)
-                || exceeds(activity.end, activity.start + time)
-            {
+            if self.verdict.differs(activity.start + time, activity.end) {
                 let wording = "it lasts {actual}, and takes {limit}";
                 self.reject("duration", activity, wording, (activity.end - activity.start, time));
             }
             (free, was_shared) = (free.max(activity.end), is_shared);
         }
         let capacity = resource.capacity[period];
-        if let Some(last) = shift.last().filter(|_| exceeds(free, capacity)) {
+        if let Some(last) = shift.last().filter(|_| self.verdict.exceeds(free, capacity)) {
             let place = of_resource(self.instance, last.resource, period);
             let wording = "its work ends at {actual}, and its time at {limit}";
             self.verdict.reject("capacity", place, wording, (free, capacity));
         }
         self.costs.idle += resource.idle_cost * (capacity - Load::of(shift).total()).max(0.0);
-        if !resource.carries_setups || (resource.idle_loses_setup && exceeds(capacity, free)) {
+        if !resource.carries_setups
+            || (resource.idle_loses_setup
+                && (capacity == 0.0 || self.verdict.exceeds(capacity, free)))
+        {
             self.setup = None;
         }
     }
@@ -126,7 +127,8 @@ impl Replay<'_> {
                 "it makes {actual}, and must make more than {limit}",
                 (quantity, 0.0),
             );
-        } else if self.instance.goods[operation.good].is_whole && is_fraction(quantity) {
+        } else if self.instance.goods[operation.good].is_whole && self.verdict.is_fraction(quantity)
+        {
             let wording = "it makes {actual}, and the nearest whole number is {limit}";
             self.reject("whole units", activity, wording, (quantity, quantity.round()));
         }
@@ -139,8 +141,11 @@ impl Replay<'_> {
             None => self.lots.push(Stretch { operation: at, quantity, follows_changeover: false }),
         }
         self.wear += operation.wear * quantity;
-        if let Some(limit) =
-            self.resource.maintenance.map(|it| it.wear_limit).filter(|&it| exceeds(self.wear, it))
+        if let Some(limit) = self
+            .resource
+            .maintenance
+            .map(|it| it.wear_limit)
+            .filter(|&it| self.verdict.exceeds(self.wear, it))
         {
             self.reject(
                 "wear",
@@ -171,7 +176,7 @@ impl Replay<'_> {
 
     fn maintain(&mut self, activity: &Activity, steps: f64) -> Option<f64> {
         let maintenance = self.resource.maintenance?;
-        if steps < 0.5 || is_fraction(steps) {
+        if steps < 0.5 || self.verdict.is_fraction(steps) {
             let wording = "it has {actual} steps, and must have a whole number from {limit}";
             self.reject("quantity", activity, wording, (steps, 1.0));
         }
@@ -197,7 +202,7 @@ impl Replay<'_> {
         for (at, lot) in lots.iter().enumerate() {
             let operation = &instance.operations[lot.operation];
             let place = || of_lot(instance, operation.item, resource, period);
-            if lot.follows_changeover && exceeds(operation.min_lot, lot.quantity) {
+            if lot.follows_changeover && self.verdict.exceeds(operation.min_lot, lot.quantity) {
                 let wording = "{actual} follow the changeover, and the least is {limit}";
                 self.verdict.reject(
                     "minimum lot",

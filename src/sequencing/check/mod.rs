@@ -16,6 +16,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     components::check(instance, plan, &ledger, &mut verdict);
     stock::check(instance, plan, &ledger, &mut verdict);
     lots::check(instance, plan, &ledger, &mut verdict);
+    // Pins may be the rounded figures of another plan, which no method can mend.
+    verdict.uses_tolerance &= !instance.has_pins();
     verdict
 }
 
@@ -38,8 +40,4 @@ fn of_lot(instance: &Instance, item: usize, resource: usize, period: usize) -> S
         labelled("item", &instance.goods[item].name),
         of_resource(instance, resource, period)
     )
-}
-
-fn is_fraction(quantity: f64) -> bool {
-    (quantity - quantity.round()).abs() > 1e-6
 }

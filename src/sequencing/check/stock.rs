@@ -1,8 +1,8 @@
 //! Stock at the end of each period, and what is bought.
 
-use super::{is_fraction, of_good};
+use super::of_good;
+use crate::report::Verdict;
 use crate::report::format::labelled;
-use crate::report::{Verdict, exceeds};
 use crate::sequencing::ledger::Ledger;
 use crate::sequencing::{Instance, Plan};
 
@@ -20,15 +20,15 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
                 Some(service) => (service.on_hand[period], service.owed(period)),
                 None => (stock.max(safety_stock), (safety_stock - stock).max(0.0)),
             };
-            stored[period] += held;
+            stored[period] += services.get(at).map_or(stock.max(0.0), |it| it.on_hand[period]);
             holding += good.holding_cost * held;
             backlog += good.backlog_cost.unwrap_or(0.0) * late;
-            let forgiven = 1e-6 * (needed + safety_stock).max(1.0);
+            let size = needed + safety_stock;
             let may_be_late = at < services.len() || instance.may_be_late(good, period);
-            let is_short = !may_be_late && stock < safety_stock - forgiven;
+            let is_short = !may_be_late && verdict.is_beyond(safety_stock - stock, size);
             if is_short && !was_short {
                 let place = of_good(instance, at, period);
-                if stock < -forgiven {
+                if verdict.is_beyond(-stock, size) {
                     let wording = "{actual} are needed by then, and {limit} are there";
                     verdict.reject("shortage", place, wording, (needed, needed + stock));
                 } else {
@@ -44,7 +44,7 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
             let most = unneeded.max(safety_stock);
             if period + 1 == stored.len()
                 && !instance.settings.allows_final_surplus
-                && stock > most + forgiven
+                && verdict.is_beyond(stock - most, size)
             {
                 let wording = "{actual} are left at the end, and the most is {limit}";
                 verdict.reject(
@@ -59,16 +59,13 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
     if instance.goals.are_allowed {
         verdict.misses = instance.goals.misses(&services);
     }
-    let room = instance.settings.warehouse_capacity;
-    for (period, &stored) in
-        instance.periods.iter().zip(&stored).filter(|(_, stored)| exceeds(**stored, room))
+    for ((period, stored), &room) in
+        instance.periods.iter().zip(stored).zip(&instance.warehouse.by_period)
     {
-        verdict.reject(
-            "warehouse",
-            labelled("period", period),
-            "{actual} are stored, and {limit} fit",
-            (stored, room),
-        );
+        if verdict.exceeds(stored, room) {
+            let wording = "{actual} are stored, and {limit} fit";
+            verdict.reject("warehouse", labelled("period", period), wording, (stored, room));
+        }
     }
     let purchases = purchases(instance, plan, verdict);
     verdict.costs.extend([("Holding", holding), ("Backlog", backlog), ("Purchases", purchases)]);
@@ -89,7 +86,7 @@ fn purchases(instance: &Instance, plan: &Plan, verdict: &mut Verdict) -> f64 {
         } else if good.purchase_price.is_none() && quantity > 0.0 {
             let wording = "{actual} are bought, and without a price {limit} can be";
             verdict.reject("purchase", place(), wording, (quantity, 0.0));
-        } else if good.is_whole && is_fraction(quantity) {
+        } else if good.is_whole && verdict.is_fraction(quantity) {
             let wording = "{actual} are bought, and the nearest whole number is {limit}";
             verdict.reject("whole units", place(), wording, (quantity, quantity.round()));
         }

@@ -99,6 +99,7 @@ impl Department {
             operations: operations.iter().map(|&at| operation(&plant.operations[at])).collect(),
             parents_first: parents_first.map(|at| place(goods, at)).collect(),
             settings: plant.settings,
+            warehouse: plant.warehouse.clone(),
             frozen: plant.frozen.clone(),
             goals: Default::default(),
             time_unit: plant.time_unit,

@@ -6,6 +6,7 @@ mod read;
 use crate::factory::clock::Clock;
 use crate::factory::goals::Goals;
 pub(super) use crate::factory::schema::Changeover;
+use crate::kind::room::Room;
 pub(super) use departments::Department;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -21,6 +22,7 @@ pub(crate) struct Instance {
     /// The goods, each before its components.
     pub(super) parents_first: Vec<usize>,
     pub(super) settings: Settings,
+    pub(super) warehouse: Room,
     /// By period.
     pub(super) frozen: Vec<bool>,
     pub(super) goals: Arc<Goals>,
@@ -184,6 +186,13 @@ impl Instance {
     /// The time of the resource that works longest.
     pub(super) fn period_length(&self, period: usize) -> f64 {
         self.resources.iter().map(|resource| resource.capacity[period]).fold(0.0, f64::max)
+    }
+}
+
+impl Resource {
+    /// Whether a setup can outlast this period. Without any time, the resource pauses in it.
+    pub fn may_carry_from(&self, period: usize) -> bool {
+        self.carries_setups && !(self.idle_loses_setup && self.capacity[period] == 0.0)
     }
 }
 

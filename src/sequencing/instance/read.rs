@@ -7,6 +7,7 @@ use crate::factory::schema::listed_changeovers;
 use crate::factory::schema::safety_stocks;
 use crate::factory::structure::parents_first;
 use crate::kind::pins::frozen_periods;
+use crate::kind::room::{Held, Room, left_after};
 use crate::sequencing::schema::{
     BOM, CAPACITY, DEMAND, ITEMS, LOT, MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE,
     RECEIPTS, RESOURCES, SETTINGS,
@@ -27,6 +28,7 @@ impl Instance {
             operations: Vec::new(),
             parents_first: Vec::new(),
             settings: Settings::new(settings),
+            warehouse: Room::default(),
             goals: Goals::new(tables).into(),
             time_unit: time_unit(tables).0,
             frozen: frozen_periods(tables, &PINS, periods.len()),
@@ -53,6 +55,9 @@ impl Instance {
         }
         instance.add_changeovers(tables);
         instance.add_pins(tables);
+        let (capacity, held) =
+            (instance.settings.warehouse_capacity, instance.goods.iter().map(Good::held));
+        instance.warehouse = Room::new(tables, capacity, instance.periods.len(), held);
         let day_start = settings.map_or(0.0, |row| row.number("day_start"));
         instance.clock = Clock::new(tables, day_start);
         instance
@@ -162,6 +167,14 @@ impl Settings {
 }
 
 impl Good {
+    fn held(&self) -> Held {
+        let outflows = self.demand.iter().zip(&self.receipts).map(|(due, received)| due - received);
+        Held {
+            left: left_after(self.initial_stock, outflows),
+            safety_stock: self.safety_stock.clone(),
+        }
+    }
+
     fn plain(name: String, holding_cost: f64, is_whole: bool, periods: usize) -> Self {
         Self {
             name,

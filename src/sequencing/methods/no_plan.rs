@@ -13,6 +13,7 @@ use crate::sequencing::{Instance, Plan};
 use crate::sorting::Sorting;
 
 const MOST_REASONS: usize = 6;
+const MOST_SHORTAGES: usize = 40;
 const MOST_VARIABLES: usize = 30_000;
 
 /// What rules out every plan at a glance.
@@ -112,12 +113,12 @@ fn least_breaches(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<
         (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal).then_some(flows.stocks.breaches)?;
     breaches.retain(|it| lp.value(it.variable) > 1e-5);
     breaches.order_by_key(|it| it.period);
-    let reasons = breaches.into_iter().take(MOST_REASONS).map(|it| {
+    let reasons = breaches.into_iter().take(MOST_SHORTAGES).map(|it| {
         let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
         match it.good.map(|at| labelled("item", &instance.goods[at].name)) {
             None => format!("At best, {units} units do not fit into the warehouse in {period}. Raise its capacity."),
             Some(item) if it.is_surplus => format!("At best, {units} of {item} are left at the end. Allow a final surplus."),
-            Some(item) => format!("At best, {units} of {item} are missing in {period}. Add time, let it be late, or remove pins."),
+            Some(item) => format!("At best, {units} of {item} are missing in {period}."),
         }
     });
     Some(reasons.collect())

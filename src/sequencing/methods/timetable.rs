@@ -49,7 +49,8 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
         for (machine, resource) in machines.iter_mut().zip(&instance.resources) {
             let has_paused =
                 resource.idle_loses_setup && exceeds(resource.capacity[period], machine.free);
-            machine.setup = machine.setup.filter(|_| resource.carries_setups && !has_paused);
+            machine.setup =
+                machine.setup.filter(|_| resource.may_carry_from(period) && !has_paused);
         }
         supply.close(period);
     }

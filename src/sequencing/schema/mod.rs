@@ -13,6 +13,7 @@ pub(super) use machines::{MAINTENANCE, OPERATIONS, RESOURCES};
 pub(super) use rules::input_errors;
 
 use crate::factory::schema as shared;
+use crate::kind::room::OVERFULL_START;
 use crate::tables::Accepts::{Amount, Count, OneOf};
 use crate::tables::{Column, Measure, NO_OR_YES, NotModelled, Shape, TableSchema};
 
@@ -101,6 +102,7 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
         .if_absent("yes"),
         Column::new("max_lots_per_period", Count, "On each resource").if_absent("no limit"),
         Column::new("max_changeovers_per_period", Count, "On each resource").if_absent("no limit"),
+        OVERFULL_START,
         shared::TIME_UNIT,
         shared::DAY_START,
         shared::PLAN_START,

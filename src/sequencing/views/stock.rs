@@ -30,7 +30,7 @@ pub(super) fn stock(instance: &Instance, ledger: &Ledger, choices: &Choices) -> 
         (Bars::new("", "units", &instance.periods, series), instance.settings.warehouse_capacity);
     let is_limited = chosen == 0 && room.is_finite();
     view.showing([Figure::Bars(if is_limited {
-        bars.against("Warehouse", vec![room; instance.periods.len()])
+        bars.against("Warehouse", instance.warehouse.by_period.clone())
     } else {
         bars
     })])

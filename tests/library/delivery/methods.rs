@@ -22,7 +22,7 @@ fn each_method_repeats_a_run_and_none_beats_auto_or_its_bound() {
                 "{method}"
             );
             assert!(
-                method == "auto" || one.cost().is_none_or(|cost| cost >= best.cost().unwrap()),
+                one.cost().is_some_and(|cost| method == "auto" || cost >= best.cost().unwrap()),
                 "{method}"
             );
         }

@@ -12,6 +12,7 @@ mod what_if;
 use crate::support::*;
 use lotwise::Status;
 use serde_json::{Value, json};
+pub use to_stock::random_depot;
 
 /// Milk for two shops on two days. The best plan costs 81.
 fn dairy() -> Value {

@@ -92,6 +92,10 @@ fn draw(seed: u64) -> (Case, Value) {
     (case, instance)
 }
 
+pub fn random_depot(seed: u64) -> Value {
+    draw(seed).1
+}
+
 fn keep_least(costs: &mut HashMap<Vec<i64>, i64>, key: Vec<i64>, cost: i64) {
     let least = costs.entry(key).or_insert(cost);
     *least = cost.min(*least);

@@ -26,20 +26,6 @@ fn shop(changes: &[(&str, &str)]) -> Vec<InputFile> {
     csv_files(&SHOP, changes)
 }
 
-/// The files of a folder of fixtures whose names end so.
-fn folder(path: &str, ending: &str) -> Vec<InputFile> {
-    let entries =
-        std::fs::read_dir(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR")));
-    let file = |entry: std::io::Result<std::fs::DirEntry>| {
-        let entry = entry.unwrap();
-        (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap())
-    };
-    let mut files: Vec<_> =
-        entries.unwrap().map(file).filter(|it| it.0.ends_with(ending)).collect();
-    files.sort();
-    files.into_iter().map(|(name, bytes)| InputFile::new(name, bytes)).collect()
-}
-
 /// Each is `topic=answer`.
 fn answers(all: &[&str]) -> Mapping {
     all.iter().fold(Mapping::default(), |mapping, each| {

@@ -209,7 +209,7 @@ fn what_if_questions_know_of_expiry() {
     );
     let needs_safety_stock = |plant: &Value| {
         let planned = Planned::from_json(&read(plant), &plan.to_string()).unwrap();
-        !stress::stress(&planned, 0.3, 200, 1).unwrap().safety_stocks(&planned).is_empty()
+        stress::stress(&planned, 0.3, 200, 1).unwrap().things[0].needed_safety_stock > 0.0
     };
     assert!(
         !needs_safety_stock(&plant)

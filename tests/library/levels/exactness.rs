@@ -17,7 +17,7 @@ impl Dice {
     }
 }
 
-fn random_plant(seed: u64) -> Value {
+pub fn random_plant(seed: u64) -> Value {
     let dice = &mut Dice(Rng::with_seed(seed));
     let (items, resources, periods) = (dice.0.u32(2..=3), dice.0.u32(1..=2), dice.0.u32(2..=4));
     let [units, time, money] = [(); 3].map(|()| [1.0, 1.0, 1.0, 0.1, 100.0][dice.0.usize(..5)]);
@@ -141,7 +141,7 @@ fn random_plant(seed: u64) -> Value {
 }
 
 /// Also with stock that ages, capped lateness and unsplit lots.
-fn random_variant(seed: u64) -> Value {
+pub fn random_variant(seed: u64) -> Value {
     let (mut plant, dice) = (random_plant(seed), &mut Dice(Rng::with_seed(!seed)));
     plant["ageing"] = json!([]);
     let items = plant["items"].as_array().unwrap().clone();

@@ -12,6 +12,7 @@ mod uncertain_setups;
 mod what_if;
 
 use crate::support::*;
+pub use exactness::{random_plant, random_variant};
 use lotwise::internal::{Choice, Choices, Figure, View, present};
 use serde_json::{Value, json};
 

@@ -86,7 +86,7 @@ fn each_method_beats_planning_on_means_and_only_samples_give_an_estimate() {
         solve(&read(&with(&data, "/resources/0/setup_spread", Value::Null)), "auto", 1_000);
     let blind_cost = cost(&data, &json!({"lots": parse(&on_means.to_json())["lots"]}));
     let best = solve(&instance, "auto", 600);
-    assert!(on_means.lower_bound() <= best.cost());
+    assert!(on_means.lower_bound().unwrap() <= best.cost().unwrap());
     for method in ["auto", "sample-average", "setup-quantile", "capacity-buffer"] {
         let plan = solve(&instance, method, 600);
         let (written, cost) = (parse(&plan.to_json()), plan.cost().unwrap());
@@ -95,12 +95,12 @@ fn each_method_beats_planning_on_means_and_only_samples_give_an_estimate() {
             "{method}: {cost} against {blind_cost} and {:?}",
             best.cost()
         );
-        assert!(plan.lower_bound() <= best.cost());
+        assert!(plan.lower_bound().unwrap() <= best.cost().unwrap());
         let estimate = written["estimated_bound"].as_f64();
         assert_eq!(estimate.is_some(), method == "sample-average");
         assert!(
             estimate.is_none_or(|estimate| (0.8 * cost..1.05 * cost).contains(&estimate)
-                && Some(estimate) > plan.lower_bound()),
+                && estimate > plan.lower_bound().unwrap()),
             "{written}"
         );
     }

@@ -202,7 +202,7 @@ impl<'a> Plant<'a> {
             return f64::INFINITY;
         }
         let is_lost = resource["setup_carry_over"] == "no"
-            || (resource["idle_loses_setup"] == "yes" && idle > 0);
+            || (resource["idle_loses_setup"] == "yes" && (idle > 0 || state.time == 0));
         let next = State {
             period: state.period + 1,
             setup: state.setup.filter(|_| !is_lost),

@@ -123,6 +123,30 @@ fn auto_matches_trying_every_plan_on_one_line() {
     assert!(with_plans >= 40 && 20 * missed <= with_plans, "missed {missed} of {with_plans}");
 }
 
+#[test]
+fn no_bound_passes_the_optimum_of_a_line_that_loses_its_setup_while_closed() {
+    let mut matched = 0;
+    for seed in cases(60) {
+        let mut plant = random_line(&mut Rng::with_seed(seed));
+        for item in plant["items"].as_array_mut().unwrap() {
+            item["whole_units"] = word(true);
+        }
+        plant["resources"][0]["idle_loses_setup"] = word(true);
+        plant["capacity"][1]["time"] = json!(0);
+        let plan = solve(&read(&plant), "auto", 200);
+        let Some(least) = least_cost(&plant) else {
+            assert_eq!(plan.cost(), None, "seed {seed}: {plant}");
+            continue;
+        };
+        assert!(plan.lower_bound().unwrap() <= least + 1e-6, "seed {seed}: {plant}");
+        let cost = plan.cost().map(rounded);
+        let is_plain = plant["maintenance"].is_null() && plant["bom"].is_null();
+        assert!(cost == Some(least) || !is_plain, "seed {seed}: {cost:?} for {least}, {plant}");
+        matched += usize::from(cost == Some(least));
+    }
+    assert!(matched >= 15, "{matched}");
+}
+
 /// A second line takes over an item, or is an alternative for it, or is a further step of it.
 pub fn random_shop(random: &mut Rng) -> Value {
     let mut plant = random_line(random);

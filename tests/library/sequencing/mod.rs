@@ -12,6 +12,7 @@ mod timing;
 mod what_if;
 
 use crate::support::*;
+pub use exactness::{random_line, random_shop};
 use lotwise::Status;
 use lotwise::internal::Figure;
 use serde_json::{Value, json};

@@ -84,7 +84,7 @@ fn a_pin_that_makes_no_sense_is_refused_at_its_cell() {
 fn pins_that_leave_no_plan_are_named_as_the_cause() {
     let instance = read(&two_lots());
     for (period, quantity, words) in
-        [("2", 120.0, "pinned lots need 120"), ("1", 0.0, "Removing a pin")]
+        [("2", 120.0, "pinned lots need 120"), ("1", 0.0, "Unpin the lot (A, line, period 1)")]
     {
         let plan =
             solve(&pins::set(&instance, &[(lot(period), Some(quantity))]).unwrap(), "auto", 50);
@@ -110,7 +110,9 @@ fn a_freeze_keeps_the_first_periods_and_survives_every_file_format() {
             all.filter(|row| first.contains(&row["period"])).cloned().collect::<Vec<_>>()
         };
         let after = solve_with(&frozen, &Options::default().seed(5).work_limit(300));
-        assert!(!early(&before).is_empty() && after.lower_bound() <= before.cost());
+        assert!(
+            !early(&before).is_empty() && after.lower_bound().unwrap() <= before.cost().unwrap()
+        );
         assert_eq!(early(&after), early(&before));
 
         let csv: Vec<_> =

@@ -207,7 +207,7 @@ impl<'a> Supply<'a> {
                 terms.iter().filter(|it| it.1 > 0.0).map(|it| self.model.most(it.0)).sum::<f64>()
                     - due;
             let limit = if place == instance.plant {
-                store.most
+                instance.plant_room(item, period)
             } else {
                 (store.room(period) - due).max(untouched)
             };

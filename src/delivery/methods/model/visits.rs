@@ -3,7 +3,7 @@
 use super::Build;
 use super::supply::{Supply, deliveries};
 use crate::delivery::methods::anneal::offer;
-use crate::delivery::{Instance, Plan, ledger};
+use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, Tree};
 
@@ -33,8 +33,8 @@ pub fn refit(
             shipments.push((trip.call(customer), shipment));
         }
         supply.model.at_most("load", load, vehicle.load_limit);
-        supply.model.fixed_cost +=
-            vehicle.trip_cost + vehicle.distance_cost * ledger::length(instance, trip);
+        let legs = trip.legs(instance.plant).map(|(from, to)| instance.roads.distance(from, to));
+        supply.model.fixed_cost += vehicle.trip_cost + vehicle.distance_cost * legs.sum::<f64>();
     }
     supply.close(None, 0);
     let (mut lp, wholes) = (Lp::new(&supply.model, &supply.stocks), supply.model.wholes());

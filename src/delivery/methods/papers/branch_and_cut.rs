@@ -4,6 +4,7 @@ use crate::delivery::methods::anneal::offer;
 use crate::delivery::methods::floors::Floors;
 use crate::delivery::methods::model::rounds::{Form, Rounds};
 use crate::delivery::methods::routing::Network;
+use crate::delivery::methods::stock::{Needs, Planner};
 use crate::delivery::methods::{applies, no_plan, start};
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
@@ -11,12 +12,20 @@ use crate::engine::simplex::{Lp, LpEnd, Tree};
 
 /// A larger model takes longer to set up than a time limit may be overrun.
 const MOST_VARIABLES: usize = 60_000;
+/// Of the budget, for each of the two steps to a first plan.
+const START_SHARE: f64 = 0.1;
 const MOST_ROUNDS: usize = 40;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let network = Network::new(instance);
     if !applies(instance, false, search) || !start(&network, &Floors::new(instance), search) {
         return;
+    }
+    // The tree can run long before its first plan, and prunes nothing until then.
+    if search.best().is_none() {
+        let needs = Needs::new(&network);
+        let mut planner = Planner::new(&needs, search.after(START_SHARE), search);
+        planner.cool_briefly(search.after(START_SHARE), search);
     }
     match model(&network, MOST_VARIABLES) {
         Some(model) if solve(&model, 1.0, search) => no_plan::prove(instance, Vec::new(), search),

@@ -220,13 +220,18 @@ impl Lots {
                 (stock, stock + unused, if price.is_finite() { price } else { if_full });
             (price, if_full) = (price + store.holding_cost, if_full + store.holding_cost);
             self.cost += store.holding_cost * stock.max(0.0);
-            self.fault += if stock > store.most + needs.dust { stock - store.most } else { 0.0 };
+            let room = instance.plant_room(item, period);
+            self.fault += if stock > room + needs.dust { stock - room } else { 0.0 };
         }
         let mut later = 0.0;
-        for flow in flows.iter_mut().rev() {
+        for (period, flow) in flows.iter_mut().enumerate().rev() {
             let from_stock = later
                 - store.holding_cost
-                - if flow.stock > store.most + needs.dust { needs.penalty } else { 0.0 };
+                - if flow.stock > instance.plant_room(item, period) + needs.dust {
+                    needs.penalty
+                } else {
+                    0.0
+                };
             if flow.stock > needs.dust || flow.price.is_infinite() {
                 flow.price = flow.price.min(from_stock);
             }

@@ -98,6 +98,31 @@ impl Model<'_> {
         started.map(|slot| (self.slots[slot].lot, -item.good_share))
     }
 
+    /// Only outside demand can be late: owed[t] <= owed[t-1] + demand[t]. The backlog variable also
+    /// has the dip below the safety stock.
+    fn limit_new_backlog(&mut self, at: usize, stocks: &[(Variable, Option<Variable>)]) {
+        let (item, mut before) = (&self.plant.instance.items[at], None);
+        for (period, &(stock, backlog)) in stocks.iter().enumerate() {
+            let (id, safety_stock) = (format!("{at}_{period}"), item.safety_stock[period]);
+            let owed = backlog.map(|backlog| {
+                if safety_stock == 0.0 {
+                    return backlog;
+                }
+                let most = self.linear.most(backlog) - safety_stock;
+                let owed = self.linear.amount_up_to(format!("owed_{id}"), 0.0, most);
+                let short = vec![(backlog, 1.0), (stock, -1.0), (owed, -1.0)];
+                self.linear.require(format!("least_owed_{id}"), short, AtMost, safety_stock);
+                let part = vec![(owed, 1.0), (backlog, -1.0)];
+                self.linear.require(format!("most_owed_{id}"), part, AtMost, 0.0);
+                owed
+            });
+            if let Some((owed, before)) = owed.zip(std::mem::replace(&mut before, owed)) {
+                let growth = vec![(owed, 1.0), (before, -1.0)];
+                self.linear.require(format!("new_owed_{id}"), growth, AtMost, item.demand[period]);
+            }
+        }
+    }
+
     pub(super) fn add_balances(&mut self, at: usize, has_breaches: bool) {
         let (item, mut uses) = (&self.plant.instance.items[at], self.uses(at));
         let (most_stock, most_lack) = self.most_stock_and_lack(at, has_breaches);
@@ -106,6 +131,9 @@ impl Model<'_> {
             .extend(has_breaches.then(|| self.add_missing(format!("missing_{at}"), at, most_lack)));
         self.limit_opening(at, &before);
         let stocks = self.add_stocks(at, most_stock);
+        if !item.parents.is_empty() && item.demand.iter().any(|&units| units > 0.0) {
+            self.limit_new_backlog(at, &stocks);
+        }
         for (period, (required, (stock, backlog))) in item.requirements().zip(stocks).enumerate() {
             let net: Terms =
                 [(stock, 1.0)].into_iter().chain(backlog.map(|backlog| (backlog, -1.0))).collect();

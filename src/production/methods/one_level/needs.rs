@@ -2,8 +2,9 @@
 //! this.
 
 use crate::production::instance::Item;
-use crate::production::methods::room::{forgiven_to_pins, pinned_lots};
+use crate::production::methods::room::pinned_lots;
 use crate::production::{Instance, Lot, Plan};
+use crate::report::tolerance;
 
 pub(super) struct Needs {
     /// Lots that meet these on time make a valid plan.
@@ -29,7 +30,7 @@ impl Needs {
             received += receipt;
             let short = required - (stock + receipt);
             // A stock of 0.3 covers 0.1 and 0.2, though binary arithmetic says otherwise.
-            let is_short = short > 1e-12 * item.initial_stock.max(1.0) + forgiven_to_pins(received);
+            let is_short = short > 1e-12 * item.initial_stock.max(1.0) + tolerance(received);
             stock = if is_short { 0.0 } else { -short };
             by_period.push(if is_short { short } else { 0.0 });
             needed += by_period[by_period.len() - 1];

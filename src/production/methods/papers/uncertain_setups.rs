@@ -62,6 +62,7 @@ pub fn by_samples(instance: &Instance, search: &mut Search<Plan>) {
                 f64::from(count) / f64::from(SAMPLES),
                 &|plan| instance.check(plan),
                 |part| {
+                    part.turn_to_sample();
                     if let Some(mut relaxation) = sampled
                         .is_affordable(&part.budget)
                         .then(|| Relaxation::new(&sampled))

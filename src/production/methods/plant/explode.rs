@@ -2,7 +2,7 @@
 
 use super::{Plant, rounded_up};
 use crate::production::Plan;
-use crate::production::methods::room::forgiven_to_pins;
+use crate::report::tolerance;
 use crate::sorting::Sorting;
 
 impl Plant<'_> {
@@ -57,8 +57,7 @@ impl Plant<'_> {
             let pinned = self.arriving(at, period, quantities);
             all_pinned += pinned;
             let short = required + used - (stock + item.receipts[period] + pinned);
-            let is_short =
-                short > 1e-12 * item.initial_stock.max(1.0) + forgiven_to_pins(all_pinned);
+            let is_short = short > 1e-12 * item.initial_stock.max(1.0) + tolerance(all_pinned);
             stock = if is_short { 0.0 } else { -short };
             needs[period.saturating_sub(item.lead_time)] +=
                 f64::from(is_short) * short / item.good_share;

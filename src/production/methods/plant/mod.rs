@@ -11,7 +11,7 @@ mod trim;
 
 pub use largest::sums_from;
 
-use crate::engine::{Budget, larger};
+use crate::engine::Budget;
 use crate::production::instance::{Cost, Hold, Item, Operation};
 use crate::production::plan::{Carried, Order, Purchase, rounded};
 use crate::production::{Instance, Lot, Plan};
@@ -80,15 +80,9 @@ impl Slot {
     }
 }
 
-/// The least quantity that a lot may have and that is at least this.
 #[inline]
 pub fn rounded_up(item: &Item, quantity: f64) -> f64 {
-    let (quantity, multiple) = (larger(quantity, item.sizes.least), item.sizes.multiple);
-    if multiple > 0.0 {
-        larger((quantity / multiple - 1e-9).ceil(), 1.0) * multiple
-    } else {
-        quantity
-    }
+    item.sizes.rounded_up(quantity)
 }
 
 pub fn rounded_down(item: &Item, quantity: f64) -> f64 {

@@ -106,7 +106,7 @@ impl<'a> Sweep<'a> {
                 .zip(&instance.goods)
                 .map(|(need, good)| need + good.safety_stock[period])
                 .sum();
-            let excess = (stored / instance.settings.warehouse_capacity.max(DUST) - 1.0 - 1e-9)
+            let excess = (stored / instance.warehouse.by_period[period].max(DUST) - 1.0 - 1e-9)
                 .clamp(0.0, 1e6);
             front.lacking_time += excess * self.scales.lot_time * instance.goods.len() as f64;
         }

@@ -54,15 +54,19 @@ pub fn shifts<'a>(
     resource: usize,
     mut changes: &'a [Change],
 ) -> impl Iterator<Item = Shift<'a>> {
-    let Resource { initial_setup, carries_setups, .. } = instance.resources[resource];
-    let mut setup = initial_setup.unwrap_or(PAUSE);
+    let line = &instance.resources[resource];
+    let mut setup = line.initial_setup.unwrap_or(PAUSE);
     (0..instance.periods.len()).map(move |period| {
         let (own, opening);
         (own, changes) =
             changes.split_at(changes.iter().take_while(|it| it.period == period).count());
         (opening, setup) = (
             setup,
-            if carries_setups { own.last().map_or(setup, |it| it.operation) } else { PAUSE },
+            if line.may_carry_from(period) {
+                own.last().map_or(setup, |it| it.operation)
+            } else {
+                PAUSE
+            },
         );
         Shift { resource, period, opening, changes: own }
     })
@@ -83,7 +87,9 @@ pub fn differences<'a>(
 pub fn tidy(resource: &Resource, changes: &mut Vec<Change>) {
     let mut before = Change::new(0, resource.initial_setup.unwrap_or(PAUSE));
     changes.retain(|&change| {
-        let setup = if resource.carries_setups || change.period == before.period {
+        let setup = if (resource.carries_setups && !resource.idle_loses_setup)
+            || (before.period..change.period).all(|at| resource.may_carry_from(at))
+        {
             before.operation
         } else {
             PAUSE

@@ -136,17 +136,16 @@ fn add_resource(
             .filter(|it| it.1 > 0.0)
             .for_each(|(terms, least)| at_most(linear, terms, -least));
         let goes_on =
-            shifts[period + 1..].iter().flatten().next().is_some_and(|stop| !stop.restarts);
+            shifts.get(period + 1).and_then(|next| next.first()).is_some_and(|stop| !stop.restarts);
         let must_fill = resource.idle_loses_setup
-            && resource.carries_setups
+            && resource.may_carry_from(period)
             && goes_on
             && setup.is_some()
             && !shift.is_empty();
         (if must_fill { equal } else { at_most })(linear, end, capacity);
         linear.fixed_cost += resource.idle_cost * capacity;
-        setup = setup.filter(|_| {
-            resource.carries_setups && (must_fill || !resource.idle_loses_setup || capacity == 0.0)
-        });
+        setup =
+            setup.filter(|_| resource.carries_setups && (must_fill || !resource.idle_loses_setup));
     }
     timed
 }

@@ -318,7 +318,7 @@ impl<'a> Builder<'a> {
 
     fn close(&mut self, period: usize, shift: &[Slot]) {
         let (length, settings) = (self.resource.capacity[period], self.instance.settings);
-        if !self.resource.carries_setups {
+        if !self.resource.may_carry_from(period) {
             self.holds.clear();
         }
         let (end, holds) = (std::mem::take(&mut self.end), self.holds.clone());

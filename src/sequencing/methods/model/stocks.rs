@@ -148,13 +148,20 @@ impl Stocks {
                 period,
                 is_surplus: true,
             }));
-            let reserved: f64 = instance.goods.iter().map(|good| good.safety_stock[period]).sum();
-            let stored = stocks.balances.iter().map(|balances| (balances[period].stock, 1.0));
-            at_most(
-                linear,
-                stored.chain(excess.map(|it| (it, -1.0))),
-                instance.settings.warehouse_capacity - reserved,
-            );
+            let (mut stored, mut room) = (Terms::new(), instance.warehouse.by_period[period]);
+            for (good, balances) in instance.goods.iter().zip(&stocks.balances) {
+                let (balance, safety_stock) = (balances[period], good.safety_stock[period]);
+                if balance.late.is_some() && safety_stock > 0.0 {
+                    // Safety stock that is not there takes no room.
+                    let there = amount(linear, 0.0, linear.most(balance.stock) + safety_stock);
+                    at_most(linear, balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
+                    stored.push((there, 1.0));
+                } else {
+                    stored.push((balance.stock, 1.0));
+                    room -= safety_stock;
+                }
+            }
+            at_most(linear, stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
         }
         stocks
     }

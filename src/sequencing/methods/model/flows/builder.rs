@@ -112,8 +112,10 @@ impl Builder<'_> {
                 0.0,
             );
         }
+        let is_closed = resource.idle_loses_setup && resource.capacity[period] == 0.0;
+        let most_kept = if is_closed { 0.0 } else { self.machines };
         let closing: Vec<Variable> =
-            (0..places).map(|_| count(self.linear, 0.0, self.machines)).collect();
+            (0..places).map(|_| count(self.linear, 0.0, most_kept)).collect();
         let may_drop = !self.has_pairs || may_lose_setup(resource);
         for (place, left) in left.into_iter().enumerate() {
             if settings.most_changeovers == 1 && self.has_pairs {

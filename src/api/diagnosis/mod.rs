@@ -1,0 +1,186 @@
+//! Why an instance has no plan, found by loosening one group of its rules at a time. Each remedy
+//! comes with a checked plan, so following it is sure to give one.
+
+#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
+
+mod groups;
+mod trials;
+
+pub(super) use trials::Trials;
+
+use super::draft::Draft;
+use super::editing::draft_of;
+use super::what_if::edit::plan_tables;
+use crate::{Instance, Plan};
+use groups::{Edit, Group, Groups};
+use serde::{Deserialize, Serialize};
+
+const MOST_REMEDIES: usize = 3;
+/// Of the trials that look for edits which a remedy can do without.
+const MOST_NARROWINGS: usize = 12;
+const MOST_EDITS_LISTED: usize = 40;
+
+/// A change to the data that is known to give a plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Remedy {
+    /// For a button.
+    pub label: String,
+    /// The data after it.
+    pub draft: Draft,
+    /// A plan for that data to start from, as JSON.
+    pub start: String,
+}
+
+/// Groups of rules, each with the edits that loosen it, and a plan that these allow.
+pub(super) struct Cause {
+    parts: Vec<(Group, Vec<Edit>)>,
+    plan: Plan,
+}
+
+pub(super) struct Diagnosis<'a> {
+    instance: &'a Instance,
+    groups: Groups<'a>,
+    trials: &'a mut Trials,
+}
+
+impl<'a> Diagnosis<'a> {
+    pub fn new(instance: &'a Instance, trials: &'a mut Trials) -> Self {
+        Self { instance, groups: Groups::new(instance), trials }
+    }
+
+    /// The likeliest first. Each is enough by itself, with edits that are as mild as was found.
+    pub fn causes(&mut self) -> Vec<Cause> {
+        let (groups, mut causes) = (self.groups.all(), Vec::new());
+        for group in &groups {
+            if causes.len() < MOST_REMEDIES {
+                let cause = self.lifting(&[group]);
+                causes.extend(cause.map(|cause| self.mildest(cause)));
+            }
+        }
+        if causes.is_empty() && groups.len() > 1 {
+            causes.extend(self.together(&groups).map(|cause| self.mildest(cause)));
+        }
+        causes
+    }
+
+    /// The first rule, other than this one, without which there is a plan.
+    pub fn limit_besides(&mut self, rule: &str) -> Option<String> {
+        let mut others = self.groups.all().into_iter().filter(|group| group.rule != rule);
+        others.find(|group| self.lifting(&[group]).is_some()).map(|group| group.rule)
+    }
+
+    /// The instance with the time that the checker forgives, if that is enough for a plan.
+    pub fn within_tolerance(&mut self) -> Option<Plan> {
+        let edits = self.groups.time_within_tolerance();
+        (!edits.is_empty()).then(|| self.plan_with(&edits))?
+    }
+
+    fn plan_with<'e>(&mut self, edits: impl IntoIterator<Item = &'e Edit>) -> Option<Plan> {
+        self.trials.plan_for(self.instance, || self.groups.edited(edits))
+    }
+
+    /// With these groups as loose as they can be.
+    fn lifting(&mut self, groups: &[&Group]) -> Option<Cause> {
+        let part =
+            |group: &&Group| ((*group).clone(), group.degrees.last().cloned().unwrap_or_default());
+        let parts: Vec<_> = groups.iter().map(part).collect();
+        let plan = self.plan_with(parts.iter().flat_map(|(_, edits)| edits))?;
+        Some(Cause { parts, plan })
+    }
+
+    /// Where no group is enough alone: lifts all, and puts back each that is not needed.
+    fn together(&mut self, groups: &[Group]) -> Option<Cause> {
+        let mut lifted: Vec<&Group> = groups.iter().collect();
+        let mut cause = self.lifting(&lifted)?;
+        for at in (0..groups.len()).rev() {
+            let mut fewer = lifted.clone();
+            fewer.remove(at);
+            if let Some(smaller) = (fewer.len() > 1).then(|| self.lifting(&fewer)).flatten() {
+                (lifted, cause) = (fewer, smaller);
+            }
+        }
+        Some(cause)
+    }
+
+    fn mildest(&mut self, mut cause: Cause) -> Cause {
+        for part in 0..cause.parts.len() {
+            let group = cause.parts[part].0.clone();
+            let (mut failed, mut works) = (0, group.degrees.len() - 1);
+            while failed < works {
+                let middle = (failed + works) / 2;
+                match self.try_instead(&mut cause, part, group.degrees[middle].clone()) {
+                    true => works = middle,
+                    false => failed = middle + 1,
+                }
+            }
+            if group.is_time
+                && let Ok(plan) = plan_tables(self.instance, cause.plan.sheets.clone())
+            {
+                let used = self.groups.time_for(&plan);
+                self.try_instead(&mut cause, part, used);
+            }
+            self.narrow(&mut cause, part);
+        }
+        cause
+    }
+
+    /// Leaves out halves of the edits, then quarters, and so on.
+    fn narrow(&mut self, cause: &mut Cause, part: usize) {
+        let (mut size, mut first) = (cause.parts[part].1.len() / 2, 0);
+        for _ in 0..MOST_NARROWINGS {
+            let mut fewer = cause.parts[part].1.clone();
+            if first >= fewer.len() {
+                (size, first) = (size / 2, 0);
+            }
+            size = size.min(fewer.len() - 1);
+            if size == 0 {
+                return;
+            }
+            fewer.drain(first..fewer.len().min(first + size));
+            if !self.try_instead(cause, part, fewer) {
+                first += size;
+            }
+        }
+    }
+
+    /// Keeps these edits in place of a part's own, if there is still a plan.
+    fn try_instead(&mut self, cause: &mut Cause, part: usize, edits: Vec<Edit>) -> bool {
+        let others = cause.parts.iter().enumerate().filter(|(at, _)| *at != part);
+        let all = others.flat_map(|(_, (_, edits))| edits).chain(&edits);
+        let Some(plan) = (!edits.is_empty()).then(|| self.plan_with(all)).flatten() else {
+            return false;
+        };
+        (cause.parts[part].1, cause.plan) = (edits, plan);
+        true
+    }
+}
+
+impl Cause {
+    /// Whether a method's own reasons would mislead if they came first.
+    pub fn must_lead(&self) -> bool {
+        self.parts.len() > 1 || self.parts.iter().any(|(group, _)| group.is_mistaken)
+    }
+
+    pub fn rules(&self) -> String {
+        let rules: Vec<&str> = self.parts.iter().map(|(group, _)| group.rule.as_str()).collect();
+        rules.join(", together with ")
+    }
+
+    /// All its edits, as sentences.
+    pub fn advice(&self) -> String {
+        self.words(MOST_EDITS_LISTED) + "."
+    }
+
+    pub fn remedy(&self) -> Remedy {
+        Remedy {
+            label: self.words(2),
+            draft: draft_of(&self.plan.instance),
+            start: self.plan.to_json(),
+        }
+    }
+
+    fn words(&self, most: usize) -> String {
+        let parts = self.parts.iter().map(|(group, edits)| group.words(edits, most));
+        parts.collect::<Vec<_>>().join(". ")
+    }
+}
