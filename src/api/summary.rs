@@ -80,10 +80,11 @@ impl Summary {
 
     /// A plan goes before none, and a proof or a reason before nothing.
     pub fn ranks_before(&self, other: &Self) -> bool {
-        let rank = |Self { cost, status, reasons, .. }: &Self| {
+        let rank = |Self { cost, status, reasons, remedies, .. }: &Self| {
             (
                 cost.unwrap_or(f64::INFINITY),
                 *status != Status::Infeasible,
+                remedies.is_empty(),
                 reasons[..] == [Self::NOTHING_FOUND],
             )
         };

@@ -11,6 +11,7 @@ pub(crate) mod linear;
 mod random;
 mod search;
 pub(crate) mod simplex;
+mod standing;
 pub(crate) mod wagner_whitin;
 
 pub(crate) use arithmetic::{glide, larger, mean, settled, smaller, snapped, tidy};
@@ -18,6 +19,5 @@ pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
 pub(crate) use journal::Journal;
 pub(crate) use random::Random;
-pub(crate) use search::{
-    Estimate, Neighbours, OPTIMALITY_GAP, Search, Standing, compare_misses, miss_tolerance,
-};
+pub(crate) use search::{Neighbours, Search};
+pub(crate) use standing::{Estimate, OPTIMALITY_GAP, Standing, compare_misses, miss_tolerance};

@@ -14,8 +14,10 @@ pub(crate) struct Relaxation {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Way {
-    /// An empty cell sets no limit.
+    /// An empty cell asks for nothing, as 0 does.
     Clear,
+    /// An empty cell sets no limit, where 0 is the tightest.
+    ClearCap,
     Raise,
     /// The time of each resource in each period.
     AddTime,

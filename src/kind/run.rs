@@ -8,6 +8,9 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 
+/// The share of its time at which `auto` gives up on a first plan. The rest goes to finding out why.
+const LAST_HOPE: f64 = 0.9;
+
 pub(crate) struct Run {
     /// A position in the kind's methods.
     pub method: usize,
@@ -73,6 +76,8 @@ impl Run {
         search.listen_to(neighbours);
         if self.takes_any_plan {
             search.settle_for_any_plan();
+        } else if self.method == Self::AUTO && !self.budget.is_repeatable() {
+            search.give_up_at(LAST_HOPE);
         }
         if let Some(start) = &self.start {
             search.start_from(K::plan_from_tables(start));

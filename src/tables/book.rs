@@ -198,6 +198,13 @@ impl Book {
         &mut self.sheets[at.unwrap_or(last)]
     }
 
+    /// The settings may have no row yet.
+    pub fn set_setting(&mut self, settings: &TableSchema, name: &str, cell: Cell) {
+        let sheet = self.sheet_mut(settings);
+        sheet.rows.resize(1, vec![Cell::Empty; sheet.columns.len()]);
+        sheet.set(0, name, cell);
+    }
+
     /// Turns a position in one of the tables into one in the user's files.
     pub fn locate(&self, error: InputError) -> InputError {
         let mut error = match error.table.as_deref().and_then(|table| self.sheet(table)) {

@@ -77,6 +77,9 @@ impl fmt::Display for InputError {
     }
 }
 
+/// For a list that is meant to be whole, and that a person can still read.
+pub(crate) const MOST_LISTED: usize = 40;
+
 /// A list that names its first entries and counts the rest.
 pub(crate) fn some_of(entries: impl IntoIterator<Item = String>, most: usize) -> String {
     let mut entries = entries.into_iter();

@@ -25,7 +25,7 @@ pub(crate) mod write;
 pub(crate) use book::{Book, Sheet};
 pub(crate) use cell::{Cell, without_noise};
 pub use error::InputError;
-pub(crate) use error::{did_you_mean, quote, some_of};
+pub(crate) use error::{MOST_LISTED, did_you_mean, quote, some_of};
 pub use files::InputFile;
 pub(crate) use findings::{ACCEPT, Findings, SKIP};
 pub use findings::{Entry, LEFT_OUT, Question};

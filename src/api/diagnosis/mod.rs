@@ -3,22 +3,30 @@
 
 #![allow(missing_docs, reason = "for the binaries; the names say what these are")]
 
-mod groups;
+mod group;
+mod limits;
+mod outcome;
+mod pinned;
+mod time;
 mod trials;
 
+pub(super) use outcome::explained;
 pub(super) use trials::Trials;
 
 use super::draft::Draft;
 use super::editing::draft_of;
 use super::what_if::edit::plan_tables;
+use crate::kind::pins::PINS;
+use crate::kind::relaxation::Way;
+use crate::tables::{Book, MOST_LISTED, PERIODS};
 use crate::{Instance, Plan};
-use groups::{Edit, Group, Groups};
+use group::{Blame, Edit, Group, edited};
 use serde::{Deserialize, Serialize};
+use time::Times;
 
 const MOST_REMEDIES: usize = 3;
 /// Of the trials that look for edits which a remedy can do without.
 const MOST_NARROWINGS: usize = 12;
-const MOST_EDITS_LISTED: usize = 40;
 
 /// A change to the data that is known to give a plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,25 +40,45 @@ pub struct Remedy {
 }
 
 /// Groups of rules, each with the edits that loosen it, and a plan that these allow.
-pub(super) struct Cause {
+struct Cause {
     parts: Vec<(Group, Vec<Edit>)>,
     plan: Plan,
 }
 
 pub(super) struct Diagnosis<'a> {
     instance: &'a Instance,
-    groups: Groups<'a>,
+    /// With a row for all that an edit may put.
+    book: Book,
+    /// Those that the instance has, in the order in which they are blamed.
+    groups: Vec<Group>,
+    times: Times<'a>,
     trials: &'a mut Trials,
 }
 
 impl<'a> Diagnosis<'a> {
     pub fn new(instance: &'a Instance, trials: &'a mut Trials) -> Self {
-        Self { instance, groups: Groups::new(instance), trials }
+        let periods = instance.table(PERIODS).map_or_else(Vec::new, |it| instance.tables.names(it));
+        let (mut book, mut groups) = (instance.book(), Vec::new());
+        if let Some(pins) = book.sheet(PINS) {
+            let whole = instance.entry.about.pinned_whole;
+            groups.extend([pinned::freeze(pins, &periods), pinned::by_hand(pins, whole)]);
+        }
+        let (times, rules) = (Times::new(instance, periods, &mut book), instance.entry.relaxations);
+        let time = rules.iter().position(|rule| rule.way == Way::AddTime);
+        for (at, rule) in rules.iter().enumerate() {
+            groups.extend(match time {
+                Some(time) if at == time => Some(times.group(rule.rule)),
+                Some(time) if at < time => limits::group(instance, &book, rule, Blame::BeforeTime),
+                _ => limits::group(instance, &book, rule, Blame::AfterTime),
+            });
+        }
+        groups.retain(|group| group.degrees.last().is_some_and(|edits| !edits.is_empty()));
+        Self { instance, book, groups, times, trials }
     }
 
     /// The likeliest first. Each is enough by itself, with edits that are as mild as was found.
-    pub fn causes(&mut self) -> Vec<Cause> {
-        let (groups, mut causes) = (self.groups.all(), Vec::new());
+    fn causes(&mut self) -> Vec<Cause> {
+        let (groups, mut causes) = (self.groups.clone(), Vec::new());
         for group in &groups {
             if causes.len() < MOST_REMEDIES {
                 let cause = self.lifting(&[group]);
@@ -65,18 +93,18 @@ impl<'a> Diagnosis<'a> {
 
     /// The first rule, other than this one, without which there is a plan.
     pub fn limit_besides(&mut self, rule: &str) -> Option<String> {
-        let mut others = self.groups.all().into_iter().filter(|group| group.rule != rule);
+        let mut others = self.groups.clone().into_iter().filter(|group| group.rule != rule);
         others.find(|group| self.lifting(&[group]).is_some()).map(|group| group.rule)
     }
 
     /// The instance with the time that the checker forgives, if that is enough for a plan.
-    pub fn within_tolerance(&mut self) -> Option<Plan> {
-        let edits = self.groups.time_within_tolerance();
+    fn within_tolerance(&mut self) -> Option<Plan> {
+        let edits = self.times.within_tolerance();
         (!edits.is_empty()).then(|| self.plan_with(&edits))?
     }
 
     fn plan_with<'e>(&mut self, edits: impl IntoIterator<Item = &'e Edit>) -> Option<Plan> {
-        self.trials.plan_for(self.instance, || self.groups.edited(edits))
+        self.trials.plan_for(self.instance, || edited(self.instance, self.book.clone(), edits))
     }
 
     /// With these groups as loose as they can be.
@@ -113,10 +141,10 @@ impl<'a> Diagnosis<'a> {
                     false => failed = middle + 1,
                 }
             }
-            if group.is_time
+            if group.blame == Blame::Time
                 && let Ok(plan) = plan_tables(self.instance, cause.plan.sheets.clone())
             {
-                let used = self.groups.time_for(&plan);
+                let used = self.times.used_by(&plan);
                 self.try_instead(&mut cause, part, used);
             }
             self.narrow(&mut cause, part);
@@ -157,21 +185,21 @@ impl<'a> Diagnosis<'a> {
 
 impl Cause {
     /// Whether a method's own reasons would mislead if they came first.
-    pub fn must_lead(&self) -> bool {
-        self.parts.len() > 1 || self.parts.iter().any(|(group, _)| group.is_mistaken)
+    fn must_lead(&self) -> bool {
+        self.parts.len() > 1 || self.parts.iter().any(|(group, _)| group.blame == Blame::BeforeTime)
     }
 
-    pub fn rules(&self) -> String {
+    fn rules(&self) -> String {
         let rules: Vec<&str> = self.parts.iter().map(|(group, _)| group.rule.as_str()).collect();
         rules.join(", together with ")
     }
 
     /// All its edits, as sentences.
-    pub fn advice(&self) -> String {
-        self.words(MOST_EDITS_LISTED) + "."
+    fn advice(&self) -> String {
+        self.words(MOST_LISTED) + "."
     }
 
-    pub fn remedy(&self) -> Remedy {
+    fn remedy(&self) -> Remedy {
         Remedy {
             label: self.words(2),
             draft: draft_of(&self.plan.instance),

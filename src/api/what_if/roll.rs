@@ -12,7 +12,7 @@ use crate::tables::calendar::{Calendar, PLAN_START};
 use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
 use crate::tables::spelling::moment::write_date;
-use crate::tables::{Book, Cell, SETTINGS, Tables, json, validate};
+use crate::tables::{Book, SETTINGS, Tables, json, validate};
 use crate::{Error, InputError, InputFile, Instance, Mapping};
 use std::collections::HashMap;
 
@@ -85,9 +85,7 @@ pub fn roll(
     let mut rolled = instance.rebuilt(data, ROLLED, notes.clone())?;
     if let Some(settings) = rolled.table(SETTINGS).filter(|_| rolled.starts_overfull()) {
         let mut data = rolled.book();
-        let settings = data.sheet_mut(settings);
-        settings.rows.resize(1, vec![Cell::Empty; settings.columns.len()]);
-        settings.set(0, OVERFULL_START.name, "allowed".into());
+        data.set_setting(settings, OVERFULL_START.name, "allowed".into());
         notes.push(format!(
             "The stock overfills a store. It may stay until it is used up, by the setting {}.",
             OVERFULL_START.name

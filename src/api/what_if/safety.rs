@@ -138,7 +138,7 @@ fn withdraw_refused(instance: &Instance, things: &mut [Exposure]) -> (Vec<usize>
 fn as_rules(instance: &Instance, things: &[Exposure]) -> Option<Book> {
     let mut book = changed(instance, &changes(instance, things)).ok()?.book();
     if are_shortfalls_allowed(&instance.tables) {
-        book.sheet_mut(instance.table(SETTINGS)?).set(0, Rules::SHORTFALLS, "forbidden".into());
+        book.set_setting(instance.table(SETTINGS)?, Rules::SHORTFALLS, "forbidden".into());
     }
     Some(book)
 }

@@ -7,6 +7,8 @@ use crate::engine::Search;
 use crate::report::exceeds;
 use crate::report::format::amount;
 use crate::sorting::Sorting;
+use crate::tables::{self, MOST_LISTED};
+use std::collections::HashMap;
 
 const MOST_REASONS: usize = 12;
 
@@ -121,9 +123,41 @@ fn crowded_lines(book: &OrderBook, drives: &[f64]) -> Option<String> {
     })
 }
 
+/// All that customers lack in the first periods, while those are frozen.
+fn short_while_frozen(instance: &Instance) -> Option<String> {
+    let frozen = instance.pins.frozen.iter().take_while(|&&is_frozen| is_frozen).count();
+    let mut pinned = HashMap::<_, f64>::new();
+    for (&(call, item), units) in &instance.pins.deliveries {
+        *pinned.entry((call.customer, item, call.period)).or_default() += units;
+    }
+    let shortage = |customer: usize, item: usize| {
+        let store = &instance.places[customer].stores[item];
+        let (mut supplied, mut due, mut worst) = (store.initial_stock, 0.0, None);
+        for period in 0..frozen {
+            supplied += pinned.get(&(customer, item, period)).unwrap_or(&0.0);
+            due += store.demand[period];
+            if instance.backlog_cost(store, period).is_none() && exceeds(due, supplied) {
+                worst = Some((due - supplied).max(worst.unwrap_or(0.0)));
+            }
+        }
+        let (item, customer) = (instance.item_words(item), instance.place_words(customer));
+        Some(format!("{} of {item} at {customer}", amount(worst?)))
+    };
+    let stores =
+        instance.customers().flat_map(|at| (0..instance.items.len()).map(move |item| (at, item)));
+    let short: Vec<String> =
+        stores.take_while(|_| frozen > 0).filter_map(|(at, item)| shortage(at, item)).collect();
+    (!short.is_empty()).then(|| {
+        format!("The frozen deliveries are short by {}.", tables::some_of(short, MOST_LISTED))
+    })
+}
+
 /// Each is a proof.
 pub fn obstacles_to_stock(instance: &Instance, floors: &Floors) -> Vec<String> {
     let (periods, mut reasons) = (instance.periods.len(), Vec::new());
+    if let Some(reason) = short_while_frozen(instance) {
+        return vec![reason];
+    }
     let fleet: f64 = instance.vehicles.iter().map(|it| it.load_limit).sum();
     let room = if instance.settings.splits_deliveries { fleet } else { floors.largest_load };
     let mut all_due = vec![vec![0.0; instance.items.len()]; periods];

@@ -8,12 +8,11 @@ use crate::production::Instance;
 use crate::production::instance::Item;
 use crate::report::format::{amount, labelled};
 use crate::report::{exceeds, tolerance};
-use crate::tables::some_of;
+use crate::tables::{MOST_LISTED, some_of};
 use std::collections::BTreeSet;
 
 /// Keeps the proof quick where nearly every item has its own set of resources.
 const MOST_GROUPS: usize = 200;
-const MOST_LISTED: usize = 40;
 
 /// Empty if nothing is proved.
 pub(super) fn reasons(plant: &Plant) -> Vec<String> {

@@ -11,9 +11,9 @@ use crate::report::exceeds;
 use crate::report::format::{amount, labelled};
 use crate::sequencing::{Instance, Plan};
 use crate::sorting::Sorting;
+use crate::tables::MOST_LISTED;
 
 const MOST_REASONS: usize = 6;
-const MOST_SHORTAGES: usize = 40;
 const MOST_VARIABLES: usize = 30_000;
 
 /// What rules out every plan at a glance.
@@ -113,7 +113,7 @@ fn least_breaches(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<
         (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal).then_some(flows.stocks.breaches)?;
     breaches.retain(|it| lp.value(it.variable) > 1e-5);
     breaches.order_by_key(|it| it.period);
-    let reasons = breaches.into_iter().take(MOST_SHORTAGES).map(|it| {
+    let reasons = breaches.into_iter().take(MOST_LISTED).map(|it| {
         let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
         match it.good.map(|at| labelled("item", &instance.goods[at].name)) {
             None => format!("At best, {units} units do not fit into the warehouse in {period}. Raise its capacity."),

@@ -31,8 +31,7 @@ fn with_more_demand(instance: &Instance, percent: f64) -> Instance {
 
 #[test]
 fn a_freeze_is_named_before_all_else() {
-    for (id, percent) in
-        [("bill-of-materials", 10.0), ("small-fleet", 300.0), ("hospital-week", 100.0)]
+    for (id, percent) in [("bill-of-materials", 10.0), ("cellars", 30.0), ("hospital-week", 100.0)]
     {
         let instance = example(id).unwrap();
         let frozen = pins::freeze(&planned(&instance, &solve(&instance, "auto", 100)), 2).unwrap();
@@ -95,7 +94,11 @@ fn a_full_warehouse_is_not_called_a_lack_of_time() {
 fn all_the_time_that_is_lacking_is_given_at_once() {
     let plant = one_machine(10.0, &[(1.0, 0.0, 1.0, &[12.0, 10.0, 12.0])]);
     let (reasons, remedies) = diagnosed(&read(&plant));
-    assert_eq!(remedies, ["Add time: 2 on line in period 1, 2 on line in period 3"], "{reasons:?}");
+    assert_eq!(
+        remedies,
+        ["Add 2 time units on line in period 1, 2 time units on line in period 3"],
+        "{reasons:?}"
+    );
 }
 
 #[test]
@@ -118,4 +121,17 @@ fn every_remedy_for_a_random_instance_gives_a_plan() {
         }
     }
     assert!(infeasible >= 20 && 10 * mended >= 8 * infeasible, "{mended} of {infeasible}");
+}
+
+#[test]
+fn a_search_that_finds_nothing_names_what_was_in_its_way_and_claims_no_proof() {
+    // The frozen lots leave the plant too little for the frozen deliveries, which no glance shows.
+    let instance = example("cellars").unwrap();
+    let frozen = pins::freeze(&planned(&instance, &solve(&instance, "auto", 100)), 2).unwrap();
+    let mut data = parse(&frozen.to_json());
+    data["pins"].as_array_mut().unwrap().retain(|pin| pin["decision"] != "lot");
+    data["items"].as_array_mut().unwrap().iter_mut().for_each(|it| it["initial_stock"] = json!(0));
+    let plan = solve(&read(&data), "auto", 100);
+    assert_eq!(plan.status(), Status::NoPlan, "{:?}", plan.reasons());
+    assert!(plan.reasons()[0].starts_with("What kept the search from a plan is the freeze"));
 }

@@ -151,7 +151,7 @@ fn a_period_that_is_added_without_capacity_is_named_and_can_be_opened() {
     assert!(instance.notes()[0].contains("no row after period 2, so nothing can be made in 3"));
     let reasons = solve(&instance, "auto", 100).reasons().to_vec();
     assert!(
-        reasons.iter().any(|it| it.contains("Add time: 10 on line in period 3.")),
+        reasons.iter().any(|it| it.contains("Add 10 time units on line in period 3.")),
         "{reasons:?}"
     );
 }
