@@ -13,6 +13,7 @@ mod methods;
 mod plan;
 mod replay;
 mod schema;
+mod tidy;
 mod views;
 
 use crate::factory::relaxations::RELAXATIONS;
@@ -66,6 +67,10 @@ impl Kind for Instance {
 
     fn check(&self, plan: &Plan) -> Verdict {
         check::check(self, plan)
+    }
+
+    fn tidier(&self, plan: &Plan) -> Vec<Plan> {
+        tidy::without_surplus(self, plan).into_iter().collect()
     }
 
     fn starts_overfull(&self) -> bool {

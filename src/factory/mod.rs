@@ -9,3 +9,4 @@ pub(crate) mod numbers;
 pub(crate) mod relaxations;
 pub(crate) mod schema;
 pub(crate) mod structure;
+pub(crate) mod surplus;

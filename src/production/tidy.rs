@@ -1,11 +1,12 @@
 //! A finished plan without what no planner wants and no cost forbids: units that nothing needs,
 //! and orders for a speck of a unit.
 
-use super::instance::Item;
 use super::ledger::Ledger;
 use super::plan::{Order, Purchase, rounded};
 use super::{Instance, Lot, Plan};
+use crate::factory::surplus::trim;
 use crate::report::tolerance;
+use crate::sorting::Sorting;
 
 /// The tidiest first. The checker still has to judge each.
 pub(super) fn tidier(instance: &Instance, plan: &Plan) -> Vec<Plan> {
@@ -61,34 +62,24 @@ fn merge_dust(instance: &Instance, orders: &mut [Order]) {
     }
 }
 
-/// From the last order back, each loses what no later period needs. `stock` follows.
+/// The orders are of one item. The stock of its components follows.
 fn trim_surplus(instance: &Instance, orders: &mut [Order], stock: &mut [Vec<f64>]) {
-    let total: f64 = orders.iter().map(|order| order.quantity).sum();
+    let Some(at) = orders.first().map(|order| order.item) else { return };
+    let item = &instance.items[at];
+    let started = |(stock, kept): (&f64, &f64)| (stock - kept) / item.good_share;
+    let mut spare: Vec<f64> = stock[at].iter().zip(&item.safety_stock).map(started).collect();
+    let sized = |need: f64| if need > 0.0 { item.sizes.rounded_up(need) } else { 0.0 };
     let mut latest_first: Vec<&mut Order> = orders.iter_mut().collect();
-    latest_first.sort_by_key(|order| std::cmp::Reverse(order.period));
-    for order in latest_first.into_iter().filter(|order| is_free(instance, order)) {
-        let item = &instance.items[order.item];
-        let arrival = order.period + item.lead_time;
-        let above = stock[order.item].iter().zip(&item.safety_stock).skip(arrival).rev();
-        let mut spare = f64::INFINITY;
-        for (stock, safety_stock) in above {
-            spare = spare.min((stock - safety_stock) / item.good_share);
-            if spare <= tolerance(total) {
-                return;
-            }
-        }
-        let kept = least_size(item, rounded(order.quantity - spare, total)).min(order.quantity);
-        let saved = std::mem::replace(&mut order.quantity, kept) - kept;
-        stock[order.item].iter_mut().skip(arrival).for_each(|it| *it -= saved * item.good_share);
-        for link in item.components.iter().filter(|_| order.resource.is_some()) {
+    latest_first.order_by_key(|order| std::cmp::Reverse(order.period));
+    for order in
+        latest_first.into_iter().filter(|order| order.quantity > 0.0 && is_free(instance, order))
+    {
+        let saved = trim(&mut order.quantity, &mut spare[order.period + item.lead_time..], sized);
+        for link in item.components.iter().filter(|_| saved > 0.0 && order.resource.is_some()) {
             let taken = order.period.saturating_sub(link.periods_ahead);
             stock[link.item][taken..].iter_mut().for_each(|it| *it += saved * link.quantity);
         }
     }
-}
-
-fn least_size(item: &Item, needed: f64) -> f64 {
-    if needed > 0.0 { item.sizes.rounded_up(needed) } else { 0.0 }
 }
 
 /// An empty lot stays if its setup is carried over.

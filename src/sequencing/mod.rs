@@ -13,6 +13,7 @@ mod methods;
 mod plan;
 mod replay;
 mod schema;
+mod tidy;
 mod views;
 
 use crate::factory::relaxations::RELAXATIONS;
@@ -72,6 +73,10 @@ impl Kind for Instance {
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
         factory::goals::solve(self, method, search);
+    }
+
+    fn tidier(&self, plan: &Plan) -> Vec<Plan> {
+        tidy::without_surplus(self, plan).into_iter().collect()
     }
 
     fn starts_overfull(&self) -> bool {

@@ -3,6 +3,8 @@
 use super::*;
 use fastrand::Rng;
 
+const KINDS: [&str; 3] = ["production", "sequencing", "delivery"];
+
 fn assert_methods_agree(data: &Value, methods: &[&str]) {
     let instance = read(data);
     let plans: Vec<Plan> = methods.iter().map(|method| solve(&instance, method, 60)).collect();
@@ -90,4 +92,32 @@ fn nor_in_sequencing() {
             &["auto", "mip"],
         );
     }
+}
+
+#[test]
+fn no_more_is_made_than_is_needed_though_holding_is_free() {
+    let mut planned = 0;
+    for (seed, kind) in cases(60).flat_map(|seed| KINDS.map(|kind| (seed, kind))) {
+        let mut plant = extreme_plant(kind, &mut Rng::with_seed(seed));
+        for item in plant["items"].as_array_mut().unwrap() {
+            *item = json!({"item": item["item"], "holding_cost": 0, "whole_units": if seed % 2 == 0 { "yes" } else { "no" }});
+        }
+        if kind == "delivery" {
+            plant["places"] =
+                json!([{"place": "plant", "x": 0, "y": 0}, {"place": "C", "x": 3, "y": 4}]);
+            plant["vehicles"] = json!([{"vehicle": "V", "load_limit": 1e8}]);
+            plant["demand"]
+                .as_array_mut()
+                .unwrap()
+                .iter_mut()
+                .for_each(|it| it["customer"] = json!("C"));
+        }
+        let plan = parse(&solve(&read(&plant), "auto", 30).to_json());
+        let total = |rows: &Value| -> f64 {
+            rows.as_array().unwrap().iter().map(|row| row["quantity"].as_f64().unwrap()).sum()
+        };
+        assert!(total(&plan["lots"]) <= total(&plant["demand"]) + 0.01, "{plant}\n{plan}");
+        planned += usize::from(!plan["cost"].is_null());
+    }
+    assert!(planned >= 100, "{planned}");
 }
