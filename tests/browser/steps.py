@@ -1,11 +1,15 @@
 """What a user does on the page."""
 
+import base64
+import json
+import zlib
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
 WORKBOOKS = FIXTURES / "workbooks"
+CLAIMS = FIXTURES / "claims"
 
 
 def button(page, name):
@@ -127,6 +131,10 @@ def share(page):
     expect(page.get_by_text("The link contains this scenario's data")).to_be_visible()
     button(page, "Close").last.click()
     return page.evaluate("navigator.clipboard.readText()")
+
+
+def contents_of(link):
+    return json.loads(zlib.decompress(base64.urlsafe_b64decode(link.split("#share=")[1] + "===")))
 
 
 def projects(page):

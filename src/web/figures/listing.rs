@@ -9,6 +9,8 @@ use lotwise::internal::Listing;
 use lotwise::internal::format::amount;
 
 const ROWS_PER_PAGE: usize = 50;
+/// On paper, a column with a longer text gives way to the others.
+const MOST_LETTERS_IN_A_SHORT_COLUMN: usize = 12;
 
 #[component]
 pub fn ListingTable(listing: Listing) -> impl IntoView {
@@ -30,6 +32,12 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
         |(name, is_number)| view! { <th scope="col" class=class(*is_number)>{name.clone()}</th> },
     );
     let headings = headings.collect_view();
+    let class_of_cells = |(at, (_, is_number)): (usize, &(String, bool))| {
+        let mut texts = rows.iter().filter_map(|row| row.get(at));
+        let is_long = texts.any(|text| text.chars().count() > MOST_LETTERS_IN_A_SHORT_COLUMN);
+        class(*is_number).or(is_long.then_some("long"))
+    };
+    let classes: Vec<_> = columns.iter().enumerate().map(class_of_cells).collect();
     let body = move || {
         let row = |at: usize| {
             let subject = subjects.get(at);
@@ -39,14 +47,14 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
                     Some(subject) => view! { <button class="pick" data-pick=key_of(subject)>{text.clone()}</button> }.into_any(),
                     None => text.clone().into_any(),
                 };
-                view! { <td class=class(columns[column].1)>{content}</td> }
+                view! { <td class=classes[column]>{content}</td> }
             };
             let is_pinned =
                 pinned.as_ref().zip(subject).is_some_and(|(pinned, subject)| pinned.has(subject));
             let own = subject.cloned();
             let pick =
                 move |_| own.iter().for_each(|subject| session.selected.set(Some(subject.clone())));
-            let cells = rows[at].iter().take(columns.len()).enumerate().map(cell).collect_view();
+            let cells = rows[at].iter().take(classes.len()).enumerate().map(cell).collect_view();
             view! { <tr aria-description=is_pinned.then_some("pinned") on:click=pick>{cells}</tr> }
         };
         page().map(row).collect_view()
