@@ -1,8 +1,8 @@
 //! The table `pins`, which has one shape in every kind: `decision`, the columns that name a
-//! decision in the plan's tables, and `quantity`.
+//! decision in the plan's tables, `quantity`, and with periods `set_by`.
 
 use super::Sort;
-use crate::tables::{Column, InputError, Row, TableSchema, Tables};
+use crate::tables::{Accepts, Column, InputError, Row, TableSchema, Tables};
 use std::collections::HashSet;
 
 pub(crate) const PINS: &str = "pins";
@@ -10,6 +10,13 @@ pub(crate) const PINS: &str = "pins";
 pub(crate) const FREEZE: &str = "freeze";
 pub(crate) const HELP: &str = "Decisions that every plan must keep. A quantity of 0 forbids one. \
     A freeze forbids whatever has no pin in its period.";
+
+pub(crate) const SET_BY: Column = Column::new(
+    "set_by",
+    Accepts::OneOf(&["hand", FREEZE]),
+    "Unfreezing removes only the pins that the freeze has set",
+)
+.if_absent("hand");
 
 pub(crate) fn frozen_periods(tables: &Tables, pins: &TableSchema, periods: usize) -> Vec<bool> {
     let mut frozen = vec![false; periods];
@@ -22,10 +29,11 @@ pub(crate) fn frozen_periods(tables: &Tables, pins: &TableSchema, periods: usize
 /// Each pin fills exactly the columns of its decision, and no decision has two.
 pub(crate) fn input_errors(tables: &Tables, pins: &TableSchema, sorts: &[Sort]) -> Vec<InputError> {
     let mut seen = HashSet::new();
+    let columns = || pins.columns.iter().filter(|column| column.name != SET_BY.name);
     let fault = |row: &Row| {
         let word = row.text("decision");
         let sort = sorts.iter().find(|sort| sort.word == word);
-        for Column { name, .. } in pins.columns.iter().filter(|column| !column.is_required()) {
+        for Column { name, .. } in columns().filter(|column| !column.is_required()) {
             let is_wanted =
                 sort.is_some_and(|sort| *name == "quantity" || sort.table.position(name).is_some());
             let is_given = !row.text(name).is_empty() || row.optional(name).is_some();
@@ -43,7 +51,7 @@ pub(crate) fn input_errors(tables: &Tables, pins: &TableSchema, sorts: &[Sort]) 
                 ));
             }
         }
-        let key: Vec<usize> = pins.columns.iter().map(|column| row.index(column.name)).collect();
+        let key: Vec<usize> = columns().map(|column| row.index(column.name)).collect();
         let cause = "an earlier row pins the same decision".to_owned();
         (!seen.insert(key))
             .then(|| tables.error(row, "decision", cause, "Keep one of the two rows."))

@@ -88,6 +88,7 @@ pub(super) fn take(
             it.resource.map(resource).into(),
             period(it.period),
             it.quantity.into(),
+            pins::FREEZE.into(),
         ]
     });
     let settings = vec![
@@ -125,7 +126,7 @@ pub(super) fn take(
         ),
         Sheet::headed(
             "pins",
-            "decision item resource period quantity",
+            "decision item resource period quantity set_by",
             frozen.chain(pinned).collect(),
         ),
     ];

@@ -214,6 +214,7 @@ pub(super) const PINS: TableSchema = TableSchema {
         Column::new("quantity", Count, "The exact number of units or loads")
             .aliases(&["qty"])
             .if_absent("a freeze"),
+        pins::SET_BY,
     ],
 };
 

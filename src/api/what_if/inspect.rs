@@ -31,7 +31,7 @@ pub fn inspect(planned: &Planned, subject: &Subject) -> Result<Vec<Inspected>, E
         found.extend(explanation.map(|explanation| Inspected {
             quantity: quantity(tables, sort, &subject),
             is_pinned:
-                pinned.iter().any(|(other, _)| instance.entry.about.is_one_pin(other, &subject)),
+                pinned.iter().any(|pin| instance.entry.about.is_one_pin(&pin.subject, &subject)),
             serves: explanation.serves,
             reasons: explanation.reasons,
             subject,

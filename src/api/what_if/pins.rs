@@ -3,7 +3,7 @@
 use super::Planned;
 use super::edit::edited_tables;
 use super::quantities::{find_sort, matches, quantities, quantity, subject_of};
-use crate::kind::pins::{FREEZE, PINS};
+use crate::kind::pins::{self, FREEZE, PINS};
 use crate::report::Subject;
 use crate::tables::{Cell, Column, Row, Tables, quote};
 use crate::{Error, Instance};
@@ -11,14 +11,34 @@ use std::collections::HashSet;
 
 pub const TABLE: &str = PINS;
 pub const FROZEN: &str = FREEZE;
+pub const SET_BY: &str = pins::SET_BY.name;
 
 /// A decision with its quantity, or a freeze.
-type Pin = (Subject, Option<f64>);
+#[derive(Clone)]
+pub(super) struct Pin {
+    pub subject: Subject,
+    quantity: Option<f64>,
+    is_set_by_freeze: bool,
+}
+
+impl Pin {
+    fn by_hand(subject: Subject, quantity: f64) -> Self {
+        Self { subject, quantity: Some(quantity), is_set_by_freeze: false }
+    }
+
+    fn freeze_of(period: &str) -> Self {
+        let subject = Subject::new(FREEZE).with("period", period);
+        Self { subject, quantity: None, is_set_by_freeze: false }
+    }
+}
 
 pub(super) fn listed(instance: &Instance) -> Vec<Pin> {
     let pin = |row: &Row| match find_sort(instance.entry.decisions, row.text("decision")) {
-        Ok(sort) => (subject_of(sort, row), Some(row.number("quantity"))),
-        Err(_) => freeze_of(row.text("period")),
+        Ok(sort) => Pin {
+            is_set_by_freeze: row.has(SET_BY) && row.text(SET_BY) == FREEZE,
+            ..Pin::by_hand(subject_of(sort, row), row.number("quantity"))
+        },
+        Err(_) => Pin::freeze_of(row.text("period")),
     };
     instance
         .table(PINS)
@@ -28,22 +48,19 @@ pub(super) fn listed(instance: &Instance) -> Vec<Pin> {
         .collect()
 }
 
-fn freeze_of(period: &str) -> Pin {
-    (Subject::new(FREEZE).with("period", period), None)
-}
-
 /// Replaces the pins of the same subjects as `added`, and drops those of `removed`.
 fn repinned(instance: &Instance, added: Vec<Pin>, removed: &[&Subject]) -> Result<Instance, Error> {
     let schema =
         instance.table(PINS).ok_or_else(|| Error::Usage("this kind takes no pins".to_owned()))?;
     let replaced: HashSet<&Subject> =
-        added.iter().map(|(subject, _)| subject).chain(removed.iter().copied()).collect();
-    let kept = listed(instance).into_iter().filter(|(subject, _)| !replaced.contains(subject));
-    let row = |(subject, quantity): Pin| {
+        added.iter().map(|pin| &pin.subject).chain(removed.iter().copied()).collect();
+    let kept = listed(instance).into_iter().filter(|pin| !replaced.contains(&pin.subject));
+    let row = |pin: Pin| {
         let cell = |column: &Column| match column.name {
-            "decision" => Cell::from(&subject.sort),
-            "quantity" => quantity.into(),
-            other => subject.name(other).into(),
+            "decision" => Cell::from(&pin.subject.sort),
+            "quantity" => pin.quantity.into(),
+            SET_BY => pin.is_set_by_freeze.then_some(FREEZE).into(),
+            other => pin.subject.name(other).into(),
         };
         schema.columns.iter().map(cell).collect()
     };
@@ -54,13 +71,12 @@ fn repinned(instance: &Instance, added: Vec<Pin>, removed: &[&Subject]) -> Resul
 
 /// Pins each whole subject at its quantity, or with `None` unpins it.
 pub fn set(instance: &Instance, pins: &[(Subject, Option<f64>)]) -> Result<Instance, Error> {
-    let (added, removed): (Vec<_>, Vec<_>) =
-        pins.iter().partition(|(_, quantity)| quantity.is_some());
-    repinned(
-        instance,
-        added.into_iter().cloned().collect(),
-        &removed.iter().map(|(subject, _)| subject).collect::<Vec<_>>(),
-    )
+    let added = pins
+        .iter()
+        .filter_map(|(subject, quantity)| Some(Pin::by_hand(subject.clone(), (*quantity)?)));
+    let removed =
+        pins.iter().filter(|(_, quantity)| quantity.is_none()).map(|(subject, _)| subject);
+    repinned(instance, added.collect(), &removed.collect::<Vec<_>>())
 }
 
 /// For a kind that pins things whole: pins those that the edits are about, as they are after them.
@@ -72,10 +88,10 @@ pub fn keep(planned: &Planned, edits: &[(Subject, f64)]) -> Result<Instance, Err
     let decisions = instance.entry.decisions.iter().flat_map(|&sort| quantities(&edited, sort));
     let added = decisions
         .filter(|(subject, _)| is_meant(subject))
-        .map(|(it, quantity)| (it, Some(quantity)));
+        .map(|(it, quantity)| Pin::by_hand(it, quantity));
     let before = listed(instance);
     let removed: Vec<&Subject> =
-        before.iter().map(|(subject, _)| subject).filter(|it| is_meant(it)).collect();
+        before.iter().map(|pin| &pin.subject).filter(|it| is_meant(it)).collect();
     repinned(instance, added.collect(), &removed)
 }
 
@@ -83,7 +99,8 @@ pub fn are_whole(instance: &Instance) -> bool {
     instance.entry.about.pinned_whole.is_some()
 }
 
-/// Pins all that the plan does in its first periods, and forbids the rest there.
+/// Pins all that the plan does in its first periods, and forbids the rest there. A pin that
+/// was set by hand stays so, with the plan's quantity: positions count only against each other.
 pub fn freeze(planned: &Planned, count: usize) -> Result<Instance, Error> {
     let periods = planned.periods()?;
     let too_many = || {
@@ -95,10 +112,16 @@ pub fn freeze(planned: &Planned, count: usize) -> Result<Instance, Error> {
     };
     let decisions =
         planned.instance.entry.decisions.iter().flat_map(|&sort| quantities(&planned.tables, sort));
-    let pinned = decisions.filter(is_early).map(|(subject, quantity)| (subject, Some(quantity)));
+    let by_hand = listed(&planned.instance).into_iter().filter(|pin| !pin.is_set_by_freeze);
+    let by_hand: HashSet<Subject> = by_hand.map(|pin| pin.subject).collect();
+    let pinned = decisions.filter(is_early).map(|(subject, quantity)| Pin {
+        is_set_by_freeze: !by_hand.contains(&subject),
+        quantity: Some(quantity),
+        subject,
+    });
     repinned(
         &planned.instance,
-        first.iter().map(|period| freeze_of(period)).chain(pinned).collect(),
+        first.iter().map(|period| Pin::freeze_of(period)).chain(pinned).collect(),
         &[],
     )
 }

@@ -29,6 +29,7 @@ pub const PINS: TableSchema = TableSchema {
         )
         .aliases(&["qty"])
         .if_absent("a freeze"),
+        pins::SET_BY,
     ],
     ..shared::PINS
 };

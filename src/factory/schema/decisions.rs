@@ -24,6 +24,7 @@ pub const PINS: TableSchema = TableSchema {
             .measures(Measure::Quantity)
             .aliases(&["qty"])
             .if_absent("a freeze"),
+        pins::SET_BY,
     ],
 };
 

@@ -3,6 +3,7 @@
 mod changes;
 mod commands;
 mod explanations;
+mod freezing;
 mod pins;
 mod rolling;
 mod stress;
