@@ -124,8 +124,8 @@ pub enum Reply {
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     Failed(String),
     Loaded(Box<Loaded>),
-    /// `None` if it would be too long.
-    Linked(Option<String>),
+    /// The link, or `None` if it would be too long, and the name that it opens under.
+    Linked(Option<String>, String),
     /// With notes on what else had to change.
     Changed(Draft, Vec<String>),
     Inspected(Vec<Inspected>),

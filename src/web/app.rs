@@ -25,8 +25,9 @@ pub fn App() -> impl IntoView {
     let is_opening = Memo::new(move |_| session.is_opening());
     accept_pastes(session);
     let on_pick = move |event: ev::Event| session.open_files(Offered::picked(&event));
-    let switch_screen =
-        move |_| if shows_start.get() { session.show_workspace() } else { session.go_to_start() };
+    let switch_screen = move |_| {
+        if shows_start.get() { session.return_to_workspace() } else { session.go_to_start() }
+    };
     view! {
         <header class="top">
             <div class="top-row">

@@ -31,6 +31,7 @@ pub struct Entry {
     pub scenarios: usize,
     /// Milliseconds since 1970.
     pub saved: f64,
+    pub exported: Option<f64>,
     /// Counts the writes, so that a tab can tell that another has written.
     pub revision: u32,
 }
@@ -107,6 +108,11 @@ pub async fn list() -> Result<Vec<Entry>, Fault> {
     Ok(entries)
 }
 
+pub async fn read_entry(id: &str) -> Option<Entry> {
+    let (_open, index, _) = begin(TransactionMode::ReadOnly).await.ok()?;
+    entry_of(index.get(JsValue::from(id)).ok()?.await.ok()??)
+}
+
 pub async fn read(id: &str) -> Result<(Entry, JsString), Fault> {
     let (_open, index, projects) = begin(TransactionMode::ReadOnly).await?;
     let entry = index.get(JsValue::from(id))?.await?.and_then(entry_of);
@@ -124,13 +130,27 @@ pub async fn write(entry: &Entry, json: &JsValue) -> Result<Option<u32>, Fault> 
     let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
     let key = JsValue::from(&entry.id);
     let stored = index.get(key.clone())?.await?.and_then(entry_of);
-    if stored.is_some_and(|stored| stored.revision != entry.revision) {
+    if stored.as_ref().is_some_and(|stored| stored.revision != entry.revision) {
         return Ok(None);
     }
-    let entry = Entry { revision: entry.revision + 1, saved: js_sys::Date::now(), ..entry.clone() };
+    let entry = Entry {
+        revision: entry.revision + 1,
+        saved: js_sys::Date::now(),
+        exported: stored.and_then(|stored| stored.exported),
+        ..entry.clone()
+    };
     projects.put(json, Some(&key))?;
-    index.put(&serde_wasm_bindgen::to_value(&entry).unwrap_or_default(), Some(&key))?;
+    index.put(&value_of(&entry), Some(&key))?;
     finish(transaction).await.map(|()| Some(entry.revision))
+}
+
+/// The revision stays, since the project does.
+pub async fn note_export(id: &str) -> Result<(), Fault> {
+    let (transaction, index, _) = begin(TransactionMode::ReadWrite).await?;
+    let key = JsValue::from(id);
+    let entry = index.get(key.clone())?.await?.and_then(entry_of).ok_or(Fault::Missing)?;
+    index.put(&value_of(&Entry { exported: Some(js_sys::Date::now()), ..entry }), Some(&key))?;
+    finish(transaction).await
 }
 
 pub async fn read_files(id: &str) -> Option<Vec<File>> {

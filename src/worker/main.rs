@@ -72,7 +72,10 @@ fn answer(request: Request) -> Result<Reply, Error> {
                 format,
             )?,
         }),
-        Request::Link(project) => Reply::Linked(link::encode(&project)),
+        Request::Link(project) => {
+            let shared = project.shared();
+            Reply::Linked(link::encode(&shared), shared.name)
+        }
         Request::ProjectFile(json) => Reply::Exported(project::file_of(json.into_bytes())),
         Request::Change(draft, changes) => {
             questions::changed(&change::changed(&editing::instance(&draft)?, &changes)?)

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 from steps import (
     WORKBOOKS,
@@ -9,9 +10,12 @@ from steps import (
     cell,
     cost,
     download_data,
+    expect_saved,
     expect_state,
+    field,
     paste,
     show_table,
+    solve_fixture,
     upload,
     upload_tables,
     use_answers,
@@ -60,6 +64,72 @@ def test_keys_move_edit_and_undo(page):
     expect(page.locator("[aria-invalid]")).to_have_count(2)
     press(page, "ControlOrMeta+z", "ControlOrMeta+z", "ControlOrMeta+y")
     assert [row[2] for row in demand(page)] == [100, 1205, 40, 60, 30]
+
+
+@pytest.mark.parametrize("gesture", ["click", "dblclick", "tap"])
+def test_typing_replaces_a_cell_that_was_pressed_again(visit, site, gesture):
+    page = visit(site, has_touch=True)
+    open_demand(page)
+    cell(page, 1, 3).click()
+    getattr(cell(page, 1, 3), gesture)(force=True)
+    keyboard = "none" if gesture == "click" else "text"
+    expect(field(page, "quantity, row 1")).to_have_attribute("inputmode", keyboard)
+    page.keyboard.type("60\n")
+    expect(cell(page, 1, 3)).to_have_text("60")
+
+
+def test_a_value_that_is_typed_and_not_entered_survives_a_reload(page):
+    solve_fixture(page, "lots-parallel")
+    button(page, "Data").click()
+    cell(page, 2, 3).click()
+    press(page, "9")
+    expect_saved(page)
+    press(page, "Escape")
+    expect_saved(page)
+    page.reload()
+    expect(cell(page, 2, 3)).to_have_text("100")
+    expect_state(page, "optimal")
+
+    cell(page, 1, 3).click()
+    page.keyboard.type("55")
+    expect_saved(page)
+    page.reload()
+    expect(cell(page, 1, 3)).to_have_text("55")
+    expect_state(page, "idle")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_paste_with_headings_leaves_each_item_its_own_stock(page):
+    upload_tables(
+        page,
+        items="item,holding_cost,initial_stock\nvalve,1,500\npump,2,0\nhose,3,7",
+        capacity="resource,time\nline,100",
+        operations="item,resource,unit_time\nvalve,line,1\npump,line,1\nhose,line,1",
+        demand="item,period,quantity\nvalve,W1,5",
+    )
+    show_table(page, "items")
+    cell(page, 1, 1).click()
+    paste(page, "item\tholding cost\npump\t20\nvalve\t10")
+    expect(page.get_by_text("2 rows matched, 0 added and 1 left as before")).to_be_visible()
+    items = json.loads(download_data(page).read_text())["items"]
+    assert [tuple(item.values()) for item in items] == [
+        ("valve", 10, 500),
+        ("pump", 20, 0),
+        ("hose", 3, 7),
+    ]
+
+
+@pytest.mark.parametrize("headings", ["", "item\tperiod\tquantity\n"])
+def test_a_shorter_table_over_all_rows_leaves_none_of_the_old(page, headings):
+    open_demand(page)
+    before = demand(page)
+    cell(page, 1, 1).click()
+    press(page, "ControlOrMeta+a")
+    paste(page, headings + "007\t2026-03-16\t8\n007\t2026-03-02\t9")
+    expect(cell(page, 2, 3)).to_have_text("9")
+    assert demand(page) == [("007", "2026-03-16", 8), ("007", "2026-03-02", 9)]
+    button(page, "Undo").click()
+    assert demand(page) == before
 
 
 def test_rows_are_added_and_deleted(page):

@@ -1,9 +1,7 @@
 """Real exports: the one screen of questions, what stays with the project, and shortfalls."""
 
-import base64
 import json
 import re
-import zlib
 
 from playwright.sync_api import expect
 from steps import (
@@ -11,6 +9,7 @@ from steps import (
     button,
     cell,
     choose,
+    contents_of,
     download,
     download_data,
     download_plan,
@@ -76,9 +75,7 @@ def test_answers_can_be_changed_after_a_reload_and_stay_out_of_links(page):
     use_answers(page)
     assert quantities(page) == [10, 5]
     expect_saved(page)
-    link = share(page).split("#share=")[1]
-    shared = json.loads(zlib.decompress(base64.urlsafe_b64decode(link + "===")))
-    assert shared["mapping"] == {"tables": {}}
+    assert contents_of(share(page))["mapping"] == {"tables": {}}
 
     page.reload()
     button(page, "What Lotwise read").click()

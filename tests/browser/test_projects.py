@@ -106,6 +106,77 @@ def test_two_tabs_that_change_one_project_keep_both_versions(page):
     expect(projects(page)).to_have_text(["lots-backlog (second version)", "lots-backlog"])
 
 
+def overtake(page):
+    """Leaves the page on its list, with a project open that another tab has changed since."""
+    solve_fixture(page, "lots-backlog")
+    expect_saved(page)
+    second = page.context.new_page()
+    second.goto(page.url)
+    button(page, "Projects").click()
+    second.get_by_text("Advanced").click()
+    field(second, "Seed").fill("22")
+    expect_saved(second)
+
+
+def test_the_list_exports_what_another_tab_has_saved(page):
+    overtake(page)
+    exported = json.loads(download(page, button(page, "Export lots-backlog")).read_text())
+    assert exported["scenarios"][0]["settings"]["seed"] == "22"
+
+
+@pytest.mark.parametrize("way", ["link", "Back"])
+def test_the_list_renames_and_opens_what_another_tab_has_saved(page, way):
+    overtake(page)
+    rename(page, "Rename lots-backlog", "May")
+    expect(projects(page)).to_have_text(["May"])
+    (projects(page) if way == "link" else button(page, way)).click()
+    expect(page.get_by_role("heading", name="May", exact=True)).to_be_visible()
+    expect(field(page, "Seed")).to_have_value("22")
+
+
+def answer_persist(is_granted):
+    return f"""Object.assign(navigator.storage ?? {{}}, {{
+        persisted: async () => false,
+        persist: async () => {{
+            window.wasAsked = true;
+            return {json.dumps(is_granted)};
+        }},
+    }})"""
+
+
+def test_storage_that_lasts_needs_no_word_on_exports(visit, site):
+    page = visit(site, script=answer_persist(True))
+    expect(page.get_by_text("What you open or change is saved")).to_be_visible()
+    assert not page.evaluate("window.wasAsked")
+    solve_fixture(page, "lots-backlog")
+    expect_saved(page)
+    assert page.evaluate("window.wasAsked")
+    button(page, "Projects").click()
+    expect(projects(page)).to_have_count(1)
+    expect(page.get_by_text("exported")).to_have_count(0)
+
+
+def test_storage_that_may_be_cleared_shows_each_projects_last_export(visit, site):
+    page = visit(site, script=answer_persist(False))
+    solve_fixture(page, "lots-backlog")
+    button(page, "Projects").click()
+    entries = page.get_by_role("region", name="Your projects").get_by_role("listitem")
+    expect(entries).to_contain_text(["Never exported"])
+    download(page, button(page, "Export lots-backlog"))
+    expect(entries).to_contain_text(["Last exported"])
+    button(page, "Duplicate lots-backlog").click()
+    expect(entries).to_contain_text(["Never exported", "Last exported"])
+    rename(page, "Rename lots-backlog", "May")
+    expect(entries.first).to_contain_text("changed since")
+
+    button(page, "Back").click()
+    download(page, button(page, "Export project"))
+    button(page, "Projects").click()
+    expect(entries.first).not_to_contain_text("changed since")
+    page.reload()
+    expect(entries).to_contain_text(["Last exported", "Never exported"])
+
+
 def test_blocked_storage_is_reported_with_a_download(visit, site):
     page = visit(site, script=BLOCK_STORAGE)
     expect(page.get_by_text("Nothing can be saved here")).to_be_visible()

@@ -4,7 +4,9 @@ import json
 
 from playwright.sync_api import expect
 from steps import (
+    CLAIMS,
     button,
+    contents_of,
     cost,
     download,
     download_data,
@@ -18,6 +20,7 @@ from steps import (
     share,
     solve_fixture,
     upload,
+    use_answers,
     view,
 )
 
@@ -34,6 +37,39 @@ def test_a_link_gives_the_same_data_settings_and_plan_in_a_fresh_profile(page, v
     for each in (page, receiver):
         button(each, "Data").click()
     assert download_data(receiver).read_text() == download_data(page).read_text()
+
+
+def test_a_link_holds_only_what_its_dialog_says(page, visit):
+    upload(page, CLAIMS / "share-hidden" / "plant.xlsx")
+    use_answers(page)
+    button(page, "Solve").click()
+    expect_state(page, "optimal")
+    expect(page.get_by_test_id("assumptions")).to_contain_text("Layoffs")
+    button(page, "Roll forward").click()
+    field(page, "Real quantity").fill("98765")
+    button(page, "Record").click()
+    expect_saved(page)
+    page.reload()
+    link = share(page)
+    for secret in ("plant", "Layoffs", "hides", "98765"):
+        assert secret not in json.dumps(contents_of(link))
+    receiver = visit(link)
+    expect_cost(receiver, 50)
+    expect(receiver.get_by_test_id("assumptions")).to_contain_text("without the notes")
+    button(page, "Share").click()
+    name = receiver.get_by_role("heading", level=1).inner_text()
+    expect(page.get_by_role("dialog")).to_contain_text(f'under the name "{name}"')
+
+
+def test_an_opened_link_leaves_the_address_bar_and_survives_a_reload(page, visit):
+    solve_fixture(page, "lots-backlog")
+    receiver = visit(share(page))
+    expect_saved(receiver)
+    assert "#project=" in receiver.url
+    receiver.reload()
+    expect_cost(receiver, 40)
+    receiver.go_back()
+    assert "share" not in receiver.url
 
 
 def test_a_damaged_link_is_refused_and_touches_nothing_stored(page, site):

@@ -74,3 +74,11 @@ def test_the_storage_of_version_1_opens(visit, site):
     button(page, "Projects").click()
     projects(page).get_by_text("Sterile Güter").click()
     expect_washing(page)
+
+
+def test_a_freeze_of_version_1_is_lifted_with_its_pins(visit, site):
+    page = visit(site + (STORED / "link-1.txt").read_text().strip())
+    pins = page.get_by_role("region", name="Pins").get_by_role("listitem")
+    expect(pins).to_have_count(1)
+    pins.get_by_role("button", name="Unfreeze").click()
+    expect(pins).to_have_count(0)

@@ -3,7 +3,7 @@
 
 use crate::support::*;
 use lotwise::internal::editing::{self, Editable};
-use lotwise::internal::project::{self, Project, Scenario, VERSION, link};
+use lotwise::internal::project::{self, Actuals, Project, Scenario, VERSION, link};
 use serde_json::json;
 
 fn sample() -> Project {
@@ -103,6 +103,47 @@ fn a_project_file_reads_as_its_instance() {
     let expected = read(&fixture("wash-and-buy"));
     let instance = read_bytes(file_of(&sample())).unwrap();
     assert_eq!(editing::draft_of(&instance), editing::draft_of(&expected));
+}
+
+#[test]
+fn a_link_holds_only_the_data_settings_and_plan_of_the_open_scenario() {
+    let (mut project, secret) = (sample(), "Layoffs".to_owned());
+    let own = &mut project.scenarios[0];
+    let plan = with(&parse(own.plan.as_ref().unwrap()), "/assumptions", json!([secret]));
+    (own.plan, own.start) = (Some(plan.to_string()), Some(secret.clone()));
+    own.actuals = Actuals { quantity: secret.clone(), ..Actuals::default() };
+    project.scenarios.insert(0, Scenario { name: secret.clone(), ..Scenario::default() });
+    project.mapping.answers.insert(secret.clone(), "skip".to_owned());
+    let project = Project {
+        name: format!("{secret} (copy)"),
+        name_of_file: Some(secret.clone()),
+        notes: vec![secret.clone()],
+        assumptions: Some(vec![secret.clone()]),
+        file_errors: errors(json!({"kind": secret}).to_string()),
+        current: 1,
+        ..project
+    };
+    let json = link::decode(&link::encode(&project.clone().shared()).unwrap()).unwrap();
+    assert!(!String::from_utf8_lossy(&json).contains(&secret));
+    let loaded = project::load("link", &json).unwrap();
+    let [scenario] = &loaded.scenarios[..] else { panic!() };
+    assert_eq!(scenario.draft.tables, project.scenarios[1].tables);
+    assert_eq!(scenario.solved.as_ref().unwrap().summary.cost, Some(412.0));
+    assert!(scenario.draft.assumptions[0].contains("without the notes"));
+    assert_eq!(Project { name: "May".to_owned(), ..project }.shared().name, "May – Base");
+}
+
+#[test]
+fn without_set_by_a_freeze_has_the_pins_below_it_that_are_not_0() {
+    let mut stored = sample();
+    let pins = stored.layout.iter().position(|(table, _)| table == "pins").unwrap();
+    assert_eq!(stored.layout[pins].1.pop().unwrap(), "set_by");
+    let rows = "order,a,1,,,5;freeze,,1;order,b,1,,,5;order,c,1,,,0;order,b,2,,,5;";
+    stored.scenarios[0].tables[pins] = rows.replace(',', "\x1F").replace(';', "\x1E");
+    let loaded = project::load("file", &file_of(&stored)).unwrap();
+    let rows = loaded.scenarios[0].draft.tables[pins].split_terminator('\x1E');
+    let setters: Vec<&str> = rows.map(|row| row.rsplit('\x1F').next().unwrap()).collect();
+    assert_eq!(setters, ["", "", "freeze", "", ""]);
 }
 
 #[test]

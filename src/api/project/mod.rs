@@ -2,23 +2,29 @@
 //! what this one wrote, so nothing here may be renamed or dropped without a migration.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
+mod freezes;
 pub mod link;
 mod opening;
+mod sharing;
 
 pub use opening::{Loaded, LoadedScenario, is_project_file, load, read_file};
 
 use crate::InputError;
+use crate::report::Subject;
 use crate::tables::import::rules::Rules;
 use serde::{Deserialize, Serialize};
 
 pub const VERSION: u32 = 1;
 pub const EXTENSION: &str = "lotwise";
+pub const FIRST_SCENARIO: &str = "Base";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Project {
     pub lotwise_project: u32,
     pub name: String,
+    /// The name that it first had, if that was its file's.
+    pub name_of_file: Option<String>,
     pub kind: String,
     /// The tables and their columns, in the order of each scenario's texts.
     pub layout: Vec<(String, Vec<String>)>,
@@ -47,6 +53,34 @@ pub struct Scenario {
     pub lower_bound: Option<f64>,
     /// A plan for earlier data, to search on from.
     pub start: Option<String>,
+    pub actuals: Actuals,
+}
+
+/// What has been entered for rolling a scenario forward.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Actuals {
+    pub periods_over: usize,
+    /// The events that went otherwise than planned, with their real quantities.
+    pub recorded: Vec<(Subject, f64)>,
+    /// What is picked for the next entry, and its quantity as typed.
+    pub event: Subject,
+    pub quantity: String,
+}
+
+impl Default for Actuals {
+    fn default() -> Self {
+        let (event, quantity) = (Subject::new(""), String::new());
+        Self { periods_over: 1, recorded: Vec::new(), event, quantity }
+    }
+}
+
+impl Actuals {
+    /// In place of any earlier quantity of the event.
+    pub fn record(&mut self, event: Subject, units: f64) {
+        self.recorded.retain(|(other, _)| *other != event);
+        self.recorded.push((event, units));
+    }
 }
 
 /// As typed, so that a half-entered number is not lost.

@@ -1,11 +1,12 @@
 //! Opening a project: its tables are brought into this release's layout, and its plans are checked
 //! again.
 
-use super::{Project, Scenario, Settings, VERSION, link};
+use super::{Actuals, Project, Scenario, Settings, VERSION, freezes, link};
 use crate::api::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
 use crate::api::editing::{self, Editable};
 use crate::api::planned::Planned;
 use crate::api::summary::Solved;
+use crate::api::what_if::pins;
 use crate::tables::import::rules::Rules;
 use crate::tables::limits::MOST_UNPACKED_BYTES;
 use crate::tables::quote;
@@ -16,6 +17,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Loaded {
     pub name: String,
+    pub name_of_file: Option<String>,
     /// Without the draft's tables.
     pub editable: Editable,
     pub current: usize,
@@ -31,6 +33,7 @@ pub struct LoadedScenario {
     pub settings: Settings,
     pub solved: Option<Solved>,
     pub start: Option<String>,
+    pub actuals: Actuals,
 }
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x9C];
@@ -71,13 +74,15 @@ pub fn load(source: &str, bytes: &[u8]) -> Result<Loaded, Error> {
             settings,
             solved,
             start,
+            actuals: stored.actuals.clone(),
         });
     }
     editable.review = editing::review(&scenarios[project.current].draft)?;
     editable.draft.assumptions.clone_from(&scenarios[project.current].draft.assumptions);
     editable.rules = project.mapping;
     (editable.review.notes, editable.file_errors) = (project.notes, project.file_errors);
-    Ok(Loaded { name: project.name, editable, current: project.current, scenarios, warnings })
+    let Project { name, name_of_file, current, .. } = project;
+    Ok(Loaded { name, name_of_file, editable, current, scenarios, warnings })
 }
 
 /// The instance of the scenario that was open.
@@ -180,6 +185,12 @@ fn draft_of(
                 })?] = cell;
             }
             tables[at] += &format!("{}{END_OF_ROW}", cells.join(BETWEEN_CELLS));
+        }
+        if table == pins::TABLE
+            && columns.iter().all(|column| column != pins::SET_BY)
+            && let Some(marked) = freezes::mark_their_pins(&tables[at], known)
+        {
+            tables[at] = marked;
         }
     }
     // A project that does not tell them apart has its assumptions among its notes.

@@ -23,6 +23,7 @@ pub(crate) struct PastedCells {
     pub first: usize,
     /// Each from the column `first` on.
     pub rows: Vec<PastedRow>,
+    pub has_headings: bool,
     /// The headings that have no place in the table, and whose cells could change the plan.
     pub left_out: Vec<String>,
 }
@@ -39,7 +40,9 @@ pub(crate) fn read_pasted(
     let (mut rows, by_heading, taken) = match unfolded(&sheet, schema) {
         Some(unfolded) => {
             let (rows, taken) = unfolded?;
-            (rows, (0..schema.columns.len()).map(Some).collect(), taken)
+            let is_filled = |at: &usize| rows.iter().skip(1).any(|row| !row[*at].is_empty());
+            let places = (0..schema.columns.len()).map(|at| Some(at).filter(is_filled)).collect();
+            (rows, places, taken)
         }
         None => {
             let found = by_heading(&layout, schema, &Defined::default(), &Settled::default());
@@ -107,7 +110,12 @@ pub(crate) fn read_pasted(
         }
         cells
     };
-    Ok(PastedCells { first, rows: rows.into_iter().map(read_row).collect(), left_out })
+    Ok(PastedCells {
+        first,
+        rows: rows.into_iter().map(read_row).collect(),
+        has_headings,
+        left_out,
+    })
 }
 
 /// An empty line is an empty cell.

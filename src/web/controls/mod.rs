@@ -21,7 +21,16 @@ pub fn field(label: &str, control: AnyView) -> AnyView {
 }
 
 pub fn text_field(label: &'static str, text: RwSignal<String>) -> AnyView {
-    let on_input = move |event| text.set(event_target_value(&event));
+    bound_field(label, text.into(), Callback::new(move |typed| text.set(typed)))
+}
+
+/// For a text that is kept elsewhere.
+pub fn bound_field(
+    label: &'static str,
+    text: Signal<String>,
+    on_type: Callback<String>,
+) -> AnyView {
+    let on_input = move |event| on_type.run(event_target_value(&event));
     let input =
         view! { <input aria-label=label autocomplete="off" prop:value=text on:input=on_input /> };
     field(label, input.into_any())

@@ -15,13 +15,26 @@ pub struct SubjectPicker {
     /// Each key of the chosen sort, with its options.
     keys: Memo<Vec<(String, Vec<String>)>>,
     sort: Memo<Option<SortInfo>>,
-    wanted: RwSignal<Subject>,
+    wanted: Signal<Subject>,
+    on_pick: Callback<Subject>,
 }
 
 impl SubjectPicker {
     /// Only the first `periods` are offered.
     pub fn new(session: Session, sorts: Memo<Vec<SortInfo>>, periods: Signal<usize>) -> Self {
         let wanted = RwSignal::new(Subject::new(""));
+        let on_pick = Callback::new(move |picked| wanted.set(picked));
+        Self::bound(session, sorts, periods, wanted.into(), on_pick)
+    }
+
+    /// For picks that are kept elsewhere.
+    pub fn bound(
+        session: Session,
+        sorts: Memo<Vec<SortInfo>>,
+        periods: Signal<usize>,
+        wanted: Signal<Subject>,
+        on_pick: Callback<Subject>,
+    ) -> Self {
         let sort = Memo::new(move |_| {
             let sorts = sorts.read();
             sorts.iter().find(|sort| sort.word == wanted.read().sort).or(sorts.first()).cloned()
@@ -44,11 +57,11 @@ impl SubjectPicker {
                 Some(subject.with(key, name))
             })
         });
-        Self { chosen, sorts, keys, sort, wanted }
+        Self { chosen, sorts, keys, sort, wanted, on_pick }
     }
 
     pub fn draw(self) -> AnyView {
-        let Self { chosen, sorts, keys, sort, wanted } = self;
+        let Self { chosen, sorts, keys, sort, wanted, on_pick } = self;
         let sort = picker(
             "What",
             move || {
@@ -59,17 +72,16 @@ impl SubjectPicker {
                     .collect()
             },
             move || sort.get().map(|sort| sort.word).unwrap_or_default(),
-            move |word| wanted.write().sort = word,
+            move |sort| on_pick.run(Subject { sort, ..wanted.get() }),
         );
         let name = move |(key, names): (String, Vec<String>)| {
             let (label, own) = (capitalised(&key), key.clone());
             let current =
                 move || chosen.get().and_then(|chosen| chosen.name(&own).map(str::to_owned));
             let pick = move |name: String| {
-                wanted.update(|wanted| {
-                    wanted.names.retain(|(other, _)| *other != key);
-                    wanted.names.push((key.clone(), name));
-                })
+                let mut others = wanted.get();
+                others.names.retain(|(other, _)| *other != key);
+                on_pick.run(others.with(&key, &name));
             };
             field(
                 &label,

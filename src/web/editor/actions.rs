@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use crate::session::{Place, Tables};
 use leptos::prelude::*;
 use lotwise::internal::draft::{BETWEEN_CELLS, UNREADABLE};
-use lotwise::internal::editing::Pasted;
+use lotwise::internal::editing::{Pasted, Selection};
 
 impl Cursor {
     /// With the caret after the cell's text.
@@ -16,23 +16,33 @@ impl Cursor {
         }
     }
 
+    /// The first key replaces the cell's text.
+    pub fn start_typing_over(self) {
+        self.focus();
+        self.is_typing.set(true);
+    }
+
+    /// After each change of the input.
+    pub fn note_typing(self) {
+        let Some(input) = self.input.get_untracked() else { return };
+        self.is_typing.set(true);
+        let (typed, shown) = (input.value(), untrack(|| self.active_text()));
+        // An input cannot hold a line break, and must not drop one that was not touched.
+        let is_changed = typed != shown.replace(['\n', '\r'], "");
+        let text = typed.trim().replace(char::is_control, " ");
+        self.session.set_typed(is_changed.then(|| (self.active.get_untracked(), text)));
+    }
+
     pub fn cancel_typing(self) {
         self.is_typing.set(false);
+        self.session.set_typed(None);
         self.reset_input();
     }
 
     pub fn commit(self) {
-        let Some(input) = self.input.get_untracked().filter(|_| self.is_typing.get_untracked())
-        else {
-            return;
-        };
-        self.is_typing.set(false);
-        let (typed, shown) = (input.value(), untrack(|| self.active_text()));
-        // An input cannot hold a line break, and must not drop one that was not touched.
-        if typed != shown.replace(['\n', '\r'], "") {
-            let text = typed.trim().replace(char::is_control, " ");
-            self.session
-                .edit(|tables| tables.write(self.active.get_untracked(), &[vec![Some(text)]]));
+        if self.is_typing.get_untracked() {
+            self.is_typing.set(false);
+            self.session.enter_typed();
         }
     }
 
@@ -91,18 +101,15 @@ impl Cursor {
     }
 
     pub fn paste(self, text: String) {
-        let (at, (rows, _), (copied_text, cells)) =
-            (self.top_left(), self.selection(), self.copied.get_value());
-        let fits = cells.first().is_some_and(|row| at.column + row.len() <= self.extent().1);
+        let ((rows, columns), (copied_text, cells)) = (self.selection(), self.copied.get_value());
+        let (first, over) = (columns.start, Selection { table: self.table.get(), rows, columns });
+        let fits = cells.first().is_some_and(|row| first + row.len() <= self.extent().1);
         // Our own 1.125 is never ambiguous.
         if fits && text.replace("\r\n", "\n") == copied_text {
-            self.session.take_pasted(
-                at,
-                rows.len(),
-                Pasted { first: at.column, rows: cells, left_out: Vec::new() },
-            );
+            let pasted = Pasted { first, rows: cells, has_headings: false, left_out: Vec::new() };
+            self.session.take_pasted(over, pasted);
         } else if !text.is_empty() {
-            self.session.paste(at, rows.len(), text);
+            self.session.paste(over, text);
         }
     }
 

@@ -94,6 +94,10 @@ fn Row(
     columns: Vec<ColumnInfo>,
     faults: Faults,
 ) -> impl IntoView {
+    // A second tap opens the keyboard. With a mouse, the keys go to the active cell anyway.
+    let is_touched = StoredValue::new(false);
+    let point =
+        move |event: ev::PointerEvent| is_touched.set_value(event.pointer_type() != "mouse");
     let cell = move |(column, info): (usize, ColumnInfo)| {
         let place = Place { table, row, column };
         let text = Memo::new(move |_| {
@@ -118,10 +122,11 @@ fn Row(
                 cursor.extend_to(row, column);
                 cursor.focus();
             } else if had_focus
+                && (event.detail() > 1 || is_touched.get_value())
                 && cursor.active.get() == place
                 && cursor.corner.get() == (row, column)
             {
-                cursor.start_typing();
+                cursor.start_typing_over();
             } else {
                 cursor.go_to(place);
             }
@@ -156,7 +161,7 @@ fn Row(
     };
     let is_new = move || row == cursor.session.tables.read().rows(table).len();
     view! {
-        <div class="row" role="row" aria-rowindex=row + 2 style:top=move || format!("{}px", cursor.scrolling.top_of(row))>
+        <div class="row" role="row" aria-rowindex=row + 2 on:pointerdown=point style:top=move || format!("{}px", cursor.scrolling.top_of(row))>
             <div role="rowheader" on:mousedown=select_row>{move || if is_new() { "+".to_owned() } else { (row + 1).to_string() }}</div>
             {columns.into_iter().enumerate().map(cell).collect_view()}
         </div>
@@ -217,7 +222,7 @@ fn CellInput(cursor: Cursor, columns: Memo<Vec<ColumnInfo>>) -> impl IntoView {
                 inputmode=move || if cursor.is_typing.get() { "text" } else { "none" }
                 list=move || offered.with(Option::is_some).then_some("names")
                 on:keydown=key
-                on:input=move |_| cursor.is_typing.set(true)
+                on:input=move |_| cursor.note_typing()
                 on:blur=move |_| if cursor.is_typing.try_get_untracked().is_some() { cursor.commit() }
                 on:copy=move |event| copy(event, false)
                 on:cut=move |event| copy(event, true)

@@ -7,7 +7,7 @@ use lotwise::internal::editing::Pasted;
 
 pub fn ask_about(session: Session, dialogs: Dialogs) {
     Effect::new(move || {
-        let Some((at, rows, pasted)) = session.held_paste.get() else { return };
+        let Some((over, pasted)) = session.held_paste.get() else { return };
         session.held_paste.set(None);
         let headings: Vec<String> = pasted.left_out.iter().map(|it| format!("\"{it}\"")).collect();
         let text = format!(
@@ -16,11 +16,11 @@ pub fn ask_about(session: Session, dialogs: Dialogs) {
         );
         let pasted = Pasted { left_out: Vec::new(), ..pasted };
         dialogs.open("Paste without these columns?", move || {
-            let pasted = pasted.clone();
+            let (over, pasted) = (over.clone(), pasted.clone());
             let buttons = vec![
                 Button::primary("Paste without them").on_press(move || {
                     dialogs.close();
-                    session.take_pasted(at, rows, pasted.clone());
+                    session.take_pasted(over.clone(), pasted.clone());
                 }),
                 Button::new("Cancel").on_press(move || dialogs.close()),
             ];

@@ -1,27 +1,19 @@
 //! Requests to the desk worker, which answers them in order.
 
-use super::{Place, Session};
+use super::Session;
 use leptos::prelude::*;
 use lotwise::InputError;
 use lotwise::internal::draft::Draft;
+use lotwise::internal::editing::Selection;
 use lotwise::internal::format::capitalised;
 use lotwise::internal::messages::{Question, Reply, Request, Solved};
 use std::collections::VecDeque;
 
 /// What a reply is for. The numbers tell whether it is still wanted.
 pub(super) enum Errand {
-    Read {
-        reading: u32,
-    },
-    Review {
-        revision: u32,
-    },
-    /// `rows` are selected, to be filled if one row is pasted.
-    Paste {
-        revision: u32,
-        at: Place,
-        rows: usize,
-    },
+    Read { reading: u32 },
+    Review { revision: u32 },
+    Paste { revision: u32, over: Selection },
     Draw,
     Other(Box<dyn FnOnce(Answer)>),
 }
@@ -137,10 +129,8 @@ impl Session {
                 self.take_review(review)
             }
             (Errand::Review { .. }, Reply::Reviewed(_)) => {}
-            (Errand::Paste { revision, at, rows }, Reply::Pasted(pasted))
-                if is_current(revision) =>
-            {
-                self.take_pasted(at, rows, pasted)
+            (Errand::Paste { revision, over }, Reply::Pasted(pasted)) if is_current(revision) => {
+                self.take_pasted(over, pasted)
             }
             (Errand::Paste { .. }, Reply::Pasted(_)) => {
                 self.notice.set(Some(

@@ -3,7 +3,7 @@
 use super::{Errand, Pane, Place, Session, Tables};
 use leptos::prelude::*;
 use lotwise::internal::draft::Draft;
-use lotwise::internal::editing::{Pasted, Review};
+use lotwise::internal::editing::{Pasted, Placed, Review, Selection};
 use lotwise::internal::messages::Request;
 use lotwise::internal::rules::Rules;
 use std::sync::Arc;
@@ -38,6 +38,7 @@ impl Session {
             return;
         }
         self.outdate_plan();
+        self.renew_stamp();
         self.keep();
         self.is_reviewing.set(true);
         let revision = self.revision.get_untracked();
@@ -53,7 +54,6 @@ impl Session {
     pub(super) fn outdate_plan(self) {
         *self.revision.write() += 1;
         self.stop();
-        self.stop_lab();
         if let Some(plan) = self.plan() {
             self.start.set_value(Some(plan.json.clone()));
         }
@@ -106,34 +106,30 @@ impl Session {
     }
 
     /// Text from another program, which the desk reads as it would a file.
-    pub fn paste(self, at: Place, rows: usize, text: String) {
+    pub fn paste(self, over: Selection, text: String) {
         let Some(instance) = self.instance.get_untracked() else { return };
-        let request =
-            Request::Paste { kind: instance.kind.clone(), table: at.table, first: at.column, text };
-        self.ask_desk(
-            Errand::Paste { revision: self.revision.get_untracked(), at, rows },
-            &request,
-        );
+        let (table, first) = (over.table, over.columns.start);
+        let request = Request::Paste { kind: instance.kind.clone(), table, first, text };
+        self.ask_desk(Errand::Paste { revision: self.revision.get_untracked(), over }, &request);
     }
 
-    /// One pasted row fills all `rows` that are selected.
-    pub fn take_pasted(self, at: Place, rows: usize, pasted: Pasted) {
+    pub fn take_pasted(self, over: Selection, pasted: Pasted) {
+        let Some(instance) = self.instance.get_untracked() else { return };
         if !pasted.left_out.is_empty() {
-            return self.held_paste.set(Some((at, rows, pasted)));
+            return self.held_paste.set(Some((over, pasted)));
         }
-        let is_settings = self
-            .instance
-            .get_untracked()
-            .is_some_and(|instance| instance.tables[at.table].is_settings);
-        let block = match pasted.rows.as_slice() {
-            [one] => vec![one.clone(); rows],
-            _ if is_settings => {
-                return self
-                    .notice
-                    .set(Some("The settings are one row. Paste one value for each.".to_owned()));
+        let at = Place { table: over.table, row: over.rows.start, column: pasted.first };
+        let placed = self.tables.with_untracked(|tables| {
+            pasted.placed(&instance.tables[at.table], tables.rows(at.table), &over)
+        });
+        match placed {
+            Ok(Placed::Block(block)) => self.edit(|tables| tables.write(at, &block)),
+            Ok(Placed::Table(rows, remark)) => {
+                self.edit(|tables| tables.replace(at, rows));
+                self.notice.set(None);
+                self.remark.set(remark);
             }
-            _ => pasted.rows,
-        };
-        self.edit(|tables| tables.write(Place { column: pasted.first, ..at }, &block));
+            Err(cause) => self.tell(cause),
+        }
     }
 }

@@ -34,7 +34,9 @@ impl Session {
     /// With every scenario.
     pub fn download_project(self) {
         let project = self.project();
-        self.download_project_json(&project.name, &storage::json_of(&storage::value_of(&project)));
+        let id = untrack(|| self.home()).and_then(|it| it.address.project_id().map(str::to_owned));
+        let json = storage::json_of(&storage::value_of(&project));
+        self.download_project_json(id, &project.name, &json);
         self.instance.get_untracked().into_iter().for_each(|instance| {
             if let Kept::Failed { is_downloaded, .. } = &mut instance.home.write().kept {
                 *is_downloaded = true;
@@ -43,14 +45,22 @@ impl Session {
     }
 
     /// It needs no worker unless it is very large, since it is the way out when things fail.
-    pub(super) fn download_project_json(self, name: &str, json: &JsString) {
+    pub(super) fn download_project_json(self, id: Option<String>, name: &str, json: &JsString) {
         let (file_name, json) =
             (file_name(name, &format!("project.{EXTENSION}")), String::from(json));
-        if json.len() > lotwise::InputFile::MAX_BYTES {
-            self.export(&Request::ProjectFile(json), file_name);
-        } else {
-            self.offer(&file_name, json.as_bytes());
+        let offer = move |bytes: &[u8]| {
+            if let Some(id) = self.is_offered(&file_name, bytes).then_some(id).flatten() {
+                self.note_export(id);
+            }
+        };
+        if json.len() <= lotwise::InputFile::MAX_BYTES {
+            return offer(json.as_bytes());
         }
+        self.ask(&Request::ProjectFile(json), move |reply| {
+            if let Reply::Exported(bytes) = reply {
+                offer(&bytes);
+            }
+        });
     }
 
     /// Named after the project, with this ending.
@@ -59,9 +69,12 @@ impl Session {
     }
 
     pub fn offer(self, file_name: &str, bytes: &[u8]) {
-        if crate::browser::download(file_name, bytes).is_err() {
-            self.tell("The browser refused the download.");
-        }
+        self.is_offered(file_name, bytes);
+    }
+
+    fn is_offered(self, file_name: &str, bytes: &[u8]) -> bool {
+        let outcome = crate::browser::download(file_name, bytes);
+        outcome.map_err(|_| self.tell("The browser refused the download.")).is_ok()
     }
 
     fn export(self, request: &Request, file_name: String) {

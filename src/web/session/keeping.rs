@@ -23,7 +23,7 @@ const LARGE_PROJECT_BYTES: usize = 1 << 19;
 /// Where a project is found again.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Home {
-    /// An example or a link is saved only once the user changes it, and then moves to a new one.
+    /// An example is saved only once the user changes it, and then moves to a new one.
     pub address: Address,
     pub kept: Kept,
     /// Of the stored project that this one continues.
@@ -52,6 +52,9 @@ pub(super) struct Keeping {
     is_writing: bool,
     /// While the queue was being written.
     deleted: Vec<Address>,
+    /// The ids of projects whose export is noted once the queue is written.
+    exported: Vec<String>,
+    has_written: bool,
 }
 
 struct Saving {
@@ -105,7 +108,18 @@ impl Session {
             seconds_now() + least.max(PAUSE_PER_SECOND_OF_WORK * (seconds_now() - before));
         keeping.queue.retain(|other| !Arc::ptr_eq(&other.instance, &instance));
         keeping.queue.push_back(Saving { instance, entry, project: value, is_large });
-        if !std::mem::replace(&mut keeping.is_writing, true) {
+        drop(keeping);
+        self.start_writing();
+    }
+
+    pub(super) fn note_export(self, id: String) {
+        self.save_now();
+        self.keeping.write_value().exported.push(id);
+        self.start_writing();
+    }
+
+    fn start_writing(self) {
+        if !std::mem::replace(&mut self.keeping.write_value().is_writing, true) {
             wasm_bindgen_futures::spawn_local(self.write_queue());
         }
     }
@@ -120,49 +134,61 @@ impl Session {
 
     /// Every scenario as it stands.
     pub fn project(self) -> Project {
-        let count = self.scenarios.read_untracked().len();
-        Project { current: self.current.get_untracked(), ..self.project_of(0..count) }
-    }
-
-    pub fn project_of(self, scenarios: std::ops::Range<usize>) -> Project {
         let Some(instance) = self.instance.get_untracked() else { return Project::default() };
         let layout = |table: &TableInfo| {
             (table.name.clone(), table.columns.iter().map(|column| column.name.clone()).collect())
         };
+        let (count, current) =
+            (self.scenarios.read_untracked().len(), self.current.get_untracked());
+        let mut scenarios: Vec<_> = (0..count).map(|at| stored(self.snapshot(at))).collect();
+        self.add_typed(&mut scenarios[current]);
         Project {
             lotwise_project: project::VERSION,
             name: self.name.get_untracked(),
+            name_of_file: instance.name_of_file.clone(),
             kind: instance.kind.clone(),
             layout: instance.tables.iter().map(layout).collect(),
             notes: instance.notes.clone(),
             file_errors: self.file_errors.get_untracked(),
             assumptions: Some(instance.assumptions.clone()),
             mapping: instance.rules.clone(),
-            current: 0,
-            scenarios: scenarios.map(|at| stored(self.snapshot(at))).collect(),
+            current,
+            scenarios,
         }
     }
 
     async fn write_queue(self) {
-        while let Some(saving) =
-            self.keeping.try_update_value(|keeping| keeping.queue.pop_front()).flatten()
-        {
-            let instance = saving.instance.clone();
-            let written = self.write(saving).await;
-            let is_outdated = self.keeping.with_value(|keeping| {
-                keeping.queue.iter().any(|other| Arc::ptr_eq(&other.instance, &instance))
-                    || keeping.has_changes && self.is_open(&instance)
-            });
-            instance.home.write().kept = match written {
-                Ok(()) if is_outdated => Kept::Saving,
-                Ok(()) => Kept::Yes,
-                Err(fault) => Kept::Failed { fault, is_downloaded: false },
-            };
+        loop {
+            let saving = self.keeping.write_value().queue.pop_front();
+            if let Some(saving) = saving {
+                let instance = saving.instance.clone();
+                self.take_outcome(&instance, self.write(saving).await);
+                continue;
+            }
+            let Some(id) = self.keeping.write_value().exported.pop() else { break };
+            storage::note_export(&id).await.ok();
         }
         self.keeping.write_value().is_writing = false;
         self.keeping.write_value().deleted.clear();
         if self.shows_start.get_untracked() {
             self.list_projects();
+        }
+    }
+
+    fn take_outcome(self, instance: &Arc<Opened>, written: Result<(), Fault>) {
+        let is_outdated = self.keeping.with_value(|keeping| {
+            keeping.queue.iter().any(|other| Arc::ptr_eq(&other.instance, instance))
+                || keeping.has_changes && self.is_open(instance)
+        });
+        instance.home.write().kept = match written {
+            Ok(()) if is_outdated => Kept::Saving,
+            Ok(()) => Kept::Yes,
+            Err(fault) => Kept::Failed { fault, is_downloaded: false },
+        };
+        // Firefox asks the user, so not before there is something to keep.
+        if written.is_ok() && !std::mem::replace(&mut self.keeping.write_value().has_written, true)
+        {
+            self.ask_for_lasting_storage();
         }
     }
 
@@ -235,7 +261,7 @@ impl Session {
 }
 
 fn stored(
-    LoadedScenario { name, draft, settings, solved, start }: LoadedScenario,
+    LoadedScenario { name, draft, settings, solved, start, actuals }: LoadedScenario,
 ) -> project::Scenario {
     let solved = solved.filter(|solved| solved.summary.cost.is_some());
     project::Scenario {
@@ -246,5 +272,6 @@ fn stored(
         lower_bound: solved.as_ref().and_then(|solved| solved.summary.lower_bound),
         start: start.filter(|_| solved.is_none()),
         plan: solved.map(|solved| solved.json),
+        actuals,
     }
 }

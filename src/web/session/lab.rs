@@ -1,33 +1,52 @@
-//! Runs that answer what-if questions, in a queue. Each has a worker of its own.
+//! Runs for what-if questions and for scenarios that are not open, in a queue. Each has a worker of
+//! its own.
 
 use super::desk::answer_of;
 use super::pool::SECONDS_OF_GRACE;
-use super::{Session, Worker};
+use super::scenario_runs::ALL_ITS_TIME;
+use super::{Session, Stamp, Worker};
+use crate::browser::seconds_now;
 use leptos::prelude::*;
 use lotwise::internal::messages::{Job, Reply, Request, Solved};
 use std::collections::VecDeque;
 use std::time::Duration;
 
-type Then = Box<dyn FnOnce(Result<Solved, String>)>;
+pub(super) enum Purpose {
+    /// For a scenario that is not open.
+    Plan,
+    Question(Box<dyn FnOnce(Result<Solved, String>)>),
+}
 
 #[derive(Default)]
 pub(super) struct Lab {
-    waiting: VecDeque<(Job, Then)>,
+    waiting: VecDeque<(Task, Job)>,
     running: Vec<Run>,
     started: u32,
 }
 
+struct Task {
+    stamp: Stamp,
+    purpose: Purpose,
+}
+
 struct Run {
+    task: Task,
     number: u32,
     worker: Worker,
     latest: Option<Solved>,
-    then: Then,
+    /// When its time is up.
+    ends: f64,
 }
 
 impl Session {
-    /// `then` is not called if the lab is stopped, as it is when the data changes.
+    /// A question about the current scenario. `then` is not called if the run is stopped, as it is
+    /// when that scenario's data changes.
     pub fn solve_in_lab(self, job: Job, then: impl FnOnce(Result<Solved, String>) + 'static) {
-        self.lab.write_value().waiting.push_back((job, Box::new(then)));
+        self.queue_in_lab(untrack(|| self.stamp()), Purpose::Question(Box::new(then)), job);
+    }
+
+    pub(super) fn queue_in_lab(self, stamp: Stamp, purpose: Purpose, job: Job) {
+        self.lab.write_value().waiting.push_back((Task { stamp, purpose }, job));
         self.lab_progress.write().1 += 1;
         self.start_runs();
     }
@@ -37,26 +56,65 @@ impl Session {
     }
 
     pub fn stop_lab(self) {
-        if self.lab_progress.get_untracked().1 == 0 {
-            return;
+        self.stop_tasks(&|_| true);
+    }
+
+    pub fn stop_runs_on(self, stamp: Stamp) {
+        self.stop_tasks(&|task| task.stamp == stamp);
+    }
+
+    /// Stops the run for this scenario's plan, if there is one, and returns the seconds it had left.
+    pub(super) fn take_run_from_lab(self, at: usize) -> Option<f64> {
+        let stamp = self.scenarios.read_untracked().get(at).filter(|it| it.is_queued)?.stamp;
+        let is_own = |task: &Task| task.stamp == stamp && matches!(task.purpose, Purpose::Plan);
+        let ends =
+            self.lab.read_value().running.iter().find(|it| is_own(&it.task)).map(|it| it.ends);
+        self.stop_tasks(&is_own);
+        Some(ends.map_or(ALL_ITS_TIME, |ends| ends - seconds_now()))
+    }
+
+    /// A scenario keeps the best plan that its run has found.
+    fn stop_tasks(self, is_meant: &dyn Fn(&Task) -> bool) {
+        let (mut lab, mut stopped) = (self.lab.write_value(), Vec::new());
+        for (task, job) in std::mem::take(&mut lab.waiting) {
+            if is_meant(&task) {
+                stopped.push((task, None));
+            } else {
+                lab.waiting.push_back((task, job));
+            }
         }
-        let mut lab = self.lab.write_value();
-        lab.waiting.clear();
-        lab.running.drain(..).for_each(|run| run.worker.end());
-        self.lab_progress.set((0, 0));
-        self.scenarios.write().iter_mut().for_each(|scenario| scenario.is_queued = false);
+        for run in lab.running.extract_if(.., |run| is_meant(&run.task)) {
+            run.worker.end();
+            stopped.push((run.task, run.latest));
+        }
+        drop(lab);
+        for (task, latest) in stopped {
+            self.count_runs(0, 1);
+            if matches!(task.purpose, Purpose::Plan) {
+                self.take_from_lab(task.stamp, Ok(latest));
+            }
+        }
+        self.start_runs();
+    }
+
+    fn count_runs(self, finished: usize, stopped: usize) {
+        self.lab_progress.update(|progress| {
+            let (ended, all) = (progress.0 + finished, progress.1 - stopped);
+            *progress = if ended == all { (0, 0) } else { (ended, all) };
+        });
     }
 
     fn start_runs(self) {
         loop {
             let mut lab = self.lab.write_value();
             let busy = lab.running.len();
-            let has_room = |(job, _): &mut (Job, Then)| busy < self.workers_for(job);
-            let Some((job, then)) = lab.waiting.pop_front_if(has_room) else { return };
+            let has_room = |(_, job): &mut (Task, Job)| busy < self.workers_for(job);
+            let Some((task, job)) = lab.waiting.pop_front_if(has_room) else { return };
             lab.started += 1;
             let (number, seconds) = (lab.started, job.seconds);
             let worker = Worker::new(move |reply| self.hear_run(number, seconds, reply));
-            lab.running.push(Run { number, worker: worker.clone(), latest: None, then });
+            let ends = seconds_now() + seconds;
+            lab.running.push(Run { task, number, worker: worker.clone(), latest: None, ends });
             drop(lab);
             worker.send(&Request::Solve(job));
         }
@@ -85,11 +143,12 @@ impl Session {
         };
         let Some(run) = self.lab.try_update_value(take).flatten() else { return };
         run.worker.end();
-        self.lab_progress.update(|progress| {
-            let (ended, all) = *progress;
-            *progress = if ended + 1 == all { (0, 0) } else { (ended + 1, all) };
-        });
-        (run.then)(outcome.or_else(|cause| run.latest.ok_or(cause)));
+        self.count_runs(1, 0);
+        let outcome = outcome.or_else(|cause| run.latest.ok_or(cause));
+        match run.task.purpose {
+            Purpose::Plan => self.take_from_lab(run.task.stamp, outcome.map(Some)),
+            Purpose::Question(then) => then(outcome),
+        }
         self.start_runs();
     }
 }

@@ -11,15 +11,18 @@ mod editing;
 mod exporting;
 mod keeping;
 mod lab;
+mod lasting;
 mod navigation;
 mod opening;
 mod pinning;
 mod pool;
 mod projects;
 mod reading;
+mod scenario_runs;
 mod scenarios;
 mod solving;
 mod tables;
+mod typing;
 mod worker;
 
 pub use crate::address::Pane;
@@ -27,6 +30,7 @@ pub use keeping::{Home, Kept};
 pub use opening::Opened;
 pub use pinning::Pin;
 pub use pool::MOST_WORKERS;
+pub use scenarios::Stamp;
 pub use solving::Point;
 pub use tables::{Place, Tables};
 
@@ -37,10 +41,10 @@ use keeping::Keeping;
 use lab::Lab;
 use leptos::prelude::*;
 use lotwise::InputError;
-use lotwise::internal::editing::{Pasted, Review};
+use lotwise::internal::editing::{Pasted, Review, Selection};
 use lotwise::internal::mapping_step::{MappingStep, WhatWasRead};
 use lotwise::internal::messages::Solved;
-use lotwise::internal::project::Settings;
+use lotwise::internal::project::{Actuals, Settings};
 use lotwise::internal::rules::Rules;
 use lotwise::internal::{Choices, Subject, View};
 use opening::Shelved;
@@ -67,6 +71,8 @@ pub struct State {
     pub projects: RwSignal<Vec<Entry>>,
     /// Why the saved projects cannot be listed.
     pub listing_fault: RwSignal<Option<Fault>>,
+    /// Whether the browser has promised not to clear them by itself.
+    pub is_storage_lasting: RwSignal<bool>,
 
     pub is_reading: RwSignal<bool>,
     /// Of the latest files that were refused. The instance before them stays open.
@@ -80,7 +86,7 @@ pub struct State {
     /// It also notifies when another scenario is opened.
     pub instance: RwSignal<Option<Arc<Opened>>>,
     pub name: RwSignal<String>,
-    /// The tables, settings and plans of the current one are in the signals below instead.
+    /// The tables, settings, plan and actuals of the current one are in the signals below instead.
     pub scenarios: RwSignal<Vec<Scenario>>,
     pub current: RwSignal<usize>,
     /// What was lost in reading. The user must accept it before solving.
@@ -93,7 +99,7 @@ pub struct State {
     /// Whether the review is of the tables before their latest edit.
     pub is_reviewing: RwSignal<bool>,
     /// Cells that wait for the user to accept that columns are left out.
-    pub held_paste: RwSignal<Option<(Place, usize, Pasted)>>,
+    pub held_paste: RwSignal<Option<(Selection, Pasted)>>,
 
     pub settings: RwSignal<Settings>,
     /// How many searches may run side by side on this device.
@@ -112,6 +118,7 @@ pub struct State {
     pub selected: RwSignal<Option<Subject>>,
     /// Quantities as the user typed or dragged them, until they are taken or discarded.
     pub edits: RwSignal<Vec<(Subject, String)>>,
+    pub actuals: RwSignal<Actuals>,
     /// Whether views are about to come back, so that the page should keep its height.
     pub is_replanning: RwSignal<bool>,
     /// The lab's runs that have ended, and all of them.
@@ -127,6 +134,8 @@ pub struct State {
     shelf: RwSignal<Vec<Shelved>>,
     /// Counts requests to read, so that a slow file cannot overtake a later one.
     readings: StoredValue<u32>,
+    /// A cell's text that is typed and not yet entered.
+    typed: StoredValue<Option<(Place, String)>>,
     /// The pane to solve in, once the data has been reviewed.
     solves_when_ready: StoredValue<Option<Pane>>,
     /// The plan of earlier data, to search on from.
@@ -156,6 +165,7 @@ impl Session {
         session.desk.set_value(Worker::new(move |reply| session.hear_desk(reply)));
         session.start_pool();
         session.guard_unsaved();
+        session.see_if_storage_lasts();
         session.start_navigation();
         session
     }

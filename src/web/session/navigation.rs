@@ -44,6 +44,22 @@ impl Session {
         }
     }
 
+    /// With the project's latest version, which another tab may have saved meanwhile.
+    pub fn return_to_workspace(self) {
+        let Some(home) = untrack(|| self.home()) else { return };
+        home.address.push();
+        let Some(id) = home.address.project_id().map(str::to_owned) else {
+            return self.shows_start.set(false);
+        };
+        wasm_bindgen_futures::spawn_local(async move {
+            match self.is_overtaken(&id).await {
+                _ if untrack(|| self.home()).is_none_or(|it| it.address != Address::shown().0) => {}
+                true => self.open_stored(id),
+                false => self.shows_start.set(false),
+            }
+        });
+    }
+
     pub(super) fn show_start(self) {
         self.shows_start.set(true);
         self.list_projects();
@@ -59,7 +75,7 @@ impl Session {
         });
         if untrack(|| self.home()).is_some_and(|home| home.address == address) {
             pane.into_iter().for_each(|pane| self.pane.set(pane));
-            return self.shows_start.set(false);
+            return self.return_to_workspace();
         } else if let Some(at) = unsaved {
             return self.restore(at);
         }

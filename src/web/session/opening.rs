@@ -7,13 +7,14 @@ use lotwise::InputError;
 use lotwise::internal::catalogue::{self, About};
 use lotwise::internal::editing::{Editable, Review, SortInfo, TableInfo};
 use lotwise::internal::messages::File;
-use lotwise::internal::project::{Loaded, LoadedScenario, Settings};
+use lotwise::internal::project::{FIRST_SCENARIO, Loaded, LoadedScenario, Settings};
 use lotwise::internal::rules::Rules;
 use std::sync::Arc;
 
 /// What all scenarios of a project share.
 pub struct Opened {
     pub kind: String,
+    pub name_of_file: Option<String>,
     pub tables: Vec<TableInfo>,
     /// Each method's name, and when it applies.
     pub methods: Vec<(String, String)>,
@@ -78,31 +79,44 @@ impl Session {
             .filter(|&first| names.all(|name| name == first || name.ends_with(".json")));
         let stem = file.map(|file| file.rsplit_once('.').map_or(file, |(stem, _)| stem));
         let name = editable.draft.name.as_deref().or(stem).unwrap_or("New project").to_owned();
+        let name_of_file = stem.filter(|_| editable.draft.name.is_none()).map(str::to_owned);
         let mut settings = self.settings.get_untracked();
         if editable.methods.iter().all(|(method, _)| *method != settings.method) {
             settings.method = Settings::default().method;
         }
         let draft = editable.draft.clone();
         editable.draft.tables = Vec::new();
-        let base =
-            LoadedScenario { name: "Base".to_owned(), draft, settings, ..Default::default() };
-        let loaded =
-            Loaded { name, editable, current: 0, scenarios: vec![base], warnings: Vec::new() };
+        let base = LoadedScenario {
+            name: FIRST_SCENARIO.to_owned(),
+            draft,
+            settings,
+            ..Default::default()
+        };
+        let loaded = Loaded {
+            name,
+            name_of_file,
+            editable,
+            current: 0,
+            scenarios: vec![base],
+            warnings: Vec::new(),
+        };
         self.take_project(loaded, batch);
     }
 
     pub(super) fn take_project(self, loaded: Loaded, batch: Option<Arc<Batch>>) {
-        let Loaded { name, editable, current, scenarios, warnings } = loaded;
+        let Loaded { name, name_of_file, editable, current, scenarios, warnings } = loaded;
         let Editable { draft, tables, methods, decisions, events, review, file_errors, rules } =
             editable;
         let (arriving, shown_pane) = (self.arriving.get_value(), Address::shown().1);
         let is_file = arriving.is_none();
+        let is_link = matches!(arriving, Some(Home { address: Address::Link(_), .. }));
         let instance = Arc::new(Opened {
             notes: batch.iter().flat_map(|batch| batch.notes.clone()).chain(review.notes).collect(),
             rules,
             assumptions: draft.assumptions,
             home: ArcRwSignal::new(arriving.unwrap_or_else(|| Home::at(Address::of_new_project()))),
             kind: draft.kind,
+            name_of_file,
             tables,
             methods,
             decisions,
@@ -123,7 +137,8 @@ impl Session {
             is_offered,
         }));
         shown_pane.filter(|_| !is_file).into_iter().for_each(|pane| self.pane.set(pane));
-        if is_file {
+        // Saving takes a link's data out of the address bar.
+        if is_file || is_link {
             self.keep();
         }
         if !warnings.is_empty() {
@@ -158,7 +173,9 @@ impl Session {
     /// Shelves what was open. It is offered back if `next` says so.
     pub(super) fn exchange(self, next: Option<Shelved>) {
         self.cancel_opening();
+        self.enter_typed();
         self.stop();
+        self.stop_lab();
         self.save_now();
         self.remark.set(None);
         self.shelf.write().retain(Shelved::is_unsaved);

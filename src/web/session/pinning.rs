@@ -4,6 +4,7 @@ use super::{Pane, Place, Session};
 use leptos::prelude::*;
 use lotwise::internal::Subject;
 use lotwise::internal::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
+use lotwise::internal::editing::overwritten;
 use lotwise::internal::messages::{Question, Reply, Request};
 use lotwise::internal::what_if::pins;
 
@@ -12,11 +13,16 @@ use lotwise::internal::what_if::pins;
 pub struct Pin {
     pub subject: Subject,
     pub quantity: String,
+    pub is_set_by_freeze: bool,
 }
 
 impl Pin {
     pub fn is_freeze(&self) -> bool {
         self.subject.sort == pins::FROZEN
+    }
+
+    pub fn period(&self) -> &str {
+        self.subject.name("period").unwrap_or_default()
     }
 }
 
@@ -26,7 +32,8 @@ impl Session {
             return Vec::new();
         };
         let pin = |row: &String| {
-            let mut pin = Pin { subject: Subject::new(""), quantity: String::new() };
+            let mut pin =
+                Pin { subject: Subject::new(""), quantity: String::new(), is_set_by_freeze: false };
             for (column, cell) in
                 instance.tables[table].columns.iter().zip(row.split(BETWEEN_CELLS))
             {
@@ -34,6 +41,7 @@ impl Session {
                     _ if cell.is_empty() => {}
                     "decision" => cell.clone_into(&mut pin.subject.sort),
                     "quantity" => cell.clone_into(&mut pin.quantity),
+                    pins::SET_BY => pin.is_set_by_freeze = cell.eq_ignore_ascii_case(pins::FROZEN),
                     other => pin.subject = pin.subject.with(other, cell),
                 }
             }
@@ -83,12 +91,27 @@ impl Session {
             .for_each(|request| self.add_pins(request));
     }
 
+    /// A pin that was set by hand in a frozen period falls to the freeze, which would otherwise
+    /// forbid its decision.
     pub fn unpin(self, is_unwanted: &dyn Fn(&Pin) -> bool) {
         let Some(table) = self.table_of_pins() else { return };
         let (pins, rows) =
             (untrack(|| self.pins()), self.tables.read_untracked().rows(table).to_vec());
-        let kept = rows.into_iter().zip(&pins).filter(|(_, pin)| !is_unwanted(pin));
-        self.replan_with(table, kept.map(|(row, _)| row).collect());
+        let lasting = pins.iter().filter(|pin| pin.is_freeze() && !is_unwanted(pin));
+        let frozen: Vec<&str> = lasting.map(Pin::period).collect();
+        let set_by = self.instance.get_untracked().and_then(|instance| {
+            instance.tables[table].columns.iter().position(|it| it.name == pins::SET_BY)
+        });
+        let kept = rows.into_iter().zip(&pins).filter_map(|(row, pin)| {
+            if !is_unwanted(pin) {
+                return Some(row);
+            }
+            let stays =
+                !pin.is_set_by_freeze && pin.quantity != "0" && frozen.contains(&pin.period());
+            let column = set_by.filter(|_| stays)?;
+            Some(overwritten(&row, column, &[Some(pins::FROZEN.to_owned())]))
+        });
+        self.replan_with(table, kept.collect());
     }
 
     /// A plan that keeps the new pins stays. Its bound still holds, since they only rule plans out.

@@ -16,7 +16,7 @@ const MOST_BY_DEFAULT: usize = 4;
 const MOST_BYTES_TO_COPY: usize = 8 << 20;
 /// The shares of the time limit at which plans are handed over.
 const HANDOVERS: [f64; 2] = [0.4, 0.7];
-const LEAST_SECONDS_FOR_A_NEW_START: f64 = 1.5;
+pub(super) const LEAST_SECONDS_FOR_A_NEW_START: f64 = 1.5;
 /// The LP engine can overrun a limit.
 pub(super) const SECONDS_OF_GRACE: f64 = 0.5;
 
@@ -47,6 +47,11 @@ impl Session {
     pub(super) fn workers_for(self, job: &Job) -> usize {
         let bytes: usize = job.instance.tables.iter().map(String::len).sum();
         if bytes > MOST_BYTES_TO_COPY { 1 } else { self.workers.get_untracked() }
+    }
+
+    /// Of the run under way.
+    pub(super) fn time_limit(self) -> Option<f64> {
+        self.pool.read_value().job.as_ref().map(|job| job.seconds)
     }
 
     fn hire(self, count: usize) {

@@ -1,6 +1,6 @@
 //! The list of saved projects, and what can be done to one without opening it.
 
-use super::Session;
+use super::{Kept, Session};
 use crate::address::Address;
 use crate::storage::{self, Entry, Fault};
 use js_sys::JsString;
@@ -22,11 +22,12 @@ impl Session {
     }
 
     pub fn rename_project(self, id: String, name: String) {
-        if self.has_open(&id) {
-            return self.rename_open_project(name);
-        }
-        self.unshelve(&id);
         self.change_projects(Box::pin(async move {
+            if self.has_open(&id) && !self.is_overtaken(&id).await {
+                self.rename_open_project(name);
+                return Ok(());
+            }
+            self.unshelve(&id);
             loop {
                 let (entry, json) = storage::read(&id).await?;
                 let entry = Entry { name: name.clone(), ..entry };
@@ -55,7 +56,7 @@ impl Session {
     pub fn export_project(self, id: String) {
         self.change_projects(Box::pin(async move {
             let (entry, json) = self.latest_version(&id).await?;
-            self.download_project_json(&entry.name, &json);
+            self.download_project_json(Some(id), &entry.name, &json);
             Ok(())
         }));
     }
@@ -72,12 +73,23 @@ impl Session {
     /// The open project may have changes that could not be saved.
     async fn latest_version(self, id: &str) -> Result<(Entry, JsString), Fault> {
         let (entry, json) = storage::read(id).await?;
-        if !self.has_open(id) {
+        if !self.has_open(id) || self.is_newer_than_open(&entry) {
             return Ok((entry, json));
         }
         let project = self.project();
         let json = storage::json_of(&storage::value_of(&project));
         Ok((Entry { name: project.name, scenarios: project.scenarios.len(), ..entry }, json))
+    }
+
+    /// Whether another tab has saved a later version of the open project, which has this id.
+    pub(super) async fn is_overtaken(self, id: &str) -> bool {
+        storage::read_entry(id).await.is_some_and(|stored| self.is_newer_than_open(&stored))
+    }
+
+    /// Changes that are yet to be saved are the newest, and get a project of their own.
+    fn is_newer_than_open(self, stored: &Entry) -> bool {
+        untrack(|| self.home())
+            .is_some_and(|home| home.kept == Kept::Yes && stored.revision > home.revision)
     }
 
     fn has_open(self, id: &str) -> bool {

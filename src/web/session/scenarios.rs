@@ -5,27 +5,51 @@ use leptos::prelude::*;
 use lotwise::internal::Choices;
 use lotwise::internal::draft::Draft;
 use lotwise::internal::messages::{Job, Reply, Request, Solved};
-use lotwise::internal::project::{LoadedScenario, Settings};
+use lotwise::internal::project::{Actuals, LoadedScenario, Settings};
 use lotwise::internal::what_if::change::Change;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// Names a scenario with its data as it stands, so that a run finds its way back to it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Stamp(u32);
+
+impl Stamp {
+    fn fresh() -> Self {
+        static NEXT: AtomicU32 = AtomicU32::new(1);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
 
 pub struct Scenario {
     pub name: String,
     /// Whether the lab has yet to solve it.
     pub is_queued: bool,
+    pub stamp: Stamp,
     pub(super) instance_name: Option<String>,
     tables: Tables,
     settings: Settings,
-    result: Option<Arc<Solved>>,
+    pub(super) result: Option<Arc<Solved>>,
     start: Option<String>,
+    actuals: Actuals,
 }
 
 impl Scenario {
     pub(super) fn new(
-        LoadedScenario { name, draft, settings, solved, start }: LoadedScenario,
+        LoadedScenario { name, draft, settings, solved, start, actuals }: LoadedScenario,
     ) -> Self {
         let (tables, result) = (Tables::new(&draft.tables), solved.map(Arc::new));
-        Self { name, is_queued: false, instance_name: draft.name, tables, settings, result, start }
+        Self {
+            name,
+            is_queued: false,
+            stamp: Stamp::fresh(),
+            instance_name: draft.name,
+            tables,
+            settings,
+            result,
+            start,
+            actuals,
+        }
     }
 }
 
@@ -37,6 +61,22 @@ impl Session {
             Some(scenario) => format!("{} – {}", self.name.get(), scenario.name),
             None => self.name.get(),
         }
+    }
+
+    /// Of the current scenario.
+    pub fn stamp(self) -> Stamp {
+        self.revision.track();
+        self.scenarios
+            .read_untracked()
+            .get(self.current.get())
+            .map(|it| it.stamp)
+            .unwrap_or_default()
+    }
+
+    /// After an edit, which ends the runs on the data before it.
+    pub(super) fn renew_stamp(self) {
+        self.stop_runs_on(untrack(|| self.stamp()));
+        self.scenarios.write_untracked()[self.current.get_untracked()].stamp = Stamp::fresh();
     }
 
     pub fn result_of(self, at: usize) -> Option<Arc<Solved>> {
@@ -51,15 +91,20 @@ impl Session {
     pub fn snapshot(self, at: usize) -> LoadedScenario {
         let scenarios = self.scenarios.read_untracked();
         let scenario = &scenarios[at];
-        let (draft, settings, start) = if at == self.current.get_untracked() {
-            (self.draft(), self.settings.get_untracked(), self.start.get_value())
+        let (draft, settings, start, actuals) = if at == self.current.get_untracked() {
+            (
+                self.draft(),
+                self.settings.get_untracked(),
+                self.start.get_value(),
+                self.actuals.get_untracked(),
+            )
         } else {
             let (name, tables) = (scenario.instance_name.clone(), scenario.tables.texts());
             let draft = Draft { name, tables, ..self.draft_without_tables() };
-            (draft, scenario.settings.clone(), scenario.start.clone())
+            (draft, scenario.settings.clone(), scenario.start.clone(), scenario.actuals.clone())
         };
         let solved = untrack(|| self.result_of(at)).map(Arc::unwrap_or_clone);
-        LoadedScenario { name: scenario.name.clone(), draft, settings, solved, start }
+        LoadedScenario { name: scenario.name.clone(), draft, settings, solved, start, actuals }
     }
 
     /// Returns its position. A name that is taken gets a number.
@@ -75,8 +120,13 @@ impl Session {
         self.ask_of_data(&Request::Change(self.draft(), changes), move |reply| {
             let Reply::Changed(draft, notes) = reply else { return };
             let (settings, start) = (self.settings.get_untracked(), self.starting_plan());
-            let added =
-                self.add_scenario(LoadedScenario { name, draft, settings, solved: None, start });
+            let added = self.add_scenario(LoadedScenario {
+                name,
+                draft,
+                settings,
+                start,
+                ..Default::default()
+            });
             self.notice.set(None);
             self.remark.set((!notes.is_empty()).then(|| notes.join(" ")));
             self.pane.set(Pane::Compare);
@@ -101,40 +151,21 @@ impl Session {
         }
     }
 
-    /// Without leaving the current scenario.
-    pub fn solve_scenario(self, at: usize) {
-        if at == self.current.get_untracked() {
-            return self.solve(self.pane.get_untracked());
-        }
-        let LoadedScenario { name, draft, settings, start, .. } = self.snapshot(at);
-        let job = match job_of(draft, &settings, start) {
-            Ok(job) => job,
-            Err(cause) => return self.tell(cause),
-        };
-        self.scenarios.write()[at].is_queued = true;
-        self.solve_in_lab(job, move |solved| {
-            let solved = solved.map_err(|cause| self.tell(format!("{name}: {cause}")));
-            self.scenarios.update(|scenarios| {
-                (scenarios[at].is_queued, scenarios[at].result) =
-                    (false, solved.ok().map(Arc::new));
-            });
-            self.keep();
-        });
-    }
-
+    /// The runs of both scenarios go on.
     pub fn open_scenario(self, at: usize) {
-        if at == self.current.get_untracked() {
+        let before = self.current.get_untracked();
+        if at == before {
             return;
         }
-        let was_queued = self.scenarios.read_untracked()[at].is_queued;
+        self.enter_typed();
+        let (left_behind, taken_over) = (self.seconds_left(), self.take_run_from_lab(at));
         self.put_scenario_away();
         self.take_scenario_out(at);
         self.instance.notify();
         self.review_afresh();
         self.keep();
-        if was_queued {
-            self.solve(self.pane.get_untracked());
-        }
+        left_behind.into_iter().for_each(|seconds| self.run_in_lab(before, seconds));
+        taken_over.into_iter().for_each(|seconds| self.run_in_pool(seconds));
     }
 
     pub fn rename_scenario(self, at: usize, name: &str) {
@@ -147,11 +178,11 @@ impl Session {
 
     /// There must be another.
     pub fn delete_scenario(self, at: usize) {
-        // Its runs go by position.
-        self.stop_lab();
         if at == self.current.get_untracked() {
             self.open_scenario(usize::from(at == 0));
         }
+        let stamp = self.scenarios.read_untracked()[at].stamp;
+        self.stop_runs_on(stamp);
         self.scenarios.write().remove(at);
         self.current.update(|current| *current -= usize::from(*current > at));
         self.keep();
@@ -174,6 +205,7 @@ impl Session {
         let mut scenarios = self.scenarios.write();
         let scenario = &mut scenarios[self.current.get_untracked()];
         scenario.tables = std::mem::take(&mut *self.tables.write());
+        scenario.actuals = self.actuals.get_untracked();
         (scenario.settings, scenario.result, scenario.start) =
             (self.settings.get_untracked(), result, start);
     }
@@ -185,6 +217,7 @@ impl Session {
             let scenario = &mut scenarios[at];
             self.tables.set(std::mem::take(&mut scenario.tables));
             self.settings.set(scenario.settings.clone());
+            self.actuals.set(std::mem::take(&mut scenario.actuals));
             self.result.set(scenario.result.take());
             self.start.set_value(scenario.start.take());
         });

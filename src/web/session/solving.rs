@@ -68,6 +68,10 @@ impl Session {
         if job.start.is_none() || self.plan().is_none() {
             self.clear_result();
         }
+        self.start_run(job);
+    }
+
+    pub(super) fn start_run(self, job: Job) {
         self.curve.set(Vec::new());
         self.elapsed.set(0.0);
         self.is_solving.set(true);

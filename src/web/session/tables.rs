@@ -1,7 +1,7 @@
 //! The tables as the user edits them, with undo. Each row is one text, as in a draft.
 
 use lotwise::internal::draft::{BETWEEN_CELLS, END_OF_ROW};
-use lotwise::internal::editing::DraftError;
+use lotwise::internal::editing::{DraftError, overwritten};
 use std::ops::Range;
 
 /// Positions count from 0.
@@ -71,13 +71,7 @@ impl Tables {
     pub fn write(&mut self, at: Place, block: &[Vec<Option<String>>]) -> bool {
         let old = self.rows(at.table).get(at.row..).unwrap_or_default();
         let written = block.iter().enumerate().map(|(row, given)| {
-            let mut cells: Vec<&str> =
-                old.get(row).map(|row| row.split(BETWEEN_CELLS).collect()).unwrap_or_default();
-            cells.resize(cells.len().max(at.column + given.len()), "");
-            for (cell, text) in cells[at.column..].iter_mut().zip(given) {
-                *cell = text.as_deref().unwrap_or(cell);
-            }
-            cells.join(BETWEEN_CELLS)
+            overwritten(old.get(row).map_or("", String::as_str), at.column, given)
         });
         let mut rows: Vec<String> = written.collect();
         while rows.len() > old.len()
@@ -90,9 +84,15 @@ impl Tables {
     }
 
     /// Puts these rows in place of the whole table.
-    pub fn replace(&mut self, at: Place, rows: Vec<String>) -> bool {
+    pub fn replace(&mut self, at: Place, mut rows: Vec<String>) -> bool {
         let old = self.rows(at.table);
-        rows != old && self.change(Splice { at, count: old.len(), rows })
+        if rows == old {
+            return false;
+        }
+        // Undo need not hold the rows before the first change, and leads to that change.
+        let row = rows.iter().zip(old).take_while(|(new, old)| new == old).count();
+        let count = old.len() - row;
+        self.change(Splice { at: Place { row, ..at }, count, rows: rows.split_off(row) })
     }
 
     pub fn insert_rows(&mut self, at: Place, count: usize) -> bool {

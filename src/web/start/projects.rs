@@ -2,7 +2,7 @@
 
 use crate::address::Address;
 use crate::browser::{date_and_time, find};
-use crate::controls::{Button, Dialogs, group, list, live, note};
+use crate::controls::{Button, Dialogs, group, list, live, note, when};
 use crate::session::Session;
 use crate::storage::Entry;
 use leptos::prelude::*;
@@ -26,6 +26,10 @@ pub fn Projects() -> impl IntoView {
             entries.into_iter().map(|entry| row(session, dialogs, entry)).collect(),
         ),
     };
+    let is_at_risk = move || !session.is_storage_lasting.get() && !entries.read().is_empty();
+    let risk = || {
+        note("This browser may clear them when it runs short of space. Export those you must keep.")
+    };
     view! {
         <section class="gallery" aria-label="Your projects">
             <div class="card-head">
@@ -33,6 +37,7 @@ pub fn Projects() -> impl IntoView {
                 {Button::link("Import a project file").on_press(|| find("#files").into_iter().for_each(|input| input.click()))}
             </div>
             {live(rows)}
+            {when(is_at_risk, risk)}
         </section>
     }
 }
@@ -40,7 +45,7 @@ pub fn Projects() -> impl IntoView {
 fn row(
     session: Session,
     dialogs: Dialogs,
-    Entry { id, name, kind, scenarios, saved, .. }: Entry,
+    Entry { id, name, kind, scenarios, saved, exported, .. }: Entry,
 ) -> AnyView {
     let kind = ABOUT_KINDS
         .iter()
@@ -52,10 +57,16 @@ fn row(
         String::new()
     };
     let link = view! { <a href=Address::Project(id.clone()).fragment()>{name.clone()}</a> };
-    let about = group(
-        "grow",
-        vec![link.into_any(), note(format!("{kind}{scenarios}. Saved {}", date_and_time(saved)))],
-    );
+    let state = format!("{kind}{scenarios}. Saved {}", date_and_time(saved));
+    let export = move || match exported {
+        Some(time) if time < saved => {
+            note(format!("Last exported {}, and changed since", date_and_time(time)))
+        }
+        Some(time) => note(format!("Last exported {}", date_and_time(time))),
+        None => note("Never exported"),
+    };
+    let export = when(move || !session.is_storage_lasting.get(), export);
+    let about = group("grow", vec![link.into_any(), note(state), export]);
     let (id, own) = (StoredValue::new(id), StoredValue::new(name.clone()));
     let rename = move || {
         let id = id.get_value();

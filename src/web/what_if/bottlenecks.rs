@@ -1,9 +1,10 @@
 //! What more of each capacity saves, measured by solving again.
 
 use super::result_card;
+use super::results::Results;
 use super::runs::Runs;
 use crate::controls::{Button, card, group, text_field};
-use crate::session::Session;
+use crate::session::{Session, Stamp};
 use leptos::prelude::*;
 use lotwise::internal::Summary;
 use lotwise::internal::messages::{Job, Question, Reply};
@@ -23,16 +24,12 @@ pub struct Bottlenecks {
     session: Session,
     runs: Runs,
     more: RwSignal<String>,
-    measured: RwSignal<Option<Measured>>,
+    measured: Results<Measured>,
 }
 
 impl Bottlenecks {
     pub fn new(session: Session, runs: Runs) -> Self {
-        let measured = RwSignal::new(None);
-        Effect::new(move || {
-            session.revision.track();
-            measured.set(None);
-        });
+        let measured = Results::new(session);
         Self { session, runs, more: RwSignal::new("+10%".to_owned()), measured }
     }
 
@@ -76,11 +73,12 @@ impl Bottlenecks {
         session.ask_of_data(&request, move |reply| {
             let Reply::Bottlenecks(found) = reply else { return };
             let results = found.iter().map(|bottleneck| (bottleneck.clone(), None)).collect();
-            session.stop_lab();
-            self.measured.set(Some(Measured { more, unchanged: None, results }));
-            self.run(job.clone(), None);
+            session.stop_runs_on(session.stamp());
+            let stamp = self.measured.begin(Measured { more, unchanged: None, results });
+            self.run(stamp, job.clone(), None);
             for (at, bottleneck) in found.into_iter().enumerate() {
                 self.run(
+                    stamp,
                     Job { changes: vec![(bottleneck.capacity, more)], ..job.clone() },
                     Some(at),
                 );
@@ -89,20 +87,17 @@ impl Bottlenecks {
     }
 
     /// `None` is the run without more capacity.
-    fn run(self, job: Job, bottleneck: Option<usize>) {
-        self.session.solve_in_lab(job, move |solved| {
-            match (solved, &mut *self.measured.write(), bottleneck) {
-                (Err(cause), ..) => self.session.tell(cause),
-                (Ok(solved), Some(measured), Some(at)) => {
-                    measured.results[at].1 = Some(solved.summary)
-                }
-                (Ok(solved), Some(measured), None) if solved.summary.cost.is_some() => {
-                    measured.unchanged = Some(solved.summary)
-                }
-                _ => self
-                    .session
-                    .tell("No plan was found to measure against. Allow more seconds per run."),
+    fn run(self, stamp: Stamp, job: Job, bottleneck: Option<usize>) {
+        let Self { session, measured, .. } = self;
+        session.solve_in_lab(job, move |solved| match (solved.map(|it| it.summary), bottleneck) {
+            (Err(cause), _) => session.tell(cause),
+            (Ok(summary), Some(at)) => {
+                measured.update(stamp, |it| it.results[at].1 = Some(summary))
             }
+            (Ok(summary), None) if summary.cost.is_some() => {
+                measured.update(stamp, |it| it.unchanged = Some(summary))
+            }
+            _ => session.tell("No plan was found to measure against. Allow more seconds per run."),
         });
     }
 }

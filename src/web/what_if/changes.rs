@@ -1,6 +1,7 @@
 //! Changing one number: once, as a scenario, or over a range, as a cost curve.
 
 use super::result_card;
+use super::results::Results;
 use super::runs::Runs;
 use crate::controls::{Button, TargetPicker, card, group, note, text_field};
 use crate::session::Session;
@@ -23,18 +24,14 @@ pub struct Changes {
     from: RwSignal<String>,
     to: RwSignal<String>,
     count: RwSignal<String>,
-    swept: RwSignal<(Target, Vec<Step>)>,
+    swept: Results<(Target, Vec<Step>)>,
 }
 
 impl Changes {
     pub fn new(session: Session, runs: Runs) -> Self {
         let [amount, from, to, count] =
             ["+20%", "-20%", "+20%", "5"].map(|text| RwSignal::new(text.to_owned()));
-        let swept = RwSignal::<(Target, Vec<Step>)>::default();
-        Effect::new(move || {
-            session.revision.track();
-            swept.write().1.clear();
-        });
+        let swept = Results::new(session);
         Self { session, runs, target: TargetPicker::new(session), amount, from, to, count, swept }
     }
 
@@ -63,7 +60,7 @@ impl Changes {
             note("Write a share such as +20%, a step such as -1, or a new value such as 0."),
         ];
         let curve = move || {
-            let (target, steps) = self.swept.get();
+            let (target, steps) = self.swept.get()?;
             let solved: Vec<_> = steps
                 .into_iter()
                 .filter_map(|(amount, outcome)| Some((amount, outcome?)))
@@ -93,14 +90,15 @@ impl Changes {
         let (Some(job), target) = (self.runs.job(), self.target.chosen.get()) else {
             return Ok(());
         };
-        self.swept.set((target.clone(), steps.iter().map(|&amount| (amount, None)).collect()));
+        let stamp = self
+            .swept
+            .begin((target.clone(), steps.iter().map(|&amount| (amount, None)).collect()));
         for (at, amount) in steps.into_iter().enumerate() {
             // From the plan, the points near it would have a head start.
             let job = Job { changes: vec![(target.clone(), amount)], start: None, ..job.clone() };
             self.session.solve_in_lab(job, move |solved| {
-                if let Some((_, outcome)) = self.swept.write().1.get_mut(at) {
-                    *outcome = Some(solved.map(|solved| solved.summary));
-                }
+                let outcome = Some(solved.map(|solved| solved.summary));
+                self.swept.update(stamp, |(_, steps)| steps[at].1 = outcome);
             });
         }
         Ok(())

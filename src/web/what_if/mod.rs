@@ -4,6 +4,7 @@
 mod bottlenecks;
 mod changes;
 mod compare;
+mod results;
 mod roll;
 mod runs;
 mod scenarios;

@@ -2,43 +2,40 @@
 
 use super::result_card;
 use crate::controls::{
-    Button, SubjectPicker, card, field, group, list, live, note, picker, quantity_in, text_field,
+    Button, SubjectPicker, bound_field, card, field, group, list, live, note, picker, quantity_in,
 };
 use crate::session::{Pane, Session};
 use leptos::prelude::*;
 use lotwise::internal::Subject;
 use lotwise::internal::format::{amount, labelled};
 use lotwise::internal::messages::{Question, Reply, Request, Rolled};
-use lotwise::internal::project::LoadedScenario;
-use std::sync::Arc;
+use lotwise::internal::project::{Actuals, LoadedScenario};
+
+const NO_QUANTITY: &str =
+    "Enter the real quantity as a number of 0 or more, without thousands separators.";
 
 #[derive(Clone, Copy)]
 pub struct Roll {
     session: Session,
-    elapsed: RwSignal<usize>,
+    elapsed: Memo<usize>,
     event: SubjectPicker,
-    quantity: RwSignal<String>,
-    actuals: RwSignal<Vec<(Subject, f64)>>,
+}
+
+fn change(session: Session, change: impl FnOnce(&mut Actuals)) {
+    session.actuals.update(change);
+    session.keep();
 }
 
 impl Roll {
     pub fn new(session: Session) -> Self {
-        let (elapsed, actuals) = (RwSignal::new(1), RwSignal::new(Vec::new()));
+        let elapsed = Memo::new(move |_| session.actuals.read().periods_over);
         let sorts = Memo::new(move |_| {
             session.instance.get().map(|instance| instance.events.clone()).unwrap_or_default()
         });
-        // What happened holds for every scenario that starts in the same period.
-        let start = Memo::new(move |before: Option<&(_, Option<String>)>| {
-            let project = session.instance.get().map(|instance| Arc::as_ptr(&instance).addr());
-            (project, session.periods().into_iter().next().or_else(|| before?.1.clone()))
-        });
-        Effect::new(move || {
-            start.track();
-            elapsed.set(1);
-            actuals.set(Vec::new());
-        });
-        let event = SubjectPicker::new(session, sorts, elapsed.into());
-        Self { session, elapsed, event, quantity: RwSignal::default(), actuals }
+        let wanted = Memo::new(move |_| session.actuals.read().event.clone());
+        let pick = Callback::new(move |event| change(session, |actuals| actuals.event = event));
+        let event = SubjectPicker::bound(session, sorts, elapsed.into(), wanted.into(), pick);
+        Self { session, elapsed, event }
     }
 
     pub fn draw(self) -> AnyView {
@@ -50,8 +47,10 @@ impl Roll {
         let rolled = move || {
             if let Some(Ok(Reply::Rolled(rolled))) = preview.get() { Some(rolled) } else { None }
         };
+        let wrong = |cause: String| view! { <p class="wrong" role="alert">{cause}</p> }.into_any();
         let remarks = move || match preview.get() {
-            Some(Err(cause)) => view! { <p class="wrong" role="alert">{cause}</p> }.into_any(),
+            _ if self.has_faulty_entry() => wrong(NO_QUANTITY.to_owned()),
+            Some(Err(cause)) => wrong(cause),
             _ => list(
                 "notes",
                 rolled()
@@ -70,7 +69,7 @@ impl Roll {
             "Last period that is over",
             periods,
             move || elapsed.get(),
-            move |count| elapsed.set(count),
+            move |count| change(session, |actuals| actuals.periods_over = count),
         );
         let roll = Button::primary("Roll forward and replan")
             .enabled(move || rolled().is_some())
@@ -94,7 +93,7 @@ impl Roll {
     }
 
     fn draw_entry(self) -> AnyView {
-        let Self { session, event, quantity, actuals, .. } = self;
+        let Self { session, event, .. } = self;
         let expected = session.follow(Box::new(move || {
             session.plan_number.track();
             session.about_plan(Question::Expected(event.chosen.get()?))
@@ -103,22 +102,14 @@ impl Roll {
             Some(Ok(Reply::Expected(units))) => note(format!("Planned: {}", amount(units))),
             _ => note("Planned: –"),
         };
-        let record = move || {
-            let Some(units) = quantity_in(&quantity.get()) else {
-                return session.tell("Enter the real quantity as a number of 0 or more, without thousands separators.");
-            };
-            let Some(event) = event.chosen.get() else { return };
-            session.notice.set(None);
-            actuals.update(|actuals| {
-                actuals.retain(|(other, _)| *other != event);
-                actuals.push((event, units));
-            });
-            quantity.set(String::new());
-        };
+        let quantity = Signal::derive(move || session.actuals.read().quantity.clone());
+        let on_type = Callback::new(move |text| change(session, |actuals| actuals.quantity = text));
         let parts = vec![
             event.draw(),
-            text_field("Real quantity", quantity),
-            Button::new("Record").on_press(record),
+            bound_field("Real quantity", quantity, on_type),
+            Button::new("Record")
+                .enabled(move || quantity_in(&quantity.read()).is_some())
+                .on_press(move || self.record()),
             live(planned),
         ];
         group("fields short", parts)
@@ -127,21 +118,44 @@ impl Roll {
     fn draw_actuals(self) -> AnyView {
         let entry = |(event, units): (Subject, f64)| {
             let words = format!("{} was {}", event.title(), amount(units));
-            let remove = Button::link("Remove")
-                .of(&words)
-                .on_press(move || self.actuals.write().retain(|(other, _)| *other != event));
+            let remove = Button::link("Remove").of(&words).on_press(move || {
+                change(self.session, |actuals| actuals.recorded.retain(|(it, _)| *it != event))
+            });
             group("chip", vec![words.into_any(), remove])
         };
-        list("chips", self.actuals.get().into_iter().map(entry).collect())
+        list("chips", self.session.actuals.get().recorded.into_iter().map(entry).collect())
+    }
+
+    fn has_faulty_entry(self) -> bool {
+        let typed = &self.session.actuals.read().quantity;
+        !typed.trim().is_empty() && quantity_in(typed).is_none()
+    }
+
+    /// With the quantity that is typed, as if it were recorded. `None` if that cannot be.
+    fn entered(self) -> Option<Actuals> {
+        let mut actuals = self.session.actuals.get();
+        let typed = std::mem::take(&mut actuals.quantity);
+        if !typed.trim().is_empty() {
+            actuals.record(self.event.chosen.get()?, quantity_in(&typed)?);
+        }
+        Some(actuals)
+    }
+
+    fn record(self) {
+        if let Some(entered) = self.entered() {
+            change(self.session, |actuals| *actuals = entered);
+        }
     }
 
     fn request(self) -> Option<Request> {
-        self.session.about_plan(Question::Roll(self.elapsed.get(), self.actuals.get()))
+        let Actuals { periods_over, recorded, .. } = self.entered()?;
+        self.session.about_plan(Question::Roll(periods_over, recorded))
     }
 
     fn roll(self) {
         let session = self.session;
         session.stop();
+        self.record();
         let (Some(request), Some(first)) =
             (self.request(), session.periods().into_iter().nth(self.elapsed.get()))
         else {
@@ -151,8 +165,13 @@ impl Roll {
             let Reply::Rolled(Rolled { draft, notes, rest_of_plan, .. }) = reply else { return };
             let (name, settings) =
                 (format!("From {}", labelled("period", &first)), session.settings.get_untracked());
-            let scenario =
-                LoadedScenario { name, draft, settings, solved: None, start: Some(rest_of_plan) };
+            let scenario = LoadedScenario {
+                name,
+                draft,
+                settings,
+                start: Some(rest_of_plan),
+                ..Default::default()
+            };
             session.open_scenario(session.add_scenario(scenario));
             session.remark.set((!notes.is_empty()).then(|| notes.join(" ")));
             session.solve(Pane::Compare);

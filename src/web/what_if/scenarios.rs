@@ -5,7 +5,7 @@ use crate::session::{Pane, Session};
 use leptos::prelude::*;
 use lotwise::Status;
 use lotwise::internal::format::money;
-use lotwise::internal::project::LoadedScenario;
+use lotwise::internal::project::{Actuals, LoadedScenario};
 
 pub fn draw(session: Session) -> AnyView {
     let dialogs = expect_context::<Dialogs>();
@@ -26,7 +26,8 @@ pub fn draw(session: Session) -> AnyView {
     let copy = move || {
         let original = session.snapshot(session.current.get());
         let name = format!("Copy of {}", original.name);
-        session.open_scenario(session.add_scenario(LoadedScenario { name, ..original }));
+        let copy = LoadedScenario { name, actuals: Actuals::default(), ..original };
+        session.open_scenario(session.add_scenario(copy));
         session.pane.set(Pane::Data);
     };
     let buttons = vec![

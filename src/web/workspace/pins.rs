@@ -43,12 +43,17 @@ pub fn Pins() -> impl IntoView {
     }
 }
 
-/// The pins of frozen periods are one entry, and so are those of a whole thing.
+/// Whether it is a freeze of one of these periods, or was set by one.
+fn is_of_freeze(pin: &Pin, frozen: &[String]) -> bool {
+    (pin.is_freeze() || pin.is_set_by_freeze) && frozen.iter().any(|period| period == pin.period())
+}
+
+/// The freezes and their pins are one entry, and so are the pins of a whole thing.
 fn listed(session: Session, pins: &[Pin]) -> AnyView {
-    let period = |pin: &Pin| pin.subject.name("period").unwrap_or_default().to_owned();
+    let period = |pin: &Pin| pin.period().to_owned();
     let frozen: Vec<String> = pins.iter().filter(|pin| pin.is_freeze()).map(period).collect();
     let (whole, mut seen) = (session.pinned_whole(), HashSet::new());
-    let mut single: Vec<&Pin> = pins.iter().filter(|pin| !frozen.contains(&period(pin))).collect();
+    let mut single: Vec<&Pin> = pins.iter().filter(|pin| !is_of_freeze(pin, &frozen)).collect();
     single.retain(|pin| whole.is_none_or(|whole| seen.insert(pin.subject.name(whole))));
     let entry = |words: String, action: &'static str, is_unwanted: Box<dyn Fn(&Pin) -> bool>| {
         let remove = Button::link(action).of(&words).on_press(move || {
@@ -65,7 +70,7 @@ fn listed(session: Session, pins: &[Pin]) -> AnyView {
         } else {
             format!("Frozen: {}", names.join(", "))
         };
-        entries.push(entry(words, "Unfreeze", Box::new(move |pin| frozen.contains(&period(pin)))));
+        entries.push(entry(words, "Unfreeze", Box::new(move |pin| is_of_freeze(pin, &frozen))));
     }
     for &pin in single.iter().take(MOST_LISTED) {
         if let Some(whole) = whole {

@@ -6,27 +6,18 @@ use crate::controls::{Button, Dialogs, field, group, note};
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::messages::{Reply, Request};
-use lotwise::internal::project::Project;
-use lotwise::internal::rules::Rules;
 use web_sys::HtmlInputElement;
 
 pub fn share(session: Session, dialogs: Dialogs) {
-    let at = session.current.get_untracked();
-    // A mapping's filters can name what the shared data leaves out.
-    let project = Project {
-        name: session.full_name(),
-        mapping: Rules::default(),
-        ..session.project_of(at..at + 1)
-    };
-    session.ask(&Request::Link(project), move |reply| match reply {
-        Reply::Linked(Some(text)) => {
-            dialogs.open("Share", move || offer_link(session, dialogs, &text))
+    session.ask(&Request::Link(session.project()), move |reply| match reply {
+        Reply::Linked(Some(text), name) => {
+            dialogs.open("Share", move || offer_link(session, dialogs, &text, &name))
         }
         _ => dialogs.open("Too large for a link", move || offer_file(session, dialogs)),
     });
 }
 
-fn offer_link(session: Session, dialogs: Dialogs, text: &str) -> AnyView {
+fn offer_link(session: Session, dialogs: Dialogs, text: &str, name: &str) -> AnyView {
     let (url, outcome) =
         (StoredValue::new(Address::Link(text.to_owned()).url()), RwSignal::new(""));
     let copy_link = move || {
@@ -50,12 +41,21 @@ fn offer_link(session: Session, dialogs: Dialogs, text: &str) -> AnyView {
         Button::new("Download project file").on_press(move || session.download_project()),
         Button::link("Close").on_press(move || dialogs.close()),
     ];
+    let contents = format!(
+        "The link contains this scenario's data, settings and plan, under the name \"{name}\". Anyone who gets it can read them. Opening it sends none of that to a server."
+    );
     let parts = [
         view! { <p class="copied" role="status">{outcome}</p> }.into_any(),
-        view! { <p class="caveat">"The link contains this scenario's data, settings and plan. Anyone who gets it can read them. Opening it sends none of that to a server."</p> }.into_any(),
+        view! { <p class="caveat">{contents}</p> }.into_any(),
         shown_link("Link", url.get_value()),
-        example.map(|example| shown_link("Short link to this example, without the plan", example.url())).into_any(),
-        note("Some mail and chat programs cut long links. A project file always arrives whole, and holds every scenario."),
+        example
+            .map(|example| {
+                shown_link("Short link to this example, without the plan", example.url())
+            })
+            .into_any(),
+        note(
+            "Some mail and chat programs cut long links. A project file always arrives whole, and holds more: every scenario, its actuals, and the notes on reading, which name your files and sheets.",
+        ),
         group("tools", buttons),
     ];
     group("form", parts.into())
@@ -74,6 +74,6 @@ fn offer_file(session: Session, dialogs: Dialogs) -> AnyView {
         Button::primary("Download project file").on_press(move || session.download_project()),
         Button::link("Close").on_press(move || dialogs.close()),
     ];
-    let text = "Send the project file instead. It contains the data, settings and plan of every scenario. The receiver drops it on this page.";
+    let text = "Send the project file instead. It contains the data, settings, plan and actuals of every scenario, and the notes on reading, which name your files and sheets. The receiver drops it on this page.";
     group("form", vec![text.into_any(), group("tools", buttons)])
 }

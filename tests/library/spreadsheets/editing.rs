@@ -1,10 +1,11 @@
 //! What the page's editor gets from the library.
 
 use super::*;
-use lotwise::internal::editing::{self, Editable};
+use lotwise::internal::editing::{self, Editable, Placed, Selection};
 use lotwise::internal::export::{self, Format};
 use lotwise::internal::mapping_step::{Aim, Files, Outcome};
 use lotwise::internal::rules::Rules;
+use std::ops::Range;
 
 const DEMAND: usize = 8;
 
@@ -60,7 +61,69 @@ fn pasted_cells_go_where_the_cursor_or_their_headings_say() {
     assert_eq!(paste(2, "1.200\r\n\r\n2,5\r\n").unwrap(), "1200//2.5");
     assert_eq!(paste(0, "007\tW1").unwrap(), "007|W1");
     assert_eq!(paste(2, "Qty\tNote\tSKU\n5\tx\t\"a\nb\"").unwrap(), "a\nb|~|5");
-    assert_eq!(paste(0, "SKU\tW1\tW2\nvalve\t1\t2").unwrap(), "valve|W1|1|||||/valve|W2|2|||||");
+    assert_eq!(paste(0, "SKU\tW1\tW2\nvalve\t1\t2").unwrap(), "valve|W1|1/valve|W2|2");
     assert_mentions(&paste(2, "1,234").unwrap(), &["is it 1234 or 1.234?"]);
     assert_mentions(&paste(7, "1\t2").unwrap_err(), &["do not fit"]);
+}
+
+/// The table after a paste over these rows and columns. Commas part cells, and slashes rows.
+fn pasted(
+    (name, old): (&str, &str),
+    (rows, columns): (Range<usize>, Range<usize>),
+    text: &str,
+) -> Result<String, String> {
+    let tables = Editable::empty("production").unwrap().tables;
+    let table = tables.iter().position(|table| table.name == name).unwrap();
+    let columns = columns.start..columns.end.min(tables[table].columns.len());
+    let old: Vec<String> = old.split('/').map(|row| row.replace(',', "\x1F")).collect();
+    let text = text.replace(',', "\t").replace('/', "\n");
+    let cells = editing::paste("production", table, columns.start, &text).unwrap();
+    let rows = match cells.placed(&tables[table], &old, &Selection { table, rows, columns })? {
+        Placed::Table(rows, _) => rows,
+        Placed::Block(block) => return Ok(format!("a block of {}", block.len())),
+    };
+    let line = |row: &String| row.trim_end_matches('\x1F').replace('\x1F', ",");
+    Ok(rows.iter().map(line).collect::<Vec<_>>().join("/"))
+}
+
+const ITEMS: (&str, &str) = ("items", "valve,1,500/pump,2/hose,3,7");
+const ONE_CELL: (Range<usize>, Range<usize>) = (0..1, 0..1);
+
+#[test]
+fn rows_that_are_pasted_with_headings_go_by_their_names() {
+    assert_eq!(
+        pasted(ITEMS, ONE_CELL, "holding cost,item/20,pump/40,tap/10,VALVE").unwrap(),
+        "valve,10,500/pump,20/hose,3,7/tap,40"
+    );
+    assert_eq!(pasted(("items", "a,1/A,2"), ONE_CELL, "item,holding cost/A,5").unwrap(), "a,1/A,5");
+    let demand = ("demand", "valve,W1,1,SO 7/valve,W2,2/pump,W1,3");
+    assert_eq!(
+        pasted(demand, ONE_CELL, "item,W2,W1/valve,20,10").unwrap(),
+        "valve,W1,10,SO 7/valve,W2,20/pump,W1,3"
+    );
+    assert_eq!(
+        pasted(ITEMS, ONE_CELL, "holding cost,initial stock/1,2/3,4").unwrap(),
+        "a block of 2"
+    );
+}
+
+#[test]
+fn a_pasted_row_whose_names_fit_several_rows_is_refused() {
+    let (lines, one) = (("demand", "valve,W1,1/valve,W1,2"), "item,period,quantity/valve,W1,5");
+    assert_mentions(&pasted(lines, ONE_CELL, one).unwrap_err(), &["2 rows about valve, W1"]);
+    assert_eq!(pasted(lines, (0..2, 0..99), one).unwrap(), "valve,W1,5");
+    let both = format!("{one}/valve,W1,6");
+    assert_eq!(pasted(lines, ONE_CELL, &both).unwrap(), "valve,W1,5/valve,W1,6");
+}
+
+#[test]
+fn a_table_that_is_pasted_over_all_rows_replaces_them() {
+    let over_all = |text: &str| pasted(ITEMS, (0..3, 0..99), text).unwrap();
+    assert_eq!(over_all("item,holding cost/pump,20/valve,10"), "pump,20/valve,10,500");
+    assert_eq!(over_all("pump,20/valve,10"), "pump,20/valve,10,500");
+    assert_eq!(over_all("hose,9"), "hose,9,7");
+    assert_eq!(pasted(ITEMS, (0..3, 0..1), "tap/jet").unwrap(), "tap,1,500/jet,2");
+    assert_eq!(over_all("0"), "a block of 3");
+    assert_eq!(pasted(ITEMS, (0..3, 1..2), "5/6").unwrap(), "a block of 2");
+    assert_eq!(pasted(ITEMS, (1..3, 0..99), "tap,4/jet,5").unwrap(), "a block of 2");
 }

@@ -1,6 +1,10 @@
 //! What the page's editor needs: a draft, its tables in words, and its errors by cell.
 #![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
 
+mod placing;
+
+pub use placing::{Placed, Selection, overwritten};
+
 use super::draft::{self, Draft};
 use super::facts::kind_named;
 use super::read::{Reading, target};
@@ -36,6 +40,8 @@ pub struct TableInfo {
     pub help: String,
     pub is_settings: bool,
     pub may_be_wide: bool,
+    /// The columns that tell one row from another.
+    pub key: Vec<usize>,
     pub columns: Vec<ColumnInfo>,
 }
 
@@ -85,6 +91,7 @@ pub struct DraftError {
 pub struct Pasted {
     pub first: usize,
     pub rows: Vec<Vec<Option<String>>>,
+    pub has_headings: bool,
     /// The headings that the table has no place for, and that could change the plan.
     pub left_out: Vec<String>,
 }
@@ -192,11 +199,11 @@ pub fn paste(kind: &str, table: usize, first: usize, text: &str) -> Result<Paste
         .tables
         .get(table)
         .ok_or_else(|| Error::Usage("there is no such table".to_owned()))?;
-    let PastedCells { first, rows, left_out } =
+    let PastedCells { first, rows, has_headings, left_out } =
         read_pasted(text, schema, first).map_err(|error| Error::Usage(error.to_string()))?;
     let texts =
         |row: Vec<Option<_>>| row.iter().map(|cell| cell.as_ref().map(draft::cell_text)).collect();
-    Ok(Pasted { first, rows: rows.into_iter().map(texts).collect(), left_out })
+    Ok(Pasted { first, rows: rows.into_iter().map(texts).collect(), has_headings, left_out })
 }
 
 /// As it stands, errors and all.
@@ -261,6 +268,7 @@ pub(super) fn describe(entry: Entry, has_extras: bool) -> Vec<TableInfo> {
             help: schema.help.to_owned(),
             is_settings: schema.is_settings(),
             may_be_wide: schema.wide_column().is_some(),
+            key: schema.key(),
             columns: columns.enumerate().map(column).collect(),
         }
     };

@@ -1,0 +1,73 @@
+//! Solving scenarios. The pool solves the open one and the lab the others, so a run moves between
+//! them when another scenario is opened. A worker cannot be handed over, so it starts again from
+//! its best plan.
+
+use super::lab::Purpose;
+use super::pool::LEAST_SECONDS_FOR_A_NEW_START;
+use super::scenarios::job_of;
+use super::{Session, Stamp};
+use leptos::prelude::*;
+use lotwise::internal::messages::{Job, Solved};
+use lotwise::internal::project::LoadedScenario;
+use std::sync::Arc;
+
+/// The seconds left of a run that has not begun.
+pub(super) const ALL_ITS_TIME: f64 = f64::INFINITY;
+
+impl Session {
+    /// Without leaving the current scenario.
+    pub fn solve_scenario(self, at: usize) {
+        if at == self.current.get_untracked() {
+            self.solve(self.pane.get_untracked());
+        } else {
+            self.run_in_lab(at, ALL_ITS_TIME);
+        }
+    }
+
+    /// Of the current scenario's run, if it has one.
+    pub(super) fn seconds_left(self) -> Option<f64> {
+        let awaited = self.solves_when_ready.get_value().map(|_| ALL_ITS_TIME);
+        awaited.or_else(|| self.time_limit().map(|limit| limit - self.read_clock()))
+    }
+
+    pub(super) fn run_in_lab(self, at: usize, seconds: f64) {
+        let LoadedScenario { draft, settings, solved, start, .. } = self.snapshot(at);
+        let plan = solved.filter(|solved| solved.summary.cost.is_some()).map(|it| it.json);
+        match job_of(draft, &settings, plan.or(start)) {
+            Ok(job) => {
+                self.scenarios.write()[at].is_queued = true;
+                let stamp = self.scenarios.read_untracked()[at].stamp;
+                self.queue_in_lab(stamp, Purpose::Plan, continued(job, seconds));
+            }
+            Err(cause) => self.tell(cause),
+        }
+    }
+
+    pub(super) fn run_in_pool(self, seconds: f64) {
+        self.job().into_iter().for_each(|job| self.start_run(continued(job, seconds)));
+    }
+
+    /// The end of a scenario's run in the lab. It keeps the better of the two plans.
+    pub(super) fn take_from_lab(self, stamp: Stamp, outcome: Result<Option<Solved>, String>) {
+        let mut scenarios = self.scenarios.write();
+        let Some(scenario) = scenarios.iter_mut().find(|it| it.stamp == stamp) else { return };
+        scenario.is_queued = false;
+        match outcome {
+            Ok(Some(found)) => {
+                let plan = scenario.result.take().filter(|it| it.summary.cost.is_some());
+                let best = plan.map(Arc::unwrap_or_clone).into_iter().fold(found, Solved::merged);
+                scenario.result = Some(Arc::new(best));
+                drop(scenarios);
+                self.keep();
+            }
+            Ok(None) => {}
+            Err(cause) => self.tell(format!("{}: {cause}", scenario.name)),
+        }
+    }
+}
+
+/// A run that has no plan to go on from needs all its time again.
+fn continued(job: Job, seconds_left: f64) -> Job {
+    let seconds = seconds_left.max(LEAST_SECONDS_FOR_A_NEW_START).min(job.seconds);
+    if job.start.is_some() { Job { seconds, ..job } } else { job }
+}
