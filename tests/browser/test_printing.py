@@ -5,7 +5,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from steps import CLAIMS, FIXTURES, button, expect_state, field, upload, upload_text
+from steps import CLAIMS, FIXTURES, button, expect_state, field, upload, upload_text, use_answers
 
 # A4 less the margins in print.css, in CSS pixels.
 PAPER = {"width": round((210 - 2 * 14) / 25.4 * 96), "height": 1000}
@@ -38,11 +38,15 @@ def texts_on_screen(view):
     return texts
 
 
-def expect_lists_to_print_whole(page, names):
+def solve(page, seconds=2):
     page.get_by_text("Advanced").click()
-    field(page, "Time limit in seconds").fill("2")
+    field(page, "Time limit in seconds").fill(str(seconds))
     button(page, "Solve").click()
     expect_state(page, re.compile("optimal|feasible"))
+
+
+def expect_lists_to_print_whole(page, names):
+    solve(page)
     page.evaluate("() => { window.print = () => dispatchEvent(new Event('beforeprint')) }")
     views = page.locator("[data-view]").filter(has=button(page, "Print")).all()
     found = [view.get_attribute("data-view") for view in views]
@@ -91,3 +95,15 @@ def test_the_lists_of_every_kind_fit_the_paper_with_long_names(page, fixture, na
             text = text.replace(f': "{name}"', f': "{name} in its long form, {"No_gap_" * 15}"')
     upload_text(page, "long.json", text)
     expect_lists_to_print_whole(page, names)
+
+
+def test_the_order_lines_of_a_printed_plan_keep_all_their_columns(page):
+    upload(page, sorted((FIXTURES / "exports" / "plant").iterdir()))
+    use_answers(page)
+    solve(page, seconds=10)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    page.set_viewport_size(PAPER)
+    lines = page.locator("[data-view=order-status]")
+    expect(lines.locator("th").last).to_have_text("Unit")
+    assert lines.evaluate(CUT_OFF) == []
