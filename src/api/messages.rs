@@ -101,7 +101,7 @@ pub enum Question {
 pub enum Export {
     Template(String),
     Data(Draft),
-    Plan(Draft, Solved),
+    Plan(Draft, Box<Solved>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -67,8 +67,9 @@ fn answer(request: Request) -> Result<Reply, Error> {
         Request::Export(what, format) => Reply::Exported(match what {
             Export::Template(kind) => export::instance(&catalogue::template(&kind)?, format)?,
             Export::Data(draft) => export::draft(&draft, format)?,
-            Export::Plan(draft, Solved { summary, json }) => export::plan(
-                &Planned::from_json(&editing::instance(&draft)?, &json)?.restore(summary),
+            Export::Plan(draft, solved) => export::plan(
+                &Planned::from_json(&editing::instance(&draft)?, &solved.json)?
+                    .restore(solved.summary),
                 format,
             )?,
         }),

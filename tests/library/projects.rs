@@ -60,7 +60,7 @@ fn a_link_that_is_cut_off_or_altered_anywhere_is_refused() {
 
 #[test]
 fn a_stored_bound_is_only_stated_and_one_above_the_cost_is_dropped() {
-    for (bound, stated) in [(412.0, Some(412.0)), (400.0, Some(400.0)), (500.0, None)] {
+    for (bound, stated) in [(400.0, Some(400.0)), (500.0, None)] {
         let mut stored = sample();
         stored.scenarios[0].lower_bound = Some(bound);
         let solved = project::load("file", &file_of(&stored)).unwrap().scenarios.remove(0).solved;
@@ -68,9 +68,20 @@ fn a_stored_bound_is_only_stated_and_one_above_the_cost_is_dropped() {
         assert_eq!((summary.status, summary.lower_bound), (Status::Feasible, Some(0.0)));
         assert_eq!(summary.stated_bound, stated);
         assert_eq!(summary.quality().unwrap().0.starts_with("Stated"), stated.is_some());
-        let saved = Scenario::default().with_result(solved.as_ref());
+        let saved = Scenario::default().with_result(solved);
         assert_eq!(saved.lower_bound, stated.or(Some(0.0)));
     }
+}
+
+#[test]
+fn a_stored_plan_is_called_optimal_only_if_that_is_proved_again() {
+    let summary = |bytes: &[u8]| {
+        project::load("file", bytes).unwrap().scenarios.remove(0).solved.unwrap().summary
+    };
+    assert_eq!(summary(&file_of(&sample())).status, Status::Optimal);
+    // Its plan costs 100 and claims to be the best, which costs 51.
+    let claimed = summary(include_bytes!("../fixtures/claims/stated-bound/p.lotwise"));
+    assert_eq!((claimed.status, claimed.stated_bound), (Status::Feasible, Some(100.0)));
 }
 
 #[test]
@@ -85,7 +96,7 @@ fn a_stored_plan_that_fails_its_check_is_kept_with_its_violations() {
         assert!(summary.cost.is_none() && summary.reasons[1].contains("protected stock"));
         assert_eq!(loaded.start.as_ref(), Some(&broken));
         let saved = Scenario { start: loaded.start, ..stored.scenarios.remove(0) };
-        stored.scenarios.push(saved.with_result(loaded.solved.as_ref()));
+        stored.scenarios.push(saved.with_result(loaded.solved));
     }
 
     // A cost that a mended checker counts otherwise is no reason to hide the plan.

@@ -13,7 +13,6 @@ mod trials;
 pub(super) use outcome::explained;
 pub(super) use trials::Trials;
 
-use super::draft::Draft;
 use super::editing::draft_of;
 use super::what_if::edit::plan_tables;
 use crate::kind::pins::PINS;
@@ -33,8 +32,8 @@ const MOST_NARROWINGS: usize = 12;
 pub struct Remedy {
     /// For a button.
     pub label: String,
-    /// The data after it.
-    pub draft: Draft,
+    /// The tables that it changes, each with its position and its text in a draft.
+    pub tables: Vec<(usize, String)>,
     /// A plan for that data to start from, as JSON.
     pub start: String,
 }
@@ -200,11 +199,12 @@ impl Cause {
     }
 
     fn remedy(&self) -> Remedy {
-        Remedy {
-            label: self.words(2),
-            draft: draft_of(&self.plan.instance),
-            start: self.plan.to_json(),
-        }
+        let mended = &self.plan.instance;
+        let edits = || self.parts.iter().flat_map(|(_, edits)| edits);
+        let is_edited = |at: usize| edits().any(|edit| edit.table == mended.entry.tables[at].name);
+        let tables =
+            draft_of(mended).tables.into_iter().enumerate().filter(|(at, _)| is_edited(*at));
+        Remedy { label: self.words(2), tables: tables.collect(), start: self.plan.to_json() }
     }
 
     fn words(&self, most: usize) -> String {

@@ -4,16 +4,18 @@ use super::Scenario;
 use crate::api::check::read_plan;
 use crate::api::planned::Planned;
 use crate::api::summary::{Solved, Summary};
-use crate::engine::{OPTIMALITY_GAP, Standing};
+use crate::engine::{OPTIMALITY_GAP, Standing, compare_misses};
 use crate::kind::Outcome;
-use crate::tables::Sheet;
+use crate::report::Verdict;
+use crate::tables::{Sheet, Tables};
 use crate::{Error, InputFile, Instance, Mapping, Options, Plan, Status};
 use serde::Deserialize;
+use std::sync::Arc;
 use std::time::Duration;
 
-/// For proving again that there is no plan.
+/// For proving again what was stored as proved.
 const PROOF_WORK: u64 = 300;
-const PROOF_TIME: Duration = Duration::from_secs(3);
+const PROOF_TIME: Duration = Duration::from_secs(2);
 const FAILS: &str =
     "The saved plan fails its check, so it is not shown. It is kept, and Solve starts from it.";
 const NOT_VERIFIED: &str =
@@ -21,16 +23,16 @@ const NOT_VERIFIED: &str =
 
 impl Scenario {
     /// What is stored of a result.
-    pub fn with_result(self, solved: Option<&Solved>) -> Self {
+    pub fn with_result(self, solved: Option<Solved>) -> Self {
         let Some(Solved { summary, json }) = solved else { return self };
         let is_explained = summary.reasons != [Summary::NOTHING_FOUND];
         Self {
-            plan: summary.cost.map(|_| json.clone()),
+            plan: summary.cost.map(|_| json),
             lower_bound: [summary.lower_bound, summary.stated_bound]
                 .into_iter()
                 .flatten()
                 .reduce(f64::max),
-            reasons: if is_explained { summary.reasons.clone() } else { Vec::new() },
+            reasons: if is_explained { summary.reasons } else { Vec::new() },
             is_infeasible: summary.status == Status::Infeasible,
             ..self
         }
@@ -64,20 +66,20 @@ impl Scenario {
             );
         }
         let (cost, seed) = (verdict.cost(), self.settings.seed.trim().parse().unwrap_or(1));
-        let planned = Planned::checked(instance, tables, verdict)?;
-        let mut solved = Solved::of(&planned.into_plan(
-            &method,
-            (None, false),
-            instance.typed.baseline_cost(seed),
-        ));
         let is_possible = |bound: &f64| *bound > 0.0 && *bound <= cost * (1.0 + OPTIMALITY_GAP);
-        solved.summary.stated_bound = self.lower_bound.filter(is_possible).map(|it| it.min(cost));
+        let stated = self.lower_bound.filter(is_possible).map(|bound| bound.min(cost));
+        let claims_optimum = stated.is_some_and(|bound| cost - bound <= OPTIMALITY_GAP * cost);
+        let proof = claims_optimum.then(|| optimum_proved(instance, &tables, &verdict)).flatten();
+        let planned = Planned::checked(instance, tables, verdict)?;
+        let baseline_cost = instance.typed.baseline_cost(seed);
+        let mut solved =
+            Solved::of(&planned.into_plan(&method, (proof, proof.is_some()), baseline_cost));
+        solved.summary.stated_bound = stated.filter(|_| proof.is_none());
         Ok(solved)
     }
 
     fn proved_again(&self, instance: &Instance) -> Result<Solved, Error> {
-        let options = Options::default().work_limit(PROOF_WORK).time_limit(PROOF_TIME);
-        let plan = crate::solve(instance, &options)?;
+        let plan = crate::solve(instance, &for_a_proof())?;
         Ok(match plan.status() {
             Status::NoPlan => {
                 let stated =
@@ -97,4 +99,18 @@ impl Scenario {
         };
         Solved::of(&Plan::new(instance, &self.settings.method, outcome))
     }
+}
+
+fn for_a_proof() -> Options {
+    Options::default().work_limit(PROOF_WORK).time_limit(PROOF_TIME)
+}
+
+/// The bound, if a short search proves that no plan beats this one.
+fn optimum_proved(instance: &Instance, plan: &Tables, verdict: &Verdict) -> Option<f64> {
+    let options = Options { start: Some(Arc::new(plan.clone())), ..for_a_proof() };
+    let Summary { status, misses, lower_bound, .. } =
+        crate::solve(instance, &options).ok()?.summary;
+    let is_as_good = status == Status::Optimal && compare_misses(&verdict.misses, &misses).is_le();
+    lower_bound
+        .filter(|bound| is_as_good && verdict.cost() - bound <= OPTIMALITY_GAP * verdict.cost())
 }

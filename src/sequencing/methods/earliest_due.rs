@@ -15,13 +15,18 @@ struct Loading<'a> {
     room: Vec<Vec<f64>>,
     /// By good and period: what the lots so far make, less what they use.
     gains: Vec<Vec<f64>>,
+    /// By operation, the longest changeover to it.
+    setup_times: Vec<f64>,
 }
 
 pub fn agenda(instance: &Instance) -> Agenda {
     let periods = instance.periods.len();
     let room = instance.resources.iter().map(|it| usable_times(instance, it)).collect();
     let gains = vec![vec![0.0; periods]; instance.goods.len()];
-    let mut loading = Loading { instance, agenda: Agenda::empty(instance), room, gains };
+    let setup_times =
+        (0..instance.operations.len()).map(|at| instance.longest_changeover(at)).collect();
+    let mut loading =
+        Loading { instance, agenda: Agenda::empty(instance), room, gains, setup_times };
     for (at, operation) in instance.operations.iter().enumerate() {
         operation
             .lot_pins
@@ -147,7 +152,7 @@ impl Loading<'_> {
             let has_place =
                 is_running || shift.len() < settings.most_lots.min(settings.most_changeovers);
             let room = self.room[operation.resource][period]
-                - if is_running { 0.0 } else { instance.longest_changeover(at) };
+                - if is_running { 0.0 } else { self.setup_times[at] };
             let fits = room / self.unit_time(at);
             let fits = if instance.goods[good].is_whole { (fits + 1e-9).floor() } else { fits };
             let least = if is_running { 0.0 } else { operation.min_lot };
@@ -176,8 +181,7 @@ impl Loading<'_> {
     }
 
     fn make(&mut self, at: usize, period: usize, quantity: f64) {
-        let (operation, setup_time) =
-            (&self.instance.operations[at], self.instance.longest_changeover(at));
+        let (operation, setup_time) = (&self.instance.operations[at], self.setup_times[at]);
         self.room[operation.resource][period] -= self.unit_time(at) * quantity;
         let shift = &mut self.agenda.shifts[operation.resource][period];
         match shift.iter_mut().find(|stop| stop.operation == Some(at)) {

@@ -2,7 +2,8 @@
 
 use super::{Errand, Pane, Place, Session, Tables};
 use leptos::prelude::*;
-use lotwise::internal::draft::Draft;
+use lotwise::internal::diagnosis::Remedy;
+use lotwise::internal::draft::{Draft, END_OF_ROW};
 use lotwise::internal::editing::{Pasted, Placed, Review, Selection};
 use lotwise::internal::messages::Request;
 use lotwise::internal::rules::Rules;
@@ -87,6 +88,19 @@ impl Session {
         });
         let Some(place) = place else { return };
         self.edit(|tables| tables.write(place, &[vec![Some("allowed".to_owned())]]));
+        self.solve(Pane::Plan);
+    }
+
+    /// Changes the data, and solves on from the plan that came with the remedy.
+    pub fn follow_remedy(self, remedy: &Remedy) {
+        self.edit(|tables| {
+            let replace = |has_changed, (table, text): &(usize, String)| {
+                let rows = text.split_terminator(END_OF_ROW).map(str::to_owned).collect();
+                tables.replace(Place { table: *table, ..Place::default() }, rows) | has_changed
+            };
+            remedy.tables.iter().fold(false, replace)
+        });
+        self.start.set_value(Some(remedy.start.clone()));
         self.solve(Pane::Plan);
     }
 

@@ -21,7 +21,8 @@ impl Session {
 
     pub fn download_plan(self, format: Format) {
         let Some(result) = self.result.get_untracked() else { return };
-        let request = Request::Export(Export::Plan(self.draft(), (*result).clone()), format);
+        let request =
+            Request::Export(Export::Plan(self.draft(), Box::new((*result).clone())), format);
         self.export(&request, self.file_name(&format!("plan.{}", format.extension())));
     }
 

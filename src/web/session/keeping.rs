@@ -263,15 +263,15 @@ impl Session {
 fn stored(
     LoadedScenario { name, draft, settings, solved, start, actuals }: LoadedScenario,
 ) -> project::Scenario {
-    let solved = solved.filter(|solved| solved.summary.cost.is_some());
-    project::Scenario {
+    let has_plan = solved.as_ref().is_some_and(|solved| solved.summary.cost.is_some());
+    let scenario = project::Scenario {
         name,
         instance_name: draft.name,
         tables: draft.tables,
         settings,
-        lower_bound: solved.as_ref().and_then(|solved| solved.summary.lower_bound),
-        start: start.filter(|_| solved.is_none()),
-        plan: solved.map(|solved| solved.json),
+        start: start.filter(|_| !has_plan),
         actuals,
-    }
+        ..Default::default()
+    };
+    scenario.with_result(solved)
 }

@@ -132,7 +132,8 @@ impl Session {
         let (summary, before) = (&solved.summary, self.plan().and_then(|plan| plan.summary.cost));
         let point =
             Point { seconds: self.read_clock(), cost: summary.cost, bound: summary.lower_bound };
-        let is_settled = matches!(summary.status, Status::Optimal | Status::Infeasible);
+        // After a proof that there is no plan, the solvers still look for its cause.
+        let is_settled = summary.status == Status::Optimal;
         let was_explained = self
             .result
             .read_untracked()

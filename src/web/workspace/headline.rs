@@ -8,6 +8,7 @@ use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::Status;
 use lotwise::internal::Summary;
+use lotwise::internal::diagnosis::Remedy;
 use lotwise::internal::format::{counted, money};
 use lotwise::internal::what_if::edit::BY_HAND;
 
@@ -83,6 +84,21 @@ pub fn Headline() -> impl IntoView {
             .map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
         is_without_plan.then(|| view! { <Reasons reasons /> })
     };
+    let remedies = move || {
+        let remedies = summary.get().filter(|_| matches!(state.get(), State::Ended(_)))?.remedies;
+        let button = |(at, remedy): (usize, Remedy)| {
+            let button = if at == 0 { Button::primary } else { Button::new };
+            button(&remedy.label).on_press(move || session.follow_remedy(&remedy))
+        };
+        (!remedies.is_empty()).then(|| {
+            view! {
+                <div class="anyway" role="group" aria-label="Remedies">
+                    {remedies.into_iter().enumerate().map(button).collect_view()}
+                    <span class="note">"A remedy changes the data, and is known to give a plan. You can undo it under Data."</span>
+                </div>
+            }
+        })
+    };
     let estimate = move || {
         let (figure, words) = summary.get()?.estimate()?;
         Some(
@@ -127,9 +143,10 @@ pub fn Headline() -> impl IntoView {
                 <Curve points=session.curve seconds=session.elapsed />
             </When>
             {reasons}
+            {remedies}
             <When holds=may_plan_anyway>
                 <div class="anyway">
-                    {Button::primary("Plan anyway").on_press(move || session.plan_anyway())}
+                    {Button::new("Plan anyway").on_press(move || session.plan_anyway())}
                     <span class="note">"Due dates and safety stock become goals. The plan misses as little as it can, and lists what it misses."</span>
                 </div>
             </When>

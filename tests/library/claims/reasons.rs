@@ -13,10 +13,10 @@ fn diagnosed(instance: &Instance) -> (Vec<String>, Vec<String>) {
     assert_eq!(plan.status(), Status::Infeasible, "{:?}: {:?}", instance.name(), plan.reasons());
     let remedies = &Summary::of(&plan).remedies;
     for remedy in remedies {
-        let (mended, start) = (
-            editing::instance(&remedy.draft).unwrap(),
-            [InputFile::new("start", remedy.start.clone())],
-        );
+        let mut draft = editing::draft_of(instance);
+        remedy.tables.iter().for_each(|(at, text)| draft.tables[*at].clone_from(text));
+        let (mended, start) =
+            (editing::instance(&draft).unwrap(), [InputFile::new("start", remedy.start.clone())]);
         let options = Options::default().work_limit(1);
         let options = starting_from(options, &mended, &start, &Mapping::default()).unwrap();
         assert!(solve_with(&mended, &options).cost().is_some(), "{}", remedy.label);
