@@ -196,7 +196,8 @@ impl Session {
         self.scenarios.set(next.scenarios);
         self.file_errors.set(next.file_errors);
         self.take_scenario_out(next.current);
-        self.pane.set(if self.plan().is_some() { Pane::Plan } else { Pane::Data });
+        let has_result = self.result.read_untracked().is_some();
+        self.pane.set(if has_result { Pane::Plan } else { Pane::Data });
         self.show_workspace();
     }
 }
