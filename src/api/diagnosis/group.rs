@@ -1,11 +1,14 @@
 //! A group of rules, with the edits to an instance's tables that loosen it.
 
 use crate::Instance;
+use crate::report::format::amount;
 use crate::tables::{Book, Cell, some_of};
 use std::collections::HashSet;
 
 /// By which a limit is raised, from the mildest on.
-pub(super) const FACTORS: [f64; 7] = [1.1, 1.25, 1.5, 2.0, 4.0, 10.0, 1_000.0];
+pub(super) const FACTORS: [f64; 9] = [1.05, 1.1, 1.2, 1.35, 1.5, 2.0, 4.0, 10.0, 1_000.0];
+
+const MOST_TOLD_APART: usize = 3;
 
 #[derive(Clone)]
 pub(super) struct Group {
@@ -30,6 +33,8 @@ pub(super) struct Edit {
     pub words: String,
     pub table: &'static str,
     pub action: Action,
+    /// For time: what it adds to, and how much. Many such edits are told as totals.
+    pub adds: Option<(String, f64)>,
 }
 
 #[derive(Clone)]
@@ -38,10 +43,26 @@ pub(super) enum Action {
     Put(usize, &'static str, Cell),
 }
 
+impl Edit {
+    pub fn new(words: String, table: &'static str, action: Action) -> Self {
+        Self { words, table, action, adds: None }
+    }
+}
+
 impl Group {
     /// Without a full stop, and with at most so many of the edits by name.
     pub fn words(&self, edits: &[Edit], most: usize) -> String {
-        let listed = some_of(edits.iter().map(|edit| edit.words.clone()), most);
+        let by_owner = edits.chunk_by(|one, other| {
+            one.adds.as_ref().zip(other.adds.as_ref()).is_some_and(|(one, other)| one.0 == other.0)
+        });
+        let told = |edits: &[Edit]| match &edits[0].adds {
+            Some((owner, _)) if edits.len() > MOST_TOLD_APART => {
+                let total: f64 = edits.iter().filter_map(|edit| Some(edit.adds.as_ref()?.1)).sum();
+                vec![format!("{} {owner} over {} periods", amount(total), edits.len())]
+            }
+            _ => edits.iter().map(|edit| edit.words.clone()).collect(),
+        };
+        let listed = some_of(by_owner.flat_map(told), most);
         format!("{} {listed}", self.verb).trim_end().to_owned()
     }
 }

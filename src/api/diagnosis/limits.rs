@@ -16,7 +16,7 @@ pub(super) fn group(
     let &Relaxation { rule, table, column, way } = of;
     instance.table(table)?.position(column)?;
     let sheet = book.sheet(table)?;
-    let put = |row, cell, words| Edit { words, table, action: Action::Put(row, column, cell) };
+    let put = |row, cell, words| Edit::new(words, table, Action::Put(row, column, cell));
     let figures =
         || (0..sheet.rows.len()).filter_map(|row| Some((row, sheet.cell(row, column).number()?)));
     let raised = |factor: f64| {

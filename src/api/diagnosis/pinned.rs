@@ -25,11 +25,7 @@ pub(super) fn freeze(pins: &Sheet, periods: &[String]) -> Group {
     let from = |first: usize| {
         let own = rows().filter(|&row| !is_marked || is_of_freeze(pins, row));
         let opened = own.filter(|&row| frozen[first..].contains(&text(pins, row, "period")));
-        vec![Edit {
-            words: span(&frozen[first..]),
-            table: PINS,
-            action: Action::Drop(opened.collect()),
-        }]
+        vec![Edit::new(span(&frozen[first..]), PINS, Action::Drop(opened.collect()))]
     };
     Group {
         rule: format!("the freeze of {}", span(&frozen)),
@@ -56,7 +52,7 @@ pub(super) fn by_hand(pins: &Sheet, whole: Option<&str>) -> Group {
     for row in (0..pins.rows.len()).filter(|&row| !is_of_freeze(pins, row)) {
         rows.entry(words(row)).or_default().push(row);
     }
-    let edit = |(words, rows)| Edit { words, table: PINS, action: Action::Drop(rows) };
+    let edit = |(words, rows)| Edit::new(words, PINS, Action::Drop(rows));
     Group {
         rule: "the pins".to_owned(),
         blame: Blame::BeforeTime,

@@ -78,13 +78,15 @@ impl<'a> Times<'a> {
         for usage in self.usage(plan) {
             let (table, column) = usage.stated_in;
             let owner = usage.stated_for.iter().map(|(sort, name)| labelled(sort, name));
-            let owner = owner.fold(String::new(), |_, name| format!(" on {name}"));
+            let owner = owner.fold(unit.to_owned(), |unit, name| format!("{unit} on {name}"));
             for (period, &row) in self.rows[&usage.name].iter().enumerate() {
                 let Some(time) = time(&usage, period).map(without_noise) else { continue };
-                let more = amount(time - usage.capacity[period]);
+                let more = time - usage.capacity[period];
                 let when = labelled("period", &self.periods[period]);
-                let words = format!("{more} {unit}{owner} in {when}");
-                edits.push(Edit { words, table, action: Action::Put(row, column, time.into()) });
+                let words = format!("{} {owner} in {when}", amount(more));
+                let (action, adds) =
+                    (Action::Put(row, column, time.into()), Some((owner.clone(), more)));
+                edits.push(Edit { words, table, action, adds });
             }
         }
         edits

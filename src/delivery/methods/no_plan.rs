@@ -141,14 +141,14 @@ fn short_while_frozen(instance: &Instance) -> Option<String> {
             }
         }
         let (item, customer) = (instance.item_words(item), instance.place_words(customer));
-        Some(format!("{} of {item} at {customer}", amount(worst?)))
+        Some(format!("{item} at {customer} ({})", amount(worst?)))
     };
     let stores =
         instance.customers().flat_map(|at| (0..instance.items.len()).map(move |item| (at, item)));
     let short: Vec<String> =
         stores.take_while(|_| frozen > 0).filter_map(|(at, item)| shortage(at, item)).collect();
     (!short.is_empty()).then(|| {
-        format!("The frozen deliveries are short by {}.", tables::some_of(short, MOST_LISTED))
+        format!("The frozen deliveries are short of {}.", tables::some_of(short, MOST_LISTED))
     })
 }
 

@@ -145,13 +145,13 @@ fn short_by_pins(plant: &Plant, due: &[Vec<f64>]) -> Option<String> {
         let first = due.iter().position(|&units| units > 0.0).filter(|&first| first <= last)?;
         let period = labelled("period", &instance.periods[first]);
         let words =
-            format!("{} of {} from {period}", amount(due[last]), labelled("item", &item.name));
+            format!("{} ({} from {period})", labelled("item", &item.name), amount(due[last]));
         (!item.operations.is_empty()).then_some(words)
     };
     let short: Vec<String> =
         instance.items.iter().zip(due).enumerate().filter_map(shortage).collect();
     (!short.is_empty()).then(|| {
-        format!("The pinned and frozen lots are short by {}.", some_of(short, MOST_LISTED))
+        format!("The pinned and frozen lots are short of {}.", some_of(short, MOST_LISTED))
     })
 }
 

@@ -51,7 +51,7 @@ fn all_that_a_freeze_leaves_short_is_listed_and_only_its_last_period_is_opened()
     for (kind, shortage) in [
         (
             "production",
-            "The pinned and frozen lots are short by 3 of A from period 2, 1 of B from period 2.",
+            "The pinned and frozen lots are short of A (3 from period 2), B (1 from period 2).",
         ),
         (
             "sequencing",
@@ -99,6 +99,8 @@ fn all_the_time_that_is_lacking_is_given_at_once() {
         ["Add 2 time units on line in period 1, 2 time units on line in period 3"],
         "{reasons:?}"
     );
+    let (_, remedies) = diagnosed(&read(&one_machine(10.0, &[(9.0, 0.0, 0.0, &[11.0; 5])])));
+    assert_eq!(remedies, ["Add 5 time units on line over 5 periods"]);
 }
 
 #[test]
