@@ -5,7 +5,7 @@ use super::model::relaxed::Relaxed;
 use super::orders::{OrderBook, least_time_for};
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
-use crate::engine::linear::{LinearModel, Relation, Variable};
+use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd, Tree};
 use std::collections::BTreeMap;
 
@@ -76,7 +76,7 @@ pub fn raise_to_stock(
 /// gets. True if it has no solution.
 fn explore(
     lp: &mut Lp,
-    wholes: &[Variable],
+    integers: &[Variable],
     other_cost: f64,
     until: f64,
     search: &mut Search<Plan>,
@@ -90,7 +90,7 @@ fn explore(
     }
     let cutoff = search.standing().cost() - other_cost;
     let explored =
-        Tree { wholes, cutoff, most_nodes: 5_000, until, insists: false }.explore(lp, search);
+        Tree { integers, cutoff, most_nodes: 5_000, until, insists: false }.explore(lp, search);
     let least = explored.best.map_or(cutoff, |best| best.cost);
     if explored.is_complete {
         search.raise_bound(least * (1.0 - Tree::LEAST_GAIN) + other_cost);
@@ -124,7 +124,7 @@ pub fn raise_to_order(
         for (stops, &length) in lister.routes.iter().filter(|(stops, _)| {
             stops.iter().map(|&it| book.loads[it]).sum::<f64>() <= vehicle.load_limit * (1.0 + 1e-6)
         }) {
-            let route = model.count(
+            let route = model.add_integer(
                 format!("route{}", model.variable_count()),
                 vehicle.trip_cost + vehicle.distance_cost * length,
                 1.0,
@@ -132,21 +132,16 @@ pub fn raise_to_order(
             stops.iter().for_each(|&customer| covers[customer].push((route, 1.0)));
             trips.push((route, 1.0));
         }
-        model.require(format!("vehicles{at}"), trips, Relation::AtMost, class.len() as f64);
+        model.at_most(format!("vehicles{at}"), trips, class.len() as f64);
     }
     if model.variable_count() > MOST_ROUTES {
         return false;
     }
     for &customer in &book.served {
-        model.require(
-            format!("cover{customer}"),
-            std::mem::take(&mut covers[customer]),
-            Relation::Equal,
-            1.0,
-        );
+        model.equal(format!("cover{customer}"), std::mem::take(&mut covers[customer]), 1.0);
     }
     let making = of_the_least_work(instance, floors) - floors.routing_cost(instance, &book.loads);
-    explore(&mut Lp::new(&model, &[]), &model.wholes(), making, until, search)
+    explore(&mut Lp::new(&model, &[]), &model.integers(), making, until, search)
 }
 
 fn has_short_cuts(book: &OrderBook) -> bool {

@@ -76,7 +76,7 @@ impl<B: Blocks> Solver<B> {
             if !is_split[block] && search.random.chance(0.2) {
                 for (at, &value) in mix.decisions.iter().enumerate() {
                     if splits[0].is_minor || !self.relaxation.decisions[block][at].is_minor {
-                        self.relaxation.set_range(block, at, Range::only(value));
+                        self.relaxation.set_bounds(block, at, Range::only(value));
                     }
                 }
             }
@@ -95,7 +95,7 @@ impl<B: Blocks> Solver<B> {
         let side = self.branching.cheaper_side(split);
         let other_expected = self.branching.expected_rise(split, side.other());
         let mut try_side = |side: Side| {
-            self.relaxation.set_range(split.block, split.decision, split.narrow(range, side));
+            self.relaxation.set_bounds(split.block, split.decision, split.narrow(range, side));
             let reached = self.relaxation.solve(goal, search).value;
             self.branching.record(split, side, reached - value);
             reached
@@ -128,7 +128,7 @@ impl<B: Blocks> Solver<B> {
             let is_near = own.iter().all(|split| around_mean(split).contains(split.heaviest));
             for split in own {
                 undo.push((split, self.relaxation.range(split.block, split.decision)));
-                self.relaxation.set_range(
+                self.relaxation.set_bounds(
                     split.block,
                     split.decision,
                     if is_near { Range::only(split.heaviest) } else { around_mean(&split) },
@@ -140,7 +140,7 @@ impl<B: Blocks> Solver<B> {
             return Some(reached);
         }
         undo.into_iter().for_each(|(split, range)| {
-            self.relaxation.set_range(split.block, split.decision, range)
+            self.relaxation.set_bounds(split.block, split.decision, range)
         });
         None
     }

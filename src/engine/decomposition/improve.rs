@@ -109,7 +109,7 @@ impl<B: Blocks> Solver<B> {
         let was_below = leaf.decisions[split.block][split.decision] <= split.below;
         let range = self.relaxation.range(split.block, split.decision);
         let away = split.narrow(range, if was_below { Side::Up } else { Side::Down });
-        self.relaxation.set_range(split.block, split.decision, away);
+        self.relaxation.set_bounds(split.block, split.decision, away);
         true
     }
 }

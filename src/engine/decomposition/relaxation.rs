@@ -95,7 +95,7 @@ impl<B: Blocks> Relaxation<B> {
         self.ranges[block][decision]
     }
 
-    pub fn set_range(&mut self, block: usize, decision: usize, range: Range) {
+    pub fn set_bounds(&mut self, block: usize, decision: usize, range: Range) {
         let old = std::mem::replace(&mut self.ranges[block][decision], range);
         self.changed[block] |= old != range;
     }
@@ -105,7 +105,7 @@ impl<B: Blocks> Relaxation<B> {
         for block in 0..self.decisions.len() {
             self.master.steps += 30 + 2 * self.decisions[block].len() as u64;
             for at in 0..self.decisions[block].len() {
-                self.set_range(block, at, range(block, at, &self.decisions[block][at]));
+                self.set_bounds(block, at, range(block, at, &self.decisions[block][at]));
             }
         }
     }

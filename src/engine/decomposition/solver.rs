@@ -147,7 +147,7 @@ impl<B: Blocks> Solver<B> {
             }
             probe.nodes_left -= 1;
             self.relaxation.centre.copy_from_slice(&centre);
-            self.relaxation.set_range(split.block, split.decision, split.narrow(range, side));
+            self.relaxation.set_bounds(split.block, split.decision, split.narrow(range, side));
             let child = self.solve_quickly(probe.cutoff, search);
             let reached = if child.value.is_finite() { child.value } else { child.bound };
             let most = 2.0 * (probe.cutoff - self.root_bound).abs();
@@ -156,7 +156,7 @@ impl<B: Blocks> Solver<B> {
                 self.explore(child.value, probe, search);
             }
         }
-        self.relaxation.set_range(split.block, split.decision, range);
+        self.relaxation.set_bounds(split.block, split.decision, range);
     }
 }
 

@@ -36,9 +36,9 @@ impl<P> MipRun<'_, P> {
         if model.constraints.iter().any(|constraint| constraint.terms.is_empty()) {
             return MipEnd::Infeasible;
         }
-        let fits = |most: f64| most.is_infinite() || most <= f64::from(i32::MAX);
+        let fits = |upper: f64| upper.is_infinite() || upper <= f64::from(i32::MAX);
         if model.variables.len() > Self::MOST_VARIABLES
-            || !model.variables.iter().all(|v| fits(v.most))
+            || !model.variables.iter().all(|v| fits(v.upper))
         {
             return MipEnd::Unfinished;
         }
@@ -93,21 +93,21 @@ fn time_slice<P>(search: &Search<P>) -> Option<Duration> {
     Some(left.map_or(TIME_SLICE, |left| left.min(TIME_SLICE)))
 }
 
-/// With `whole_values`, the whole variables are fixed at them, and what is left is an LP.
+/// With `integer_values`, the whole variables are fixed at them, and what is left is an LP.
 fn translate(
     model: &LinearModel,
-    whole_values: Option<&[f64]>,
+    integer_values: Option<&[f64]>,
 ) -> (Problem, Vec<microlp::Variable>) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let mut handles = Vec::with_capacity(model.variables.len());
     for (at, variable) in model.variables.iter().enumerate() {
-        handles.push(match whole_values {
-            _ if !variable.is_whole => {
-                problem.add_var(variable.cost, (variable.least, variable.most))
+        handles.push(match integer_values {
+            _ if !variable.is_integer => {
+                problem.add_var(variable.cost, (variable.lower, variable.upper))
             }
             Some(values) => problem.add_var(variable.cost, (values[at], values[at])),
             None => problem
-                .add_integer_var(variable.cost, (variable.least as i32, variable.most as i32)),
+                .add_integer_var(variable.cost, (variable.lower as i32, variable.upper as i32)),
         });
     }
     for row in &model.constraints {
@@ -123,7 +123,7 @@ fn translate(
 /// So round them, and solve again for the rest.
 fn clean<P>(model: &LinearModel, mut values: Vec<f64>, search: &Search<P>) -> Vec<f64> {
     let mut was_off = false;
-    for (value, _) in values.iter_mut().zip(&model.variables).filter(|(_, v)| v.is_whole) {
+    for (value, _) in values.iter_mut().zip(&model.variables).filter(|(_, v)| v.is_integer) {
         was_off |= (*value - value.round()).abs() > 1e-12;
         *value = value.round();
     }

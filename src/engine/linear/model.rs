@@ -1,6 +1,7 @@
 //! A minimisation model, independent of any solver. Every variable is 0 or more.
 
 use crate::sorting::Sorting;
+use std::borrow::Borrow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Variable(pub(in crate::engine) usize);
@@ -11,19 +12,62 @@ impl Variable {
     }
 }
 
+pub(crate) type Terms = Vec<(Variable, f64)>;
+
+/// Each variable with this coefficient.
+pub(crate) fn scaled(
+    variables: impl IntoIterator<Item = impl Borrow<Variable>>,
+    factor: f64,
+) -> impl Iterator<Item = (Variable, f64)> {
+    variables.into_iter().map(move |variable| (*variable.borrow(), factor))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Relation {
     AtMost,
     Equal,
 }
 
+impl Relation {
+    pub fn equal_if(is_tight: bool) -> Self {
+        if is_tight { Self::Equal } else { Self::AtMost }
+    }
+}
+
+/// A literal says what sort of row or variable it is, and gets its number. A `String` is unique.
+pub(crate) enum Name {
+    Sort(&'static str),
+    Unique(String),
+}
+
+impl From<&'static str> for Name {
+    fn from(sort: &'static str) -> Self {
+        Self::Sort(sort)
+    }
+}
+
+impl From<String> for Name {
+    fn from(name: String) -> Self {
+        Self::Unique(name)
+    }
+}
+
+impl Name {
+    fn at(self, position: usize) -> String {
+        match self {
+            Self::Sort(sort) => format!("{sort}{position}"),
+            Self::Unique(name) => name,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(in crate::engine) struct Definition {
     pub name: String,
     pub cost: f64,
-    pub least: f64,
-    pub most: f64,
-    pub is_whole: bool,
+    pub lower: f64,
+    pub upper: f64,
+    pub is_integer: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -49,25 +93,35 @@ impl LinearModel {
     /// Larger models are not built: they would take gigabytes.
     pub const MOST_VARIABLES: usize = 3_000_000;
 
-    pub fn amount(&mut self, name: String, cost: f64) -> Variable {
-        self.amount_up_to(name, cost, f64::INFINITY)
+    pub fn add_continuous(&mut self, name: impl Into<Name>, cost: f64, upper: f64) -> Variable {
+        self.add_variable(name, cost, upper, false)
     }
 
-    pub fn amount_up_to(&mut self, name: String, cost: f64, most: f64) -> Variable {
-        self.add(Definition { name, cost, least: 0.0, most, is_whole: false })
+    pub fn add_integer(&mut self, name: impl Into<Name>, cost: f64, upper: f64) -> Variable {
+        self.add_variable(name, cost, upper, true)
     }
 
-    pub fn count(&mut self, name: String, cost: f64, most: f64) -> Variable {
-        self.add(Definition { name, cost, least: 0.0, most, is_whole: true })
+    /// Its lower bound is 0. The upper bound is raised to that, and rounded down for an integer.
+    pub fn add_variable(
+        &mut self,
+        name: impl Into<Name>,
+        cost: f64,
+        upper: f64,
+        is_integer: bool,
+    ) -> Variable {
+        let upper = if is_integer { (upper + 1e-9).floor() } else { upper }.max(0.0);
+        let name = name.into().at(self.variables.len());
+        self.variables.push(Definition { name, cost, lower: 0.0, upper, is_integer });
+        Variable(self.variables.len() - 1)
     }
 
     pub fn fix(&mut self, variable: Variable, value: f64) {
-        self.set_range(variable, value, value);
+        self.set_bounds(variable, value, value);
     }
 
-    pub fn set_range(&mut self, variable: Variable, least: f64, most: f64) {
+    pub fn set_bounds(&mut self, variable: Variable, lower: f64, upper: f64) {
         let definition = &mut self.variables[variable.0];
-        (definition.least, definition.most) = (least, most);
+        (definition.lower, definition.upper) = (lower, upper);
     }
 
     pub fn cost(&self, variable: Variable) -> f64 {
@@ -83,41 +137,41 @@ impl LinearModel {
         self.fixed_cost = 0.0;
     }
 
-    pub fn wholes(&self) -> Vec<Variable> {
-        (0..self.variables.len()).filter(|&at| self.variables[at].is_whole).map(Variable).collect()
+    pub fn integers(&self) -> Vec<Variable> {
+        (0..self.variables.len())
+            .filter(|&at| self.variables[at].is_integer)
+            .map(Variable)
+            .collect()
     }
 
     /// For Benders: the whole variables with the rows that hold only them, and the rest. There the
     /// whole ones cost nothing, and a row can be missed at a price. Both keep all variables.
-    pub fn split_at_wholes(&self, price: f64) -> (Self, Self) {
+    pub fn split_at_integers(&self, price: f64) -> (Self, Self) {
         let [mut master, mut rest] =
             [(); 2].map(|()| Self { variables: self.variables.clone(), ..Self::default() });
         for (chosen, following) in master.variables.iter_mut().zip(&mut rest.variables) {
-            match chosen.is_whole {
+            match chosen.is_integer {
                 true => following.cost = 0.0,
-                false if chosen.least == chosen.most => {}
-                false => (chosen.cost, chosen.least, chosen.most) = (0.0, 0.0, 0.0),
+                false if chosen.lower == chosen.upper => {}
+                false => (chosen.cost, chosen.lower, chosen.upper) = (0.0, 0.0, 0.0),
             }
         }
         for row in &self.constraints {
             let definitions =
                 || row.terms.iter().map(|(variable, factor)| (&self.variables[variable.0], factor));
-            if definitions().all(|(it, _)| it.is_whole || it.least == it.most) {
+            if definitions().all(|(it, _)| it.is_integer || it.lower == it.upper) {
                 master.constraints.push(row.clone());
                 continue;
             }
-            let (mut row, most) = (
+            let (mut row, upper) = (
                 row.clone(),
-                definitions().map(|(it, factor)| factor.abs() * it.most).sum::<f64>()
+                definitions().map(|(it, factor)| factor.abs() * it.upper).sum::<f64>()
                     + row.limit.abs(),
             );
             for sign in
                 [-1.0, 1.0].into_iter().take(if row.relation == Relation::Equal { 2 } else { 1 })
             {
-                row.terms.push((
-                    rest.amount_up_to(format!("miss{}", rest.variables.len()), price, most),
-                    sign,
-                ));
+                row.terms.push((rest.add_continuous("miss", price, upper), sign));
             }
             rest.constraints.push(row);
         }
@@ -132,23 +186,40 @@ impl LinearModel {
         self.constraints.len()
     }
 
-    pub fn most(&self, variable: Variable) -> f64 {
-        self.variables[variable.0].most
+    pub fn upper(&self, variable: Variable) -> f64 {
+        self.variables[variable.0].upper
     }
 
-    fn add(&mut self, definition: Definition) -> Variable {
-        self.variables.push(definition);
-        Variable(self.variables.len() - 1)
+    pub fn at_most(
+        &mut self,
+        name: impl Into<Name>,
+        terms: impl IntoIterator<Item = (Variable, f64)>,
+        limit: f64,
+    ) {
+        self.add_row(name, terms, Relation::AtMost, limit);
+    }
+
+    pub fn equal(
+        &mut self,
+        name: impl Into<Name>,
+        terms: impl IntoIterator<Item = (Variable, f64)>,
+        limit: f64,
+    ) {
+        self.add_row(name, terms, Relation::Equal, limit);
     }
 
     /// A variable may appear in several terms; they are merged.
-    pub fn require(
+    pub fn add_row(
         &mut self,
-        name: String,
-        mut terms: Vec<(Variable, f64)>,
+        name: impl Into<Name>,
+        terms: impl IntoIterator<Item = (Variable, f64)>,
         relation: Relation,
         limit: f64,
     ) {
+        self.push_row(name.into(), terms.into_iter().collect(), relation, limit);
+    }
+
+    fn push_row(&mut self, name: Name, mut terms: Terms, relation: Relation, limit: f64) {
         terms.order_by_key(|&(variable, _)| variable);
         terms.dedup_by(|next, kept| {
             let is_repeat = next.0 == kept.0;
@@ -158,6 +229,7 @@ impl LinearModel {
         terms.retain(|&(_, factor)| factor != 0.0);
         let always_holds = limit == 0.0 || (relation == Relation::AtMost && limit > 0.0);
         if !(terms.is_empty() && always_holds) {
+            let name = name.at(self.constraints.len());
             self.constraints.push(Constraint { name, terms, relation, limit });
         }
     }

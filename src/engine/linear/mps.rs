@@ -25,8 +25,8 @@ impl LinearModel {
         let marker =
             |whole: bool| format!(" marker 'MARKER' '{}'", if whole { "INTORG" } else { "INTEND" });
         for (variable, entries) in self.variables.iter().zip(entries) {
-            if variable.is_whole != among_whole {
-                among_whole = variable.is_whole;
+            if variable.is_integer != among_whole {
+                among_whole = variable.is_integer;
                 lines.push(marker(among_whole));
             }
             let name = &variable.name;
@@ -44,16 +44,16 @@ impl LinearModel {
         lines.extend(limited.map(|row| format!(" limit {} {}", row.name, number(row.limit))));
 
         lines.push("BOUNDS".to_owned());
-        let bounded = self.variables.iter().filter(|variable| variable.most.is_finite());
+        let bounded = self.variables.iter().filter(|variable| variable.upper.is_finite());
         lines.extend(
-            bounded.map(|column| format!(" UP bound {} {}", column.name, number(column.most))),
+            bounded.map(|column| format!(" UP bound {} {}", column.name, number(column.upper))),
         );
         // Some solvers take a whole variable with no bound for 0 or 1.
-        let open = self.variables.iter().filter(|it| it.is_whole && it.most.is_infinite());
+        let open = self.variables.iter().filter(|it| it.is_integer && it.upper.is_infinite());
         lines.extend(open.map(|column| format!(" PL bound {}", column.name)));
-        let raised = self.variables.iter().filter(|variable| variable.least > 0.0);
+        let raised = self.variables.iter().filter(|variable| variable.lower > 0.0);
         lines.extend(
-            raised.map(|column| format!(" LO bound {} {}", column.name, number(column.least))),
+            raised.map(|column| format!(" LO bound {} {}", column.name, number(column.lower))),
         );
         lines.push(" FX bound fixed_cost 1\nENDATA\n".to_owned());
         lines.join("\n")

@@ -65,35 +65,35 @@ pub(crate) struct Lp {
 struct State {
     value: f64,
     reduced_cost: f64,
-    least: f64,
-    most: f64,
+    lower: f64,
+    upper: f64,
     /// The way it can move: 1 or -1, or 0 if it is fixed or basic.
     direction: f32,
     place: u32,
 }
 
 impl State {
-    fn within(least: f64, most: f64) -> Self {
-        Self { value: least, reduced_cost: 0.0, least, most, direction: 0.0, place: NOT_BASIC }
+    fn within(lower: f64, upper: f64) -> Self {
+        Self { value: lower, reduced_cost: 0.0, lower, upper, direction: 0.0, place: NOT_BASIC }
     }
 
     /// Positive above its range, and negative below.
     fn excess(&self) -> f64 {
-        self.value - smaller(larger(self.value, self.least), self.most)
+        self.value - smaller(larger(self.value, self.lower), self.upper)
     }
 
     /// For a variable outside the basis: goes to the end that its reduced cost asks for.
     fn settle(&mut self) {
         let was_at_most = self.direction < 0.0;
-        let is_at_most =
+        let is_at_upper =
             self.reduced_cost < if was_at_most { DUAL_TOLERANCE } else { -DUAL_TOLERANCE };
-        self.stand(is_at_most);
+        self.stand(is_at_upper);
     }
 
-    fn stand(&mut self, is_at_most: bool) {
+    fn stand(&mut self, is_at_upper: bool) {
         (self.value, self.direction) =
-            if is_at_most { (self.most, -1.0) } else { (self.least, 1.0) };
-        if self.least == self.most {
+            if is_at_upper { (self.upper, -1.0) } else { (self.lower, 1.0) };
+        if self.lower == self.upper {
             self.direction = 0.0;
         }
     }
@@ -104,12 +104,12 @@ impl Lp {
     pub fn new(model: &LinearModel, likely_basic: &[Variable]) -> Self {
         let units = scaling::variable_units(model);
         let scaled = || model.variables.iter().zip(&units);
-        debug_assert!(model.variables.iter().all(|variable| variable.most.is_finite()));
+        debug_assert!(model.variables.iter().all(|variable| variable.upper.is_finite()));
         let money = scaling::money_unit(scaled().map(|(variable, unit)| variable.cost * unit));
         let mut lp = Self {
             costs: scaled().map(|(variable, unit)| variable.cost * unit / money).collect(),
             states: scaled()
-                .map(|(variable, unit)| State::within(variable.least / unit, variable.most / unit))
+                .map(|(variable, unit)| State::within(variable.lower / unit, variable.upper / unit))
                 .collect(),
             fixed_cost: model.fixed_cost,
             money,
@@ -120,7 +120,7 @@ impl Lp {
         for row in &model.constraints {
             lp.push_row(&row.terms, row.limit, row.relation == Relation::Equal, &mut triples);
         }
-        let has_room = |at: &usize| lp.states[*at].most > 0.0;
+        let has_room = |at: &usize| lp.states[*at].upper > 0.0;
         lp.basic = likely_basic
             .iter()
             .map(|variable| variable.0)
@@ -141,9 +141,9 @@ impl Lp {
         (0..self.units.len()).map(|at| self.value(Variable(at))).collect()
     }
 
-    pub fn range(&self, variable: Variable) -> (f64, f64) {
+    pub fn bounds(&self, variable: Variable) -> (f64, f64) {
         let (state, unit) = (&self.states[variable.0], self.units[variable.0]);
-        (state.least * unit, state.most * unit)
+        (state.lower * unit, state.upper * unit)
     }
 
     /// What one unit more would add to the objective, at least.
@@ -168,14 +168,14 @@ impl Lp {
     }
 
     /// The range must lie within the model's.
-    pub fn set_range(&mut self, variable: Variable, least: f64, most: f64) {
+    pub fn set_bounds(&mut self, variable: Variable, lower: f64, upper: f64) {
         let (at, unit) = (variable.0, self.units[variable.0]);
-        let (least, most) = (least / unit, most / unit);
-        if (self.states[at].least, self.states[at].most) == (least, most) {
+        let (lower, upper) = (lower / unit, upper / unit);
+        if (self.states[at].lower, self.states[at].upper) == (lower, upper) {
             return;
         }
         let state = self.trial.edit(&mut self.states, at);
-        (state.least, state.most) = (least, most);
+        (state.lower, state.upper) = (lower, upper);
         self.factor.steps += 10;
         if state.place != NOT_BASIC {
             return self.suspects.set(state.place as usize);
@@ -192,7 +192,7 @@ impl Lp {
     }
 
     pub fn fix(&mut self, variable: Variable, value: f64) {
-        self.set_range(variable, value, value);
+        self.set_bounds(variable, value, value);
     }
 
     /// Not during a trial.
@@ -244,7 +244,7 @@ impl Lp {
             state.reduced_cost = self.costs[at] - priced.sum::<f64>();
             state.settle();
             self.slip += (-f64::from(state.direction) * state.reduced_cost).max(0.0)
-                * (state.most - state.least);
+                * (state.upper - state.lower);
         }
         self.work.drain_into(&mut self.inverse_row);
     }

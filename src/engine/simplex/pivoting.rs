@@ -94,7 +94,7 @@ impl Lp {
         let reach = self.pivot_row.iter().map(|&(at, factor)| {
             let state = &self.states[at];
             (f64::from(state.direction) * excess.signum() * factor).max(0.0)
-                * (state.most - state.least)
+                * (state.upper - state.lower)
         });
         reach.sum::<f64>() < 0.5 * excess.abs()
     }
@@ -110,7 +110,7 @@ impl Lp {
         for &(place, factor) in &self.pivot_column {
             let state = self.trial.edit(&mut self.states, self.basic[place]);
             state.value -= step * factor;
-            if state.value < state.least || state.value > state.most {
+            if state.value < state.lower || state.value > state.upper {
                 self.suspects.set(place);
             }
         }

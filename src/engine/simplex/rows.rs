@@ -64,10 +64,10 @@ impl Lp {
         let row = self.limits.len();
         triples.extend(terms().map(|(at, factor)| (row, at, factor / size)));
         triples.push((row, self.states.len(), 1.0));
-        let lowest: f64 = terms().map(|(at, factor)| factor.min(0.0) * self.states[at].most).sum();
+        let lowest: f64 = terms().map(|(at, factor)| factor.min(0.0) * self.states[at].upper).sum();
         // Beyond what the slack can be, so that this end never decides anything.
-        let most = if is_equation { 0.0 } else { 1.0 + ((limit - lowest) / size).max(0.0) };
-        self.states.push(State::within(0.0, most));
+        let upper = if is_equation { 0.0 } else { 1.0 + ((limit - lowest) / size).max(0.0) };
+        self.states.push(State::within(0.0, upper));
         self.costs.push(0.0);
         self.limits.push(limit / size);
     }

@@ -18,8 +18,9 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
             row.terms.iter().map(|&(variable, factor)| (variable.0, factor.abs().log2())).collect()
         })
         .collect();
-    let start = |most: f64| if most > 0.0 { most.log2() - 2.0 } else { 0.0 };
-    let mut units: Vec<f64> = model.variables.iter().map(|variable| start(variable.most)).collect();
+    let start = |upper: f64| if upper > 0.0 { upper.log2() - 2.0 } else { 0.0 };
+    let mut units: Vec<f64> =
+        model.variables.iter().map(|variable| start(variable.upper)).collect();
     for _ in 0..4 {
         let mut sums = vec![(0.0, 0.0); units.len()];
         for (row, terms) in model.constraints.iter().zip(&logarithms) {
@@ -33,10 +34,10 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
             *unit = sum / count;
         }
     }
-    let unit = |(unit, is_whole): (f64, bool)| if is_whole { 1.0 } else { power_of_two(unit) };
+    let unit = |(unit, is_integer): (f64, bool)| if is_integer { 1.0 } else { power_of_two(unit) };
     units
         .into_iter()
-        .zip(model.variables.iter().map(|variable| variable.is_whole))
+        .zip(model.variables.iter().map(|variable| variable.is_integer))
         .map(unit)
         .collect()
 }

@@ -14,17 +14,17 @@ fn random_terms(variables: usize, random: &mut Random) -> Vec<(Variable, f64)> {
 fn random_model(whole_share: f64, random: &mut Random) -> LinearModel {
     let mut model = LinearModel { fixed_cost: 1_000.0, ..LinearModel::default() };
     for _ in 0..random.whole(3, 14) {
-        let (cost, most) = (random.whole(-4, 9) as f64, random.whole(1, 8) as f64);
+        let (cost, upper) = (random.whole(-4, 9) as f64, random.whole(1, 8) as f64);
         if random.chance(whole_share) {
-            model.count(String::new(), cost, most);
+            model.add_integer(String::new(), cost, upper);
         } else {
-            model.amount_up_to(String::new(), cost, most);
+            model.add_continuous(String::new(), cost, upper);
         }
     }
     for _ in 0..random.whole(1, 10) {
         let relation = if random.chance(0.25) { Relation::Equal } else { Relation::AtMost };
         let terms = random_terms(model.variables.len(), random);
-        model.require(String::new(), terms, relation, random.whole(-2, 20) as f64);
+        model.add_row(String::new(), terms, relation, random.whole(-2, 20) as f64);
     }
     model
 }
@@ -71,7 +71,7 @@ fn trials_and_cuts_give_what_a_fresh_solve_gives() {
         while optimum(&mut lp).is_some() && random.chance(0.9) {
             let (mut changed, variable) =
                 (model.clone(), Variable(random.below(model.variables.len())));
-            let value = (random.share() * model.most(variable)).round();
+            let value = (random.share() * model.upper(variable)).round();
             changed.fix(variable, value);
             lp.begin_trial();
             lp.fix(variable, value);
@@ -84,7 +84,7 @@ fn trials_and_cuts_give_what_a_fresh_solve_gives() {
             solved += 1;
         }
         let (first, terms) = (model.row_count(), random_terms(model.variables.len(), random));
-        model.require(String::new(), terms.clone(), Relation::AtMost, 3.0);
+        model.at_most(String::new(), terms.clone(), 3.0);
         lp.add_cuts(&[Cut { terms: Vec::new(), limit: 1.0 }, Cut { terms, limit: 3.0 }]);
         if optimum(&mut lp).is_some() {
             lp.drop_slack_cuts(first);
@@ -98,12 +98,12 @@ fn trials_and_cuts_give_what_a_fresh_solve_gives() {
 fn the_tree_finds_the_optimum_with_whole_variables() {
     for seed in 0..400 {
         let model = random_model(0.6, &mut Random::new(seed));
-        let wholes: Vec<_> = (0..model.variables.len())
-            .filter(|&at| model.variables[at].is_whole)
+        let integers: Vec<_> = (0..model.variables.len())
+            .filter(|&at| model.variables[at].is_integer)
             .map(Variable)
             .collect();
         let tree = Tree {
-            wholes: &wholes,
+            integers: &integers,
             cutoff: f64::INFINITY,
             most_nodes: 100_000,
             until: 1.0,

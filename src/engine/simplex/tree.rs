@@ -5,7 +5,7 @@ use crate::engine::Search;
 use crate::engine::linear::Variable;
 
 pub(crate) struct Tree<'a> {
-    pub wholes: &'a [Variable],
+    pub integers: &'a [Variable],
     /// Only solutions that cost less are of interest.
     pub cutoff: f64,
     pub most_nodes: usize,
@@ -60,7 +60,7 @@ impl Tree<'_> {
     ) -> Explored {
         let mut explored = Explored { best: None, is_complete: true };
         let mut trail: Vec<(Variable, Range)> = Vec::new();
-        let (mut open, mut gains) = (vec![None::<Branch>], Gains::new(self.wholes.len()));
+        let (mut open, mut gains) = (vec![None::<Branch>], Gains::new(self.integers.len()));
         while let Some(node) = open.pop() {
             let cutoff = self.cutoff * (1.0 - Self::LEAST_GAIN);
             if node.is_some_and(|branch| branch.bound >= cutoff) {
@@ -76,17 +76,17 @@ impl Tree<'_> {
             self.most_nodes = self.most_nodes.saturating_sub(1);
             if let Some(Branch { whole, range, depth, .. }) = node {
                 widen(lp, &mut trail, depth);
-                narrow(lp, &mut trail, self.wholes[whole], range);
+                narrow(lp, &mut trail, self.integers[whole], range);
             }
             let end = lp.solve_in(cutoff, search);
-            search.budget.spend(100 + 8 * self.wholes.len() as u64);
+            search.budget.spend(100 + 8 * self.integers.len() as u64);
             explored.is_complete &= end != LpEnd::Unfinished;
             let reached = if end == LpEnd::Optimal { lp.objective() } else { cutoff };
             node.iter().for_each(|branch| gains.learn(branch, reached));
             if end != LpEnd::Optimal || reached >= cutoff {
                 continue;
             }
-            if let Some(whole) = gains.most_promising(self.wholes, lp) {
+            if let Some(whole) = gains.most_promising(self.integers, lp) {
                 self.fix_by_reduced_cost(lp, &mut trail);
                 open.extend(self.branches(whole, lp, trail.len()).map(Some));
                 continue;
@@ -106,11 +106,11 @@ impl Tree<'_> {
 
     fn fix_by_reduced_cost(&self, lp: &mut Lp, trail: &mut Vec<(Variable, Range)>) {
         let room = self.cutoff - lp.objective();
-        for &variable in self.wholes {
-            let ((least, most), value) = (lp.range(variable), lp.value(variable));
-            if least < most
+        for &variable in self.integers {
+            let ((lower, upper), value) = (lp.bounds(variable), lp.value(variable));
+            if lower < upper
                 && lp.reduced_cost(variable).abs() > room
-                && (value == least || value == most)
+                && (value == lower || value == upper)
             {
                 narrow(lp, trail, variable, (value, value));
             }
@@ -119,17 +119,18 @@ impl Tree<'_> {
 
     /// The one to take first comes last. Rounding up opens a setup, which rarely ends a dive.
     fn branches(&self, whole: usize, lp: &Lp, depth: usize) -> [Branch; 2] {
-        let ((least, most), value) = (lp.range(self.wholes[whole]), lp.value(self.wholes[whole]));
+        let ((lower, upper), value) =
+            (lp.bounds(self.integers[whole]), lp.value(self.integers[whole]));
         let down = Branch {
             whole,
-            range: (least, value.floor()),
+            range: (lower, value.floor()),
             is_up: false,
             distance: value.fract(),
             bound: lp.objective(),
             depth,
         };
         let up = Branch {
-            range: (value.ceil(), most),
+            range: (value.ceil(), upper),
             is_up: true,
             distance: 1.0 - value.fract(),
             ..down
@@ -142,10 +143,10 @@ fn narrow(
     lp: &mut Lp,
     trail: &mut Vec<(Variable, Range)>,
     variable: Variable,
-    (least, most): Range,
+    (lower, upper): Range,
 ) {
-    trail.push((variable, lp.range(variable)));
-    lp.set_range(variable, least, most);
+    trail.push((variable, lp.bounds(variable)));
+    lp.set_bounds(variable, lower, upper);
 }
 
 /// A row is sized by the ranges that its variables have, so those are the root's for a moment.
@@ -160,7 +161,7 @@ fn widen(lp: &mut Lp, trail: &mut Vec<(Variable, Range)>, depth: usize) {
     trail
         .drain(depth..)
         .rev()
-        .for_each(|(variable, (least, most))| lp.set_range(variable, least, most));
+        .for_each(|(variable, (lower, upper))| lp.set_bounds(variable, lower, upper));
 }
 
 /// What branching down and up has added to the objective, as sums and counts. The last entry is
@@ -168,8 +169,8 @@ fn widen(lp: &mut Lp, trail: &mut Vec<(Variable, Range)>, depth: usize) {
 struct Gains(Vec<[(f64, f64); 2]>);
 
 impl Gains {
-    fn new(wholes: usize) -> Self {
-        Self(vec![[(0.0, 0.0); 2]; wholes + 1])
+    fn new(integers: usize) -> Self {
+        Self(vec![[(0.0, 0.0); 2]; integers + 1])
     }
 
     fn learn(&mut self, branch: &Branch, reached: f64) {
@@ -181,17 +182,18 @@ impl Gains {
     }
 
     /// Among the variables that are not whole. Setups go before counts of batches.
-    fn most_promising(&self, wholes: &[Variable], lp: &Lp) -> Option<usize> {
-        let usual = self.0[wholes.len()].map(|(sum, count)| (sum + 1e-9) / (count + 1.0));
+    fn most_promising(&self, integers: &[Variable], lp: &Lp) -> Option<usize> {
+        let usual = self.0[integers.len()].map(|(sum, count)| (sum + 1e-9) / (count + 1.0));
         let score = |at: usize| {
-            let share = lp.value(wholes[at]).fract();
+            let share = lp.value(integers[at]).fract();
             let [down, up] = [0, 1]
                 .map(|way| (self.0[at][way].0 + 0.1 * usual[way]) / (self.0[at][way].1 + 0.1));
             let is_open = share > 1e-9 && share < 1.0 - 1e-9;
-            is_open
-                .then(|| ((lp.range(wholes[at]).1 <= 1.0, down * share * up * (1.0 - share)), at))
+            is_open.then(|| {
+                ((lp.bounds(integers[at]).1 <= 1.0, down * share * up * (1.0 - share)), at)
+            })
         };
-        (0..wholes.len())
+        (0..integers.len())
             .filter_map(score)
             .reduce(|best, next| if next.0 > best.0 { next } else { best })
             .map(|(_, at)| at)

@@ -11,7 +11,6 @@
 //! The sum of `late` for each priority, the sum of `below` and the cost are minimised in turn.
 
 use super::Goals;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd, Solution, Tree};
 use crate::engine::{Search, miss_tolerance};
@@ -71,12 +70,11 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 for (at, (level, demand)) in item.demand.iter().enumerate() {
                     due[at] += demand[period];
                     if due[at] > 0.0 {
-                        let late = linear.amount_up_to(name("late"), lateness, due[at]);
+                        let late = linear.add_continuous(name("late"), lateness, due[at]);
                         if let Some(earlier) = before[at].replace(late) {
-                            linear.require(
+                            linear.at_most(
                                 name("stays"),
-                                vec![(late, 1.0), (earlier, -1.0)],
-                                AtMost,
+                                [(late, 1.0), (earlier, -1.0)],
                                 demand[period],
                             );
                         }
@@ -84,29 +82,28 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                         owed.push((late, -1.0));
                     }
                 }
-                let most = linear.most(stock) + kept + due.iter().sum::<f64>();
-                let on_hand = linear.amount_up_to(name("on_hand"), holding, most);
+                let most = linear.upper(stock) + kept + due.iter().sum::<f64>();
+                let on_hand = linear.add_continuous(name("on_hand"), holding, most);
                 owed.extend(backlog.map(|backlog| (backlog, 1.0)));
-                linear.require(name("owed"), owed.clone(), AtMost, kept);
-                linear.require(
+                linear.at_most(name("owed"), owed.clone(), kept);
+                linear.equal(
                     name("net"),
                     [owed, vec![(on_hand, 1.0), (stock, -1.0)]].concat(),
-                    Equal,
                     kept,
                 );
                 if item.safety_stock[period] > 0.0 {
-                    let below = linear.amount_up_to(name("below"), 0.0, item.safety_stock[period]);
-                    linear.require(
+                    let below =
+                        linear.add_continuous(name("below"), 0.0, item.safety_stock[period]);
+                    linear.at_most(
                         name("safety"),
-                        vec![(below, -1.0), (on_hand, -1.0)],
-                        AtMost,
+                        [(below, -1.0), (on_hand, -1.0)],
                         -item.safety_stock[period],
                     );
                     levels[goals.priorities].push(below);
                 }
             }
         }
-        Self { integers: linear.wholes(), linear, levels, decode, proved: 0 }
+        Self { integers: linear.integers(), linear, levels, decode, proved: 0 }
     }
 
     /// With the cost as its objective unless `weights` give one by level, and the first levels
@@ -120,8 +117,8 @@ impl<'a, P: Clone> GoalModel<'a, P> {
             }
         }
         for (level, &cap) in self.levels.iter().zip(caps) {
-            let terms = level.iter().map(|&variable| (variable, 1.0)).collect();
-            linear.require("cap".to_owned(), terms, AtMost, cap + slack * miss_tolerance(cap));
+            let terms = level.iter().map(|&variable| (variable, 1.0));
+            linear.at_most("cap", terms, cap + slack * miss_tolerance(cap));
         }
         Lp::new(&linear, &[])
     }
@@ -154,7 +151,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
     }
 
     fn tree(&self, cutoff: f64, most_nodes: usize, until: f64) -> Tree<'_> {
-        Tree { wholes: &self.integers, cutoff, most_nodes, until, insists: false }
+        Tree { integers: &self.integers, cutoff, most_nodes, until, insists: false }
     }
 
     /// The weights that put this level first. After the last level comes the cost.
@@ -218,13 +215,13 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 return Some(Solution { cost: lp.objective(), values: lp.values() });
             }
             open.sort_by(|one, other| other.0.fract().total_cmp(&one.0.fract()));
-            let ranges: Vec<_> = open.iter().map(|&(_, it)| lp.range(it)).collect();
+            let ranges: Vec<_> = open.iter().map(|&(_, it)| lp.bounds(it)).collect();
             most = most.saturating_mul(2).min(open.len().div_ceil(2));
             loop {
                 let raised = || open.iter().zip(&ranges).take(most);
-                raised().for_each(|(&(value, it), range)| lp.set_range(it, value.ceil(), range.1));
+                raised().for_each(|(&(value, it), range)| lp.set_bounds(it, value.ceil(), range.1));
                 if most == 0 {
-                    lp.set_range(open[0].1, ranges[0].0, open[0].0.floor());
+                    lp.set_bounds(open[0].1, ranges[0].0, open[0].0.floor());
                 }
                 search.budget.spend(40 * self.integers.len() as u64);
                 match lp.solve_until(f64::INFINITY, until, search) {
@@ -232,7 +229,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                     LpEnd::Infeasible if most > 0 => {}
                     _ => return None,
                 }
-                raised().for_each(|(&(_, it), range)| lp.set_range(it, range.0, range.1));
+                raised().for_each(|(&(_, it), range)| lp.set_bounds(it, range.0, range.1));
                 most /= 2;
             }
             most = most.max(1);
@@ -260,7 +257,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
         // Models list an operation's setups period by period, so these let a lot move.
         for &(_, at) in ranked.iter().take(FREED) {
             let near = &self.integers[at.saturating_sub(1)..self.integers.len().min(at + 2)];
-            near.iter().for_each(|&it| lp.set_range(it, 0.0, self.linear.most(it)));
+            near.iter().for_each(|&it| lp.set_bounds(it, 0.0, self.linear.upper(it)));
         }
         search.budget.spend(40 * ranked.len() as u64);
         self.tree(best.cost - miss_tolerance(best.cost), NODES, until).explore(lp, search).best

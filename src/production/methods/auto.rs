@@ -115,8 +115,8 @@ fn prove<'a>(
         return no_plan::prove(plant, search);
     }
     let is_close =
-        is_within(GAP_FOR_TREE, search) && relaxation.wholes.len() <= MOST_SLOTS_FOR_CUTS;
-    if is_close || relaxation.wholes.len() <= 100 || (round > 0 && search.best().is_none()) {
+        is_within(GAP_FOR_TREE, search) && relaxation.integers.len() <= MOST_SLOTS_FOR_CUTS;
+    if is_close || relaxation.integers.len() <= 100 || (round > 0 && search.best().is_none()) {
         let most_nodes = 1_000_usize.saturating_mul(3_usize.saturating_pow(round));
         if relaxation.exhaust(most_nodes, later(if round == 0 { 0.1 } else { 0.3 }, search), search)
         {

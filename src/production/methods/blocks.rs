@@ -27,13 +27,13 @@ impl Relaxation<'_> {
     ) -> Option<f64> {
         let (mut fixed, mut last): (Vec<Vec<Variable>>, Option<Solution>) = (Vec::new(), None);
         for (at, block) in blocks.iter().enumerate() {
-            let (mut wholes, mut settled) = (
+            let (mut integers, mut settled) = (
                 self.model.decisions(block.slots.iter().copied()),
                 self.model.decisions(block.settled.iter().copied()),
             );
             last = loop {
                 let tree = Tree {
-                    wholes: &wholes,
+                    integers: &integers,
                     cutoff: f64::INFINITY,
                     most_nodes: block.most_nodes,
                     until: block.until,
@@ -45,7 +45,7 @@ impl Relaxation<'_> {
                     break best;
                 };
                 self.release(&before);
-                wholes.extend(&before);
+                integers.extend(&before);
                 settled.extend(before);
             };
             let Some(solution) = &last else { break };

@@ -22,11 +22,11 @@ impl<'a> Incumbent<'a> {
         let model = &relaxation.model;
         let all =
             model.slots.iter().filter_map(|slot| slot.setup).chain(model.family_setups.concat());
-        let all: Vec<_> = all.map(|setup| (setup, model.linear.most(setup))).collect();
+        let all: Vec<_> = all.map(|setup| (setup, model.linear.upper(setup))).collect();
         let known = search.best().map(|plan| model.setups_in(plan));
         let solution =
             [Some(all), known, Some(Vec::new())].into_iter().flatten().find_map(|start| {
-                relaxation.release(&relaxation.wholes.clone());
+                relaxation.release(&relaxation.integers.clone());
                 start.iter().for_each(|&(setup, value)| relaxation.lp.fix(setup, value));
                 relaxation.dive(search)
             })?;
@@ -37,7 +37,7 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn fix_all(&mut self) {
-        self.relaxation.fix(&self.relaxation.wholes.clone(), &self.solution);
+        self.relaxation.fix(&self.relaxation.integers.clone(), &self.solution);
     }
 
     fn has_overtime(&self, solution: &Solution) -> bool {
@@ -65,7 +65,7 @@ impl<'a> Incumbent<'a> {
     ) -> bool {
         self.relaxation.release(free);
         let tree =
-            Tree { wholes: free, cutoff, most_nodes: MOST_NODES, until: 1.0, insists: false };
+            Tree { integers: free, cutoff, most_nodes: MOST_NODES, until: 1.0, insists: false };
         let found = tree.explore(&mut self.relaxation.lp, search).best;
         let found =
             found.filter(|found| self.has_overtime(&self.solution) || !self.has_overtime(found));

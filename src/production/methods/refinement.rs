@@ -27,7 +27,7 @@ impl Relaxation<'_> {
         if self.lp.solve_until(f64::INFINITY, until, search) != LpEnd::Optimal {
             return;
         }
-        let (relaxed, all) = (self.lp.values(), self.wholes.clone());
+        let (relaxed, all) = (self.lp.values(), self.integers.clone());
         let known = search.best().map(|plan| self.model.setups_in(plan)).unwrap_or_default();
         known.iter().for_each(|&(setup, value)| self.lp.fix(setup, value));
         let mut current = self.search_below(&all, f64::INFINITY, until, search).0;
@@ -61,12 +61,12 @@ impl Relaxation<'_> {
     /// Offers what it finds. Also returns whether nothing cheaper is left.
     fn search_below(
         &mut self,
-        wholes: &[Variable],
+        integers: &[Variable],
         cutoff: f64,
         until: f64,
         search: &mut Search<Plan>,
     ) -> (Option<Solution>, bool) {
-        let explored = Tree { wholes, cutoff, most_nodes: MOST_NODES, until, insists: false }
+        let explored = Tree { integers, cutoff, most_nodes: MOST_NODES, until, insists: false }
             .explore(&mut self.lp, search);
         explored.best.iter().for_each(|best| _ = self.offer(best, search));
         (explored.best, explored.is_complete)

@@ -17,7 +17,7 @@ pub struct Relaxation<'a> {
     pub model: Model<'a>,
     pub lp: Lp,
     /// All whole variables.
-    pub wholes: Vec<Variable>,
+    pub integers: Vec<Variable>,
     covers: Vec<Cover>,
 }
 
@@ -43,8 +43,8 @@ impl<'a> Relaxation<'a> {
     fn of(model: Model<'a>, covers: Vec<Cover>) -> Self {
         let mut basic = model.likely_basic(&|_| true);
         basic.extend(covers.iter().flat_map(|cover| &cover.ahead));
-        let wholes = model.decisions(0..model.slots.len());
-        Self { lp: Lp::new(&model.linear, &basic), model, wholes, covers }
+        let integers = model.decisions(0..model.slots.len());
+        Self { lp: Lp::new(&model.linear, &basic), model, integers, covers }
     }
 
     /// Adds cuts until they gain nothing or this share of the budget is used, and raises the bound.
@@ -88,7 +88,7 @@ impl<'a> Relaxation<'a> {
 
     pub fn release(&mut self, variables: &[Variable]) {
         variables.iter().for_each(|&variable| {
-            self.lp.set_range(variable, 0.0, self.model.linear.most(variable))
+            self.lp.set_bounds(variable, 0.0, self.model.linear.upper(variable))
         });
     }
 
@@ -97,7 +97,7 @@ impl<'a> Relaxation<'a> {
         let used = (0..self.model.slots.len())
             .filter(|&slot| self.lp.value(self.model.slots[slot].lot) > 0.0);
         let is_certain =
-            |&gate: &Variable| self.lp.value(gate) > 1.0 - 1e-6 && self.lp.range(gate).0 == 0.0;
+            |&gate: &Variable| self.lp.value(gate) > 1.0 - 1e-6 && self.lp.bounds(gate).0 == 0.0;
         used.flat_map(|slot| self.model.gate(slot)).filter(is_certain).collect()
     }
 
@@ -111,7 +111,7 @@ impl<'a> Relaxation<'a> {
         let certain = self.certain_setups();
         certain.iter().for_each(|&setup| self.lp.fix(setup, 1.0));
         let tree = Tree {
-            wholes: &self.wholes,
+            integers: &self.integers,
             cutoff: search.standing().cost(),
             most_nodes: 200_000,
             until,
@@ -126,7 +126,7 @@ impl<'a> Relaxation<'a> {
     /// The first solution with all decisions whole, however long that takes.
     pub fn dive(&mut self, search: &mut Search<Plan>) -> Option<Solution> {
         let tree = Tree {
-            wholes: &self.wholes,
+            integers: &self.integers,
             cutoff: f64::INFINITY,
             most_nodes: 0,
             until: 1.0,
@@ -144,7 +144,7 @@ impl<'a> Relaxation<'a> {
     /// there is none: the best plan is then optimal, or no plan exists.
     pub fn exhaust(&mut self, most_nodes: usize, until: f64, search: &mut Search<Plan>) -> bool {
         let cutoff = search.standing().cost();
-        let explored = Tree { wholes: &self.wholes, cutoff, most_nodes, until, insists: false }
+        let explored = Tree { integers: &self.integers, cutoff, most_nodes, until, insists: false }
             .explore(&mut self.lp, search);
         let passes = explored.best.as_ref().is_none_or(|best| self.offer(best, search).is_some());
         let is_proof = explored.is_complete && passes && !self.model.linear.is_restricted;

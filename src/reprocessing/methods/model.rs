@@ -5,13 +5,10 @@ use super::draft::Draft;
 use super::limits::load_ranges;
 use super::pinned;
 use crate::engine::decomposition::Range;
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable};
 use crate::reprocessing::instance::Packing;
 use crate::reprocessing::{Instance, Plan};
 use std::collections::BTreeMap;
-
-type Terms = Vec<(Variable, f64)>;
 
 /// What a whole variable stands for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,16 +63,16 @@ impl WashModel {
     }
 
     fn count(&mut self, name: String, meaning: Meaning, cost: f64, most: i64) -> Variable {
-        let variable = self.model.count(name, cost, most as f64);
+        let variable = self.model.add_integer(name, cost, most as f64);
         self.meanings.push((variable, meaning));
         variable
     }
 
     /// Adds a closing stock that equals what came in less what went out, and returns it.
     fn balance(&mut self, name: String, mut change: Terms, given: i64) -> Variable {
-        let stock = self.model.amount(name.clone(), 0.0);
+        let stock = self.model.add_continuous(name.clone(), 0.0, f64::INFINITY);
         change.push((stock, -1.0));
-        self.model.require(format!("balance_{name}"), change, Equal, -given as f64);
+        self.model.equal(format!("balance_{name}"), change, -given as f64);
         stock
     }
 
@@ -136,10 +133,9 @@ impl WashModel {
                     device.unit_price,
                     still_due,
                 );
-                self.model.require(
+                self.model.at_most(
                     format!("needs_order_{id}"),
-                    vec![(buy, 1.0), (order, -still_due as f64)],
-                    AtMost,
+                    [(buy, 1.0), (order, -still_due as f64)],
                     0.0,
                 );
                 protected.0.push((buy, 1.0));
@@ -157,7 +153,7 @@ impl WashModel {
                     batch.0.push((issue, -1.0));
                     issued.push((issue, 1.0));
                 }
-                self.model.require(format!("demand_{id}"), issued, Equal, demand as f64);
+                self.model.equal(format!("demand_{id}"), issued, demand as f64);
             }
 
             let mut close = |name: String, stock: &mut (Terms, i64), store: Option<Packing>| {
@@ -196,43 +192,34 @@ impl WashModel {
                     most.into(),
                 );
                 washed.push((loads, -instance.load_volume));
-                self.model.require(
+                self.model.at_most(
                     format!("load_volume_{at}_{period}"),
                     washed,
-                    AtMost,
                     0.0 - pinned_volumes[at],
                 );
                 if least > 0 {
-                    self.model.require(
+                    self.model.at_most(
                         format!("pinned_loads_{at}_{period}"),
-                        vec![(loads, -1.0)],
-                        AtMost,
+                        [(loads, -1.0)],
                         -f64::from(least),
                     );
                 }
                 busy.push((loads, programme.time));
             } else {
-                self.model.require(
+                self.model.at_most(
                     format!("load_volume_{at}_{period}"),
                     washed,
-                    AtMost,
                     0.0 - pinned_volumes[at],
                 );
             }
         }
-        self.model.require(
-            format!("washer_time_{period}"),
-            busy,
-            AtMost,
-            instance.washer_time[period],
-        );
+        self.model.at_most(format!("washer_time_{period}"), busy, instance.washer_time[period]);
         for packing in Packing::BOTH {
             let (name, stored) =
                 (packing.name(), std::mem::take(&mut self.stored[period][packing as usize]));
-            self.model.require(
+            self.model.at_most(
                 format!("{name}_store_{period}"),
                 stored,
-                AtMost,
                 store_room[packing as usize],
             );
         }

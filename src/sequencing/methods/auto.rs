@@ -144,12 +144,13 @@ fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {
         return;
     };
     let (linear, cutoff) = (model.linear(), search.standing().cost());
-    let (mut lp, wholes) = (Lp::new(linear, &[]), linear.wholes());
+    let (mut lp, integers) = (Lp::new(linear, &[]), linear.integers());
     if let Exact::Flows(flows) = &model {
         bound::tighten(flows, &mut lp, until, search);
     }
-    let explored = Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false }
-        .explore(&mut lp, search);
+    let explored =
+        Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false }
+            .explore(&mut lp, search);
     if let Some(solution) = &explored.best {
         offer(instance, model.agenda(&solution.values), search);
         offer_sized(instance, model.agenda(&solution.values), 1.0, search);

@@ -59,11 +59,11 @@ pub fn raise(instance: &Instance, until: f64, search: &mut Search<Plan>) {
 
 /// A tree proves nothing until it is whole, so the cutoff rises in steps to the best plan's cost.
 fn branch(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) {
-    let (instance, wholes, root) = (flows.instance, flows.linear.wholes(), lp.objective());
+    let (instance, integers, root) = (flows.instance, flows.linear.integers(), lp.objective());
     for share in STEPS {
         let cutoff = root + share * (search.standing().cost() - root);
         let explored =
-            Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false }
+            Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false }
                 .explore(lp, search);
         if let Some(solution) = &explored.best {
             offer_sized(instance, flows.agenda(&solution.values), 1.0, search);

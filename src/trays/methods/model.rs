@@ -5,12 +5,9 @@ use super::layout::{Design, Layout, Role};
 use super::naming;
 use super::problem::{Counts, Problem};
 use crate::engine::Search;
-use crate::engine::linear::Relation::AtMost;
-use crate::engine::linear::{LinearModel, MipEnd, MipRun, Variable};
+use crate::engine::linear::{LinearModel, MipEnd, MipRun, Terms, Variable};
 use crate::sorting::Sorting;
 use crate::trays::Plan;
-
-type Terms = Vec<(Variable, f64)>;
 
 struct Candidate {
     design: Design,
@@ -106,15 +103,14 @@ impl<'a> TrayModel<'a> {
             let least = design.users.iter().find(|user| user.0 == surgery).map_or(0, |user| user.1);
             let most = f64::from(most_opened(surgery).max(least));
             if most > 0.0 {
-                let count = model.count(
+                let count = model.add_integer(
                     format!("open_{surgery}_{at}"),
                     per_opening * figures.operations,
                     most,
                 );
-                model.require(
+                model.at_most(
                     format!("pin_{surgery}_{at}"),
-                    vec![(count, -f64::from(least > 0))],
-                    AtMost,
+                    [(count, -f64::from(least > 0))],
                     -f64::from(least),
                 );
                 for &(day, operations) in &figures.by_day {
@@ -127,24 +123,19 @@ impl<'a> TrayModel<'a> {
         let least =
             if let Role::Pinned(pin) = design.role { instance.pinned[pin].copies } else { 0.0 };
         let most = most_by_day.into_iter().fold(least.max(1.0), f64::max);
-        let copies = model.count(format!("copies_{at}"), per_copy, most);
-        let is_owned = model.count(format!("owned_{at}"), prices.tray_type, 1.0);
+        let copies = model.add_integer(format!("copies_{at}"), per_copy, most);
+        let is_owned = model.add_integer(format!("owned_{at}"), prices.tray_type, 1.0);
         by_day.order_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         by_day.dedup();
         for (day, mut terms) in
             by_day.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty())
         {
             terms.push((copies, -1.0));
-            model.require(format!("day_{day}_{at}"), terms, AtMost, 0.0);
+            model.at_most(format!("day_{day}_{at}"), terms, 0.0);
         }
-        model.require(
-            format!("pinned_{at}"),
-            vec![(copies, -f64::from(least > 0.0))],
-            AtMost,
-            -least,
-        );
-        model.require(format!("type_{at}"), vec![(copies, 1.0), (is_owned, -most)], AtMost, 0.0);
-        model.require(format!("has_copy_{at}"), vec![(is_owned, 1.0), (copies, -1.0)], AtMost, 0.0);
+        model.at_most(format!("pinned_{at}"), [(copies, -f64::from(least > 0.0))], -least);
+        model.at_most(format!("type_{at}"), [(copies, 1.0), (is_owned, -most)], 0.0);
+        model.at_most(format!("has_copy_{at}"), [(is_owned, 1.0), (copies, -1.0)], 0.0);
         Candidate { design, units: Vec::new(), opened, copies, is_owned }
     }
 
@@ -178,7 +169,7 @@ impl<'a> TrayModel<'a> {
             let unit = &problem.units[instrument];
             for layer in 0..problem.largest_need(instrument) {
                 let name = format!("{instrument}_{layer}_{at}");
-                let is_held = model.count(format!("holds_{name}"), 0.0, 1.0);
+                let is_held = model.add_integer(format!("holds_{name}"), 0.0, 1.0);
                 if unit.owning > 0.0 {
                     product(model, format!("owns_{name}"), unit.owning, tray.copies, is_held);
                 }
@@ -201,7 +192,7 @@ impl<'a> TrayModel<'a> {
                 .units
                 .iter()
                 .map(|&(it, is_held)| (is_held, problem.units[it].size.figures()[limit]));
-            model.require(format!("room_{limit}_{at}"), sizes.collect(), AtMost, room.max(0.0));
+            model.at_most(format!("room_{limit}_{at}"), sizes, room.max(0.0));
         }
         self.candidates.push(tray);
     }
@@ -213,11 +204,11 @@ impl<'a> TrayModel<'a> {
                 let (name, quantity) =
                     (format!("{surgery}_{}", need.instrument), f64::from(need.quantity));
                 if let Some(cost) = self.problem.wrapping_cost(surgery, need.instrument) {
-                    let packs = self.model.count(format!("wrap_{name}"), cost, quantity);
+                    let packs = self.model.add_integer(format!("wrap_{name}"), cost, quantity);
                     supply.push((packs, -1.0));
                     self.wrapped.push((surgery, need.instrument, packs));
                 }
-                self.model.require(format!("need_{name}"), supply, AtMost, -quantity);
+                self.model.at_most(format!("need_{name}"), supply, -quantity);
             }
         }
     }
@@ -229,7 +220,7 @@ impl<'a> TrayModel<'a> {
             trays.map(|tray| (tray.is_owned, factor)).collect()
         };
         if let Some(most) = problem.instance.limits.tray_types {
-            self.model.require("types".to_owned(), owned(&|_| true, 1.0), AtMost, most as f64);
+            self.model.at_most("types", owned(&|_| true, 1.0), most as f64);
         }
         if let Some(left) = problem.changes_left().map(|left| left as f64) {
             let todays = problem.instance.todays_trays();
@@ -240,8 +231,8 @@ impl<'a> TrayModel<'a> {
             );
             let in_use =
                 problem.unpinned_todays().filter(|(_, tray)| problem.is_in_use(tray)).count();
-            self.model.require("new_trays".to_owned(), new, AtMost, left);
-            self.model.require("kept_trays".to_owned(), kept, AtMost, left - in_use as f64);
+            self.model.at_most("new_trays", new, left);
+            self.model.at_most("kept_trays", kept, left - in_use as f64);
         }
     }
 
@@ -325,14 +316,10 @@ fn product(
     count: Variable,
     is_held: Variable,
 ) -> Variable {
-    let (most, product) = (model.most(count), model.amount(name.clone(), cost));
-    model.require(format!("{name}_a"), vec![(product, 1.0), (count, -1.0)], AtMost, 0.0);
-    model.require(format!("{name}_b"), vec![(product, 1.0), (is_held, -most)], AtMost, 0.0);
-    model.require(
-        format!("{name}_c"),
-        vec![(count, 1.0), (product, -1.0), (is_held, most)],
-        AtMost,
-        most,
-    );
+    let (most, product) =
+        (model.upper(count), model.add_continuous(name.clone(), cost, f64::INFINITY));
+    model.at_most(format!("{name}_a"), [(product, 1.0), (count, -1.0)], 0.0);
+    model.at_most(format!("{name}_b"), [(product, 1.0), (is_held, -most)], 0.0);
+    model.at_most(format!("{name}_c"), [(count, 1.0), (product, -1.0), (is_held, most)], most);
     product
 }

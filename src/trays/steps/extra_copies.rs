@@ -1,7 +1,6 @@
 //! The cheapest extra copies with which few enough of the simulated operations are short.
 
 use super::draws::{Lack, Shortages};
-use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::{LinearModel, MipRun, Variable};
 use crate::engine::{Budget, Random, Search, Standing};
 use crate::report::Verdict;
@@ -99,12 +98,11 @@ fn solve_exactly(
     for (at, (lack, operations)) in shortages.lacks.iter().enumerate() {
         for &(tray, lacking) in lack {
             for count in copies[tray].len()..lacking as usize {
-                let next = model.count(format!("copy_{tray}_{count}"), prices[tray], 1.0);
+                let next = model.add_integer(format!("copy_{tray}_{count}"), prices[tray], 1.0);
                 if let Some(&last) = copies[tray].last() {
-                    model.require(
+                    model.at_most(
                         format!("order_{tray}_{count}"),
-                        vec![(next, 1.0), (last, -1.0)],
-                        AtMost,
+                        [(next, 1.0), (last, -1.0)],
                         0.0,
                     );
                 }
@@ -113,19 +111,17 @@ fn solve_exactly(
         }
         let needed: Vec<Variable> =
             lack.iter().map(|&(tray, lacking)| copies[tray][lacking as usize - 1]).collect();
-        let is_served =
-            if let [only] = needed[..] { only } else { model.amount(format!("served_{at}"), 0.0) };
+        let is_served = if let [only] = needed[..] {
+            only
+        } else {
+            model.add_continuous(format!("served_{at}"), 0.0, f64::INFINITY)
+        };
         for (part, copy) in needed.into_iter().enumerate() {
-            model.require(
-                format!("needs_{at}_{part}"),
-                vec![(is_served, 1.0), (copy, -1.0)],
-                AtMost,
-                0.0,
-            );
+            model.at_most(format!("needs_{at}_{part}"), [(is_served, 1.0), (copy, -1.0)], 0.0);
         }
         served.push((is_served, -operations));
     }
-    model.require("level".to_owned(), served, AtMost, most_short.floor() - all_short);
+    model.at_most("level", served, most_short.floor() - all_short);
     let values = copies.iter().zip(start).flat_map(|(copies, &extra)| {
         (0..).zip(copies).map(move |(count, &copy)| (copy, f64::from(count < extra)))
     });

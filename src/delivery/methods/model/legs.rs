@@ -1,9 +1,8 @@
 //! The routes of some like vehicles in one period, as legs from place to place.
 
-use super::{Build, Terms, scaled};
 use crate::delivery::methods::routing::Network;
 use crate::delivery::plan::{Call, Trip};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::engine::simplex::{Cut, Lp};
 use std::collections::HashSet;
 
@@ -39,7 +38,7 @@ impl Legs {
             customers.iter().copied().filter(|&it| network.allows(call(it))).collect();
         let mut stops = vec![None; instance.places.len()];
         for &customer in &places {
-            let stop = *stops[customer].insert(model.choice("stop", 0.0));
+            let stop = *stops[customer].insert(model.add_integer("stop", 0.0, 1.0));
             if network.is_required(call(customer)) {
                 model.fix(stop, 1.0);
             }
@@ -57,7 +56,7 @@ impl Legs {
             {
                 let cost = vehicle.distance_cost * instance.roads.distance(from, to)
                     + if from == plant { vehicle.trip_cost } else { 0.0 };
-                let leg = model.choice("leg", cost);
+                let leg = model.add_integer("leg", cost, 1.0);
                 ends[from][0].push((leg, 1.0));
                 ends[to][1].push((leg, 1.0));
                 legs.push((from, to, leg));
@@ -66,7 +65,7 @@ impl Legs {
         for (place, ends) in ends.into_iter().enumerate() {
             match (stops[place], ends) {
                 (Some(stop), ends) => ends.into_iter().for_each(|terms| {
-                    model.equal("degree", terms.into_iter().chain([(stop, -1.0)]).collect(), 0.0)
+                    model.equal("degree", terms.into_iter().chain([(stop, -1.0)]), 0.0)
                 }),
                 (None, [leaving, _]) => model.at_most("vehicles", leaving, vehicles.len() as f64),
             }
@@ -84,14 +83,10 @@ impl Legs {
         places
             .iter()
             .filter(|&&it| it != self.plant)
-            .for_each(|&it| numbers[it] = Some(model.units("number", 0.0, count - 2.0, false)));
+            .for_each(|&it| numbers[it] = Some(model.add_continuous("number", 0.0, count - 2.0)));
         for &(from, to, leg) in &self.legs {
             if let Some((one, other)) = numbers[from].zip(numbers[to]) {
-                model.at_most(
-                    "in_turn",
-                    vec![(one, 1.0), (other, -1.0), (leg, count)],
-                    count - 1.0,
-                );
+                model.at_most("in_turn", [(one, 1.0), (other, -1.0), (leg, count)], count - 1.0);
             }
         }
         let ranked = |&customer: &usize| {
@@ -113,7 +108,7 @@ impl Legs {
         {
             model.at_most(
                 "in_order",
-                vec![(one.1, 1.0), (other.1, -1.0), (one.2, count), (other.2, count)],
+                [(one.1, 1.0), (other.1, -1.0), (one.2, count), (other.2, count)],
                 2.0 * count - 1.0,
             );
         }
@@ -127,7 +122,7 @@ impl Legs {
     pub fn limit(&self, model: &mut LinearModel, loads: &[Terms]) {
         model.at_most(
             "load",
-            loads.concat().into_iter().chain(scaled(self.departures(), -self.load_limit)).collect(),
+            loads.concat().into_iter().chain(scaled(self.departures(), -self.load_limit)),
             0.0,
         );
     }
@@ -135,8 +130,8 @@ impl Legs {
     /// The loads, by place, flow along the legs. So every route with a load passes the plant.
     pub fn carry(&self, model: &mut LinearModel, mut loads: Vec<Terms>) {
         for &(from, to, leg) in self.legs.iter().filter(|leg| leg.1 != self.plant) {
-            let on_board = model.units("on_board", 0.0, self.load_limit, false);
-            model.at_most("on_board", vec![(on_board, 1.0), (leg, -self.load_limit)], 0.0);
+            let on_board = model.add_continuous("on_board", 0.0, self.load_limit);
+            model.at_most("on_board", [(on_board, 1.0), (leg, -self.load_limit)], 0.0);
             loads[from].push((on_board, 1.0));
             loads[to].push((on_board, -1.0));
         }

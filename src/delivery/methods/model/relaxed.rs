@@ -2,10 +2,9 @@
 //! through them can cost.
 
 use super::supply::Supply;
-use super::{Build, scaled};
 use crate::delivery::Instance;
 use crate::delivery::methods::floors::Floors;
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Variable, scaled};
 
 pub struct Relaxed {
     pub model: LinearModel,
@@ -25,14 +24,14 @@ impl Relaxed {
             floors.round_trips.iter().copied().fold(0.0, f64::max),
         );
         for period in 0..periods {
-            let trips = supply.model.units("trips", floors.trip_cost, count, false);
+            let trips = supply.model.add_continuous("trips", floors.trip_cost, count);
             let longest = count * (farthest + floors.stop_lengths[instance.plant])
                 + floors.stop_lengths.iter().sum::<f64>();
-            let length = supply.model.units("length", floors.distance_cost, longest, false);
+            let length = supply.model.add_continuous("length", floors.distance_cost, longest);
             let mut by_stops = vec![(length, -1.0), (trips, floors.stop_lengths[instance.plant])];
             let (mut by_loads, mut load) = (vec![(length, -1.0)], Vec::new());
             for customer in instance.customers() {
-                let stop = supply.model.units("stop", 0.0, 1.0, false);
+                let stop = supply.model.add_continuous("stop", 0.0, 1.0);
                 let shipment =
                     supply.ship((period, customer), None, room, Some(stop).filter(|_| reach > 1));
                 let own = supply.load(&shipment);
@@ -43,18 +42,18 @@ impl Relaxed {
                 if own.len() > 1 || reach <= 1 {
                     supply.model.at_most(
                         "stop_load",
-                        own.iter().copied().chain([(stop, -room)]).collect(),
+                        own.iter().copied().chain([(stop, -room)]),
                         0.0,
                     );
                 }
-                supply.model.at_most("needs_trip", vec![(stop, 1.0), (trips, -1.0)], 0.0);
+                supply.model.at_most("needs_trip", [(stop, 1.0), (trips, -1.0)], 0.0);
                 load.extend(own);
                 stops[customer * periods + period].push(stop);
             }
             supply.model.at_most("fleet", load.clone(), fleet);
             supply.model.at_most(
                 "trips",
-                load.into_iter().chain(scaled([trips], -floors.largest_load)).collect(),
+                load.into_iter().chain(scaled([trips], -floors.largest_load)),
                 0.0,
             );
             supply.model.at_most("by_stops", by_stops, 0.0);

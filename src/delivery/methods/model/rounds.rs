@@ -2,10 +2,9 @@
 
 use super::legs::Legs;
 use super::supply::{Shipment, Supply, deliveries};
-use super::{Build, scaled};
 use crate::delivery::Plan;
 use crate::delivery::methods::routing::Network;
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Variable, scaled};
 use crate::engine::simplex::{Cut, Lp};
 use crate::sorting::Sorting;
 
@@ -64,7 +63,7 @@ impl<'a> Rounds<'a> {
                 stops[customer * periods + period].push(stop);
                 supply.model.at_most(
                     "needs_trip",
-                    scaled(legs.departures(), -1.0).chain([(stop, 1.0)]).collect(),
+                    scaled(legs.departures(), -1.0).chain([(stop, 1.0)]),
                     0.0,
                 );
             }
@@ -76,16 +75,14 @@ impl<'a> Rounds<'a> {
             if let Some((before, _)) = all.last().filter(|_| network.ranks[group[0]].1 > 0) {
                 supply.model.at_most(
                     "in_turn",
-                    scaled(legs.departures(), 1.0)
-                        .chain(scaled(before.departures(), -1.0))
-                        .collect(),
+                    scaled(legs.departures(), 1.0).chain(scaled(before.departures(), -1.0)),
                     0.0,
                 );
             }
             all.push((legs, shipments));
         }
         for own in stops.iter().filter(|it| it.len() > 1 && !instance.settings.splits_deliveries) {
-            supply.model.at_most("one_stop", scaled(own.iter().copied(), 1.0).collect(), 1.0);
+            supply.model.at_most("one_stop", scaled(own.iter().copied(), 1.0), 1.0);
         }
         supply.close(Some(&stops), REACH);
         Some(Self { supply, legs: all })

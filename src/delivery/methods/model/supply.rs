@@ -1,9 +1,9 @@
 //! The lots, the shipments and the stocks, whatever carries the goods.
 
-use super::{Build, Terms, pin, scaled};
+use super::pin;
 use crate::delivery::Instance;
 use crate::delivery::plan::{Call, Lot};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::engine::tidy;
 use std::collections::BTreeMap;
 
@@ -92,22 +92,23 @@ impl<'a> Supply<'a> {
                 if most <= 0.0 {
                     continue;
                 }
-                let lot = self.model.units("make", operation.unit_cost, most, item.is_whole);
-                let setup = self.model.choice("setup", operation.setup.cost);
+                let lot = self.model.add_variable("make", operation.unit_cost, most, item.is_whole);
+                let setup = self.model.add_integer("setup", operation.setup.cost, 1.0);
                 pinned
                     .into_iter()
                     .for_each(|units| pin(&mut self.model, lot, units, item.is_whole));
-                self.model.at_most("needs_setup", vec![(lot, 1.0), (setup, -most)], 0.0);
+                self.model.at_most("needs_setup", [(lot, 1.0), (setup, -most)], 0.0);
                 time.extend([(lot, operation.unit_time), (setup, operation.setup.time)]);
                 longest += most * operation.unit_time + operation.setup.time + major;
                 if let Some(family) = operation.family {
                     let shared = *families[family].get_or_insert_with(|| {
-                        let shared = self.model.choice("family", instance.families[family].cost);
+                        let shared =
+                            self.model.add_integer("family", instance.families[family].cost, 1.0);
                         time.push((shared, major));
                         self.setups.push(shared);
                         shared
                     });
-                    self.model.at_most("needs_family", vec![(setup, 1.0), (shared, -1.0)], 0.0);
+                    self.model.at_most("needs_family", [(setup, 1.0), (shared, -1.0)], 0.0);
                 }
                 self.lots.push((Lot { period, resource: line, item: operation.item }, lot));
                 self.setups.push(setup);
@@ -147,10 +148,10 @@ impl<'a> Supply<'a> {
             if most <= 0.0 {
                 continue;
             }
-            let units = self.model.units("ship", 0.0, most, item.is_whole);
+            let units = self.model.add_variable("ship", 0.0, most, item.is_whole);
             pinned.into_iter().for_each(|value| pin(&mut self.model, units, value, item.is_whole));
             stop.into_iter().for_each(|stop| {
-                self.model.at_most("needs_stop", vec![(units, 1.0), (stop, -most)], 0.0)
+                self.model.at_most("needs_stop", [(units, 1.0), (stop, -most)], 0.0)
             });
             for (place, sign) in [(customer, 1.0), (instance.plant, -1.0)] {
                 let at = self.at(place, at, period);
@@ -204,7 +205,7 @@ impl<'a> Supply<'a> {
             let mut terms = std::mem::take(&mut self.flows[at]);
             untouched -= due;
             highest +=
-                terms.iter().filter(|it| it.1 > 0.0).map(|it| self.model.most(it.0)).sum::<f64>()
+                terms.iter().filter(|it| it.1 > 0.0).map(|it| self.model.upper(it.0)).sum::<f64>()
                     - due;
             let limit = if place == instance.plant {
                 instance.plant_room(item, period)
@@ -212,11 +213,11 @@ impl<'a> Supply<'a> {
                 (store.room(period) - due).max(untouched)
             };
             let stock =
-                self.model.units("stock", store.holding_cost, highest.min(limit).max(0.0), false);
+                self.model.add_continuous("stock", store.holding_cost, highest.min(limit).max(0.0));
             let late = instance
                 .backlog_cost(store, period)
                 .filter(|_| untouched < 0.0)
-                .map(|cost| self.model.units("late", cost, -untouched, false));
+                .map(|cost| self.model.add_continuous("late", cost, -untouched));
             let level: Terms = [(stock, 1.0)].into_iter().chain(scaled(late, -1.0)).collect();
             if limit < 0.0 {
                 self.model.at_most("stock_limit", level.clone(), limit);

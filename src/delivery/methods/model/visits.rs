@@ -1,6 +1,5 @@
 //! The best quantities and setups for routes that are given.
 
-use super::Build;
 use super::supply::{Supply, deliveries};
 use crate::delivery::methods::anneal::offer;
 use crate::delivery::{Instance, Plan};
@@ -37,10 +36,10 @@ pub fn refit(
         supply.model.fixed_cost += vehicle.trip_cost + vehicle.distance_cost * legs.sum::<f64>();
     }
     supply.close(None, 0);
-    let (mut lp, wholes) = (Lp::new(&supply.model, &supply.stocks), supply.model.wholes());
+    let (mut lp, integers) = (Lp::new(&supply.model, &supply.stocks), supply.model.integers());
     lp.solve_until(search.standing().cost(), until, search);
     let tree = Tree {
-        wholes: &wholes,
+        integers: &integers,
         cutoff: search.standing().cost(),
         most_nodes: MOST_NODES,
         until,

@@ -58,8 +58,8 @@ pub fn solve(rounds: &Rounds, until: f64, search: &mut Search<Plan>) -> bool {
         }
         lp.add_cuts(&cuts);
     }
-    let (wholes, cutoff) = (rounds.model().wholes(), search.standing().cost());
-    let tree = Tree { wholes: &wholes, cutoff, most_nodes: usize::MAX, until, insists: false };
+    let (integers, cutoff) = (rounds.model().integers(), search.standing().cost());
+    let tree = Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false };
     let explored = tree.explore_cutting(&mut lp, search, &|lp| rounds.cuts(lp));
     let least = explored.best.map_or(cutoff, |best| {
         offer(rounds.plan(&best.values), search);

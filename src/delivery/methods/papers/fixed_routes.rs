@@ -7,7 +7,7 @@ use crate::delivery::methods::stock::{Needs, Planner};
 use crate::delivery::methods::{applies, bound, look_ahead};
 use crate::delivery::plan::Call;
 use crate::delivery::{Instance, Plan, check};
-use crate::engine::linear::{LinearModel, Relation};
+use crate::engine::linear::LinearModel;
 use crate::engine::simplex::{Lp, Tree};
 use crate::engine::{Random, Search};
 use crate::sorting::Sorting;
@@ -154,7 +154,11 @@ impl<'a> Clustering<'a> {
         let (mut model, count) = (LinearModel::default(), self.customers.len());
         let pairs: Vec<_> = (0..centres.len() * count)
             .map(|at| {
-                model.count(format!("in{at}"), self.spread(at % count, centres[at / count]), 1.0)
+                model.add_integer(
+                    format!("in{at}"),
+                    self.spread(at % count, centres[at / count]),
+                    1.0,
+                )
             })
             .collect();
         let limits: Vec<f64> =
@@ -163,21 +167,20 @@ impl<'a> Clustering<'a> {
             LEAST_FILL.min(0.8 * self.loads.iter().sum::<f64>() / limits.iter().sum::<f64>());
         for (at, (own, limit)) in pairs.chunks(count).zip(limits).enumerate() {
             let load = |sign: f64| {
-                own.iter().zip(&self.loads).map(|(&pair, load)| (pair, sign * load)).collect()
+                own.iter().zip(&self.loads).map(move |(&pair, load)| (pair, sign * load))
             };
-            model.require(format!("most{at}"), load(1.0), Relation::AtMost, limit);
-            model.require(format!("least{at}"), load(-1.0), Relation::AtMost, -least_fill * limit);
+            model.at_most(format!("most{at}"), load(1.0), limit);
+            model.at_most(format!("least{at}"), load(-1.0), -least_fill * limit);
         }
         for member in 0..count {
-            model.require(
+            model.equal(
                 format!("once{member}"),
-                pairs.iter().skip(member).step_by(count).map(|&pair| (pair, 1.0)).collect(),
-                Relation::Equal,
+                pairs.iter().skip(member).step_by(count).map(|&pair| (pair, 1.0)),
                 1.0,
             );
         }
         let tree = Tree {
-            wholes: &pairs,
+            integers: &pairs,
             cutoff: f64::INFINITY,
             most_nodes: 20 * count,
             until,

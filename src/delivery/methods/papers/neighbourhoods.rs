@@ -263,9 +263,9 @@ fn repair(
     let slots = Slots::new(book, &lines, &|from, to| {
         legs.contains(&(from, to)) || part.rerouted.contains(&from) || part.rerouted.contains(&to)
     });
-    let (wholes, until) = (slots.model.wholes(), search.after(share));
+    let (integers, until) = (slots.model.integers(), search.after(share));
     let tree = Tree {
-        wholes: &wholes,
+        integers: &integers,
         cutoff: search.standing().cost(),
         most_nodes: MOST_NODES,
         until,

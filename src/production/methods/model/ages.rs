@@ -1,9 +1,8 @@
 //! The rows of a perishable item. Its stock is kept apart by age, so that the model chooses which
 //! units to use and which to throw away.
 
-use super::{Model, Terms, negated};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::{Model, negated};
+use crate::engine::linear::{Terms, Variable};
 use crate::production::instance::{Ageing, Cost};
 use crate::production::plan::{Withdrawal, rounded};
 
@@ -48,28 +47,13 @@ impl Model<'_> {
 
             let (owed, dip) = self.split_backlog(at, period, backlog);
             kept.extend([(stock, -1.0)].into_iter().chain(dip.map(|dip| (dip, 1.0))));
-            self.linear.require(
-                format!("kept_{at}_{period}"),
-                kept,
-                Equal,
-                item.safety_stock[period],
-            );
+            self.linear.equal(format!("kept_{at}_{period}"), kept, item.safety_stock[period]);
             served.extend(negated(&uses[period + 1]));
             if !owed.is_empty() && !item.parents.is_empty() {
-                self.linear.require(
-                    format!("lots_served_{at}_{period}"),
-                    negated(&served),
-                    AtMost,
-                    0.0,
-                );
+                self.linear.at_most(format!("lots_served_{at}_{period}"), negated(&served), 0.0);
             }
             served.extend(owed.iter().copied().chain(negated(&owed_before)));
-            self.linear.require(
-                format!("served_needs_{at}_{period}"),
-                served,
-                Equal,
-                item.demand[period],
-            );
+            self.linear.equal(format!("served_needs_{at}_{period}"), served, item.demand[period]);
             owed_before = owed;
         }
     }
@@ -94,15 +78,15 @@ impl Model<'_> {
                 continue;
             }
             let id = format!("{at}_{period}_{age}");
-            let used = self.linear.amount_up_to(format!("used_{id}"), own.extra_cost, most);
-            let left = self.linear.amount_up_to(format!("left_{id}"), disposal * own.loss, most);
+            let used = self.linear.add_continuous(format!("used_{id}"), own.extra_cost, most);
+            let left = self.linear.add_continuous(format!("left_{id}"), disposal * own.loss, most);
             let may_discard = ageing.disposal_cost.is_some()
                 && own.loss < 1.0
                 && (age == 0 || given > 0.0 || may_pay_to_wait);
             let discarded = may_discard
-                .then(|| self.linear.amount_up_to(format!("discarded_{id}"), disposal, most));
+                .then(|| self.linear.add_continuous(format!("discarded_{id}"), disposal, most));
             terms.extend([used, left].into_iter().chain(discarded).map(|variable| (variable, 1.0)));
-            self.linear.require(format!("age_{id}"), terms, Equal, given);
+            self.linear.equal(format!("age_{id}"), terms, given);
             served.push((used, 1.0));
             if own.loss < 1.0 {
                 kept.push((left, 1.0 - own.loss));
@@ -133,11 +117,11 @@ impl Model<'_> {
         if safety_stock == 0.0 {
             return (vec![(backlog, 1.0)], None);
         }
-        let dip = self.linear.amount_up_to(format!("dip_{at}_{period}"), 0.0, safety_stock);
+        let dip = self.linear.add_continuous(format!("dip_{at}_{period}"), 0.0, safety_stock);
         let (owed, most) =
-            (vec![(backlog, 1.0), (dip, -1.0)], self.linear.most(backlog) - safety_stock);
-        self.linear.require(format!("least_owed_{at}_{period}"), negated(&owed), AtMost, 0.0);
-        self.linear.require(format!("most_owed_{at}_{period}"), owed.clone(), AtMost, most);
+            (vec![(backlog, 1.0), (dip, -1.0)], self.linear.upper(backlog) - safety_stock);
+        self.linear.at_most(format!("least_owed_{at}_{period}"), negated(&owed), 0.0);
+        self.linear.at_most(format!("most_owed_{at}_{period}"), owed.clone(), most);
         (owed, Some(dip))
     }
 

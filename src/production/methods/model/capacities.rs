@@ -1,8 +1,8 @@
 //! The rows that keep each resource's load within its time.
 
+use super::Model;
 use super::overruns::VaryingLoad;
-use super::{Model, Terms};
-use crate::engine::linear::Relation::AtMost;
+use crate::engine::linear::Terms;
 use crate::production::instance::Cost;
 
 impl Model<'_> {
@@ -33,7 +33,7 @@ impl Model<'_> {
     }
 
     pub(super) fn most_of(&self, terms: &Terms) -> f64 {
-        terms.iter().map(|&(variable, factor)| factor * self.linear.most(variable)).sum()
+        terms.iter().map(|&(variable, factor)| factor * self.linear.upper(variable)).sum()
     }
 
     pub(super) fn add_capacities(&mut self, has_breaches: bool) {
@@ -47,19 +47,19 @@ impl Model<'_> {
                 let (most, cost) = (self.most_of(&load), instance.cost(Cost::Overtime(at), period));
                 let varies = resource.setup_spread > 0.0 && self.most_of(&setups) > 0.0;
                 let overtime = (resource.most_overtime > 0.0).then(|| {
-                    self.linear.amount_up_to(
+                    self.linear.add_continuous(
                         format!("overtime_{at}_{period}"),
                         if varies { 0.0 } else { cost },
                         most.min(resource.most_overtime),
                     )
                 });
                 let overload = (has_breaches && resource.most_overtime < most).then(|| {
-                    self.linear.amount_up_to(format!("overload_{at}_{period}"), 0.0, most)
+                    self.linear.add_continuous(format!("overload_{at}_{period}"), 0.0, most)
                 });
                 self.breaches.extend(overload.map(|overload| (overload, usual)));
                 load.extend(overtime.into_iter().chain(overload).map(|variable| (variable, -1.0)));
                 let capacity = resource.capacity[period];
-                self.linear.require(format!("capacity_{at}_{period}"), load, AtMost, capacity);
+                self.linear.at_most(format!("capacity_{at}_{period}"), load, capacity);
                 overtimes.push(overtime);
                 self.extra_time.push(overtime.or(overload));
                 if varies {

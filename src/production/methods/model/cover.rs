@@ -1,10 +1,9 @@
 //! Tighter forms of the model. Each says in its own way that a need is covered by a lot before
 //! it, in echelon terms: what has been started of an item against what must have been.
 
+use super::Model;
 use super::setups::weighted;
-use super::{Model, Terms};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use crate::engine::linear::{Terms, Variable};
 use crate::production::methods::plant::needs::Needs;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,9 +45,9 @@ impl Model<'_> {
     fn add_cover(&mut self, at: usize, period: usize, covers: &mut [Cover]) {
         let (plant, item, cover) = (self.plant, &self.plant.instance.items[at], &covers[at]);
         let ahead =
-            self.linear.amount_up_to(format!("ahead_{at}_{period}"), 0.0, plant.most_in_all[at]);
+            self.linear.add_continuous(format!("ahead_{at}_{period}"), 0.0, plant.most_in_all[at]);
         let behind = cover.needs.may_lag.then(|| {
-            self.linear.amount_up_to(format!("behind_{at}_{period}"), 0.0, cover.needs.by[period])
+            self.linear.add_continuous(format!("behind_{at}_{period}"), 0.0, cover.needs.by[period])
         });
         let mut terms: Terms =
             plant.slots_in(at, period).map(|slot| (self.slots[slot].lot, 1.0)).collect();
@@ -60,12 +59,7 @@ impl Model<'_> {
                     .chain(cover.behind[before].map(|behind| (behind, -1.0))),
             );
         }
-        self.linear.require(
-            format!("cover_{at}_{period}"),
-            terms,
-            Equal,
-            cover.needs.during(period),
-        );
+        self.linear.equal(format!("cover_{at}_{period}"), terms, cover.needs.during(period));
         if let Some(behind) = behind {
             let due = cover.needs.decided_in[period];
             let parents = item.parents.iter().filter_map(|link| {
@@ -75,10 +69,9 @@ impl Model<'_> {
                 ))
             });
             let excuses = parents.chain(self.stocks[at][due].1.map(|backlog| (backlog, -1.0)));
-            self.linear.require(
+            self.linear.at_most(
                 format!("excused_{at}_{period}"),
-                excuses.chain([(behind, item.good_share)]).collect(),
-                AtMost,
+                excuses.chain([(behind, item.good_share)]),
                 0.0,
             );
         }
@@ -104,7 +97,7 @@ impl Model<'_> {
     fn require_gate(&mut self, name: String, slot: usize, mut terms: Terms, most: f64) {
         if self.gate(slot).next().is_some() {
             terms.extend(self.gate(slot).map(|gate| (gate, -most)));
-            self.linear.require(name, terms, AtMost, 0.0);
+            self.linear.at_most(name, terms, 0.0);
         }
     }
 
@@ -124,12 +117,7 @@ impl Model<'_> {
                     .into_iter()
                     .map(|gate| (gate, -need))
                     .chain(stock.map(|stock| (stock, -1.0)));
-                self.linear.require(
-                    format!("from_stock_{at}_{period}"),
-                    terms.collect(),
-                    AtMost,
-                    -need,
-                );
+                self.linear.at_most(format!("from_stock_{at}_{period}"), terms, -need);
             }
         }
     }
@@ -143,7 +131,7 @@ impl Model<'_> {
                 (slot % plant.periods..plant.periods).filter(|&due| cover.needs.during(due) > 0.0)
             {
                 let need = cover.needs.during(due);
-                let part = self.linear.amount_up_to(format!("part_{slot}_{due}"), 0.0, need);
+                let part = self.linear.add_continuous(format!("part_{slot}_{due}"), 0.0, need);
                 self.require_gate(
                     format!("part_setup_{slot}_{due}"),
                     slot,
@@ -153,10 +141,9 @@ impl Model<'_> {
                 sources[due].push((part, -1.0));
                 parts.push(part);
             }
-            self.linear.require(
+            self.linear.at_most(
                 format!("parts_{slot}"),
                 weighted(&parts, 1.0, (self.slots[slot].lot, -1.0)),
-                AtMost,
                 0.0,
             );
         }
@@ -164,12 +151,7 @@ impl Model<'_> {
             sources.into_iter().enumerate().filter(|(due, _)| cover.needs.during(*due) > 0.0)
         {
             sources.extend(cover.behind[due].map(|behind| (behind, -1.0)));
-            self.linear.require(
-                format!("served_{at}_{due}"),
-                sources,
-                AtMost,
-                -cover.needs.during(due),
-            );
+            self.linear.at_most(format!("served_{at}_{due}"), sources, -cover.needs.during(due));
         }
     }
 
@@ -181,22 +163,17 @@ impl Model<'_> {
             let (first, mut units, mut shares) =
                 (slot % plant.periods, vec![(self.slots[slot].lot, -1.0)], Terms::new());
             for last in first..plant.periods {
-                let run = self.linear.amount_up_to(format!("run_{slot}_{last}"), 0.0, 1.0);
+                let run = self.linear.add_continuous(format!("run_{slot}_{last}"), 0.0, 1.0);
                 junctions[first].push((run, 1.0));
                 junctions[last + 1].push((run, -1.0));
                 units.push((run, needs.by[last] - needs.before(first)));
                 shares.extend((needs.by[last] > needs.before(first)).then_some((run, 1.0)));
             }
-            self.linear.require(format!("run_units_{slot}"), units, AtMost, 0.0);
+            self.linear.at_most(format!("run_units_{slot}"), units, 0.0);
             self.require_gate(format!("run_setup_{slot}"), slot, shares, 1.0);
         }
         for (period, runs) in junctions.into_iter().take(plant.periods).enumerate() {
-            self.linear.require(
-                format!("junction_{at}_{period}"),
-                runs,
-                Equal,
-                f64::from(period == 0),
-            );
+            self.linear.equal(format!("junction_{at}_{period}"), runs, f64::from(period == 0));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Rows that every plan keeps and a fractional solution may break.
 
+use super::Model;
 use super::cover::Cover;
-use super::{Model, Terms};
-use crate::engine::linear::Variable;
+use crate::engine::linear::{Terms, Variable};
 use crate::engine::simplex::{Cut, Lp};
 
 /// Of an item's usual need. A cut that is broken by less is not worth its row.

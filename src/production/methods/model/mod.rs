@@ -10,12 +10,10 @@ mod setups;
 mod stocks;
 
 use super::plant::Plant;
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable};
 use crate::production::Plan;
 use ages::Cohort;
 use overruns::VaryingLoad;
-
-type Terms = Vec<(Variable, f64)>;
 
 pub struct Model<'a> {
     pub plant: &'a Plant<'a>,
@@ -70,7 +68,7 @@ impl<'a> Model<'a> {
         (0..plant.routes.len()).for_each(|route| model.add_route(route));
         for (at, family) in plant.instance.families.iter().enumerate() {
             let setup = |period| {
-                model.linear.count(format!("family_{at}_{period}"), family.setup_cost, 1.0)
+                model.linear.add_integer(format!("family_{at}_{period}"), family.setup_cost, 1.0)
             };
             model.family_setups.push((0..plant.periods).map(setup).collect());
         }
@@ -89,16 +87,16 @@ impl<'a> Model<'a> {
         let has_setup = plant.has_own_setup(route);
         for (period, slot) in plant.slots[plant.slots_of_route(route)].iter().enumerate() {
             let lot =
-                linear.amount_up_to(format!("lot_{route}_{period}"), slot.unit_cost, slot.most);
+                linear.add_continuous(format!("lot_{route}_{period}"), slot.unit_cost, slot.most);
             slot.pin.into_iter().for_each(|quantity| linear.fix(lot, quantity));
             // A setup without a lot can serve the next period.
             let most_setups = f64::from(slot.most > 0.0 || plant.carries(route));
             let setup = has_setup.then(|| {
-                linear.count(format!("setup_{route}_{period}"), slot.setup_cost, most_setups)
+                linear.add_integer(format!("setup_{route}_{period}"), slot.setup_cost, most_setups)
             });
             let carried = plant
                 .carries(route)
-                .then(|| linear.count(format!("carried_{route}_{period}"), 0.0, 1.0));
+                .then(|| linear.add_integer(format!("carried_{route}_{period}"), 0.0, 1.0));
             self.slots.push(SlotVariables { lot, setup, carried, runs: None, batches: None });
         }
     }
@@ -126,7 +124,7 @@ impl<'a> Model<'a> {
             .into_iter()
             .flat_map(of_slot)
             .flatten()
-            .filter(|&it| self.linear.most(it) > 0.0)
+            .filter(|&it| self.linear.upper(it) > 0.0)
             .collect();
         decisions.sort_unstable();
         decisions.dedup();

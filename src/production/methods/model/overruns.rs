@@ -1,9 +1,8 @@
 //! Setup times that vary, as rows of the exact model. Expected overtime is not convex in the
 //! setups, so the rows give either a bound on it or its mean over a sample.
 
-use super::{Model, Terms};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::Model;
+use crate::engine::linear::{Terms, Variable};
 use crate::engine::{Gamma, Random};
 use std::collections::HashMap;
 
@@ -56,13 +55,8 @@ impl Model<'_> {
     }
 
     fn add_total(&mut self, name: String, terms: &Terms) -> Variable {
-        let total = self.linear.amount_up_to(name.clone(), 0.0, self.most_of(terms));
-        self.linear.require(
-            format!("sum_{name}"),
-            [&terms[..], &[(total, -1.0)]].concat(),
-            Equal,
-            0.0,
-        );
+        let total = self.linear.add_continuous(name.clone(), 0.0, self.most_of(terms));
+        self.linear.equal(format!("sum_{name}"), [&terms[..], &[(total, -1.0)]].concat(), 0.0);
         total
     }
 
@@ -70,13 +64,13 @@ impl Model<'_> {
         for (scenario, times) in load.sample(seed).into_iter().enumerate() {
             let mut terms: Terms =
                 load.setups.iter().map(|term| term.0).zip(times).chain([(run, 1.0)]).collect();
-            let overrun = self.linear.amount_up_to(
+            let overrun = self.linear.add_continuous(
                 format!("overrun_{id}_{scenario}"),
                 load.cost / SCENARIOS as f64,
                 self.most_of(&terms),
             );
             terms.push((overrun, -1.0));
-            self.linear.require(format!("scenario_{id}_{scenario}"), terms, AtMost, load.capacity);
+            self.linear.at_most(format!("scenario_{id}_{scenario}"), terms, load.capacity);
         }
     }
 
@@ -90,16 +84,11 @@ impl Model<'_> {
         shares: [(f64, f64); CHANCES.len()],
     ) {
         let setups = self.add_total(format!("setup_time_{id}"), &load.setups);
-        let most = self.linear.most(run) + self.linear.most(setups);
-        let overrun = self.linear.amount_up_to(format!("overrun_{id}"), load.cost, most);
+        let most = self.linear.upper(run) + self.linear.upper(setups);
+        let overrun = self.linear.add_continuous(format!("overrun_{id}"), load.cost, most);
         for (at, (chance, share)) in shares.into_iter().chain([(1.0, 1.0)]).enumerate() {
             let terms = vec![(run, chance), (setups, share), (overrun, -1.0)];
-            self.linear.require(
-                format!("overruns_{id}_{at}"),
-                terms,
-                AtMost,
-                chance * load.capacity,
-            );
+            self.linear.at_most(format!("overruns_{id}_{at}"), terms, chance * load.capacity);
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The rows that tie lots to setups, and setups to each other. With them the model is exact.
 
-use super::{Model, SlotVariables, Terms};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::{Model, SlotVariables};
+use crate::engine::linear::{Terms, Variable};
 use crate::production::methods::plant::Plant;
 use crate::production::methods::room::largest_fit;
 
@@ -31,16 +30,15 @@ impl<'a> Model<'a> {
         let (slot, sizes) = (plant.slots[at], plant.item_at(at).sizes);
         let mut gate: Vec<Variable> = self.gate(at).collect();
         if slot.is_free() && sizes.multiple > 0.0 {
-            let batches = self.linear.count(
+            let batches = self.linear.add_integer(
                 format!("batches_{at}"),
                 0.0,
                 (slot.most / sizes.multiple).round(),
             );
             self.slots[at].batches = Some(batches);
-            self.linear.require(
+            self.linear.equal(
                 format!("multiple_{at}"),
-                vec![(lot, 1.0), (batches, -sizes.multiple)],
-                Equal,
+                [(lot, 1.0), (batches, -sizes.multiple)],
                 0.0,
             );
         }
@@ -49,20 +47,14 @@ impl<'a> Model<'a> {
             && carried.is_some()
             && (sizes.least > 0.0 || plant.item_at(at).is_unsplit)
         {
-            let runs = self.linear.count(format!("runs_{at}"), 0.0, 1.0);
-            self.linear.require(
-                format!("ready_{at}"),
-                weighted(&gate, -1.0, (runs, 1.0)),
-                AtMost,
-                0.0,
-            );
+            let runs = self.linear.add_integer(format!("runs_{at}"), 0.0, 1.0);
+            self.linear.at_most(format!("ready_{at}"), weighted(&gate, -1.0, (runs, 1.0)), 0.0);
             (gate, self.slots[at].runs) = (vec![runs], Some(runs));
         }
         if slot.is_free() && sizes.least > 0.0 {
-            self.linear.require(
+            self.linear.at_most(
                 format!("least_{at}"),
                 weighted(&gate, sizes.least, (lot, -1.0)),
-                AtMost,
                 0.0,
             );
         }
@@ -71,10 +63,9 @@ impl<'a> Model<'a> {
             let fit = operation.map_or(f64::INFINITY, |operation| {
                 largest_fit(plant.instance, operation, at % plant.periods)
             });
-            self.linear.require(
+            self.linear.at_most(
                 format!("needs_setup_{at}"),
                 weighted(&gate, -slot.most.min(fit), (lot, 1.0)),
-                AtMost,
                 0.0,
             );
         }
@@ -86,7 +77,7 @@ impl<'a> Model<'a> {
         let free = slots.filter(|&slot| self.plant.slots[slot].is_free());
         let lots =
             free.filter_map(|slot| Some((self.slots[slot].runs.or(self.slots[slot].setup)?, 1.0)));
-        self.linear.require(format!("unsplit_{at}_{period}"), lots.collect(), AtMost, 1.0);
+        self.linear.at_most(format!("unsplit_{at}_{period}"), lots, 1.0);
     }
 
     /// The setups of a family, or of all, that a resource may carry into a period.
@@ -114,26 +105,18 @@ impl<'a> Model<'a> {
                     false => (weighted(&[&opening[..], &closing].concat(), 1.0, paid), 2.0),
                 };
                 terms.push((setup, 1.0));
-                self.linear.require(
-                    format!("in_family_{family}_{route}_{period}"),
-                    terms,
-                    AtMost,
-                    limit,
-                );
+                self.linear.at_most(format!("in_family_{family}_{route}_{period}"), terms, limit);
             }
         }
     }
 
     fn tie_carried(&mut self, resource: usize, period: usize) {
         let plant = self.plant;
-        let all = self
-            .carried_into(resource, period, None)
-            .into_iter()
-            .map(|carried| (carried, 1.0))
-            .collect();
-        self.linear.require(format!("one_carried_{resource}_{period}"), all, AtMost, 1.0);
+        let all =
+            self.carried_into(resource, period, None).into_iter().map(|carried| (carried, 1.0));
+        self.linear.at_most(format!("one_carried_{resource}_{period}"), all, 1.0);
         let unchanged =
-            self.linear.amount_up_to(format!("unchanged_{resource}_{period}"), 0.0, 1.0);
+            self.linear.add_continuous(format!("unchanged_{resource}_{period}"), 0.0, 1.0);
         for &route in &plant.routes_on[resource] {
             let slot = plant.slot(route, period);
             let SlotVariables { setup: Some(setup), carried: Some(carried), .. } = self.slots[slot]
@@ -147,7 +130,7 @@ impl<'a> Model<'a> {
                 self.linear.fix(carried, 0.0);
             }
             let mut require = |name: &str, terms: Terms, limit: f64| {
-                self.linear.require(format!("{name}_{slot}"), terms, AtMost, limit)
+                self.linear.at_most(format!("{name}_{slot}"), terms, limit)
             };
             require("one_setup", vec![(setup, 1.0), (carried, 1.0)], 1.0);
             if let Some(next) =

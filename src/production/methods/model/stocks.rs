@@ -1,8 +1,7 @@
 //! The rows that carry each item's stock from one period to the next.
 
-use super::{Model, Terms, negated};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::{Model, negated};
+use crate::engine::linear::{Terms, Variable};
 use crate::production::instance::Cost;
 
 impl Model<'_> {
@@ -38,7 +37,7 @@ impl Model<'_> {
     }
 
     pub(super) fn add_missing(&mut self, name: String, at: usize, most: f64) -> (Variable, f64) {
-        let missing = self.linear.amount_up_to(name, 0.0, most);
+        let missing = self.linear.add_continuous(name, 0.0, most);
         self.breaches.push((missing, self.plant.usual_need[at]));
         (missing, -1.0)
     }
@@ -46,12 +45,7 @@ impl Model<'_> {
     pub(super) fn limit_opening(&mut self, at: usize, opening: &Terms) {
         let item = &self.plant.instance.items[at];
         if item.parents.iter().any(|link| link.periods_ahead > 0) {
-            self.linear.require(
-                format!("opening_{at}"),
-                opening.clone(),
-                AtMost,
-                item.initial_stock,
-            );
+            self.linear.at_most(format!("opening_{at}"), opening.clone(), item.initial_stock);
         }
     }
 
@@ -69,10 +63,10 @@ impl Model<'_> {
                 (instance.cost(Cost::Holding(at), period), item.safety_stock[period]);
             self.linear.fixed_cost += holding * safety_stock;
             let stock =
-                self.linear.amount_up_to(format!("stock_{at}_{period}"), holding, most_stock);
+                self.linear.add_continuous(format!("stock_{at}_{period}"), holding, most_stock);
             // Only outside demand can be late.
             let backlog = instance.may_be_late(item, period).then(|| {
-                self.linear.amount_up_to(
+                self.linear.add_continuous(
                     format!("backlog_{at}_{period}"),
                     instance.cost(Cost::Backlog(at), period),
                     demand.min(item.most_late(period)) + safety_stock,
@@ -108,17 +102,17 @@ impl Model<'_> {
                 if safety_stock == 0.0 {
                     return backlog;
                 }
-                let most = self.linear.most(backlog) - safety_stock;
-                let owed = self.linear.amount_up_to(format!("owed_{id}"), 0.0, most);
+                let most = self.linear.upper(backlog) - safety_stock;
+                let owed = self.linear.add_continuous(format!("owed_{id}"), 0.0, most);
                 let short = vec![(backlog, 1.0), (stock, -1.0), (owed, -1.0)];
-                self.linear.require(format!("least_owed_{id}"), short, AtMost, safety_stock);
+                self.linear.at_most(format!("least_owed_{id}"), short, safety_stock);
                 let part = vec![(owed, 1.0), (backlog, -1.0)];
-                self.linear.require(format!("most_owed_{id}"), part, AtMost, 0.0);
+                self.linear.at_most(format!("most_owed_{id}"), part, 0.0);
                 owed
             });
             if let Some((owed, before)) = owed.zip(std::mem::replace(&mut before, owed)) {
                 let growth = vec![(owed, 1.0), (before, -1.0)];
-                self.linear.require(format!("new_owed_{id}"), growth, AtMost, item.demand[period]);
+                self.linear.at_most(format!("new_owed_{id}"), growth, item.demand[period]);
             }
         }
     }
@@ -141,7 +135,7 @@ impl Model<'_> {
             terms.extend(self.arrivals(at, period));
             let given = item.receipts[period] - required
                 + if period == 0 { item.initial_stock } else { 0.0 };
-            self.linear.require(format!("balance_{at}_{period}"), terms, Equal, given);
+            self.linear.equal(format!("balance_{at}_{period}"), terms, given);
             before = negated(&net);
         }
     }

@@ -4,7 +4,6 @@
 
 use super::levels::{levels, stock_cost};
 use super::needs::Needs;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::production::instance::Item;
 use crate::production::methods::room::{can_run, free_time};
@@ -89,14 +88,16 @@ impl LotModel {
         for (at, (resource, loads)) in instance.resources.iter().zip(loads).enumerate() {
             for (period, mut load) in loads.into_iter().enumerate() {
                 if let Some(cost) = resource.overtime_cost {
-                    load.push((lots.model.amount(format!("overtime_{at}_{period}"), cost), -1.0));
+                    load.push((
+                        lots.model.add_continuous(
+                            format!("overtime_{at}_{period}"),
+                            cost,
+                            f64::INFINITY,
+                        ),
+                        -1.0,
+                    ));
                 }
-                lots.model.require(
-                    format!("capacity_{at}_{period}"),
-                    load,
-                    AtMost,
-                    free[at][period],
-                );
+                lots.model.at_most(format!("capacity_{at}_{period}"), load, free[at][period]);
             }
         }
         Some(lots)
@@ -127,13 +128,17 @@ impl LotModel {
             }
             let (resource, id) =
                 (operation.resource, format!("{at}_{}_{period}", operation.resource));
-            let setup = model.count(format!("setup_{id}"), operation.setup_cost, 1.0);
+            let setup = model.add_integer(format!("setup_{id}"), operation.setup_cost, 1.0);
             loads[resource][period].push((setup, operation.setup_time));
             let mut parts = Vec::new();
             for &(due, cost) in &served {
-                let part = model.amount(format!("make_{id}_{due}"), operation.unit_cost + cost);
+                let part = model.add_continuous(
+                    format!("make_{id}_{due}"),
+                    operation.unit_cost + cost,
+                    f64::INFINITY,
+                );
                 let link = vec![(part, 1.0), (setup, -layers[due].units)];
-                model.require(format!("needs_setup_{id}_{due}"), link, AtMost, 0.0);
+                model.at_most(format!("needs_setup_{id}_{due}"), link, 0.0);
                 loads[resource][period].push((part, operation.unit_time));
                 supplies[due].push((part, 1.0));
                 parts.push(part);
@@ -144,12 +149,7 @@ impl LotModel {
                 operation.unit_time * served.iter().map(|&(due, _)| layers[due].units).sum::<f64>();
             if instance.resources[resource].overtime_cost.is_none() && room < most_time {
                 let run = parts.iter().map(|&part| (part, operation.unit_time));
-                model.require(
-                    format!("lot_fits_{id}"),
-                    run.chain([(setup, -room)]).collect(),
-                    AtMost,
-                    0.0,
-                );
+                model.at_most(format!("lot_fits_{id}"), run.chain([(setup, -room)]), 0.0);
             }
             self.slots.push(Slot {
                 lot: Lot { item: at, resource, period, quantity: 0.0 },
@@ -158,12 +158,10 @@ impl LotModel {
             });
         }
         for (due, (layer, mut supply)) in layers.iter().zip(supplies).enumerate() {
-            supply.extend(
-                layer
-                    .cost_if_left
-                    .map(|cost| (model.amount(format!("leave_{at}_{due}"), cost), 1.0)),
-            );
-            model.require(format!("demand_{at}_{due}"), supply, Equal, layer.units);
+            supply.extend(layer.cost_if_left.map(|cost| {
+                (model.add_continuous(format!("leave_{at}_{due}"), cost, f64::INFINITY), 1.0)
+            }));
+            model.equal(format!("demand_{at}_{due}"), supply, layer.units);
         }
     }
 

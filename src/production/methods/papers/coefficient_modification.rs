@@ -58,7 +58,7 @@ impl<'a> Spread<'a> {
         for setup in
             (0..plant.slots.len()).filter_map(|slot| model.gate(slot).next()).collect::<Vec<_>>()
         {
-            model.linear.set_range(setup, 0.0, MOST_GROWTH);
+            model.linear.set_bounds(setup, 0.0, MOST_GROWTH);
         }
         let mut lp = Lp::new(&model.linear, &model.likely_basic(&|_| true));
         lp.set_costs(

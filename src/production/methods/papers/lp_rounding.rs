@@ -23,7 +23,8 @@ pub fn run(instance: &Instance, form: Form, search: &mut Search<Plan>) {
         let mut rounded = Vec::new();
         while !search.is_over() {
             if relaxation.lp.solve_in(f64::INFINITY, search) != LpEnd::Optimal {
-                let Some(setup) = rounded.pop().filter(|&setup| relaxation.lp.range(setup).1 > 0.0)
+                let Some(setup) =
+                    rounded.pop().filter(|&setup| relaxation.lp.bounds(setup).1 > 0.0)
                 else {
                     break;
                 };

@@ -42,9 +42,9 @@ fn in_doubt(
     let value = |setup: Variable| setup.value(&incumbent.solution.values).round();
     incumbent
         .relaxation
-        .wholes
+        .integers
         .iter()
-        .for_each(|&whole| lp.set_range(whole, 0.0, model.linear.most(whole)));
+        .for_each(|&whole| lp.set_bounds(whole, 0.0, model.linear.upper(whole)));
     let mut setups: Vec<_> =
         (0..model.slots.len()).filter_map(|slot| Some((slot, model.gate(slot).next()?))).collect();
     setups.order_by_key(|&(_, setup)| setup);
@@ -92,7 +92,7 @@ fn shake(incumbent: &mut Incumbent, flips: usize, search: &mut Search<Plan>) {
         let Some(setup) = model
             .gate(slot)
             .next()
-            .filter(|setup| !tabu.contains(setup) && model.linear.most(*setup) > 0.0)
+            .filter(|setup| !tabu.contains(setup) && model.linear.upper(*setup) > 0.0)
         else {
             continue;
         };

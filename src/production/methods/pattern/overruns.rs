@@ -3,7 +3,6 @@
 //! price of time. Only the gaps between the outcomes change with the pattern, and those are ranges.
 
 use crate::engine::Gamma;
-use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::Variable;
 use crate::engine::simplex::Lp;
 use crate::production::methods::model::Model;
@@ -44,12 +43,12 @@ impl Overruns {
                 false => (1..=SCENARIOS).map(|count| count as f64 / SCENARIOS as f64).collect(),
             };
             let most_runs: f64 =
-                load.runs.iter().map(|&(lot, time)| time * model.linear.most(lot)).sum();
+                load.runs.iter().map(|&(lot, time)| time * model.linear.upper(lot)).sum();
             let most = 2.0 * overruns.outcomes(&load, &sample, &|_| true)[0];
             let id = format!("{}_{}", load.resource, load.period);
-            let longest = model.linear.amount_up_to(format!("longest_{id}"), 0.0, most);
+            let longest = model.linear.add_continuous(format!("longest_{id}"), 0.0, most);
             let gap = |(at, chance): (usize, f64)| {
-                model.linear.amount_up_to(
+                model.linear.add_continuous(
                     format!("gap_{id}_{at}"),
                     chance * load.cost,
                     most + most_runs,
@@ -62,7 +61,7 @@ impl Overruns {
                 .copied()
                 .chain([(longest, 1.0)])
                 .chain(gaps.iter().map(|&gap| (gap, -1.0)));
-            model.linear.require(format!("overrun_{id}"), terms.collect(), AtMost, load.capacity);
+            model.linear.at_most(format!("overrun_{id}"), terms, load.capacity);
             overruns.loads.push(Steps { load, sample, longest, gaps });
         }
         overruns
@@ -74,11 +73,11 @@ impl Overruns {
         for Steps { load, sample, longest, gaps } in
             loads.iter().filter(|steps| is_changed(steps.load.period))
         {
-            let outcomes = self.outcomes(load, sample, &|setup| lp.range(setup).0 > 0.5);
+            let outcomes = self.outcomes(load, sample, &|setup| lp.bounds(setup).0 > 0.5);
             lp.fix(*longest, outcomes[0]);
             gaps.iter()
                 .zip(outcomes.windows(2))
-                .for_each(|(&gap, pair)| lp.set_range(gap, 0.0, (pair[0] - pair[1]).max(0.0)));
+                .for_each(|(&gap, pair)| lp.set_bounds(gap, 0.0, (pair[0] - pair[1]).max(0.0)));
             lp.count_steps(((2 + sample.len()) * load.setups.len()) as u64);
         }
         self.loads = loads;

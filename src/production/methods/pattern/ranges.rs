@@ -70,7 +70,7 @@ impl Costing<'_> {
             match self.pattern.held.get(at).copied().flatten() {
                 _ if !is_open => self.lp.fix(variables.lot, 0.0),
                 Some(quantity) => self.lp.fix(variables.lot, quantity),
-                None => self.lp.set_range(variables.lot, least, slot.most),
+                None => self.lp.set_bounds(variables.lot, least, slot.most),
             }
         }
         if let (Some(setup), None) = (variables.setup, variables.carried) {

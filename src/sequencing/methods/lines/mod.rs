@@ -10,7 +10,6 @@ use super::agenda::{Agenda, Stop};
 use super::anneal::{Scales, Walk};
 use super::model::ceilings::fitting;
 use super::model::stocks::{Stocks, nothing_made};
-use super::model::{amount, equal};
 use crate::engine::Random;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd};
@@ -64,23 +63,24 @@ impl<'a> Lines<'a> {
                 for &at in &resource.operations {
                     let (operation, pin) = (&instance.operations[at], instance.lot_pin(at, period));
                     let most = pin.unwrap_or(fitting(instance, at, period));
-                    let lot = amount(&mut linear, operation.unit_cost, most);
-                    linear.set_range(lot, pin.unwrap_or(0.0), most);
+                    let lot = linear.add_continuous("x", operation.unit_cost, most);
+                    linear.set_bounds(lot, pin.unwrap_or(0.0), most);
                     made[at][period].push(lot);
                     terms.push((lot, operation.unit_time));
                     most_lots += operation.unit_time * most;
                 }
                 let [changeovers, over] =
                     [Shift::most_time(capacity), Shift::most_time(capacity) + most_lots]
-                        .map(|most| amount(&mut linear, 0.0, most));
-                let idle = amount(&mut linear, resource.idle_cost, capacity);
-                let under = resource.idle_loses_setup.then(|| amount(&mut linear, 0.0, capacity));
+                        .map(|most| linear.add_continuous("x", 0.0, most));
+                let idle = linear.add_continuous("x", resource.idle_cost, capacity);
+                let under =
+                    resource.idle_loses_setup.then(|| linear.add_continuous("x", 0.0, capacity));
                 terms.extend(
                     [(changeovers, 1.0), (idle, 1.0), (over, -1.0)]
                         .into_iter()
                         .chain(under.map(|it| (it, 1.0))),
                 );
-                equal(&mut linear, terms, capacity);
+                linear.equal("r", terms, capacity);
                 breaches.extend(
                     [(over, 1.0, 0.0)]
                         .into_iter()
@@ -166,11 +166,11 @@ fn impose(
         let (entries, most) = (shift.entries(at), fitting(instance, at, period));
         let may_run = entries > 0 || (at == shift.opening && opening_runs);
         let least = instance.operations[at].min_lot * entries as f64;
-        lp.set_range(lots[at][period], least.min(most), if may_run { most } else { 0.0 });
+        lp.set_bounds(lots[at][period], least.min(most), if may_run { most } else { 0.0 });
     }
     lp.fix(times.changeovers, shift.time_without_runs(instance));
     if resource.idle_loses_setup && resource.carries_setups {
-        lp.set_range(
+        lp.set_bounds(
             times.idle,
             0.0,
             if shift.operations().any(|at| at == PAUSE) { resource.capacity[period] } else { 0.0 },

@@ -1,9 +1,8 @@
 //! The (l,S) inequalities for the flow of setups, on echelon stock: until a resource is set up for
 //! a good, its needs must come from stock, be bought or be late.
 
-use super::Terms;
 use super::flows::{Flows, Shift};
-use crate::engine::linear::Variable;
+use crate::engine::linear::{Terms, Variable};
 use crate::engine::simplex::Cut;
 use std::collections::BTreeMap;
 

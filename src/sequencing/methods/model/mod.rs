@@ -13,12 +13,10 @@ mod timing;
 mod trails;
 
 use super::agenda::Agenda;
-use crate::engine::linear::{LinearModel, Relation, Variable};
+use crate::engine::linear::{LinearModel, Variable};
 use crate::sequencing::Instance;
 use flows::{Detail, Flows};
 use slots::Slots;
-
-pub type Terms = Vec<(Variable, f64)>;
 
 /// A model whose solutions are plans.
 pub enum Exact<'a> {
@@ -53,45 +51,6 @@ impl<'a> Exact<'a> {
             Self::Slots(slots) => slots.agenda(values),
         }
     }
-}
-
-/// Names are numbers, which every solver accepts.
-pub fn amount(linear: &mut LinearModel, cost: f64, most: f64) -> Variable {
-    linear.amount_up_to(format!("x{}", linear.variable_count()), cost, most.max(0.0))
-}
-
-pub fn count(linear: &mut LinearModel, cost: f64, most: f64) -> Variable {
-    linear.count(format!("n{}", linear.variable_count()), cost, (most + 1e-9).floor().max(0.0))
-}
-
-pub fn at_most(
-    linear: &mut LinearModel,
-    terms: impl IntoIterator<Item = (Variable, f64)>,
-    limit: f64,
-) {
-    linear.require(
-        format!("r{}", linear.row_count()),
-        terms.into_iter().collect(),
-        Relation::AtMost,
-        limit,
-    );
-}
-
-pub fn equal(
-    linear: &mut LinearModel,
-    terms: impl IntoIterator<Item = (Variable, f64)>,
-    limit: f64,
-) {
-    linear.require(
-        format!("r{}", linear.row_count()),
-        terms.into_iter().collect(),
-        Relation::Equal,
-        limit,
-    );
-}
-
-pub fn each(variables: &[Variable], factor: f64) -> impl Iterator<Item = (Variable, f64)> {
-    variables.iter().map(move |&variable| (variable, factor))
 }
 
 fn is_on(variable: Variable, values: &[f64]) -> bool {

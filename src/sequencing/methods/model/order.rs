@@ -2,8 +2,7 @@
 
 use super::flows::Shift;
 use super::timing::Run;
-use super::{Terms, amount, at_most, count, each};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
 
@@ -17,29 +16,31 @@ pub fn add_times(
     shift: &mut Shift,
 ) {
     let length = resource.capacity[period];
-    let mut times =
-        || -> Vec<Variable> { shift.made.iter().map(|_| amount(linear, 0.0, length)).collect() };
+    let mut times = || -> Vec<Variable> {
+        shift.made.iter().map(|_| linear.add_continuous("x", 0.0, length)).collect()
+    };
     let (ready, starts, left) = (times(), times(), times());
-    let opening_end = amount(linear, 0.0, length);
-    let mut choices =
-        || -> Vec<Variable> { shift.made.iter().map(|_| count(linear, 0.0, 1.0)).collect() };
+    let opening_end = linear.add_continuous("x", 0.0, length);
+    let mut choices = || -> Vec<Variable> {
+        shift.made.iter().map(|_| linear.add_integer("n", 0.0, 1.0)).collect()
+    };
     let (is_early, is_first) = (choices(), choices());
     for (place, &at) in resource.operations.iter().enumerate() {
         let (operation, made, early) =
             (&instance.operations[at], shift.made[place], is_early[place]);
-        let (end, most) = ([(starts[place], 1.0), (made, operation.unit_time)], linear.most(made));
-        at_most(linear, [(early, 1.0), (shift.opening[place], -1.0)], 0.0);
-        at_most(linear, [(made, 1.0), (early, -most), (shift.entered[place], -most)], 0.0);
+        let (end, most) = ([(starts[place], 1.0), (made, operation.unit_time)], linear.upper(made));
+        linear.at_most("r", [(early, 1.0), (shift.opening[place], -1.0)], 0.0);
+        linear.at_most("r", [(made, 1.0), (early, -most), (shift.entered[place], -most)], 0.0);
         if operation.min_lot > 0.0 {
-            at_most(linear, [(early, 1.0), (shift.entered[place], 1.0)], 1.0);
+            linear.at_most("r", [(early, 1.0), (shift.entered[place], 1.0)], 1.0);
         }
-        at_most(linear, end.into_iter().chain([(opening_end, -1.0), (early, length)]), length);
-        at_most(linear, end.into_iter().chain([(left[place], -1.0), (early, -length)]), 0.0);
-        at_most(linear, [(ready[place], 1.0), (starts[place], -1.0), (early, -length)], 0.0);
-        at_most(linear, [(ready[place], 1.0), (left[place], -1.0)], 0.0);
+        linear.at_most("r", end.into_iter().chain([(opening_end, -1.0), (early, length)]), length);
+        linear.at_most("r", end.into_iter().chain([(left[place], -1.0), (early, -length)]), 0.0);
+        linear.at_most("r", [(ready[place], 1.0), (starts[place], -1.0), (early, -length)], 0.0);
+        linear.at_most("r", [(ready[place], 1.0), (left[place], -1.0)], 0.0);
         let changeover =
             shift.arcs.iter().filter(|arc| arc.to == place).map(|arc| (arc.count, arc.time));
-        at_most(linear, changeover.chain([(opening_end, 1.0), (ready[place], -1.0)]), 0.0);
+        linear.at_most("r", changeover.chain([(opening_end, 1.0), (ready[place], -1.0)]), 0.0);
         let from_others = shift
             .arcs
             .iter()
@@ -47,8 +48,8 @@ pub fn add_times(
             .filter_map(|arc| Some((arc, arc.from?)));
         for (arc, from) in from_others {
             let slack = length + arc.time;
-            at_most(
-                linear,
+            linear.at_most(
+                "r",
                 [
                     (left[from], 1.0),
                     (ready[place], -1.0),
@@ -57,8 +58,8 @@ pub fn add_times(
                 ],
                 length,
             );
-            at_most(
-                linear,
+            linear.at_most(
+                "r",
                 [(is_first[place], 1.0), (arc.count, 1.0), (shift.opening[from], -1.0)],
                 1.0,
             );
@@ -68,11 +69,11 @@ pub fn add_times(
             early,
         ));
     }
-    at_most(linear, each(&is_first, 1.0), 1.0);
+    linear.at_most("r", scaled(&is_first, 1.0), 1.0);
     if instance.settings.most_lots <= shift.made.len() {
-        at_most(
-            linear,
-            each(&is_early, 1.0).chain(each(&shift.entered, 1.0)),
+        linear.at_most(
+            "r",
+            scaled(&is_early, 1.0).chain(scaled(&shift.entered, 1.0)),
             instance.settings.most_lots as f64,
         );
     }
@@ -97,11 +98,11 @@ pub fn split_at_changeover(
     for arc in &shift.arcs {
         needs[arc.to].push((arc.count, arc.time - length));
         let Some(from) = arc.from else { continue };
-        let before = amount(linear, 0.0, length * linear.most(arc.count));
+        let before = linear.add_continuous("x", 0.0, length * linear.upper(arc.count));
         let least = operation(arc.to).min_lot * operation(arc.to).unit_time;
-        at_most(linear, [(before, 1.0), (arc.count, arc.time + least - length)], 0.0);
+        linear.at_most("r", [(before, 1.0), (arc.count, arc.time + least - length)], 0.0);
         needs[arc.to].push((before, 1.0));
         needs[from].extend([(arc.count, length), (before, -1.0)]);
     }
-    needs.into_iter().for_each(|terms| at_most(linear, terms, 0.0));
+    needs.into_iter().for_each(|terms| linear.at_most("r", terms, 0.0));
 }

@@ -3,9 +3,8 @@
 use super::ceilings::fitting;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
 use super::timing::{Run, require_components};
-use super::{Terms, amount, at_most, count, equal};
 use crate::engine::Search;
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Relation, Terms, Variable};
 use crate::engine::simplex::{Lp, LpEnd, Tree};
 use crate::sequencing::Instance;
 use crate::sequencing::methods::agenda::{Agenda, Stop};
@@ -50,14 +49,15 @@ pub fn sized<P>(
         require_components(instance, &mut linear, &stocks, period, runs)
     });
 
-    let (mut lp, wholes) = (Lp::new(&linear, &[]), linear.wholes());
+    let (mut lp, integers) = (Lp::new(&linear, &[]), linear.integers());
     if lp.solve_until(f64::INFINITY, until, search) != LpEnd::Optimal {
         return None;
     }
-    let most_nodes = 50 + 4 * wholes.len();
-    let tree = Tree { wholes: &wholes, cutoff: f64::INFINITY, most_nodes, until, insists: false };
+    let most_nodes = 50 + 4 * integers.len();
+    let tree =
+        Tree { integers: &integers, cutoff: f64::INFINITY, most_nodes, until, insists: false };
     let values =
-        if wholes.is_empty() { lp.values() } else { tree.explore(&mut lp, search).best?.values };
+        if integers.is_empty() { lp.values() } else { tree.explore(&mut lp, search).best?.values };
     for (stop, (start, quantity)) in agenda.shifts.iter_mut().flatten().flatten().zip(timed) {
         (stop.not_before, stop.quantity) =
             (start.value(&values), quantity.map_or(0.0, |it| it.value(&values)));
@@ -74,7 +74,7 @@ fn add_resource(
     let resource = &instance.resources[at];
     let (mut setup, mut wear, mut timed) = (resource.initial_setup, None, Vec::new());
     if let Some(it) = resource.maintenance {
-        wear = Some(amount(linear, 0.0, it.initial_wear));
+        wear = Some(linear.add_continuous("x", 0.0, it.initial_wear));
         wear.iter().for_each(|&wear| linear.fix(wear, it.initial_wear));
     }
     for (period, shift) in shifts.iter().enumerate() {
@@ -82,12 +82,13 @@ fn add_resource(
         let mut least_lots: Vec<(Terms, f64)> = Vec::new();
         for (place, stop) in shift.iter().enumerate() {
             let lead = stop.lead(instance, resource, setup);
-            let start = amount(linear, 0.0, capacity);
+            let start = linear.add_continuous("x", 0.0, capacity);
             end.push((start, -1.0));
             let must_follow = resource.idle_loses_setup && !stop.restarts && setup.is_some();
-            (if must_follow { equal } else { at_most })(
-                linear,
+            linear.add_row(
+                "r",
                 std::mem::take(&mut end),
+                Relation::equal_if(must_follow),
                 -lead.time,
             );
             let runs_elsewhere = shift.iter().enumerate().any(|(other, it)| {
@@ -99,10 +100,11 @@ fn add_resource(
             let quantity = stop.operation.filter(|_| may_run).map(|at| {
                 let operation = &instance.operations[at];
                 let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
-                (if instance.goods[operation.good].is_whole { count } else { amount })(
-                    linear,
+                linear.add_variable(
+                    "x",
                     cost,
                     fitting(instance, at, period),
+                    instance.goods[operation.good].is_whole,
                 )
             });
             let operation = stop.operation.map(|at| &instance.operations[at]);
@@ -115,15 +117,17 @@ fn add_resource(
                 .into_iter()
                 .for_each(|(terms, _)| terms.extend(quantity.map(|it| (it, -1.0))));
             if let Some((it, before)) = resource.maintenance.zip(wear) {
-                let (after, added) =
-                    (amount(linear, 0.0, it.wear_limit), quantity.zip(operation.map(|it| it.wear)));
-                at_most(
-                    linear,
+                let (after, added) = (
+                    linear.add_continuous("x", 0.0, it.wear_limit),
+                    quantity.zip(operation.map(|it| it.wear)),
+                );
+                linear.at_most(
+                    "r",
                     [(before, 1.0), (after, -1.0)].into_iter().chain(added),
                     stop.steps * it.restores,
                 );
                 if stop.steps > 0.0 {
-                    at_most(linear, [(after, -1.0)].into_iter().chain(added), 0.0);
+                    linear.at_most("r", [(after, -1.0)].into_iter().chain(added), 0.0);
                 }
                 wear = Some(after);
             }
@@ -134,7 +138,7 @@ fn add_resource(
         least_lots
             .into_iter()
             .filter(|it| it.1 > 0.0)
-            .for_each(|(terms, least)| at_most(linear, terms, -least));
+            .for_each(|(terms, least)| linear.at_most("r", terms, -least));
         let goes_on =
             shifts.get(period + 1).and_then(|next| next.first()).is_some_and(|stop| !stop.restarts);
         let must_fill = resource.idle_loses_setup
@@ -142,7 +146,7 @@ fn add_resource(
             && goes_on
             && setup.is_some()
             && !shift.is_empty();
-        (if must_fill { equal } else { at_most })(linear, end, capacity);
+        linear.add_row("r", end, Relation::equal_if(must_fill), capacity);
         linear.fixed_cost += resource.idle_cost * capacity;
         setup =
             setup.filter(|_| resource.carries_setups && (must_fill || !resource.idle_loses_setup));

@@ -2,11 +2,11 @@
 //! A slot holds maintenance, a changeover and a run. There are few, so it proves no bound.
 
 use super::ceilings::Ceilings;
+use super::is_on;
 use super::pools::ways_into;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
 use super::timing::{Run, require_components};
-use super::{Terms, amount, at_most, count, each, equal, is_on};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
 use crate::sequencing::methods::agenda::{Agenda, Stop};
@@ -137,7 +137,7 @@ impl<'a> Builder<'a> {
         resource: &'a Resource,
     ) -> Self {
         let mut fixed = |value: f64| {
-            let variable = amount(linear, 0.0, value);
+            let variable = linear.add_continuous("x", 0.0, value);
             linear.fix(variable, value);
             variable
         };
@@ -155,13 +155,13 @@ impl<'a> Builder<'a> {
             (self.instance, self.resource, self.resource.capacity[period]);
         let maintenance = resource.maintenance.map(|it| {
             let most = (it.wear_limit / it.restores - 1e-9).ceil();
-            let steps = count(self.linear, it.cost, most);
-            let is_any = if most > 1.0 { count(self.linear, 0.0, 1.0) } else { steps };
-            at_most(self.linear, [(steps, 1.0), (is_any, -most)], 0.0);
-            at_most(self.linear, [(is_any, 1.0), (steps, -1.0)], 0.0);
+            let steps = self.linear.add_integer("n", it.cost, most);
+            let is_any = if most > 1.0 { self.linear.add_integer("n", 0.0, 1.0) } else { steps };
+            self.linear.at_most("r", [(steps, 1.0), (is_any, -most)], 0.0);
+            self.linear.at_most("r", [(is_any, 1.0), (steps, -1.0)], 0.0);
             [steps, is_any]
         });
-        let start = amount(self.linear, 0.0, length);
+        let start = self.linear.add_continuous("x", 0.0, length);
         let (holds, entered, continued, made) = Default::default();
         let mut slot =
             Slot { resource: at, period, maintenance, start, holds, entered, continued, made };
@@ -170,21 +170,18 @@ impl<'a> Builder<'a> {
         for (place, &at) in resource.operations.iter().enumerate() {
             let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
             let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
-            let made = (if instance.goods[operation.good].is_whole { count } else { amount })(
-                self.linear,
-                cost,
-                most,
-            );
-            at_most(self.linear, [(made, 1.0), (slot.holds[place], -most)], 0.0);
+            let made =
+                self.linear.add_variable("x", cost, most, instance.goods[operation.good].is_whole);
+            self.linear.at_most("r", [(made, 1.0), (slot.holds[place], -most)], 0.0);
             if !is_first {
-                let breaks = each(&slot.entered[place], -most)
+                let breaks = scaled(&slot.entered[place], -most)
                     .chain(maintenance.map(|[_, is_any]| (is_any, -most)));
-                at_most(self.linear, breaks.chain([(made, 1.0)]), 0.0);
+                self.linear.at_most("r", breaks.chain([(made, 1.0)]), 0.0);
             }
             if operation.min_lot > 0.0 {
-                at_most(
-                    self.linear,
-                    each(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
+                self.linear.at_most(
+                    "r",
+                    scaled(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
                     0.0,
                 );
             }
@@ -206,46 +203,43 @@ impl<'a> Builder<'a> {
         let (instance, resource) = (self.instance, self.resource);
         let (mut time, mut left) = (Terms::new(), vec![Terms::new(); resource.operations.len()]);
         for (place, &at) in resource.operations.iter().enumerate() {
-            let (holds, kept) = (count(self.linear, 0.0, 1.0), amount(self.linear, 0.0, 1.0));
+            let (holds, kept) =
+                (self.linear.add_integer("n", 0.0, 1.0), self.linear.add_continuous("x", 0.0, 1.0));
             let mut entered = Vec::new();
             for (from, it) in ways_into(instance, at)
                 .filter(|(from, _)| from.is_none() || !resource.changeovers.is_empty())
             {
-                let change = (if resource.idle_loses_setup { count } else { amount })(
-                    self.linear,
-                    it.cost,
-                    1.0,
-                );
+                let change = self.linear.add_variable("x", it.cost, 1.0, resource.idle_loses_setup);
                 from.into_iter()
                     .for_each(|from| left[instance.operations[from].place].push((change, 1.0)));
                 time.push((change, it.time));
                 entered.push(change);
             }
-            equal(self.linear, each(&entered, 1.0).chain([(kept, 1.0), (holds, -1.0)]), 0.0);
+            self.linear.equal("r", scaled(&entered, 1.0).chain([(kept, 1.0), (holds, -1.0)]), 0.0);
             left[place].push((kept, 1.0));
             slot.holds.push(holds);
             slot.entered.push(entered);
         }
         slot.continued = left.iter().flatten().map(|it| it.0).collect();
         for (place, left) in left.into_iter().enumerate() {
-            at_most(
-                self.linear,
+            self.linear.at_most(
+                "r",
                 left.into_iter().chain(self.holds.get(place).map(|&it| (it, -1.0))),
                 0.0,
             );
         }
-        at_most(self.linear, each(&slot.holds, 1.0), 1.0);
+        self.linear.at_most("r", scaled(&slot.holds, 1.0), 1.0);
         let loses = resource
             .maintenance
             .zip(slot.maintenance)
             .filter(|it| !it.0.keeps_setup)
             .map(|(_, [_, is_any])| is_any);
         loses.into_iter().for_each(|it| {
-            at_most(self.linear, each(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
+            self.linear.at_most("r", scaled(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
         });
         if !resource.changeovers.is_empty() && !resource.idle_loses_setup {
-            let dropped = each(&self.holds, 1.0).chain(each(&slot.continued, -1.0));
-            at_most(self.linear, dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
+            let dropped = scaled(&self.holds, 1.0).chain(scaled(&slot.continued, -1.0));
+            self.linear.at_most("r", dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
         }
         self.holds.clone_from(&slot.holds);
         time
@@ -253,28 +247,28 @@ impl<'a> Builder<'a> {
 
     /// The time before the run.
     fn lead(&mut self, slot: &Slot, mut changeover: Terms, length: f64) -> Variable {
-        let lead = amount(self.linear, -self.resource.idle_cost, length);
+        let lead = self.linear.add_continuous("x", -self.resource.idle_cost, length);
         changeover.push((lead, -1.0));
         match self.resource.maintenance.zip(slot.maintenance) {
             Some((it, [steps, _])) if it.overlaps_changeover => {
-                at_most(self.linear, [(steps, it.time), (lead, -1.0)], 0.0);
-                at_most(self.linear, changeover.clone(), 0.0);
+                self.linear.at_most("r", [(steps, it.time), (lead, -1.0)], 0.0);
+                self.linear.at_most("r", changeover.clone(), 0.0);
                 if self.resource.idle_cost > 0.0 || self.resource.idle_loses_setup {
-                    let is_longer = count(self.linear, 0.0, 1.0);
-                    at_most(
-                        self.linear,
+                    let is_longer = self.linear.add_integer("n", 0.0, 1.0);
+                    self.linear.at_most(
+                        "r",
                         [(lead, 1.0), (steps, -it.time), (is_longer, length)],
                         length,
                     );
-                    at_most(
-                        self.linear,
+                    self.linear.at_most(
+                        "r",
                         changeover.iter().map(|it| (it.0, -it.1)).chain([(is_longer, -length)]),
                         0.0,
                     );
                 }
             }
-            other => equal(
-                self.linear,
+            other => self.linear.equal(
+                "r",
                 changeover.into_iter().chain(other.map(|(it, [steps, _])| (steps, it.time))),
                 0.0,
             ),
@@ -285,13 +279,13 @@ impl<'a> Builder<'a> {
     /// The terms come to the limit at most, and exactly if a pause would lose a setup in use.
     fn require_gap(&mut self, terms: Terms, limit: f64, in_use: &[Variable], length: f64) {
         if self.resource.idle_loses_setup {
-            at_most(
-                self.linear,
-                terms.iter().map(|it| (it.0, -it.1)).chain(each(in_use, length)),
+            self.linear.at_most(
+                "r",
+                terms.iter().map(|it| (it.0, -it.1)).chain(scaled(in_use, length)),
                 length - limit,
             );
         }
-        at_most(self.linear, terms, limit);
+        self.linear.at_most("r", terms, limit);
     }
 
     fn wear_down(&mut self, slot: &Slot) {
@@ -300,19 +294,19 @@ impl<'a> Builder<'a> {
         else {
             return;
         };
-        let after = amount(self.linear, 0.0, it.wear_limit);
+        let after = self.linear.add_continuous("x", 0.0, it.wear_limit);
         let added = slot
             .made
             .iter()
             .zip(&self.resource.operations)
             .map(|(&made, &at)| (made, self.instance.operations[at].wear));
         let added: Terms = added.chain([(after, -1.0)]).collect();
-        at_most(
-            self.linear,
+        self.linear.at_most(
+            "r",
             added.iter().copied().chain([(before, 1.0), (steps, -it.restores)]),
             0.0,
         );
-        at_most(self.linear, added, 0.0);
+        self.linear.at_most("r", added, 0.0);
         self.wear = Some(after);
     }
 
@@ -335,12 +329,16 @@ impl<'a> Builder<'a> {
         for (extra, most) in [(&[][..], settings.most_changeovers), (&opening, settings.most_lots)]
         {
             if most < shift.len() {
-                at_most(self.linear, each(&entered, 1.0).chain(each(extra, 1.0)), most as f64);
+                self.linear.at_most(
+                    "r",
+                    scaled(&entered, 1.0).chain(scaled(extra, 1.0)),
+                    most as f64,
+                );
             }
         }
         for place in (0..self.resource.operations.len()).filter(|_| !settings.repeats_lots) {
-            let later = shift[1..].iter().flat_map(|slot| each(&slot.entered[place], 1.0));
-            at_most(self.linear, later.chain([(shift[0].holds[place], 1.0)]), 1.0);
+            let later = shift[1..].iter().flat_map(|slot| scaled(&slot.entered[place], 1.0));
+            self.linear.at_most("r", later.chain([(shift[0].holds[place], 1.0)]), 1.0);
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The balance of each good from period to period, with purchases and the warehouse.
 
 use super::ceilings::fitting;
-use super::{Terms, amount, at_most, count, each, equal};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::plan::Purchase;
 
@@ -44,7 +43,7 @@ pub fn require_pinned_lots(instance: &Instance, linear: &mut LinearModel, made: 
             instance
                 .lot_pin(at, period)
                 .into_iter()
-                .for_each(|pin| equal(linear, each(parts, 1.0), pin));
+                .for_each(|pin| linear.equal("r", scaled(parts, 1.0), pin));
         }
     }
 }
@@ -84,32 +83,32 @@ impl Stocks {
                 instance.goods[good]
                     .operations
                     .iter()
-                    .flat_map(move |&it| each(&made[it][period], factor))
+                    .flat_map(move |&it| scaled(&made[it][period], factor))
             };
             let mut balances: Vec<Balance> = Vec::new();
             for period in 0..periods {
                 let is_capped = period + 1 == periods && !instance.settings.allows_final_surplus;
                 let balance = Balance {
-                    stock: amount(
-                        linear,
+                    stock: linear.add_continuous(
+                        "x",
                         good.holding_cost,
                         if is_capped { given - due } else { most_stock },
                     ),
                     late: good
                         .backlog_cost
                         .filter(|_| instance.may_be_late(good, period))
-                        .map(|cost| amount(linear, cost, due)),
+                        .map(|cost| linear.add_continuous("x", cost, due)),
                     bought: good.purchase_price.map(|price| {
                         match instance.purchase_pin(at, period) {
                             Some(pin) => {
-                                let bought = amount(linear, price, pin);
+                                let bought = linear.add_continuous("x", price, pin);
                                 linear.fix(bought, pin);
                                 bought
                             }
                             None if good.is_whole && !is_elastic => {
-                                count(linear, price, most_bought)
+                                linear.add_integer("n", price, most_bought)
                             }
-                            None => amount(linear, price, most_bought),
+                            None => linear.add_continuous("x", price, most_bought),
                         }
                     }),
                 };
@@ -124,7 +123,7 @@ impl Stocks {
                     [(balance.late.is_none(), false, most_used), (is_capped, true, most_stock)]
                 {
                     if is_elastic && is_needed {
-                        let variable = amount(linear, 0.0, most);
+                        let variable = linear.add_continuous("x", 0.0, most);
                         terms.push((variable, if is_surplus { -1.0 } else { 1.0 }));
                         stocks.breaches.push(Breach {
                             variable,
@@ -135,13 +134,13 @@ impl Stocks {
                     }
                 }
                 let opening = if period == 0 { good.initial_stock } else { 0.0 };
-                equal(linear, terms, good.due(period) - good.receipts[period] - opening);
+                linear.equal("r", terms, good.due(period) - good.receipts[period] - opening);
                 balances.push(balance);
             }
             stocks.balances.push(balances);
         }
         for period in (0..periods).filter(|_| instance.settings.warehouse_capacity.is_finite()) {
-            let excess = is_elastic.then(|| amount(linear, 0.0, most_stored));
+            let excess = is_elastic.then(|| linear.add_continuous("x", 0.0, most_stored));
             stocks.breaches.extend(excess.map(|variable| Breach {
                 variable,
                 good: None,
@@ -153,15 +152,16 @@ impl Stocks {
                 let (balance, safety_stock) = (balances[period], good.safety_stock[period]);
                 if balance.late.is_some() && safety_stock > 0.0 {
                     // Safety stock that is not there takes no room.
-                    let there = amount(linear, 0.0, linear.most(balance.stock) + safety_stock);
-                    at_most(linear, balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
+                    let there =
+                        linear.add_continuous("x", 0.0, linear.upper(balance.stock) + safety_stock);
+                    linear.at_most("r", balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
                     stored.push((there, 1.0));
                 } else {
                     stored.push((balance.stock, 1.0));
                     room -= safety_stock;
                 }
             }
-            at_most(linear, stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
+            linear.at_most("r", stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
         }
         stocks
     }

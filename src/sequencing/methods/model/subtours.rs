@@ -11,7 +11,7 @@ pub fn broken(flows: &Flows, values: &[f64]) -> Vec<Cut> {
     for shift in shifts {
         let mut is_covered = vec![false; shift.entered.len()];
         for (place, &entered) in shift.entered.iter().enumerate() {
-            if is_covered[place] || flows.linear.most(entered) > 1.0 {
+            if is_covered[place] || flows.linear.upper(entered) > 1.0 {
                 continue;
             }
             let Some(is_cut_off) = cut_off_with(shift, place, values) else { continue };

@@ -2,8 +2,7 @@
 //! is either a decision, or known from a plan.
 
 use super::stocks::Stocks;
-use super::{Terms, amount, at_most, count, each};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::report::exceeds;
 use crate::sequencing::Instance;
 
@@ -50,7 +49,7 @@ pub fn require_components(
             false => vec![timing.by_batches(makers, &users)],
         };
         for shortfall in shortfalls {
-            at_most(timing.linear, shortfall.into_iter().chain(each(&opening, -1.0)), given);
+            timing.linear.at_most("r", shortfall.into_iter().chain(scaled(&opening, -1.0)), given);
         }
     }
 }
@@ -81,7 +80,7 @@ impl Timing<'_> {
         if known.is_some_and(|(earlier, later)| exceeds(earlier, later)) {
             return None;
         }
-        let units = amount(self.linear, 0.0, most);
+        let units = self.linear.add_continuous("x", 0.0, most);
         let mut terms: Terms = earlier
             .0
             .iter()
@@ -91,11 +90,11 @@ impl Timing<'_> {
             .collect();
         let slack = if known.is_some() { 0.0 } else { self.length };
         if known.is_none() {
-            let holds = count(self.linear, 0.0, 1.0);
-            at_most(self.linear, [(units, 1.0), (holds, -most)], 0.0);
+            let holds = self.linear.add_integer("n", 0.0, 1.0);
+            self.linear.at_most("r", [(units, 1.0), (holds, -most)], 0.0);
             terms.push((holds, slack));
         }
-        at_most(self.linear, terms, slack);
+        self.linear.at_most("r", terms, slack);
         Some(units)
     }
 
@@ -107,20 +106,20 @@ impl Timing<'_> {
             let mut given = vec![(maker.quantity, -1.0)];
             for ((user, each), taken) in users.iter().zip(&mut taken) {
                 let most =
-                    self.linear.most(maker.quantity).min(each * self.linear.most(user.quantity));
+                    self.linear.upper(maker.quantity).min(each * self.linear.upper(user.quantity));
                 if let Some(units) = self.units_if(most, &self.end(maker), &self.start(user), 0.0) {
                     given.push((units, 1.0));
                     taken.push((units, 1.0));
                 }
             }
             if given.len() > 1 {
-                at_most(self.linear, given, 0.0);
+                self.linear.at_most("r", given, 0.0);
             }
         }
         taken
             .iter()
             .filter(|terms| terms.len() > 1)
-            .for_each(|terms| at_most(self.linear, terms.clone(), 0.0));
+            .for_each(|terms| self.linear.at_most("r", terms.clone(), 0.0));
         negated(&taken.concat()).collect()
     }
 
@@ -133,11 +132,11 @@ impl Timing<'_> {
         for (own, moment) in moments {
             let mut terms = Terms::new();
             for maker in makers.iter().filter(|run| run.quantity != own) {
-                let most = self.linear.most(maker.quantity);
+                let most = self.linear.upper(maker.quantity);
                 if let Some(units) =
                     self.units_if(most, &self.start(maker), &moment, self.unit_time(maker))
                 {
-                    at_most(self.linear, [(units, 1.0), (maker.quantity, -1.0)], 0.0);
+                    self.linear.at_most("r", [(units, 1.0), (maker.quantity, -1.0)], 0.0);
                     terms.push((units, -1.0));
                 }
             }
@@ -156,16 +155,16 @@ impl Timing<'_> {
 
     /// At least the lesser of the run's quantity and what its time until the moment allows.
     fn made_by(&mut self, run: &Run, moment: &Moment) -> Variable {
-        let (most, unit_time) = (self.linear.most(run.quantity), self.unit_time(run));
-        let units = amount(self.linear, 0.0, self.length / unit_time);
+        let (most, unit_time) = (self.linear.upper(run.quantity), self.unit_time(run));
+        let units = self.linear.add_continuous("x", 0.0, self.length / unit_time);
         let mut by_time: Terms =
             moment.0.iter().copied().chain([(run.start, -1.0), (units, -unit_time)]).collect();
         if run.known.is_none() {
-            let has_ended = count(self.linear, 0.0, 1.0);
-            at_most(self.linear, [(run.quantity, 1.0), (units, -1.0), (has_ended, most)], most);
+            let has_ended = self.linear.add_integer("n", 0.0, 1.0);
+            self.linear.at_most("r", [(run.quantity, 1.0), (units, -1.0), (has_ended, most)], most);
             by_time.push((has_ended, -self.length));
         }
-        at_most(self.linear, by_time, 0.0);
+        self.linear.at_most("r", by_time, 0.0);
         units
     }
 }

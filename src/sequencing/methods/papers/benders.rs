@@ -27,9 +27,9 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         return search.explain(vec![TOO_LARGE.to_owned()]);
     };
     let (linear, scale) = (model.linear(), Scales::new(instance).cost);
-    let (wholes, (mut choices, rest)) =
-        (linear.wholes(), linear.split_at_wholes(BREACH_PRICE * scale));
-    let estimate = choices.amount_up_to("rest".to_owned(), 1.0, 1e9 * scale);
+    let (integers, (mut choices, rest)) =
+        (linear.integers(), linear.split_at_integers(BREACH_PRICE * scale));
+    let estimate = choices.add_continuous("rest", 1.0, 1e9 * scale);
     let (mut master, mut lots) = (Lp::new(&choices, &[]), Lp::new(&rest, &[]));
     let (mut penalty, mut centre, mut least) =
         (FIRST_PENALTY * scale, first_centre(&model, search), f64::INFINITY);
@@ -37,12 +37,12 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         if let Some(centre) = &centre {
             let sign = |value: f64| if value > 0.5 { -1.0 } else { 1.0 };
             master.set_costs(
-                wholes.iter().map(|&it| (it, linear.cost(it) + penalty * sign(it.value(centre)))),
+                integers.iter().map(|&it| (it, linear.cost(it) + penalty * sign(it.value(centre)))),
             );
         }
         let until = search.after(SHARE);
         let tree = Tree {
-            wholes: &wholes,
+            integers: &integers,
             cutoff: f64::INFINITY,
             most_nodes: NODES,
             until,
@@ -51,19 +51,19 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         let Some(chosen) = tree.explore(&mut master, search).best.map(|it| it.values) else {
             return;
         };
-        wholes.iter().for_each(|&it| lots.fix(it, it.value(&chosen).round()));
+        integers.iter().for_each(|&it| lots.fix(it, it.value(&chosen).round()));
         if lots.solve_in(f64::INFINITY, search) != LpEnd::Optimal {
             return;
         }
         let cost = lots.objective()
-            + wholes.iter().map(|&it| linear.cost(it) * it.value(&chosen)).sum::<f64>();
+            + integers.iter().map(|&it| linear.cost(it) * it.value(&chosen)).sum::<f64>();
         if lots.objective() - estimate.value(&chosen) <= 1e-4 * lots.objective().abs() {
             penalty /= 2.0;
             if penalty < 1e-6 * scale {
                 return;
             }
         } else {
-            let slopes = wholes
+            let slopes = integers
                 .iter()
                 .map(|&it| (it, lots.reduced_cost(it)))
                 .filter(|it| it.1.abs() > 1e-9 * scale);
@@ -99,11 +99,11 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
             own.for_each(|arc| lp.fix(arc.count, 1.0));
         }
     }
-    let (wholes, until) = (flows.linear.wholes(), search.after(START_SHARE));
+    let (integers, until) = (flows.linear.integers(), search.after(START_SHARE));
     let tree = Tree {
-        wholes: &wholes,
+        integers: &integers,
         cutoff: f64::INFINITY,
-        most_nodes: 2 * wholes.len(),
+        most_nodes: 2 * integers.len(),
         until,
         insists: false,
     };

@@ -18,7 +18,7 @@ struct Incumbent<'a> {
     instance: &'a Instance,
     model: &'a Slots<'a>,
     lp: Lp,
-    wholes: Vec<Variable>,
+    integers: Vec<Variable>,
     best: Option<Solution>,
 }
 
@@ -29,8 +29,8 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let Some(model) = Slots::new(instance, affordable_variables(search)) else {
         return search.explain(vec![TOO_LARGE.to_owned()]);
     };
-    let (lp, wholes) = (Lp::new(&model.linear, &[]), model.linear.wholes());
-    let mut incumbent = Incumbent { instance, model: &model, lp, wholes, best: None };
+    let (lp, integers) = (Lp::new(&model.linear, &[]), model.linear.integers());
+    let mut incumbent = Incumbent { instance, model: &model, lp, integers, best: None };
     // At first each item has its turn in every period.
     for shift in model.slots.chunk_by(|a, b| (a.resource, a.period) == (b.resource, b.period)) {
         for (at, slot) in shift.iter().enumerate() {
@@ -82,7 +82,7 @@ impl Incumbent<'_> {
             {
                 match self.best.as_ref().filter(|_| !is_free(slot, item)) {
                     Some(best) => self.lp.fix(variable, variable.value(&best.values).round()),
-                    None => self.lp.set_range(variable, 0.0, 1.0),
+                    None => self.lp.set_bounds(variable, 0.0, 1.0),
                 }
             }
         }
@@ -93,7 +93,7 @@ impl Incumbent<'_> {
         let (cutoff, until) =
             (self.best.as_ref().map_or(f64::INFINITY, |it| it.cost), search.after(SHARE));
         let tree = Tree {
-            wholes: &self.wholes,
+            integers: &self.integers,
             cutoff,
             most_nodes: NODES,
             until,

@@ -1,15 +1,14 @@
 //! The slots of one line: their setups, changeovers and minimum lots.
 
 use super::{Freedom, Slot, Slots};
-use crate::delivery::methods::model::{Build, Terms, scaled};
-use crate::engine::linear::Variable;
+use crate::engine::linear::{Terms, Variable, scaled};
 
 impl Slots<'_> {
     pub(super) fn add_line(&mut self, line: usize, freedoms: &[Freedom]) {
         let (book, instance, resource) =
             (self.book, self.book.instance, &self.book.instance.resources[line]);
         let (initial, mut free, mut owed) =
-            (self.model.units("initial", 0.0, 1.0, false), Terms::new(), None);
+            (self.model.add_continuous("initial", 0.0, 1.0), Terms::new(), None);
         self.model.fix(initial, 1.0);
         let (mut before, mut lots) = (
             vec![(resource.initial_setup, initial, None)],
@@ -31,19 +30,19 @@ impl Slots<'_> {
             states.dedup();
             let mut slot = Slot {
                 line,
-                start: self.model.units("start", 0.0, resource.capacity[0], false),
+                start: self.model.add_continuous("start", 0.0, resource.capacity[0]),
                 setups: Vec::new(),
                 runs: Vec::new(),
             };
             let mut made = Vec::new();
             for state in states {
                 let (setup, item) = (
-                    self.model.choice("setup", 0.0),
+                    self.model.add_integer("setup", 0.0, 1.0),
                     state.map(|at| &instance.items[instance.operations[at].item]),
                 );
                 let surplus =
                     state.zip(item).filter(|(_, item)| item.min_lot > 0.0).map(|(at, item)| {
-                        let surplus = self.model.units(
+                        let surplus = self.model.add_variable(
                             "surplus",
                             instance.operations[at].unit_cost,
                             item.min_lot.ceil(),
@@ -51,7 +50,7 @@ impl Slots<'_> {
                         );
                         self.model.at_most(
                             "needs_setup",
-                            vec![(surplus, 1.0), (setup, -item.min_lot.ceil())],
+                            [(surplus, 1.0), (setup, -item.min_lot.ceil())],
                             0.0,
                         );
                         made.push((at, surplus));
@@ -67,15 +66,19 @@ impl Slots<'_> {
                 };
                 let (wanted, serves) = (
                     book.orders[order],
-                    if freedom.fixed.is_some() { setup } else { self.model.choice("serves", 0.0) },
+                    if freedom.fixed.is_some() {
+                        setup
+                    } else {
+                        self.model.add_integer("serves", 0.0, 1.0)
+                    },
                 );
-                let units = self.model.units(
+                let units = self.model.add_variable(
                     "run",
                     instance.operations[at].unit_cost,
                     wanted.units,
                     instance.items[wanted.item].is_whole,
                 );
-                self.model.at_most("needs_setup", vec![(serves, 1.0), (setup, -1.0)], 0.0);
+                self.model.at_most("needs_setup", [(serves, 1.0), (setup, -1.0)], 0.0);
                 let link = vec![(units, 1.0), (serves, -wanted.units)];
                 if instance.settings.splits_orders {
                     self.model.at_most("serves", link, 0.0)
@@ -87,13 +90,12 @@ impl Slots<'_> {
                 served.push((order, serves));
             }
             made.iter().for_each(|&(at, units)| lots[at].push((units, 1.0)));
-            let end = self.model.units("end", 0.0, resource.capacity[0], false);
+            let end = self.model.add_continuous("end", 0.0, resource.capacity[0]);
             self.model.equal(
                 "length",
                 made.iter()
                     .map(|&(at, units)| (units, instance.operations[at].unit_time))
-                    .chain([(slot.start, 1.0), (end, -1.0)])
-                    .collect(),
+                    .chain([(slot.start, 1.0), (end, -1.0)]),
                 0.0,
             );
             served
@@ -130,7 +132,7 @@ impl Slots<'_> {
                 .filter(|(it, _)| it.0.is_some() || from.is_none())
             {
                 let changeover = to.map(|to| instance.changeover(from, to)).unwrap_or_default();
-                let change = self.model.units("change", changeover.cost, 1.0, false);
+                let change = self.model.add_continuous("change", changeover.cost, 1.0);
                 leaving.push((change, 1.0));
                 arriving.push((change, 1.0));
                 free.push((change, changeover.time));
@@ -142,7 +144,7 @@ impl Slots<'_> {
             self.model.equal("leaves", leaving, 0.0);
         }
         arriving.into_iter().for_each(|terms| self.model.equal("arrives", terms, 0.0));
-        self.model.at_most("in_turn", free.into_iter().chain([(slot.start, -1.0)]).collect(), 0.0);
+        self.model.at_most("in_turn", free.into_iter().chain([(slot.start, -1.0)]), 0.0);
         changes
     }
 
@@ -156,15 +158,15 @@ impl Slots<'_> {
         let largest =
             Some(self.book.instance.items.iter().map(|it| it.min_lot).fold(0.0, f64::max))
                 .filter(|&it| it > 0.0)?;
-        let still = self.model.units("owed", 0.0, largest, false);
+        let still = self.model.add_continuous("owed", 0.0, largest);
         self.model.at_most(
             "lot_is_whole",
-            scaled(owed, 1.0).chain(scaled(changes.iter().map(|it| it.0), largest)).collect(),
+            scaled(owed, 1.0).chain(scaled(changes.iter().map(|it| it.0), largest)),
             largest,
         );
         self.model.at_most(
             "owed",
-            scaled(owed, 1.0).chain(changes).chain(scaled(made.chain([still]), -1.0)).collect(),
+            scaled(owed, 1.0).chain(changes).chain(scaled(made.chain([still]), -1.0)),
             0.0,
         );
         Some(still)

@@ -5,11 +5,10 @@ use crate::engine::tidy;
 mod lines;
 
 use super::legs::Legs;
-use super::{Build, Terms, scaled};
 use crate::delivery::Plan;
 use crate::delivery::methods::orders::OrderBook;
 use crate::delivery::plan::{Activity, Task};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sorting::Sorting;
 
 /// What a slot may do.
@@ -78,8 +77,8 @@ impl<'a> Slots<'a> {
         for &customer in &book.served {
             let place = &instance.places[customer];
             let [departure, unloads] = ["departure", "unloads"]
-                .map(|it| model.units(it, 0.0, place.closes.min(end), false));
-            model.set_range(unloads, place.opens, place.closes.min(end));
+                .map(|it| model.add_continuous(it, 0.0, place.closes.min(end)));
+            model.set_bounds(unloads, place.opens, place.closes.min(end));
             times[customer] = Some([departure, unloads]);
         }
         let mut slots = Self { book, model, slots: Vec::new(), legs: Vec::new(), times, end };
@@ -100,14 +99,14 @@ impl<'a> Slots<'a> {
     fn tie_to_vehicle(&mut self, order: usize, serves: Variable, [start, end]: [Variable; 2]) {
         let order = self.book.orders[order];
         let Some([departure, unloads]) = self.times[order.customer] else { return };
-        let latest = self.model.most(end);
-        self.model.at_most("ready", vec![(end, 1.0), (departure, -1.0), (serves, latest)], latest);
+        let latest = self.model.upper(end);
+        self.model.at_most("ready", [(end, 1.0), (departure, -1.0), (serves, latest)], latest);
         let shelf_life = self.book.instance.items[order.item].shelf_life;
-        let slack = self.model.most(unloads) - shelf_life;
+        let slack = self.model.upper(unloads) - shelf_life;
         if slack > 0.0 {
             self.model.at_most(
                 "fresh",
-                vec![(unloads, 1.0), (start, -1.0), (serves, slack)],
+                [(unloads, 1.0), (start, -1.0), (serves, slack)],
                 shelf_life + slack,
             );
         }
@@ -137,18 +136,18 @@ impl<'a> Slots<'a> {
                 let Some([departure, unloads]) = self.times[to] else { continue };
                 let [left, before] = self.times[from].unwrap_or([departure; 2]);
                 let slack =
-                    (model.most(before) + way(from, to) - instance.places[to].opens).max(0.0);
+                    (model.upper(before) + way(from, to) - instance.places[to].opens).max(0.0);
                 model.at_most(
                     "drive",
-                    vec![(before, 1.0), (unloads, -1.0), (leg, slack)],
+                    [(before, 1.0), (unloads, -1.0), (leg, slack)],
                     slack - way(from, to),
                 );
                 // The first stop's departure is the route's, and may not be before any other's.
                 if from != instance.plant {
-                    let slack = model.most(departure).min(self.end);
+                    let slack = model.upper(departure).min(self.end);
                     model.at_most(
                         "together",
-                        vec![(departure, 1.0), (left, -1.0), (leg, slack)],
+                        [(departure, 1.0), (left, -1.0), (leg, slack)],
                         slack,
                     );
                 }
@@ -158,7 +157,7 @@ impl<'a> Slots<'a> {
         for &customer in &book.served {
             model.equal(
                 "one_stop",
-                scaled(self.legs.iter().filter_map(|it| it.stops[customer]), 1.0).collect(),
+                scaled(self.legs.iter().filter_map(|it| it.stops[customer]), 1.0),
                 1.0,
             );
         }

@@ -2,7 +2,6 @@
 
 use super::{Choice, Subproblem};
 use crate::engine::Search;
-use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Cut, Lp, Tree};
 use crate::production::Plan;
@@ -22,18 +21,14 @@ impl Master {
         let (model, mut linear) = (&subproblem.relaxation.model, LinearModel::default());
         let (plant, instance) = (model.plant, model.plant.instance);
         let setups: Vec<Variable> = (0..subproblem.setups.len())
-            .map(|at| linear.count(format!("setup_{at}"), 0.0, 1.0))
+            .map(|at| linear.add_integer(format!("setup_{at}"), 0.0, 1.0))
             .collect();
-        let cost = linear.amount_up_to(
-            "cost".to_owned(),
-            1.0,
-            1e3 * plant.dearest_lot * plant.size() as f64,
-        );
+        let cost =
+            linear.add_continuous("cost", 1.0, 1e3 * plant.dearest_lot * plant.size() as f64);
         for &(own, family) in &subproblem.kin {
-            linear.require(
+            linear.at_most(
                 format!("in_family_{own}"),
-                vec![(setups[own], 1.0), (setups[family], -1.0)],
-                AtMost,
+                [(setups[own], 1.0), (setups[family], -1.0)],
                 0.0,
             );
         }
@@ -50,12 +45,10 @@ impl Master {
             for (period, (_, times)) in loads.into_iter().enumerate() {
                 let terms = times
                     .into_iter()
-                    .filter_map(|(setup, time)| Some((*mirror.get(&setup)?, time)))
-                    .collect();
-                linear.require(
+                    .filter_map(|(setup, time)| Some((*mirror.get(&setup)?, time)));
+                linear.at_most(
                     format!("fits_{at}_{period}"),
                     terms,
-                    AtMost,
                     resource.capacity[period] + resource.most_overtime,
                 );
             }
@@ -92,7 +85,7 @@ impl Master {
     /// `None` if every choice is ruled out, or the budget runs out.
     pub fn choose(&mut self, until: f64, search: &mut Search<Plan>) -> Option<Vec<bool>> {
         let tree = Tree {
-            wholes: &self.setups,
+            integers: &self.setups,
             cutoff: f64::INFINITY,
             most_nodes: MOST_NODES,
             until,

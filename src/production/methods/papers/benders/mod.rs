@@ -87,7 +87,7 @@ impl<'a> Subproblem<'a> {
         let plant = model.plant;
         let own = || {
             model.slots.iter().enumerate().filter_map(|(slot, it)| {
-                Some((slot, it.setup.filter(|&setup| model.linear.most(setup) > 0.0)?))
+                Some((slot, it.setup.filter(|&setup| model.linear.upper(setup) > 0.0)?))
             })
         };
         let first_family = own().count();

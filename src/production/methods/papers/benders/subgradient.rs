@@ -2,7 +2,6 @@
 //! small problem of its own. The prices start at the LP's.
 
 use crate::engine::Search;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd, Tree};
 use crate::production::Plan;
@@ -81,12 +80,11 @@ fn first_prices(plant: &Plant, needs: &[Needs], search: &mut Search<Plan>) -> Op
     // What it saves to leave a need unmet at this cost shows the need's price.
     let (dear, mut unmet) = (100.0 * plant.dearest_lot, Vec::new());
     for (at, mut terms) in sources.into_iter().enumerate() {
-        unmet.push(linear.amount_up_to(format!("unmet_{at}"), dear, 2.0));
+        unmet.push(linear.add_continuous(format!("unmet_{at}"), dear, 2.0));
         terms.push((unmet[at], 1.0));
-        linear.require(
+        linear.equal(
             format!("need_{at}"),
             terms,
-            Equal,
             f64::from(needs[at / plant.periods].during(at % plant.periods) > 0.0),
         );
     }
@@ -108,7 +106,11 @@ fn add_period(
     let mut setups = Vec::new();
     for (at, family) in instance.families.iter().enumerate() {
         let paid = f64::from(!instance.resources[family.resource].carries_setups);
-        setups.push(linear.count(format!("family_{at}_{period}"), paid * family.setup_cost, 1.0));
+        setups.push(linear.add_integer(
+            format!("family_{at}_{period}"),
+            paid * family.setup_cost,
+            1.0,
+        ));
         loads[family.resource].push((setups[at], paid * family.setup_time));
     }
     for (at, route) in plant
@@ -122,12 +124,11 @@ fn add_period(
             &instance.items[route.item],
             f64::from(!plant.carries(at)),
         );
-        let setup = linear.count(format!("setup_{at}_{period}"), paid * slot.setup_cost, 1.0);
+        let setup = linear.add_integer(format!("setup_{at}_{period}"), paid * slot.setup_cost, 1.0);
         route.family().into_iter().for_each(|family| {
-            linear.require(
+            linear.at_most(
                 format!("in_family_{at}_{period}"),
-                vec![(setup, 1.0), (setups[family], -1.0)],
-                AtMost,
+                [(setup, 1.0), (setups[family], -1.0)],
                 0.0,
             )
         });
@@ -138,15 +139,14 @@ fn add_period(
         for due in period..plant.periods - item.lead_time {
             let units = needs[route.item].during(due);
             if units > 0.0 {
-                let share = linear.amount_up_to(
+                let share = linear.add_continuous(
                     format!("part_{at}_{period}_{due}"),
                     units * unit_cost,
                     1.0,
                 );
-                linear.require(
+                linear.at_most(
                     format!("part_setup_{at}_{period}_{due}"),
-                    vec![(share, 1.0), (setup, -1.0)],
-                    AtMost,
+                    [(share, 1.0), (setup, -1.0)],
                     0.0,
                 );
                 route
@@ -166,14 +166,14 @@ fn add_period(
     for (at, (resource, mut load)) in instance.resources.iter().zip(loads).enumerate() {
         let most = resource.most_overtime.min(load.iter().map(|term| term.1).sum());
         load.push((
-            linear.amount_up_to(
+            linear.add_continuous(
                 format!("overtime_{at}_{period}"),
                 instance.cost(Cost::Overtime(at), period),
                 most,
             ),
             -1.0,
         ));
-        linear.require(format!("capacity_{at}_{period}"), load, AtMost, resource.capacity[period]);
+        linear.at_most(format!("capacity_{at}_{period}"), load, resource.capacity[period]);
     }
     (parts, setups)
 }
@@ -193,7 +193,7 @@ impl Period {
         }
         let relaxed = self.lp.proved_bound();
         let tree = Tree {
-            wholes: &self.setups,
+            integers: &self.setups,
             cutoff: f64::INFINITY,
             most_nodes: MOST_NODES,
             until: 1.0,

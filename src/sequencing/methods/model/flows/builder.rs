@@ -1,12 +1,11 @@
 //! The variables and rows of one pool, period by period.
 
 use super::{Arc, Detail, Shift};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Relation, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::{Changeover, Resource};
 use crate::sequencing::methods::model::ceilings::{Ceilings, fitting};
 use crate::sequencing::methods::model::pools::{may_lose_setup, ways_into};
-use crate::sequencing::methods::model::{Terms, amount, at_most, count, each, equal};
 
 pub(super) struct Builder<'a> {
     pub instance: &'a Instance,
@@ -35,7 +34,7 @@ impl Builder<'_> {
                         let held = setups
                             .filter(|&at| period == 0 && instance.operations[at].place == place)
                             .count() as f64;
-                        let opening = amount(self.linear, 0.0, held);
+                        let opening = self.linear.add_continuous("x", 0.0, held);
                         self.linear.fix(opening, held);
                         opening
                     })
@@ -96,7 +95,7 @@ impl Builder<'_> {
             for (from, it) in ways {
                 let (from, count) = (
                     from.map(|at| instance.operations[at].place),
-                    count(self.linear, it.cost, most),
+                    self.linear.add_integer("n", it.cost, most),
                 );
                 from.into_iter().for_each(|from| left[from].push((count, 1.0)));
                 arcs.push(Arc { from, to, count, time: it.time });
@@ -104,10 +103,10 @@ impl Builder<'_> {
             entered.push(if let [only] = &arcs[first..] {
                 only.count
             } else {
-                count(self.linear, 0.0, most)
+                self.linear.add_integer("n", 0.0, most)
             });
-            equal(
-                self.linear,
+            self.linear.equal(
+                "r",
                 arcs[first..].iter().map(|arc| (arc.count, 1.0)).chain([(entered[to], -1.0)]),
                 0.0,
             );
@@ -115,23 +114,27 @@ impl Builder<'_> {
         let is_closed = resource.idle_loses_setup && resource.capacity[period] == 0.0;
         let most_kept = if is_closed { 0.0 } else { self.machines };
         let closing: Vec<Variable> =
-            (0..places).map(|_| count(self.linear, 0.0, most_kept)).collect();
+            (0..places).map(|_| self.linear.add_integer("n", 0.0, most_kept)).collect();
         let may_drop = !self.has_pairs || may_lose_setup(resource);
         for (place, left) in left.into_iter().enumerate() {
             if settings.most_changeovers == 1 && self.has_pairs {
-                at_most(self.linear, left.iter().copied().chain([(opening[place], -1.0)]), 0.0);
+                self.linear.at_most("r", left.iter().copied().chain([(opening[place], -1.0)]), 0.0);
             }
             let terms = left.into_iter().chain([
                 (closing[place], 1.0),
                 (opening[place], -1.0),
                 (entered[place], -1.0),
             ]);
-            (if may_drop { at_most } else { equal })(self.linear, terms, 0.0);
+            self.linear.add_row("r", terms, Relation::equal_if(!may_drop), 0.0);
         }
-        at_most(self.linear, each(&closing, 1.0), self.machines);
+        self.linear.at_most("r", scaled(&closing, 1.0), self.machines);
         let most_changeovers = settings.most_changeovers.min(settings.most_lots);
         if (most_changeovers as f64) < most_each * places as f64 {
-            at_most(self.linear, each(&entered, 1.0), self.machines * most_changeovers as f64);
+            self.linear.at_most(
+                "r",
+                scaled(&entered, 1.0),
+                self.machines * most_changeovers as f64,
+            );
         }
         if self.enters_once
             && self.machines == 1.0
@@ -139,10 +142,10 @@ impl Builder<'_> {
             && most_changeovers > 1
         {
             // An item is kept from one end of a period to the other only if no other runs.
-            let is_kept = amount(self.linear, 0.0, 1.0);
+            let is_kept = self.linear.add_continuous("x", 0.0, 1.0);
             for (&entered, &closing) in entered.iter().zip(&closing) {
-                at_most(self.linear, [(entered, 1.0), (is_kept, 1.0)], 1.0);
-                at_most(self.linear, [(closing, 1.0), (entered, -1.0), (is_kept, -1.0)], 0.0);
+                self.linear.at_most("r", [(entered, 1.0), (is_kept, 1.0)], 1.0);
+                self.linear.at_most("r", [(closing, 1.0), (entered, -1.0), (is_kept, -1.0)], 0.0);
             }
         }
         Shift { opening, closing, entered, made: Vec::new(), arcs, runs: Vec::new() }
@@ -157,20 +160,20 @@ impl Builder<'_> {
                 instance.goods[operation.good].is_whole && self.detail != Detail::Elastic;
             let all = self.machines
                 * if operation.min_lot > 0.0 { fitting(instance, at, period) } else { most };
-            let made = (if is_whole { count } else { amount })(self.linear, cost, all);
+            let made = self.linear.add_variable("x", cost, all, is_whole);
             let (opening, entered) = (shift.opening[place], shift.entered[place]);
             let ways = shift.arcs.iter().filter(|arc| arc.to == place);
             let shortest = ways.map(|arc| arc.time).fold(resource.capacity[period], f64::min);
             let after = most.min((resource.capacity[period] - shortest) / operation.unit_time);
-            at_most(self.linear, [(made, 1.0), (opening, -most), (entered, -after)], 0.0);
+            self.linear.at_most("r", [(made, 1.0), (opening, -most), (entered, -after)], 0.0);
             if operation.min_lot > 0.0 {
-                at_most(self.linear, [(entered, operation.min_lot), (made, -1.0)], 0.0);
+                self.linear.at_most("r", [(entered, operation.min_lot), (made, -1.0)], 0.0);
             }
             if let Some(it) =
                 resource.maintenance.filter(|it| !it.keeps_setup && operation.wear > 0.0)
             {
-                at_most(
-                    self.linear,
+                self.linear.at_most(
+                    "r",
                     [(made, operation.wear), (opening, -it.wear_limit), (entered, -it.wear_limit)],
                     0.0,
                 );
@@ -199,16 +202,20 @@ impl Builder<'_> {
         if let Some(it) = resource.maintenance {
             let (most_steps, added): (f64, Terms) =
                 (self.most_steps(period), lots().map(|(made, it)| (made, it.wear)).collect());
-            let (steps, after) =
-                (count(self.linear, it.cost, most_steps), amount(self.linear, 0.0, it.wear_limit));
+            let (steps, after) = (
+                self.linear.add_integer("n", it.cost, most_steps),
+                self.linear.add_continuous("x", 0.0, it.wear_limit),
+            );
             let terms = added
                 .into_iter()
                 .chain([(steps, -it.restores), (after, -1.0)])
                 .chain(wear.map(|it| (it, 1.0)));
-            at_most(self.linear, terms, if wear.is_some() { 0.0 } else { -it.initial_wear });
+            self.linear.at_most("r", terms, if wear.is_some() { 0.0 } else { -it.initial_wear });
             *wear = Some(after);
             match it.overlaps_changeover {
-                true => at_most(self.linear, runs.into_iter().chain([(steps, it.time)]), capacity),
+                true => {
+                    self.linear.at_most("r", runs.into_iter().chain([(steps, it.time)]), capacity)
+                }
                 false => busy.push((steps, it.time)),
             }
         }
@@ -220,9 +227,13 @@ impl Builder<'_> {
                 .filter(|arc| arc.from.is_none())
                 .map(|arc| (arc.count, -capacity));
             let idle = busy.iter().map(|&(it, time)| (it, -time));
-            at_most(self.linear, idle.chain(restarts).chain(each(&shift.closing, capacity)), 0.0);
+            self.linear.at_most(
+                "r",
+                idle.chain(restarts).chain(scaled(&shift.closing, capacity)),
+                0.0,
+            );
         }
-        at_most(self.linear, busy, capacity);
+        self.linear.at_most("r", busy, capacity);
         self.linear.fixed_cost += self.idle_cost * capacity;
     }
 }
