@@ -9,7 +9,6 @@ mod production;
 mod report;
 mod reprocessing;
 mod sequencing;
-mod sorting;
 mod tables;
 mod trays;
 
@@ -46,7 +45,6 @@ pub mod internal {
         Bars, Choice, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
         Listing, Map, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
-    pub use crate::sorting::Sorting;
     pub use crate::tables::files::choose_in_folder;
     pub use crate::tables::import::rules;
     pub use crate::tables::limits::Limits;

@@ -1,5 +1,6 @@
 """HiGHS, given the written model, must find the optimum that Lotwise proves."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -60,3 +61,16 @@ def test_the_same_work_gives_the_same_plan_natively_and_in_chromium(lotwise, tmp
     with ThreadPoolExecutor(1) as apart:
         in_page = apart.submit(run_lotwise_in_chromium, case, plan, 3600, 1, 1000).result()
     assert in_page.cost == native.cost > native.bound
+
+
+def test_a_build_is_held_against_its_record(tmp_path):
+    path = tmp_path / "record.json"
+    command = [sys.executable, ROOT / "bench/hold.py", path, "--work-limit=3"]
+    subprocess.run(command, check=True)
+    subprocess.run(command, check=True)
+
+    record = json.loads(path.read_text())
+    record["cases"]["one-line"]["costs"] = [1.0, 1.0, 1.0]
+    path.write_text(json.dumps(record))
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stderr) == (1, "This build is worse than the record.\n")

@@ -44,32 +44,32 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(instance: &Instance, method: &str, outcome: Outcome) -> Self {
-        let Outcome { standing, sheets, report, baseline_cost } = outcome;
-        let status = match standing.best {
-            Some(_) if standing.is_optimal() => Status::Optimal,
+        let Outcome { incumbent, sheets, report, baseline_cost } = outcome;
+        let status = match incumbent.best {
+            Some(_) if incumbent.is_optimal() => Status::Optimal,
             Some(_) => Status::Feasible,
-            None if standing.proved_infeasible => Status::Infeasible,
+            None if incumbent.proved_infeasible => Status::Infeasible,
             None => Status::NoPlan,
         };
-        let lower_bound = standing.valid_bound();
-        let (causes, cost) = standing.best.unzip();
+        let lower_bound = incumbent.valid_bound();
+        let (causes, cost) = incumbent.best.unzip();
         let reasons = match cost {
             Some(_) => Vec::new(),
-            None if standing.reasons.is_empty() => vec![Summary::NOTHING_FOUND.to_owned()],
-            None => standing.reasons,
+            None if incumbent.reasons.is_empty() => vec![Summary::NOTHING_FOUND.to_owned()],
+            None => incumbent.reasons,
         };
         let named = |(cause, cost): (&str, f64)| (cause.to_owned(), cost);
         let summary = Summary {
             status,
             method: method.to_owned(),
             cost,
-            misses: standing.misses,
-            has_least_misses: standing.has_least_misses,
+            misses: incumbent.misses,
+            has_least_misses: incumbent.has_least_misses,
             missed: report.headline,
             may_plan_anyway: cost.is_none() && instance.may_allow_shortfalls(),
             lower_bound,
             stated_bound: None,
-            estimated_bound: standing.estimate,
+            estimated_bound: incumbent.estimate,
             costs: causes.into_iter().flatten().map(named).collect(),
             baseline: instance.typed.baseline(),
             baseline_cost,

@@ -3,7 +3,7 @@
 
 use super::check::{check_tables, read_plan};
 use super::summary::Summary;
-use crate::engine::Standing;
+use crate::engine::Incumbent;
 use crate::kind::Outcome;
 use crate::report::Verdict;
 use crate::tables::{PERIODS, Tables};
@@ -51,19 +51,19 @@ impl Planned {
         baseline_cost: Option<f64>,
     ) -> Plan {
         let cost = self.verdict.cost();
-        let standing = Standing {
+        let incumbent = Incumbent {
             best: Some((self.verdict.costs, cost)),
             misses: self.verdict.misses,
             may_use_tolerance: self.verdict.uses_tolerance,
             has_least_misses,
             bound: bound.unwrap_or(0.0),
-            ..Standing::default()
+            ..Incumbent::default()
         };
         Plan::new(
             &self.instance,
             method,
             Outcome {
-                standing,
+                incumbent,
                 sheets: self.tables.sheets(),
                 report: self.instance.typed.report_on_tables(&self.tables),
                 baseline_cost,

@@ -2,7 +2,6 @@
 
 use super::Instance;
 use super::schema::{ACTIVITIES, DELIVERIES, DEPARTURES, LOTS, STOPS};
-use crate::sorting::Sorting;
 use crate::tables::{Cell, Row, Sheet, Tables};
 use std::collections::BTreeMap;
 
@@ -140,7 +139,7 @@ impl Plan {
         }
         let trip_of = |row: &Row| (row.index("period"), row.index("vehicle"));
         let mut stops: Vec<&Row> = tables.rows(&STOPS).iter().collect();
-        stops.order_by(|a, b| {
+        stops.sort_by(|a, b| {
             trip_of(a).cmp(&trip_of(b)).then(a.number("position").total_cmp(&b.number("position")))
         });
         for rows in stops.chunk_by(|a, b| trip_of(a) == trip_of(b)) {
@@ -166,7 +165,7 @@ impl Plan {
             },
         }));
         plan.activities
-            .order_by(|a, b| a.resource.cmp(&b.resource).then(a.start.total_cmp(&b.start)));
+            .sort_by(|a, b| a.resource.cmp(&b.resource).then(a.start.total_cmp(&b.start)));
         plan
     }
 

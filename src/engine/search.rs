@@ -1,7 +1,7 @@
 //! What a method works with: its budget, its random numbers, and the best checked plan and bound
 //! so far. A plan gets in only through the checker.
 
-use super::{Budget, Estimate, Random, Standing, compare_misses};
+use super::{Budget, Estimate, Incumbent, Random, compare_misses};
 use crate::report::Verdict;
 use std::time::Duration;
 
@@ -9,14 +9,14 @@ const SHORTEST_PAUSE: Duration = Duration::from_millis(40);
 const USUAL_LONGEST_PAUSE: Duration = Duration::from_millis(250);
 
 /// Gives the best plan of the searches beside this one, if it is better than this one's.
-pub(crate) type Neighbours<'a, P> = &'a dyn Fn(&Standing<P>) -> Option<P>;
+pub(crate) type Neighbours<'a, P> = &'a dyn Fn(&Incumbent<P>) -> Option<P>;
 
 pub(crate) struct Search<'a, P> {
     pub budget: Budget,
     pub random: Random,
-    standing: Standing<P>,
+    incumbent: Incumbent<P>,
     check: &'a dyn Fn(&P) -> Verdict,
-    report: &'a mut dyn FnMut(&Standing<P>),
+    report: &'a mut dyn FnMut(&Incumbent<P>),
     has_news: bool,
     next_report: Duration,
     settles_for_any_plan: bool,
@@ -32,14 +32,14 @@ pub(crate) struct Search<'a, P> {
 impl<'a, P: Clone> Search<'a, P> {
     pub fn start_from(&mut self, plan: P) {
         let verdict = (self.check)(&plan);
-        self.standing.may_use_tolerance |= verdict.passes() && verdict.uses_tolerance;
+        self.incumbent.may_use_tolerance |= verdict.passes() && verdict.uses_tolerance;
         self.take(plan.clone(), verdict);
         self.hint = Some(plan);
     }
 
     /// For a search that has neither a plan nor a proof: takes one that needs the tolerance.
     pub fn fall_back_on_tolerance(&mut self) {
-        if self.standing.best.is_none() && !self.standing.proved_infeasible {
+        if self.incumbent.best.is_none() && !self.incumbent.proved_infeasible {
             self.forgiven.take().into_iter().for_each(|(plan, _)| self.start_from(plan));
         }
     }
@@ -51,24 +51,24 @@ impl<'a, P: Clone> Search<'a, P> {
         until: f64,
         check: &dyn Fn(&P) -> Verdict,
         run: impl FnOnce(&mut Search<P>),
-    ) -> Standing<P> {
+    ) -> Incumbent<P> {
         self.report_now();
         let (budget, random) = (self.budget.part(until), self.random.clone());
         // When reports are due depends on the clock, which must not steer a run that repeats.
         let passes_on = !self.budget.is_repeatable();
-        let mut pass_on = |standing: &Standing<P>| {
-            if let Some((plan, _)) = standing.best.as_ref().filter(|_| passes_on) {
+        let mut pass_on = |incumbent: &Incumbent<P>| {
+            if let Some((plan, _)) = incumbent.best.as_ref().filter(|_| passes_on) {
                 self.offer(plan.clone());
                 self.report_now();
             }
         };
         let mut part = Search::new(budget, random, check, &mut pass_on);
         run(&mut part);
-        let Search { budget, random, standing, .. } = part;
+        let Search { budget, random, incumbent, .. } = part;
         self.budget.spend(budget.steps());
         self.random = random;
-        standing.best.iter().for_each(|(plan, _)| _ = self.offer(plan.clone()));
-        standing
+        incumbent.best.iter().for_each(|(plan, _)| _ = self.offer(plan.clone()));
+        incumbent
     }
 
     pub fn listen_to(&mut self, neighbours: Neighbours<'a, P>) {
@@ -77,7 +77,7 @@ impl<'a, P: Clone> Search<'a, P> {
 
     /// A plan from elsewhere whose decisions are worth taking up. Each is given once.
     pub fn take_hint(&mut self) -> Option<P> {
-        if let Some(plan) = self.neighbours.and_then(|better| better(&self.standing)) {
+        if let Some(plan) = self.neighbours.and_then(|better| better(&self.incumbent)) {
             self.start_from(plan);
         }
         self.hint.take()
@@ -89,13 +89,13 @@ impl<'a, P> Search<'a, P> {
         budget: Budget,
         random: Random,
         check: &'a dyn Fn(&P) -> Verdict,
-        report: &'a mut dyn FnMut(&Standing<P>),
+        report: &'a mut dyn FnMut(&Incumbent<P>),
     ) -> Self {
-        let (standing, next_report) = (Standing::default(), Duration::ZERO);
+        let (incumbent, next_report) = (Incumbent::default(), Duration::ZERO);
         Self {
             budget,
             random,
-            standing,
+            incumbent,
             check,
             report,
             has_news: false,
@@ -108,12 +108,12 @@ impl<'a, P> Search<'a, P> {
         }
     }
 
-    pub fn standing(&self) -> &Standing<P> {
-        &self.standing
+    pub fn incumbent(&self) -> &Incumbent<P> {
+        &self.incumbent
     }
 
     pub fn best(&self) -> Option<&P> {
-        self.standing.best.as_ref().map(|(plan, _)| plan)
+        self.incumbent.best.as_ref().map(|(plan, _)| plan)
     }
 
     /// Keeps the plan if it passes the checker and is the best so far. Returns its cost if it
@@ -126,16 +126,16 @@ impl<'a, P> Search<'a, P> {
 
     fn take(&mut self, plan: P, verdict: Verdict) -> Option<f64> {
         let cost = verdict.passes().then(|| verdict.cost())?;
-        compare_misses(&verdict.misses, &self.standing.misses).is_le().then_some(())?;
-        if verdict.uses_tolerance && !self.standing.may_use_tolerance {
+        compare_misses(&verdict.misses, &self.incumbent.misses).is_le().then_some(())?;
+        if verdict.uses_tolerance && !self.incumbent.may_use_tolerance {
             if self.forgiven.as_ref().is_none_or(|(_, least)| cost < *least) {
                 self.forgiven = Some((plan, cost));
             }
             return None;
         }
-        if self.standing.is_beaten_by(&verdict.misses, cost) {
-            self.standing.misses = verdict.misses;
-            let is_first = self.standing.best.replace((plan, cost)).is_none();
+        if self.incumbent.is_beaten_by(&verdict.misses, cost) {
+            self.incumbent.misses = verdict.misses;
+            let is_first = self.incumbent.best.replace((plan, cost)).is_none();
             self.has_news = true;
             if is_first {
                 self.report_now();
@@ -146,34 +146,34 @@ impl<'a, P> Search<'a, P> {
 
     /// `bound` must hold for every plan of the instance, not only for a restricted model.
     pub fn raise_bound(&mut self, bound: f64) {
-        if bound > self.standing.bound && bound.is_finite() {
-            self.standing.bound = bound;
+        if bound > self.incumbent.bound && bound.is_finite() {
+            self.incumbent.bound = bound;
             self.has_news = true;
         }
     }
 
     /// From now on its bounds are for a sample.
     pub fn turn_to_sample(&mut self) {
-        self.standing.is_of_sample = true;
+        self.incumbent.is_of_sample = true;
     }
 
     pub fn prove_least_misses(&mut self) {
-        (self.standing.has_least_misses, self.has_news) = (true, true);
+        (self.incumbent.has_least_misses, self.has_news) = (true, true);
     }
 
     pub fn estimate_bound(&mut self, estimate: Option<Estimate>) {
-        self.standing.estimate = estimate;
+        self.incumbent.estimate = estimate;
         self.has_news = true;
     }
 
     pub fn prove_infeasible(&mut self, reasons: Vec<String>) {
-        self.standing.proved_infeasible = true;
+        self.incumbent.proved_infeasible = true;
         self.explain(reasons);
     }
 
     /// Says why no plan was found, without claiming that none exists.
     pub fn explain(&mut self, reasons: Vec<String>) {
-        self.standing.reasons = reasons;
+        self.incumbent.reasons = reasons;
         self.has_news = true;
     }
 
@@ -182,10 +182,10 @@ impl<'a, P> Search<'a, P> {
         if self.has_news && self.budget.elapsed() >= self.next_report {
             self.report_now();
         }
-        self.standing.is_settled()
+        self.incumbent.is_settled()
             || self.budget.is_spent()
-            || (self.settles_for_any_plan && self.standing.best.is_some())
-            || (self.standing.best.is_none() && self.budget.share_used() > self.last_hope)
+            || (self.settles_for_any_plan && self.incumbent.best.is_some())
+            || (self.incumbent.best.is_none() && self.budget.share_used() > self.last_hope)
     }
 
     pub fn give_up_at(&mut self, share: f64) {
@@ -216,7 +216,7 @@ impl<'a, P> Search<'a, P> {
     pub fn report_now(&mut self) {
         if std::mem::take(&mut self.has_news) {
             let before = self.budget.elapsed();
-            (self.report)(&self.standing);
+            (self.report)(&self.incumbent);
             let after = self.budget.elapsed();
             // Reporting a large plan is slow, and must leave most of the time to the method. But
             // what has not been reported is lost if a worker is ended, so the pause stays short.
@@ -231,13 +231,13 @@ impl<'a, P> Search<'a, P> {
         &mut self,
         check: &dyn Fn(&Q) -> Verdict,
         run: impl FnOnce(&mut Search<Q>),
-    ) -> Standing<Q> {
+    ) -> Incumbent<Q> {
         self.report_now();
-        let mut ignore = |_: &Standing<Q>| {};
+        let mut ignore = |_: &Incumbent<Q>| {};
         let mut aside = Search::new(self.budget.clone(), self.random.clone(), check, &mut ignore);
         run(&mut aside);
         (self.budget, self.random) = (aside.budget, aside.random);
-        aside.standing
+        aside.incumbent
     }
 
     /// The same with a budget of its own, which ends at this share of this one.
@@ -246,18 +246,18 @@ impl<'a, P> Search<'a, P> {
         until: f64,
         check: &dyn Fn(&Q) -> Verdict,
         run: impl FnOnce(&mut Search<Q>),
-    ) -> Standing<Q> {
+    ) -> Incumbent<Q> {
         self.report_now();
         let part = self.budget.part(until);
         let mut whole = std::mem::replace(&mut self.budget, part);
-        let standing = self.aside(check, run);
+        let incumbent = self.aside(check, run);
         whole.spend(self.budget.steps());
         self.budget = whole;
-        standing
+        incumbent
     }
 
-    pub fn finish(self) -> Standing<P> {
-        self.standing
+    pub fn finish(self) -> Incumbent<P> {
+        self.incumbent
     }
 }
 
@@ -268,8 +268,8 @@ mod tests {
     #[test]
     fn a_neighbours_plan_is_taken_up_once_and_only_if_it_is_cheaper() {
         let check = |plan: &f64| Verdict { costs: vec![("all", *plan)], ..Verdict::default() };
-        let neighbour = |own: &Standing<f64>| own.is_beaten_by(&[], 5.0).then_some(5.0);
-        let mut report = |_: &Standing<f64>| {};
+        let neighbour = |own: &Incumbent<f64>| own.is_beaten_by(&[], 5.0).then_some(5.0);
+        let mut report = |_: &Incumbent<f64>| {};
         for (own, hint, best) in [(8.0, Some(5.0), 5.0), (3.0, None, 3.0)] {
             let budget = Budget::new(None, Some(1));
             let mut search = Search::new(budget, Random::new(1), &check, &mut report);

@@ -5,7 +5,7 @@ use super::smaller;
 
 /// A chance to make a lot: one operation in one period.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Slot {
+pub(crate) struct LotOption {
     /// The caller's own number for it.
     pub id: usize,
     pub period: usize,
@@ -25,7 +25,7 @@ struct LastLot {
 #[derive(Default)]
 pub(crate) struct WagnerWhitin {
     /// In order of period.
-    pub slots: Vec<Slot>,
+    pub slots: Vec<LotOption>,
     /// By the number of periods served.
     best: Vec<LastLot>,
     /// By period: the cost of making its need there and then.
@@ -62,7 +62,7 @@ impl WagnerWhitin {
     }
 
     fn try_slot(&mut self, at: usize, needs: &[f64], holding_cost: f64, backlog_cost: Option<f64>) {
-        let Slot { period, setup_cost, unit_cost, .. } = self.slots[at];
+        let LotOption { period, setup_cost, unit_cost, .. } = self.slots[at];
         let (mut cost, mut first_served) = (self.best[period].cost, period);
         if let Some(backlog_cost) = backlog_cost {
             let (mut late, mut per_unit) = (0.0, unit_cost);
@@ -93,7 +93,7 @@ impl WagnerWhitin {
     }
 
     /// After a finite solve: each lot's slot, and the periods it serves.
-    pub fn lots(&self) -> impl Iterator<Item = (Slot, std::ops::Range<usize>)> {
+    pub fn lots(&self) -> impl Iterator<Item = (LotOption, std::ops::Range<usize>)> {
         let mut end = self.best.len() - 1;
         std::iter::from_fn(move || {
             while end > 0 {

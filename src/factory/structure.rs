@@ -1,7 +1,6 @@
 //! The order of the items in a bill of materials.
 
 use crate::engine::Random;
-use crate::sorting::Sorting;
 
 /// `links` are pairs of parent and component. The error is a cycle, as positions in `links`.
 pub(crate) fn parents_first(
@@ -46,7 +45,8 @@ fn cycle(links: &[(usize, usize)], open_parents: &[usize]) -> Vec<usize> {
 
 /// A bill of materials by positions, as generators and readers have it.
 pub(crate) struct Structure {
-    /// Parent, component and quantity, with each item's row as a component before its rows as a parent.
+    /// Parent, component and quantity, with each item's row as a component before its rows as a
+    /// parent.
     pub links: Vec<(usize, usize, f64)>,
 }
 
@@ -61,7 +61,7 @@ impl Structure {
             .into_iter()
             .enumerate()
             .for_each(|(rank, item)| ranks[item] = rank);
-        links.order_by_key(|&(parent, ..)| ranks[parent]);
+        links.sort_by_key(|&(parent, ..)| ranks[parent]);
         Some(Self { links })
     }
 

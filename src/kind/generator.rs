@@ -1,7 +1,6 @@
 //! Generators of instances, their options, and the gallery examples made with them.
 
 use crate::engine::Random;
-use crate::sorting::Sorting;
 use crate::tables::{Sheet, quote};
 
 /// Makes instances from a seed and options.
@@ -106,7 +105,7 @@ impl Arguments {
         let is_size = |at: &usize| matches!(generator.parameters[*at].takes, Takes::Whole(..));
         let mut sizes: Vec<(&str, f64)> =
             (0..values.len()).filter(is_size).map(|at| values[at]).collect();
-        sizes.order_by(|a, b| b.1.total_cmp(&a.1));
+        sizes.sort_by(|a, b| b.1.total_cmp(&a.1));
         match sizes[..] {
             [(first, a), (second, b), ..] if a * b > Self::MOST_CELLS => {
                 Err(format!("--{first} times --{second} may be at most {}", Self::MOST_CELLS))

@@ -1,14 +1,17 @@
 //! One run of a method, on one thread or several.
 
 use super::{AnyInstance, Kind, Report};
-use crate::engine::{Budget, Neighbours, OPTIMALITY_GAP, Random, Search, Standing, compare_misses};
+use crate::engine::{
+    Budget, Incumbent, Neighbours, OPTIMALITY_GAP, Random, Search, compare_misses,
+};
 use crate::report::Verdict;
 use crate::tables::{Sheet, Tables};
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 
-/// The share of its time at which `auto` gives up on a first plan. The rest goes to finding out why.
+/// The share of its time at which `auto` gives up on a first plan. The rest goes to finding out
+/// why.
 const LAST_HOPE: f64 = 0.9;
 
 pub(crate) struct Run {
@@ -26,7 +29,7 @@ pub(crate) struct Run {
 /// Where a run stands, with the plan as tables.
 pub(crate) struct Outcome {
     /// The plan in it is the cost by cause.
-    pub standing: Standing<Vec<(&'static str, f64)>>,
+    pub incumbent: Incumbent<Vec<(&'static str, f64)>>,
     pub sheets: Vec<Sheet>,
     pub report: Report,
     /// `None` if the simple rule gives no valid plan.
@@ -44,23 +47,23 @@ impl Run {
     ) -> Outcome {
         let baseline_cost =
             if self.takes_any_plan { None } else { instance.baseline_cost(self.seed) };
-        let outcome = |standing: &Standing<K::Plan>| {
-            let best = standing.best.as_ref().map(|(plan, _)| tidied(instance, plan));
+        let outcome = |incumbent: &Incumbent<K::Plan>| {
+            let best = incumbent.best.as_ref().map(|(plan, _)| tidied(instance, plan));
             let plan = best.as_ref().map(|(plan, _)| &**plan);
             Outcome {
                 sheets: instance.plan_sheets(plan.unwrap_or(&K::Plan::default())),
                 report: instance.report(plan),
-                standing: standing.with_verdict(best.map(|(_, verdict)| verdict)),
+                incumbent: incumbent.with_verdict(best.map(|(_, verdict)| verdict)),
                 baseline_cost,
             }
         };
-        let mut report = |standing: &Standing<K::Plan>| on_progress(outcome(standing));
-        let standing = if self.threads > 1 && !cfg!(target_family = "wasm") {
+        let mut report = |incumbent: &Incumbent<K::Plan>| on_progress(outcome(incumbent));
+        let incumbent = if self.threads > 1 && !cfg!(target_family = "wasm") {
             self.search_in_parallel(instance, &mut report)
         } else {
             self.search(instance, self.budget.clone(), self.seed, &|_| None, &mut report)
         };
-        outcome(&standing)
+        outcome(&incumbent)
     }
 
     fn search<K: Kind>(
@@ -69,8 +72,8 @@ impl Run {
         budget: Budget,
         seed: u64,
         neighbours: Neighbours<K::Plan>,
-        report: &mut dyn FnMut(&Standing<K::Plan>),
-    ) -> Standing<K::Plan> {
+        report: &mut dyn FnMut(&Incumbent<K::Plan>),
+    ) -> Incumbent<K::Plan> {
         let check = |plan: &K::Plan| instance.check(plan);
         let mut search = Search::new(budget, Random::new(seed), &check, report);
         search.listen_to(neighbours);
@@ -95,13 +98,13 @@ impl Run {
     fn search_in_parallel<K: Kind>(
         &self,
         instance: &K,
-        report: &mut dyn FnMut(&Standing<K::Plan>),
-    ) -> Standing<K::Plan> {
+        report: &mut dyn FnMut(&Incumbent<K::Plan>),
+    ) -> Incumbent<K::Plan> {
         let is_settled = Arc::new(AtomicBool::new(false));
         let (sender, news) = mpsc::channel();
-        let mut best = Standing::default();
-        let shared = Mutex::new(Standing::<K::Plan>::default());
-        let better = |own: &Standing<K::Plan>| {
+        let mut best = Incumbent::default();
+        let shared = Mutex::new(Incumbent::<K::Plan>::default());
+        let better = |own: &Incumbent<K::Plan>| {
             let shared = shared.lock().ok()?;
             let (plan, cost) = shared.best.as_ref()?;
             own.is_beaten_by(&shared.misses, *cost).then(|| plan.clone())
@@ -112,7 +115,7 @@ impl Run {
                 let budget = budget.stopped_by(is_settled.clone());
                 scope.spawn(move || {
                     let mut send =
-                        |standing: &Standing<K::Plan>| drop(sender.send(standing.clone()));
+                        |incumbent: &Incumbent<K::Plan>| drop(sender.send(incumbent.clone()));
                     let last = self.search(
                         instance,
                         budget,
@@ -124,9 +127,9 @@ impl Run {
                 });
             }
             drop(sender);
-            for standing in &news {
-                best.merge(standing);
-                news.try_iter().for_each(|standing| best.merge(standing));
+            for incumbent in &news {
+                best.merge(incumbent);
+                news.try_iter().for_each(|incumbent| best.merge(incumbent));
                 is_settled.store(best.is_settled(), Ordering::Relaxed);
                 if let Some(mut shared) =
                     shared.lock().ok().filter(|_| !self.budget.is_repeatable())
@@ -157,7 +160,7 @@ pub(crate) fn search_alone<K: Kind>(
     work: u64,
     run: impl FnOnce(&mut Search<K::Plan>),
 ) -> Option<K::Plan> {
-    let (check, mut ignore) = (|plan: &K::Plan| instance.check(plan), |_: &Standing<K::Plan>| {});
+    let (check, mut ignore) = (|plan: &K::Plan| instance.check(plan), |_: &Incumbent<K::Plan>| {});
     let mut search =
         Search::new(Budget::new(None, Some(work)), Random::new(1), &check, &mut ignore);
     run(&mut search);

@@ -7,7 +7,7 @@ use super::schema::{
     SETUP_FAMILIES, TABLES,
 };
 use super::{Instance, Lot, Plan};
-use crate::engine::{Budget, Random, Search, Standing};
+use crate::engine::{Budget, Incumbent, Random, Search};
 use crate::factory::draft::{cells, numbered};
 use crate::kind::Kind;
 use crate::production::Draft;
@@ -205,7 +205,7 @@ fn hold_against_all_plans(draw: fn(u64) -> Book) {
         feasible += u64::from(optimum.is_finite());
         for method in Instance::METHODS {
             let (check, mut ignore, name) =
-                (|plan: &Plan| instance.check(plan), |_: &Standing<Plan>| {}, method.info.name);
+                (|plan: &Plan| instance.check(plan), |_: &Incumbent<Plan>| {}, method.info.name);
             // No linear model has the exact expected overtime, so nothing is proved with it.
             let varies = instance.has_setup_spread();
             let is_exact = name == "auto" || (name == "mip" && !varies);
@@ -225,22 +225,22 @@ fn hold_against_all_plans(draw: fn(u64) -> Book) {
                 &mut ignore,
             );
             (method.run)(&instance, &mut search);
-            let standing = search.finish();
+            let incumbent = search.finish();
             assert!(
-                standing.bound <= optimum + 1e-6,
+                incumbent.bound <= optimum + 1e-6,
                 "seed {seed}, {name}: the bound is {} for {optimum}",
-                standing.bound
+                incumbent.bound
             );
-            assert!(!standing.proved_infeasible || optimum.is_infinite(), "seed {seed}, {name}");
+            assert!(!incumbent.proved_infeasible || optimum.is_infinite(), "seed {seed}, {name}");
             // The plans tried here use the oldest units first. Other withdrawals may be cheaper.
-            let is_right = standing.cost() == optimum
-                || (standing.cost() - optimum).abs() < 1e-6
-                || (instance.has_ageing() && standing.cost() < optimum);
+            let is_right = incumbent.cost() == optimum
+                || (incumbent.cost() - optimum).abs() < 1e-6
+                || (instance.has_ageing() && incumbent.cost() < optimum);
             assert!(
-                !is_exact || (is_right && (standing.is_settled() || varies)),
+                !is_exact || (is_right && (incumbent.is_settled() || varies)),
                 "seed {seed}, {name}: {} above {} for {optimum}",
-                standing.cost(),
-                standing.bound
+                incumbent.cost(),
+                incumbent.bound
             );
         }
     }

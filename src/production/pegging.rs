@@ -4,7 +4,6 @@ use super::ledger::Ledger;
 use super::plan::Order;
 use super::{Instance, Plan};
 use crate::report::format::labelled;
-use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 /// Keeps the trace of one lot quick where a component feeds thousands of paths.
@@ -50,7 +49,7 @@ impl<'a> Pegging<'a> {
         let (mut supplies, mut outflows) =
             (vec![Vec::new(); instance.items.len()], vec![Vec::new(); instance.items.len()]);
         let mut orders: Vec<Order> = plan.orders().filter(|order| order.quantity > 0.0).collect();
-        orders.order_by_key(|order| (order.period, order.resource));
+        orders.sort_by_key(|order| (order.period, order.resource));
         let mut before = vec![0.0; instance.items.len()];
         for order in orders {
             let item = &instance.items[order.item];
@@ -84,7 +83,7 @@ impl<'a> Pegging<'a> {
                 to: Destination::Waste,
                 units,
             }));
-            outflows.order_by_key(|outflow| outflow.period);
+            outflows.sort_by_key(|outflow| outflow.period);
         }
         Self { instance, supplies, outflows }
     }

@@ -4,7 +4,6 @@ use super::Instance;
 use super::schema::{CARRIED_SETUPS, LOT, LOTS, PURCHASE, PURCHASES, WITHDRAWALS};
 use crate::engine::snapped;
 use crate::report::Subject;
-use crate::sorting::Sorting;
 use crate::tables::{Row, Sheet, Tables};
 
 #[derive(Clone, Debug, Default)]
@@ -119,9 +118,9 @@ impl Plan {
     }
 
     pub(super) fn in_order(mut self) -> Self {
-        self.lots.order_by_key(Lot::carried);
-        self.purchases.order_by_key(|purchase| (purchase.period, purchase.item));
-        self.carried.order_by(Ord::cmp);
+        self.lots.sort_by_key(Lot::carried);
+        self.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
+        self.carried.sort_by(Ord::cmp);
         self
     }
 

@@ -2,7 +2,6 @@
 
 use super::plan::Carried;
 use super::{Instance, Lot, Plan};
-use crate::sorting::Sorting;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub(super) struct Setups {
@@ -71,7 +70,7 @@ impl Setups {
 /// Without the carried setups that an edit of the lots has made impossible.
 pub(super) fn follow_edits(instance: &Instance, mut plan: Plan) -> Plan {
     let mut setups = Setups::new(instance, &plan);
-    plan.carried.order_by(Ord::cmp);
+    plan.carried.sort_by(Ord::cmp);
     plan.carried
         .retain(|&carried| setups.can_carry(instance, carried) || !setups.carried.remove(&carried));
     plan

@@ -6,7 +6,6 @@ use super::plan::{Order, Purchase, rounded};
 use super::{Instance, Lot, Plan};
 use crate::factory::surplus::trim;
 use crate::report::tolerance;
-use crate::sorting::Sorting;
 
 /// The tidiest first. The checker still has to judge each.
 pub(super) fn tidier(instance: &Instance, plan: &Plan) -> Vec<Plan> {
@@ -70,7 +69,7 @@ fn trim_surplus(instance: &Instance, orders: &mut [Order], stock: &mut [Vec<f64>
     let mut spare: Vec<f64> = stock[at].iter().zip(&item.safety_stock).map(started).collect();
     let sized = |need: f64| if need > 0.0 { item.sizes.rounded_up(need) } else { 0.0 };
     let mut latest_first: Vec<&mut Order> = orders.iter_mut().collect();
-    latest_first.order_by_key(|order| std::cmp::Reverse(order.period));
+    latest_first.sort_by_key(|order| std::cmp::Reverse(order.period));
     for order in
         latest_first.into_iter().filter(|order| order.quantity > 0.0 && is_free(instance, order))
     {

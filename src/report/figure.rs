@@ -2,7 +2,6 @@
 #![allow(missing_docs, reason = "plain data for the page; the names say what the fields are")]
 
 use super::{Gantt, Map, Subject, Trace};
-use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -211,7 +210,7 @@ impl Shares {
     /// Without the parts that are 0.
     pub fn largest_first(&self) -> Vec<&(String, f64)> {
         let mut parts: Vec<_> = self.parts.iter().filter(|(_, value)| *value > 0.0).collect();
-        parts.order_by(|a, b| b.1.total_cmp(&a.1));
+        parts.sort_by(|a, b| b.1.total_cmp(&a.1));
         parts
     }
 

@@ -2,7 +2,7 @@
 //! savings around it.
 
 use super::instance::{Device, Packing};
-use super::ledger::{Ledger, Shift};
+use super::ledger::{DevicePeriod, Ledger};
 use super::schema::{LOAD, ORDER};
 use super::{Instance, Plan};
 use crate::kind::{Explanation, Pick, peg};
@@ -129,7 +129,7 @@ impl Case<'_> {
         Explanation { serves, reasons }
     }
 
-    fn why_not_washed(&self, device: &Device, shifts: &[Shift]) -> String {
+    fn why_not_washed(&self, device: &Device, shifts: &[DevicePeriod]) -> String {
         let programmes = || device.programmes.iter().map(|&at| &self.instance.programmes[at]);
         let Some(fastest) = programmes().min_by(|a, b| a.time.total_cmp(&b.time)) else {
             return "Limit: this device tolerates no programme, so it can only be bought."

@@ -12,12 +12,12 @@ pub(super) struct Ledger {
     /// The volume washed, by programme and period.
     pub washed: Vec<Vec<f64>>,
     /// By device and period.
-    pub shifts: Vec<Vec<Shift>>,
+    pub shifts: Vec<Vec<DevicePeriod>>,
 }
 
 /// One device in one period. Stocks are as at its end, and negative where the plan overdraws them.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shift {
+pub(super) struct DevicePeriod {
     pub bought: f64,
     /// By packing.
     pub washed: [f64; 2],
@@ -30,7 +30,7 @@ pub(super) struct Shift {
     pub unprotected: Vec<(usize, f64)>,
 }
 
-impl Shift {
+impl DevicePeriod {
     pub fn stock(&self, packing: Packing) -> f64 {
         match packing {
             Packing::Protected => self.protected,
@@ -46,7 +46,7 @@ impl Ledger {
         let periods = instance.periods.len();
         let mut loads = vec![vec![0.0; periods]; instance.programmes.len()];
         let mut washed = loads.clone();
-        let mut shifts = vec![vec![Shift::default(); periods]; instance.devices.len()];
+        let mut shifts = vec![vec![DevicePeriod::default(); periods]; instance.devices.len()];
         plan.loads.iter().for_each(|row| loads[row.programme][row.period] += row.count);
         plan.orders.iter().for_each(|row| shifts[row.device][row.period].bought += row.quantity);
         for row in &plan.washes {
@@ -93,7 +93,7 @@ pub(super) fn valid_age(instance: &Instance, issue: &Issue) -> Option<usize> {
         .map(|age| age as usize)
 }
 
-fn replay(device: &Device, shelf_life: i64, shifts: &mut [Shift]) {
+fn replay(device: &Device, shelf_life: i64, shifts: &mut [DevicePeriod]) {
     let (mut used, mut protected) = (device.opening_used as f64, device.opening_protected as f64);
     let opening = device.opening_unprotected.iter();
     let mut by_wash_period: BTreeMap<i64, f64> =

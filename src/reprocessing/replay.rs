@@ -8,7 +8,6 @@ use super::{Instance, Plan};
 use crate::kind::{Closing, Rehearsal, Shortage};
 use crate::report::Listing;
 use crate::report::format::amount;
-use crate::sorting::Sorting;
 use crate::tables::{Book, Cell, some_of};
 use std::collections::BTreeMap;
 
@@ -101,7 +100,7 @@ impl Course {
     /// As planned as far as that goes, and then the oldest units first.
     fn issue(&mut self, period: usize, intent: &Intent, due: i64) {
         let mut planned = intent.issues.clone();
-        planned.order_by_key(|&(age, _)| std::cmp::Reverse(age));
+        planned.sort_by_key(|&(age, _)| std::cmp::Reverse(age));
         let any_age: Vec<_> = self
             .unprotected
             .keys()
@@ -153,7 +152,7 @@ pub(super) fn issue_again(instance: &Instance, plan: Plan) -> Plan {
             }
         }));
     }
-    issues.order_by_key(|issue| issue.period);
+    issues.sort_by_key(|issue| issue.period);
     Plan { issues, ..plan }
 }
 

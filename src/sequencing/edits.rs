@@ -1,10 +1,9 @@
 //! The activities of a plan whose lots or positions were changed by hand.
 
-use super::methods::agenda::{Agenda, Stop};
+use super::methods::sequences::{MachineSequences, Stop};
 use super::methods::timetable::timetable;
 use super::plan::Lot;
 use super::{Instance, Plan};
-use crate::sorting::Sorting;
 use std::collections::BTreeSet;
 
 /// Only the shifts that were edited get a new order. Other runs wait if they must.
@@ -21,14 +20,14 @@ pub(super) fn follow(instance: &Instance, plan: Plan) -> Plan {
     if shifts.is_empty() {
         return plan;
     }
-    let mut agenda = Agenda::of(instance, &plan);
+    let mut sequences = MachineSequences::of(instance, &plan);
     for (resource, period) in shifts {
         let span = Lot { period, resource, item: 0 }..=Lot { period, resource, item: usize::MAX };
         let mut lots: Vec<(&Lot, &f64)> =
             plan.lots.range(span).filter(|(_, quantity)| **quantity > 0.0).collect();
         let position = |lot: &Lot| plan.positions.get(lot).copied().unwrap_or(f64::INFINITY);
-        lots.order_by(|a, b| position(a.0).total_cmp(&position(b.0)));
-        let shifts = &mut agenda.shifts[resource];
+        lots.sort_by(|a, b| position(a.0).total_cmp(&position(b.0)));
+        let shifts = &mut sequences.shifts[resource];
         let old = std::mem::take(&mut shifts[period]);
         for (lot, &quantity) in lots {
             let Some(at) = instance.operation_of(lot.item, resource) else { continue };
@@ -52,7 +51,7 @@ pub(super) fn follow(instance: &Instance, plan: Plan) -> Plan {
             ahead.operation = first.filter(|&at| instance.operations[at].min_lot == 0.0);
         }
     }
-    let mut followed = timetable(instance, agenda.with_maintenance(instance));
+    let mut followed = timetable(instance, sequences.with_maintenance(instance));
     // The checker names what no run can make.
     followed.lots.extend(plan.lots.iter().filter(|(lot, quantity)| {
         **quantity < 0.0 || instance.operation_of(lot.item, lot.resource).is_none()

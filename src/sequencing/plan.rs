@@ -2,7 +2,6 @@
 
 use super::Instance;
 use super::schema::{ACTIVITIES, LOTS, POSITIONS, PURCHASES};
-use crate::sorting::Sorting;
 use crate::tables::{Cell, Row, Sheet, TableSchema, Tables};
 use std::collections::BTreeMap;
 
@@ -157,7 +156,7 @@ impl Plan {
 }
 
 fn in_order(mut activities: Vec<Activity>) -> Vec<Activity> {
-    activities.order_by(|a, b| {
+    activities.sort_by(|a, b| {
         (a.resource, a.period)
             .cmp(&(b.resource, b.period))
             .then((a.start + 0.0).total_cmp(&(b.start + 0.0)))

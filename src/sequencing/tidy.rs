@@ -1,14 +1,15 @@
 //! A finished plan without the units that nothing needs.
 
 use super::ledger::Ledger;
-use super::methods::agenda::Agenda;
+use super::methods::sequences::MachineSequences;
 use super::methods::timetable::timetable;
 use super::{Instance, Plan};
 use crate::factory::surplus::trim;
 
 /// `None` if it has none. The checker still has to judge it.
 pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> {
-    let (mut spare, mut agenda) = (Ledger::new(instance, plan).stock, Agenda::of(instance, plan));
+    let (mut spare, mut sequences) =
+        (Ledger::new(instance, plan).stock, MachineSequences::of(instance, plan));
     let mut has_changed = false;
     for &at in &instance.parents_first {
         let good = &instance.goods[at];
@@ -19,7 +20,7 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
         let sized = |units: f64| if good.is_whole { (units - 1e-9).ceil().max(0.0) } else { units };
         for period in (0..instance.periods.len()).rev() {
             let bought =
-                agenda.purchases.iter_mut().filter(|it| (it.item, it.period) == (at, period));
+                sequences.purchases.iter_mut().filter(|it| (it.item, it.period) == (at, period));
             for purchase in bought.filter(|_| instance.purchase_pin(at, period).is_none()) {
                 has_changed |= trim(&mut purchase.quantity, &mut spare[at][period..], sized) > 0.0;
             }
@@ -27,7 +28,7 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
                 good.operations.iter().filter(|&&it| instance.lot_pin(it, period).is_none())
             {
                 let operation = &instance.operations[made];
-                let stops = agenda.shifts[operation.resource][period].iter_mut().rev();
+                let stops = sequences.shifts[operation.resource][period].iter_mut().rev();
                 for stop in stops.filter(|stop| stop.operation == Some(made)) {
                     let sized = |units: f64| sized(units.max(operation.min_lot));
                     let saved = trim(&mut stop.quantity, &mut spare[at][period..], sized);
@@ -39,5 +40,5 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
             }
         }
     }
-    has_changed.then(|| timetable(instance, agenda))
+    has_changed.then(|| timetable(instance, sequences))
 }

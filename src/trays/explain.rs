@@ -4,7 +4,6 @@ use super::schema::{CONTENT, TRAY};
 use super::{Instance, Plan, Tray};
 use crate::kind::{Explanation, Pick};
 use crate::report::format::{amount, counted, labelled, money};
-use crate::sorting::Sorting;
 use crate::tables::some_of;
 
 pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<Explanation> {
@@ -23,7 +22,7 @@ fn surgery_name(instance: &Instance, surgery: usize) -> String {
 }
 
 fn largest_first(mut serves: Vec<(String, f64)>) -> Vec<(String, f64)> {
-    serves.order_by(|a, b| b.1.total_cmp(&a.1));
+    serves.sort_by(|a, b| b.1.total_cmp(&a.1));
     serves
 }
 

@@ -2,7 +2,7 @@
 
 use crate::banners::Banners;
 use crate::browser::find;
-use crate::controls::{DialogFrame, Dialogs, When};
+use crate::controls::{DialogFrame, Dialogs};
 use crate::figures::Tooltip;
 use crate::mapping::MappingPane;
 use crate::offered::Offered;
@@ -38,11 +38,11 @@ pub fn App() -> impl IntoView {
                     </svg>
                     <span>"Lotwise"</span>
                 </span>
-                <When holds=move || has_instance.get() && !is_opening.get()>
+                <Show when=move || has_instance.get() && !is_opening.get()>
                     <button class="quiet" on:click=switch_screen>
                         {move || if shows_start.get() { "Back" } else { "Projects" }}
                     </button>
-                </When>
+                </Show>
                 <label class="button quiet file">
                     "Open file" <input id="files" type="file" multiple on:change=on_pick />
                 </label>
@@ -52,24 +52,24 @@ pub fn App() -> impl IntoView {
         </header>
         <main>
             <InputErrors />
-            <When holds=move || session.what_was_read.read().is_some()>
+            <Show when=move || session.what_was_read.read().is_some()>
                 <WhatLotwiseRead />
-            </When>
-            <When holds=move || is_mapping.get()>
+            </Show>
+            <Show when=move || is_mapping.get()>
                 <MappingPane />
-            </When>
-            <When holds=move || shows_start.get() && !is_opening.get()>
+            </Show>
+            <Show when=move || shows_start.get() && !is_opening.get()>
                 <Start />
-            </When>
+            </Show>
             <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_opening.get()>"Opening…"</p>
             <div hidden=move || !has_instance.get() || shows_start.get() || is_opening.get()>
                 <Workspace />
             </div>
         </main>
         <footer><a href="manual/index.html" target="_blank">"Manual"</a></footer>
-        <When holds=move || is_dragging.get()>
+        <Show when=move || is_dragging.get()>
             <div class="drop-veil">"Drop to open"</div>
-        </When>
+        </Show>
         <DialogFrame dialogs />
         <Tooltip />
     }

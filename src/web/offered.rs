@@ -3,7 +3,6 @@
 use js_sys::{Array, Function, Promise};
 use leptos::prelude::*;
 use lotwise::InputFile;
-use lotwise::internal::Sorting;
 use lotwise::internal::choose_in_folder;
 use lotwise::internal::messages::File;
 use wasm_bindgen::prelude::*;
@@ -105,7 +104,7 @@ async fn members(folder: &FileSystemDirectoryEntry) -> Result<Vec<web_sys::File>
         };
         let entries: Array = JsFuture::from(Promise::new(&mut list)).await?.unchecked_into();
         if entries.length() == 0 {
-            files.order_by_cached_key(web_sys::File::name);
+            files.sort_by_cached_key(web_sys::File::name);
             return Ok(files);
         }
         for entry in entries

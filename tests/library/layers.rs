@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// A module may import only those of an earlier layer.
-const LAYERS: [&[&str]; 6] = [
-    &["sorting"],
+const LAYERS: [&[&str]; 5] = [
     &["report"],
     &["engine", "tables"],
     &["kind"],
@@ -39,7 +38,7 @@ fn no_module_imports_its_own_layer_or_a_later_one() {
 #[test]
 fn no_method_uses_the_sums_of_a_checker() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for source in LAYERS[5].iter().flat_map(|kind| sources(&root.join(kind).join("methods"))) {
+    for source in LAYERS[4].iter().flat_map(|kind| sources(&root.join(kind).join("methods"))) {
         let text = std::fs::read_to_string(&source).unwrap();
         let shared = ["ledger", "Ledger", "shelf::", "production::setups"]
             .into_iter()

@@ -4,7 +4,7 @@ use super::Scenario;
 use crate::api::check::read_plan;
 use crate::api::planned::Planned;
 use crate::api::summary::{Solved, Summary};
-use crate::engine::{OPTIMALITY_GAP, Standing, compare_misses};
+use crate::engine::{Incumbent, OPTIMALITY_GAP, compare_misses};
 use crate::kind::Outcome;
 use crate::report::Verdict;
 use crate::tables::{Sheet, Tables};
@@ -92,7 +92,7 @@ impl Scenario {
 
     fn no_plan(&self, instance: &Instance, reasons: Vec<String>) -> Solved {
         let outcome = Outcome {
-            standing: Standing { reasons, ..Standing::default() },
+            incumbent: Incumbent { reasons, ..Incumbent::default() },
             sheets: instance.entry.plan_tables.iter().map(|schema| Sheet::of(schema, [])).collect(),
             report: Default::default(),
             baseline_cost: None,

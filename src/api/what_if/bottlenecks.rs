@@ -6,7 +6,6 @@ use crate::api::summary::Summary;
 use crate::kind::Usage;
 use crate::report::format::{money, percent, signed_money};
 use crate::report::{Figure, Listing, View};
-use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 
 /// Each takes a run of its own.
@@ -45,12 +44,13 @@ pub fn candidates(planned: &Planned) -> Vec<Bottleneck> {
         .into_iter()
         .filter_map(describe)
         .collect();
-    all.order_by(|a, b| b.full_periods.cmp(&a.full_periods).then(b.usage.total_cmp(&a.usage)));
+    all.sort_by(|a, b| b.full_periods.cmp(&a.full_periods).then(b.usage.total_cmp(&a.usage)));
     all.truncate(MOST_MEASURED);
     all
 }
 
-/// `unchanged` had as long a run as each of the others, so that more search is not taken for a saving.
+/// `unchanged` had as long a run as each of the others, so that more search is not taken for a
+/// saving.
 pub fn view(more: Amount, unchanged: &Summary, results: &[(Bottleneck, Option<Summary>)]) -> View {
     let base = unchanged.cost.unwrap_or(0.0);
     let has_misses = unchanged.misses_any();

@@ -8,7 +8,6 @@ use crate::api::summary::Summary;
 use crate::kind::Usage;
 use crate::report::format::{amount, capitalised, labelled, money, percent, signed_money};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, Listing, View};
-use crate::sorting::Sorting;
 use crate::tables::{PERIODS, Shape};
 use std::collections::HashMap;
 
@@ -187,7 +186,7 @@ fn differences(
             *rows[at].1[column].get_or_insert(0.0) += figure;
         }
     }
-    rows.order_by_key(|((rank, _), _)| *rank);
+    rows.sort_by_key(|((rank, _), _)| *rank);
     let total = rows.len();
     let words = |((_, label), figures): ((usize, String), Vec<Option<f64>>)| {
         [label]

@@ -5,7 +5,6 @@ use super::quantities::{find_sort, matches, quantity};
 use crate::Error;
 use crate::kind::Pick;
 use crate::report::Subject;
-use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +36,6 @@ pub fn inspect(planned: &Planned, subject: &Subject) -> Result<Vec<Inspected>, E
             subject,
         }));
     }
-    found.order_by_key(|inspected| inspected.quantity == 0.0);
+    found.sort_by_key(|inspected| inspected.quantity == 0.0);
     Ok(found)
 }

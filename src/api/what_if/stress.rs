@@ -9,7 +9,6 @@ use crate::engine::Random;
 use crate::kind::Rehearsal;
 use crate::report::format::{amount, capitalised, labelled, percent};
 use crate::report::{Figure, Grid, GridCell, GridRow, Listing, View};
-use crate::sorting::Sorting;
 use crate::tables::Accepts;
 use serde::{Deserialize, Serialize};
 
@@ -93,7 +92,7 @@ pub fn stress(planned: &Planned, variation: f64, runs: usize, seed: u64) -> Resu
             ..exposure
         });
     }
-    things.order_by(|a, b| a.service_level.total_cmp(&b.service_level));
+    things.sort_by(|a, b| a.service_level.total_cmp(&b.service_level));
     let limits = safety::suggest(planned, &mut things);
     let total = |part: usize| things.iter().map(|thing| thing.due_and_short[part]).sum();
     let late_as_planned =
@@ -133,7 +132,7 @@ fn expose(
             .for_each(|(count, &units)| *count += u32::from(units > 0.0));
         covers.push(shortage.cover);
     }
-    covers.order_by(f64::total_cmp);
+    covers.sort_by(f64::total_cmp);
     let enough = covers[(COVERED_SHARE * runs as f64).ceil() as usize - 1];
     Exposure {
         name: String::new(),

@@ -9,7 +9,6 @@ use super::Draft;
 use super::schema::FIXED_ROUTES;
 use crate::factory::draft::cells;
 use crate::kind::Generator;
-use crate::sorting::Sorting;
 use crate::tables::Cell;
 
 pub(super) const GENERATORS: &[Generator] =
@@ -50,7 +49,7 @@ fn add_fixed_routes(
     mut customers: Vec<(Cell, (f64, f64), f64)>,
     vehicles: &[(Cell, f64)],
 ) {
-    customers.order_by(|a, b| a.1.1.atan2(a.1.0).total_cmp(&b.1.1.atan2(b.1.0)));
+    customers.sort_by(|a, b| a.1.1.atan2(a.1.0).total_cmp(&b.1.1.atan2(b.1.0)));
     let fill =
         customers.iter().map(|it| it.2).sum::<f64>() / vehicles.iter().map(|it| it.1).sum::<f64>();
     let (mut vehicle, mut left) = (0, fill * vehicles[0].1);

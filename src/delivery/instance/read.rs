@@ -10,7 +10,6 @@ use crate::factory::clock::Clock;
 use crate::factory::schema::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
 use crate::kind::room::{Held, Room, left_after};
-use crate::sorting::Sorting;
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::sync::OnceLock;
@@ -101,7 +100,7 @@ impl Instance {
             self.resources[resource].operations.push(at);
         }
         for item in &mut self.items {
-            item.operations.order_by(|&a, &b| {
+            item.operations.sort_by(|&a, &b| {
                 self.operations[a].unit_cost.total_cmp(&self.operations[b].unit_cost)
             });
         }

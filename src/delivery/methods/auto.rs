@@ -1,9 +1,9 @@
 //! The default method: a first plan, a bound, a proof if the instance is small, and the search.
 
-use super::floors::Floors;
 use super::orders::{self, OrderBook};
 use super::papers::branch_and_cut;
 use super::routing::Network;
+use super::routing_bounds::RoutingBounds;
 use super::stock::{self, Needs};
 use super::{bound, no_plan, start};
 use crate::delivery::{Instance, Plan};
@@ -16,37 +16,37 @@ const PROOF_SHARE: f64 = 0.2;
 const MOST_VARIABLES_FOR_A_PROOF: usize = 1_500;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let (network, floors) = (Network::new(instance), Floors::new(instance));
-    if !start(&network, &floors, search) {
+    let (network, routing_bounds) = (Network::new(instance), RoutingBounds::new(instance));
+    if !start(&network, &routing_bounds, search) {
         return;
     }
     if instance.settings.is_to_order {
-        to_order(&network, &floors, search)
+        to_order(&network, &routing_bounds, search)
     } else {
-        to_stock(&network, &floors, search)
+        to_stock(&network, &routing_bounds, search)
     }
 }
 
-fn to_order(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
+fn to_order(network: &Network, routing_bounds: &RoutingBounds, search: &mut Search<Plan>) {
     let book = OrderBook::new(network);
     if search.best().is_none() {
         search.offer(orders::one_vehicle_each(&book));
     }
     let mut planner = orders::Planner::new(&book, search.after(FIRST_PLAN_SHARE), search);
-    if bound::raise_to_order(&book, floors, search.after(BOUND_SHARE), search) {
+    if bound::raise_to_order(&book, routing_bounds, search.after(BOUND_SHARE), search) {
         no_plan::prove(book.instance, no_plan::left_out(book.instance, &planner), search);
     }
     planner.improve(1.0, search);
-    if search.best().is_none() && !search.standing().proved_infeasible {
+    if search.best().is_none() && !search.incumbent().proved_infeasible {
         search.explain(no_plan::left_out(book.instance, &planner));
     }
 }
 
-fn to_stock(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
+fn to_stock(network: &Network, routing_bounds: &RoutingBounds, search: &mut Search<Plan>) {
     let (instance, needs) = (network.instance, Needs::new(network));
     let mut planner = stock::Planner::new(&needs, search.after(FIRST_PLAN_SHARE), search);
     let mut is_infeasible =
-        bound::raise_to_stock(instance, floors, search.after(BOUND_SHARE), search);
+        bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search);
     if let Some(model) =
         branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF).filter(|_| !is_infeasible)
     {
@@ -57,7 +57,7 @@ fn to_stock(network: &Network, floors: &Floors, search: &mut Search<Plan>) {
         no_plan::prove(instance, no_plan::broken_rules(instance, &planner.attempt()), search);
     }
     planner.improve(1.0, search);
-    if search.best().is_none() && !search.standing().proved_infeasible {
+    if search.best().is_none() && !search.incumbent().proved_infeasible {
         search.explain(no_plan::broken_rules(instance, &planner.attempt()));
     }
 }

@@ -1,12 +1,12 @@
 //! Bounds that hold for every plan.
 
-use super::floors::Floors;
 use super::model::relaxed::Relaxed;
 use super::orders::{OrderBook, least_time_for};
+use super::routing_bounds::RoutingBounds;
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
-use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
 use std::collections::BTreeMap;
 
 /// Of places by items by periods: up to where the relaxation is built, and its stronger form.
@@ -17,7 +17,7 @@ const MOST_PLACES_COMPARED: usize = 200;
 const MOST_ROUTES: usize = 20_000;
 
 /// What must be made at the cheapest rate, the stock that cannot be avoided, and one visit each.
-pub fn of_the_least_work(instance: &Instance, floors: &Floors) -> f64 {
+pub fn of_the_least_work(instance: &Instance, routing_bounds: &RoutingBounds) -> f64 {
     let (mut loads, mut cost) = (vec![0.0; instance.places.len()], 0.0);
     for (at, item) in instance.items.iter().enumerate() {
         let mut units = -instance.places[instance.plant].stores[at].initial_stock;
@@ -43,7 +43,7 @@ pub fn of_the_least_work(instance: &Instance, floors: &Floors) -> f64 {
                 + least(&|at| cheapest_setup(instance, at));
         }
     }
-    cost + floors.routing_cost(instance, &loads)
+    cost + routing_bounds.routing_cost(instance, &loads)
 }
 
 fn cheapest_setup(instance: &Instance, operation: usize) -> f64 {
@@ -58,7 +58,7 @@ fn cheapest_setup(instance: &Instance, operation: usize) -> f64 {
 /// Solves the relaxation, and branches on its setups. True if it has no solution.
 pub fn raise_to_stock(
     instance: &Instance,
-    floors: &Floors,
+    routing_bounds: &RoutingBounds,
     until: f64,
     search: &mut Search<Plan>,
 ) -> bool {
@@ -67,7 +67,7 @@ pub fn raise_to_stock(
         return false;
     }
     let relaxed =
-        Relaxed::new(instance, floors, if stocks > MOST_STOCKS_IF_STRONG { 1 } else { 3 });
+        Relaxed::new(instance, routing_bounds, if stocks > MOST_STOCKS_IF_STRONG { 1 } else { 3 });
     let mut lp = Lp::new(&relaxed.model, &relaxed.stocks);
     explore(&mut lp, &relaxed.setups, 0.0, until, search)
 }
@@ -88,12 +88,12 @@ fn explore(
     if end != LpEnd::Optimal {
         return end == LpEnd::Infeasible;
     }
-    let cutoff = search.standing().cost() - other_cost;
-    let explored =
-        Tree { integers, cutoff, most_nodes: 5_000, until, insists: false }.explore(lp, search);
+    let cutoff = search.incumbent().cost() - other_cost;
+    let explored = BranchAndBound { integers, cutoff, most_nodes: 5_000, until, insists: false }
+        .explore(lp, search);
     let least = explored.best.map_or(cutoff, |best| best.cost);
     if explored.is_complete {
-        search.raise_bound(least * (1.0 - Tree::LEAST_GAIN) + other_cost);
+        search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN) + other_cost);
     }
     explored.is_complete && least.is_infinite()
 }
@@ -102,7 +102,7 @@ fn explore(
 /// changeover for each item. True if no routes do.
 pub fn raise_to_order(
     book: &OrderBook,
-    floors: &Floors,
+    routing_bounds: &RoutingBounds,
     until: f64,
     search: &mut Search<Plan>,
 ) -> bool {
@@ -112,7 +112,7 @@ pub fn raise_to_order(
         return false;
     }
     let mut lister =
-        Lister { book, routes: BTreeMap::new(), tried: 0, most_load: floors.largest_load };
+        Lister { book, routes: BTreeMap::new(), tried: 0, most_load: routing_bounds.largest_load };
     let is_complete = lister.extend(&mut Vec::new(), 0.0);
     search.budget.spend(100 * lister.tried as u64);
     if !is_complete {
@@ -140,7 +140,8 @@ pub fn raise_to_order(
     for &customer in &book.served {
         model.equal(format!("cover{customer}"), std::mem::take(&mut covers[customer]), 1.0);
     }
-    let making = of_the_least_work(instance, floors) - floors.routing_cost(instance, &book.loads);
+    let making = of_the_least_work(instance, routing_bounds)
+        - routing_bounds.routing_cost(instance, &book.loads);
     explore(&mut Lp::new(&model, &[]), &model.integers(), making, until, search)
 }
 

@@ -4,24 +4,24 @@
 mod anneal;
 mod auto;
 mod bound;
-mod floors;
 mod model;
 mod no_plan;
 mod orders;
 mod papers;
 mod routing;
+mod routing_bounds;
 mod stock;
 
 use super::{Instance, Plan, check};
 use crate::engine::Search;
 use crate::engine::linear::LinearModel;
 use crate::kind::{Method, method, search_alone};
-use floors::Floors;
 use model::rounds::{Form, Rounds};
 use model::slots::Slots;
 use orders::OrderBook;
 use papers::{branch_and_cut, fixed_routes, neighbourhoods};
 use routing::Network;
+use routing_bounds::RoutingBounds;
 
 /// Units of work. The rule is worked out before each run, so it must be quick.
 const RULE_WORK: u64 = 60;
@@ -71,31 +71,37 @@ pub(super) fn production_first(instance: &Instance) -> Option<Plan> {
 }
 
 fn run_rule(instance: &Instance, search: &mut Search<Plan>) {
-    if start(&Network::new(instance), &Floors::new(instance), search) && search.best().is_none() {
+    if start(&Network::new(instance), &RoutingBounds::new(instance), search)
+        && search.best().is_none()
+    {
         search.explain(vec!["With the plant planned first, the vehicles cannot deliver it all. Try auto, which plans the two together.".to_owned()]);
     }
 }
 
 /// Gives a first bound, or proves that there is no plan. False if that settles it.
-fn look_ahead(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> bool {
+fn look_ahead(
+    network: &Network,
+    routing_bounds: &RoutingBounds,
+    search: &mut Search<Plan>,
+) -> bool {
     let instance = network.instance;
     let obstacles = match instance.settings.is_to_order {
-        true => no_plan::obstacles_to_order(&OrderBook::new(network), floors),
-        false => no_plan::obstacles_to_stock(instance, floors),
+        true => no_plan::obstacles_to_order(&OrderBook::new(network), routing_bounds),
+        false => no_plan::obstacles_to_stock(instance, routing_bounds),
     };
     if !obstacles.is_empty() {
         search.prove_infeasible(obstacles);
     }
-    search.raise_bound(bound::of_the_least_work(instance, floors));
-    !search.standing().is_settled()
+    search.raise_bound(bound::of_the_least_work(instance, routing_bounds));
+    !search.incumbent().is_settled()
 }
 
 /// The same, and offers the simple rule's plan.
-fn start(network: &Network, floors: &Floors, search: &mut Search<Plan>) -> bool {
-    if look_ahead(network, floors, search) {
+fn start(network: &Network, routing_bounds: &RoutingBounds, search: &mut Search<Plan>) -> bool {
+    if look_ahead(network, routing_bounds, search) {
         production_first(network.instance).into_iter().for_each(|plan| _ = search.offer(plan));
     }
-    !search.standing().is_settled()
+    !search.incumbent().is_settled()
 }
 
 /// False, with the reason, if a method is for the other set of production rules.

@@ -1,12 +1,11 @@
 //! Why there is no plan: what can be proved at a glance, or else what the closest attempt lacked.
 
-use super::floors::{Floors, shortest};
 use super::orders::{self, Order, OrderBook};
+use super::routing_bounds::{RoutingBounds, shortest};
 use crate::delivery::{Instance, Plan, check};
 use crate::engine::Search;
 use crate::report::exceeds;
 use crate::report::format::amount;
-use crate::sorting::Sorting;
 use crate::tables::{self, MOST_LISTED};
 use std::collections::HashMap;
 
@@ -30,7 +29,7 @@ fn order_words(instance: &Instance, order: Order) -> String {
 }
 
 /// Each is a proof.
-pub fn obstacles_to_order(book: &OrderBook, floors: &Floors) -> Vec<String> {
+pub fn obstacles_to_order(book: &OrderBook, routing_bounds: &RoutingBounds) -> Vec<String> {
     let (instance, mut reasons) = (book.instance, Vec::new());
     let drives = shortest(instance, |from, to| {
         instance.places[from].service_time + instance.roads.time(from, to)
@@ -40,8 +39,8 @@ pub fn obstacles_to_order(book: &OrderBook, floors: &Floors) -> Vec<String> {
             (&instance.places[customer], instance.place_words(customer), drives[customer]);
         let (orders, before) = (&book.orders[book.orders_of[customer].clone()], reasons.len());
         reasons.extend(orders.iter().filter_map(|&order| obstacle_to(instance, order, drive)));
-        if exceeds(book.loads[customer], floors.largest_load) {
-            let [load, room] = [book.loads[customer], floors.largest_load].map(amount);
+        if exceeds(book.loads[customer], routing_bounds.largest_load) {
+            let [load, room] = [book.loads[customer], routing_bounds.largest_load].map(amount);
             reasons.push(format!(
                 "The orders of {name} are a load of {load}, and the largest vehicle takes {room}."
             ));
@@ -111,7 +110,7 @@ fn crowded_lines(book: &OrderBook, drives: &[f64]) -> Option<String> {
     let leaves =
         |customer: usize| (instance.places[customer].closes - drives[customer]).min(book.day_end);
     let (mut customers, mut work) = (book.served.clone(), 0.0);
-    customers.order_by(|&a, &b| leaves(a).total_cmp(&leaves(b)));
+    customers.sort_by(|&a, &b| leaves(a).total_cmp(&leaves(b)));
     customers.iter().enumerate().find_map(|(at, &customer)| {
         work += book.orders[book.orders_of[customer].clone()].iter().map(|it| it.units * it.least_unit_time(instance)).sum::<f64>();
         let time: f64 = instance.resources.iter().map(|it| it.capacity[0].min(leaves(customer))).sum();
@@ -153,13 +152,14 @@ fn short_while_frozen(instance: &Instance) -> Option<String> {
 }
 
 /// Each is a proof.
-pub fn obstacles_to_stock(instance: &Instance, floors: &Floors) -> Vec<String> {
+pub fn obstacles_to_stock(instance: &Instance, routing_bounds: &RoutingBounds) -> Vec<String> {
     let (periods, mut reasons) = (instance.periods.len(), Vec::new());
     if let Some(reason) = short_while_frozen(instance) {
         return vec![reason];
     }
     let fleet: f64 = instance.vehicles.iter().map(|it| it.load_limit).sum();
-    let room = if instance.settings.splits_deliveries { fleet } else { floors.largest_load };
+    let room =
+        if instance.settings.splits_deliveries { fleet } else { routing_bounds.largest_load };
     let mut all_due = vec![vec![0.0; instance.items.len()]; periods];
     let load = |due: &[f64]| {
         due.iter().zip(&instance.items).map(|(units, item)| units * item.size).sum::<f64>()

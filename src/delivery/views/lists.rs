@@ -7,7 +7,6 @@ use crate::delivery::schema::LOT;
 use crate::delivery::{Instance, Plan};
 use crate::report::format::amount;
 use crate::report::{Choices, Figure, Listing, Subject, View};
-use crate::sorting::Sorting;
 
 pub(super) fn sheets(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
     let timing = if instance.settings.is_to_order { time_note(instance) } else { String::new() };
@@ -17,7 +16,7 @@ pub(super) fn sheets(instance: &Instance, plan: &Plan, choices: &Choices) -> Vie
         format!("Load in the reverse order of the stops. {timing}").trim_end(),
     );
     let mut trips: Vec<&Trip> = plan.trips.iter().collect();
-    trips.order_by_key(|trip| trip.vehicle);
+    trips.sort_by_key(|trip| trip.vehicle);
     let drivers: Vec<&[&Trip]> = trips.chunk_by(|a, b| a.vehicle == b.vehicle).collect();
     let names = drivers.iter().map(|trips| instance.vehicle_words(trips[0].vehicle)).collect();
     let (shown, goods) =

@@ -6,7 +6,6 @@ use crate::delivery::plan::{Activity, Trip};
 use crate::delivery::{Instance, Plan};
 use crate::report::format::amount;
 use crate::report::{Choices, Figure, Gantt, GanttBar, Lane, Span, Tone, View};
-use crate::sorting::Sorting;
 
 const VEHICLES_PER_PAGE: usize = 10;
 const MOST_RUNS: usize = 1_500;
@@ -22,7 +21,7 @@ pub(super) fn timeline(instance: &Instance, plan: &Plan, choices: &Choices) -> V
     let note = format!("Below each vehicle are its customers. {}", time_note(instance));
     let mut view = View::new("timeline", "Lines and vehicles", &note);
     let mut trips: Vec<&Trip> = plan.trips.iter().collect();
-    trips.order_by(|a, b| a.departure.total_cmp(&b.departure));
+    trips.sort_by(|a, b| a.departure.total_cmp(&b.departure));
     let names: Vec<String> =
         trips.iter().map(|trip| instance.vehicle_words(trip.vehicle)).collect();
     let trips = &trips[view.choose_page(

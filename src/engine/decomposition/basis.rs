@@ -1,6 +1,6 @@
 //! The dense inverse of the master's working basis, which has one row per shared limit.
 
-use crate::engine::lanes::add_multiple;
+use crate::engine::simd::add_multiple;
 
 pub(super) struct Inverse {
     size: usize,

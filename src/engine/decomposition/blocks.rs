@@ -73,9 +73,10 @@ pub(crate) struct Column {
 
 impl Column {
     #[inline]
-    pub fn priced_cost(&self, prices: &[f64]) -> f64 {
-        // Two sums, so that each addition need not wait for the one before. This is the hottest loop.
-        let charge = |&(limit, used): &(u32, f64)| used * prices[limit as usize];
+    pub fn priced_cost(&self, duals: &[f64]) -> f64 {
+        // Two sums, so that each addition need not wait for the one before. This is the hottest
+        // loop.
+        let charge = |&(limit, used): &(u32, f64)| used * duals[limit as usize];
         let (pairs, rest) = self.usage.as_chunks::<2>();
         let add = |[a, b]: [f64; 2], [first, second]: &[(u32, f64); 2]| {
             [a + charge(first), b + charge(second)]
@@ -129,7 +130,7 @@ pub(crate) trait Blocks {
     fn price(
         &mut self,
         block: usize,
-        prices: &[f64],
+        duals: &[f64],
         ranges: &[Range],
         effort: Effort,
         column: &mut Column,
@@ -140,5 +141,5 @@ pub(crate) trait Blocks {
 
     /// Turns one mix per block into a plan, and offers it to the search. Only where the columns
     /// of each mix agree on every decision is a valid plan to be expected.
-    fn realise(&mut self, mixes: &[Mix], prices: &[f64], search: &mut Search<Self::Plan>);
+    fn realise(&mut self, mixes: &[Mix], duals: &[f64], search: &mut Search<Self::Plan>);
 }

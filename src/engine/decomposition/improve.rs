@@ -3,8 +3,8 @@
 
 use super::branching::Side;
 use super::neighbourhood::Neighbourhood;
+use super::node_queue::NodeQueue;
 use super::solver::{Leaf, Probe, Solver, just_below};
-use super::tree::Tree;
 use super::{Blocks, Range};
 use crate::engine::Search;
 
@@ -30,13 +30,13 @@ impl<B: Blocks> Solver<B> {
             && search.best().is_some()
         {
             // It must not hide the plans that lie between its value and the best plan's cost.
-            leaf.value = leaf.value.max(search.standing().cost());
+            leaf.value = leaf.value.max(search.incumbent().cost());
         }
-        let mut tree = Tree::new(self.root_bound);
+        let mut node_queue = NodeQueue::new(self.root_bound);
         let mut neighbourhoods = Neighbourhood::all(&self.relaxation.decisions);
         let (mut current, mut record) = (self.best.clone(), self.best_value());
         let (mut failures, mut tree_credit) = (0, 0.0);
-        while !search.is_over() && goes_on(search) && !tree.is_exhausted() {
+        while !search.is_over() && goes_on(search) && !node_queue.is_exhausted() {
             let before = search.budget.steps();
             self.follow_hint(search);
             if self.best_value() < record {
@@ -55,7 +55,7 @@ impl<B: Blocks> Solver<B> {
             let after = search.budget.steps();
             tree_credit += TREE_SHARE * (after - before) as f64;
             if tree_credit > SHORTEST_TREE_TURN {
-                self.grow(&mut tree, tree_credit as u64, search);
+                self.grow(&mut node_queue, tree_credit as u64, search);
                 tree_credit -= (search.budget.steps() - after) as f64;
             }
         }

@@ -11,11 +11,11 @@ mod dive;
 mod improve;
 mod master;
 mod neighbourhood;
+mod node_queue;
 mod pool;
 mod relaxation;
 mod solver;
 mod splits;
-mod tree;
 mod warm_up;
 
 pub(crate) use blocks::{Blocks, Column, Decision, Effort, Limit, Mix, Range};

@@ -61,9 +61,9 @@ impl Pool {
     }
 
     /// The lowest priced cost among a block's allowed columns.
-    pub fn cheapest(&self, block: usize, prices: &[f64]) -> f64 {
+    pub fn cheapest(&self, block: usize, duals: &[f64]) -> f64 {
         let costs =
-            self.allowed[block].iter().map(|&at| self.entries[at].column.priced_cost(prices));
+            self.allowed[block].iter().map(|&at| self.entries[at].column.priced_cost(duals));
         costs.fold(f64::INFINITY, f64::min)
     }
 }

@@ -79,8 +79,8 @@ impl<B: Blocks> Relaxation<B> {
             penalty_raises: vec![0; limits.len()],
             master: Master::new(limits, pool, start.latest),
             first_bound: Some(start.bound),
-            trial: start.prices.clone(),
-            centre: start.prices,
+            trial: start.duals.clone(),
+            centre: start.duals,
             changed: vec![false; ranges.len()],
             first_bar_penalty: 0.3 * (start.bound.abs() / ranges.len() as f64).max(1e-3),
             in_play: vec![false; ranges.len()],
@@ -115,11 +115,11 @@ impl<B: Blocks> Relaxation<B> {
             return Relaxed { value: f64::INFINITY, bound: f64::INFINITY };
         }
         self.master.bar_penalty = self.first_bar_penalty;
-        self.master.lower_price_caps();
+        self.master.lower_dual_caps();
         let mut relaxed = self.generate(goal, search);
         // Whole decisions that beat the best plan by breaking a hard limit show that its penalty
         // is too low.
-        while search.best().is_some() && relaxed.value < search.standing().cost() {
+        while search.best().is_some() && relaxed.value < search.incumbent().cost() {
             let mut broken = self.master.broken_hard_limits();
             broken.retain(|&row| self.penalty_raises[row] < MOST_PENALTY_RAISES);
             if broken.is_empty() || !self.splits().is_empty() {
@@ -172,7 +172,7 @@ impl<B: Blocks> Relaxation<B> {
             let settle =
                 |bound| Relaxed { value: if is_barred { f64::INFINITY } else { value }, bound };
             if search.is_over() || idle_rounds > MOST_IDLE_ROUNDS {
-                let is_understated = self.master.raise_price_caps();
+                let is_understated = self.master.raise_dual_caps();
                 return if is_understated {
                     Relaxed { value: f64::INFINITY, bound }
                 } else {
@@ -200,7 +200,7 @@ impl<B: Blocks> Relaxation<B> {
             if is_close(bound) || (!added && lean == 0.0) || is_late {
                 if is_barred {
                     self.master.bar_penalty *= 10.0;
-                } else if !self.master.raise_price_caps() {
+                } else if !self.master.raise_dual_caps() {
                     return settle(bound);
                 }
             }
@@ -218,7 +218,7 @@ impl<B: Blocks> Relaxation<B> {
     ) -> (f64, bool) {
         let (mut bound, mut added) = (0.0, false);
         for (row, limit) in self.master.limits.iter().enumerate() {
-            let price = lean * self.centre[row] + (1.0 - lean) * self.master.prices[row];
+            let price = lean * self.centre[row] + (1.0 - lean) * self.master.duals[row];
             self.trial[row] = price.clamp(0.0, limit.overflow_price);
             bound -= self.trial[row] * limit.capacity;
         }
@@ -256,7 +256,7 @@ impl<B: Blocks> Relaxation<B> {
             }
             bound += cost;
             size += cost.abs();
-            if column.priced_cost(&self.master.prices) < self.master.cost_to_beat(block) - tolerance
+            if column.priced_cost(&self.master.duals) < self.master.cost_to_beat(block) - tolerance
             {
                 self.master.add(block, column);
                 added = true;

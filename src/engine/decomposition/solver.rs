@@ -92,7 +92,7 @@ impl<B: Blocks> Solver<B> {
         };
         if value < self.best_value() {
             self.best = Some(leaf.clone());
-            self.relaxation.blocks.realise(&mixes, &self.relaxation.master.prices, search);
+            self.relaxation.blocks.realise(&mixes, &self.relaxation.master.duals, search);
         }
         leaf
     }

@@ -2,7 +2,6 @@
 
 use super::relaxation::Relaxation;
 use super::{Decision, Mix};
-use crate::sorting::Sorting;
 
 /// A decision whose mean over the columns in use is not settled.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +22,7 @@ impl<B> Relaxation<B> {
     pub fn splits(&self) -> Vec<Split> {
         let entries = &self.master.pool.entries;
         let mut shared: Vec<(usize, f64)> = self.master.in_use_beside_keys().collect();
-        shared.order_by_key(|&(at, _)| entries[at].block);
+        shared.sort_by_key(|&(at, _)| entries[at].block);
         let mut splits = Vec::new();
         for group in shared.chunk_by(|a, b| entries[a.0].block == entries[b.0].block) {
             let block = entries[group[0].0].block;
@@ -35,7 +34,7 @@ impl<B> Relaxation<B> {
             if key_weight > 1e-9 {
                 columns.push((&self.master.key(block).decisions, key_weight));
             }
-            columns.order_by(|a, b| b.1.total_cmp(&a.1));
+            columns.sort_by(|a, b| b.1.total_cmp(&a.1));
             for (decision, &first) in columns[0].0.iter().enumerate() {
                 if columns.iter().all(|(values, _)| values[decision] == first) {
                     continue;

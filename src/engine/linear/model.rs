@@ -1,6 +1,5 @@
 //! A minimisation model, independent of any solver. Every variable is 0 or more.
 
-use crate::sorting::Sorting;
 use std::borrow::Borrow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -220,7 +219,7 @@ impl LinearModel {
     }
 
     fn push_row(&mut self, name: Name, mut terms: Terms, relation: Relation, limit: f64) {
-        terms.order_by_key(|&(variable, _)| variable);
+        terms.sort_by_key(|&(variable, _)| variable);
         terms.dedup_by(|next, kept| {
             let is_repeat = next.0 == kept.0;
             kept.1 += if is_repeat { next.1 } else { 0.0 };

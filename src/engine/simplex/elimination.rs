@@ -8,7 +8,7 @@ const THRESHOLD: f64 = 0.1;
 
 /// Columns are counted by their place among the basic variables.
 #[derive(Clone, Default)]
-pub(super) struct Elimination {
+pub(super) struct LuElimination {
     /// Row, column and value, in order. A singular basis has fewer than it has rows.
     pub pivots: Vec<(usize, usize, f64)>,
     /// Step, row and multiplier.
@@ -25,7 +25,7 @@ pub(super) struct Elimination {
     place_in_row: Vec<usize>,
 }
 
-impl Elimination {
+impl LuElimination {
     pub fn run(&mut self, size: usize, matrix: &Lines, basic: &[usize]) {
         self.load(size, matrix, basic);
         while let Some((row, column)) = self.next_pivot() {

@@ -4,24 +4,24 @@
 //! Every variable has a finite range. So any basis is dual feasible once each variable outside it
 //! stands at the right end, and the objective is a lower bound after every pivot.
 
+mod branch_and_bound;
 mod elimination;
-mod factor;
+mod lu;
 mod pivoting;
 mod rows;
 mod scaling;
 mod sparse;
 #[cfg(test)]
 mod tests;
-mod tree;
 mod trial;
 
+pub(crate) use branch_and_bound::{BranchAndBound, Solution};
 pub(crate) use pivoting::LpEnd;
 pub(crate) use rows::Cut;
-pub(crate) use tree::{Solution, Tree};
 
 use super::linear::{LinearModel, Relation, Variable};
 use super::{larger, smaller};
-use factor::Factor;
+use lu::LuFactors;
 use sparse::{Entry, Lines, Marks, Scatter};
 use trial::Trial;
 
@@ -42,7 +42,7 @@ pub(crate) struct Lp {
 
     states: Vec<State>,
     basic: Vec<usize>,
-    factor: Factor,
+    lu: LuFactors,
     objective: f64,
     /// What the dual tolerance may have added to the objective at the last renewal.
     slip: f64,
@@ -127,7 +127,7 @@ impl Lp {
             .chain((lp.units.len()..lp.states.len()).filter(has_room))
             .collect();
         lp.load(&triples);
-        lp.factor.steps += 150 * triples.len() as u64;
+        lp.lu.steps += 150 * triples.len() as u64;
         lp
     }
 
@@ -163,7 +163,7 @@ impl Lp {
 
     /// The objective, worked out afresh and without what the tolerances may have added.
     pub fn proved_bound(&mut self) -> f64 {
-        self.renew();
+        self.refactorize();
         self.objective() - self.slip * self.money
     }
 
@@ -176,7 +176,7 @@ impl Lp {
         }
         let state = self.trial.edit(&mut self.states, at);
         (state.lower, state.upper) = (lower, upper);
-        self.factor.steps += 10;
+        self.lu.steps += 10;
         if state.place != NOT_BASIC {
             return self.suspects.set(state.place as usize);
         }
@@ -186,7 +186,7 @@ impl Lp {
         if change != 0.0 {
             self.objective += state.reduced_cost * change;
             for &(row, factor) in self.columns.line(at) {
-                self.pending.add(self.factor.place_of_row[row], factor * change);
+                self.pending.add(self.lu.place_of_row[row], factor * change);
             }
         }
     }
@@ -200,36 +200,36 @@ impl Lp {
         costs.for_each(|(variable, cost)| {
             self.costs[variable.0] = cost * self.units[variable.0] / self.money
         });
-        self.renew();
+        self.refactorize();
     }
 
     /// For the caller's own work between solves.
     pub fn count_steps(&mut self, steps: u64) {
-        self.factor.steps += steps;
+        self.lu.steps += steps;
     }
 
     pub fn take_steps(&mut self) -> u64 {
-        std::mem::take(&mut self.factor.steps)
+        std::mem::take(&mut self.lu.steps)
     }
 
     /// Factors the basis again, and works out all values from the model's own numbers.
-    fn renew(&mut self) {
+    fn refactorize(&mut self) {
         self.trial.keep_all(&self.states);
-        self.factor.renew(self.limits.len(), &self.columns, &mut self.basic, self.units.len());
+        self.lu.refactorize(self.limits.len(), &self.columns, &mut self.basic, self.units.len());
         self.states.iter_mut().for_each(|state| state.place = NOT_BASIC);
         self.basic.iter().zip(0..).for_each(|(&at, place)| self.states[at].place = place);
         self.pending.drain_into(&mut self.pivot_column);
-        self.renew_reduced_costs();
-        self.renew_values();
+        self.recompute_reduced_costs();
+        self.recompute_values();
         self.objective =
             self.states.iter().zip(&self.costs).map(|(state, cost)| state.value * cost).sum();
-        self.factor.steps += 4 * self.columns.entries.len() as u64;
+        self.lu.steps += 4 * self.columns.entries.len() as u64;
     }
 
-    fn renew_reduced_costs(&mut self) {
+    fn recompute_reduced_costs(&mut self) {
         let costs =
             self.basic.iter().map(|&at| self.costs[at]).enumerate().filter(|entry| entry.1 != 0.0);
-        self.factor.solve_transposed(costs, &mut self.work);
+        self.lu.btran(costs, &mut self.work);
         self.slip = 0.0;
         for (at, state) in self.states.iter_mut().enumerate() {
             if state.place != NOT_BASIC {
@@ -240,7 +240,7 @@ impl Lp {
                 .columns
                 .line(at)
                 .iter()
-                .map(|&(row, factor)| factor * self.work.values[self.factor.place_of_row[row]]);
+                .map(|&(row, factor)| factor * self.work.values[self.lu.place_of_row[row]]);
             state.reduced_cost = self.costs[at] - priced.sum::<f64>();
             state.settle();
             self.slip += (-f64::from(state.direction) * state.reduced_cost).max(0.0)
@@ -249,14 +249,14 @@ impl Lp {
         self.work.drain_into(&mut self.inverse_row);
     }
 
-    fn renew_values(&mut self) {
+    fn recompute_values(&mut self) {
         for (row, &limit) in self.limits.iter().enumerate() {
             let outside =
                 self.rows.line(row).iter().filter(|entry| self.states[entry.0].place == NOT_BASIC);
             let used: f64 = outside.map(|&(at, factor)| factor * self.states[at].value).sum();
-            self.work.add(self.factor.place_of_row[row], limit - used);
+            self.work.add(self.lu.place_of_row[row], limit - used);
         }
-        self.factor.solve(&mut self.work);
+        self.lu.ftran(&mut self.work);
         for (place, &at) in self.basic.iter().enumerate() {
             self.states[at].value = self.work.values[place];
             self.suspects.set(place);

@@ -43,12 +43,12 @@ impl Lp {
         }
         self.pass_on_pending();
         for _ in 0..most_pivots {
-            let updates = self.factor.update_count();
-            if updates >= MOST_UPDATES
-                || (self.factor.is_worn()
+            let etas = self.lu.eta_count();
+            if etas >= MOST_UPDATES
+                || (self.lu.is_worn()
                     && (!self.trial.is_open || self.trial.is_long(self.states.len())))
             {
-                self.renew();
+                self.refactorize();
             }
             let Some(place) = self.leaving_place() else { return LpEnd::Optimal };
             let excess = self.states[self.basic[place]].excess();
@@ -57,14 +57,14 @@ impl Lp {
                 if excess.abs() > 1e-4 && self.is_out_of_reach(excess) {
                     return LpEnd::Infeasible;
                 }
-                if self.factor.update_count() == 0 {
+                if self.lu.eta_count() == 0 {
                     return if self.is_out_of_reach(excess) {
                         LpEnd::Infeasible
                     } else {
                         LpEnd::Unfinished
                     };
                 }
-                self.renew();
+                self.refactorize();
                 continue;
             };
             let state = &self.states[entering];
@@ -74,8 +74,8 @@ impl Lp {
                 return LpEnd::CutOff;
             }
             let column_pivot = self.work_out_column(entering, place);
-            if (column_pivot - pivot).abs() > 1e-7 * pivot.abs() && self.factor.update_count() > 0 {
-                self.renew();
+            if (column_pivot - pivot).abs() > 1e-7 * pivot.abs() && self.lu.eta_count() > 0 {
+                self.refactorize();
                 continue;
             }
             self.pivot(place, entering, pivot, dual_step);
@@ -85,7 +85,7 @@ impl Lp {
 
     /// Confirms an infeasible end from a fresh factor.
     pub fn is_surely_infeasible(&mut self) -> bool {
-        self.renew();
+        self.refactorize();
         self.solve(f64::INFINITY, PIVOTS_PER_SLICE) == LpEnd::Infeasible
     }
 
@@ -100,7 +100,7 @@ impl Lp {
     }
 
     fn pass_on_pending(&mut self) {
-        self.factor.solve(&mut self.pending);
+        self.lu.ftran(&mut self.pending);
         self.pending.drain_into(&mut self.pivot_column);
         self.move_basic(1.0);
     }
@@ -114,7 +114,7 @@ impl Lp {
                 self.suspects.set(place);
             }
         }
-        self.factor.steps += 6 * self.pivot_column.len() as u64;
+        self.lu.steps += 6 * self.pivot_column.len() as u64;
     }
 
     fn leaving_place(&mut self) -> Option<usize> {
@@ -127,22 +127,22 @@ impl Lp {
             if is_out && score > best_score {
                 (best, best_score) = (Some(place), score);
             }
-            self.factor.steps += 2;
+            self.lu.steps += 2;
             is_out
         });
         best
     }
 
     fn work_out_row(&mut self, place: usize) {
-        self.factor.solve_transposed([(place, 1.0)].into_iter(), &mut self.work);
+        self.lu.btran([(place, 1.0)].into_iter(), &mut self.work);
         self.work.drain_into(&mut self.inverse_row);
         for &(place, weight) in &self.inverse_row {
-            for &(at, factor) in self.rows.line(self.factor.row_at[place]) {
+            for &(at, factor) in self.rows.line(self.lu.row_at[place]) {
                 self.across.add(at, weight * factor);
             }
         }
         self.across.drain_into(&mut self.pivot_row);
-        self.factor.steps +=
+        self.lu.steps +=
             (40 + self.states.len() / 100 + 8 * self.inverse_row.len() + 8 * self.pivot_row.len())
                 as u64;
     }
@@ -169,9 +169,9 @@ impl Lp {
     /// Returns its entry at `place`.
     fn work_out_column(&mut self, variable: usize, place: usize) -> f64 {
         for &(row, factor) in self.columns.line(variable) {
-            self.work.add(self.factor.place_of_row[row], factor);
+            self.work.add(self.lu.place_of_row[row], factor);
         }
-        self.factor.solve(&mut self.work);
+        self.lu.ftran(&mut self.work);
         let pivot = self.work.values[place];
         self.work.drain_into(&mut self.pivot_column);
         pivot
@@ -200,14 +200,14 @@ impl Lp {
         (state.place, state.reduced_cost, state.direction) = (place as u32, 0.0, 0.0);
         self.basic[place] = entering;
         self.suspects.set(place);
-        self.factor.update(place, pivot, &self.pivot_column);
+        self.lu.update(place, pivot, &self.pivot_column);
     }
 
     /// The dual steepest edge, after Forrest and Goldfarb. A trial is too short to gain from it.
     fn update_weights(&mut self, entering: usize, pivot: f64) {
         let length: f64 = self.inverse_row.iter().map(|&(_, value)| value * value).sum();
         self.inverse_row.iter().for_each(|&(place, value)| self.work.add(place, value));
-        self.factor.solve(&mut self.work);
+        self.lu.ftran(&mut self.work);
         for &(place, factor) in &self.pivot_column {
             let (ratio, weight) = (factor / pivot, &mut self.weights[self.basic[place]]);
             *weight =
@@ -215,6 +215,6 @@ impl Lp {
         }
         self.weights[entering] = (length / (pivot * pivot)).max(1e-3);
         self.work.drain_into(&mut self.inverse_row);
-        self.factor.steps += 3 * (self.pivot_column.len() + self.inverse_row.len()) as u64;
+        self.lu.steps += 3 * (self.pivot_column.len() + self.inverse_row.len()) as u64;
     }
 }

@@ -81,7 +81,7 @@ impl Lp {
         (self.suspects, self.pending, self.work) =
             (Marks::new(rows), Scatter::new(rows), Scatter::new(rows));
         self.across = Scatter::new(variables);
-        self.factor.steps += 6 * triples.len() as u64;
-        self.renew();
+        self.lu.steps += 6 * triples.len() as u64;
+        self.refactorize();
     }
 }

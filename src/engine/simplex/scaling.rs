@@ -2,7 +2,6 @@
 
 use crate::engine::linear::LinearModel;
 use crate::engine::mean;
-use crate::sorting::Sorting;
 
 /// Scaling by a power of two loses no digits.
 pub(super) fn power_of_two(logarithm: f64) -> f64 {
@@ -45,6 +44,6 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
 /// A low cost among the model's. Penalties may be far above it.
 pub(super) fn money_unit(costs: impl Iterator<Item = f64>) -> f64 {
     let mut costs: Vec<f64> = costs.map(f64::abs).filter(|&cost| cost > 0.0).collect();
-    costs.order_by(f64::total_cmp);
+    costs.sort_by(f64::total_cmp);
     costs.get(costs.len() / 4).map_or(1.0, |cost| power_of_two(cost.log2()))
 }

@@ -1,8 +1,8 @@
 //! Random models, held against microlp.
 
-use super::{Cut, Lp, LpEnd, Tree};
+use super::{BranchAndBound, Cut, Lp, LpEnd};
 use crate::engine::linear::{LinearModel, MipEnd, MipRun, Relation, Variable};
-use crate::engine::{Budget, Random, Search, Standing};
+use crate::engine::{Budget, Incumbent, Random, Search};
 use crate::report::Verdict;
 
 fn random_terms(variables: usize, random: &mut Random) -> Vec<(Variable, f64)> {
@@ -31,7 +31,7 @@ fn random_model(whole_share: f64, random: &mut Random) -> LinearModel {
 
 fn with_search<T>(run: impl FnOnce(&mut Search<f64>) -> T) -> T {
     let check = |cost: &f64| Verdict { costs: vec![("all", *cost)], ..Verdict::default() };
-    let mut ignore = |_: &Standing<f64>| {};
+    let mut ignore = |_: &Incumbent<f64>| {};
     run(&mut Search::new(Budget::new(None, Some(10_000)), Random::new(1), &check, &mut ignore))
 }
 
@@ -43,7 +43,7 @@ fn by_microlp(model: &LinearModel) -> Option<f64> {
     with_search(|search| {
         let end =
             MipRun { model, start: Vec::new(), most_steps: u64::MAX, to_plan: &cost }.run(search);
-        (end != MipEnd::Infeasible).then(|| search.standing().cost())
+        (end != MipEnd::Infeasible).then(|| search.incumbent().cost())
     })
 }
 
@@ -77,7 +77,7 @@ fn trials_and_cuts_give_what_a_fresh_solve_gives() {
             lp.fix(variable, value);
             assert_same(optimum(&mut lp), by_microlp(&changed), seed);
             if random.chance(0.3) {
-                lp.renew();
+                lp.refactorize();
             }
             lp.undo_trial();
             assert_same(Some(lp.objective()), by_microlp(&model), seed);
@@ -102,15 +102,16 @@ fn the_tree_finds_the_optimum_with_whole_variables() {
             .filter(|&at| model.variables[at].is_integer)
             .map(Variable)
             .collect();
-        let tree = Tree {
+        let branch_and_bound = BranchAndBound {
             integers: &integers,
             cutoff: f64::INFINITY,
             most_nodes: 100_000,
             until: 1.0,
             insists: false,
         };
-        let explored = with_search(|search| tree.explore(&mut Lp::new(&model, &[]), search));
-        assert!(explored.is_complete);
-        assert_same(explored.best.map(|best| best.cost), by_microlp(&model), seed);
+        let result =
+            with_search(|search| branch_and_bound.explore(&mut Lp::new(&model, &[]), search));
+        assert!(result.is_complete);
+        assert_same(result.best.map(|best| best.cost), by_microlp(&model), seed);
     }
 }

@@ -10,7 +10,7 @@ pub(super) struct Trial {
     /// Places with the variable that a pivot took from them.
     pub left: Vec<(usize, usize)>,
     objective: f64,
-    updates: usize,
+    etas: usize,
     was_renewed: bool,
 }
 
@@ -40,15 +40,15 @@ impl Trial {
 impl Lp {
     /// The LP must be solved. Trials do not nest.
     pub fn begin_trial(&mut self) {
-        if self.factor.is_worn() {
-            self.renew();
+        if self.lu.is_worn() {
+            self.refactorize();
             self.solve(f64::INFINITY, 50);
         }
         let trial = &mut self.trial;
         trial.before.clear();
         trial.left.clear();
         (trial.is_open, trial.was_renewed) = (true, false);
-        (trial.objective, trial.updates) = (self.objective, self.factor.update_count());
+        (trial.objective, trial.etas) = (self.objective, self.lu.eta_count());
     }
 
     pub fn keep_trial(&mut self) {
@@ -57,19 +57,19 @@ impl Lp {
 
     pub fn undo_trial(&mut self) {
         self.trial.is_open = false;
-        self.factor.steps += 10 + self.trial.before.len() as u64;
+        self.lu.steps += 10 + self.trial.before.len() as u64;
         for &(at, state) in self.trial.before.iter().rev() {
             self.states[at] = state;
         }
         if self.trial.was_renewed {
             self.basic =
                 (0..self.states.len()).filter(|&at| self.states[at].place != NOT_BASIC).collect();
-            return self.renew();
+            return self.refactorize();
         }
         for &(place, variable) in self.trial.left.iter().rev() {
             self.basic[place] = variable;
         }
-        self.factor.truncate(self.trial.updates);
+        self.lu.truncate(self.trial.etas);
         self.pending.drain_into(&mut self.pivot_column);
         self.suspects.0.fill(0);
         self.objective = self.trial.objective;

@@ -12,7 +12,7 @@
 
 use super::Goals;
 use crate::engine::linear::{LinearModel, Variable};
-use crate::engine::simplex::{Lp, LpEnd, Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd, Solution};
 use crate::engine::{Search, miss_tolerance};
 
 /// By item and period: the stock, and the backlog.
@@ -150,8 +150,8 @@ impl<'a, P: Clone> GoalModel<'a, P> {
         (0..self.levels.len()).map(|other| f64::from(other == level)).collect()
     }
 
-    fn tree(&self, cutoff: f64, most_nodes: usize, until: f64) -> Tree<'_> {
-        Tree { integers: &self.integers, cutoff, most_nodes, until, insists: false }
+    fn tree(&self, cutoff: f64, most_nodes: usize, until: f64) -> BranchAndBound<'_> {
+        BranchAndBound { integers: &self.integers, cutoff, most_nodes, until, insists: false }
     }
 
     /// The weights that put this level first. After the last level comes the cost.
@@ -280,7 +280,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
     /// Branch and bound for one level after another, as long as each ends in a proof.
     pub fn prove_least(&mut self, until: f64, search: &mut Search<P>) {
         while self.proved < self.levels.len() && search.best().is_some() {
-            let (level, misses) = (self.proved, search.standing().misses.clone());
+            let (level, misses) = (self.proved, search.incumbent().misses.clone());
             if misses[level] > 0.0 {
                 let Some(mut lp) =
                     self.solved(Some(&self.only(level)), &misses[..level], None, until, search)
@@ -294,7 +294,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                     search.offer((self.decode)(&best.values));
                     self.polish(best, search);
                 }
-                let is_reached = search.standing().misses[level] <= least + miss_tolerance(least);
+                let is_reached = search.incumbent().misses[level] <= least + miss_tolerance(least);
                 if !(explored.is_complete && is_reached) || self.linear.is_restricted {
                     return;
                 }
@@ -308,7 +308,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
 
     /// A bound on the cost of the plans that miss no more than the best, and cheaper ones of them.
     pub fn lower_cost(&self, until: f64, search: &mut Search<P>) {
-        let misses = search.standing().misses.clone();
+        let misses = search.incumbent().misses.clone();
         // After a level that could be lower, such a plan may miss any amount.
         let certain = misses.len().min(self.proved + 1);
         let Some(mut lp) = self.solved(None, &misses[..certain], None, until, search) else {
@@ -318,7 +318,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
             search.raise_bound(lp.proved_bound());
         }
         if certain == misses.len() {
-            let cutoff = search.standing().cost();
+            let cutoff = search.incumbent().cost();
             let explored = self.tree(cutoff, usize::MAX, until).explore(&mut lp, search);
             let least = explored.best.as_ref().map_or(cutoff, |best| best.cost);
             explored
@@ -326,7 +326,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 .into_iter()
                 .for_each(|best| _ = search.offer((self.decode)(&best.values)));
             if explored.is_complete && !self.linear.is_restricted {
-                search.raise_bound(least * (1.0 - Tree::LEAST_GAIN));
+                search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN));
             }
         }
     }

@@ -88,7 +88,7 @@ pub(crate) fn solve<K: Yielding>(instance: &K, method: Method<K>, search: &mut S
             let mut model = GoalModel::new(goals, linear, balances, decode);
             let is_good = model.find_good_plan(GOOD_PLAN, search);
             model.prove_least(LEAST_MISSES.min(search.after(0.3)), search);
-            if !is_good && !search.standing().has_least_misses {
+            if !is_good && !search.incumbent().has_least_misses {
                 at_a_price(instance, method, search);
             }
             is_done = search.best().is_some() && !misses_nothing(search);
@@ -113,19 +113,19 @@ pub(crate) fn solve<K: Yielding>(instance: &K, method: Method<K>, search: &mut S
 }
 
 fn misses_nothing<P>(search: &Search<P>) -> bool {
-    search.best().is_some() && search.standing().misses.iter().all(|&short| short == 0.0)
+    search.best().is_some() && search.incumbent().misses.iter().all(|&short| short == 0.0)
 }
 
 /// From the best plan so far, until this share of the budget.
-fn relay<K: Yielding>(stand_in: &K, method: Method<K>, until: f64, search: &mut Search<K::Plan>) {
+fn relay<K: Yielding>(surrogate: &K, method: Method<K>, until: f64, search: &mut Search<K::Plan>) {
     if search.is_past(until) {
         return;
     }
     let start = search.best().cloned();
     let reasons = search
-        .relay(until, &|plan| stand_in.check(plan), |part| {
+        .relay(until, &|plan| surrogate.check(plan), |part| {
             start.into_iter().for_each(|plan| part.start_from(plan));
-            method(stand_in, part);
+            method(surrogate, part);
         })
         .reasons;
     if search.best().is_none() {

@@ -1,7 +1,6 @@
 //! The tables of setups that depend on the item before, as a list or as matrices.
 
 use super::RESOURCE;
-use crate::sorting::Sorting;
 use crate::tables::Accepts::Amount;
 use crate::tables::spelling::words::list;
 use crate::tables::{Column, Extras, InputError, Measure, Row, Shape, TableSchema, Tables};
@@ -81,7 +80,7 @@ pub fn listed_changeovers(
 ) -> impl Iterator<Item = (&Row, usize)> {
     let mut rows: Vec<&Row> =
         CHANGEOVER_TABLES.into_iter().flat_map(|schema| tables.rows(schema)).collect();
-    rows.order_by_key(|row| row.given("resource").is_some());
+    rows.sort_by_key(|row| row.given("resource").is_some());
     rows.into_iter().flat_map(move |row| {
         row.given("resource").map_or(0..resources, |at| at..at + 1).map(move |at| (row, at))
     })

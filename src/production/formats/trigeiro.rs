@@ -4,7 +4,6 @@
 //! item, then the demand: a line per period and a column per item, in blocks of at most 15 items.
 
 use crate::production::schema::{CAPACITY, DEMAND, ITEMS, OPERATIONS, PERIODS, RESOURCES};
-use crate::sorting::Sorting;
 use crate::tables::{Book, Cell, InputError, Sheet, quote};
 
 const ITEMS_PER_BLOCK: usize = 15;
@@ -84,7 +83,7 @@ impl Reader<'_> {
             block_start += width;
         }
         self.refuse_further_numbers();
-        demand.order_by_key(|&(item, period, _)| (item, period));
+        demand.sort_by_key(|&(item, period, _)| (item, period));
         Some(vec![
             Sheet::of(&PERIODS, (0..periods).map(|period| vec![name(period)])),
             Sheet::of(&ITEMS, item_rows),

@@ -9,7 +9,6 @@ use crate::kind::Takes::{Number, OneOf, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
 use crate::production::Draft;
 use crate::production::schema::{EXTRA_RESOURCES, ITEMS, OPERATIONS, RESOURCES};
-use crate::sorting::Sorting;
 use crate::tables::Sheet;
 
 const MOST_DEMAND: i64 = 10;
@@ -72,7 +71,7 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     for component in (end_items + widths[1]..items).filter(|_| random.chance(0.02)) {
         links.push((component % end_items, component, 1.0));
     }
-    links.order_by_key(|&(parent, ..)| parent);
+    links.sort_by_key(|&(parent, ..)| parent);
     let structure = Structure { links };
     let mut draw = |item: usize| {
         (1..periods)

@@ -10,7 +10,6 @@ use crate::production::Draft;
 use crate::production::schema::{
     EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES,
 };
-use crate::sorting::Sorting;
 use crate::tables::{Cell, Sheet};
 
 const fn switch(name: &'static str, help: &'static str) -> Parameter {
@@ -139,14 +138,14 @@ fn parts_and_links(arguments: &Arguments, random: &mut Random) -> (Vec<Part>, St
     }
     // End items come first in the tables.
     let mut order: Vec<usize> = (0..parts.len()).collect();
-    order.order_by_key(|&at| parts[at].made.map_or(RESOURCE_NAMES.len(), |made| made.0));
+    order.sort_by_key(|&at| parts[at].made.map_or(RESOURCE_NAMES.len(), |made| made.0));
     let mut places = vec![0; parts.len()];
     order.iter().enumerate().for_each(|(place, &at)| places[at] = place);
     let mut links: Vec<_> = links
         .into_iter()
         .map(|(parent, component, quantity)| (places[parent], places[component], quantity))
         .collect();
-    links.order_by_key(|&(parent, ..)| parent);
+    links.sort_by_key(|&(parent, ..)| parent);
     (order.into_iter().map(|at| parts[at].clone()).collect(), Structure { links })
 }
 

@@ -10,7 +10,6 @@ use crate::production::schema::{
     BOM, CAPACITY, DEMAND, EXTRA_RESOURCES, ITEMS, LOT, OPERATIONS, PERIOD_COSTS, PERIODS, PINS,
     PURCHASE, RECEIPTS, RESOURCES, SETTINGS, SETUP_FAMILIES, STAGES,
 };
-use crate::sorting::Sorting;
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::{BTreeMap, HashMap};
@@ -185,7 +184,7 @@ fn add_links(tables: &Tables, items: &mut [Item]) -> Vec<(usize, usize)> {
 fn period_costs(tables: &Tables, items: &[Item]) -> HashMap<(Cost, usize), f64> {
     let mut rows: Vec<&Row> = tables.rows(&PERIOD_COSTS).iter().collect();
     // A row that names a resource overrules one for all of the item's.
-    rows.order_by_key(|row| row.given("resource").is_some());
+    rows.sort_by_key(|row| row.given("resource").is_some());
     let mut amounts = HashMap::new();
     for row in rows {
         let item = row.index("item");

@@ -2,10 +2,10 @@
 //! and cuts, and plans from two annealings in turn: a fast one that shifts lots, and an exact one
 //! over setups. A small plant is also searched exhaustively, and one with a narrow gap in parts.
 
-use super::pattern::anneal::Cooling;
+use super::lagrangean_bound::{Multipliers, are_weak};
+use super::pattern::anneal::CoolingSchedule;
 use super::planner::{LAST_SHARE, Planner, later};
 use super::plant::Plant;
-use super::prices::{Prices, are_weak};
 use super::relaxation::Relaxation;
 use super::{buffers, no_plan, one_level, start};
 use crate::engine::Search;
@@ -34,13 +34,13 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     if one_level::applies(instance) {
         return one_level::solve(instance, f64::INFINITY, u64::MAX, search);
     }
-    let mut prices = Prices::new(plant);
-    prices.step(1, search);
+    let mut multipliers = Multipliers::new(plant);
+    multipliers.step(1, search);
     let mut planner = Planner::start(plant, search);
     if let Some(relaxed) = instance.with_plain_items().filter(one_level::applies) {
         start_without_item_rules(&relaxed, &mut planner, search);
     }
-    prices.settle(later(0.07, search), search);
+    multipliers.settle(later(0.07, search), search);
     let mut relaxation = None;
     for round in 0.. {
         let is_far = round > 0 && !is_within(1.0, search);
@@ -70,7 +70,7 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
 }
 
 fn is_within(gap: f64, search: &Search<Plan>) -> bool {
-    search.standing().cost() <= (1.0 + gap) * search.standing().bound
+    search.incumbent().cost() <= (1.0 + gap) * search.incumbent().bound
 }
 
 /// Where only the rules of single items keep an instance from branch and price, that gives a bound
@@ -78,20 +78,20 @@ fn is_within(gap: f64, search: &Search<Plan>) -> bool {
 fn start_without_item_rules(relaxed: &Instance, planner: &mut Planner, search: &mut Search<Plan>) {
     let mut known = None;
     for most_steps in [SHORT_RUN, LONG_RUN] {
-        let standing = search.aside(&|plan| relaxed.check(plan), |aside| {
+        let incumbent = search.aside(&|plan| relaxed.check(plan), |aside| {
             known.take().into_iter().for_each(|plan| aside.start_from(plan));
             one_level::solve(relaxed, 0.5, most_steps, aside)
         });
         // A second run has to find its prices again, which a large plant has no time for.
-        let is_last = most_steps == LONG_RUN || standing.is_settled() || search.is_past(0.25);
-        search.raise_bound(standing.bound);
-        if standing.proved_infeasible {
-            search.prove_infeasible(standing.reasons);
+        let is_last = most_steps == LONG_RUN || incumbent.is_settled() || search.is_past(0.25);
+        search.raise_bound(incumbent.bound);
+        if incumbent.proved_infeasible {
+            search.prove_infeasible(incumbent.reasons);
         }
-        if let Some((plan, _)) = standing.best {
+        if let Some((plan, _)) = incumbent.best {
             search.offer(plan.clone());
             let until = if is_last { 0.6 } else { search.after(0.05) };
-            planner.polish(&plan, Cooling { until, ..Cooling::QUICK }, search);
+            planner.polish(&plan, CoolingSchedule { until, ..CoolingSchedule::QUICK }, search);
             known = Some(plan);
         }
         if is_last {

@@ -4,7 +4,7 @@
 use super::relaxation::Relaxation;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, Solution};
 use crate::production::Plan;
 
 pub struct Block {
@@ -32,7 +32,7 @@ impl Relaxation<'_> {
                 self.model.decisions(block.settled.iter().copied()),
             );
             last = loop {
-                let tree = Tree {
+                let tree = BranchAndBound {
                     integers: &integers,
                     cutoff: f64::INFINITY,
                     most_nodes: block.most_nodes,

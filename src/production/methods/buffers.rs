@@ -1,23 +1,24 @@
-//! Setup times that vary, on one level. Branch and price needs certain times, so it gets a stand-in
-//! that leaves as much time free as the price of time justifies. An LP then sizes the lots for
-//! their true cost.
+//! Setup times that vary, on one level. Branch and price needs certain times, so it gets a
+//! surrogate that leaves as much time free as the price of time justifies. An LP then sizes the
+//! lots for their true cost.
 
+use super::lagrangean_bound::Multipliers;
 use super::one_level;
-use super::pattern::anneal::Cooling;
+use super::pattern::anneal::CoolingSchedule;
 use super::planner::{Planner, later};
 use super::plant::Plant;
-use super::prices::Prices;
 use crate::engine::{Gamma, Search};
 use crate::kind::Kind;
 use crate::production::instance::Cost;
 use crate::production::{Instance, Plan};
 
-/// Of the time that is left, for each stand-in.
+/// Of the time that is left, for each surrogate.
 const SHARES: [f64; 3] = [0.08, 0.2, 0.8];
 /// So that a small plant's proof need not wait for the limit.
 const MOST_STEPS_PER_SLOT: f64 = 1e7;
 const FIRST_CHANCE: f64 = 0.05;
-/// A period's price is that of a fractional plan. Whole lots also fill the periods that it leaves slack.
+/// A period's price is that of a fractional plan. Whole lots also fill the periods that it leaves
+/// slack.
 const SHARE_OF_USUAL_PRICE: f64 = 0.2;
 
 pub(super) fn apply(instance: &Instance) -> bool {
@@ -34,7 +35,7 @@ pub(super) fn improve(plant: &Plant, planner: &mut Planner, search: &mut Search<
             follow_prices(&with_buffers(instance, &best, &chances), &best, &mut chances, search);
         }
         let buffered = with_buffers(instance, &best, &chances);
-        let standing = search.relay(later(share, search), &|plan| buffered.check(plan), |part| {
+        let incumbent = search.relay(later(share, search), &|plan| buffered.check(plan), |part| {
             part.start_from(best);
             one_level::solve(
                 &buffered,
@@ -43,10 +44,10 @@ pub(super) fn improve(plant: &Plant, planner: &mut Planner, search: &mut Search<
                 part,
             );
         });
-        if let Some((plan, _)) = standing.best {
+        if let Some((plan, _)) = incumbent.best {
             planner.polish(
                 &plan,
-                Cooling {
+                CoolingSchedule {
                     hottest: 0.002,
                     coldest: 0.0005,
                     sweeps: 10.0,
@@ -59,7 +60,12 @@ pub(super) fn improve(plant: &Plant, planner: &mut Planner, search: &mut Search<
     if let Some(best) = search.best().cloned() {
         planner.polish(
             &best,
-            Cooling { coldest: 0.002, sweeps: 300.0, until: later(1.0, search), ..Cooling::QUICK },
+            CoolingSchedule {
+                coldest: 0.002,
+                sweeps: 300.0,
+                until: later(1.0, search),
+                ..CoolingSchedule::QUICK
+            },
             search,
         );
     }
@@ -77,14 +83,14 @@ fn follow_prices(
         return;
     }
     let plant = Plant::new(buffered);
-    let mut prices = Prices::new(&plant);
+    let mut multipliers = Multipliers::new(&plant);
     search.relay(later(0.006, search), &|plan| buffered.check(plan), |part| {
         part.offer(best.clone());
-        prices.settle(1.0, part);
+        multipliers.settle(1.0, part);
     });
     for (at, chances) in chances.iter_mut().enumerate() {
         let own = |period: usize| {
-            prices.of_time(at, period) / buffered.cost(Cost::Overtime(at), period).max(1e-9)
+            multipliers.of_time(at, period) / buffered.cost(Cost::Overtime(at), period).max(1e-9)
         };
         let usual = (0..plant.periods).map(|period| own(period).min(0.5)).sum::<f64>()
             / plant.periods as f64;

@@ -2,7 +2,7 @@
 //! for is made earlier, or later if it may be late.
 
 use super::plant::{Plant, rounded_down, rounded_up};
-use super::room::free_time;
+use super::residual_capacity::residual_capacity;
 use crate::production::Plan;
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ struct Shop<'a> {
 
 /// It may break a limit.
 pub fn plan(plant: &Plant) -> Plan {
-    let mut shop = Shop { plant, room: free_time(plant.instance), running: HashSet::new() };
+    let mut shop = Shop { plant, room: residual_capacity(plant.instance), running: HashSet::new() };
     for (room, resource) in shop.room.iter_mut().zip(&plant.instance.resources) {
         room.iter_mut().for_each(|time| *time += resource.most_overtime);
     }

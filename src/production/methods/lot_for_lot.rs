@@ -1,8 +1,8 @@
 //! The simple rule, which is plain MRP: each period's net need is one lot, whatever the capacity.
 
 use super::plant::{Plant, rounded_down, rounded_up};
-use super::room::free_time;
-use super::{prices, shortfall};
+use super::residual_capacity::residual_capacity;
+use super::{lagrangean_bound, shortfall};
 use crate::engine::Search;
 use crate::kind::Kind;
 use crate::production::instance::Cost;
@@ -32,17 +32,18 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         }
         search.explain(reasons);
     }
-    prices::raise_first_bound(&plant, search);
+    lagrangean_bound::raise_first_bound(&plant, search);
 }
 
 /// Each lot goes whole to the cheapest route with room for it, or else to the one it overloads
 /// least. What is above the largest lot goes to the other routes, and then to earlier periods.
 pub fn lots(plant: &Plant) -> Vec<f64> {
-    let (mut room, mut running) = (free_time(plant.instance), HashSet::new());
+    let (mut room, mut running) = (residual_capacity(plant.instance), HashSet::new());
     plant.explode(|at, needs, quantities| {
         let item = &plant.instance.items[at];
         let largest = rounded_down(item, item.sizes.most);
-        // What pins keep from being made waits for the next period, and a surplus counts against it.
+        // What pins keep from being made waits for the next period, and a surplus counts against
+        // it.
         let mut open = 0.0;
         let routes =
             plant.routes_of[at].len() - if item.is_unsplit { item.operations.len() - 1 } else { 0 };

@@ -1,11 +1,11 @@
 //! The exact model, handed to microlp with a quick plan as its start.
 
 use super::model::Model;
-use super::model::cover::Form;
+use super::model::echelon::Form;
 use super::one_level::model::LotModel;
 use super::one_level::{self, least_overload};
 use super::plant::Plant;
-use super::{prices, start};
+use super::{lagrangean_bound, start};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, MipEnd, MipRun};
 use crate::production::{Instance, Plan};
@@ -36,7 +36,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     if one_level::applies(instance) {
         return run_on_one_level(&plant, search);
     }
-    prices::raise_first_bound(&plant, search);
+    lagrangean_bound::raise_first_bound(&plant, search);
     search.report_now();
     let Some(model) = (plant.pair_count() <= MipRun::<Plan>::MOST_VARIABLES)
         .then(|| transportation_model(&plant))
@@ -58,7 +58,7 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
 fn run_on_one_level(plant: &Plant, search: &mut Search<Plan>) {
     let instance = plant.instance;
     one_level::offer_plans(instance, search);
-    prices::raise_first_bound(plant, search);
+    lagrangean_bound::raise_first_bound(plant, search);
     search.report_now();
     let Some(lots) = LotModel::new(instance) else { return };
     let run = MipRun {

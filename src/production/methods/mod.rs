@@ -4,6 +4,7 @@ mod auto;
 mod blocks;
 mod buffers;
 mod fitting;
+mod lagrangean_bound;
 mod lot_for_lot;
 mod mip;
 mod model;
@@ -14,24 +15,23 @@ mod papers;
 mod pattern;
 mod planner;
 mod plant;
-mod prices;
 mod refinement;
 mod relaxation;
-mod room;
+mod residual_capacity;
 mod shifting;
 mod shortfall;
-mod stand_ins;
+mod surrogates;
 mod withdrawals;
 
 pub(super) use mip::linear_model;
-pub(super) use stand_ins::quick_plan;
+pub(super) use surrogates::quick_plan;
 pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};
 
 use super::{Instance, Plan};
 use crate::engine::Search;
 use crate::factory::goals::ModelUser;
 use crate::kind::{Method, method};
-use model::cover::Form;
+use model::echelon::Form;
 use papers::{
     ant_system, benders, coefficient_modification, fix_and_optimize, lagrangean, loading,
     lp_rounding, randomized_construction, relax_and_fix, sequential, uncertain_setups, vns,

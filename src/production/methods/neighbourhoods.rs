@@ -4,7 +4,7 @@ use super::plant::Plant;
 use super::relaxation::Relaxation;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, Solution};
 use crate::production::Plan;
 use std::collections::BTreeSet;
 
@@ -64,8 +64,13 @@ impl<'a> Incumbent<'a> {
         search: &mut Search<Plan>,
     ) -> bool {
         self.relaxation.release(free);
-        let tree =
-            Tree { integers: free, cutoff, most_nodes: MOST_NODES, until: 1.0, insists: false };
+        let tree = BranchAndBound {
+            integers: free,
+            cutoff,
+            most_nodes: MOST_NODES,
+            until: 1.0,
+            insists: false,
+        };
         let found = tree.explore(&mut self.relaxation.lp, search).best;
         let found =
             found.filter(|found| self.has_overtime(&self.solution) || !self.has_overtime(found));

@@ -1,7 +1,7 @@
 //! The reasons for a plant that has been shown to have no plan, where no quick proof gives them.
 
 use super::pattern::Costing;
-use super::pattern::anneal::Cooling;
+use super::pattern::anneal::CoolingSchedule;
 use super::plant::Plant;
 use super::{lot_for_lot, shortfall};
 use crate::engine::Search;
@@ -17,13 +17,13 @@ pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
         return;
     }
     let first = lot_for_lot::plan(plant);
-    if search.standing().reasons.is_empty() {
+    if search.incumbent().reasons.is_empty() {
         explain_nearest(plant, &first, search);
         if let Some(mut costing) = Costing::new(plant, &first, 1.0, search) {
-            Cooling::QUICK.run(&mut costing, search);
+            CoolingSchedule::QUICK.run(&mut costing, search);
         }
     }
-    let nearest = search.standing().reasons.iter().skip(1).cloned();
+    let nearest = search.incumbent().reasons.iter().skip(1).cloned();
     let reasons = [PROOF.to_owned()]
         .into_iter()
         .chain(nearest)

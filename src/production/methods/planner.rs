@@ -1,9 +1,9 @@
 //! How `auto` finds plans on several levels: by shifting lots and by changing setups, in turn.
 
-use super::pattern::anneal::Cooling;
-use super::pattern::{Costing, scout};
+use super::pattern::anneal::CoolingSchedule;
+use super::pattern::{Costing, move_filter};
 use super::plant::Plant;
-use super::shifting::Board;
+use super::shifting::LotState;
 use super::shifting::anneal::Schedule;
 use super::{fitting, lot_for_lot};
 use crate::engine::Search;
@@ -17,7 +17,7 @@ const SHARE_FOR_A_PATTERN: f64 = 0.12;
 const SMALL_PLANT: usize = 3_000;
 const MOST_SWEEPS_OF_LOTS: f64 = 6_000.0;
 const MOST_SWEEPS_OF_SETUPS: f64 = 600.0;
-const MOST_SCOUTED_SWEEPS: f64 = 60.0;
+const MOST_FILTERED_SWEEPS: f64 = 60.0;
 const SWEEPS_OF_A_TRY: f64 = 2_000.0;
 const SETUPS_PER_TRY: usize = 130;
 
@@ -30,7 +30,7 @@ pub struct Planner<'a> {
     plant: &'a Plant<'a>,
     costing: Option<Costing<'a>>,
     has_lp: bool,
-    is_scouted: bool,
+    is_filtered: bool,
     /// The sweeps of shifting that the whole budget would give.
     affordable: f64,
     /// Where the last shifting ended. It may break a limit.
@@ -43,7 +43,8 @@ impl<'a> Planner<'a> {
         let mut known = search.best().cloned();
         if known.is_none() {
             let fitted = fitting::plan(plant);
-            // Shifting never makes what a trimmed plan has left out, but nor can it mend what expires.
+            // Shifting never makes what a trimmed plan has left out, but nor can it mend what
+            // expires.
             let is_start =
                 plant.offer_or_trim(&fitted, search).is_some() || plant.instance.has_ageing();
             known = search.best().cloned().filter(|_| is_start);
@@ -53,7 +54,7 @@ impl<'a> Planner<'a> {
             plant,
             costing: None,
             has_lp: plant.size() <= Costing::LARGEST_PLANT,
-            is_scouted: scout::applies(plant),
+            is_filtered: move_filter::applies(plant),
             affordable: 0.0,
             last,
         };
@@ -85,7 +86,7 @@ impl<'a> Planner<'a> {
         let share = setups.map_or(1.0, |setups| self.share_of_shifting(setups as f64));
         let shifting_ends = search.partway(share, until);
         let sweeps = self.affordable * (shifting_ends - search.budget.share_used());
-        let tries = setups.filter(|_| self.is_scouted).map_or(0, |setups| {
+        let tries = setups.filter(|_| self.is_filtered).map_or(0, |setups| {
             ((sweeps / SWEEPS_OF_A_TRY).round() as usize).min(setups.div_ceil(SETUPS_PER_TRY))
         });
         if tries > 1 {
@@ -99,12 +100,22 @@ impl<'a> Planner<'a> {
             self.shift(Schedule { first_stage, last_stage, heat: 1.0, sweeps, until }, search);
         }
         let cooling = if setups > Some(SMALL_PLANT) {
-            Cooling { until: search.partway(0.8, until), ..Cooling::QUICK }
-        } else if self.is_scouted {
+            CoolingSchedule { until: search.partway(0.8, until), ..CoolingSchedule::QUICK }
+        } else if self.is_filtered {
             // The more time it has for each setup, the hotter it may start.
-            Cooling { hottest: 1.0 - share, coldest: 0.025, sweeps: MOST_SCOUTED_SWEEPS, until }
+            CoolingSchedule {
+                hottest: 1.0 - share,
+                coldest: 0.025,
+                sweeps: MOST_FILTERED_SWEEPS,
+                until,
+            }
         } else {
-            Cooling { hottest: 0.3, coldest: 0.025, sweeps: length * MOST_SWEEPS_OF_SETUPS, until }
+            CoolingSchedule {
+                hottest: 0.3,
+                coldest: 0.025,
+                sweeps: length * MOST_SWEEPS_OF_SETUPS,
+                until,
+            }
         };
         self.polish(&self.last.clone(), cooling, search);
     }
@@ -113,7 +124,7 @@ impl<'a> Planner<'a> {
         if self.plant.instance.has_levels() && self.plant.instance.has_ageing() {
             // Shifting cannot follow a parent with components that expire.
             0.15
-        } else if self.is_scouted {
+        } else if self.is_filtered {
             (setups / 900.0).clamp(0.2, 0.75)
         } else {
             (0.45 * (setups / 600.0).sqrt()).clamp(0.25, 0.85)
@@ -135,7 +146,7 @@ impl<'a> Planner<'a> {
         self.last = best.1;
     }
 
-    pub fn polish(&mut self, plan: &Plan, cooling: Cooling, search: &mut Search<Plan>) {
+    pub fn polish(&mut self, plan: &Plan, cooling: CoolingSchedule, search: &mut Search<Plan>) {
         if let Some(costing) = self.costing_at(plan, search) {
             costing.deadline = 1.0;
             cooling.run(costing, search);
@@ -157,30 +168,30 @@ impl<'a> Planner<'a> {
 
     /// Ends on the best of its late stages. Returns whether that breaks a limit, and its cost.
     fn shift(&mut self, schedule: Schedule, search: &mut Search<Plan>) -> (bool, f64) {
-        let mut board = Board::new(self.plant, self.plant.quantities_in(&self.last));
+        let mut lot_state = LotState::new(self.plant, self.plant.quantities_in(&self.last));
         if !self.has_lp {
-            board.keep_margin(0.005);
+            lot_state.keep_margin(0.005);
         }
         let (first_share, mut best, mut next_look) =
             (search.budget.share_used(), (true, f64::INFINITY), 0);
-        let first_look = if self.is_scouted && self.has_lp { 0.35 } else { 0.7 };
-        let sweeps = board.anneal(schedule, search, |board, stage, search| {
+        let first_look = if self.is_filtered && self.has_lp { 0.35 } else { 0.7 };
+        let sweeps = lot_state.anneal(schedule, search, |lot_state, stage, search| {
             let before = search.budget.steps();
             if stage > first_look && schedule.heat == 1.0 && before >= next_look {
-                self.look(board, &mut best, search);
+                self.look(lot_state, &mut best, search);
                 next_look = before + 8 * (search.budget.steps() - before);
             }
         });
         self.affordable = sweeps / (search.budget.share_used() - first_share).max(1e-12);
-        self.look(&board, &mut best, search);
+        self.look(&lot_state, &mut best, search);
         best
     }
 
-    /// `best` is whether the best board so far breaks a limit, and its cost.
-    fn look(&mut self, board: &Board, best: &mut (bool, f64), search: &mut Search<Plan>) {
-        let plan = board.plan();
+    /// `best` is whether the best lot state so far breaks a limit, and its cost.
+    fn look(&mut self, lot_state: &LotState, best: &mut (bool, f64), search: &mut Search<Plan>) {
+        let plan = lot_state.plan();
         search.budget.spend(200 * self.plant.slots.len() as u64);
-        // A board's lots may be a hair off, which a small plant's proof would trip over.
+        // A lot state's lots may be a hair off, which a small plant's proof would trip over.
         let own = (self.plant.size() >= SMALL_PLANT)
             .then(|| self.plant.offer_or_trim(&plan, search))
             .flatten();

@@ -3,10 +3,9 @@
 
 use super::relaxation::Relaxation;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{LpEnd, Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, LpEnd, Solution};
 use crate::engine::{Random, Search};
 use crate::production::Plan;
-use crate::sorting::Sorting;
 
 const MOST_NODES: usize = 60;
 const FIRST_SLOTS: f64 = 40.0;
@@ -66,8 +65,9 @@ impl Relaxation<'_> {
         until: f64,
         search: &mut Search<Plan>,
     ) -> (Option<Solution>, bool) {
-        let explored = Tree { integers, cutoff, most_nodes: MOST_NODES, until, insists: false }
-            .explore(&mut self.lp, search);
+        let explored =
+            BranchAndBound { integers, cutoff, most_nodes: MOST_NODES, until, insists: false }
+                .explore(&mut self.lp, search);
         explored.best.iter().for_each(|best| _ = self.offer(best, search));
         (explored.best, explored.is_complete)
     }
@@ -112,7 +112,7 @@ impl Relaxation<'_> {
         };
         let mut slots: Vec<(f64, usize)> =
             (0..plant.slots.len()).map(|slot| (remoteness(slot), slot)).collect();
-        slots.order_by(|a, b| a.0.total_cmp(&b.0));
+        slots.sort_by(|a, b| a.0.total_cmp(&b.0));
         slots.into_iter().take(size).map(|(_, slot)| slot).collect()
     }
 }

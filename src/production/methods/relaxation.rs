@@ -2,11 +2,11 @@
 //! part of the model exactly.
 
 use super::model::Model;
-use super::model::cover::{Cover, Form};
+use super::model::echelon::{EchelonStock, Form};
 use super::plant::Plant;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{Lp, LpEnd, Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd, Solution};
 use crate::production::Plan;
 
 /// Beyond this many slots and stocks, its LP takes too long and too much memory.
@@ -18,15 +18,15 @@ pub struct Relaxation<'a> {
     pub lp: Lp,
     /// All whole variables.
     pub integers: Vec<Variable>,
-    covers: Vec<Cover>,
+    echelons: Vec<EchelonStock>,
 }
 
 impl<'a> Relaxation<'a> {
     /// Ready for cuts. `None` if the plant is too large.
     pub fn new(plant: &'a Plant<'a>) -> Option<Self> {
         let mut model = (plant.size() <= LARGEST_PLANT).then(|| Model::exact(plant))?;
-        let covers = model.add_covers();
-        Some(Self::of(model, covers))
+        let echelons = model.add_echelon_stocks();
+        Some(Self::of(model, echelons))
     }
 
     pub fn in_form(plant: &'a Plant<'a>, form: Form) -> Option<Self> {
@@ -40,11 +40,11 @@ impl<'a> Relaxation<'a> {
         Some(Self::of(model, Vec::new()))
     }
 
-    fn of(model: Model<'a>, covers: Vec<Cover>) -> Self {
+    fn of(model: Model<'a>, echelons: Vec<EchelonStock>) -> Self {
         let mut basic = model.likely_basic(&|_| true);
-        basic.extend(covers.iter().flat_map(|cover| &cover.ahead));
+        basic.extend(echelons.iter().flat_map(|cover| &cover.ahead));
         let integers = model.decisions(0..model.slots.len());
-        Self { lp: Lp::new(&model.linear, &basic), model, integers, covers }
+        Self { lp: Lp::new(&model.linear, &basic), model, integers, echelons }
     }
 
     /// Adds cuts until they gain nothing or this share of the budget is used, and raises the bound.
@@ -66,12 +66,12 @@ impl<'a> Relaxation<'a> {
             if end != LpEnd::Optimal
                 || stalls == 3
                 || search.budget.share_used() > until
-                || self.covers.is_empty()
+                || self.echelons.is_empty()
             {
                 return true;
             }
-            let mut cuts = self.model.broken_covers(&self.covers, &self.lp);
-            cuts.extend(self.model.broken_capacities(&self.lp));
+            let mut cuts = self.model.separate_ls_cuts(&self.echelons, &self.lp);
+            cuts.extend(self.model.separate_capacity_cuts(&self.lp));
             search.budget.spend(300 * self.model.slots.len() as u64);
             if cuts.is_empty() {
                 return true;
@@ -104,15 +104,15 @@ impl<'a> Relaxation<'a> {
     /// Fixes the certain setups, searches the rest for a plan, and frees them again.
     pub fn fix_certain_and_search(&mut self, until: f64, search: &mut Search<Plan>) {
         if search.is_past(until)
-            || self.lp.solve_in(search.standing().cost(), search) != LpEnd::Optimal
+            || self.lp.solve_in(search.incumbent().cost(), search) != LpEnd::Optimal
         {
             return;
         }
         let certain = self.certain_setups();
         certain.iter().for_each(|&setup| self.lp.fix(setup, 1.0));
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &self.integers,
-            cutoff: search.standing().cost(),
+            cutoff: search.incumbent().cost(),
             most_nodes: 200_000,
             until,
             insists: false,
@@ -125,7 +125,7 @@ impl<'a> Relaxation<'a> {
 
     /// The first solution with all decisions whole, however long that takes.
     pub fn dive(&mut self, search: &mut Search<Plan>) -> Option<Solution> {
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &self.integers,
             cutoff: f64::INFINITY,
             most_nodes: 0,
@@ -143,14 +143,15 @@ impl<'a> Relaxation<'a> {
     /// Searches the whole model for a cheaper plan. Nothing may be fixed. True if it proves that
     /// there is none: the best plan is then optimal, or no plan exists.
     pub fn exhaust(&mut self, most_nodes: usize, until: f64, search: &mut Search<Plan>) -> bool {
-        let cutoff = search.standing().cost();
-        let explored = Tree { integers: &self.integers, cutoff, most_nodes, until, insists: false }
-            .explore(&mut self.lp, search);
+        let cutoff = search.incumbent().cost();
+        let explored =
+            BranchAndBound { integers: &self.integers, cutoff, most_nodes, until, insists: false }
+                .explore(&mut self.lp, search);
         let passes = explored.best.as_ref().is_none_or(|best| self.offer(best, search).is_some());
         let is_proof = explored.is_complete && passes && !self.model.linear.is_restricted;
         if is_proof {
             search.raise_bound(
-                explored.best.map_or(cutoff, |best| best.cost) * (1.0 - Tree::LEAST_GAIN),
+                explored.best.map_or(cutoff, |best| best.cost) * (1.0 - BranchAndBound::LEAST_GAIN),
             );
         }
         is_proof

@@ -2,7 +2,7 @@
 
 use super::plant::Plant;
 use super::plant::needs::Needs;
-use super::room::{can_run, certain_setups, free_time, largest_fit};
+use super::residual_capacity::{can_run, certain_setups, largest_fit, residual_capacity};
 use crate::kind::Kind;
 use crate::production::Instance;
 use crate::production::instance::Item;
@@ -17,7 +17,7 @@ const MOST_GROUPS: usize = 200;
 /// Empty if nothing is proved.
 pub(super) fn reasons(plant: &Plant) -> Vec<String> {
     let instance = plant.instance;
-    let mut free = free_time(instance);
+    let mut free = residual_capacity(instance);
     for (free, resource) in free.iter_mut().zip(&instance.resources) {
         free.iter_mut().for_each(|time| *time += resource.most_overtime);
     }

@@ -53,8 +53,8 @@ pub(super) fn on_mean_setups(instance: &Instance, plan: &Plan) -> View {
     }
 }
 
-fn searched(id: &str, title: &str, as_if: &str, stand_in: &Instance) -> (View, Option<Plan>) {
-    let other = quick_plan(stand_in);
+fn searched(id: &str, title: &str, as_if: &str, surrogate: &Instance) -> (View, Option<Plan>) {
+    let other = quick_plan(surrogate);
     let note = match other {
         Some(_) => format!("The other plan comes from a short search {as_if}."),
         None => format!("A short search for a plan {as_if} found none."),

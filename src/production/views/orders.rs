@@ -6,7 +6,6 @@ use crate::production::plan::Order;
 use crate::production::{Instance, Lot, Plan};
 use crate::report::format::{amount, labelled, money};
 use crate::report::{Choices, Figure, Listing, View};
-use crate::sorting::Sorting;
 use std::collections::BTreeSet;
 
 /// On one page.
@@ -132,7 +131,7 @@ pub(super) fn releases(instance: &Instance, plan: &Plan, choices: &Choices) -> V
         .orders()
         .filter(|order| order.quantity > 0.0 && shown.contains(&order.period))
         .collect();
-    orders.order_by_key(|order| (order.period, order.item));
+    orders.sort_by_key(|order| (order.period, order.item));
     let row = |order: &Order| {
         let item = &instance.items[order.item];
         let source = order

@@ -6,7 +6,6 @@ use crate::production::plan::Order;
 use crate::production::{Instance, Plan};
 use crate::report::format::{amount, counted, labelled};
 use crate::report::{Choices, Figure, Graph, GraphLink, GraphNode, Listing, Tone, View};
-use crate::sorting::Sorting;
 
 const MOST_NODES: usize = 60;
 const MOST_USES_PER_LOT: usize = 12;
@@ -104,7 +103,7 @@ pub(super) fn pegging(instance: &Instance, plan: &Plan, choices: &Choices) -> Vi
     let note = "The demand that each lot serves in the end, through all levels, if stock is used first in, first out.";
     let mut view = View::new("pegging", "Pegging", note);
     let mut items = instance.parents_first.clone();
-    items.order_by_key(|&at| instance.items[at].parents.is_empty());
+    items.sort_by_key(|&at| instance.items[at].parents.is_empty());
     let at = items[view.choose(
         "Item",
         items.iter().map(|&at| labelled("Item", &instance.items[at].name)).collect(),
@@ -112,7 +111,7 @@ pub(super) fn pegging(instance: &Instance, plan: &Plan, choices: &Choices) -> Vi
     )];
     let (pegging, mut rows, mut subjects) = (Pegging::new(instance, plan), Vec::new(), Vec::new());
     let mut orders: Vec<Order> = plan.orders().filter(|order| order.item == at).collect();
-    orders.order_by_key(|order| order.period);
+    orders.sort_by_key(|order| order.period);
     for order in orders {
         let uses = pegging.final_uses(&order, MOST_USES_PER_LOT);
         let line = |(name, units): (String, f64)| {

@@ -3,7 +3,6 @@
 use super::axis::CHARACTER_WIDTH;
 use super::{EDGE, INK, Medium, TINT, colour, escape, shorten, text};
 use crate::report::Graph;
-use crate::sorting::Sorting;
 
 const BOX_HEIGHT: f64 = 38.0;
 const ROW_HEIGHT: f64 = 48.0;
@@ -50,7 +49,7 @@ impl Layout {
             .filter(|&stop| self.columns[stop] == column)
             .map(wish)
             .collect();
-        wishes.order_by(|a, b| a.0.total_cmp(&b.0));
+        wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut next, mut pushed) = (0.0_f64, 0.0);
         for &(wish, stop) in &wishes {
             let height = if stop < boxes { 1.0 } else { 0.3 };

@@ -4,7 +4,6 @@ use super::axis::{CHARACTER_WIDTH, round_step};
 use super::{EDGE, INK, Medium, colour, escape, shorten, text, tip};
 use crate::report::format::fixed;
 use crate::report::{Map, MapRoute};
-use crate::sorting::Sorting;
 
 const MARGIN: f64 = 22.0;
 const TALLEST: f64 = 520.0;
@@ -140,7 +139,7 @@ fn names(map: &Map, points: &[Point], radius: f64, width: f64) -> String {
             let way = (left + length / 2.0 - x, top + 6.0 - y);
             (way.0 * pulls[at].0 + way.1 * pulls[at].1) / way.0.hypot(way.1)
         };
-        sides.order_by(|a, b| crossing(a).total_cmp(&crossing(b)));
+        sides.sort_by(|a, b| crossing(a).total_cmp(&crossing(b)));
         let is_free = |it: &[f64; 4]| {
             it[0] >= 0.0
                 && it[2] <= width

@@ -10,7 +10,6 @@ use super::whole_units::WholeUnits;
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
 use crate::reprocessing::{Instance, Plan};
-use crate::sorting::Sorting;
 use std::collections::{HashMap, HashSet};
 
 /// Every column holds a number per arc, so more would take gigabytes.
@@ -101,7 +100,7 @@ impl<'a> DeviceBlocks<'a> {
             let time = |programme: usize| self.instance.programmes[programme].time;
             let mut loads: Vec<_> =
                 programmes.iter().zip(mix.quantities.iter().map(|mean| mean + 1e-6)).collect();
-            loads.order_by(|a, b| b.1.fract().total_cmp(&a.1.fract()));
+            loads.sort_by(|a, b| b.1.fract().total_cmp(&a.1.fract()));
             let busy: f64 =
                 loads.iter().map(|((programme, _), mean)| time(*programme) * mean.floor()).sum();
             let mut time_left = self.instance.washer_time[*period] - busy;

@@ -10,7 +10,6 @@ use crate::engine::{Random, Search};
 use crate::kind::Kind;
 use crate::reprocessing::instance::Packing;
 use crate::reprocessing::{Instance, Plan};
-use crate::sorting::Sorting;
 use std::collections::VecDeque;
 
 /// Units queue one by one, or in batches where that would take more steps than this.
@@ -148,7 +147,7 @@ impl<'a> Department<'a> {
             store_room[1] -=
                 device.volume * device.opening_unprotected.values().sum::<i64>() as f64;
             let mut by_speed = device.programmes.clone();
-            by_speed.order_by(|&a, &b| {
+            by_speed.sort_by(|&a, &b| {
                 instance.programmes[a].time.total_cmp(&instance.programmes[b].time)
             });
             programmes.push(by_speed);

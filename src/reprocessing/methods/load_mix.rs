@@ -2,7 +2,6 @@
 //! Pricing whole loads makes the bound tighter than the paper's, which lets them be fractional.
 
 use super::draft::{SLACK, fitting};
-use crate::sorting::Sorting;
 
 const MOST_NODES: u64 = 20_000;
 
@@ -30,7 +29,7 @@ pub(super) struct LoadMix {
 impl LoadMix {
     /// Returns the most profit, or a bound on it if the search was cut short.
     pub fn solve(&mut self, time: f64) -> f64 {
-        self.offers.order_by(|a, b| (b.profit / b.time).total_cmp(&(a.profit / a.time)));
+        self.offers.sort_by(|a, b| (b.profit / b.time).total_cmp(&(a.profit / a.time)));
         self.counts.clear();
         self.counts.resize(self.offers.len(), 0);
         self.best.clone_from(&self.counts);

@@ -21,7 +21,7 @@ pub(super) fn solve_exactly(instance: &Instance, most_steps: u64, search: &mut S
         let end = MipRun { model: &washes.model, start, most_steps, to_plan }.run(search);
         if end == MipEnd::Infeasible && search.best().is_none() {
             let proof = "The exact model shows that no plan keeps all pins and safety stocks within the washers and stores. Remove or lower one.";
-            let hints = search.standing().reasons.iter().skip(1).cloned();
+            let hints = search.incumbent().reasons.iter().skip(1).cloned();
             search.prove_infeasible([proof.to_owned()].into_iter().chain(hints).collect());
         }
     }

@@ -1,5 +1,15 @@
-//! The paper's compact model. Unprotected stock is told apart by the period of its wash, so each
-//! unit's issue and expiry follow from that.
+//! The paper's compact model. For a device in period t, w is washed on programme p, q is bought in
+//! an order y, and u is issued. n counts the loads:
+//!
+//! ```text
+//! min  sum of cost n + pack_cost w + order_cost y + unit_price q
+//! used[t] = used[t-1] + returns[t] + expired[t] - sum of w
+//! protected[t] = protected[t-1] + q + protected w - protected u
+//! unprotected[age,t] = unprotected[age-1,t-1] - u[age], and at age 0 the unprotected w
+//! sum of u = demand[t],  q <= M y,  all integer
+//! sum over devices of volume w[p] <= load_volume n[p],  sum of time n <= washer_time[t]
+//! sum over devices of volume stock <= the capacity of its store
+//! ```
 
 use super::draft::Draft;
 use super::limits::load_ranges;

@@ -8,7 +8,6 @@
 use super::device_network::DeviceNetwork;
 use crate::engine::decomposition::{Effort, Range};
 use crate::engine::flow::Simplex;
-use crate::sorting::Sorting;
 
 /// Past the first, the search stops proving and the bound weakens; past the second it ends.
 const STEPS_FOR_PROOF: u64 = 30_000_000;
@@ -190,7 +189,7 @@ impl<'a> Dolls<'a> {
                 self.consider(paid + detour);
             }
         }
-        candidates.order_by(|a, b| a.0.total_cmp(&b.0));
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (bound, last, detour) in candidates {
             if !self.can_improve(bound) {
                 break;

@@ -4,7 +4,7 @@ use crate::report::format::counted;
 use crate::report::{Bars, Choices, Figure, Series, Tone, View};
 use crate::reprocessing::Instance;
 use crate::reprocessing::instance::Packing;
-use crate::reprocessing::ledger::{Ledger, Shift};
+use crate::reprocessing::ledger::{DevicePeriod, Ledger};
 
 /// More shades than this cannot be told apart, so longer shelf lives are shown in bands.
 const MOST_AGE_BANDS: usize = 6;
@@ -31,7 +31,7 @@ pub(super) fn stores(instance: &Instance, ledger: &Ledger) -> View {
 
 pub(super) fn device(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
     let mut view = View::new("stock", "A device's stock by state and age", "");
-    let expired = |shifts: &[Shift]| shifts.iter().map(|shift| shift.expired).sum::<f64>();
+    let expired = |shifts: &[DevicePeriod]| shifts.iter().map(|shift| shift.expired).sum::<f64>();
     let devices = instance.devices.iter().zip(&ledger.shifts);
     let options = devices.map(|(device, shifts)| match expired(shifts) {
         0.0 => device.name.clone(),
@@ -46,7 +46,7 @@ pub(super) fn device(instance: &Instance, ledger: &Ledger, choices: &Choices) ->
         ),
     };
 
-    let series = |name: &str, tone: Tone, part: &dyn Fn(&Shift) -> f64| {
+    let series = |name: &str, tone: Tone, part: &dyn Fn(&DevicePeriod) -> f64| {
         Series::new(name, tone, shifts.iter().map(part))
     };
     let mut parts = vec![series("Protected", Tone::Main, &|shift| shift.protected)];

@@ -5,7 +5,6 @@ use crate::report::Verdict;
 use crate::sequencing::ledger::Ledger;
 use crate::sequencing::plan::Lot;
 use crate::sequencing::{Instance, Plan};
-use crate::sorting::Sorting;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
@@ -84,7 +83,7 @@ fn check_order(instance: &Instance, run: &Plan, verdict: &mut Verdict) {
         Some((*lot, *position as usize, *operation.position_pins.get(&lot.period)?))
     };
     let mut pinned: Vec<_> = run.positions.iter().filter_map(pin).collect();
-    pinned.order_by_key(|&(lot, position, _)| (lot.period, lot.resource, position));
+    pinned.sort_by_key(|&(lot, position, _)| (lot.period, lot.resource, position));
     for (&(before, _, earlier), &(lot, _, own)) in pinned.iter().zip(pinned.iter().skip(1)) {
         if (before.period, before.resource) == (lot.period, lot.resource) && own < earlier {
             let wording = "it is pinned to position {limit}, and runs after position {actual}";

@@ -8,7 +8,6 @@ use crate::factory::structure::Structure;
 use crate::kind::Takes::{Number, Whole};
 use crate::kind::{Arguments, Generator, Parameter};
 use crate::sequencing::schema::{CHANGEOVERS, ITEMS, OPERATIONS, RESOURCES, SETTINGS};
-use crate::sorting::Sorting;
 use crate::tables::Sheet;
 
 const PARTS: &[&str] = &[
@@ -114,7 +113,7 @@ fn makespan(
         .enumerate()
         .flat_map(|(item, route)| (0..route.len()).map(move |at| (item, at)))
         .collect();
-    steps.order_by_key(|&(item, at)| std::cmp::Reverse(after[item] + routes[item].len() - at));
+    steps.sort_by_key(|&(item, at)| std::cmp::Reverse(after[item] + routes[item].len() - at));
     let (mut free, mut ready) = (vec![0.0_f64; machines], vec![0.0_f64; routes.len()]);
     for (item, at) in steps {
         let (machine, unit_time) = routes[item][at];

@@ -3,7 +3,6 @@
 use super::{Good, Instance, Operation, Resource};
 use crate::sequencing::Plan;
 use crate::sequencing::plan::{Activity, Purchase, Task};
-use crate::sorting::Sorting;
 
 /// Its plans, costs and bounds add up with the others' to those of the plant.
 pub(in crate::sequencing) struct Department {
@@ -20,7 +19,7 @@ impl Instance {
         if groups.len() < 2 || self.settings.warehouse_capacity.is_finite() {
             return None;
         }
-        groups.iter_mut().for_each(|goods| goods.order_by_key(|&at| at));
+        groups.iter_mut().for_each(|goods| goods.sort_by_key(|&at| at));
         Some(groups.iter().map(|goods| Department::new(self, goods)).collect())
     }
 
@@ -126,7 +125,7 @@ impl Department {
             activities.extend(done);
             purchases.extend(bought);
         }
-        purchases.order_by_key(|purchase| (purchase.period, purchase.item));
+        purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
         Plan::new(activities, purchases)
     }
 }

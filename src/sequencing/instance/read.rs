@@ -12,7 +12,6 @@ use crate::sequencing::schema::{
     BOM, CAPACITY, DEMAND, ITEMS, LOT, MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE,
     RECEIPTS, RESOURCES, SETTINGS,
 };
-use crate::sorting::Sorting;
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
@@ -67,7 +66,7 @@ impl Instance {
     fn add_operations(&mut self, tables: &Tables) -> Vec<usize> {
         let (items, step) = (tables.rows(&ITEMS), |row: &Row| row.number("route_step"));
         let mut rows: Vec<(usize, &Row)> = tables.rows(&OPERATIONS).iter().enumerate().collect();
-        rows.order_by(|(_, a), (_, b)| {
+        rows.sort_by(|(_, a), (_, b)| {
             a.index("item").cmp(&b.index("item")).then(step(b).total_cmp(&step(a)))
         });
         let mut first_steps: Vec<usize> = (0..self.item_count).collect();

@@ -1,9 +1,9 @@
-//! Simulated annealing and threshold accepting, for any walk from agenda to agenda. A walk may
+//! Simulated annealing and threshold accepting, for any neighbourhood of machine sequences. It may
 //! break rules at a price, which rises while it does and falls while it does not.
 
-use super::agenda::Agenda;
 use super::model::pools::ways_into;
 use super::needs::{least_by_good, net_needs, with_components};
+use super::sequences::MachineSequences;
 use super::{offer, offer_sized};
 use crate::engine::{Pace, Random, Search, glide, mean};
 use crate::sequencing::{Instance, Plan};
@@ -14,17 +14,17 @@ const QUENCH_FROM: f64 = 0.92;
 /// While there is no plan: the price of a lot's time, in usual costs.
 const SEEKING_PRICE: f64 = 100.0;
 
-pub trait Walk {
-    /// Goes to this agenda, or as near as it can.
-    fn load(&mut self, agenda: &Agenda);
+pub trait Neighbourhood {
+    /// Goes to these sequences, or as near as it can.
+    fn load(&mut self, sequences: &MachineSequences);
     /// Makes one random change, and keeps it if it adds no more than the allowance.
     fn attempt(&mut self, allowance: f64, random: &mut Random) -> bool;
     /// With the price of the rules that it breaks.
     fn cost(&self) -> f64;
-    fn is_sound(&self) -> bool;
+    fn is_feasible(&self) -> bool;
     /// Sets what a unit of time that is lacking costs.
     fn set_time_price(&mut self, price: f64);
-    fn agenda(&mut self) -> Agenda;
+    fn sequences(&mut self) -> MachineSequences;
     fn take_steps(&mut self) -> u64;
 }
 
@@ -81,7 +81,7 @@ impl Scales {
 }
 
 #[derive(Clone, Copy)]
-pub struct Cooling {
+pub struct CoolingSchedule {
     /// The first and the last temperature, in usual costs of a change.
     pub span: (f64, f64),
     pub most_moves: f64,
@@ -94,21 +94,21 @@ pub struct Cooling {
 pub struct Annealer<'a> {
     instance: &'a Instance,
     scales: Scales,
-    pub walk: Box<dyn Walk + 'a>,
+    pub neighbourhood: Box<dyn Neighbourhood + 'a>,
     time_price: f64,
 }
 
 impl<'a> Annealer<'a> {
     const MOVES_PER_LOOK: usize = 50;
 
-    pub fn new(instance: &'a Instance, mut walk: Box<dyn Walk + 'a>) -> Self {
+    pub fn new(instance: &'a Instance, mut neighbourhood: Box<dyn Neighbourhood + 'a>) -> Self {
         let scales = Scales::new(instance);
         let time_price = 30.0 * scales.cost / scales.lot_time;
-        walk.set_time_price(time_price);
-        Self { instance, scales, walk, time_price }
+        neighbourhood.set_time_price(time_price);
+        Self { instance, scales, neighbourhood, time_price }
     }
 
-    /// Looks for an agenda that breaks no rule, almost whatever it costs. The temperatures are in
+    /// Looks for sequences that break no rule, almost whatever it costs. The temperatures are in
     /// prices of a lot's time.
     pub fn seek(
         &mut self,
@@ -116,30 +116,35 @@ impl<'a> Annealer<'a> {
         most_moves: f64,
         until: f64,
         search: &mut Search<Plan>,
-    ) -> Option<Agenda> {
+    ) -> Option<MachineSequences> {
         let pace = Pace::new(&search.budget, most_moves, until);
         let (lot_price, mut moves) = (SEEKING_PRICE * self.scales.cost, 0);
-        self.walk.set_time_price(lot_price / self.scales.lot_time);
+        self.neighbourhood.set_time_price(lot_price / self.scales.lot_time);
         while let Some(progress) =
-            pace.progress(moves as f64, search).filter(|_| !self.walk.is_sound())
+            pace.progress(moves as f64, search).filter(|_| !self.neighbourhood.is_feasible())
         {
             let temperature = lot_price * glide(span, progress);
             for _ in 0..Self::MOVES_PER_LOOK {
-                self.walk.attempt(search.random.exponential(temperature), &mut search.random);
+                self.neighbourhood
+                    .attempt(search.random.exponential(temperature), &mut search.random);
             }
             moves += Self::MOVES_PER_LOOK;
-            search.budget.spend(self.walk.take_steps());
+            search.budget.spend(self.neighbourhood.take_steps());
         }
-        let found = self.walk.is_sound().then(|| self.walk.agenda());
-        self.walk.set_time_price(self.time_price);
+        let found = self.neighbourhood.is_feasible().then(|| self.neighbourhood.sequences());
+        self.neighbourhood.set_time_price(self.time_price);
         found
     }
 
-    /// Offers its better agendas as it goes, and returns the best that breaks no rule.
-    pub fn cool(&mut self, cooling: Cooling, search: &mut Search<Plan>) -> Option<Agenda> {
+    /// Offers its better sequences as it goes, and returns the best that break no rule.
+    pub fn cool(
+        &mut self,
+        cooling: CoolingSchedule,
+        search: &mut Search<Plan>,
+    ) -> Option<MachineSequences> {
         let size = self.instance.operations.len() * self.instance.periods.len();
         let pace = Pace::new(&search.budget, cooling.most_moves, cooling.until);
-        let (mut best, mut least, mut is_offered) = (None::<Agenda>, f64::INFINITY, true);
+        let (mut best, mut least, mut is_offered) = (None::<MachineSequences>, f64::INFINITY, true);
         let (mut moves, mut next_capture, mut next_offer) = (0, 0, 0);
         let moves_per_pricing =
             (cooling.most_moves / 300.0).min(1000.0) as usize / Self::MOVES_PER_LOOK + 1;
@@ -153,32 +158,32 @@ impl<'a> Annealer<'a> {
                 } else {
                     search.random.exponential(temperature)
                 };
-                let has_moved = self.walk.attempt(allowance, &mut search.random);
+                let has_moved = self.neighbourhood.attempt(allowance, &mut search.random);
                 moves += 1;
                 if (has_moved || best.is_none())
                     && moves >= next_capture
-                    && self.walk.cost() < least
-                    && self.walk.is_sound()
+                    && self.neighbourhood.cost() < least
+                    && self.neighbourhood.is_feasible()
                 {
                     (least, best, is_offered) = (
-                        self.walk.cost() - 1e-9 * self.scales.cost,
-                        Some(self.walk.agenda()),
+                        self.neighbourhood.cost() - 1e-9 * self.scales.cost,
+                        Some(self.neighbourhood.sequences()),
                         false,
                     );
                     next_capture = moves + size / 20;
                 }
             }
-            search.budget.spend(self.walk.take_steps());
+            search.budget.spend(self.neighbourhood.take_steps());
             if (moves / Self::MOVES_PER_LOOK).is_multiple_of(moves_per_pricing) {
                 self.follow_price(best.is_some() && progress < 0.97);
             }
-            if let Some(agenda) = best
+            if let Some(sequences) = best
                 .as_ref()
-                .filter(|_| !is_offered && moves >= next_offer && least < search.standing().cost())
+                .filter(|_| !is_offered && moves >= next_offer && least < search.incumbent().cost())
             {
                 let before = search.budget.steps();
-                if offer(self.instance, agenda.clone(), search).is_none() {
-                    offer_sized(self.instance, agenda.clone(), cooling.until, search);
+                if offer(self.instance, sequences.clone(), search).is_none() {
+                    offer_sized(self.instance, sequences.clone(), cooling.until, search);
                 }
                 (is_offered, next_offer) =
                     (true, moves + 5 * size + (search.budget.steps() - before) as usize / 100);
@@ -188,7 +193,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn follow_price(&mut self, may_fall: bool) {
-        let factor = match (self.walk.is_sound(), may_fall) {
+        let factor = match (self.neighbourhood.is_feasible(), may_fall) {
             (true, true) => 0.8,
             (true, false) => return,
             (false, true) => 1.1,
@@ -196,6 +201,6 @@ impl<'a> Annealer<'a> {
         };
         let usual = self.scales.cost / self.scales.lot_time;
         self.time_price = (factor * self.time_price).clamp(0.01 * usual, 1e6 * usual);
-        self.walk.set_time_price(self.time_price);
+        self.neighbourhood.set_time_price(self.time_price);
     }
 }

@@ -1,10 +1,10 @@
 //! Production and maintenance planned one after the other, to show what planning them together
 //! saves. It is the sequential baseline of Wolter and Helber.
 
-use super::agenda::Agenda;
-use super::anneal::{Annealer, Cooling, Walk};
+use super::anneal::{Annealer, CoolingSchedule, Neighbourhood};
 use super::backward::Backward;
 use super::lines::{self, Lines};
+use super::sequences::MachineSequences;
 use super::{offer, offer_sized};
 use crate::kind::search_alone;
 use crate::sequencing::{Instance, Plan};
@@ -17,27 +17,29 @@ const WORK: u64 = 250;
 pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Option<Plan> {
     let mut blind = instance.clone();
     blind.resources.iter_mut().for_each(|resource| resource.maintenance = None);
-    let start = Agenda::of(&blind, plan);
+    let start = MachineSequences::of(&blind, plan);
     let blind_plan = search_alone(&blind, WORK, |search| {
         offer_sized(&blind, start.clone(), 0.2, search);
-        let walk: Box<dyn Walk> = if lines::applies(&blind) {
+        let neighbourhood: Box<dyn Neighbourhood> = if lines::applies(&blind) {
             Box::new(Lines::new(&blind))
         } else {
             Box::new(Backward::new(&blind))
         };
-        let mut annealer = Annealer::new(&blind, walk);
-        annealer.walk.load(&start);
-        let cooling = Cooling {
+        let mut annealer = Annealer::new(&blind, neighbourhood);
+        annealer.neighbourhood.load(&start);
+        let cooling = CoolingSchedule {
             span: (0.1, 0.005),
             most_moves: f64::INFINITY,
             until: 0.9,
             is_threshold: false,
         };
-        annealer.cool(cooling, search).and_then(|agenda| offer_sized(&blind, agenda, 1.0, search));
+        annealer
+            .cool(cooling, search)
+            .and_then(|sequences| offer_sized(&blind, sequences, 1.0, search));
     })?;
-    let agenda = Agenda::of(&blind, &blind_plan).with_maintenance(instance);
+    let sequences = MachineSequences::of(&blind, &blind_plan).with_maintenance(instance);
     search_alone(instance, WORK, |search| {
-        offer(instance, agenda.clone(), search);
-        offer_sized(instance, agenda, 1.0, search);
+        offer(instance, sequences.clone(), search);
+        offer_sized(instance, sequences, 1.0, search);
     })
 }

@@ -1,16 +1,16 @@
 //! The default: a quick annealing, the bound, the exact model if it is small, and then ever longer
 //! annealings. Full-period batches on one machine have a dynamic program of their own.
 
-use super::agenda::Agenda;
-use super::anneal::{Annealer, Cooling, Walk};
+use super::anneal::{Annealer, CoolingSchedule, Neighbourhood};
 use super::backward::Backward;
 use super::discrete::{self, Orders};
 use super::lines::campaigns::{self, Campaigns};
 use super::lines::{self, Lines};
 use super::model::Exact;
+use super::sequences::MachineSequences;
 use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start};
 use crate::engine::Search;
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp};
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
@@ -47,7 +47,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
         return;
     }
     if instance.operations.is_empty() {
-        offer_sized(instance, Agenda::empty(instance), 1.0, search);
+        offer_sized(instance, MachineSequences::empty(instance), 1.0, search);
         return bound::raise(instance, 1.0, search);
     }
     if let Some(orders) = Orders::of(instance) {
@@ -56,7 +56,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             return;
         }
     }
-    let mut annealer = Annealer::new(instance, first_walk(instance));
+    let mut annealer = Annealer::new(instance, first_neighbourhood(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     find_first_plan(instance, &mut annealer, moves, search);
     if search.best().is_some() && search.is_over() {
@@ -66,18 +66,18 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
     let mut is_small = false;
     for round in 0.. {
         if let Some(plan) = search.take_hint() {
-            let agenda = Agenda::of(instance, &plan);
-            annealer.walk.load(&agenda);
-            offer_sized(instance, agenda, until, search);
+            let sequences = MachineSequences::of(instance, &plan);
+            annealer.neighbourhood.load(&sequences);
+            offer_sized(instance, sequences, until, search);
         }
         let (before, span) =
             (search.budget.share_used(), if round == 0 { FIRST_SPAN } else { SPAN });
-        let best =
-            annealer.cool(Cooling { span, most_moves: moves, until, is_threshold: false }, search);
+        let best = annealer
+            .cool(CoolingSchedule { span, most_moves: moves, until, is_threshold: false }, search);
         let cooled = search.budget.share_used();
-        if let Some(agenda) = best {
-            offer(instance, agenda.clone(), search);
-            offer_sized(instance, agenda, (cooled + SIZING_SHARE).min(1.0), search);
+        if let Some(sequences) = best {
+            offer(instance, sequences.clone(), search);
+            offer_sized(instance, sequences, (cooled + SIZING_SHARE).min(1.0), search);
         }
         sizing_share = sizing_share.max(search.budget.share_used() - cooled);
         // What anneals in no time is small, and gains from a proof once it has a good plan.
@@ -103,7 +103,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             && 4.0 * GROWTH * (cooled - before) > until - search.budget.share_used();
         moves = if is_last { f64::INFINITY } else { GROWTH * moves };
     }
-    no_plan::explain(instance, annealer.walk.agenda(), search);
+    no_plan::explain(instance, annealer.neighbourhood.sequences(), search);
 }
 
 fn find_first_plan(
@@ -117,25 +117,25 @@ fn find_first_plan(
         let Some(until) = until.filter(|_| search.best().is_none()) else { return };
         let mends = round == 0 && campaigns::applies(instance);
         let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
-        if let Some(agenda) = annealer.seek(span, moves, until, search) {
-            offer(instance, agenda.clone(), search)
-                .or_else(|| offer_sized(instance, agenda, until, search));
+        if let Some(sequences) = annealer.seek(span, moves, until, search) {
+            offer(instance, sequences.clone(), search)
+                .or_else(|| offer_sized(instance, sequences, until, search));
             return;
         }
         moves *= 1.5;
     }
 }
 
-fn first_walk(instance: &Instance) -> Box<dyn Walk + '_> {
+fn first_neighbourhood(instance: &Instance) -> Box<dyn Neighbourhood + '_> {
     if campaigns::applies(instance) {
         return Box::new(Campaigns::new(instance));
     }
     if !lines::applies(instance) {
         return Box::new(Backward::new(instance));
     }
-    let mut walk = Lines::new(instance);
-    walk.load(&earliest_due::agenda(instance));
-    Box::new(walk)
+    let mut neighbourhood = Lines::new(instance);
+    neighbourhood.load(&earliest_due::sequences(instance));
+    Box::new(neighbourhood)
 }
 
 fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {
@@ -143,17 +143,22 @@ fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     else {
         return;
     };
-    let (linear, cutoff) = (model.linear(), search.standing().cost());
+    let (linear, cutoff) = (model.linear(), search.incumbent().cost());
     let (mut lp, integers) = (Lp::new(linear, &[]), linear.integers());
     if let Exact::Flows(flows) = &model {
         bound::tighten(flows, &mut lp, until, search);
     }
-    let explored =
-        Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false }
-            .explore(&mut lp, search);
+    let explored = BranchAndBound {
+        integers: &integers,
+        cutoff,
+        most_nodes: usize::MAX,
+        until,
+        insists: false,
+    }
+    .explore(&mut lp, search);
     if let Some(solution) = &explored.best {
-        offer(instance, model.agenda(&solution.values), search);
-        offer_sized(instance, model.agenda(&solution.values), 1.0, search);
+        offer(instance, model.sequences(&solution.values), search);
+        offer_sized(instance, model.sequences(&solution.values), 1.0, search);
     }
     if explored.is_complete && !linear.is_restricted {
         bound::conclude(instance, explored.best.map_or(cutoff, |it| it.cost), search);

@@ -1,12 +1,12 @@
 //! Bounds from the flow of setups: its LP with cuts, and for small instances its whole tree.
 
-use super::model::cuts::Cutter;
+use super::model::cuts::LsSeparator;
 use super::model::flows::{Detail, Flows};
 use super::model::subtours;
 use super::needs::{firm_needs, net_needs};
 use super::{no_plan, offer_sized};
 use crate::engine::Search;
-use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
 use crate::sequencing::{Instance, Plan};
 
 const MOST_WITH_PAIRS: usize = 12_000;
@@ -61,12 +61,17 @@ pub fn raise(instance: &Instance, until: f64, search: &mut Search<Plan>) {
 fn branch(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) {
     let (instance, integers, root) = (flows.instance, flows.linear.integers(), lp.objective());
     for share in STEPS {
-        let cutoff = root + share * (search.standing().cost() - root);
-        let explored =
-            Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false }
-                .explore(lp, search);
+        let cutoff = root + share * (search.incumbent().cost() - root);
+        let explored = BranchAndBound {
+            integers: &integers,
+            cutoff,
+            most_nodes: usize::MAX,
+            until,
+            insists: false,
+        }
+        .explore(lp, search);
         if let Some(solution) = &explored.best {
-            offer_sized(instance, flows.agenda(&solution.values), 1.0, search);
+            offer_sized(instance, flows.sequences(&solution.values), 1.0, search);
         }
         if explored.is_complete {
             conclude(instance, explored.best.as_ref().map_or(cutoff, |it| it.cost), search);
@@ -80,14 +85,14 @@ fn branch(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) {
 /// After a whole tree that no plan is missing from, with the least cost that was not cut off.
 pub fn conclude(instance: &Instance, least: f64, search: &mut Search<Plan>) {
     if least.is_finite() {
-        search.raise_bound(least * (1.0 - Tree::LEAST_GAIN))
+        search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN))
     } else {
         no_plan::prove(instance, search)
     }
 }
 
 pub fn tighten(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) -> LpEnd {
-    let (cutter, mut reached) = (Cutter::new(flows), f64::NEG_INFINITY);
+    let (separator, mut reached) = (LsSeparator::new(flows), f64::NEG_INFINITY);
     loop {
         let end = lp.solve_until(f64::INFINITY, until, search);
         if end == LpEnd::Infeasible {
@@ -101,7 +106,7 @@ pub fn tighten(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>
             return end;
         }
         let values = lp.values();
-        let mut cuts = cutter.broken(&values);
+        let mut cuts = separator.broken(&values);
         cuts.extend(subtours::broken(flows, &values));
         if cuts.is_empty() || reached - before < 1e-5 * reached.abs() {
             return end;

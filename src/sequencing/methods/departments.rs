@@ -1,11 +1,10 @@
 //! Plans each department of a plant on its own. A move then costs only its own department's time,
 //! and each has a model small enough for a bound.
 
-use crate::engine::{Budget, Search, Standing};
+use crate::engine::{Budget, Incumbent, Search};
 use crate::kind::Kind;
 use crate::sequencing::instance::Department;
 use crate::sequencing::{Instance, Plan};
-use crate::sorting::Sorting;
 
 /// The shares of the budget at which every department has had a turn. Short rounds come first, so
 /// that a long run can be stopped early.
@@ -18,7 +17,7 @@ type Planner = fn(&Instance, &mut Search<Plan>);
 
 struct Progress {
     department: Department,
-    standing: Standing<Plan>,
+    incumbent: Incumbent<Plan>,
     hint: Option<Plan>,
 }
 
@@ -26,11 +25,11 @@ pub fn run(departments: Vec<Department>, planner: Planner, search: &mut Search<P
     let begun = |department: Department| Progress {
         hint: search.best().map(|plan| department.part_of(plan)),
         department,
-        standing: Standing::default(),
+        incumbent: Incumbent::default(),
     };
     let mut all: Vec<Progress> = departments.into_iter().map(begun).collect();
     // The time that a proof saves on a small one goes to the larger ones.
-    all.order_by_key(Progress::size);
+    all.sort_by_key(Progress::size);
     share_out_hint(&mut all, search);
     for own in &mut all {
         own.take_turn(1.0, search, &|instance, search| {
@@ -39,9 +38,9 @@ pub fn run(departments: Vec<Department>, planner: Planner, search: &mut Search<P
                 planner(instance, search);
             }
         });
-        if own.standing.best.is_none() {
-            let reasons = std::mem::take(&mut own.standing.reasons);
-            return match own.standing.proved_infeasible {
+        if own.incumbent.best.is_none() {
+            let reasons = std::mem::take(&mut own.incumbent.reasons);
+            return match own.incumbent.proved_infeasible {
                 true => search.prove_infeasible(reasons),
                 false => search.explain(reasons),
             };
@@ -63,8 +62,8 @@ fn give_turns(all: &mut [Progress], until: f64, planner: Planner, search: &mut S
             break;
         }
         share_out_hint(all, search);
-        if !all[at].standing.is_settled() {
-            let waiting = all[at..].iter().filter(|it| !it.standing.is_settled());
+        if !all[at].incumbent.is_settled() {
+            let waiting = all[at..].iter().filter(|it| !it.incumbent.is_settled());
             let part = all[at].size() as f64 / waiting.map(Progress::size).sum::<usize>() as f64;
             all[at].take_turn(search.partway(part, until), search, &planner);
         }
@@ -82,12 +81,14 @@ fn share_out_hint(all: &mut [Progress], search: &mut Search<Plan>) {
 }
 
 fn offer_joined(all: &[Progress], search: &mut Search<Plan>) {
-    let parts: Vec<(&Department, &Plan)> =
-        all.iter().filter_map(|it| Some((&it.department, &it.standing.best.as_ref()?.0))).collect();
+    let parts: Vec<(&Department, &Plan)> = all
+        .iter()
+        .filter_map(|it| Some((&it.department, &it.incumbent.best.as_ref()?.0)))
+        .collect();
     let plan = Department::joined(&parts);
     search.budget.spend(400 * plan.activities.len() as u64);
     search.offer(plan);
-    search.raise_bound(all.iter().filter_map(|it| it.standing.valid_bound()).sum());
+    search.raise_bound(all.iter().filter_map(|it| it.incumbent.valid_bound()).sum());
 }
 
 impl Progress {
@@ -102,15 +103,15 @@ impl Progress {
         planner: &dyn Fn(&Instance, &mut Search<Plan>),
     ) {
         let instance = &self.department.instance;
-        self.standing = search.aside_until(until, &|plan| instance.check(plan), |own| {
-            self.standing.best.iter().for_each(|(plan, _)| own.start_from(plan.clone()));
+        self.incumbent = search.aside_until(until, &|plan| instance.check(plan), |own| {
+            self.incumbent.best.iter().for_each(|(plan, _)| own.start_from(plan.clone()));
             // A hint that no longer passes still has the order that the user knows.
             if let Some(hint) = self.hint.take()
-                && own.offer(hint.clone()).is_none_or(|cost| cost <= own.standing().cost())
+                && own.offer(hint.clone()).is_none_or(|cost| cost <= own.incumbent().cost())
             {
                 own.start_from(hint);
             }
-            own.raise_bound(self.standing.bound);
+            own.raise_bound(self.incumbent.bound);
             planner(instance, own);
             self.hint = own.take_hint();
         });

@@ -1,16 +1,15 @@
 //! The rule that savings are quoted against. Needs are taken in the order in which they are due.
 //! Each goes into its own period if there is room, else earlier, else later, else it is bought.
 
-use super::agenda::{Agenda, Stop};
 use super::needs::{longest_way_up, urgencies};
+use super::sequences::{MachineSequences, Stop};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
 use crate::sequencing::plan::Purchase;
-use crate::sorting::Sorting;
 
 struct Loading<'a> {
     instance: &'a Instance,
-    agenda: Agenda,
+    sequences: MachineSequences,
     /// By resource and period.
     room: Vec<Vec<f64>>,
     /// By good and period: what the lots so far make, less what they use.
@@ -19,14 +18,19 @@ struct Loading<'a> {
     setup_times: Vec<f64>,
 }
 
-pub fn agenda(instance: &Instance) -> Agenda {
+pub fn sequences(instance: &Instance) -> MachineSequences {
     let periods = instance.periods.len();
     let room = instance.resources.iter().map(|it| usable_times(instance, it)).collect();
     let gains = vec![vec![0.0; periods]; instance.goods.len()];
     let setup_times =
         (0..instance.operations.len()).map(|at| instance.longest_changeover(at)).collect();
-    let mut loading =
-        Loading { instance, agenda: Agenda::empty(instance), room, gains, setup_times };
+    let mut loading = Loading {
+        instance,
+        sequences: MachineSequences::empty(instance),
+        room,
+        gains,
+        setup_times,
+    };
     for (at, operation) in instance.operations.iter().enumerate() {
         operation
             .lot_pins
@@ -39,7 +43,7 @@ pub fn agenda(instance: &Instance) -> Agenda {
     }
     let (levels, mut goods) =
         (longest_way_up(instance, vec![1.0; instance.goods.len()]), instance.parents_first.clone());
-    goods.order_by_key(|&at| levels[at] as usize);
+    goods.sort_by_key(|&at| levels[at] as usize);
     for level in goods.chunk_by(|&a, &b| levels[a] == levels[b]) {
         let mut stocks: Vec<f64> =
             level.iter().map(|&at| instance.goods[at].initial_stock).collect();
@@ -53,9 +57,9 @@ pub fn agenda(instance: &Instance) -> Agenda {
             }
         }
     }
-    let mut agenda = loading.agenda;
-    put_in_order(instance, &mut agenda);
-    agenda.maintained(instance, instance.settings.repeats_lots)
+    let mut sequences = loading.sequences;
+    put_in_order(instance, &mut sequences);
+    sequences.maintained(instance, instance.settings.repeats_lots)
 }
 
 /// Less the time for one maintenance, since it may fall due in any period.
@@ -72,9 +76,9 @@ fn usable_times(instance: &Instance, resource: &Resource) -> Vec<f64> {
 }
 
 /// Components first, and else the item that is set up and then the cheapest to change to.
-fn put_in_order(instance: &Instance, agenda: &mut Agenda) {
+fn put_in_order(instance: &Instance, sequences: &mut MachineSequences) {
     let urgencies = instance.has_levels().then(|| urgencies(instance));
-    for (resource, shifts) in instance.resources.iter().zip(&mut agenda.shifts) {
+    for (resource, shifts) in instance.resources.iter().zip(&mut sequences.shifts) {
         let mut setup = resource.initial_setup;
         for (period, shift) in shifts.iter_mut().enumerate() {
             for next in 0..shift.len() {
@@ -111,7 +115,7 @@ pub fn follow_position_pins<T: Copy>(
         .enumerate()
         .filter_map(|(at, entry)| Some((at, (pin(entry)?, *entry))))
         .unzip();
-    pinned.order_by(|a, b| a.0.total_cmp(&b.0));
+    pinned.sort_by(|a, b| a.0.total_cmp(&b.0));
     places.into_iter().zip(pinned).for_each(|(at, (_, entry))| entries[at] = entry);
 }
 
@@ -147,7 +151,7 @@ impl Loading<'_> {
         let instance = self.instance;
         let lot = |&at: &usize| {
             let (operation, settings) = (&instance.operations[at], &instance.settings);
-            let shift = &self.agenda.shifts[operation.resource][period];
+            let shift = &self.sequences.shifts[operation.resource][period];
             let is_running = shift.iter().any(|stop| stop.operation == Some(at));
             let has_place =
                 is_running || shift.len() < settings.most_lots.min(settings.most_changeovers);
@@ -183,7 +187,7 @@ impl Loading<'_> {
     fn make(&mut self, at: usize, period: usize, quantity: f64) {
         let (operation, setup_time) = (&self.instance.operations[at], self.setup_times[at]);
         self.room[operation.resource][period] -= self.unit_time(at) * quantity;
-        let shift = &mut self.agenda.shifts[operation.resource][period];
+        let shift = &mut self.sequences.shifts[operation.resource][period];
         match shift.iter_mut().find(|stop| stop.operation == Some(at)) {
             Some(stop) => stop.quantity += quantity,
             None => {
@@ -199,6 +203,6 @@ impl Loading<'_> {
 
     fn buy(&mut self, item: usize, period: usize, quantity: f64) {
         self.gains[item][period] += quantity;
-        self.agenda.purchases.push(Purchase { item, period, quantity });
+        self.sequences.purchases.push(Purchase { item, period, quantity });
     }
 }

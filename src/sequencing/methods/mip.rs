@@ -31,10 +31,10 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     };
     let to_plan = |values: &[f64]| {
         let best = search_alone(instance, SIZING_WORK, |search| {
-            offer(instance, model.agenda(values), search);
-            offer_sized(instance, model.agenda(values), 1.0, search);
+            offer(instance, model.sequences(values), search);
+            offer_sized(instance, model.sequences(values), 1.0, search);
         });
-        best.unwrap_or_else(|| timetable(instance, model.agenda(values)))
+        best.unwrap_or_else(|| timetable(instance, model.sequences(values)))
     };
     let run = MipRun {
         model: model.linear(),

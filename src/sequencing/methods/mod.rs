@@ -1,6 +1,5 @@
-//! The methods. Each makes agendas, which the timetable turns into plans for the checker.
+//! The methods. Each makes machine sequences, which the timetable turns into plans for the checker.
 
-pub(super) mod agenda;
 mod anneal;
 mod apart;
 mod auto;
@@ -15,6 +14,7 @@ mod model;
 mod needs;
 mod no_plan;
 mod papers;
+pub(super) mod sequences;
 mod supply;
 pub(super) mod timetable;
 
@@ -25,12 +25,12 @@ use super::{Instance, Plan};
 use crate::engine::Search;
 use crate::factory::goals::ModelUser;
 use crate::kind::{Method, method};
-use agenda::Agenda;
 use model::sizing::sized;
 use model::stocks::Balance;
 use papers::{
     backward_sampling, benders, fix_and_optimize, line_decomposition, production_shifting,
 };
+use sequences::MachineSequences;
 use timetable::timetable;
 
 pub(super) const METHODS: &[Method<Instance>] = &[
@@ -76,7 +76,7 @@ pub(super) const METHODS: &[Method<Instance>] = &[
 
 /// It may break a limit.
 pub(super) fn by_due_dates(instance: &Instance) -> Plan {
-    timetable(instance, earliest_due::agenda(instance))
+    timetable(instance, earliest_due::sequences(instance))
 }
 
 pub(super) fn with_exact_model(instance: &Instance, take: ModelUser<Plan>) {
@@ -87,14 +87,14 @@ pub(super) fn with_exact_model(instance: &Instance, take: ModelUser<Plan>) {
             |balances: &Vec<Balance>| balances.iter().map(|it| (it.stock, it.late)).collect();
         let balances = model.stocks().balances.iter().map(of_good).collect();
         take(model.linear().clone(), &balances, &|values| {
-            timetable(instance, model.agenda(values))
+            timetable(instance, model.sequences(values))
         });
     }
 }
 
 fn run_rule(instance: &Instance, search: &mut Search<Plan>) {
     if start(instance, search) {
-        no_plan::explain(instance, earliest_due::agenda(instance), search);
+        no_plan::explain(instance, earliest_due::sequences(instance), search);
     }
 }
 
@@ -106,28 +106,32 @@ fn start(instance: &Instance, search: &mut Search<Plan>) -> bool {
     }
     search.offer(by_due_dates(instance));
     bound::raise_first(instance, search);
-    !search.standing().is_settled()
+    !search.incumbent().is_settled()
 }
 
 /// Returns its cost if it passes the checker.
-fn offer(instance: &Instance, agenda: Agenda, search: &mut Search<Plan>) -> Option<f64> {
-    let stops: usize = agenda.shifts.iter().flatten().map(|stops| 1 + stops.len()).sum();
+fn offer(
+    instance: &Instance,
+    sequences: MachineSequences,
+    search: &mut Search<Plan>,
+) -> Option<f64> {
+    let stops: usize = sequences.shifts.iter().flatten().map(|stops| 1 + stops.len()).sum();
     search.budget.spend(400 * stops as u64);
-    search.offer(timetable(instance, agenda))
+    search.offer(timetable(instance, sequences))
 }
 
 /// With the best quantities for its order, if those are found by this share of the budget.
 fn offer_sized(
     instance: &Instance,
-    agenda: Agenda,
+    sequences: MachineSequences,
     until: f64,
     search: &mut Search<Plan>,
 ) -> Option<f64> {
-    let mut agenda = sized(instance, agenda, until, search)?;
-    let cost = offer(instance, agenda.clone(), search);
+    let mut sequences = sized(instance, sequences, until, search)?;
+    let cost = offer(instance, sequences.clone(), search);
     // A changeover for a run that has shrunk to nothing may be of no use.
     let mut has_dropped = false;
-    for shifts in &mut agenda.shifts {
+    for shifts in &mut sequences.shifts {
         let mut next_run = None;
         for stop in shifts.iter_mut().flatten().rev() {
             next_run = if stop.quantity > 1e-9 { stop.operation } else { next_run };
@@ -135,6 +139,6 @@ fn offer_sized(
         }
     }
     cost.into_iter()
-        .chain(has_dropped.then(|| offer(instance, agenda, search)).flatten())
+        .chain(has_dropped.then(|| offer(instance, sequences, search)).flatten())
         .reduce(f64::min)
 }

@@ -1,8 +1,8 @@
 //! Why there is no plan.
 
-use super::agenda::Agenda;
 use super::model::flows::{Detail, Flows};
 use super::needs::{firm_needs, least_by_good};
+use super::sequences::MachineSequences;
 use super::timetable::timetable;
 use crate::engine::Search;
 use crate::engine::simplex::{Lp, LpEnd};
@@ -10,7 +10,6 @@ use crate::kind::Kind;
 use crate::report::exceeds;
 use crate::report::format::{amount, labelled};
 use crate::sequencing::{Instance, Plan};
-use crate::sorting::Sorting;
 use crate::tables::MOST_LISTED;
 
 const MOST_REASONS: usize = 6;
@@ -62,14 +61,14 @@ pub fn obstacles(instance: &Instance) -> Vec<String> {
 
 /// Once a relaxation or an exact model has been shown to have no solution.
 pub fn prove(instance: &Instance, search: &mut Search<Plan>) {
-    let mut reasons = least_breaches(instance, search).unwrap_or_default();
+    let mut reasons = least_violations(instance, search).unwrap_or_default();
     if reasons.is_empty() {
         reasons.push(
             "No order of the runs keeps every rule. Add time, let demand be late, or remove pins."
                 .to_owned(),
         );
         reasons.extend(
-            faults(instance, super::earliest_due::agenda(instance))
+            faults(instance, super::earliest_due::sequences(instance))
                 .map(|it| format!("In the order of due dates, {it}.")),
         );
     }
@@ -77,8 +76,8 @@ pub fn prove(instance: &Instance, search: &mut Search<Plan>) {
 }
 
 /// After a search that found nothing, from where it ended.
-pub fn explain(instance: &Instance, closest: Agenda, search: &mut Search<Plan>) {
-    if search.best().is_none() && search.standing().reasons.is_empty() {
+pub fn explain(instance: &Instance, closest: MachineSequences, search: &mut Search<Plan>) {
+    if search.best().is_none() && search.incumbent().reasons.is_empty() {
         let head = "No plan was found within the limit. That does not prove that there is none."
             .to_owned();
         search.explain(
@@ -90,9 +89,9 @@ pub fn explain(instance: &Instance, closest: Agenda, search: &mut Search<Plan>) 
     }
 }
 
-fn faults(instance: &Instance, agenda: Agenda) -> impl Iterator<Item = String> {
+fn faults(instance: &Instance, sequences: MachineSequences) -> impl Iterator<Item = String> {
     instance
-        .check(&timetable(instance, agenda))
+        .check(&timetable(instance, sequences))
         .violations
         .into_iter()
         .take(MOST_REASONS)
@@ -100,20 +99,20 @@ fn faults(instance: &Instance, agenda: Agenda) -> impl Iterator<Item = String> {
 }
 
 /// What is left if the relaxation misses as few units as it can.
-fn least_breaches(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<String>> {
+fn least_violations(instance: &Instance, search: &mut Search<Plan>) -> Option<Vec<String>> {
     let mut flows = Flows::new(instance, Detail::Elastic, MOST_VARIABLES)?;
     flows.linear.clear_costs();
     flows
         .stocks
-        .breaches
+        .violations
         .iter()
         .for_each(|it| flows.linear.set_cost(it.variable, 1.0 - 1e-4 * it.period as f64));
     let mut lp = Lp::new(&flows.linear, &[]);
-    let mut breaches =
-        (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal).then_some(flows.stocks.breaches)?;
-    breaches.retain(|it| lp.value(it.variable) > 1e-5);
-    breaches.order_by_key(|it| it.period);
-    let reasons = breaches.into_iter().take(MOST_LISTED).map(|it| {
+    let mut violations = (lp.solve_in(f64::INFINITY, search) == LpEnd::Optimal)
+        .then_some(flows.stocks.violations)?;
+    violations.retain(|it| lp.value(it.variable) > 1e-5);
+    violations.sort_by_key(|it| it.period);
+    let reasons = violations.into_iter().take(MOST_LISTED).map(|it| {
         let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
         match it.good.map(|at| labelled("item", &instance.goods[at].name)) {
             None => format!("At best, {units} units do not fit into the warehouse in {period}. Raise its capacity."),

@@ -1,6 +1,6 @@
 //! The components within one period, as runs are booked: when is there enough for the next?
 
-use super::agenda::Stop;
+use super::sequences::Stop;
 use crate::sequencing::Instance;
 use crate::sequencing::plan::Purchase;
 

@@ -1,12 +1,12 @@
-//! Gives an agenda its times: each run starts once its resource is ready and its components are.
+//! Gives machine sequences their times: each run starts once its resource is ready and its
+//! components are.
 
-use super::agenda::{Agenda, Lead, Stop};
+use super::sequences::{Lead, MachineSequences, Stop};
 use super::supply::Supply;
 use crate::engine::tidy;
 use crate::report::exceeds;
 use crate::sequencing::plan::{Activity, Task};
 use crate::sequencing::{Instance, Plan};
-use crate::sorting::Sorting;
 
 struct Machine<'a> {
     instance: &'a Instance,
@@ -19,14 +19,14 @@ struct Machine<'a> {
 }
 
 /// It may overrun a capacity, or start a run whose components never come.
-pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
-    let mut agenda = agenda.merged();
-    let stops = agenda.shifts.iter_mut().flatten().flatten().map(|stop| &mut stop.quantity);
+pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
+    let mut sequences = sequences.merged();
+    let stops = sequences.shifts.iter_mut().flatten().flatten().map(|stop| &mut stop.quantity);
     stops
-        .chain(agenda.purchases.iter_mut().map(|it| &mut it.quantity))
+        .chain(sequences.purchases.iter_mut().map(|it| &mut it.quantity))
         .for_each(|it| *it = tidy(*it));
-    agenda.purchases.retain(|purchase| purchase.quantity > 0.0);
-    agenda.purchases.order_by_key(|purchase| (purchase.period, purchase.item));
+    sequences.purchases.retain(|purchase| purchase.quantity > 0.0);
+    sequences.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
     let has_levels = instance.has_levels();
     let machine = |resource: usize| {
         let setup = instance.resources[resource].initial_setup;
@@ -35,10 +35,10 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
     let mut machines: Vec<Machine> = (0..instance.resources.len()).map(machine).collect();
     let (mut supply, mut activities) = (Supply::new(instance), Vec::new());
     for period in 0..instance.periods.len() {
-        supply.open(period, &agenda.purchases);
+        supply.open(period, &sequences.purchases);
         machines
             .iter_mut()
-            .for_each(|it| (it.free, it.stops) = (0.0, &agenda.shifts[it.resource][period]));
+            .for_each(|it| (it.free, it.stops) = (0.0, &sequences.shifts[it.resource][period]));
         loop {
             let candidates =
                 machines.iter().filter_map(|it| Some((it.resource, it.next_start(&supply)?)));
@@ -54,7 +54,7 @@ pub fn timetable(instance: &Instance, agenda: Agenda) -> Plan {
         }
         supply.close(period);
     }
-    Plan::new(activities, agenda.purchases)
+    Plan::new(activities, sequences.purchases)
 }
 
 impl Machine<'_> {

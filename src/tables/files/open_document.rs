@@ -27,7 +27,7 @@ pub(super) fn read(
     }
     let mut xml = Reader::from_reader(BufReader::new(archive.part("content.xml")?));
     xml.config_mut().expand_empty_elements = true;
-    let mut walk = Walk { file: &file.name, ..Walk::default() };
+    let mut walk = SheetReader { file: &file.name, ..SheetReader::default() };
     let mut buffer = Vec::new();
     while walk.sheets.len() <= MOST_SHEETS {
         buffer.clear();
@@ -56,7 +56,7 @@ pub(super) fn tidy_date(text: &str) -> String {
 }
 
 #[derive(Default)]
-struct Walk<'a> {
+struct SheetReader<'a> {
     file: &'a str,
     sheets: Vec<RawSheet>,
     sheet: Option<RawSheet>,
@@ -103,7 +103,7 @@ fn count(tag: &BytesStart, name: &str) -> u32 {
     attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
 }
 
-impl Walk<'_> {
+impl SheetReader<'_> {
     fn enter(&mut self, tag: &BytesStart) {
         match (tag.local_name().as_ref(), &mut self.cell) {
             _ if self.depth_aside > 0 => self.depth_aside += 1,

@@ -1,6 +1,5 @@
 //! Puts periods in order from their names alone, where that order is plain.
 
-use crate::sorting::Sorting;
 use crate::tables::calendar::Span;
 use crate::tables::limits::MOST_PERIODS;
 use crate::tables::spelling::moment::{DateOrder, Moment, write_date};
@@ -91,7 +90,7 @@ pub(super) fn in_order(spellings: &[Arc<str>], clues: Clues) -> Option<Vec<Perio
         dated.iter().map(|(moment, _)| step_in_cycle(moment, clues.cycle)).collect();
     let cycle = steps.as_ref().map_or(0, |steps| steps[0].1);
     if steps.is_none_or(|steps| is_within_one_cycle(&steps)) {
-        dated.order_by_key(|(moment, _)| moment.identity());
+        dated.sort_by_key(|(moment, _)| moment.identity());
     } else if !is_listed && !turns_once(&dated) {
         return None;
     }

@@ -2,7 +2,6 @@
 
 use super::heading::{folded, plain, split_unit};
 use super::words::{MONTHS, OVERDUE, WEEK, WEEKDAYS};
-use crate::sorting::Sorting;
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Weekday};
 use std::ops::RangeInclusive;
 
@@ -123,7 +122,7 @@ pub(crate) fn calendar_order(names: &[String]) -> Vec<usize> {
     let order = names.iter().find_map(|name| shown_order(name)).unwrap_or(DateOrder::DayFirst);
     let moments: Option<Vec<Moment>> = names.iter().map(|name| Moment::read(name, order)).collect();
     let mut positions: Vec<usize> = (0..names.len()).collect();
-    moments.iter().for_each(|moments| positions.order_by_key(|&at| &moments[at]));
+    moments.iter().for_each(|moments| positions.sort_by_key(|&at| &moments[at]));
     positions
 }
 

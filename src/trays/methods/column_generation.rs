@@ -4,7 +4,6 @@
 use super::pool::{self, held};
 use super::problem::{Counts, Problem, Size};
 use crate::engine::Search;
-use crate::sorting::Sorting;
 use crate::trays::{Instance, Plan};
 
 const PRICING_SHARE: f64 = 0.7;
@@ -15,20 +14,20 @@ const MOST_TRAYS_PER_ROUND: usize = 30;
 pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
     pool::after_greedy(instance, pool::GREEDY_SHARE, search, |annealer, choice, search| {
         let (problem, mut trays) = (annealer.problem, choice.pool);
-        let mut prices = Prices::new(problem, choice.found.cost);
+        let mut duals = Duals::new(problem, choice.found.cost);
         let may_go_on = |search: &mut Search<Plan>| {
             search.budget.share_used() < PRICING_SHARE && !search.is_over()
         };
         for round in 0..MOST_ROUNDS {
             for step in 0..STEPS_PER_ROUND {
                 if may_go_on(search) {
-                    prices.step(&trays, 0.3 / (1.0 + (round + step) as f64 / 4.0), search);
+                    duals.step(&trays, 0.3 / (1.0 + (round + step) as f64 / 4.0), search);
                 }
             }
             let (mut seeds, before) = (problem.scheduled.clone(), trays.len());
             search.random.shuffle(&mut seeds);
             seeds.truncate(MOST_TRAYS_PER_ROUND);
-            trays.extend(seeds.into_iter().filter_map(|seed| prices.paying_tray(seed, search)));
+            trays.extend(seeds.into_iter().filter_map(|seed| duals.paying_tray(seed, search)));
             trays = pool::distinct(trays);
             if trays.len() == before || !may_go_on(search) {
                 break;
@@ -39,12 +38,12 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
 }
 
 /// What one unit of each need is worth: by instrument, in the order of those who need it.
-struct Prices<'a> {
+struct Duals<'a> {
     problem: &'a Problem<'a>,
     worth: Vec<Vec<f64>>,
 }
 
-impl<'a> Prices<'a> {
+impl<'a> Duals<'a> {
     /// They start as a plan's cost, spread evenly over the units that are needed.
     fn new(problem: &'a Problem<'a>, cost: f64) -> Self {
         let needs = problem.needed_by.iter().flatten();
@@ -72,7 +71,7 @@ impl<'a> Prices<'a> {
         let net = |&at: &usize| (at, gains[at] - per_opening * problem.operations(at));
         let mut willing: Vec<(usize, f64)> =
             problem.scheduled.iter().map(net).filter(|it| it.1 > 0.0).collect();
-        willing.order_by(|a, b| b.1.total_cmp(&a.1));
+        willing.sort_by(|a, b| b.1.total_cmp(&a.1));
         let (mut by_day, mut copies, mut gain) =
             (vec![0; instance.days.len()], 0, -instance.prices.tray_type);
         let mut best = (0, f64::NEG_INFINITY);
@@ -135,7 +134,7 @@ impl<'a> Prices<'a> {
             units.extend((0..).map(|layer| (gain(layer), at)).take_while(|unit| unit.0 > 0.0));
             search.budget.spend((problem.needed_by[at].len() * (1 + users.len() / 4)) as u64);
         }
-        units.order_by(|a, b| b.0.total_cmp(&a.0));
+        units.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut tray, mut size) = (Counts::new(), Size::default());
         for (_, at) in units {
             if problem.fits(size + problem.units[at].size) {

@@ -6,7 +6,6 @@ use super::moves::Mover;
 use super::naming;
 use super::problem::Problem;
 use crate::engine::{Search, glide};
-use crate::sorting::Sorting;
 use crate::trays::Plan;
 
 /// Making and checking a plan takes about this many steps for each need.
@@ -35,7 +34,7 @@ impl Penalty {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cooling {
+pub(super) struct CoolingSchedule {
     /// In money.
     pub temperatures: (f64, f64),
     pub moves_per_surgery: u64,
@@ -78,7 +77,7 @@ impl<'a> Annealer<'a> {
         &mut self,
         start: &Layout,
         may_compose: bool,
-        cooling: Cooling,
+        cooling: CoolingSchedule,
         search: &mut Search<Plan>,
     ) -> Option<Found> {
         let mut draft = Draft::new(self.problem, start, may_compose);
@@ -111,7 +110,7 @@ impl<'a> Annealer<'a> {
             search.budget.spend(std::mem::take(&mut draft.steps));
             let is_done = surgeries == 0 || progress >= 1.0 || search.is_over();
             if let Some(best) =
-                best.as_ref().filter(|best| !is_offered && best.cost < search.standing().cost())
+                best.as_ref().filter(|best| !is_offered && best.cost < search.incumbent().cost())
                 && (is_done || search.budget.steps() >= next_offer)
             {
                 self.offer(&best.layout, search);
@@ -155,7 +154,7 @@ fn scale(problem: &Problem) -> f64 {
     let (instance, count) = (problem.instance, problem.scheduled.len().max(1) as f64);
     let mut operations: Vec<f64> =
         problem.scheduled.iter().map(|&at| problem.operations(at)).collect();
-    operations.order_by(f64::total_cmp);
+    operations.sort_by(f64::total_cmp);
     let usual_operations = operations.get(operations.len() / 2).copied().unwrap_or(1.0);
     let needs = || problem.scheduled.iter().flat_map(|&at| &problem.needs[at]);
     let (mut owning, mut sterilizing) = (0.0, 0.0);

@@ -1,12 +1,19 @@
-//! The mixed-integer model: which of some given trays each surgery opens, and what goes into some
-//! trays that are still blank.
+//! The tray optimization problem as a mixed-integer model. Surgery j opens x[j,k] copies of tray k,
+//! of which n[k] are owned:
+//!
+//! ```text
+//! min  the costs of owning n, of each tray type, and of opening x
+//! sum over k of contents[k,i] x[j,k] + peel packs >= need[j,i], for each instrument i
+//! sum over j of count[day,j] x[j,k] <= n[k], for each day
+//! ```
+//!
+//! Some trays are given. The contents of a blank one are variables, whose products are linearised.
 
 use super::layout::{Design, Layout, Role};
 use super::naming;
 use super::problem::{Counts, Problem};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, MipEnd, MipRun, Terms, Variable};
-use crate::sorting::Sorting;
 use crate::trays::Plan;
 
 struct Candidate {
@@ -125,7 +132,7 @@ impl<'a> TrayModel<'a> {
         let most = most_by_day.into_iter().fold(least.max(1.0), f64::max);
         let copies = model.add_integer(format!("copies_{at}"), per_copy, most);
         let is_owned = model.add_integer(format!("owned_{at}"), prices.tray_type, 1.0);
-        by_day.order_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        by_day.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         by_day.dedup();
         for (day, mut terms) in
             by_day.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty())

@@ -3,7 +3,6 @@
 use super::draft::Draft;
 use super::problem::{Counts, Problem};
 use crate::engine::Random;
-use crate::sorting::Sorting;
 
 const NEIGHBOURS: usize = 16;
 /// The share of partners that are any surgery, like it or not.
@@ -32,7 +31,7 @@ impl Mover {
                     likeness[other] += 1.0 / (others.len() as f64).sqrt();
                 }
             }
-            found.order_by(|&a, &b| likeness[b].total_cmp(&likeness[a]));
+            found.sort_by(|&a, &b| likeness[b].total_cmp(&likeness[a]));
             found.iter().for_each(|&other| likeness[other] = 0.0);
             neighbours[surgery] = found.into_iter().take(NEIGHBOURS).collect();
         }

@@ -4,7 +4,6 @@ use super::layout::{Design, Layout, Role};
 use super::packing::{pack, unpinned_needs};
 use super::problem::{Counts, Problem};
 use crate::report::format::labelled;
-use crate::sorting::Sorting;
 use crate::tables::spelling::name::loose;
 use crate::trays::{Plan, Tray};
 use std::collections::{BTreeMap, HashSet};
@@ -41,7 +40,7 @@ pub(super) fn plan(problem: &Problem, layout: &Layout) -> Plan {
     name_after_todays(problem, &mut trays);
     keep_idle_trays(problem, &mut trays);
     trays.extend(lists_for_unscheduled(problem));
-    trays.order_by_cached_key(|tray| std::cmp::Reverse(instance.openings(tray) as u64));
+    trays.sort_by_cached_key(|tray| std::cmp::Reverse(instance.openings(tray) as u64));
     name_the_rest(problem, &mut trays);
     let wrapped = layout.peel_packs.iter().filter(|&&(.., packs)| packs > 0);
     let peel_packs = wrapped.map(|&(surgery, at, packs)| ((surgery, at), packs.into())).collect();
@@ -80,7 +79,7 @@ fn name_after_todays(problem: &Problem, trays: &mut [Tray]) {
             }
         }
     }
-    pairs.order_by(|a, b| b.0.total_cmp(&a.0));
+    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
     for (_, at, name) in pairs {
         if trays[at].name.is_empty() && taken.insert(name.clone()) {
             trays[at].name.clone_from(name);
@@ -102,7 +101,7 @@ fn keep_idle_trays(problem: &Problem, trays: &mut Vec<Tray>) {
     }
     lost.retain(|old| problem.fits(problem.size(&super::layout::counts(&old.contents))));
     let owning = |tray: &Tray| instance.sum_over(tray, |instrument| instrument.owning_cost);
-    lost.order_by(|a, b| owning(a).total_cmp(&owning(b)));
+    lost.sort_by(|a, b| owning(a).total_cmp(&owning(b)));
 
     // The names that were passed on are dealt again, among those that are really lost.
     let idle = &lost[..excess.min(lost.len())];

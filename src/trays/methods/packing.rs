@@ -2,7 +2,6 @@
 
 use super::layout::{Design, Layout, Role};
 use super::problem::{Counts, Problem, Size};
-use crate::sorting::Sorting;
 
 /// Each instrument goes into the first tray with room. One that fits no tray is left out.
 pub(super) fn pack(
@@ -73,7 +72,7 @@ pub(super) fn per_surgery(problem: &Problem) -> Layout {
 pub(super) fn few_types(problem: &Problem) -> [Layout; 3] {
     let mut order: Vec<usize> =
         problem.needed().filter(|&at| !problem.is_in_pinned_tray(at)).collect();
-    order.order_by_key(|&at| std::cmp::Reverse(problem.needed_by[at].len()));
+    order.sort_by_key(|&at| std::cmp::Reverse(problem.needed_by[at].len()));
     let layout = |wanted: Counts| {
         let trays = pack(problem, wanted).into_iter().map(|it| Design::unused(Role::Pooled, it));
         Layout { trays: trays.collect(), peel_packs: Vec::new() }
@@ -83,7 +82,7 @@ pub(super) fn few_types(problem: &Problem) -> [Layout; 3] {
         let figures = problem.units[at].size.figures().into_iter().zip(problem.room.figures());
         figures.map(|(figure, room)| figure / room).fold(0.0, f64::max)
     };
-    order.order_by(|&a, &b| bulk(b).total_cmp(&bulk(a)));
+    order.sort_by(|&a, &b| bulk(b).total_cmp(&bulk(a)));
     let one_of_each = layout(order.iter().map(|&at| (at, 1)).collect());
     order.retain(|&at| !problem.units[at].may_be_wrapped);
     [enough, one_of_each, layout(order.iter().map(|&at| (at, 1)).collect())]

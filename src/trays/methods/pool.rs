@@ -1,13 +1,12 @@
 //! The paper's pool of trays from nine rules, and the choice among the trays of any pool.
 
-use super::cooling::{Annealer, Cooling, Found};
+use super::cooling::{Annealer, CoolingSchedule, Found};
 use super::layout::{Design, Layout, Role};
 use super::model::TrayModel;
 use super::opening;
 use super::packing::{self, pack};
 use super::problem::{Counts, Problem};
 use crate::engine::{Budget, Search};
-use crate::sorting::Sorting;
 use crate::trays::{Instance, Plan};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -32,7 +31,7 @@ pub(super) fn nine_rules(problem: &Problem) -> Vec<Counts> {
         packing::per_surgery(problem).trays.into_iter().map(|it| it.contents).collect();
     let mut largest_first = problem.scheduled.clone();
     largest_first
-        .order_by_key(|&at| Reverse(problem.needs[at].iter().map(|it| it.quantity).sum::<u32>()));
+        .sort_by_key(|&at| Reverse(problem.needs[at].iter().map(|it| it.quantity).sum::<u32>()));
     let mut is_packed = vec![false; problem.units.len()];
     for surgery in largest_first {
         let needs = || problem.instance.surgeries[surgery].needs.iter();
@@ -47,7 +46,7 @@ pub(super) fn nine_rules(problem: &Problem) -> Vec<Counts> {
     }
     let surgeries = problem.scheduled.len();
     let mut by_popularity: Vec<usize> = problem.needed().collect();
-    by_popularity.order_by_key(|&at| Reverse(problem.needed_by[at].len()));
+    by_popularity.sort_by_key(|&at| Reverse(problem.needed_by[at].len()));
     let needed_by_all =
         by_popularity.partition_point(|&at| problem.needed_by[at].len() == surgeries);
     let mean = |at: usize| {
@@ -98,7 +97,7 @@ pub(super) fn choose(
     let problem = annealer.problem;
     let start = search.best().map(|plan| Layout::of(problem, plan)).unwrap_or_default();
     let temperatures = (0.3 * annealer.scale, 0.01 * annealer.scale);
-    let cooling = Cooling { temperatures, moves_per_surgery: THOROUGH_MOVES, until_share };
+    let cooling = CoolingSchedule { temperatures, moves_per_surgery: THOROUGH_MOVES, until_share };
     let found = annealer.anneal(&seated(pool, &start), false, cooling, search);
     if let Some(model) =
         TrayModel::new(problem, pool, 0, MOST_EXACT_VARIABLES).filter(|_| !search.is_over())
@@ -115,7 +114,8 @@ pub(super) fn choose_again(
     search: &mut Search<Plan>,
 ) -> Option<Found> {
     let temperatures = (0.02 * annealer.scale, 0.002 * annealer.scale);
-    let cooling = Cooling { temperatures, moves_per_surgery: QUICK_MOVES, until_share: 1.0 };
+    let cooling =
+        CoolingSchedule { temperatures, moves_per_surgery: QUICK_MOVES, until_share: 1.0 };
     annealer.anneal(start, false, cooling, search)
 }
 
@@ -137,7 +137,7 @@ pub(super) fn after_greedy(
     let found = choose(&mut annealer, &pool, until_share, search);
     let best = search
         .best()
-        .map(|plan| Found { layout: Layout::of(&problem, plan), cost: search.standing().cost() });
+        .map(|plan| Found { layout: Layout::of(&problem, plan), cost: search.incumbent().cost() });
     if let Some(found) =
         found.or(best).filter(|_| !problem.scheduled.is_empty() && !search.is_over())
     {

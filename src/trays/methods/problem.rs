@@ -1,6 +1,5 @@
 //! What the methods look up again and again, worked out once.
 
-use crate::sorting::Sorting;
 use crate::trays::instance::{Instance, Need};
 use crate::trays::plan::Tray;
 use std::ops::{Add, Mul};
@@ -85,7 +84,7 @@ impl<'a> Problem<'a> {
         }
         let mut needs: Vec<Vec<Need>> = surgeries.iter().map(|it| it.needs.clone()).collect();
         for needs in &mut needs {
-            needs.order_by(|a, b| popularity[a.instrument].total_cmp(&popularity[b.instrument]));
+            needs.sort_by(|a, b| popularity[a.instrument].total_cmp(&popularity[b.instrument]));
         }
         let units: Vec<Unit> = (instance.instruments.iter())
             .map(|it| Unit {

@@ -2,9 +2,8 @@
 
 use super::draws::{Lack, Shortages};
 use crate::engine::linear::{LinearModel, MipRun, Variable};
-use crate::engine::{Budget, Random, Search, Standing};
+use crate::engine::{Budget, Incumbent, Random, Search};
 use crate::report::Verdict;
-use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 const MOST_LACKS_FOR_A_PROOF: usize = 1_500;
@@ -23,7 +22,7 @@ pub(super) fn cheapest(shortages: &Shortages, prices: &[f64], most_short: f64) -
         }
         verdict
     };
-    let mut ignore = |_: &Standing<Vec<u32>>| {};
+    let mut ignore = |_: &Incumbent<Vec<u32>>| {};
     let mut search =
         Search::new(Budget::new(None, Some(WORK_FOR_A_PROOF)), Random::new(1), &check, &mut ignore);
     let by_merit = by_merit(shortages, prices, most_short);
@@ -31,9 +30,9 @@ pub(super) fn cheapest(shortages: &Shortages, prices: &[f64], most_short: f64) -
     if shortages.lacks.len() <= MOST_LACKS_FOR_A_PROOF && !search.is_over() {
         solve_exactly(shortages, prices, most_short, &by_merit, &mut search);
     }
-    let standing = search.finish();
-    let is_proved = standing.is_optimal();
-    (standing.best.map_or(by_merit, |(extra, _)| extra), is_proved)
+    let incumbent = search.finish();
+    let is_proved = incumbent.is_optimal();
+    (incumbent.best.map_or(by_merit, |(extra, _)| extra), is_proved)
 }
 
 /// Adds what serves most operations for its price, and then takes back what can be spared.
@@ -70,7 +69,7 @@ fn by_merit(shortages: &Shortages, prices: &[f64], most_short: f64) -> Vec<u32> 
         open = left;
     }
     let mut dearest_first: Vec<usize> = (0..prices.len()).collect();
-    dearest_first.order_by(|&a, &b| prices[b].total_cmp(&prices[a]));
+    dearest_first.sort_by(|&a, &b| prices[b].total_cmp(&prices[a]));
     for tray in dearest_first {
         while extra[tray] > 0 {
             extra[tray] -= 1;

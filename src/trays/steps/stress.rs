@@ -6,7 +6,6 @@ use crate::engine::Random;
 use crate::kind::{Answer, Arguments, Offer};
 use crate::report::format::{amount, counted, money, percent};
 use crate::report::{Figure, Listing, Subject, View};
-use crate::sorting::Sorting;
 use crate::trays::schema::TRAY;
 use crate::trays::{Instance, Plan};
 use serde_json::json;
@@ -116,7 +115,7 @@ fn most_exposed(instance: &Instance, shortages: &Shortages) -> Listing {
     let shares =
         instance.surgeries.iter().zip(&shortages.by_surgery).filter(|(_, [_, short])| *short > 0.0);
     let mut shares: Vec<_> = shares.map(|(surgery, [all, short])| (surgery, short / all)).collect();
-    shares.order_by(|a, b| b.1.total_cmp(&a.1));
+    shares.sort_by(|a, b| b.1.total_cmp(&a.1));
     let rows = shares.iter().take(SURGERIES_LISTED).map(|(surgery, share)| {
         vec![surgery.name.clone(), amount(surgery.operations), percent(*share, 1)]
     });

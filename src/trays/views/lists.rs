@@ -3,7 +3,6 @@
 use super::has_weights;
 use crate::report::format::{amount, counted, fixed, labelled, percent};
 use crate::report::{Choices, Figure, Listing, Subject, View};
-use crate::sorting::Sorting;
 use crate::trays::schema::{ASSIGNMENT, CONTENT};
 use crate::trays::waste::Usage;
 use crate::trays::{Instance, Plan, Tray};
@@ -32,7 +31,7 @@ pub(super) fn count_sheets(
         let tray = plan.trays.get(at)?;
         let mut contents: Vec<(usize, f64)> =
             tray.contents.iter().map(|(&it, &held)| (it, held)).collect();
-        contents.order_by_key(|&(it, _)| &instance.instruments[it].name);
+        contents.sort_by_key(|&(it, _)| &instance.instruments[it].name);
         let row = |(it, held): (usize, f64)| {
             let instrument = &instance.instruments[it];
             let mut row = vec![instrument.name.clone(), amount(held)];

@@ -5,7 +5,6 @@ use crate::report::format::{amount, counted, fixed, labelled, percent};
 use crate::report::{
     Bars, Choices, Figure, Grid, GridCell, GridRow, Listing, Series, Subject, Tone, View,
 };
-use crate::sorting::Sorting;
 use crate::trays::check::changed_trays;
 use crate::trays::instance::Demand;
 use crate::trays::schema::{ASSIGNMENT, TRAY};
@@ -63,7 +62,7 @@ pub(super) fn matrix(instance: &Instance, plan: &Plan, choices: &Choices) -> Vie
     let trays_of = plan.trays_by_surgery(instance);
     let mut order: Vec<usize> =
         (0..trays_of.len()).filter(|&at| !trays_of[at].is_empty()).collect();
-    order.order_by_key(|&at| trays_of[at].last().map(|&(tray, _)| tray));
+    order.sort_by_key(|&at| trays_of[at].last().map(|&(tray, _)| tray));
     let names: Vec<&str> = order.iter().map(|&at| instance.surgeries[at].name.as_str()).collect();
     let per_page = SURGERIES_PER_PAGE / if plan.trays.len() > SURGERIES_PER_PAGE { 2 } else { 1 };
     let shown = view.choose_page("Surgeries", &names, per_page, choices);

@@ -2,7 +2,6 @@
 
 use crate::report::format::{amount, fixed, percent};
 use crate::report::{Figure, Listing, Subject, View};
-use crate::sorting::Sorting;
 use crate::trays::schema::CONTENT;
 use crate::trays::waste::{self, Usage};
 use crate::trays::{Instance, Plan, Tray};
@@ -30,7 +29,7 @@ fn entries<'a>(
             entries.push(Entry { tray, instrument, usage, cost });
         }
     }
-    entries.order_by(|a, b| {
+    entries.sort_by(|a, b| {
         b.cost.total_cmp(&a.cost).then(b.usage.unused().total_cmp(&a.usage.unused()))
     });
     entries

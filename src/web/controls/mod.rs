@@ -1,4 +1,5 @@
-//! Buttons, fields and dialogs. Each gives a view of one type, so that the page holds its code once.
+//! Buttons, fields and dialogs. Each gives a view of one type, so that the page holds its code
+//! once.
 
 mod button;
 mod dialog;
@@ -52,15 +53,6 @@ pub fn when(
         live(move || if holds.get() { untrack(|| content()) } else { ().into_any() })
     }
     boxed(Box::new(condition), std::sync::Arc::new(content))
-}
-
-/// The same in markup. Leptos's `Show` would add its code to the page for each use.
-#[component]
-pub fn When(
-    holds: impl Fn() -> bool + Send + Sync + 'static,
-    children: ChildrenFn,
-) -> impl IntoView {
-    when(holds, move || children())
 }
 
 pub fn note(text: impl Into<String>) -> AnyView {

@@ -1,7 +1,6 @@
 //! What is wrong with the data, and what reading skipped or assumed.
 
 use super::cursor::Cursor;
-use crate::controls::When;
 use crate::session::{Place, Session};
 use crate::start::ErrorTable;
 use leptos::prelude::*;
@@ -56,13 +55,13 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
         }
     };
     view! {
-        <When holds=move || count.get() != 0>
+        <Show when=move || count.get() != 0>
             <section class="card problem" data-testid="errors">
                 <h2 role="alert">{move || counted(count.get() as f64, "error")} " to mend before solving"</h2>
                 <ul class="errors">{move || review.read().errors.iter().take(most.get()).map(entry).collect_view()}</ul>
                 <button hidden=move || count.get() <= most.get() on:click=move |_| *most.write() += 10 * ERRORS_PER_STEP>"Show more"</button>
             </section>
-        </When>
+        </Show>
     }
 }
 
@@ -71,7 +70,7 @@ pub fn FileErrors() -> impl IntoView {
     let session = expect_context::<Session>();
     let errors = session.file_errors;
     view! {
-        <When holds=move || !errors.read().is_empty()>
+        <Show when=move || !errors.read().is_empty()>
             <section class="card problem" role="alert" data-testid="file-errors">
                 <div class="card-head">
                     <h2>"Part of the file could not be read"</h2>
@@ -79,7 +78,7 @@ pub fn FileErrors() -> impl IntoView {
                 </div>
                 {move || view! { <ErrorTable errors=errors.get() /> }}
             </section>
-        </When>
+        </Show>
     }
 }
 
@@ -93,11 +92,11 @@ pub fn Notes(notes: Signal<Vec<String>>) -> impl IntoView {
         notes.into_iter().map(entry).collect_view()
     };
     view! {
-        <When holds=move || !notes.read().is_empty()>
+        <Show when=move || !notes.read().is_empty()>
             <section class="card" data-testid="notes">
                 <h2>"Skipped or assumed"</h2>
                 <ul class="notes">{entries}</ul>
             </section>
-        </When>
+        </Show>
     }
 }

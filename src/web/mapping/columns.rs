@@ -1,7 +1,7 @@
 //! The sheet of a table, and the source of each of its columns.
 
 use super::form::Form;
-use crate::controls::{When, picker};
+use crate::controls::picker;
 use leptos::prelude::*;
 use lotwise::internal::editing::ColumnInfo;
 use lotwise::internal::rules::{Field, Source};
@@ -67,14 +67,14 @@ pub fn Columns(form: Form) -> impl IntoView {
                 <summary>"More columns that exports have"</summary>
                 <div class="more">{choices(more)}</div>
             </details>
-            <When holds=move || is_wide.get()>
+            <Show when=move || is_wide.get()>
                 <div class="rule">
                     <span class="subject">"Headings from"</span>
                     {end("First heading", "the first", |source| &mut source.first_heading)}
                     "to"
                     {end("Last heading", "the last", |source| &mut source.last_heading)}
                 </div>
-            </When>
+            </Show>
         </div>
     }
 }

@@ -6,7 +6,7 @@ mod form;
 mod preview;
 mod rows;
 
-use crate::controls::{Button, When, picker};
+use crate::controls::{Button, picker};
 use crate::editor::{Notes, TableList};
 use crate::offered::Offered;
 use crate::session::Session;
@@ -132,11 +132,11 @@ fn SourceForm(form: Form) -> impl IntoView {
         <SheetChoice form />
         <SheetSample form />
         <Columns form />
-        <When holds=move || has_sheet.get()>
+        <Show when=move || has_sheet.get()>
             <Joins form />
             <Filters form />
             <FillDown form join=None />
             <RepeatsChoice form />
-        </When>
+        </Show>
     }
 }

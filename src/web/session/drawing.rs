@@ -1,6 +1,6 @@
 //! Keeping the views in step with the plan, without drawing more often than anyone can read.
 
-use super::{Errand, Session};
+use super::{PendingRequest, Session};
 use crate::browser::seconds_now;
 use crate::turns::{in_last_turn, in_turn};
 use leptos::prelude::*;
@@ -84,7 +84,7 @@ impl Session {
         self.drawing.set_value(Drawing { is_under_way: true, next_allowed, ..Drawing::default() });
         let (instance, result, choices) =
             (self.draft(), Arc::unwrap_or_clone(result), self.choices.get_value());
-        self.ask_desk(Errand::Draw, &Request::Draw { instance, result, choices });
+        self.ask_io_worker(PendingRequest::Draw, &Request::Draw { instance, result, choices });
     }
 
     pub(super) fn take_views(self, views: Vec<PackedView>) {

@@ -1,6 +1,6 @@
 //! Changes to the tables, and keeping their review up to date.
 
-use super::{Errand, Pane, Place, Session, Tables};
+use super::{Pane, PendingRequest, Place, Session, Tables};
 use leptos::prelude::*;
 use lotwise::internal::diagnosis::Remedy;
 use lotwise::internal::draft::{Draft, END_OF_ROW};
@@ -63,8 +63,8 @@ impl Session {
 
     pub(super) fn request_review(self) {
         self.is_reviewing.set(true);
-        self.ask_desk(
-            Errand::Review { revision: self.revision.get_untracked() },
+        self.ask_io_worker(
+            PendingRequest::Review { revision: self.revision.get_untracked() },
             &Request::Review(self.draft()),
         );
     }
@@ -119,12 +119,15 @@ impl Session {
         table.map(|table| self.names(table)).unwrap_or_default()
     }
 
-    /// Text from another program, which the desk reads as it would a file.
+    /// Text from another program, which the I/O worker reads as it would a file.
     pub fn paste(self, over: Selection, text: String) {
         let Some(instance) = self.instance.get_untracked() else { return };
         let (table, first) = (over.table, over.columns.start);
         let request = Request::Paste { kind: instance.kind.clone(), table, first, text };
-        self.ask_desk(Errand::Paste { revision: self.revision.get_untracked(), over }, &request);
+        self.ask_io_worker(
+            PendingRequest::Paste { revision: self.revision.get_untracked(), over },
+            &request,
+        );
     }
 
     pub fn take_pasted(self, over: Selection, pasted: Pasted) {

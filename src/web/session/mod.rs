@@ -1,16 +1,15 @@
 //! The page's state, and everything that changes it.
 //!
 //! *Solvers* are workers that run one method and cannot be interrupted, so Stop ends them; the page
-//! already holds every plan that they found. The *desk* is a worker that reads, reviews and writes
-//! files and describes plans, and so stays free meanwhile. The *lab* solves for what-if questions.
+//! already holds every plan that they found. The *I/O worker* reads, reviews and writes files and
+//! describes plans, and so stays free meanwhile. The *what-if pool* solves for what-if questions.
 
 mod answering;
-mod desk;
 mod drawing;
 mod editing;
 mod exporting;
+mod io_worker;
 mod keeping;
-mod lab;
 mod lasting;
 mod navigation;
 mod opening;
@@ -23,6 +22,7 @@ mod scenarios;
 mod solving;
 mod tables;
 mod typing;
+mod what_if_pool;
 mod worker;
 
 pub use crate::address::Pane;
@@ -35,10 +35,9 @@ pub use solving::Point;
 pub use tables::{Place, Tables};
 
 use crate::storage::{Entry, Fault};
-use desk::Errand;
 use drawing::Drawing;
+use io_worker::PendingRequest;
 use keeping::Keeping;
-use lab::Lab;
 use leptos::prelude::*;
 use lotwise::InputError;
 use lotwise::internal::editing::{Pasted, Review, Selection};
@@ -54,6 +53,7 @@ use scenarios::Scenario;
 use std::collections::VecDeque;
 use std::ops::Deref;
 use std::sync::Arc;
+use what_if_pool::WhatIfPool;
 use worker::Worker;
 
 /// Only a pointer, since nearly every closure of the page holds one.
@@ -121,7 +121,7 @@ pub struct State {
     pub actuals: RwSignal<Actuals>,
     /// Whether views are about to come back, so that the page should keep its height.
     pub is_replanning: RwSignal<bool>,
-    /// The lab's runs that have ended, and all of them.
+    /// The what-if pool's runs that have ended, and all of them.
     pub lab_progress: RwSignal<(usize, usize)>,
 
     /// The files that are being opened.
@@ -144,10 +144,10 @@ pub struct State {
     drawing: StoredValue<Drawing>,
     has_undrawn_plan: StoredValue<bool>,
     clock: StoredValue<Option<(f64, IntervalHandle)>>,
-    errands: StoredValue<VecDeque<Errand>, LocalStorage>,
-    desk: StoredValue<Worker, LocalStorage>,
+    pending_requests: StoredValue<VecDeque<PendingRequest>, LocalStorage>,
+    io_worker: StoredValue<Worker, LocalStorage>,
     pool: StoredValue<Pool, LocalStorage>,
-    lab: StoredValue<Lab, LocalStorage>,
+    what_if_pool: StoredValue<WhatIfPool, LocalStorage>,
     keeping: StoredValue<Keeping, LocalStorage>,
 }
 
@@ -162,7 +162,7 @@ impl Deref for Session {
 impl Session {
     pub fn new() -> Self {
         let session = Self(Box::leak(Box::default()));
-        session.desk.set_value(Worker::new(move |reply| session.hear_desk(reply)));
+        session.io_worker.set_value(Worker::new(move |reply| session.hear_io_worker(reply)));
         session.start_pool();
         session.guard_unsaved();
         session.see_if_storage_lasts();

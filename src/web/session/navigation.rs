@@ -1,6 +1,6 @@
 //! Keeping the page and its address in step, so that reload, back and forward work.
 
-use super::{Batch, Errand, Home, Kept, Pane, Session};
+use super::{Batch, Home, Kept, Pane, PendingRequest, Session};
 use crate::address::Address;
 use crate::storage;
 use leptos::ev;
@@ -94,7 +94,7 @@ impl Session {
             }
         };
         self.arriving.set_value(Some(Home::at(address)));
-        self.ask_desk(Errand::Read { reading: self.begin_reading() }, &request);
+        self.ask_io_worker(PendingRequest::Read { reading: self.begin_reading() }, &request);
     }
 
     fn open_stored(self, id: String) {
@@ -114,9 +114,10 @@ impl Session {
                 revision,
             }));
             match stored {
-                Ok((_, json)) => {
-                    self.ask_desk(Errand::Read { reading }, &Request::OpenStored(json.into()))
-                }
+                Ok((_, json)) => self.ask_io_worker(
+                    PendingRequest::Read { reading },
+                    &Request::OpenStored(json.into()),
+                ),
                 Err(fault) => self.take_reading(Reply::Failed(fault.words().to_owned())),
             }
         });

@@ -175,7 +175,7 @@ impl Session {
         self.cancel_opening();
         self.enter_typed();
         self.stop();
-        self.stop_lab();
+        self.stop_what_if_runs();
         self.save_now();
         self.remark.set(None);
         self.shelf.write().retain(Shelved::is_unsaved);

@@ -3,7 +3,7 @@
 //! A worker hears nothing while it searches, and sharing memory needs headers that static hosts do
 //! not send. So to hand over the best plan, a solver that lags is started again from it.
 
-use super::desk::answer_of;
+use super::io_worker::answer_of;
 use super::{Session, Worker};
 use leptos::prelude::*;
 use lotwise::internal::messages::{Job, Reply, Request, Solved};
@@ -37,7 +37,7 @@ struct Solver {
 }
 
 impl Session {
-    /// By default one core is left to the page and the desk.
+    /// By default one core is left to the page and the I/O worker.
     pub(super) fn start_pool(self) {
         let cores = window().navigator().hardware_concurrency() as usize;
         self.workers.set(cores.saturating_sub(1).clamp(1, MOST_BY_DEFAULT));

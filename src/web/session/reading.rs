@@ -1,6 +1,6 @@
 //! Reading files: through questions and the mapping step, if they need them, to the editor.
 
-use super::{Errand, Pane, Session};
+use super::{Pane, PendingRequest, Session};
 use crate::offered::Offered;
 use leptos::prelude::*;
 use lotwise::internal::format::capitalised;
@@ -76,12 +76,12 @@ impl Session {
         let Some(batch) = self.batch.get_value() else { return };
         self.rules.set(rules.clone());
         let request = Request::Read { batch: batch.id, files: batch.files.clone(), rules, aim };
-        self.ask_desk(Errand::Read { reading: self.begin_reading() }, &request);
+        self.ask_io_worker(PendingRequest::Read { reading: self.begin_reading() }, &request);
     }
 
     pub fn cancel_opening(self) {
         if self.is_reading.get_untracked() {
-            self.clear_desk();
+            self.clear_io_worker();
         }
         self.readings.update_value(|count| *count += 1);
         self.solves_when_ready.set_value(None);

@@ -1,10 +1,10 @@
-//! Solving scenarios. The pool solves the open one and the lab the others, so a run moves between
-//! them when another scenario is opened. A worker cannot be handed over, so it starts again from
-//! its best plan.
+//! Solving scenarios. The pool solves the open one and the what-if pool the others, so a run moves
+//! between them when another scenario is opened. A worker cannot be handed over, so it starts again
+//! from its best plan.
 
-use super::lab::Purpose;
 use super::pool::LEAST_SECONDS_FOR_A_NEW_START;
 use super::scenarios::job_of;
+use super::what_if_pool::Purpose;
 use super::{Session, Stamp};
 use leptos::prelude::*;
 use lotwise::internal::messages::{Job, Solved};
@@ -20,7 +20,7 @@ impl Session {
         if at == self.current.get_untracked() {
             self.solve(self.pane.get_untracked());
         } else {
-            self.run_in_lab(at, ALL_ITS_TIME);
+            self.run_in_background(at, ALL_ITS_TIME);
         }
     }
 
@@ -30,14 +30,14 @@ impl Session {
         awaited.or_else(|| self.time_limit().map(|limit| limit - self.read_clock()))
     }
 
-    pub(super) fn run_in_lab(self, at: usize, seconds: f64) {
+    pub(super) fn run_in_background(self, at: usize, seconds: f64) {
         let LoadedScenario { draft, settings, solved, start, .. } = self.snapshot(at);
         let plan = solved.filter(|solved| solved.summary.cost.is_some()).map(|it| it.json);
         match job_of(draft, &settings, plan.or(start)) {
             Ok(job) => {
                 self.scenarios.write()[at].is_queued = true;
                 let stamp = self.scenarios.read_untracked()[at].stamp;
-                self.queue_in_lab(stamp, Purpose::Plan, continued(job, seconds));
+                self.queue_what_if(stamp, Purpose::Plan, continued(job, seconds));
             }
             Err(cause) => self.tell(cause),
         }
@@ -47,8 +47,12 @@ impl Session {
         self.job().into_iter().for_each(|job| self.start_run(continued(job, seconds)));
     }
 
-    /// The end of a scenario's run in the lab. It keeps the better of the two plans.
-    pub(super) fn take_from_lab(self, stamp: Stamp, outcome: Result<Option<Solved>, String>) {
+    /// The end of a scenario's run in the what-if pool. It keeps the better of the two plans.
+    pub(super) fn take_from_background(
+        self,
+        stamp: Stamp,
+        outcome: Result<Option<Solved>, String>,
+    ) {
         let mut scenarios = self.scenarios.write();
         let Some(scenario) = scenarios.iter_mut().find(|it| it.stamp == stamp) else { return };
         scenario.is_queued = false;

@@ -23,7 +23,7 @@ impl Stamp {
 
 pub struct Scenario {
     pub name: String,
-    /// Whether the lab has yet to solve it.
+    /// Whether the what-if pool has yet to solve it.
     pub is_queued: bool,
     pub stamp: Stamp,
     pub(super) instance_name: Option<String>,
@@ -158,13 +158,13 @@ impl Session {
             return;
         }
         self.enter_typed();
-        let (left_behind, taken_over) = (self.seconds_left(), self.take_run_from_lab(at));
+        let (left_behind, taken_over) = (self.seconds_left(), self.take_run_from_background(at));
         self.put_scenario_away();
         self.take_scenario_out(at);
         self.instance.notify();
         self.review_afresh();
         self.keep();
-        left_behind.into_iter().for_each(|seconds| self.run_in_lab(before, seconds));
+        left_behind.into_iter().for_each(|seconds| self.run_in_background(before, seconds));
         taken_over.into_iter().for_each(|seconds| self.run_in_pool(seconds));
     }
 

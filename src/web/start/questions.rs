@@ -1,6 +1,6 @@
 //! What the files leave open, asked with the place where it first arises.
 
-use crate::controls::{When, live};
+use crate::controls::live;
 use crate::session::Session;
 use leptos::prelude::*;
 use lotwise::internal::format::capitalised;
@@ -36,12 +36,12 @@ pub fn Questions(sort: Sort) -> impl IntoView {
         view! { <Asked question /> }
     };
     view! {
-        <When holds=move || !questions.read().is_empty()>
+        <Show when=move || !questions.read().is_empty()>
             <section class="card asking">
                 <h2>{if sort == Sort::Choice { "Questions" } else { "To be accepted" }}</h2>
                 <For each=move || questions.get() key=|question| question.topic.clone() children=ask />
             </section>
-        </When>
+        </Show>
     }
 }
 

@@ -1,7 +1,7 @@
 //! The one screen between the user's files and their data: what was read, and what is open.
 
 use super::questions::{Questions, Sort};
-use crate::controls::{Button, When, list, live};
+use crate::controls::{Button, list, live};
 use crate::figures::ListingTable;
 use crate::session::Session;
 use leptos::prelude::*;
@@ -42,12 +42,12 @@ pub fn WhatLotwiseRead() -> impl IntoView {
                 </div>
                 <div class="stack">
                     <section class="card"><h2>"Sheets"</h2>{live(sheets)}</section>
-                    <When holds=move || !assumptions.read().is_empty()>
+                    <Show when=move || !assumptions.read().is_empty()>
                         <section class="card">
                             <h2>"Assumed"</h2>
                             {live(move || list("notes", assumptions.get().into_iter().map(IntoAny::into_any).collect()))}
                         </section>
-                    </When>
+                    </Show>
                 </div>
             </div>
         </section>

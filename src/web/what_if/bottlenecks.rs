@@ -89,7 +89,7 @@ impl Bottlenecks {
     /// `None` is the run without more capacity.
     fn run(self, stamp: Stamp, job: Job, bottleneck: Option<usize>) {
         let Self { session, measured, .. } = self;
-        session.solve_in_lab(job, move |solved| match (solved.map(|it| it.summary), bottleneck) {
+        session.solve_what_if(job, move |solved| match (solved.map(|it| it.summary), bottleneck) {
             (Err(cause), _) => session.tell(cause),
             (Ok(summary), Some(at)) => {
                 measured.update(stamp, |it| it.results[at].1 = Some(summary))

@@ -96,7 +96,7 @@ impl Changes {
         for (at, amount) in steps.into_iter().enumerate() {
             // From the plan, the points near it would have a head start.
             let job = Job { changes: vec![(target.clone(), amount)], start: None, ..job.clone() };
-            self.session.solve_in_lab(job, move |solved| {
+            self.session.solve_what_if(job, move |solved| {
                 let outcome = Some(solved.map(|solved| solved.summary));
                 self.swept.update(stamp, |(_, steps)| steps[at].1 = outcome);
             });

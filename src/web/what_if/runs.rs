@@ -17,7 +17,7 @@ impl Runs {
     }
 
     pub fn can_start(self) -> bool {
-        self.session.is_ready() && !self.session.is_lab_busy()
+        self.session.is_ready() && !self.session.has_what_if_runs()
     }
 
     /// Stops the main search, which would take their cores. `None` after telling what is wrong.
@@ -44,9 +44,10 @@ impl Runs {
             format!("Solving: {ended} of {all} done")
         };
         when(
-            move || session.is_lab_busy(),
+            move || session.has_what_if_runs(),
             move || {
-                let stop = Button::new("Stop these runs").on_press(move || session.stop_lab());
+                let stop =
+                    Button::new("Stop these runs").on_press(move || session.stop_what_if_runs());
                 view! { <div class="card progress"><span role="status">{words}</span>{stop}</div> }
                     .into_any()
             },

@@ -33,7 +33,7 @@ pub fn draw(session: Session) -> AnyView {
     let buttons = vec![
         Button::new("Copy and edit").on_press(copy),
         Button::new("Compare methods")
-            .enabled(move || session.is_ready() && !session.is_lab_busy())
+            .enabled(move || session.is_ready() && !session.has_what_if_runs())
             .on_press(move || session.compare_methods()),
     ];
     let about = "Each has its own data, settings and plan. The other tabs show the open one.";

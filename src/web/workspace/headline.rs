@@ -2,7 +2,7 @@
 
 use super::Downloads;
 use super::assumptions::Assumptions;
-use crate::controls::{Button, When};
+use crate::controls::Button;
 use crate::figures::Curve;
 use crate::session::Session;
 use leptos::prelude::*;
@@ -136,20 +136,20 @@ pub fn Headline() -> impl IntoView {
                 {tile("Distance from the best", Summary::quality)}
             </dl>
             {estimate}
-            <When holds=move || cost.get().is_some()>
+            <Show when=move || cost.get().is_some()>
                 <Assumptions />
-            </When>
-            <When holds=move || cost.get().is_some() && has_curve.get()>
+            </Show>
+            <Show when=move || cost.get().is_some() && has_curve.get()>
                 <Curve points=session.curve seconds=session.elapsed />
-            </When>
+            </Show>
             {reasons}
             {remedies}
-            <When holds=may_plan_anyway>
+            <Show when=may_plan_anyway>
                 <div class="anyway">
                     {Button::new("Plan anyway").on_press(move || session.plan_anyway())}
                     <span class="note">"Due dates and safety stock become goals. The plan misses as little as it can, and lists what it misses."</span>
                 </div>
-            </When>
+            </Show>
         </section>
     }
 }

@@ -12,7 +12,6 @@ mod title;
 mod trial;
 mod view_card;
 
-use crate::controls::When;
 use crate::editor::Editor;
 use crate::session::{Pane, Session};
 use crate::what_if::{Steps, WhatIf};
@@ -43,12 +42,12 @@ pub fn Workspace() -> impl IntoView {
     };
     view! {
         <Title />
-        <When holds=move || session.has_earlier_data()>
+        <Show when=move || session.has_earlier_data()>
             <p class="note earlier">
                 "This replaced the data that was open. "
                 <button class="quiet link" on:click=move |_| session.restore_earlier_data()>"Keep the data I had"</button>
             </p>
-        </When>
+        </Show>
         <div class="tab-row">
             <nav class="tabs" aria-label="Workspace">{Pane::ALL.map(tab)}</nav>
             <Advanced />

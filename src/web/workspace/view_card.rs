@@ -1,6 +1,5 @@
 //! Views as cards. Each stays in place as better plans arrive, so that focus and scroll do too.
 
-use crate::controls::When;
 use crate::figures::{AnyFigure, IsOnPaper, Shown};
 use crate::session::Session;
 use leptos::ev;
@@ -100,17 +99,17 @@ fn ViewCard(
                     <p class="note">{move || view.get().map(|view| view.note.clone())}</p>
                 </div>
                 <div class="tools">
-                    <When holds=move || label.with(Option::is_some)>
+                    <Show when=move || label.with(Option::is_some)>
                         <select aria-label=label on:change=choose on:pointerenter=move |_| list_all() on:focus=move |_| list_all()>
                             {entries}
                         </select>
-                    </When>
-                    <When holds=move || view.get().is_some_and(|view| view.printable)>
+                    </Show>
+                    <Show when=move || view.get().is_some_and(|view| view.printable)>
                         <button disabled=move || session.is_catching_up() on:click=print>"Print"</button>
-                    </When>
-                    <When holds=has_chart>
+                    </Show>
+                    <Show when=has_chart>
                         <button class="quiet link" on:click=save_chart>"Save as SVG"</button>
-                    </When>
+                    </Show>
                 </div>
             </div>
             <div class="figures">

@@ -1,4 +1,13 @@
-//! The routes of some like vehicles in one period, as legs from place to place.
+//! The vehicle routing problem (VRP) of some like vehicles in one period. x[i,j] says whether a leg
+//! is driven, and z[i] whether a customer is visited:
+//!
+//! ```text
+//! min  sum of distance_cost distance[i,j] x[i,j] + trip_cost x[plant,j]
+//! sum over j of x[i,j] = sum over j of x[j,i] = z[i]
+//! sum over j of x[plant,j] <= vehicles
+//! ```
+//!
+//! Subtours are ruled out by a flow of loads along the legs, or by cuts.
 
 use crate::delivery::methods::routing::Network;
 use crate::delivery::plan::{Call, Trip};

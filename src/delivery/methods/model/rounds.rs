@@ -1,4 +1,11 @@
-//! The exact model of making to stock.
+//! The production routing problem (PRP), the exact model of making to stock: the lots and stocks of
+//! `supply`, and in each period the routes of `legs`. A shipment q to customer i needs its stop z:
+//!
+//! ```text
+//! sum over items of size q[i] <= load_limit z[i]
+//! sum over i of size q[i] <= load_limit trips
+//! at most one stop at a customer in a period, unless deliveries may be split
+//! ```
 
 use super::legs::Legs;
 use super::supply::{Shipment, Supply, deliveries};
@@ -6,7 +13,6 @@ use crate::delivery::Plan;
 use crate::delivery::methods::routing::Network;
 use crate::engine::linear::{LinearModel, Variable, scaled};
 use crate::engine::simplex::{Cut, Lp};
-use crate::sorting::Sorting;
 
 /// In periods, as for [`Supply::close`].
 const REACH: usize = 3;
@@ -114,7 +120,7 @@ impl<'a> Rounds<'a> {
                 plan.trips.push(trip);
             }
         }
-        plan.trips.order_by_key(|trip| (trip.period, trip.vehicle));
+        plan.trips.sort_by_key(|trip| (trip.period, trip.vehicle));
         plan
     }
 }

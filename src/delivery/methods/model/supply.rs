@@ -175,7 +175,7 @@ impl<'a> Supply<'a> {
             for place in 0..instance.places.len() {
                 let levels = self.add_stock(place, item);
                 if let Some(stops) = stops.filter(|_| place != instance.plant) {
-                    self.require_cover(
+                    self.require_ls_inequalities(
                         &levels,
                         &stops[place * periods..][..periods],
                         instance.places[place].stores[item].initial_stock,
@@ -191,7 +191,7 @@ impl<'a> Supply<'a> {
             let opening =
                 instance.places.iter().map(|it| it.stores[item].initial_stock.max(0.0)).sum();
             let setups = self.setups_of[item * periods..][..periods].to_vec();
-            self.require_cover(&echelon, &setups, opening, reach + 1);
+            self.require_ls_inequalities(&echelon, &setups, opening, reach + 1);
         }
     }
 
@@ -236,7 +236,7 @@ impl<'a> Supply<'a> {
     }
 
     /// The demand of some periods without a supply is in stock before them, or else is late.
-    fn require_cover(
+    fn require_ls_inequalities(
         &mut self,
         levels: &[(Vec<Variable>, Vec<Variable>, f64)],
         supplies: &[Vec<Variable>],

@@ -4,7 +4,7 @@ use super::supply::{Supply, deliveries};
 use crate::delivery::methods::anneal::offer;
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp};
 
 const MOST_STOCKS: usize = 20_000;
 const MOST_NODES: usize = 300;
@@ -37,10 +37,10 @@ pub fn refit(
     }
     supply.close(None, 0);
     let (mut lp, integers) = (Lp::new(&supply.model, &supply.stocks), supply.model.integers());
-    lp.solve_until(search.standing().cost(), until, search);
-    let tree = Tree {
+    lp.solve_until(search.incumbent().cost(), until, search);
+    let tree = BranchAndBound {
         integers: &integers,
-        cutoff: search.standing().cost(),
+        cutoff: search.incumbent().cost(),
         most_nodes: MOST_NODES,
         until,
         insists: false,

@@ -3,7 +3,6 @@
 use crate::delivery::methods::routing::{Network, Windows};
 use crate::delivery::{Instance, Plan};
 use crate::engine::mean;
-use crate::sorting::Sorting;
 use std::ops::Range;
 
 /// Of one item for one customer.
@@ -59,7 +58,7 @@ impl<'a> OrderBook<'a> {
             loads[customer] > 0.0 || network.required(0, customer).next().is_some()
         };
         let mut served: Vec<usize> = instance.customers().filter(is_served).collect();
-        served.order_by(|&a, &b| windows.closes[a].total_cmp(&windows.closes[b]));
+        served.sort_by(|&a, &b| windows.closes[a].total_cmp(&windows.closes[b]));
         let changeovers = instance.resources.iter().flat_map(|it| it.operations.windows(2));
         let changeover =
             mean(changeovers.map(|pair| instance.changeover(Some(pair[0]), pair[1]).cost));

@@ -3,7 +3,7 @@
 use super::OrderBook;
 use super::lines::{Due, Lines};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::Walk;
+use crate::delivery::methods::anneal::Neighbourhood;
 use crate::delivery::methods::routing::{Departures, Tours, Windows};
 use crate::delivery::plan::Call;
 use crate::engine::{Journal, Random, tidy};
@@ -178,7 +178,7 @@ impl<'a> Day<'a> {
     }
 }
 
-impl Walk for Day<'_> {
+impl Neighbourhood for Day<'_> {
     fn change(&mut self, random: &mut Random) {
         self.ruin_and_recreate(random);
     }
@@ -206,7 +206,7 @@ impl Walk for Day<'_> {
             + self.unmade_cost()
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_feasible(&self) -> bool {
         self.fault() == 0.0
             && self.unrouted().next().is_none()
             && self.tours.totals.overloaded_tours == 0

@@ -3,7 +3,6 @@
 
 use super::lines::Lines;
 use crate::engine::Random;
-use crate::sorting::Sorting;
 
 const TRIES_PER_SPLIT: usize = 12;
 const MOST_TRIES: usize = 400;
@@ -37,13 +36,13 @@ impl Lines<'_> {
                 (lines.window(order).1 - lines.window(seed).1).abs()
                     / f64::from(counts[order] * counts[order])
             };
-            near.order_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+            near.sort_by(|&a, &b| gap(a).total_cmp(&gap(b)));
             near.truncate(random.below(5));
             near.push(seed);
             (0..lines.runs.all().len())
                 .for_each(|line| lines.take_out(line, |_, run| near.contains(&run.order)));
             let mut open = std::mem::take(&mut lines.open);
-            open.order_by(|a, b| lines.window(a.0).1.total_cmp(&lines.window(b.0).1));
+            open.sort_by(|a, b| lines.window(a.0).1.total_cmp(&lines.window(b.0).1));
             if random.chance(0.5) {
                 random.shuffle(&mut open);
             }

@@ -9,7 +9,7 @@ mod placing;
 
 pub use book::{Order, OrderBook, least_time_for};
 
-use super::anneal::{Cooling, Walk, cool, offer};
+use super::anneal::{CoolingSchedule, Neighbourhood, cool, offer};
 use super::routing::Windows;
 use crate::delivery::Plan;
 use crate::delivery::plan::Call;
@@ -80,7 +80,11 @@ fn evenly_timed<'a>(book: &'a OrderBook<'a>, random: &mut Random) -> Day<'a> {
 fn first_lines<'a>(book: &'a OrderBook<'a>, random: &mut Random) -> Day<'a> {
     let [mut one, mut other] = [dealt(book), evenly_timed(book, random)];
     (one.scope, other.scope) = (Scope::Lines, Scope::Lines);
-    if (!one.is_sound(), one.cost()) < (!other.is_sound(), other.cost()) { one } else { other }
+    if (!one.is_feasible(), one.cost()) < (!other.is_feasible(), other.cost()) {
+        one
+    } else {
+        other
+    }
 }
 
 /// Plans the lines as if each customer had a vehicle of its own, and then the routes for the times
@@ -88,7 +92,7 @@ fn first_lines<'a>(book: &'a OrderBook<'a>, random: &mut Random) -> Day<'a> {
 pub fn production_first(book: &OrderBook, search: &mut Search<Plan>) {
     let (mut day, most_moves) =
         (first_lines(book, &mut search.random), RULE_MOVES_PER_ORDER * order_count(book));
-    cool(&mut day, Cooling { span: (0.1, 0.02), most_moves, until: 0.7 }, search);
+    cool(&mut day, CoolingSchedule { span: (0.1, 0.02), most_moves, until: 0.7 }, search);
     let places = book.instance.places.len();
     let mut windows = Windows {
         ready: vec![0.0; places],
@@ -106,7 +110,7 @@ pub fn production_first(book: &OrderBook, search: &mut Search<Plan>) {
     book.served.iter().for_each(|&customer| day.route(customer, 0.0, &mut search.random));
     day.keep();
     offer(day.plan(), search);
-    cool(&mut day, Cooling { span: (0.3, 0.02), most_moves, until: 1.0 }, search);
+    cool(&mut day, CoolingSchedule { span: (0.3, 0.02), most_moves, until: 1.0 }, search);
 }
 
 pub struct Planner<'a> {
@@ -131,7 +135,7 @@ impl<'a> Planner<'a> {
         day.place_open_orders(usize::MAX, &mut search.random);
         day.keep();
         let most_moves = FIRST_MOVES_PER_ORDER * order_count(book);
-        cool(&mut day, Cooling { span: SPAN, most_moves, until }, search);
+        cool(&mut day, CoolingSchedule { span: SPAN, most_moves, until }, search);
         Self { day }
     }
 
@@ -143,7 +147,11 @@ impl<'a> Planner<'a> {
             }
             cool(
                 &mut self.day,
-                Cooling { span: SPAN, most_moves: MOST_MOVES_PER_ORDER * order_count(book), until },
+                CoolingSchedule {
+                    span: SPAN,
+                    most_moves: MOST_MOVES_PER_ORDER * order_count(book),
+                    until,
+                },
                 search,
             );
         }

@@ -4,7 +4,6 @@ use super::day::{Day, Scope};
 use crate::delivery::methods::routing::Departures;
 use crate::delivery::plan::Call;
 use crate::engine::Random;
-use crate::sorting::Sorting;
 
 const LONGEST_STRING: usize = 12;
 /// Of those that are open, so many are tried in one change.
@@ -194,7 +193,7 @@ impl Day<'_> {
                 _ => (keeps, deadline),
             }
         };
-        open[..count].order_by(|a, b| {
+        open[..count].sort_by(|a, b| {
             let (one, other) = (key(a), key(b));
             one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1))
         });

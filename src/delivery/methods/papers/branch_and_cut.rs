@@ -1,14 +1,14 @@
 //! Bayley's branch and cut: the exact model, with the rows against circles added as they break.
 
 use crate::delivery::methods::anneal::offer;
-use crate::delivery::methods::floors::Floors;
 use crate::delivery::methods::model::rounds::{Form, Rounds};
 use crate::delivery::methods::routing::Network;
+use crate::delivery::methods::routing_bounds::RoutingBounds;
 use crate::delivery::methods::stock::{Needs, Planner};
 use crate::delivery::methods::{applies, no_plan, start};
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
-use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
 
 /// A larger model takes longer to set up than a time limit may be overrun.
 const MOST_VARIABLES: usize = 60_000;
@@ -18,7 +18,8 @@ const MOST_ROUNDS: usize = 40;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let network = Network::new(instance);
-    if !applies(instance, false, search) || !start(&network, &Floors::new(instance), search) {
+    if !applies(instance, false, search) || !start(&network, &RoutingBounds::new(instance), search)
+    {
         return;
     }
     // The tree can run long before its first plan, and prunes nothing until then.
@@ -58,15 +59,21 @@ pub fn solve(rounds: &Rounds, until: f64, search: &mut Search<Plan>) -> bool {
         }
         lp.add_cuts(&cuts);
     }
-    let (integers, cutoff) = (rounds.model().integers(), search.standing().cost());
-    let tree = Tree { integers: &integers, cutoff, most_nodes: usize::MAX, until, insists: false };
+    let (integers, cutoff) = (rounds.model().integers(), search.incumbent().cost());
+    let tree = BranchAndBound {
+        integers: &integers,
+        cutoff,
+        most_nodes: usize::MAX,
+        until,
+        insists: false,
+    };
     let explored = tree.explore_cutting(&mut lp, search, &|lp| rounds.cuts(lp));
     let least = explored.best.map_or(cutoff, |best| {
         offer(rounds.plan(&best.values), search);
         best.cost
     });
     if explored.is_complete {
-        search.raise_bound(least * (1.0 - Tree::LEAST_GAIN));
+        search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN));
     }
     explored.is_complete && least.is_infinite()
 }

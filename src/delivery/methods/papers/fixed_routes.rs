@@ -1,16 +1,15 @@
 //! Bayley's dedicated routes: customers are clustered by k-means within the vehicles' limits, each
 //! cluster gets one tour for all periods, and lots and shipments are planned for those tours.
 
-use crate::delivery::methods::floors::Floors;
 use crate::delivery::methods::routing::{Network, Tours};
+use crate::delivery::methods::routing_bounds::RoutingBounds;
 use crate::delivery::methods::stock::{Needs, Planner};
 use crate::delivery::methods::{applies, bound, look_ahead};
 use crate::delivery::plan::Call;
 use crate::delivery::{Instance, Plan, check};
 use crate::engine::linear::LinearModel;
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp};
 use crate::engine::{Random, Search};
-use crate::sorting::Sorting;
 
 /// Of a vehicle's limit, the least that its cluster fills on average.
 const LEAST_FILL: f64 = 0.7;
@@ -20,8 +19,10 @@ const MOST_PAIRS: usize = 40_000;
 const STARTS: usize = 5;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let floors = Floors::new(instance);
-    if !applies(instance, false, search) || !look_ahead(&Network::new(instance), &floors, search) {
+    let routing_bounds = RoutingBounds::new(instance);
+    if !applies(instance, false, search)
+        || !look_ahead(&Network::new(instance), &routing_bounds, search)
+    {
         return;
     }
     search.explain(vec![
@@ -41,7 +42,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             Planner::new(&needs, 0.3, search).cool_briefly(1.0, search);
         });
         if start == 0 {
-            bound::raise_to_stock(instance, &floors, search.after(0.1), search);
+            bound::raise_to_stock(instance, &routing_bounds, search.after(0.1), search);
         }
     }
 }
@@ -76,7 +77,7 @@ impl<'a> Clustering<'a> {
         let mut vehicles: Vec<usize> = (0..instance.vehicles.len())
             .filter(|&it| !instance.vehicles[it].has_fixed_route)
             .collect();
-        vehicles.order_by(|&a, &b| {
+        vehicles.sort_by(|&a, &b| {
             instance.vehicles[b].load_limit.total_cmp(&instance.vehicles[a].load_limit)
         });
         let mut wanted = loads.iter().sum::<f64>() / LEAST_FILL;
@@ -179,7 +180,7 @@ impl<'a> Clustering<'a> {
                 1.0,
             );
         }
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &pairs,
             cutoff: f64::INFINITY,
             most_nodes: 20 * count,

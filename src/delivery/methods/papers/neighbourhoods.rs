@@ -2,14 +2,14 @@
 //! solve the model of slots for it.
 
 use crate::delivery::methods::anneal::offer;
-use crate::delivery::methods::floors::Floors;
 use crate::delivery::methods::model::slots::{Freedom, Slots};
 use crate::delivery::methods::orders::{OrderBook, Planner, one_vehicle_each};
 use crate::delivery::methods::routing::Network;
+use crate::delivery::methods::routing_bounds::RoutingBounds;
 use crate::delivery::methods::{applies, bound, look_ahead, no_plan};
 use crate::delivery::plan::Activity;
 use crate::delivery::{Instance, Plan};
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp};
 use crate::engine::{Random, Search};
 use std::collections::HashSet;
 
@@ -62,7 +62,8 @@ pub fn sliding(instance: &Instance, search: &mut Search<Plan>) {
     with_first_plan(instance, search, |book, search| {
         for width in 1..=SLIDING_CUSTOMERS.min(book.served.len()) {
             let (mut cost, share) = (f64::INFINITY, PASS_SHARE / book.served.len() as f64);
-            while search.standing().cost() < std::mem::replace(&mut cost, search.standing().cost())
+            while search.incumbent().cost()
+                < std::mem::replace(&mut cost, search.incumbent().cost())
             {
                 for customers in book.served.windows(width) {
                     let Some(plan) = search.best().cloned().filter(|_| !search.is_over()) else {
@@ -92,7 +93,7 @@ pub fn adaptive(instance: &Instance, search: &mut Search<Plan>) {
             else {
                 return;
             };
-            let (at, cost) = (search.random.weighted(&weights), search.standing().cost());
+            let (at, cost) = (search.random.weighted(&weights), search.incumbent().cost());
             let is_solved = repair(
                 book,
                 &plan,
@@ -104,7 +105,7 @@ pub fn adaptive(instance: &Instance, search: &mut Search<Plan>) {
             if !is_solved && sizes[at] == OPERATORS[at].1 {
                 share = (1.2 * share).min(10.0 * SHARE_PER_PART);
             }
-            scores[at] += f64::from(u8::from(search.standing().cost() < cost));
+            scores[at] += f64::from(u8::from(search.incumbent().cost() < cost));
             sizes[at] = if is_solved {
                 (sizes[at] + 1).min(book.orders.len() + 5)
             } else {
@@ -124,8 +125,8 @@ fn with_first_plan(
     search: &mut Search<Plan>,
     improve: impl FnOnce(&OrderBook, &mut Search<Plan>),
 ) {
-    let (network, floors) = (Network::new(instance), Floors::new(instance));
-    if !applies(instance, true, search) || !look_ahead(&network, &floors, search) {
+    let (network, routing_bounds) = (Network::new(instance), RoutingBounds::new(instance));
+    if !applies(instance, true, search) || !look_ahead(&network, &routing_bounds, search) {
         return;
     }
     let book = OrderBook::new(&network);
@@ -133,7 +134,7 @@ fn with_first_plan(
         let planner = Planner::new(&book, 0.2, search);
         search.explain(no_plan::left_out(instance, &planner));
     }
-    bound::raise_to_order(&book, &floors, search.after(BOUND_SHARE), search);
+    bound::raise_to_order(&book, &routing_bounds, search.after(BOUND_SHARE), search);
     improve(&book, search);
 }
 
@@ -264,9 +265,9 @@ fn repair(
         legs.contains(&(from, to)) || part.rerouted.contains(&from) || part.rerouted.contains(&to)
     });
     let (integers, until) = (slots.model.integers(), search.after(share));
-    let tree = Tree {
+    let tree = BranchAndBound {
         integers: &integers,
-        cutoff: search.standing().cost(),
+        cutoff: search.incumbent().cost(),
         most_nodes: MOST_NODES,
         until,
         insists: false,

@@ -3,7 +3,6 @@
 use crate::delivery::Instance;
 use crate::delivery::plan::Call;
 use crate::engine::mean;
-use crate::sorting::Sorting;
 
 const MOST_NEIGHBOURS: usize = 60;
 const CLOSE_NEIGHBOURS: usize = 5;
@@ -175,6 +174,6 @@ fn nearest(instance: &Instance, place: usize, customers: &[usize]) -> Vec<usize>
         all.select_nth_unstable_by(MOST_NEIGHBOURS, order);
         all.truncate(MOST_NEIGHBOURS);
     }
-    all.order_by(order);
+    all.sort_by(order);
     all.into_iter().map(|(_, to)| to).collect()
 }

@@ -3,7 +3,6 @@
 
 use super::Needs;
 use crate::delivery::plan::Lot;
-use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 /// Of one item in one period.
@@ -22,7 +21,7 @@ pub struct Flow {
 
 /// Of one operation in one period.
 #[derive(Clone, Copy, Default)]
-pub struct Slot {
+pub struct LotCell {
     pub is_open: bool,
     pub is_pinned: bool,
     pub units: f64,
@@ -33,7 +32,7 @@ pub struct Lots {
     /// By item and period.
     pub flows: Vec<Flow>,
     /// By operation and period.
-    pub slots: Vec<Slot>,
+    pub slots: Vec<LotCell>,
     pub setup_cost: f64,
     /// With the setups.
     pub cost: f64,
@@ -57,7 +56,7 @@ impl Lots {
         let (instance, periods) = (needs.instance, needs.periods);
         let slot = |at: usize| {
             let pin = instance.lot_pin(at / periods, at % periods);
-            Slot {
+            LotCell {
                 is_open: pin.is_some_and(|units| units > 0.0),
                 is_pinned: pin.is_some(),
                 units: pin.unwrap_or(0.0),
@@ -71,7 +70,7 @@ impl Lots {
             needs.holding_cost(instance.plant, item) / time
         };
         let mut item_order: Vec<usize> = (0..needs.items).collect();
-        item_order.order_by(|a, b| urgency(b).total_cmp(&urgency(a)));
+        item_order.sort_by(|a, b| urgency(b).total_cmp(&urgency(a)));
         Self {
             flows: needs
                 .pinned_outflow

@@ -10,7 +10,7 @@ mod schedule;
 mod setups;
 mod shifts;
 
-use super::anneal::{Cooling, STEPS_PER_TURN, Walk, cool, offer};
+use super::anneal::{CoolingSchedule, Neighbourhood, STEPS_PER_TURN, cool, offer};
 use super::model::visits::refit;
 use super::routing::Network;
 use crate::delivery::Plan;
@@ -98,7 +98,7 @@ pub fn production_first(network: &Network, search: &mut Search<Plan>) {
     offer(schedule.plan(), search);
     cool(
         &mut schedule,
-        Cooling {
+        CoolingSchedule {
             span: (0.1, 0.01),
             most_moves: RULE_MOVES_PER_STOP * stop_count(needs),
             until: 1.0,
@@ -119,7 +119,7 @@ impl<'a> Planner<'a> {
             None => planned_around(needs, &pattern_just_in_time(needs, search), search),
         };
         let most_moves = WARM_UP_MOVES_PER_CUSTOMER * needs.network.customers.len().max(10) as f64;
-        cool(&mut schedule, Cooling { span: (0.2, 0.02), most_moves, until }, search);
+        cool(&mut schedule, CoolingSchedule { span: (0.2, 0.02), most_moves, until }, search);
         Self { schedule }
     }
 
@@ -129,7 +129,7 @@ impl<'a> Planner<'a> {
     }
 
     fn is_in_step(&self) -> bool {
-        self.schedule.is_sound() && self.schedule.share_out_of_step() < LEAST_OUT_OF_STEP
+        self.schedule.is_feasible() && self.schedule.share_out_of_step() < LEAST_OUT_OF_STEP
     }
 
     pub fn cool_briefly(&mut self, until: f64, search: &mut Search<Plan>) {
@@ -151,7 +151,7 @@ impl<'a> Planner<'a> {
         let needs = self.schedule.needs;
         self.schedule.scope = Scope::All(if self.is_in_step() { 0.05 } else { 0.3 });
         let is_last = until - search.budget.share_used() < REFIT_SHARE;
-        let cooling = Cooling {
+        let cooling = CoolingSchedule {
             span: if is_last { (SPAN.1, SPAN.1) } else { SPAN },
             most_moves: moves_per_stop * stop_count(needs),
             until: if is_last { until } else { search.partway(1.0 - REFIT_SHARE, until) },
@@ -164,9 +164,9 @@ impl<'a> Planner<'a> {
             search,
         );
         let is_cheaper =
-            |cost: f64| !self.schedule.is_sound() || cost < self.schedule.cost() * (1.0 - 1e-9);
+            |cost: f64| !self.schedule.is_feasible() || cost < self.schedule.cost() * (1.0 - 1e-9);
         let better = refitted.filter(|&(_, cost)| is_cheaper(cost)).map(|(plan, _)| plan);
-        let lacks_plan = || search.best().filter(|_| !self.schedule.is_sound()).cloned();
+        let lacks_plan = || search.best().filter(|_| !self.schedule.is_feasible()).cloned();
         if let Some(plan) = better.or_else(lacks_plan).or_else(|| search.take_hint()) {
             let price = self.schedule.overload_price;
             self.schedule = Schedule::of(needs, &plan, &mut search.random);

@@ -2,9 +2,8 @@
 //! or to the setups.
 
 use super::{Schedule, Scope};
-use crate::delivery::methods::anneal::Walk;
+use crate::delivery::methods::anneal::Neighbourhood;
 use crate::engine::Random;
-use crate::sorting::Sorting;
 
 const USUAL_STOPS_RUINED: usize = 8;
 const USUAL_CUSTOMERS_RUINED: usize = 5;
@@ -70,13 +69,13 @@ impl Schedule<'_> {
         };
         random.shuffle(customers);
         if rule < 7 {
-            customers.order_by(|a, b| key(a).total_cmp(&key(b)));
+            customers.sort_by(|a, b| key(a).total_cmp(&key(b)));
         }
     }
 
     pub fn replan_all(&mut self, customers: &mut [usize], random: &mut Random) {
         self.put_in_order(customers, random);
-        let may_hoard = random.chance(if self.is_sound() { 0.3 } else { 0.4 });
+        let may_hoard = random.chance(if self.is_feasible() { 0.3 } else { 0.4 });
         let price = self.price_for_recreating(random);
         customers.iter().for_each(|&customer| self.withdraw(customer));
         customers.iter().for_each(|&customer| self.replan(customer, price, may_hoard, random));

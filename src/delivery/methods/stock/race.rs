@@ -3,9 +3,8 @@
 
 use super::{Schedule, lots_just_in_time, planned_around};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::{Cooling, STEPS_PER_TURN, Walk, cool};
+use crate::delivery::methods::anneal::{CoolingSchedule, Neighbourhood, STEPS_PER_TURN, cool};
 use crate::engine::Search;
-use crate::sorting::Sorting;
 use std::collections::HashSet;
 
 const WEIGHTS: [f64; 5] = [1.0, 2.0, 4.0, 10.0, 100.0];
@@ -45,7 +44,7 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
         runner.overload_price = leader.overload_price;
         cool(
             &mut runner,
-            Cooling { span: TRIAL_SPAN, most_moves: moves, until: trials_end },
+            CoolingSchedule { span: TRIAL_SPAN, most_moves: moves, until: trials_end },
             search,
         );
         repeats = 0;
@@ -60,7 +59,11 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
             let most_moves = 600.0 * moves / count as f64;
             cool(
                 runner,
-                Cooling { span: TRIAL_SPAN, most_moves, until: start + share * f64::from(turn) },
+                CoolingSchedule {
+                    span: TRIAL_SPAN,
+                    most_moves,
+                    until: start + share * f64::from(turn),
+                },
                 search,
             );
         }
@@ -74,7 +77,7 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
 
 /// The best first, and each pattern once.
 fn rank(field: &mut Vec<Schedule>) {
-    field.order_by(|a, b| b.is_sound().cmp(&a.is_sound()).then(a.cost().total_cmp(&b.cost())));
+    field.sort_by(|a, b| b.is_feasible().cmp(&a.is_feasible()).then(a.cost().total_cmp(&b.cost())));
     let mut seen = HashSet::new();
     field.retain(|runner| seen.insert(runner.lots.pattern()));
 }

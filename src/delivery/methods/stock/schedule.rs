@@ -3,7 +3,7 @@
 use super::calendar::Calendar;
 use super::{Lots, Needs};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::Walk;
+use crate::delivery::methods::anneal::Neighbourhood;
 use crate::delivery::methods::routing::Tours;
 use crate::delivery::plan::Call;
 use crate::engine::{Journal, Random, tidy};
@@ -264,7 +264,7 @@ impl<'a> Schedule<'a> {
     }
 }
 
-impl Walk for Schedule<'_> {
+impl Neighbourhood for Schedule<'_> {
     fn change(&mut self, random: &mut Random) {
         self.ruin_and_recreate(random);
         self.settle();
@@ -302,7 +302,7 @@ impl Walk for Schedule<'_> {
             + penalty
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_feasible(&self) -> bool {
         self.tours.totals.overloaded_tours == 0
             && self.lots.fault == 0.0
             && self.total.shortages == 0

@@ -1,7 +1,7 @@
 //! Choosing the setups for an outflow that is given.
 
 use super::{Lots, Needs};
-use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
+use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
 use crate::engine::{Random, mean};
 
 const MOVES_PER_SLOT: usize = 60;
@@ -118,7 +118,7 @@ impl Lots {
                     .family
                     .map_or(0.0, |family| instance.families[family].cost / members[family]);
                 (instance.resources[operation.resource].capacity[period] > operation.setup.time)
-                    .then_some(Slot {
+                    .then_some(LotOption {
                         id,
                         period,
                         setup_cost: weight * (operation.setup.cost + share),

@@ -3,13 +3,12 @@
 
 use super::Schedule;
 use crate::delivery::plan::Call;
-use crate::sorting::Sorting;
 
 /// Each move ends where its price changes, so one may need several.
 const MOST_STRIDES: usize = 4;
 
 #[derive(Clone, Copy)]
-struct Shift {
+struct Transfer {
     customer: usize,
     item: usize,
     /// Among the customer's visits. The one after the last stands for never.
@@ -21,7 +20,7 @@ impl Schedule<'_> {
     /// Makes the shifts from and to one route that save something, the best first.
     pub fn balance(&mut self, period: usize, vehicle: usize) {
         let (needs, room) = (self.needs, self.tours.room(period, vehicle));
-        let mut shifts: Vec<(f64, Shift)> = Vec::new();
+        let mut shifts: Vec<(f64, Transfer)> = Vec::new();
         for &customer in self.tours.stops(period, vehicle) {
             let (visits, Some(own)) =
                 (&self.visits[customer], self.find_visit(Call { period, vehicle, customer }))
@@ -39,7 +38,7 @@ impl Schedule<'_> {
                     } else {
                         1
                     }) {
-                        let shift = Shift { customer, item, from, to };
+                        let shift = Transfer { customer, item, from, to };
                         shifts
                             .extend(self.appraise(shift).map(|(slope, _)| {
                                 (slope / needs.instance.items[item].size, shift)
@@ -49,7 +48,7 @@ impl Schedule<'_> {
             }
         }
         self.steps += 30 * (needs.items * self.tours.stops(period, vehicle).len()) as u64;
-        shifts.order_by(|a, b| a.0.total_cmp(&b.0));
+        shifts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for &(_, shift) in &shifts {
             for _ in 0..MOST_STRIDES {
                 self.steps += 10;
@@ -57,7 +56,7 @@ impl Schedule<'_> {
                 self.shift(shift, units);
             }
         }
-        for (_, Shift { customer, .. }) in shifts {
+        for (_, Transfer { customer, .. }) in shifts {
             let is_idle = |schedule: &Self, at: usize| {
                 let visit = schedule.visits[customer][at];
                 visit.load <= needs.dust && !needs.network.is_required(visit.call(customer))
@@ -70,7 +69,7 @@ impl Schedule<'_> {
 
     /// What it adds for each unit, and for how many that holds. `None` unless it saves.
     #[inline]
-    fn appraise(&self, Shift { customer, item, from, to }: Shift) -> Option<(f64, f64)> {
+    fn appraise(&self, Transfer { customer, item, from, to }: Transfer) -> Option<(f64, f64)> {
         let (needs, visits, units) = (self.needs, &self.visits[customer], &self.units[customer]);
         let mut most = units.get(from * needs.items + item).copied().unwrap_or(f64::INFINITY);
         if most <= needs.dust {
@@ -123,7 +122,7 @@ impl Schedule<'_> {
             .filter(|&(slope, most)| slope < -1e-9 && most > needs.dust)
     }
 
-    fn shift(&mut self, Shift { customer, item, from, to }: Shift, units: f64) {
+    fn shift(&mut self, Transfer { customer, item, from, to }: Transfer, units: f64) {
         let needs = self.needs;
         let [from, to] = [(from, -units), (to, units)].map(|(at, units)| {
             let Some(visit) = self.visits[customer].get(at).copied() else { return needs.periods };

@@ -25,8 +25,8 @@ pub(super) struct Master {
     pub pool: Pool,
     pub limits: Vec<Limit>,
     /// What overflow costs for the time being: at most the limit's overflow price.
-    pub price_caps: Vec<f64>,
-    pub prices: Vec<f64>,
+    pub dual_caps: Vec<f64>,
+    pub duals: Vec<f64>,
     /// Includes the penalties on overflow and on barred columns.
     pub value: f64,
     /// What a barred column costs extra.
@@ -54,9 +54,9 @@ impl Master {
         let (rows, blocks) = (limits.len(), keys.len());
         let mut master = Self {
             pool,
-            price_caps: limits.iter().map(Limit::first_cap).collect(),
+            dual_caps: limits.iter().map(Limit::first_cap).collect(),
             limits,
-            prices: vec![0.0; rows],
+            duals: vec![0.0; rows],
             value: 0.0,
             bar_penalty: 0.0,
             steps: 0,
@@ -90,12 +90,12 @@ impl Master {
     #[inline]
     pub fn cost_to_beat(&self, block: usize) -> f64 {
         let key = &self.pool.entries[self.keys[block]];
-        key.column.priced_cost(&self.prices) + if key.is_barred { self.bar_penalty } else { 0.0 }
+        key.column.priced_cost(&self.duals) + if key.is_barred { self.bar_penalty } else { 0.0 }
     }
 
     /// Savings below this are rounding noise.
     pub fn tolerance(&self) -> f64 {
-        let priced = self.prices.iter().zip(&self.limits).map(|(p, limit)| p.abs() * limit.scale);
+        let priced = self.duals.iter().zip(&self.limits).map(|(p, limit)| p.abs() * limit.scale);
         1e-10 * self.value.abs() + 1e-12 * priced.fold(1e-3, f64::max)
     }
 
@@ -132,20 +132,18 @@ impl Master {
     }
 
     /// Raises the caps of the limits that overflow too cheaply. Returns whether there were any.
-    pub fn raise_price_caps(&mut self) -> bool {
-        let is_low = |&row: &usize| self.price_caps[row] < self.limits[row].overflow_price;
+    pub fn raise_dual_caps(&mut self) -> bool {
+        let is_low = |&row: &usize| self.dual_caps[row] < self.limits[row].overflow_price;
         let low: Vec<usize> = self.overflowing().filter(is_low).collect();
         for &row in &low {
-            self.price_caps[row] =
-                (8.0 * self.price_caps[row]).min(self.limits[row].overflow_price);
+            self.dual_caps[row] = (8.0 * self.dual_caps[row]).min(self.limits[row].overflow_price);
         }
         !low.is_empty()
     }
 
     /// Lowers the caps again, to a little above the present prices.
-    pub fn lower_price_caps(&mut self) {
-        for ((cap, limit), price) in self.price_caps.iter_mut().zip(&self.limits).zip(&self.prices)
-        {
+    pub fn lower_dual_caps(&mut self) {
+        for ((cap, limit), price) in self.dual_caps.iter_mut().zip(&self.limits).zip(&self.duals) {
             *cap = cap.min(limit.first_cap().max(2.0 * price));
         }
     }
@@ -154,7 +152,7 @@ impl Master {
     /// it finished.
     pub fn optimise(&mut self, most_steps: u64) -> bool {
         let last_step = self.steps + most_steps;
-        self.compute_prices();
+        self.compute_duals();
         let mut tolerance = self.tolerance();
         let mut must_recompute = false;
         while let Some((entering, saving)) = self.choose_entering(tolerance) {
@@ -162,7 +160,7 @@ impl Master {
             must_recompute |= saving > 1e3 * self.value.abs();
             if !self.pivot(entering, saving) || self.pivots >= self.next_rebuild {
                 self.rebuild();
-                self.compute_prices();
+                self.compute_duals();
                 tolerance = self.tolerance();
             }
             if self.steps >= last_step {
@@ -170,7 +168,7 @@ impl Master {
             }
         }
         if must_recompute {
-            self.compute_prices();
+            self.compute_duals();
         }
         true
     }
@@ -180,19 +178,19 @@ impl Master {
         entry.column.cost + if entry.is_barred { self.bar_penalty } else { 0.0 }
     }
 
-    fn compute_prices(&mut self) {
+    fn compute_duals(&mut self) {
         self.value = self.keys.iter().map(|&key| self.cost_of(key)).sum();
         for position in 0..self.basic.len() {
             self.scratch[position] = match self.basic[position] {
                 Variable::Slack(_) => 0.0,
-                Variable::Overflow(row) => self.price_caps[row] * self.limits[row].scale,
+                Variable::Overflow(row) => self.dual_caps[row] * self.limits[row].scale,
                 Variable::Column(at) => {
                     self.cost_of(at) - self.cost_of(self.keys[self.pool.entries[at].block])
                 }
             };
             self.value += self.scratch[position] * self.weights[position];
         }
-        for (row, price) in self.prices.iter_mut().enumerate() {
+        for (row, price) in self.duals.iter_mut().enumerate() {
             let terms = self.inverse.column(row).iter().zip(&self.scratch);
             *price = -terms.map(|(cell, cost)| cell * cost).sum::<f64>();
         }

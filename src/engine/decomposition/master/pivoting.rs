@@ -1,7 +1,7 @@
 //! The pivots of the master's primal simplex.
 
 use super::{Master, Variable};
-use crate::engine::lanes::add_multiple;
+use crate::engine::simd::add_multiple;
 use crate::engine::{larger, smaller};
 
 const SMALLEST_PIVOT: f64 = 1e-9;
@@ -18,11 +18,11 @@ impl Master {
     /// A variable that lowers the value, and by how much per unit.
     pub(super) fn choose_entering(&mut self, tolerance: f64) -> Option<(Variable, f64)> {
         let (mut best, mut best_saving) = (None, tolerance);
-        for (row, (limit, &price)) in self.limits.iter().zip(&self.prices).enumerate() {
+        for (row, (limit, &price)) in self.limits.iter().zip(&self.duals).enumerate() {
             let (variable, saving) = if price < 0.0 {
                 (Variable::Slack(row), -price * limit.scale)
             } else {
-                (Variable::Overflow(row), (price - self.price_caps[row]) * limit.scale)
+                (Variable::Overflow(row), (price - self.dual_caps[row]) * limit.scale)
             };
             if saving > best_saving && !self.basic.contains(&variable) {
                 (best, best_saving) = (Some(variable), saving);
@@ -41,7 +41,7 @@ impl Master {
                     continue;
                 }
                 self.steps += 4 + entry.column.usage.len() as u64;
-                let saving = to_beat - entry.column.priced_cost(&self.prices);
+                let saving = to_beat - entry.column.priced_cost(&self.duals);
                 if saving > best_saving {
                     (best, best_saving) = (Some(Variable::Column(at)), saving);
                 }
@@ -143,7 +143,7 @@ impl Master {
         self.mark(self.basic[position], false);
         (self.basic[position], self.weights[position]) = (entering, length);
         self.steps += self.inverse.pivot(position, &self.direction);
-        let change = self.prices.iter_mut().zip(self.inverse.row(position));
+        let change = self.duals.iter_mut().zip(self.inverse.row(position));
         change.for_each(|(price, cell)| *price += saving * cell);
         true
     }

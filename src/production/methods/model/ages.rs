@@ -19,10 +19,10 @@ pub(super) struct Cohort {
 }
 
 impl Model<'_> {
-    pub(super) fn add_ages(&mut self, at: usize, ageing: &Ageing, has_breaches: bool) {
+    pub(super) fn add_ages(&mut self, at: usize, ageing: &Ageing, is_elastic: bool) {
         let (item, last, mut uses) =
             (&self.plant.instance.items[at], self.plant.periods - 1, self.uses(at));
-        let (most, most_lack) = self.most_stock_and_lack(at, has_breaches);
+        let (most, most_lack) = self.most_stock_and_lack(at, is_elastic);
         let stocks = self.add_stocks(at, most);
         if ageing.disposal_cost.is_some() {
             self.linear.fix(stocks[last].0, 0.0);
@@ -30,7 +30,7 @@ impl Model<'_> {
         // By age: what enters the period, as it counts against the stock, and what is given.
         let mut entering = vec![(Terms::new(), 0.0); ageing.ages.len()];
         entering[0] = (std::mem::take(&mut uses[0]), item.initial_stock);
-        if has_breaches && !entering[0].0.is_empty() {
+        if is_elastic && !entering[0].0.is_empty() {
             entering[0].0.push(self.add_missing(format!("missing_{at}"), at, most_lack));
         }
         self.limit_opening(at, &entering[0].0);
@@ -38,7 +38,7 @@ impl Model<'_> {
         for (period, (stock, backlog)) in stocks.into_iter().enumerate() {
             entering[0].0.extend(self.arrivals(at, period));
             entering[0].0.extend(
-                has_breaches
+                is_elastic
                     .then(|| self.add_missing(format!("missing_{at}_{period}"), at, most_lack)),
             );
             ageing.receipts[period].iter().for_each(|&(age, units)| entering[age].1 += units);
@@ -68,7 +68,8 @@ impl Model<'_> {
     ) -> (Terms, Terms) {
         let (instance, item) = (self.plant.instance, &self.plant.instance.items[at]);
         let disposal = instance.cost(Cost::Disposal(at), period);
-        // Unless a unit serves as safety stock, or waiting is cheaper, it is best thrown away at once.
+        // Unless a unit serves as safety stock, or waiting is cheaper, it is best thrown away at
+        // once.
         let may_pay_to_wait = item.safety_stock[self.plant.periods - 1] > 0.0
             || (0..period).any(|earlier| instance.cost(Cost::Disposal(at), earlier) > disposal);
         let (mut served, mut kept) = (Terms::new(), Terms::new());

@@ -36,7 +36,7 @@ impl Model<'_> {
         terms.iter().map(|&(variable, factor)| factor * self.linear.upper(variable)).sum()
     }
 
-    pub(super) fn add_capacities(&mut self, has_breaches: bool) {
+    pub(super) fn add_capacities(&mut self, is_elastic: bool) {
         let (plant, instance) = (self.plant, self.plant.instance);
         for (at, ((resource, loads), usual)) in
             instance.resources.iter().zip(self.loads()).zip(plant.usual_loads()).enumerate()
@@ -53,10 +53,10 @@ impl Model<'_> {
                         most.min(resource.most_overtime),
                     )
                 });
-                let overload = (has_breaches && resource.most_overtime < most).then(|| {
+                let overload = (is_elastic && resource.most_overtime < most).then(|| {
                     self.linear.add_continuous(format!("overload_{at}_{period}"), 0.0, most)
                 });
-                self.breaches.extend(overload.map(|overload| (overload, usual)));
+                self.violations.extend(overload.map(|overload| (overload, usual)));
                 load.extend(overtime.into_iter().chain(overload).map(|variable| (variable, -1.0)));
                 let capacity = resource.capacity[period];
                 self.linear.at_most(format!("capacity_{at}_{period}"), load, capacity);

@@ -1,14 +1,14 @@
 //! Rows that every plan keeps and a fractional solution may break.
 
 use super::Model;
-use super::cover::Cover;
+use super::echelon::EchelonStock;
 use crate::engine::linear::{Terms, Variable};
 use crate::engine::simplex::{Cut, Lp};
 
 /// Of an item's usual need. A cut that is broken by less is not worth its row.
-const LEAST_BREACH: f64 = 1e-5;
+const LEAST_VIOLATION: f64 = 1e-5;
 /// Keeps the cuts of a long horizon sparse.
-const LONGEST_COVER: usize = 24;
+const LONGEST_LS_SPAN: usize = 24;
 
 fn total(terms: &[(Variable, f64)], lp: &Lp) -> f64 {
     terms.iter().map(|&(variable, factor)| factor * lp.value(variable)).sum()
@@ -17,15 +17,15 @@ fn total(terms: &[(Variable, f64)], lp: &Lp) -> f64 {
 impl Model<'_> {
     /// The (l,S) inequalities of Barany, Van Roy and Wolsey: what is made with only a share of a
     /// setup must be that share of the need up to some period, or be in stock after it.
-    pub fn broken_covers(&self, covers: &[Cover], lp: &Lp) -> Vec<Cut> {
+    pub fn separate_ls_cuts(&self, echelons: &[EchelonStock], lp: &Lp) -> Vec<Cut> {
         let (plant, mut cuts) = (self.plant, Vec::new());
-        for (at, cover) in covers.iter().enumerate() {
-            for (last, &ahead) in cover.ahead.iter().enumerate() {
+        for (at, echelon) in echelons.iter().enumerate() {
+            for (last, &ahead) in echelon.ahead.iter().enumerate() {
                 let mut terms: Terms = vec![(ahead, -1.0)];
-                for period in last.saturating_sub(LONGEST_COVER)..=last {
+                for period in last.saturating_sub(LONGEST_LS_SPAN)..=last {
                     let (need, mut is_used) =
-                        (cover.needs.by[last] - cover.needs.before(period), false);
-                    let behind = period.checked_sub(1).and_then(|before| cover.behind[before]);
+                        (echelon.needs.by[last] - echelon.needs.before(period), false);
+                    let behind = period.checked_sub(1).and_then(|before| echelon.behind[before]);
                     for slot in
                         plant.slots_in(at, period).filter(|&slot| self.gate(slot).next().is_some())
                     {
@@ -43,7 +43,7 @@ impl Model<'_> {
                         }
                     }
                 }
-                if total(&terms, lp) > LEAST_BREACH * plant.usual_need[at] {
+                if total(&terms, lp) > LEAST_VIOLATION * plant.usual_need[at] {
                     cuts.push(Cut { terms, limit: 0.0 });
                 }
             }
@@ -52,7 +52,7 @@ impl Model<'_> {
     }
 
     /// A lot that is larger than its setup's share of the capacity needs overtime.
-    pub fn broken_capacities(&self, lp: &Lp) -> Vec<Cut> {
+    pub fn separate_capacity_cuts(&self, lp: &Lp) -> Vec<Cut> {
         let (plant, mut cuts) = (self.plant, Vec::new());
         for (slot, variables) in
             self.slots.iter().enumerate().filter(|(slot, _)| self.gate(*slot).next().is_some())

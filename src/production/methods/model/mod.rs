@@ -1,10 +1,22 @@
-//! The linear model of a plant, in layers. This one has the flows: lots, stocks and loads, with
-//! setups that cost and take time but are not yet tied to the lots.
+//! The multi-level capacitated lot-sizing problem (MLCLSP), in layers. For item i, route r,
+//! resource m and period t, x is a lot or purchase, y its setup, s the stock above the safety
+//! stock, b the backlog and o the overtime:
+//!
+//! ```text
+//! min  sum of setup_cost y + unit_cost x + holding_cost s + backlog_cost b + overtime_cost o
+//! s[i,t] - b[i,t] = s[i,t-1] - b[i,t-1] + good_share x[r,t-lead_time] + receipts[i,t]
+//!                   - requirement[i,t] - sum over parents p of quantity[p,i] x[p,t+periods_ahead]
+//! sum over r on m of unit_time x[r,t] + setup_time y[r,t] <= capacity[m,t] + o[m,t]
+//! x[r,t] <= M y[r,t],  y binary
+//! ```
+//!
+//! This layer has the first two rows. `setups` adds the third, with lot sizes, families and
+//! carry-over.
 
 mod ages;
 mod capacities;
-pub mod cover;
 pub mod cuts;
+pub mod echelon;
 pub mod overruns;
 mod setups;
 mod stocks;
@@ -28,7 +40,7 @@ pub struct Model<'a> {
     /// By resource and within it by period: the overtime, or else the time beyond the limit.
     pub extra_time: Vec<Option<Variable>>,
     /// Units from nowhere and time beyond a limit, each with its usual size. A plan has none.
-    pub breaches: Vec<(Variable, f64)>,
+    pub violations: Vec<(Variable, f64)>,
     /// The periods of the resources whose setup times vary. Their overtime has no cost yet.
     pub varying: Vec<VaryingLoad>,
     cohorts: Vec<Cohort>,
@@ -51,8 +63,8 @@ fn negated(terms: &[(Variable, f64)]) -> Terms {
 }
 
 impl<'a> Model<'a> {
-    /// With breaches, it has a solution whatever the setups. They are for the caller to price.
-    pub fn of_flows(plant: &'a Plant<'a>, has_breaches: bool) -> Self {
+    /// With violations, it has a solution whatever the setups. They are for the caller to price.
+    pub fn of_flows(plant: &'a Plant<'a>, is_elastic: bool) -> Self {
         let mut model = Self {
             plant,
             linear: LinearModel::default(),
@@ -61,7 +73,7 @@ impl<'a> Model<'a> {
             stocks: Vec::new(),
             overtime: Vec::new(),
             extra_time: Vec::new(),
-            breaches: Vec::new(),
+            violations: Vec::new(),
             varying: Vec::new(),
             cohorts: Vec::new(),
         };
@@ -74,11 +86,11 @@ impl<'a> Model<'a> {
         }
         for (at, item) in plant.instance.items.iter().enumerate() {
             match &item.ageing {
-                Some(ageing) => model.add_ages(at, ageing, has_breaches),
-                None => model.add_balances(at, has_breaches),
+                Some(ageing) => model.add_ages(at, ageing, is_elastic),
+                None => model.add_balances(at, is_elastic),
             }
         }
-        model.add_capacities(has_breaches);
+        model.add_capacities(is_elastic);
         model
     }
 

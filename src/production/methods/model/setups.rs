@@ -3,7 +3,7 @@
 use super::{Model, SlotVariables};
 use crate::engine::linear::{Terms, Variable};
 use crate::production::methods::plant::Plant;
-use crate::production::methods::room::largest_fit;
+use crate::production::methods::residual_capacity::largest_fit;
 
 impl<'a> Model<'a> {
     pub fn exact(plant: &'a Plant<'a>) -> Self {

@@ -21,13 +21,13 @@ impl Model<'_> {
         uses
     }
 
-    /// The most of an item that can be in stock, and the most that a plan with breaches can lack.
-    pub(super) fn most_stock_and_lack(&self, at: usize, has_breaches: bool) -> (f64, f64) {
+    /// The most of an item that can be in stock, and the most that a plan with violations can lack.
+    pub(super) fn most_stock_and_lack(&self, at: usize, is_elastic: bool) -> (f64, f64) {
         let (plant, item) = (self.plant, &self.plant.instance.items[at]);
         let stock = item.initial_stock
             + item.receipts.iter().sum::<f64>()
             + item.good_share * plant.most_in_all[at];
-        if !has_breaches {
+        if !is_elastic {
             return (stock, 0.0);
         }
         let used: f64 =
@@ -38,7 +38,7 @@ impl Model<'_> {
 
     pub(super) fn add_missing(&mut self, name: String, at: usize, most: f64) -> (Variable, f64) {
         let missing = self.linear.add_continuous(name, 0.0, most);
-        self.breaches.push((missing, self.plant.usual_need[at]));
+        self.violations.push((missing, self.plant.usual_need[at]));
         (missing, -1.0)
     }
 
@@ -117,12 +117,11 @@ impl Model<'_> {
         }
     }
 
-    pub(super) fn add_balances(&mut self, at: usize, has_breaches: bool) {
+    pub(super) fn add_balances(&mut self, at: usize, is_elastic: bool) {
         let (item, mut uses) = (&self.plant.instance.items[at], self.uses(at));
-        let (most_stock, most_lack) = self.most_stock_and_lack(at, has_breaches);
+        let (most_stock, most_lack) = self.most_stock_and_lack(at, is_elastic);
         let mut before = std::mem::take(&mut uses[0]);
-        before
-            .extend(has_breaches.then(|| self.add_missing(format!("missing_{at}"), at, most_lack)));
+        before.extend(is_elastic.then(|| self.add_missing(format!("missing_{at}"), at, most_lack)));
         self.limit_opening(at, &before);
         let stocks = self.add_stocks(at, most_stock);
         if !item.parents.is_empty() && item.demand.iter().any(|&units| units > 0.0) {

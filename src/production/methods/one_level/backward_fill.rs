@@ -4,9 +4,8 @@
 use super::needs::Needs;
 use crate::engine::Search;
 use crate::production::instance::Operation;
-use crate::production::methods::room::free_time;
+use crate::production::methods::residual_capacity::residual_capacity;
 use crate::production::{Instance, Lot, Plan};
-use crate::sorting::Sorting;
 
 /// Tries a few degrees of patience, since long lots save setups but may not fit.
 pub fn offer_plans(instance: &Instance, search: &mut Search<Plan>) {
@@ -31,7 +30,7 @@ struct Filler<'a> {
 
 impl<'a> Filler<'a> {
     fn new(instance: &'a Instance) -> Self {
-        let room = free_time(instance);
+        let room = residual_capacity(instance);
         let items = instance.items.len();
         Self { instance, room, open: vec![0.0; items], lots: vec![Vec::new(); items] }
     }
@@ -55,8 +54,7 @@ impl<'a> Filler<'a> {
                     .map_or(0.0, |op| self.open[item] * op.unit_time / op.setup_time.max(1e-9));
                 (period == first_open && items[item].backlog_cost.is_none(), worth)
             };
-            order
-                .order_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
+            order.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
             for &item in &order {
                 let setup_cost = items[item].operations.first().map_or(0.0, |op| op.setup_cost);
                 if self.open[item] > 0.0
@@ -85,7 +83,7 @@ impl<'a> Filler<'a> {
         operations.retain(|operation| {
             self.instance.pin(&self.instance.items[item], operation.resource, period).is_none()
         });
-        operations.order_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
+        operations.sort_by(|a, b| a.unit_time.total_cmp(&b.unit_time));
         for &Operation { resource, unit_time, setup_time, .. } in operations {
             let lots = &mut self.lots[item];
             let running =

@@ -5,9 +5,9 @@ use super::levels;
 use super::needs::Needs;
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
-use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
+use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
 use crate::production::instance::Item;
-use crate::production::methods::room::{can_run, free_time};
+use crate::production::methods::residual_capacity::{can_run, residual_capacity};
 use crate::production::{Instance, Lot, Plan};
 
 /// An item's setups and quantities are numbered by period, and within it by operation.
@@ -55,23 +55,24 @@ impl Blocks for ItemBlocks<'_> {
                 work[operation.resource] += operation.setup_time + operation.unit_time * lot;
             }
         }
-        let limits = resources.iter().zip(work).zip(stakes).zip(free_time(self.instance)).flat_map(
-            |(((resource, work), stakes), free)| {
-                let scale = if work > 0.0 { work } else { 1.0 };
-                // An overload of a thousandth costs as much as the dearest lot.
-                let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
-                let usual_price = stakes / scale;
-                let is_hard = resource.overtime_cost.is_none();
-                free.into_iter().enumerate().map(move |(period, capacity)| Limit {
-                    capacity,
-                    overflow_price,
-                    is_hard,
-                    usual_price,
-                    period,
-                    scale,
-                })
-            },
-        );
+        let limits =
+            resources.iter().zip(work).zip(stakes).zip(residual_capacity(self.instance)).flat_map(
+                |(((resource, work), stakes), free)| {
+                    let scale = if work > 0.0 { work } else { 1.0 };
+                    // An overload of a thousandth costs as much as the dearest lot.
+                    let overflow_price = resource.overtime_cost.unwrap_or(1e3 * stake / scale);
+                    let usual_price = stakes / scale;
+                    let is_hard = resource.overtime_cost.is_none();
+                    free.into_iter().enumerate().map(move |(period, capacity)| Limit {
+                        capacity,
+                        overflow_price,
+                        is_hard,
+                        usual_price,
+                        period,
+                        scale,
+                    })
+                },
+            );
         limits.collect()
     }
 
@@ -134,7 +135,7 @@ impl Blocks for ItemBlocks<'_> {
                     priced += std::mem::take(&mut setup_cost);
                 }
                 let unit_cost = operation.unit_cost + price * operation.unit_time;
-                self.lot_sizer.slots.push(Slot {
+                self.lot_sizer.slots.push(LotOption {
                     id: period * ways + way,
                     period,
                     setup_cost,

@@ -20,13 +20,13 @@ pub fn settle(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     let nearest = search.aside(&|plan| soft.check(plan), |aside| {
         let Some(mut solver) = Solver::start(ItemBlocks::new(&soft), aside) else { return };
         solver.dive(aside);
-        let is_open = |aside: &Search<Plan>| aside.standing().cost() > 1e-7;
+        let is_open = |aside: &Search<Plan>| aside.incumbent().cost() > 1e-7;
         solver.improve(aside, |aside| {
             is_open(aside)
-                && aside.standing().bound <= forgiven
+                && aside.incumbent().bound <= forgiven
                 && aside.budget.share_used() < until
         });
-        if aside.standing().bound > forgiven {
+        if aside.incumbent().bound > forgiven {
             let last_step = aside.budget.steps() + STEPS_TO_EXPLAIN;
             solver.improve(aside, |aside| aside.budget.steps() < last_step);
         }

@@ -2,14 +2,13 @@
 //! recursion does not hold there, but a cheapest plan still only ever brings the amount made so far
 //! to a level at which some period is balanced.
 
-use crate::engine::wagner_whitin::Slot;
+use crate::engine::wagner_whitin::LotOption;
 use crate::production::instance::Item;
-use crate::sorting::Sorting;
 
 /// From 0 upwards.
 pub(super) fn levels(balanced_at: &[f64]) -> Vec<f64> {
     let mut levels = [&[0.0], balanced_at].concat();
-    levels.order_by(f64::total_cmp);
+    levels.sort_by(f64::total_cmp);
     levels.dedup();
     levels
 }
@@ -24,7 +23,7 @@ pub(super) fn stock_cost(item: &Item, surplus: f64) -> f64 {
 pub(super) fn cheapest(
     item: &Item,
     balanced_at: &[f64],
-    slots: &[Slot],
+    slots: &[LotOption],
     quantities: &mut [f64],
 ) -> f64 {
     let levels = levels(balanced_at);

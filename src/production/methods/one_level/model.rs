@@ -1,21 +1,29 @@
-//! The facility-location model (the transportation model of Denizel and Süral), extended to
-//! alternative operations, backlog and overtime. It says where each period's need is made, which
-//! gives a far tighter LP than lots and stocks do.
+//! The capacitated lot-sizing problem (CLSP) in its facility-location form, the transportation
+//! model of Denizel and Süral, with alternative operations, backlog and overtime. Its LP is far
+//! tighter than that of lots and stocks. z[r,t,k] is what operation r makes in period t for the
+//! need of k:
+//!
+//! ```text
+//! min  sum of setup_cost y + (unit_cost + cost of being early or late) z + overtime_cost o
+//! sum over r, t of z[r,t,k] = need[k]
+//! z[r,t,k] <= need[k] y[r,t],  y binary
+//! sum over r on m, k of unit_time z[r,t,k] + setup_time y[r,t] <= capacity[m,t] + o[m,t]
+//! ```
 
 use super::levels::{levels, stock_cost};
 use super::needs::Needs;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::production::instance::Item;
-use crate::production::methods::room::{can_run, free_time};
+use crate::production::methods::residual_capacity::{can_run, residual_capacity};
 use crate::production::{Instance, Lot, Plan};
 
 pub struct LotModel {
     pub model: LinearModel,
-    slots: Vec<Slot>,
+    slots: Vec<Facility>,
 }
 
 /// A lot that could be made.
-struct Slot {
+struct Facility {
     lot: Lot,
     setup: Variable,
     /// The units made for each period it may serve.
@@ -81,7 +89,7 @@ impl LotModel {
 
         let mut lots = Self { model: LinearModel::default(), slots: Vec::new() };
         let mut loads = vec![vec![Vec::new(); periods]; instance.resources.len()];
-        let free = free_time(instance);
+        let free = residual_capacity(instance);
         for (item, needs) in needs.iter().enumerate() {
             lots.add_item(instance, item, needs, &free, &mut loads);
         }
@@ -151,7 +159,7 @@ impl LotModel {
                 let run = parts.iter().map(|&part| (part, operation.unit_time));
                 model.at_most(format!("lot_fits_{id}"), run.chain([(setup, -room)]), 0.0);
             }
-            self.slots.push(Slot {
+            self.slots.push(Facility {
                 lot: Lot { item: at, resource, period, quantity: 0.0 },
                 setup,
                 parts,
@@ -166,7 +174,7 @@ impl LotModel {
     }
 
     pub fn plan(&self, instance: &Instance, solution: &[f64]) -> Plan {
-        let lot = |slot: &Slot| Lot {
+        let lot = |slot: &Facility| Lot {
             quantity: slot.parts.iter().map(|part| part.value(solution)).sum(),
             ..slot.lot
         };
@@ -179,7 +187,7 @@ impl LotModel {
     pub fn start(&self, plan: &Plan) -> Vec<(Variable, f64)> {
         let place = |lot: &Lot| (lot.item, lot.resource, lot.period);
         let made: std::collections::HashSet<_> = plan.lots.iter().map(place).collect();
-        let value = |slot: &Slot| (slot.setup, f64::from(made.contains(&place(&slot.lot))));
+        let value = |slot: &Facility| (slot.setup, f64::from(made.contains(&place(&slot.lot))));
         self.slots.iter().map(value).collect()
     }
 }

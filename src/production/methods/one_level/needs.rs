@@ -2,7 +2,7 @@
 //! this.
 
 use crate::production::instance::Item;
-use crate::production::methods::room::pinned_lots;
+use crate::production::methods::residual_capacity::pinned_lots;
 use crate::production::{Instance, Lot, Plan};
 use crate::report::tolerance;
 

@@ -4,23 +4,23 @@
 use super::needs::{Needs, free_lots};
 use crate::engine::Search;
 use crate::production::instance::Operation;
-use crate::production::methods::room::free_time;
+use crate::production::methods::residual_capacity::residual_capacity;
 use crate::production::{Instance, Lot, Plan};
 
 const MOST_PASSES: usize = 12;
 /// Keeps a pass linear in the number of periods.
-const LONGEST_COVER: usize = 26;
+const LONGEST_LS_SPAN: usize = 26;
 
 pub(super) fn improve(instance: &Instance, search: &mut Search<Plan>) {
     let Some(plan) = search.best() else { return };
-    let mut plant = Plant { instance, room: free_time(instance) };
+    let mut plant = Plant { instance, room: residual_capacity(instance) };
     let mut lots = vec![Vec::new(); instance.items.len()];
     free_lots(instance, plan).for_each(|lot| lots[lot.item].push(*lot));
     lots.iter().for_each(|lots| plant.book(lots, 1.0));
     let needs: Vec<Needs> = instance.items.iter().map(Needs::of).collect();
     let last_share = search.after(0.1);
     for _ in 0..MOST_PASSES {
-        let before = search.standing().cost();
+        let before = search.incumbent().cost();
         for (item, lots) in lots.iter_mut().enumerate() {
             plant.book(lots, -1.0);
             let needs = &needs[item].by_period;
@@ -30,11 +30,11 @@ pub(super) fn improve(instance: &Instance, search: &mut Search<Plan>) {
             }
             plant.book(lots, 1.0);
             search.budget.spend(
-                (2 * needs.len() * LONGEST_COVER * instance.items[item].operations.len()) as u64,
+                (2 * needs.len() * LONGEST_LS_SPAN * instance.items[item].operations.len()) as u64,
             );
         }
         search.offer(Plan::tidy(instance, lots.concat()));
-        if search.standing().cost() > 0.999 * before
+        if search.incumbent().cost() > 0.999 * before
             || search.is_over()
             || search.budget.share_used() > last_share
         {
@@ -102,7 +102,7 @@ impl Plant<'_> {
             let without_lot = if needs[period] == 0.0 { best[period + 1].0 } else { f64::INFINITY };
             best[period] = (without_lot, None, period + 1);
             let (mut quantity, mut holding) = (0.0, 0.0);
-            for (last, &need) in needs.iter().enumerate().skip(period).take(LONGEST_COVER) {
+            for (last, &need) in needs.iter().enumerate().skip(period).take(LONGEST_LS_SPAN) {
                 quantity += need;
                 holding += need * item.holding_cost * (last - period) as f64;
                 for operation in item

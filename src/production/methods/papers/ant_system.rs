@@ -4,7 +4,7 @@
 use super::on_relaxation;
 use crate::engine::{Random, Search};
 use crate::production::methods::blocks::{Block, windows};
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::relaxation::Relaxation;
 use crate::production::{Instance, Plan};

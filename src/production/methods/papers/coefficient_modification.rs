@@ -7,7 +7,7 @@ use crate::engine::simplex::{Cut, Lp, LpEnd};
 use crate::production::methods::model::Model;
 use crate::production::methods::pattern::Costing;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::{prices, start};
+use crate::production::methods::{lagrangean_bound, start};
 use crate::production::{Instance, Plan};
 
 const MOST_COST_CHANGES: i32 = 2;
@@ -20,7 +20,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(&plant, search) {
         return;
     }
-    prices::raise_first_bound(&plant, search);
+    lagrangean_bound::raise_first_bound(&plant, search);
     if plant.size() > Costing::LARGEST_PLANT || !plant.is_affordable(&search.budget) {
         return;
     }
@@ -62,7 +62,10 @@ impl<'a> Spread<'a> {
         }
         let mut lp = Lp::new(&model.linear, &model.likely_basic(&|_| true));
         lp.set_costs(
-            model.breaches.iter().map(|&(breach, size)| (breach, 1e3 * plant.dearest_lot / size)),
+            model
+                .violations
+                .iter()
+                .map(|&(violation, size)| (violation, 1e3 * plant.dearest_lot / size)),
         );
         Self { changes: vec![0; plant.slots.len()], rounds: 0, model, lp }
     }
@@ -121,16 +124,16 @@ impl<'a> Spread<'a> {
             .chain(model.overtime.iter().flatten().copied())
             .flatten()
             .chain(model.slots.iter().map(|slot| slot.lot));
-        let breaches: f64 = model
-            .breaches
+        let violations: f64 = model
+            .violations
             .iter()
-            .map(|&(breach, size)| 1e3 * model.plant.dearest_lot * value(breach) / size)
+            .map(|&(violation, size)| 1e3 * model.plant.dearest_lot * value(violation) / size)
             .sum();
         let setups: f64 =
             self.lots().into_iter().map(|(_, setup, _)| model.linear.cost(setup)).sum();
         amounts.map(|amount| model.linear.cost(amount) * value(amount)).sum::<f64>()
             + setups
-            + breaches
+            + violations
     }
 
     fn force_lots_out(&mut self, search: &mut Search<Plan>) {

@@ -1,7 +1,6 @@
 //! Dixon and Silver's construction for one resource: period by period, extend the lots that gain
 //! most for their time, then bring forward what later periods have no room for.
 
-use crate::sorting::Sorting;
 use std::collections::BinaryHeap;
 
 #[derive(Clone)]
@@ -105,7 +104,7 @@ impl Period<'_> {
             let mut candidates: Vec<_> = (0..self.products.len())
                 .filter_map(|at| Some((at, self.gain(at).filter(|&(next, _)| next <= short)?)))
                 .collect();
-            candidates.order_by(|(_, a), (_, b)| b.1.total_cmp(&a.1));
+            candidates.sort_by(|(_, a), (_, b)| b.1.total_cmp(&a.1));
             let take = |(at, (next, _)): (usize, (usize, f64))| {
                 let product = &self.products[at];
                 self.take_in(at, next, product.lots[next].min(time / product.unit_time))

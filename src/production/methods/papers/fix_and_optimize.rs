@@ -2,7 +2,7 @@
 
 use super::on_relaxation;
 use crate::engine::Search;
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::neighbourhoods::Incumbent;
 use crate::production::{Instance, Plan};
 

@@ -2,10 +2,10 @@
 //! size the lots at those prices, shift them until they fit, and improve them.
 
 use crate::engine::Search;
+use crate::production::methods::lagrangean_bound::Multipliers;
 use crate::production::methods::pattern::Costing;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::prices::Prices;
-use crate::production::methods::shifting::Board;
+use crate::production::methods::shifting::LotState;
 use crate::production::methods::shifting::anneal::Schedule;
 use crate::production::methods::{lot_for_lot, start};
 use crate::production::{Instance, Plan};
@@ -19,8 +19,8 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(&plant, search) {
         return;
     }
-    let mut prices = Prices::new(&plant);
-    prices.step(PATIENCE, search);
+    let mut multipliers = Multipliers::new(&plant);
+    multipliers.step(PATIENCE, search);
     let mut costing = Costing::new(&plant, &lot_for_lot::plan(&plant), 0.3, search);
     costing.iter_mut().for_each(|costing| costing.deadline = 1.0);
     for _ in 0..MOST_REPAIRS {
@@ -28,20 +28,20 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             if search.is_over() {
                 return;
             }
-            prices.step(PATIENCE, search);
+            multipliers.step(PATIENCE, search);
         }
-        let mut board = Board::new(&plant, prices.exploded_lots());
-        search.offer(board.plan());
-        board.anneal(Schedule::REPAIR, search, |_, _, _| {});
+        let mut lot_state = LotState::new(&plant, multipliers.exploded_lots());
+        search.offer(lot_state.plan());
+        lot_state.anneal(Schedule::REPAIR, search, |_, _, _| {});
         if let Some(costing) = &mut costing
-            && costing.go_to_plan(&board.plan(), search)
+            && costing.go_to_plan(&lot_state.plan(), search)
         {
             costing.offer_if_promising(search);
             costing.exchange_lots(1, search);
         } else {
-            search.offer(board.plan());
+            search.offer(lot_state.plan());
         }
-        if prices.has_settled() {
+        if multipliers.has_settled() {
             break;
         }
     }

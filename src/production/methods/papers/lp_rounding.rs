@@ -5,7 +5,7 @@ use super::on_relaxation;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::engine::simplex::LpEnd;
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::relaxation::Relaxation;
 use crate::production::{Instance, Plan};
 

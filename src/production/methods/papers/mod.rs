@@ -14,10 +14,10 @@ pub mod sequential;
 pub mod uncertain_setups;
 pub mod vns;
 
-use super::model::cover::Form;
+use super::model::echelon::Form;
 use super::plant::Plant;
 use super::relaxation::Relaxation;
-use super::{no_plan, prices, start};
+use super::{lagrangean_bound, no_plan, start};
 use crate::engine::Search;
 use crate::production::{Instance, Plan};
 
@@ -32,7 +32,7 @@ fn on_plant(
 ) {
     let plant = Plant::new(instance);
     if start(&plant, search) {
-        prices::raise_first_bound(&plant, search);
+        lagrangean_bound::raise_first_bound(&plant, search);
         method(&plant, search);
     }
 }

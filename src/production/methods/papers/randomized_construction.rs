@@ -6,7 +6,7 @@ use super::construction::{Product, construct};
 use crate::engine::Search;
 use crate::production::methods::pattern::Costing;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::{lot_for_lot, prices, start};
+use crate::production::methods::{lagrangean_bound, lot_for_lot, start};
 use crate::production::{Instance, Plan};
 
 const RUNS_PER_DEGREE: usize = 20;
@@ -18,7 +18,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(&plant, search) {
         return;
     }
-    prices::raise_first_bound(&plant, search);
+    lagrangean_bound::raise_first_bound(&plant, search);
     let needs = lot_for_lot::lots(&plant);
     let mut ends = [0, 100].map(|percent| (percent, best_at(&plant, &needs, percent, search)));
     while ends[1].0 - ends[0].0 > 1 && !search.is_past(CONSTRUCTION_SHARE) {

@@ -6,8 +6,8 @@ use crate::engine::Search;
 use crate::production::instance::{Ageing, Cost};
 use crate::production::methods::no_plan::explain_nearest;
 use crate::production::methods::plant::{Plant, rounded_down, rounded_up};
-use crate::production::methods::room::free_time;
-use crate::production::methods::stand_ins::solve_instead;
+use crate::production::methods::residual_capacity::residual_capacity;
+use crate::production::methods::surrogates::solve_instead;
 use crate::production::methods::with_best_withdrawals;
 use crate::production::{Instance, Plan};
 
@@ -42,7 +42,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
 
 /// By resource and period, with all the overtime that is allowed.
 fn time_left(instance: &Instance, plan: &Plan) -> Vec<Vec<f64>> {
-    let mut room = free_time(instance);
+    let mut room = residual_capacity(instance);
     for lot in &plan.lots {
         let item = &instance.items[lot.item];
         let operation = item

@@ -7,7 +7,7 @@ use crate::kind::Kind;
 use crate::production::methods::auto;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::relaxation::Relaxation;
-use crate::production::methods::stand_ins::solve_instead;
+use crate::production::methods::surrogates::solve_instead;
 use crate::production::{Instance, Plan};
 
 const QUANTILE: f64 = 0.8;
@@ -58,7 +58,7 @@ pub fn by_samples(instance: &Instance, search: &mut Search<Plan>) {
             let sample = Some(search.random.whole(0, i64::MAX) as u64);
             let (sampled, best) =
                 (Plant { sample, ..Plant::new(instance) }, search.best().cloned());
-            let standing = search.relay(
+            let incumbent = search.relay(
                 f64::from(count) / f64::from(SAMPLES),
                 &|plan| instance.check(plan),
                 |part| {
@@ -74,8 +74,9 @@ pub fn by_samples(instance: &Instance, search: &mut Search<Plan>) {
                     auto::solve(&sampled, part);
                 },
             );
-            // A sample's bound holds for that sample alone. Only their mean says something of the truth.
-            bounds.push(standing.bound);
+            // A sample's bound holds for that sample alone. Only their mean says something of the
+            // truth.
+            bounds.push(incumbent.bound);
             search.estimate_bound(Estimate::of(&bounds));
         }
     });

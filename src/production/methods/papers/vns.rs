@@ -5,10 +5,9 @@ use super::{fix_and_optimize, on_relaxation};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::engine::simplex::Cut;
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::neighbourhoods::Incumbent;
 use crate::production::{Instance, Plan};
-use crate::sorting::Sorting;
 
 const MOST_FLIPS: usize = 10;
 const MOST_ROUNDS_WITHOUT_GAIN: usize = 5 * MOST_FLIPS;
@@ -47,7 +46,7 @@ fn in_doubt(
         .for_each(|&whole| lp.set_bounds(whole, 0.0, model.linear.upper(whole)));
     let mut setups: Vec<_> =
         (0..model.slots.len()).filter_map(|slot| Some((slot, model.gate(slot).next()?))).collect();
-    setups.order_by_key(|&(_, setup)| setup);
+    setups.sort_by_key(|&(_, setup)| setup);
     setups.dedup_by_key(|&mut (_, setup)| setup);
     let terms = setups.iter().map(|&(_, setup)| (setup, 1.0 - 2.0 * value(setup))).collect();
     lp.add_cuts(&[Cut {

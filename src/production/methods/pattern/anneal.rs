@@ -1,22 +1,23 @@
 //! Simulated annealing over patterns.
 
+use super::move_filter::{self, MoveFilter};
 use super::moves::Mover;
-use super::scout::{self, Scout};
 use super::{Costing, Pattern};
 use crate::engine::{Pace, Search, glide};
 use crate::production::Plan;
 
 const MOVES_PER_PRICE: u32 = 128;
-/// The least that a breach of a whole period's load costs, in average lots: at first and at last.
+/// The least that a violation of a whole period's load costs, in average lots: at first and at
+/// last.
 const SOFTEST: (f64, f64) = (30.0, 30.0);
-/// A scout's moves are kept more often, and find the way back from a breach.
-const SCOUTED_MOVES_PER_PRICE: u32 = 64;
-const SCOUTED_SOFTEST: (f64, f64) = (12.0, 100.0);
-/// After this many prices in breach, the search goes back to its last pattern without one.
+/// Filtered moves are kept more often, and find the way back from a violation.
+const FILTERED_MOVES_PER_PRICE: u32 = 64;
+const FILTERED_SOFTEST: (f64, f64) = (12.0, 100.0);
+/// After this many prices with a violation, the search goes back to its last pattern without one.
 const MOST_PRICES_ASTRAY: u32 = 25;
 
 /// One cooling. It ends at whichever of its two limits comes first.
-pub struct Cooling {
+pub struct CoolingSchedule {
     /// Temperatures, as shares of what a lot costs on average.
     pub hottest: f64,
     pub coldest: f64,
@@ -26,7 +27,7 @@ pub struct Cooling {
     pub until: f64,
 }
 
-impl Cooling {
+impl CoolingSchedule {
     /// Little more than a descent.
     pub const QUICK: Self = Self { hottest: 0.02, coldest: 0.005, sweeps: 20.0, until: 1.0 };
 
@@ -35,18 +36,20 @@ impl Cooling {
         let places = (costing.tracks.all.len().max(1) * costing.plant.periods) as f64;
         let (pace, mut moves, mut mover) =
             (Pace::new(&search.budget, self.sweeps * places, self.until), 0, Mover::default());
-        let (mut best, is_scouted) = (Best::new(costing), scout::applies(costing.plant));
-        let (moves_per_price, softest) = match is_scouted {
-            true => (SCOUTED_MOVES_PER_PRICE, SCOUTED_SOFTEST),
+        let (mut best, is_filtered) = (Best::new(costing), move_filter::applies(costing.plant));
+        let (moves_per_price, softest) = match is_filtered {
+            true => (FILTERED_MOVES_PER_PRICE, FILTERED_SOFTEST),
             false => (MOVES_PER_PRICE, SOFTEST),
         };
         let (first_cost_per_lot, mut way_back) = (best.cost_per_lot, WayBack::new(costing));
         let mut is_solved = costing.soften(3.0 * softest.0 * first_cost_per_lot, search);
-        let mut scout = is_scouted.then(|| Scout::new(costing));
+        let mut move_filter = is_filtered.then(|| MoveFilter::new(costing));
         while is_solved && let Some(progress) = pace.progress(f64::from(moves), search) {
             let temperature = best.cost_per_lot * glide((self.hottest, self.coldest), progress);
-            let is_kept = match &mut scout {
-                Some(scout) => scout.try_move(costing, temperature, best.cost_per_lot, search),
+            let is_kept = match &mut move_filter {
+                Some(move_filter) => {
+                    move_filter.try_move(costing, temperature, best.cost_per_lot, search)
+                }
                 None => mover.try_move(costing, temperature, search),
             };
             if is_kept {
@@ -56,9 +59,9 @@ impl Cooling {
             if moves % moves_per_price == 0 {
                 is_solved = costing
                     .adapt_penalties(glide(softest, progress) * first_cost_per_lot, search)
-                    && (!is_scouted || way_back.take_if_astray(costing, search));
+                    && (!is_filtered || way_back.take_if_astray(costing, search));
                 best.offer_if_due(costing, search);
-                scout.iter_mut().for_each(|scout| scout.follow(costing));
+                move_filter.iter_mut().for_each(|move_filter| move_filter.follow(costing));
             }
         }
         if is_solved {

@@ -3,7 +3,6 @@
 use super::{Change, Costing};
 use crate::engine::Search;
 use crate::production::Plan;
-use crate::sorting::Sorting;
 
 impl Costing<'_> {
     /// Each track with each period.
@@ -40,7 +39,7 @@ impl Costing<'_> {
         };
         let mut places = self.places();
         places.retain(|&(track, period)| self.is_open(track, period));
-        places.order_by(|a, b| setup_cost(b).total_cmp(&setup_cost(a)));
+        places.sort_by(|a, b| setup_cost(b).total_cmp(&setup_cost(a)));
         for (track, period) in places {
             self.flip_if_cheaper(track, &[period], search);
         }

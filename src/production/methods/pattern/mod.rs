@@ -4,11 +4,11 @@
 pub mod anneal;
 mod batches;
 pub mod descent;
+pub mod move_filter;
 mod moves;
 mod overruns;
 mod penalties;
 mod ranges;
-pub mod scout;
 pub mod tracks;
 
 use super::model::Model;
@@ -249,7 +249,7 @@ impl<'a> Costing<'a> {
     /// Returns the verdict.
     pub fn offer_if_promising(&mut self, search: &mut Search<Plan>) -> (bool, f64) {
         let verdict = self.verdict();
-        if verdict.1 < search.standing().cost() {
+        if verdict.1 < search.incumbent().cost() {
             self.offer_own(search);
         }
         verdict

@@ -7,7 +7,6 @@ use crate::engine::linear::Variable;
 use crate::engine::simplex::Lp;
 use crate::production::methods::model::Model;
 use crate::production::methods::model::overruns::{SCENARIOS, VaryingLoad};
-use crate::sorting::Sorting;
 use std::collections::HashMap;
 
 /// The chances of each outcome and all longer ones. Dear overtime is planned far out in the tail.
@@ -95,7 +94,7 @@ impl Overruns {
         if !sample.is_empty() {
             let mut totals: Vec<f64> =
                 sample.iter().map(|times| paid.iter().map(|&at| times[at]).sum()).collect();
-            totals.order_by(|a, b| b.total_cmp(a));
+            totals.sort_by(|a, b| b.total_cmp(a));
             return totals;
         }
         let shape = paid.iter().map(|&at| load.setups[at].1).sum::<f64>() / load.spread;

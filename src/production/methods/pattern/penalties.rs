@@ -6,15 +6,14 @@ use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::production::Plan;
 use crate::production::methods::model::Model;
-use crate::sorting::Sorting;
 
-/// Overtime, or a breach.
+/// Overtime, or a violation.
 pub struct Penalty {
     variable: Variable,
     /// The usual size of its row.
     size: f64,
     price: f64,
-    /// Infinite for a breach.
+    /// Infinite for a violation.
     true_price: f64,
     /// Where a price counts as hard.
     most_price: f64,
@@ -40,7 +39,7 @@ impl Penalty {
         overtime
             .chain(
                 model
-                    .breaches
+                    .violations
                     .iter()
                     .map(|&(variable, size)| penalty(variable, size, f64::INFINITY)),
             )
@@ -66,7 +65,7 @@ impl Costing<'_> {
     }
 
     /// To a few times what an overload would save in this pattern, and at least to this price for a
-    /// breach of the usual size.
+    /// violation of the usual size.
     pub fn soften(&mut self, least: f64, search: &mut Search<Plan>) -> bool {
         let savings: Vec<f64> = self
             .penalties
@@ -74,8 +73,8 @@ impl Costing<'_> {
             .map(|penalty| penalty.size * (penalty.price - self.lp.reduced_cost(penalty.variable)))
             .collect();
         let mut sorted = savings.clone();
-        sorted.order_by(f64::total_cmp);
-        // A breach that is there already says nothing of what time is worth.
+        sorted.sort_by(f64::total_cmp);
+        // A violation that is there already says nothing of what time is worth.
         let high = sorted.get(3 * sorted.len() / 4).copied().unwrap_or(0.0);
         let mut savings = savings.into_iter();
         self.reprice(
@@ -87,7 +86,7 @@ impl Costing<'_> {
         )
     }
 
-    /// Never below this price for a breach of the usual size.
+    /// Never below this price for a violation of the usual size.
     pub fn adapt_penalties(&mut self, least: f64, search: &mut Search<Plan>) -> bool {
         self.reprice(
             |penalty, is_broken| {

@@ -3,7 +3,6 @@
 use super::{Plant, rounded_up};
 use crate::production::Plan;
 use crate::report::tolerance;
-use crate::sorting::Sorting;
 
 impl Plant<'_> {
     /// `size` gets an item and what it must start in each period besides its pins, and writes
@@ -16,7 +15,7 @@ impl Plant<'_> {
                 items[at].parents.iter().map(|link| levels[link.item] + 1).max().unwrap_or(0);
         }
         let mut order: Vec<usize> = (0..items.len()).collect();
-        order.order_by_key(|&at| (levels[at], self.routes_of[at].len()));
+        order.sort_by_key(|&at| (levels[at], self.routes_of[at].len()));
         let mut quantities: Vec<f64> =
             self.slots.iter().map(|slot| slot.pin.unwrap_or(0.0)).collect();
         for at in order {

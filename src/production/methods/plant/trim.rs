@@ -4,7 +4,7 @@ use super::rotation::Rotation;
 use super::{Plant, rounded_down};
 use crate::engine::Search;
 use crate::production::Plan;
-use crate::production::methods::room::free_time;
+use crate::production::methods::residual_capacity::residual_capacity;
 
 impl Plant<'_> {
     /// Offers the plan, or if that fails what is left of it once it is trimmed. Returns the cost of
@@ -21,7 +21,7 @@ impl Plant<'_> {
     /// Period by period, each lot shrinks to the components and the time that are left for it.
     fn trimmed(&self, mut lots: Vec<f64>) -> Vec<f64> {
         let (instance, items, free) =
-            (self.instance, &self.instance.items, free_time(self.instance));
+            (self.instance, &self.instance.items, residual_capacity(self.instance));
         let mut rotations: Vec<_> = items.iter().map(Rotation::new).collect();
         let mut stocks: Vec<f64> = items.iter().map(|item| item.initial_stock).collect();
         for period in 0..self.periods {

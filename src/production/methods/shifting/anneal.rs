@@ -1,6 +1,6 @@
-//! Simulated annealing on a board. As it cools, capacity hardens.
+//! Simulated annealing on a lot state. As it cools, capacity hardens.
 
-use super::Board;
+use super::LotState;
 use crate::engine::{Pace, Search, glide};
 use crate::production::Plan;
 
@@ -30,7 +30,7 @@ impl Schedule {
         Self { first_stage: 0.3, last_stage: 1.6, heat: 0.0, sweeps: 60.0, until: 1.0 };
 }
 
-impl Board<'_> {
+impl LotState<'_> {
     /// `look` is called after each sweep, with its stage. Returns the sweeps that it made.
     pub fn anneal(
         &mut self,

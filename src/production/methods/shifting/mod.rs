@@ -21,7 +21,7 @@ use std::collections::BinaryHeap;
 use stock_costs::Rates;
 
 /// Lots, with the stocks and loads that they give.
-pub struct Board<'a> {
+pub struct LotState<'a> {
     plant: &'a Plant<'a>,
     /// By slot.
     lots: Vec<f64>,
@@ -57,13 +57,13 @@ enum Mark {
     Shaken,
 }
 
-impl<'a> Board<'a> {
+impl<'a> LotState<'a> {
     /// `lots` are by slot.
     pub fn new(plant: &'a Plant<'a>, lots: Vec<f64>) -> Self {
         let (instance, rates) = (plant.instance, Rates::all(plant));
         let mut ranks = vec![0; instance.items.len()];
         instance.parents_first.iter().enumerate().for_each(|(rank, &item)| ranks[item] = rank);
-        let mut board = Self {
+        let mut lot_state = Self {
             plant,
             stock: vec![0.0; rates.len()],
             rates,
@@ -83,8 +83,8 @@ impl<'a> Board<'a> {
             lots: Vec::new(),
             steps: 0,
         };
-        board.set_lots(lots);
-        board
+        lot_state.set_lots(lots);
+        lot_state
     }
 
     pub fn plan(&self) -> Plan {

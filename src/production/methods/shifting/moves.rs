@@ -1,13 +1,13 @@
-//! Random moves on a board.
+//! Random moves on a lot state.
 
 use super::row::{Habits, Row, Spot};
-use super::{Board, Mark};
+use super::{LotState, Mark};
 use crate::engine::Random;
 
 /// The periods that a move took units from and to.
-type Shift = (usize, usize);
+type PeriodPair = (usize, usize);
 
-impl Board<'_> {
+impl LotState<'_> {
     /// Tries one move, and keeps it by the rule of Metropolis.
     pub(super) fn try_move(&mut self, temperature: f64, random: &mut Random) {
         let plant = self.plant;
@@ -73,7 +73,7 @@ impl Board<'_> {
         family: usize,
         period: usize,
         random: &mut Random,
-    ) -> Option<Shift> {
+    ) -> Option<PeriodPair> {
         let members = self.setups.members[family].clone();
         let runs = members.iter().any(|&route| self.lots[self.plant.slot(route, period)] > 0.0);
         let (beside, mut shift) = (beside(period, random).filter(|_| random.chance(0.5)), None);
@@ -129,7 +129,7 @@ impl Board<'_> {
         route: usize,
         period: usize,
         random: &mut Random,
-    ) -> Option<(Shift, f64)> {
+    ) -> Option<(PeriodPair, f64)> {
         let (plant, item) = (self.plant, self.plant.routes[route].item);
         let (first, routes) = (plant.routes_of[item].start, plant.routes_of[item].len());
         let row = self.row(item);
@@ -192,7 +192,7 @@ impl Board<'_> {
     fn counter_shift(
         &mut self,
         route: usize,
-        (freed, taken): Shift,
+        (freed, taken): PeriodPair,
         time: f64,
         random: &mut Random,
     ) -> Option<()> {
@@ -221,7 +221,7 @@ impl Board<'_> {
     fn counter_move(
         &mut self,
         route: usize,
-        (freed, taken): Shift,
+        (freed, taken): PeriodPair,
         random: &mut Random,
     ) -> Option<()> {
         let rival = self.rival(route, taken, random)?;
@@ -232,7 +232,12 @@ impl Board<'_> {
     }
 
     /// Opens, drops or moves a lot.
-    fn change_lot(&mut self, route: usize, period: usize, random: &mut Random) -> Option<Shift> {
+    fn change_lot(
+        &mut self,
+        route: usize,
+        period: usize,
+        random: &mut Random,
+    ) -> Option<PeriodPair> {
         let (plant, room) = (self.plant, self.room_of(route, period));
         let routes = plant.routes_of[plant.routes[route].item].len();
         let (mut row, own) = self.edit(route);
@@ -243,7 +248,7 @@ impl Board<'_> {
         let other_route =
             (routes > 1 && random.chance(0.4)).then(|| (random.below(routes), period));
         // With a shift: whether the lots after it, and those before it, would go later to make way.
-        let is_later = |shift: Shift| (shift, shift.1 > shift.0, shift.1 > shift.0);
+        let is_later = |shift: PeriodPair| (shift, shift.1 > shift.0, shift.1 > shift.0);
         let (shift, after, before) = match (row.lot(here) > 0.0, random.chance(0.25), other_route) {
             (true, _, Some(other)) => is_later(relocate(&mut row, here, other, random)?),
             (true, true, _) => {
@@ -300,7 +305,7 @@ fn beside(period: usize, random: &mut Random) -> Option<usize> {
 }
 
 /// Moves a whole lot. The lot before it makes up for the change.
-fn relocate(row: &mut Row, from: Spot, to: Spot, random: &mut Random) -> Option<Shift> {
+fn relocate(row: &mut Row, from: Spot, to: Spot, random: &mut Random) -> Option<PeriodPair> {
     if !row.is_free(to) || from == to {
         return None;
     }

@@ -2,7 +2,7 @@
 //! within the stock that there is, and an overload has a fixed price.
 
 use super::row::Habits;
-use super::{Board, Mark};
+use super::{LotState, Mark};
 use crate::engine::{Random, Search};
 use crate::production::Plan;
 use crate::production::methods::plant::Plant;
@@ -10,24 +10,24 @@ use crate::production::methods::plant::Plant;
 /// What an overload by a whole period's load costs, in the dearest lots.
 const PENALTY: f64 = 30.0;
 
-impl<'a> Board<'a> {
+impl<'a> LotState<'a> {
     /// What the lots lack is made earlier, and what they make in excess is dropped.
     pub fn with_fixed_prices(
         plant: &'a Plant<'a>,
         lots: Vec<f64>,
         search: &mut Search<Plan>,
     ) -> Self {
-        let mut board = Self::new(plant, lots);
-        for (loads, usual) in board.loads.chunks_mut(plant.periods).zip(plant.usual_loads()) {
+        let mut lot_state = Self::new(plant, lots);
+        for (loads, usual) in lot_state.loads.chunks_mut(plant.periods).zip(plant.usual_loads()) {
             loads
                 .iter_mut()
                 .for_each(|load| load.charge(PENALTY * plant.dearest_lot / usual, usual));
         }
-        (0..plant.routes_of.len()).for_each(|item| board.touch(item, Mark::Shaken));
-        board.complete(Habits::default(), &mut search.random);
-        board.keep();
+        (0..plant.routes_of.len()).for_each(|item| lot_state.touch(item, Mark::Shaken));
+        lot_state.complete(Habits::default(), &mut search.random);
+        lot_state.keep();
         search.budget.spend(100 * plant.size() as u64);
-        board
+        lot_state
     }
 
     pub fn lots(&self) -> &[f64] {
@@ -105,7 +105,8 @@ impl<'a> Board<'a> {
             .then_some(())
     }
 
-    /// The units that can go later by the item's own stock and backlog, or earlier by its components'.
+    /// The units that can go later by the item's own stock and backlog, or earlier by its
+    /// components'.
     fn stock_for(&self, at: usize, from: usize, to: usize) -> f64 {
         let item = &self.plant.instance.items[at];
         if to > from {

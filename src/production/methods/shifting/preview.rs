@@ -1,7 +1,7 @@
 //! Moves that are only estimated and then taken back, for a search that costs the best of them
 //! exactly.
 
-use super::Board;
+use super::LotState;
 use crate::engine::Search;
 use crate::production::Plan;
 
@@ -9,7 +9,7 @@ use crate::production::Plan;
 /// in that price. It stands for the room that other lots could make.
 const STIFFNESS: (f64, f64) = (1.0, 1.0);
 
-impl Board<'_> {
+impl LotState<'_> {
     /// Takes these lots, and the prices of time by resource and period.
     pub fn follow(&mut self, lots: Vec<f64>, prices: &[f64]) {
         self.loads.iter_mut().for_each(|load| load.time = 0.0);

@@ -1,6 +1,6 @@
-//! The setups of a board: its lots' own, their families', and those that are carried over.
+//! The setups of a lot state: its lots' own, their families', and those that are carried over.
 
-use super::Board;
+use super::LotState;
 use super::row::Access;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::plant::carry::Setup;
@@ -117,7 +117,7 @@ impl Setups {
     }
 }
 
-impl Board<'_> {
+impl LotState<'_> {
     /// For a lot that is new or gone.
     pub(super) fn switch(&mut self, route: usize, period: usize, is_open: bool) {
         let (plant, slot) = (self.plant, self.plant.slot(route, period));
@@ -232,6 +232,6 @@ mod tests {
         draft.add_demand(&"A".into(), [50.0, 50.0]);
         let instance = instance_of(&draft.into_book(), 0);
         let plant = Plant::new(&instance);
-        assert_eq!(Board::new(&plant, lot_for_lot::lots(&plant)).averages().0, 10.0);
+        assert_eq!(LotState::new(&plant, lot_for_lot::lots(&plant)).averages().0, 10.0);
     }
 }

@@ -1,6 +1,6 @@
-//! What an item's stock on a board costs, with a penalty for what it lacks.
+//! What an item's stock on a lot state costs, with a penalty for what it lacks.
 
-use super::Board;
+use super::LotState;
 use crate::production::instance::Cost;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::plant::rotation::Rotation;
@@ -39,7 +39,7 @@ impl Rates {
     }
 }
 
-impl Board<'_> {
+impl LotState<'_> {
     pub(super) fn stock_cost(&self, at: usize) -> f64 {
         let (plant, item, usual_need) =
             (self.plant, &self.plant.instance.items[at], self.plant.usual_need[at]);
@@ -49,13 +49,14 @@ impl Board<'_> {
             if stock >= -dust {
                 return rates.holding * stock;
             }
-            let breach = (rates.floor - stock - dust).max(0.0) / usual_need;
-            plant.dearest_lot * (f64::from(breach > 0.0) + 10.0 * breach) - rates.backlog * stock
+            let violation = (rates.floor - stock - dust).max(0.0) / usual_need;
+            plant.dearest_lot * (f64::from(violation > 0.0) + 10.0 * violation)
+                - rates.backlog * stock
         };
         let Some(mut rotation) = Rotation::new(item) else {
             return stocks.iter().zip(rates).map(cost).sum();
         };
-        // The board's stocks know nothing of waste, but their steps show what the parents take.
+        // The lot state's stocks know nothing of waste, but their steps show what the parents take.
         let mut used_before = item.initial_stock - stocks[0];
         let of_period = |(period, required): (usize, f64)| {
             let (arrived, rates) = (plant.arriving(at, period, &self.lots), &rates[period + 1]);

@@ -3,7 +3,6 @@
 use super::{Move, WholeUnits};
 use crate::engine::Random;
 use crate::engine::flow::Cycle;
-use crate::sorting::Sorting;
 
 const MOVES_PER_LIMIT: usize = 60;
 
@@ -24,7 +23,7 @@ impl WholeUnits<'_> {
             };
             let ranks: Vec<f64> = (0..device.arcs.len()).map(rank).collect();
             let mut arcs: Vec<usize> = (0..ranks.len()).collect();
-            arcs.order_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+            arcs.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
             for cycle in device.network.fundamental_cycles(&arcs) {
                 let reverse = cycle.iter().map(|&(arc, sign)| (arc, -sign)).collect();
                 let pair = [self.describe(at, cycle), self.describe(at, reverse)];
@@ -42,7 +41,7 @@ impl WholeUnits<'_> {
                 + if self.can_apply(one) { 0.0 } else { 1e12 }
         };
         let promises: Vec<f64> = self.moves.iter().map(promise).collect();
-        order.order_by(|&a, &b| promises[a].total_cmp(&promises[b]));
+        order.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
         let most = if widely { 20 * MOVES_PER_LIMIT } else { MOVES_PER_LIMIT };
         for at in order {
             for &(limit, volume) in &self.moves[at].usage {

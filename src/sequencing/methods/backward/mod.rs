@@ -1,18 +1,17 @@
-//! A walk over the order of runs in each period, for any instance. It needs no LP: going back from
-//! the last period, each run makes what is still needed and fits, as late as it can.
+//! A neighbourhood of the order of runs in each period, for any instance. It needs no LP: going
+//! back from the last period, each run makes what is still needed and fits, as late as it can.
 
 mod front;
 mod moves;
 mod run;
 mod sweep;
 
-use super::agenda::Agenda;
-use super::anneal::Walk;
+use super::anneal::Neighbourhood;
 use super::earliest_due::follow_position_pins;
 use super::needs::{longest_way_up, urgencies};
+use super::sequences::MachineSequences;
 use crate::engine::Random;
 use crate::sequencing::Instance;
-use crate::sorting::Sorting;
 use front::Front;
 use sweep::Sweep;
 
@@ -76,7 +75,7 @@ impl<'a> Backward<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (periods, sweep) = (instance.periods.len(), Sweep::new(instance));
         let fronts = vec![Front::last(instance); periods + 1];
-        let mut walk = Self {
+        let mut neighbourhood = Self {
             instance,
             sweep,
             pages: (0..=periods).map(|_| Page::default()).collect(),
@@ -91,13 +90,14 @@ impl<'a> Backward<'a> {
         };
         // By the time that is still to come after a run; if that does not fit, by the steps.
         let by_time = urgencies(instance);
-        let lacking = walk.start_by(&by_time);
+        let lacking = neighbourhood.start_by(&by_time);
         if lacking > 0.0
-            && walk.start_by(&longest_way_up(instance, vec![1.0; by_time.len()])) >= lacking
+            && neighbourhood.start_by(&longest_way_up(instance, vec![1.0; by_time.len()]))
+                >= lacking
         {
-            walk.start_by(&by_time);
+            neighbourhood.start_by(&by_time);
         }
-        walk
+        neighbourhood
     }
 
     /// Visits every operation in every period, those of the most urgent good first. Returns the
@@ -106,7 +106,7 @@ impl<'a> Backward<'a> {
         let instance = self.instance;
         let mut operations = Vec::from_iter(0..instance.operations.len());
         let urgency = |&at: &usize| urgencies[instance.operations[at].good];
-        operations.order_by(|a, b| urgency(b).total_cmp(&urgency(a)));
+        operations.sort_by(|a, b| urgency(b).total_cmp(&urgency(a)));
         for (period, page) in self.pages[..instance.periods.len()].iter_mut().enumerate() {
             page.visits = operations
                 .iter()
@@ -183,11 +183,11 @@ impl<'a> Backward<'a> {
     }
 }
 
-impl Walk for Backward<'_> {
-    fn load(&mut self, agenda: &Agenda) {
+impl Neighbourhood for Backward<'_> {
+    fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         for (period, page) in self.pages[..instance.periods.len()].iter_mut().enumerate() {
-            let stops = agenda
+            let stops = sequences
                 .shifts
                 .iter()
                 .flat_map(|shifts| &shifts[period])
@@ -198,7 +198,7 @@ impl Walk for Backward<'_> {
             starts.extend(
                 (0..instance.operations.len()).filter(is_pinned).map(|at| (f64::INFINITY, at)),
             );
-            starts.order_by(|a, b| a.0.total_cmp(&b.0));
+            starts.sort_by(|a, b| a.0.total_cmp(&b.0));
             let mut is_seen = vec![false; instance.operations.len()];
             starts.retain(|it| !std::mem::replace(&mut is_seen[it.1], true));
             page.visits = starts
@@ -206,7 +206,7 @@ impl Walk for Backward<'_> {
                 .map(|(_, operation)| Visit { operation, care: Care::AtLimit })
                 .collect();
             follow_position_pins(instance, period, &mut page.visits, |visit| Some(visit.operation));
-            page.buys = agenda
+            page.buys = sequences
                 .purchases
                 .iter()
                 .filter(|it| it.period == period)
@@ -232,7 +232,7 @@ impl Walk for Backward<'_> {
         self.cost + self.time_price * self.lacking_time
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_feasible(&self) -> bool {
         self.lacking_time == 0.0
     }
 
@@ -240,15 +240,16 @@ impl Walk for Backward<'_> {
         self.time_price = price;
     }
 
-    fn agenda(&mut self) -> Agenda {
+    fn sequences(&mut self) -> MachineSequences {
         let mut front = Front::last(self.instance);
-        self.sweep.record = Some(Agenda::empty(self.instance));
+        self.sweep.record = Some(MachineSequences::empty(self.instance));
         (0..self.instance.periods.len())
             .rev()
             .for_each(|period| self.sweep.pass(period, &self.pages[period], &mut front));
-        let mut agenda = self.sweep.record.take().unwrap_or_else(|| Agenda::empty(self.instance));
-        agenda.shifts.iter_mut().flatten().for_each(|stops| stops.reverse());
-        agenda
+        let mut sequences =
+            self.sweep.record.take().unwrap_or_else(|| MachineSequences::empty(self.instance));
+        sequences.shifts.iter_mut().flatten().for_each(|stops| stops.reverse());
+        sequences
     }
 
     fn take_steps(&mut self) -> u64 {

@@ -1,4 +1,4 @@
-//! Random changes to the pages of a backward walk.
+//! Random changes to the pages of the backward neighbourhood.
 
 use super::{Backward, Care, Visit};
 use crate::engine::Random;
@@ -120,8 +120,11 @@ impl Backward<'_> {
         (earlier + 1 < instance.periods.len() && instance.resources[resource].carries_setups)
             .then_some(())?;
         for period in [earlier, earlier + 1] {
-            let place = |walk: &Self| {
-                walk.pages[period].visits.iter().position(|it| it.operation == visit.operation)
+            let place = |neighbourhood: &Self| {
+                neighbourhood.pages[period]
+                    .visits
+                    .iter()
+                    .position(|it| it.operation == visit.operation)
             };
             let at = place(self)
                 .or_else(|| self.insert(period, visit, random).and_then(|()| place(self)))?;

@@ -4,7 +4,7 @@ use super::front::{Ahead, Front};
 use super::sweep::{DUST, Sweep, lacking};
 use super::{Care, Visit};
 use crate::sequencing::instance::{Maintenance, Operation, Resource};
-use crate::sequencing::methods::agenda::Stop;
+use crate::sequencing::methods::sequences::Stop;
 use crate::sequencing::methods::supply::Stream;
 
 /// Of one run that is interrupted for maintenance.

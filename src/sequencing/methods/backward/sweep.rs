@@ -3,10 +3,10 @@
 
 use super::Page;
 use super::front::{Ahead, Front};
-use crate::engine::lanes;
+use crate::engine::simd;
 use crate::sequencing::Instance;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::anneal::Scales;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 use crate::sequencing::methods::supply::Stream;
 use crate::sequencing::plan::Purchase;
 
@@ -19,7 +19,7 @@ pub struct Sweep<'a> {
     pub fixed_cost: f64,
     pub steps: u64,
     /// If there is one, each shift's stops are added to it, from the last.
-    pub record: Option<Agenda>,
+    pub record: Option<MachineSequences>,
     /// By good: the first moment at which a run of this period takes it.
     pub first_uses: Vec<f64>,
     /// The same in full, if lots are streamed.
@@ -98,7 +98,7 @@ impl<'a> Sweep<'a> {
     pub fn pass(&mut self, period: usize, page: &Page, front: &mut Front) {
         let instance = self.instance;
         (front.cost, front.lacking_time) =
-            (lanes::sum(&front.needs, &self.holding_costs, |need, cost| need * cost), 0.0);
+            (simd::sum(&front.needs, &self.holding_costs, |need, cost| need * cost), 0.0);
         if instance.settings.warehouse_capacity.is_finite() {
             let stored: f64 = front
                 .needs
@@ -110,7 +110,7 @@ impl<'a> Sweep<'a> {
                 .clamp(0.0, 1e6);
             front.lacking_time += excess * self.scales.lot_time * instance.goods.len() as f64;
         }
-        lanes::add_multiple(&mut front.needs, 1.0, &page.deliveries);
+        simd::add_multiple(&mut front.needs, 1.0, &page.deliveries);
         self.first_uses.fill(f64::INFINITY);
         self.uses.iter_mut().for_each(Vec::clear);
         for (machine, resource) in front.machines.iter_mut().zip(&instance.resources) {
@@ -126,8 +126,8 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn note(&mut self, resource: usize, period: usize, stop: Stop) {
-        if let Some(agenda) = &mut self.record {
-            agenda.shifts[resource][period].push(stop);
+        if let Some(sequences) = &mut self.record {
+            sequences.shifts[resource][period].push(stop);
         }
     }
 
@@ -196,18 +196,18 @@ impl<'a> Sweep<'a> {
                 front.cost += price * quantity;
                 front.needs[item] = (front.needs[item] - quantity).max(0.0);
                 front.unmade.get_mut(item).into_iter().for_each(|unmade| *unmade -= quantity);
-                self.record
-                    .iter_mut()
-                    .for_each(|agenda| agenda.purchases.push(Purchase { item, period, quantity }));
+                self.record.iter_mut().for_each(|sequences| {
+                    sequences.purchases.push(Purchase { item, period, quantity })
+                });
             }
         }
-        if let Some(agenda) = &mut self.record {
+        if let Some(sequences) = &mut self.record {
             let pins = instance
                 .goods
                 .iter()
                 .enumerate()
                 .filter_map(|(item, good)| Some((item, *good.purchase_pins.get(&period)?)));
-            agenda.purchases.extend(pins.map(|(item, quantity)| Purchase {
+            sequences.purchases.extend(pins.map(|(item, quantity)| Purchase {
                 item,
                 period,
                 quantity,

@@ -2,7 +2,7 @@
 //! and the item made next. Each period keeps only the most promising states.
 
 use super::Orders;
-use super::prices::Estimates;
+use super::multipliers::Estimates;
 use crate::engine::Search;
 
 const IDLE: u8 = u8::MAX;

@@ -2,14 +2,14 @@
 //! program solves it, in a beam that prices on the setups guide and prune.
 
 mod beam;
-mod prices;
+mod multipliers;
 
-use super::agenda::{Agenda, Stop};
 use super::needs::net_needs;
 use super::offer;
+use super::sequences::{MachineSequences, Stop};
 use crate::engine::Search;
 use crate::sequencing::{Instance, Plan};
-use prices::Estimates;
+use multipliers::Estimates;
 
 /// The share of the budget for the prices.
 const PRICES_SHARE: f64 = 0.15;
@@ -122,12 +122,12 @@ pub fn solve(instance: &Instance, orders: &Orders, search: &mut Search<Plan>) {
         let before = search.budget.share_used();
         let outcome = beam::search(orders, &estimates, width, least, search);
         if let Some((cost, made)) = outcome.best {
-            let mut agenda = Agenda::empty(instance);
-            for (shift, item) in agenda.shifts[0].iter_mut().zip(made) {
+            let mut sequences = MachineSequences::empty(instance);
+            for (shift, item) in sequences.shifts[0].iter_mut().zip(made) {
                 let at = item.map(|item| instance.resources[0].operations[item]);
                 shift.extend(at.map(|at| Stop::run(at, instance.operations[at].min_lot)));
             }
-            let Some(checked) = offer(instance, agenda, search) else { return };
+            let Some(checked) = offer(instance, sequences, search) else { return };
             (least, fixed_cost) = (cost, checked - cost);
         }
         search.raise_bound(fixed_cost + outcome.bound.min(least));

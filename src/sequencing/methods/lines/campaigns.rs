@@ -1,16 +1,16 @@
-//! A walk for identical machines with one changeover in a period at most. The moment of each
-//! changeover is part of the pattern, so no LP is needed: each item is made as late as its time
-//! on the machines allows.
+//! A neighbourhood for identical machines with one changeover in a period at most. The moment of
+//! each changeover is part of the pattern, so no LP is needed: each item is made as late as its
+//! time on the machines allows.
 
 use super::moves::Mover;
 use super::relief::{self, Habit};
-use super::shift::{Change, PAUSE, Shift, changeover, differences, shifts, tidy};
+use super::shift::{Change, LinePeriod, PAUSE, changeover, differences, shifts, tidy};
 use crate::engine::Random;
 use crate::sequencing::Instance;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
-use crate::sequencing::methods::anneal::Walk;
+use crate::sequencing::methods::anneal::Neighbourhood;
 use crate::sequencing::methods::model::pools;
 use crate::sequencing::methods::needs::net_needs;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
 /// The habits that are tried for a first pattern.
 const TRUSTED: [f64; 3] = [1.0, 2.0, 4.0];
@@ -80,8 +80,9 @@ pub fn applies(instance: &Instance) -> bool {
         && (0..instance.operations.len()).all(is_plain)
 }
 
-/// The operations of a shift with their times, and its changeover's cost. `None` if it breaks a rule.
-fn parts(instance: &Instance, shift: &Shift) -> Option<([(usize, f64); 2], f64)> {
+/// The operations of a shift with their times, and its changeover's cost. `None` if it breaks a
+/// rule.
+fn parts(instance: &Instance, shift: &LinePeriod) -> Option<([(usize, f64); 2], f64)> {
     let capacity = instance.resources[shift.resource].capacity[shift.period];
     match *shift.changes {
         [] => Some(([(shift.opening, capacity), (PAUSE, 0.0)], 0.0)),
@@ -116,7 +117,7 @@ impl<'a> Campaigns<'a> {
         let (mover, changes) =
             (Mover::new(instance, true), vec![Vec::new(); instance.resources.len()]);
         let (undone, touched) = Default::default();
-        let mut walk = Self {
+        let mut neighbourhood = Self {
             instance,
             changes,
             mover,
@@ -128,8 +129,8 @@ impl<'a> Campaigns<'a> {
             time_price: 0.0,
             steps: 0,
         };
-        walk.start();
-        walk
+        neighbourhood.start();
+        neighbourhood
     }
 
     /// From the pattern that leaves the least unmet, of those that a few habits give.
@@ -188,8 +189,8 @@ impl<'a> Campaigns<'a> {
     }
 }
 
-impl Walk for Campaigns<'_> {
-    fn load(&mut self, agenda: &Agenda) {
+impl Neighbourhood for Campaigns<'_> {
+    fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         for (at, (changes, resource)) in
             self.changes.iter_mut().zip(&instance.resources).enumerate()
@@ -206,7 +207,7 @@ impl Walk for Campaigns<'_> {
                     share: share.min(1.0),
                 })
             };
-            *changes = agenda.shifts[at].iter().enumerate().filter_map(last).collect();
+            *changes = sequences.shifts[at].iter().enumerate().filter_map(last).collect();
             tidy(resource, changes);
         }
         self.add_up();
@@ -247,7 +248,7 @@ impl Walk for Campaigns<'_> {
         self.fixed_cost + self.changeover_cost + items.sum::<f64>()
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_feasible(&self) -> bool {
         self.tracks
             .iter()
             .all(|track| track.outcome.lacking <= 1e-10 * self.instance.resources[0].capacity[0])
@@ -258,8 +259,8 @@ impl Walk for Campaigns<'_> {
         self.add_up();
     }
 
-    fn agenda(&mut self) -> Agenda {
-        let (instance, mut agenda) = (self.instance, Agenda::empty(self.instance));
+    fn sequences(&mut self) -> MachineSequences {
+        let (instance, mut sequences) = (self.instance, MachineSequences::empty(self.instance));
         let mut used = vec![vec![0.0; instance.periods.len()]; self.tracks.len()];
         self.tracks
             .iter()
@@ -279,12 +280,12 @@ impl Walk for Campaigns<'_> {
                 );
                 let time = time.min(*open).max(0.0);
                 *open -= time;
-                agenda.shifts[shift.resource][shift.period]
+                sequences.shifts[shift.resource][shift.period]
                     .push(Stop::run(at, time / operation.unit_time));
             }
         }
         self.steps += 40 * (instance.resources.len() * instance.periods.len()) as u64;
-        agenda
+        sequences
     }
 
     fn take_steps(&mut self) -> u64 {

@@ -1,21 +1,21 @@
-//! A walk over the changeovers of each line, for one level without wear. An LP gives each pattern
-//! its best quantities, and is given up as soon as it is too dear.
+//! A neighbourhood of the changeovers of each line, for one level without wear. An LP gives each
+//! pattern its best quantities, and is given up as soon as it is too dear.
 
 pub mod campaigns;
 mod moves;
 mod relief;
 mod shift;
 
-use super::agenda::{Agenda, Stop};
-use super::anneal::{Scales, Walk};
-use super::model::ceilings::fitting;
+use super::anneal::{Neighbourhood, Scales};
+use super::model::big_m::fitting;
 use super::model::stocks::{Stocks, nothing_made};
+use super::sequences::{MachineSequences, Stop};
 use crate::engine::Random;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{Lp, LpEnd};
 use crate::sequencing::Instance;
 use moves::Mover;
-use shift::{Change, PAUSE, Shift, Survey, differences, shifts};
+use shift::{Change, LinePeriod, PAUSE, Survey, differences, shifts};
 
 const MOST_PIVOTS: usize = 300;
 /// The LP grows with the lots that could be made.
@@ -37,7 +37,7 @@ pub struct Lines<'a> {
     lots: Vec<Vec<Variable>>,
     times: Vec<Vec<Times>>,
     /// Variables that break a rule, each with the time and the money that a unit of it saves.
-    breaches: Vec<(Variable, f64, f64)>,
+    violations: Vec<(Variable, f64, f64)>,
     /// By resource.
     changes: Vec<Vec<Change>>,
     /// Of all lines, without their times.
@@ -55,7 +55,7 @@ impl<'a> Lines<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (mut linear, mut made, scales) =
             (LinearModel::default(), nothing_made(instance), Scales::new(instance));
-        let (mut times, mut breaches) = (Vec::new(), Vec::new());
+        let (mut times, mut violations) = (Vec::new(), Vec::new());
         for resource in &instance.resources {
             let mut own = Vec::new();
             for (period, &capacity) in resource.capacity.iter().enumerate() {
@@ -70,7 +70,7 @@ impl<'a> Lines<'a> {
                     most_lots += operation.unit_time * most;
                 }
                 let [changeovers, over] =
-                    [Shift::most_time(capacity), Shift::most_time(capacity) + most_lots]
+                    [LinePeriod::most_time(capacity), LinePeriod::most_time(capacity) + most_lots]
                         .map(|most| linear.add_continuous("x", 0.0, most));
                 let idle = linear.add_continuous("x", resource.idle_cost, capacity);
                 let under =
@@ -81,7 +81,7 @@ impl<'a> Lines<'a> {
                         .chain(under.map(|it| (it, 1.0))),
                 );
                 linear.equal("r", terms, capacity);
-                breaches.extend(
+                violations.extend(
                     [(over, 1.0, 0.0)]
                         .into_iter()
                         .chain(under.map(|it| (it, 1.0, resource.idle_cost))),
@@ -92,29 +92,29 @@ impl<'a> Lines<'a> {
         }
         let stocks = Stocks::new(instance, &mut linear, &made, true);
         let usual_time = scales.unit_times.iter().sum::<f64>() / scales.unit_times.len() as f64;
-        breaches.extend(stocks.breaches.iter().map(|it| match it.good {
+        violations.extend(stocks.violations.iter().map(|it| match it.good {
             Some(good) => (it.variable, scales.unit_times[good], scales.unit_costs[good]),
             None => (it.variable, usual_time, 0.0),
         }));
         // The LP takes its unit of money from these.
-        breaches.iter().for_each(|&(it, time, cost)| {
+        violations.iter().for_each(|&(it, time, cost)| {
             linear.set_cost(it, cost + time * scales.cost / scales.lot_time)
         });
         let lots = made.into_iter().map(|lots| lots.concat()).collect();
         let (lp, changes) = (Lp::new(&linear, &[]), vec![Vec::new(); instance.resources.len()]);
         let (survey, mover) = (Survey::default(), Mover::new(instance, false));
-        Self { instance, scales, lp, stocks, lots, times, breaches, changes, survey, mover }
+        Self { instance, scales, lp, stocks, lots, times, violations, changes, survey, mover }
     }
 
     fn settle(&mut self) {
-        self.lp.solve(f64::INFINITY, 20 * (self.breaches.len() + MOST_PIVOTS));
+        self.lp.solve(f64::INFINITY, 20 * (self.violations.len() + MOST_PIVOTS));
     }
 
     fn fault_price(&self) -> f64 {
         1e4 * self.scales.cost
     }
 
-    fn stops(&self, shift: &Shift) -> Vec<Stop> {
+    fn stops(&self, shift: &LinePeriod) -> Vec<Stop> {
         let (instance, resource) = (self.instance, &self.instance.resources[shift.resource]);
         let (mut stops, mut is_paused, mut last_restart) =
             (Vec::<Stop>::new(), shift.opening == PAUSE, None);
@@ -157,7 +157,7 @@ fn impose(
     instance: &Instance,
     lp: &mut Lp,
     (lots, times): (&[Vec<Variable>], Times),
-    shift: &Shift,
+    shift: &LinePeriod,
     operations: impl Iterator<Item = usize>,
 ) {
     let (resource, period) = (&instance.resources[shift.resource], shift.period);
@@ -178,18 +178,18 @@ fn impose(
     }
 }
 
-impl Walk for Lines<'_> {
-    fn load(&mut self, agenda: &Agenda) {
+impl Neighbourhood for Lines<'_> {
+    fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         self.survey = Survey::default();
         for (at, resource) in instance.resources.iter().enumerate() {
             let changes = &mut self.changes[at];
             changes.clear();
-            for (period, stops) in agenda.shifts[at].iter().enumerate() {
+            for (period, stops) in sequences.shifts[at].iter().enumerate() {
                 let pause = resource.idle_loses_setup.then_some(PAUSE);
                 let visits =
                     stops.iter().flat_map(|stop| [pause.filter(|_| stop.restarts), stop.operation]);
-                let goes_on = agenda.shifts[at]
+                let goes_on = sequences.shifts[at]
                     .get(period + 1)
                     .and_then(|next| next.first())
                     .is_some_and(|it| !it.restarts);
@@ -256,23 +256,24 @@ impl Walk for Lines<'_> {
         self.lp.objective() + self.survey.cost + self.fault_price() * self.survey.faults
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_feasible(&self) -> bool {
         let limit = 1e-8 * self.scales.lot_time;
         self.survey.faults == 0.0
-            && self.breaches.iter().all(|&(it, time, _)| self.lp.value(it) * time <= limit)
+            && self.violations.iter().all(|&(it, time, _)| self.lp.value(it) * time <= limit)
     }
 
     fn set_time_price(&mut self, price: f64) {
-        self.lp.set_costs(self.breaches.iter().map(|&(it, time, cost)| (it, cost + price * time)));
+        self.lp
+            .set_costs(self.violations.iter().map(|&(it, time, cost)| (it, cost + price * time)));
         self.settle();
     }
 
-    fn agenda(&mut self) -> Agenda {
+    fn sequences(&mut self) -> MachineSequences {
         self.lp.count_steps(20 * (self.lots.len() * self.instance.periods.len()) as u64);
         let line = |(at, changes): (usize, &Vec<Change>)| {
             shifts(self.instance, at, changes).map(|it| self.stops(&it)).collect()
         };
-        Agenda {
+        MachineSequences {
             shifts: self.changes.iter().enumerate().map(line).collect(),
             purchases: self.stocks.purchases(|it| self.lp.value(it)),
         }

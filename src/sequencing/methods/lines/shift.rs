@@ -30,7 +30,7 @@ impl Change {
     }
 }
 
-pub struct Shift<'a> {
+pub struct LinePeriod<'a> {
     pub resource: usize,
     pub period: usize,
     pub opening: usize,
@@ -53,7 +53,7 @@ pub fn shifts<'a>(
     instance: &'a Instance,
     resource: usize,
     mut changes: &'a [Change],
-) -> impl Iterator<Item = Shift<'a>> {
+) -> impl Iterator<Item = LinePeriod<'a>> {
     let line = &instance.resources[resource];
     let mut setup = line.initial_setup.unwrap_or(PAUSE);
     (0..instance.periods.len()).map(move |period| {
@@ -68,7 +68,7 @@ pub fn shifts<'a>(
                 PAUSE
             },
         );
-        Shift { resource, period, opening, changes: own }
+        LinePeriod { resource, period, opening, changes: own }
     })
 }
 
@@ -77,7 +77,7 @@ pub fn differences<'a>(
     instance: &'a Instance,
     lines: &'a [Vec<Change>],
     drafts: impl Iterator<Item = (usize, &'a [Change])>,
-) -> impl Iterator<Item = (Shift<'a>, Shift<'a>)> {
+) -> impl Iterator<Item = (LinePeriod<'a>, LinePeriod<'a>)> {
     drafts
         .flat_map(|(at, draft)| shifts(instance, at, &lines[at]).zip(shifts(instance, at, draft)))
         .filter(|(old, new)| (old.opening, old.changes) != (new.opening, new.changes))
@@ -107,7 +107,7 @@ pub fn changeover(instance: &Instance, from: usize, to: usize) -> Changeover {
     }
 }
 
-impl Shift<'_> {
+impl LinePeriod<'_> {
     /// Longer changeovers count as this long.
     pub fn most_time(capacity: f64) -> f64 {
         2.0 * capacity + 1.0

@@ -1,7 +1,7 @@
 //! The (l,S) inequalities for the flow of setups, on echelon stock: until a resource is set up for
 //! a good, its needs must come from stock, be bought or be late.
 
-use super::flows::{Flows, Shift};
+use super::flows::{Flows, PoolPeriod};
 use crate::engine::linear::{Terms, Variable};
 use crate::engine::simplex::Cut;
 use std::collections::BTreeMap;
@@ -13,15 +13,15 @@ struct Echelon<'a> {
     /// By the number of periods that have passed: their needs, less all stock and receipts.
     needed: Vec<f64>,
     /// The shifts of each pool that makes it, with its place there.
-    makers: Vec<(&'a [Shift], usize)>,
+    makers: Vec<(&'a [PoolPeriod], usize)>,
 }
 
-pub struct Cutter<'a> {
+pub struct LsSeparator<'a> {
     flows: &'a Flows<'a>,
     echelons: Vec<Echelon<'a>>,
 }
 
-impl<'a> Cutter<'a> {
+impl<'a> LsSeparator<'a> {
     pub fn new(flows: &'a Flows) -> Self {
         let instance = flows.instance;
         let mut contents = vec![BTreeMap::<usize, f64>::new(); instance.goods.len()];

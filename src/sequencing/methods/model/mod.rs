@@ -1,6 +1,6 @@
 //! Linear models of an instance, and the parts that they share.
 
-pub mod ceilings;
+pub mod big_m;
 pub mod cuts;
 pub mod flows;
 mod order;
@@ -12,7 +12,7 @@ pub mod subtours;
 mod timing;
 mod trails;
 
-use super::agenda::Agenda;
+use super::sequences::MachineSequences;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::sequencing::Instance;
 use flows::{Detail, Flows};
@@ -45,10 +45,10 @@ impl<'a> Exact<'a> {
         }
     }
 
-    pub fn agenda(&self, values: &[f64]) -> Agenda {
+    pub fn sequences(&self, values: &[f64]) -> MachineSequences {
         match self {
-            Self::Flows(flows) => flows.agenda(values),
-            Self::Slots(slots) => slots.agenda(values),
+            Self::Flows(flows) => flows.sequences(values),
+            Self::Slots(slots) => slots.sequences(values),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What makes the flow of setups exact: the order and the times inside a period.
 
-use super::flows::Shift;
+use super::flows::PoolPeriod;
 use super::timing::Run;
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
@@ -13,7 +13,7 @@ pub fn add_times(
     linear: &mut LinearModel,
     resource: &Resource,
     period: usize,
-    shift: &mut Shift,
+    shift: &mut PoolPeriod,
 ) {
     let length = resource.capacity[period];
     let mut times = || -> Vec<Variable> {
@@ -86,7 +86,7 @@ pub fn split_at_changeover(
     linear: &mut LinearModel,
     resource: &Resource,
     period: usize,
-    shift: &Shift,
+    shift: &PoolPeriod,
 ) {
     let (length, operation) = (resource.capacity[period], |place: usize| {
         &instance.operations[resource.operations[place]]

@@ -1,13 +1,13 @@
-//! The best quantities and times for an agenda whose order stays as it is: an LP.
+//! The best quantities and times for machine sequences that stay as they are: an LP.
 
-use super::ceilings::fitting;
+use super::big_m::fitting;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
 use super::timing::{Run, require_components};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Relation, Terms, Variable};
-use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
 use crate::sequencing::Instance;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 use crate::sequencing::methods::timetable::timetable;
 
 /// A stop's start, and its quantity if it may have one.
@@ -16,20 +16,20 @@ type Timed = (Variable, Option<Variable>);
 /// `None` if no quantities fit, or if they are not found by this share of the budget.
 pub fn sized<P>(
     instance: &Instance,
-    agenda: Agenda,
+    sequences: MachineSequences,
     until: f64,
     search: &mut Search<P>,
-) -> Option<Agenda> {
+) -> Option<MachineSequences> {
     // Which run feeds which is taken from its times.
-    let agenda = if instance.has_levels() {
-        Agenda::of(instance, &timetable(instance, agenda))
+    let sequences = if instance.has_levels() {
+        MachineSequences::of(instance, &timetable(instance, sequences))
     } else {
-        agenda
+        sequences
     };
-    let (mut agenda, mut linear) = (agenda.merged(), LinearModel::default());
+    let (mut sequences, mut linear) = (sequences.merged(), LinearModel::default());
     let (mut made, mut runs) = (nothing_made(instance), vec![Vec::new(); instance.periods.len()]);
     let mut timed = Vec::new();
-    for (resource, shifts) in agenda.shifts.iter().enumerate() {
+    for (resource, shifts) in sequences.shifts.iter().enumerate() {
         let own = add_resource(instance, &mut linear, resource, shifts);
         let stops = shifts
             .iter()
@@ -54,15 +54,20 @@ pub fn sized<P>(
         return None;
     }
     let most_nodes = 50 + 4 * integers.len();
-    let tree =
-        Tree { integers: &integers, cutoff: f64::INFINITY, most_nodes, until, insists: false };
+    let tree = BranchAndBound {
+        integers: &integers,
+        cutoff: f64::INFINITY,
+        most_nodes,
+        until,
+        insists: false,
+    };
     let values =
         if integers.is_empty() { lp.values() } else { tree.explore(&mut lp, search).best?.values };
-    for (stop, (start, quantity)) in agenda.shifts.iter_mut().flatten().flatten().zip(timed) {
+    for (stop, (start, quantity)) in sequences.shifts.iter_mut().flatten().flatten().zip(timed) {
         (stop.not_before, stop.quantity) =
             (start.value(&values), quantity.map_or(0.0, |it| it.value(&values)));
     }
-    Some(Agenda { purchases: stocks.purchases(|it| it.value(&values)), ..agenda })
+    Some(MachineSequences { purchases: stocks.purchases(|it| it.value(&values)), ..sequences })
 }
 
 fn add_resource(

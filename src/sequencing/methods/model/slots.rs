@@ -1,7 +1,16 @@
-//! Each period as a row of slots of free length, after Wolter and Helber and after Meyr and Mann.
-//! A slot holds maintenance, a changeover and a run. There are few, so it proves no bound.
+//! The general lot-sizing and scheduling problem (GLSP), after Wolter and Helber and after Meyr and
+//! Mann. Each period is a row of micro-periods n of free length, each with maintenance, a
+//! changeover and a run. y[i,n] is the setup that it holds, and x[i,n] what it makes:
+//!
+//! ```text
+//! sum over i of y[i,n] <= 1,  x[i,n] <= M y[i,n],  y binary
+//! start[n] >= start[n-1] + sum of unit_time x[i,n-1] + time of its changeover and maintenance
+//! the last run of a period ends within its capacity
+//! ```
+//!
+//! There are few micro-periods, so it proves no bound.
 
-use super::ceilings::Ceilings;
+use super::big_m::BigM;
 use super::is_on;
 use super::pools::ways_into;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
@@ -9,11 +18,11 @@ use super::timing::{Run, require_components};
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::needs::net_needs;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
 /// The lists are by place.
-pub struct Slot {
+pub struct MicroPeriod {
     pub resource: usize,
     pub period: usize,
     pub holds: Vec<Variable>,
@@ -30,14 +39,14 @@ pub struct Slot {
 pub struct Slots<'a> {
     instance: &'a Instance,
     pub linear: LinearModel,
-    pub slots: Vec<Slot>,
+    pub slots: Vec<MicroPeriod>,
     pub stocks: Stocks,
 }
 
 struct Builder<'a> {
     instance: &'a Instance,
     linear: &'a mut LinearModel,
-    ceilings: &'a Ceilings<'a>,
+    big_m: &'a BigM<'a>,
     resource: &'a Resource,
     /// After the latest slot. With no variables, the resource has no setup.
     holds: Vec<Variable>,
@@ -76,13 +85,13 @@ impl<'a> Slots<'a> {
         if per_period * instance.periods.len() as f64 > most_variables as f64 {
             return None;
         }
-        let (mut linear, mut slots, ceilings) =
-            (LinearModel::default(), Vec::new(), Ceilings::new(instance));
+        let (mut linear, mut slots, big_m) =
+            (LinearModel::default(), Vec::new(), BigM::new(instance));
         linear.is_restricted = true;
         for (at, resource) in instance.resources.iter().enumerate() {
-            let mut builder = Builder::new(instance, &mut linear, &ceilings, resource);
+            let mut builder = Builder::new(instance, &mut linear, &big_m, resource);
             for period in 0..instance.periods.len() {
-                let shift: Vec<Slot> =
+                let shift: Vec<MicroPeriod> =
                     (0..counts[at]).map(|place| builder.slot(at, period, place == 0)).collect();
                 builder.close(period, &shift);
                 slots.extend(shift);
@@ -106,10 +115,10 @@ impl<'a> Slots<'a> {
         Some(Self { instance, linear, slots, stocks })
     }
 
-    pub fn agenda(&self, values: &[f64]) -> Agenda {
-        let mut agenda = Agenda {
+    pub fn sequences(&self, values: &[f64]) -> MachineSequences {
+        let mut sequences = MachineSequences {
             purchases: self.stocks.purchases(|it| it.value(values)),
-            ..Agenda::empty(self.instance)
+            ..MachineSequences::empty(self.instance)
         };
         let sum = |variables: &[Variable]| variables.iter().map(|it| it.value(values)).sum::<f64>();
         for slot in &self.slots {
@@ -117,7 +126,7 @@ impl<'a> Slots<'a> {
             let place = slot.holds.iter().position(|&it| is_on(it, values));
             let place = place
                 .filter(|&it| sum(&slot.entered[it]) > 0.5 || slot.made[it].value(values) > 1e-9);
-            agenda.shifts[slot.resource][slot.period].push(Stop {
+            sequences.shifts[slot.resource][slot.period].push(Stop {
                 operation: place.map(|it| resource.operations[it]),
                 quantity: place.map_or(0.0, |it| slot.made[it].value(values)),
                 steps: slot.maintenance.map_or(0.0, |[steps, _]| steps.value(values).round()),
@@ -125,7 +134,7 @@ impl<'a> Slots<'a> {
                 not_before: slot.start.value(values),
             });
         }
-        agenda
+        sequences
     }
 }
 
@@ -133,7 +142,7 @@ impl<'a> Builder<'a> {
     fn new(
         instance: &'a Instance,
         linear: &'a mut LinearModel,
-        ceilings: &'a Ceilings,
+        big_m: &'a BigM,
         resource: &'a Resource,
     ) -> Self {
         let mut fixed = |value: f64| {
@@ -147,10 +156,10 @@ impl<'a> Builder<'a> {
             .map(|&at| fixed(f64::from(resource.initial_setup == Some(at))))
             .collect();
         let wear = resource.maintenance.map(|it| fixed(it.initial_wear));
-        Self { instance, linear, ceilings, resource, holds, wear, end: Terms::new() }
+        Self { instance, linear, big_m, resource, holds, wear, end: Terms::new() }
     }
 
-    fn slot(&mut self, at: usize, period: usize, is_first: bool) -> Slot {
+    fn slot(&mut self, at: usize, period: usize, is_first: bool) -> MicroPeriod {
         let (instance, resource, length) =
             (self.instance, self.resource, self.resource.capacity[period]);
         let maintenance = resource.maintenance.map(|it| {
@@ -163,12 +172,20 @@ impl<'a> Builder<'a> {
         });
         let start = self.linear.add_continuous("x", 0.0, length);
         let (holds, entered, continued, made) = Default::default();
-        let mut slot =
-            Slot { resource: at, period, maintenance, start, holds, entered, continued, made };
+        let mut slot = MicroPeriod {
+            resource: at,
+            period,
+            maintenance,
+            start,
+            holds,
+            entered,
+            continued,
+            made,
+        };
         let changeover = self.change_over(&mut slot);
         let mut end = vec![(start, 1.0)];
         for (place, &at) in resource.operations.iter().enumerate() {
-            let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
+            let (operation, most) = (&instance.operations[at], self.big_m.lot(at, period));
             let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
             let made =
                 self.linear.add_variable("x", cost, most, instance.goods[operation.good].is_whole);
@@ -199,7 +216,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Returns the time that it takes.
-    fn change_over(&mut self, slot: &mut Slot) -> Terms {
+    fn change_over(&mut self, slot: &mut MicroPeriod) -> Terms {
         let (instance, resource) = (self.instance, self.resource);
         let (mut time, mut left) = (Terms::new(), vec![Terms::new(); resource.operations.len()]);
         for (place, &at) in resource.operations.iter().enumerate() {
@@ -246,7 +263,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The time before the run.
-    fn lead(&mut self, slot: &Slot, mut changeover: Terms, length: f64) -> Variable {
+    fn lead(&mut self, slot: &MicroPeriod, mut changeover: Terms, length: f64) -> Variable {
         let lead = self.linear.add_continuous("x", -self.resource.idle_cost, length);
         changeover.push((lead, -1.0));
         match self.resource.maintenance.zip(slot.maintenance) {
@@ -288,7 +305,7 @@ impl<'a> Builder<'a> {
         self.linear.at_most("r", terms, limit);
     }
 
-    fn wear_down(&mut self, slot: &Slot) {
+    fn wear_down(&mut self, slot: &MicroPeriod) {
         let Some(((it, [steps, _]), before)) =
             self.resource.maintenance.zip(slot.maintenance).zip(self.wear)
         else {
@@ -310,7 +327,7 @@ impl<'a> Builder<'a> {
         self.wear = Some(after);
     }
 
-    fn close(&mut self, period: usize, shift: &[Slot]) {
+    fn close(&mut self, period: usize, shift: &[MicroPeriod]) {
         let (length, settings) = (self.resource.capacity[period], self.instance.settings);
         if !self.resource.may_carry_from(period) {
             self.holds.clear();

@@ -1,6 +1,6 @@
 //! The balance of each good from period to period, with purchases and the warehouse.
 
-use super::ceilings::fitting;
+use super::big_m::fitting;
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::plan::Purchase;
@@ -19,7 +19,7 @@ pub struct Balance {
 
 /// Units that break a rule, in an elastic model.
 #[derive(Clone, Copy)]
-pub struct Breach {
+pub struct Violation {
     pub variable: Variable,
     /// `None` for the warehouse.
     pub good: Option<usize>,
@@ -30,7 +30,7 @@ pub struct Breach {
 pub struct Stocks {
     /// By good and period.
     pub balances: Vec<Vec<Balance>>,
-    pub breaches: Vec<Breach>,
+    pub violations: Vec<Violation>,
 }
 
 pub fn nothing_made(instance: &Instance) -> Made {
@@ -49,7 +49,7 @@ pub fn require_pinned_lots(instance: &Instance, linear: &mut LinearModel, made: 
 }
 
 impl Stocks {
-    /// An elastic model has a solution whatever is made. Its breaches are still to be priced.
+    /// An elastic model has a solution whatever is made. Its violations are still to be priced.
     pub fn new(
         instance: &Instance,
         linear: &mut LinearModel,
@@ -68,7 +68,7 @@ impl Stocks {
                 .sum()
         };
         let (mut stocks, mut most_stored) =
-            (Self { balances: Vec::new(), breaches: Vec::new() }, 0.0);
+            (Self { balances: Vec::new(), violations: Vec::new() }, 0.0);
         for (at, good) in instance.goods.iter().enumerate() {
             let due: f64 = (0..periods).map(|period| good.due(period)).sum();
             let most_used = due
@@ -125,7 +125,7 @@ impl Stocks {
                     if is_elastic && is_needed {
                         let variable = linear.add_continuous("x", 0.0, most);
                         terms.push((variable, if is_surplus { -1.0 } else { 1.0 }));
-                        stocks.breaches.push(Breach {
+                        stocks.violations.push(Violation {
                             variable,
                             good: Some(at),
                             period,
@@ -141,7 +141,7 @@ impl Stocks {
         }
         for period in (0..periods).filter(|_| instance.settings.warehouse_capacity.is_finite()) {
             let excess = is_elastic.then(|| linear.add_continuous("x", 0.0, most_stored));
-            stocks.breaches.extend(excess.map(|variable| Breach {
+            stocks.violations.extend(excess.map(|variable| Violation {
                 variable,
                 good: None,
                 period,

@@ -1,9 +1,9 @@
 //! Cuts against changeovers that go round in a circle, which no machine's opening setup leads to.
 
-use super::flows::{Flows, Shift};
+use super::flows::{Flows, PoolPeriod};
 use crate::engine::simplex::Cut;
 
-const LEAST_BREACH: f64 = 0.02;
+const LEAST_VIOLATION: f64 = 0.02;
 
 pub fn broken(flows: &Flows, values: &[f64]) -> Vec<Cut> {
     let shifts = flows.pools.iter().filter(|pool| pool.has_pairs).flat_map(|pool| &pool.shifts);
@@ -31,10 +31,11 @@ pub fn broken(flows: &Flows, values: &[f64]) -> Vec<Cut> {
     cuts
 }
 
-/// The places behind the narrowest cut, if less can flow from the opening to this place than enters it.
-fn cut_off_with(shift: &Shift, target: usize, values: &[f64]) -> Option<Vec<bool>> {
+/// The places behind the narrowest cut, if less can flow from the opening to this place than enters
+/// it.
+fn cut_off_with(shift: &PoolPeriod, target: usize, values: &[f64]) -> Option<Vec<bool>> {
     let (source, mut missing) = (shift.entered.len(), shift.entered[target].value(values));
-    if missing < LEAST_BREACH {
+    if missing < LEAST_VIOLATION {
         return None;
     }
     let mut room = vec![vec![0.0; source + 1]; source + 1];
@@ -43,7 +44,7 @@ fn cut_off_with(shift: &Shift, target: usize, values: &[f64]) -> Option<Vec<bool
         .arcs
         .iter()
         .for_each(|arc| room[arc.from.unwrap_or(source)][arc.to] += arc.count.value(values));
-    while missing >= LEAST_BREACH {
+    while missing >= LEAST_VIOLATION {
         // From the target backwards, each place with the next on its way there.
         let (mut next, mut reached, mut done) = (vec![None; source + 1], vec![target], 0);
         next[target] = Some(target);

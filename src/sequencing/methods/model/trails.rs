@@ -1,20 +1,19 @@
-//! From a solution of the flow of setups to an agenda. That of a relaxation may not fit.
+//! From a solution of the flow of setups to machine sequences. Those of a relaxation may not fit.
 
-use super::flows::{Flows, Pool, Shift};
+use super::flows::{Flows, Pool, PoolPeriod};
 use super::is_on;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::needs::urgencies;
-use crate::sorting::Sorting;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
 /// From a place or from none, to a place.
 type Change = (Option<usize>, usize);
 
 impl Flows<'_> {
-    pub fn agenda(&self, values: &[f64]) -> Agenda {
+    pub fn sequences(&self, values: &[f64]) -> MachineSequences {
         let instance = self.instance;
-        let mut agenda = Agenda {
+        let mut sequences = MachineSequences {
             purchases: self.stocks.purchases(|it| it.value(values)),
-            ..Agenda::empty(instance)
+            ..MachineSequences::empty(instance)
         };
         let urgencies = urgencies(instance);
         for pool in &self.pools {
@@ -35,7 +34,7 @@ impl Flows<'_> {
                         -urgencies[instance.operations[first.operations[place]].good],
                     )
                 };
-                changes.order_by(|a, b| {
+                changes.sort_by(|a, b| {
                     rank(a.1).partial_cmp(&rank(b.1)).unwrap_or(std::cmp::Ordering::Equal)
                 });
                 let trails = match setups[..] {
@@ -66,12 +65,13 @@ impl Flows<'_> {
                             ..Stop::run(operation, quantity / pool.members.len() as f64)
                         }
                     };
-                    agenda.shifts[member][period] = places.iter().enumerate().map(stop).collect();
+                    sequences.shifts[member][period] =
+                        places.iter().enumerate().map(stop).collect();
                     *setup = trail.last().copied().or(*setup).filter(|_| first.carries_setups);
                 }
             }
         }
-        agenda.with_maintenance(instance)
+        sequences.with_maintenance(instance)
     }
 }
 
@@ -96,7 +96,7 @@ fn trail(setup: Option<usize>, mut changes: Vec<Change>) -> Vec<usize> {
 /// Each change goes to a machine whose setup it leaves, or whose setup is not kept.
 fn shared_out(
     pool: &Pool,
-    shift: &Shift,
+    shift: &PoolPeriod,
     setups: &[Option<usize>],
     changes: Vec<Change>,
     values: &[f64],

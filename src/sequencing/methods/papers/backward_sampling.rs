@@ -3,9 +3,9 @@
 
 use super::begin;
 use crate::engine::{Random, Search};
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::needs::{least_by_good, net_needs};
 use crate::sequencing::methods::offer;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 use crate::sequencing::{Instance, Plan};
 
 const DUST: f64 = 1e-7;
@@ -87,7 +87,7 @@ struct Sample<'a> {
     taste: Taste,
     open: Vec<Open>,
     machines: Vec<Machine>,
-    agenda: Agenda,
+    sequences: MachineSequences,
     /// Up to a constant.
     cost: f64,
 }
@@ -113,7 +113,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             taste,
             open: open.clone(),
             machines,
-            agenda: Agenda::empty(instance),
+            sequences: MachineSequences::empty(instance),
             cost: 0.0,
         };
         (0..instance.resources.len()).for_each(|at| sample.step_back(at));
@@ -195,7 +195,7 @@ impl Sample<'_> {
                 }
                 (machine.room, machine.has_changed) = (machine.room - changeover.time, true);
                 self.cost += changeover.cost;
-                self.agenda.shifts[at][period].push(Stop::run(next, 0.0));
+                self.sequences.shifts[at][period].push(Stop::run(next, 0.0));
             }
             let quantity = wanted.min(machine.room / own.unit_time);
             (machine.room, machine.next) =
@@ -205,7 +205,7 @@ impl Sample<'_> {
                 * (own.unit_cost
                     + instance.goods[own.good].holding_cost
                         * (instance.periods.len() - period) as f64);
-            self.agenda.shifts[at][period].push(Stop::run(operation, quantity));
+            self.sequences.shifts[at][period].push(Stop::run(operation, quantity));
             let is_full =
                 machine.room <= self.taste.least_room * instance.resources[at].capacity[period];
             if !(is_full || machine.has_changed || (goes_on && period >= reach)) {
@@ -216,8 +216,8 @@ impl Sample<'_> {
     }
 
     /// Each machine's first setup goes into the period before its first run, if there is one.
-    fn finished(mut self) -> Agenda {
-        for (shifts, machine) in self.agenda.shifts.iter_mut().zip(&self.machines) {
+    fn finished(mut self) -> MachineSequences {
+        for (shifts, machine) in self.sequences.shifts.iter_mut().zip(&self.machines) {
             shifts.iter_mut().for_each(|stops| stops.reverse());
             if let Some(before) = shifts
                 .iter()
@@ -227,7 +227,7 @@ impl Sample<'_> {
                 shifts[before].extend(machine.next.map(|at| Stop::run(at, 0.0)));
             }
         }
-        self.agenda
+        self.sequences
     }
 }
 

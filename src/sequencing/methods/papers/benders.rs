@@ -3,20 +3,19 @@
 
 use super::{TOO_LARGE, affordable_variables, begin};
 use crate::engine::Search;
-use crate::engine::simplex::{Cut, Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Cut, Lp, LpEnd};
 use crate::sequencing::methods::anneal::Scales;
 use crate::sequencing::methods::model::Exact;
 use crate::sequencing::methods::needs::urgencies;
 use crate::sequencing::methods::{offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
-use crate::sorting::Sorting;
 
 const NODES: usize = 200;
 /// Of the budget, for one master and for the start.
 const SHARE: f64 = 0.02;
 const START_SHARE: f64 = 0.4;
 /// For a unit by which a row is missed, and at first for a decision that differs, in usual costs.
-const BREACH_PRICE: f64 = 10.0;
+const VIOLATION_PENALTY: f64 = 10.0;
 const FIRST_PENALTY: f64 = 1_000.0;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
@@ -28,7 +27,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     };
     let (linear, scale) = (model.linear(), Scales::new(instance).cost);
     let (integers, (mut choices, rest)) =
-        (linear.integers(), linear.split_at_integers(BREACH_PRICE * scale));
+        (linear.integers(), linear.split_at_integers(VIOLATION_PENALTY * scale));
     let estimate = choices.add_continuous("rest", 1.0, 1e9 * scale);
     let (mut master, mut lots) = (Lp::new(&choices, &[]), Lp::new(&rest, &[]));
     let (mut penalty, mut centre, mut least) =
@@ -41,7 +40,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             );
         }
         let until = search.after(SHARE);
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &integers,
             cutoff: f64::INFINITY,
             most_nodes: NODES,
@@ -72,9 +71,9 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             master.add_cuts(&[Cut { terms: slopes.chain([(estimate, -1.0)]).collect(), limit }]);
         }
         if cost < least {
-            let agenda = model.agenda(&lots.values());
-            offer(instance, agenda.clone(), search);
-            offer_sized(instance, agenda, 1.0, search);
+            let sequences = model.sequences(&lots.values());
+            offer(instance, sequences.clone(), search);
+            offer_sized(instance, sequences, 1.0, search);
             (least, centre) = (cost, Some(chosen));
         }
     }
@@ -90,7 +89,7 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
         let urgency =
             |place: usize| urgencies[instance.operations[resource.operations[place]].good];
         let mut places = Vec::from_iter(0..resource.operations.len());
-        places.order_by(|&a, &b| urgency(b).total_cmp(&urgency(a)));
+        places.sort_by(|&a, &b| urgency(b).total_cmp(&urgency(a)));
         for (shift, pair) in
             pool.shifts.iter().flat_map(|shift| places.windows(2).map(move |pair| (shift, pair)))
         {
@@ -100,7 +99,7 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
         }
     }
     let (integers, until) = (flows.linear.integers(), search.after(START_SHARE));
-    let tree = Tree {
+    let tree = BranchAndBound {
         integers: &integers,
         cutoff: f64::INFINITY,
         most_nodes: 2 * integers.len(),

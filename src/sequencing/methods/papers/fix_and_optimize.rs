@@ -1,11 +1,11 @@
-//! Wolter and Helber's fix-and-optimize on the model of slots: a window moves through time, and then
-//! each pair of items is set free.
+//! Wolter and Helber's fix-and-optimize on the model of slots: a window moves through time, and
+//! then each pair of items is set free.
 
 use super::{TOO_LARGE, affordable_variables, begin};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{Lp, Solution, Tree};
-use crate::sequencing::methods::model::slots::{Slot, Slots};
+use crate::engine::simplex::{BranchAndBound, Lp, Solution};
+use crate::sequencing::methods::model::slots::{MicroPeriod, Slots};
 use crate::sequencing::methods::{offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
 
@@ -65,7 +65,7 @@ impl Incumbent<'_> {
     /// `is_free` is asked about each item of a slot, and with none about its maintenance.
     fn solve_anew(
         &mut self,
-        is_free: &dyn Fn(&Slot, Option<usize>) -> bool,
+        is_free: &dyn Fn(&MicroPeriod, Option<usize>) -> bool,
         search: &mut Search<Plan>,
     ) {
         for slot in &self.model.slots {
@@ -92,7 +92,7 @@ impl Incumbent<'_> {
     fn explore(&mut self, search: &mut Search<Plan>) {
         let (cutoff, until) =
             (self.best.as_ref().map_or(f64::INFINITY, |it| it.cost), search.after(SHARE));
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &self.integers,
             cutoff,
             most_nodes: NODES,
@@ -100,8 +100,8 @@ impl Incumbent<'_> {
             insists: self.best.is_none(),
         };
         if let Some(solution) = tree.explore(&mut self.lp, search).best {
-            offer(self.instance, self.model.agenda(&solution.values), search);
-            offer_sized(self.instance, self.model.agenda(&solution.values), 1.0, search);
+            offer(self.instance, self.model.sequences(&solution.values), search);
+            offer_sized(self.instance, self.model.sequences(&solution.values), 1.0, search);
             self.best = Some(solution);
         }
     }

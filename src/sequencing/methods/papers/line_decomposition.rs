@@ -5,10 +5,10 @@ use super::begin;
 use crate::engine::Search;
 use crate::kind::Kind;
 use crate::sequencing::instance::Operation;
-use crate::sequencing::methods::agenda::Agenda;
-use crate::sequencing::methods::anneal::{Annealer, Cooling, Walk};
+use crate::sequencing::methods::anneal::{Annealer, CoolingSchedule, Neighbourhood};
 use crate::sequencing::methods::lines::{self, Lines};
 use crate::sequencing::methods::needs::net_needs;
+use crate::sequencing::methods::sequences::MachineSequences;
 use crate::sequencing::methods::{earliest_due, offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
 
@@ -52,20 +52,20 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
                     .zip(share_out(needs, lots, merged))
                     .for_each(|(&at, share)| shares[at] = share);
             }
-            let mut agenda = Agenda::empty(instance);
+            let mut sequences = MachineSequences::empty(instance);
             for (at, resource) in instance.resources.iter().enumerate() {
-                agenda.shifts[at] =
+                sequences.shifts[at] =
                     accept_by_thresholds(&only_line(&plain, at, &shares), moves, search)
                         .shifts
                         .remove(0);
-                agenda.shifts[at].iter_mut().flatten().for_each(|stop| {
+                sequences.shifts[at].iter_mut().flatten().for_each(|stop| {
                     stop.operation = stop.operation.map(|place| resource.operations[place])
                 });
             }
-            joined.load(&agenda);
+            joined.load(&sequences);
             search.budget.spend(1_000 + joined.take_steps());
-            offer(instance, joined.agenda(), search);
-            if offer_sized(instance, joined.agenda(), 1.0, search).is_some() {
+            offer(instance, joined.sequences(), search);
+            if offer_sized(instance, joined.sequences(), 1.0, search).is_some() {
                 break;
             }
         }
@@ -73,21 +73,25 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
 }
 
-fn accept_by_thresholds(instance: &Instance, moves: f64, search: &mut Search<Plan>) -> Agenda {
-    let mut agenda = earliest_due::agenda(instance);
+fn accept_by_thresholds(
+    instance: &Instance,
+    moves: f64,
+    search: &mut Search<Plan>,
+) -> MachineSequences {
+    let mut sequences = earliest_due::sequences(instance);
     let most_moves = moves * (instance.operations.len() * instance.periods.len()) as f64;
     if most_moves > 0.0 {
         search.aside(&|plan| instance.check(plan), |search| {
             let mut annealer = Annealer::new(instance, Box::new(Lines::new(instance)));
-            annealer.walk.load(&agenda);
+            annealer.neighbourhood.load(&sequences);
             let best = annealer.cool(
-                Cooling { span: (0.6, 0.02), most_moves, until: 1.0, is_threshold: true },
+                CoolingSchedule { span: (0.6, 0.02), most_moves, until: 1.0, is_threshold: true },
                 search,
             );
-            agenda = best.unwrap_or_else(|| annealer.walk.agenda());
+            sequences = best.unwrap_or_else(|| annealer.neighbourhood.sequences());
         });
     }
-    agenda
+    sequences
 }
 
 /// With net needs as its demand, a share of its capacity, and nothing else that joins the lines.

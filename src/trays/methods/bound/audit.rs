@@ -4,7 +4,7 @@
 use super::filling::Rent;
 use super::market::{Group, Market};
 use crate::engine::Search;
-use crate::engine::lanes::{add, add_multiple, combine, highest};
+use crate::engine::simd::{add, add_multiple, combine, highest};
 use crate::trays::Plan;
 
 /// Sums over a set of surgeries, at the prices from before the pass. No later prices earn more.

@@ -1,6 +1,6 @@
 //! The most that a tray can earn within its limits, if parts of an instrument may be held.
 
-use crate::engine::{lanes, larger};
+use crate::engine::{larger, simd};
 use crate::trays::methods::problem::Problem;
 
 /// A price for the room under one limit. Any such price bounds what a tray earns.
@@ -33,7 +33,7 @@ impl Filling {
     pub fn at_most(&self, gains: &[f64], rent: Rent) -> f64 {
         let (room, sizes) = &self.limits[rent.limit];
         let net = |gain: f64, size: f64| larger(gain - rent.per_unit * size, 0.0);
-        rent.per_unit * room + lanes::sum(gains, sizes, net)
+        rent.per_unit * room + simd::sum(gains, sizes, net)
     }
 
     /// Under the tightest limit, with the rent at which that limit just holds.

@@ -1,6 +1,5 @@
 //! What every plan pays, however well its trays are shared.
 
-use crate::sorting::Sorting;
 use crate::trays::instance::{Need, Prices};
 use crate::trays::methods::packing::unpinned_needs;
 use crate::trays::methods::problem::{Problem, Size};
@@ -128,7 +127,7 @@ fn cheapest_use(problem: &Problem, surgery: usize, needs: &[Need]) -> (f64, usiz
 /// Of things with a size and an extra cost, parts of which may be taken, until `wanted` is reached.
 fn cheapest_to_wrap(things: impl Iterator<Item = (f64, f64)>, mut wanted: f64) -> f64 {
     let mut things: Vec<(f64, f64)> = things.filter(|&(size, _)| size > 0.0).collect();
-    things.order_by(|a, b| (a.1 / a.0).total_cmp(&(b.1 / b.0)));
+    things.sort_by(|a, b| (a.1 / a.0).total_cmp(&(b.1 / b.0)));
     let mut cost = 0.0;
     for (size, extra) in things {
         cost += extra * (wanted / size).clamp(0.0, 1.0);

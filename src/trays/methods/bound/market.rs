@@ -3,7 +3,6 @@
 
 use super::filling::Filling;
 use super::floor::Floor;
-use crate::sorting::Sorting;
 use crate::trays::methods::layout::Design;
 use crate::trays::methods::problem::Problem;
 
@@ -174,7 +173,7 @@ impl<'a> Market<'a> {
         };
         let mut waiting: Vec<Buyer> = problem.scheduled.iter().map(&mut buyer).collect();
         // With the most frequent first, an audit can leave out most sets early.
-        waiting.order_by(|a, b| a.operations.total_cmp(&b.operations));
+        waiting.sort_by(|a, b| a.operations.total_cmp(&b.operations));
         let beyond = waiting.len().saturating_sub(u64::BITS as usize);
         let unpriced = waiting.drain(..beyond).map(|buyer| buyer.floor).sum();
         let caps = [

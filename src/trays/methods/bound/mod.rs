@@ -11,7 +11,6 @@ pub(super) use pricing::Pricing;
 
 use super::problem::Problem;
 use crate::engine::Search;
-use crate::sorting::Sorting;
 use crate::trays::Plan;
 use floor::Floor;
 use sharing::Sharing;
@@ -41,7 +40,7 @@ pub(super) fn raise_by_sharing(problem: &Problem, until_share: f64, search: &mut
     let Some(most_types) = instance.limits.tray_types.into_iter().chain(by_changes).min() else {
         return;
     };
-    let gap = search.standing().cost() - bound;
+    let gap = search.incumbent().cost() - bound;
     for share in TYPE_FEES.into_iter().filter(|_| gap.is_finite() && most_types > 0) {
         let fee = share * gap / most_types as f64;
         let bound = with_type_fee(problem, &floor, fee, until_share, search);
@@ -61,7 +60,7 @@ fn with_type_fee(
     let mut bounds = MIXES.map(|mix| floor.unavoidable + (1.0 - mix) * floor.busiest_day(&prices));
     let mut sharing = Sharing::new(problem, floor, prices);
     let mut order = problem.scheduled.clone();
-    order.order_by_key(|&at| std::cmp::Reverse(problem.instance.surgeries[at].daily_peak));
+    order.sort_by_key(|&at| std::cmp::Reverse(problem.instance.surgeries[at].daily_peak));
     for surgery in order {
         if search.budget.share_used() > until_share || search.is_over() {
             break;

@@ -78,7 +78,8 @@ impl<'a> Pricing<'a> {
         let (worth, after) = (self.market.worth() * (1.0 - 1e-9), search.budget.share_used());
         search.raise_bound(worth);
         cut.into_iter().rev().take(MOST_NEW_GROUPS).for_each(|group| self.watch(group));
-        let has_gained = worth - self.proved > 0.01 * (search.standing().cost() - worth).min(worth);
+        let has_gained =
+            worth - self.proved > 0.01 * (search.incumbent().cost() - worth).min(worth);
         self.idle_stages = if has_gained { 0 } else { self.idle_stages + 1 };
         self.proved = self.proved.max(worth);
         let affordable =

@@ -5,7 +5,6 @@
 use super::MIXES;
 use super::floor::Floor;
 use crate::engine::{Budget, smaller};
-use crate::sorting::Sorting;
 use crate::trays::instance::{Demand, Need, Prices};
 use crate::trays::methods::problem::Problem;
 
@@ -69,7 +68,7 @@ impl<'a> Sharing<'a> {
         let mut partners = self.partners(surgery, budget);
         let mut needs: Vec<usize> = problem.needs[surgery].iter().map(|it| it.instrument).collect();
         needs.retain(|&at| !problem.units[at].may_be_wrapped);
-        needs.order_by_key(|&at| problem.needed_by[at].len());
+        needs.sort_by_key(|&at| problem.needed_by[at].len());
         let (mut best, mut counted, mut needs) =
             ([0.0; MIXES.len()], 0.0, needs.into_iter().peekable());
         for rarity in RARITIES {
@@ -84,7 +83,7 @@ impl<'a> Sharing<'a> {
             if has_grown {
                 let mut ranked = partners.clone();
                 ranked.retain(|partner| partner.operations > 0.0);
-                ranked.order_by(|a, b| b.overlap.total_cmp(&a.overlap));
+                ranked.sort_by(|a, b| b.overlap.total_cmp(&a.overlap));
                 let costs = self.tray_costs(surgery, counted, &ranked, budget);
                 for (mix, best) in best.iter_mut().enumerate() {
                     *best = self.cheapest_division(surgery, &costs.map(|it| it[mix])).max(*best);

@@ -1,6 +1,6 @@
 //! The slots of one line: their setups, changeovers and minimum lots.
 
-use super::{Freedom, Slot, Slots};
+use super::{Freedom, LinePosition, Slots};
 use crate::engine::linear::{Terms, Variable, scaled};
 
 impl Slots<'_> {
@@ -28,7 +28,7 @@ impl Slots<'_> {
             };
             states.sort_unstable();
             states.dedup();
-            let mut slot = Slot {
+            let mut slot = LinePosition {
                 line,
                 start: self.model.add_continuous("start", 0.0, resource.capacity[0]),
                 setups: Vec::new(),
@@ -118,7 +118,7 @@ impl Slots<'_> {
     fn add_changeovers(
         &mut self,
         before: &[(Option<usize>, Variable, Option<Variable>)],
-        slot: &Slot,
+        slot: &LinePosition,
         mut free: Terms,
     ) -> Terms {
         let (instance, mut changes) = (self.book.instance, Terms::new());

@@ -9,7 +9,6 @@ use crate::delivery::Plan;
 use crate::delivery::methods::orders::OrderBook;
 use crate::delivery::plan::{Activity, Task};
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
-use crate::sorting::Sorting;
 
 /// What a slot may do.
 #[derive(Clone, Default)]
@@ -19,7 +18,7 @@ pub struct Freedom {
     pub fixed: Option<usize>,
 }
 
-struct Slot {
+struct LinePosition {
     line: usize,
     start: Variable,
     /// Each setup that it may have, with its surplus.
@@ -31,7 +30,7 @@ struct Slot {
 pub struct Slots<'a> {
     book: &'a OrderBook<'a>,
     pub model: LinearModel,
-    slots: Vec<Slot>,
+    slots: Vec<LinePosition>,
     legs: Vec<Legs>,
     /// By place: when its vehicle leaves, and when it unloads.
     times: Vec<Option<[Variable; 2]>>,
@@ -208,7 +207,7 @@ impl<'a> Slots<'a> {
             }
         }
         plan.trips = self.legs.iter().flat_map(|legs| legs.trips(values)).collect();
-        plan.trips.order_by_key(|trip| trip.vehicle);
+        plan.trips.sort_by_key(|trip| trip.vehicle);
         for trip in &mut plan.trips {
             trip.departure = self.times[trip.stops[0]]
                 .map_or(0.0, |[departure, _]| tidy(departure.value(values)));

@@ -4,7 +4,6 @@
 use super::{Choice, Subproblem};
 use crate::engine::Search;
 use crate::production::Plan;
-use crate::sorting::Sorting;
 
 const FROM_BENDERS: usize = 55;
 const POPULATION: usize = 100;
@@ -14,7 +13,7 @@ const MOST_GENERATIONS: u32 = 100;
 const PATIENCE: u32 = 25;
 
 fn rank(choices: &mut [Choice]) {
-    choices.order_by(|a, b| a.cost.total_cmp(&b.cost));
+    choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 }
 
 /// Returns the best setups, and leaves the best choices for the next round.

@@ -3,7 +3,7 @@
 use super::{Choice, Subproblem};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
-use crate::engine::simplex::{Cut, Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Cut, Lp};
 use crate::production::Plan;
 use std::collections::BTreeMap;
 
@@ -84,7 +84,7 @@ impl Master {
 
     /// `None` if every choice is ruled out, or the budget runs out.
     pub fn choose(&mut self, until: f64, search: &mut Search<Plan>) -> Option<Vec<bool>> {
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &self.setups,
             cutoff: f64::INFINITY,
             most_nodes: MOST_NODES,

@@ -9,7 +9,7 @@ use super::on_relaxation;
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::engine::simplex::LpEnd;
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::relaxation::Relaxation;
 use crate::production::{Instance, Plan};
 use master::Master;
@@ -70,13 +70,13 @@ fn decompose(
     let mut stalls = 0;
     while stalls < PATIENCE
         && !search.is_past(until)
-        && search.standing().cost() > CLOSE_ENOUGH * search.standing().bound
+        && search.incumbent().cost() > CLOSE_ENOUGH * search.incumbent().bound
     {
         let Some(setups) = starts.pop().or_else(|| master.choose(until, search)) else { return };
-        let before = search.standing().cost();
+        let before = search.incumbent().cost();
         let (choice, slopes) = subproblem.solve(setups, search);
         master.learn(&choice, &slopes);
-        stalls = if search.standing().cost() < before { 0 } else { stalls + 1 };
+        stalls = if search.incumbent().cost() < before { 0 } else { stalls + 1 };
         choices.push(choice);
     }
 }
@@ -122,7 +122,7 @@ impl<'a> Subproblem<'a> {
             f64::INFINITY
         };
         let slopes = self.setups.iter().map(|&setup| lp.reduced_cost(setup)).collect();
-        if cost < search.standing().cost()
+        if cost < search.incumbent().cost()
             && let Some(solution) = self.relaxation.dive(search)
         {
             self.relaxation.offer(&solution, search);

@@ -3,7 +3,7 @@
 
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
-use crate::engine::simplex::{Lp, LpEnd, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
 use crate::production::Plan;
 use crate::production::instance::Cost;
 use crate::production::methods::plant::Plant;
@@ -56,7 +56,7 @@ pub(super) fn raise_bound(plant: &Plant, search: &mut Search<Plan>) {
         if length < 1e-9 {
             return;
         }
-        let gap = search.standing().cost().min(1.05 * best.abs()) - bound;
+        let gap = search.incumbent().cost().min(1.05 * best.abs()) - bound;
         prices
             .iter_mut()
             .zip(unmet)
@@ -192,7 +192,7 @@ impl Period {
             return None;
         }
         let relaxed = self.lp.proved_bound();
-        let tree = Tree {
+        let tree = BranchAndBound {
             integers: &self.setups,
             cutoff: f64::INFINITY,
             most_nodes: MOST_NODES,

@@ -1,7 +1,7 @@
 //! Annealing from several random starts.
 
 use super::random_lots;
-use super::walk::Walk;
+use super::walk::LoadingState;
 use crate::engine::Search;
 use crate::production::methods::papers::on_plant;
 use crate::production::{Instance, Plan};
@@ -13,7 +13,7 @@ const FEWEST_MOVES: usize = 300_000;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     on_plant(instance, search, |plant, search| {
-        let walk = Walk {
+        let walk = LoadingState {
             moves: FEWEST_MOVES.max(MOVES_PER_SLOT * plant.slots.len()),
             temperature: plant.slots.len() as f64,
             patience: 0,

@@ -1,13 +1,12 @@
 //! The genetic search, in several populations, with annealing for a few members of each.
 
 use super::random_lots;
-use super::walk::{Member, Walk};
+use super::walk::{LoadingState, Member};
 use crate::engine::Search;
 use crate::production::methods::papers::on_plant;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::shifting::Board;
+use crate::production::methods::shifting::LotState;
 use crate::production::{Instance, Plan};
-use crate::sorting::Sorting;
 
 const POPULATIONS: usize = 3;
 const MEMBERS: usize = 70;
@@ -32,7 +31,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             }
             let lots = random_lots(plant, &mut search.random);
             populations[at % POPULATIONS]
-                .push(Member::of(&Board::with_fixed_prices(plant, lots, search)));
+                .push(Member::of(&LotState::with_fixed_prices(plant, lots, search)));
         }
         let mut walks = 0;
         for generation in 1..=MOST_GENERATIONS {
@@ -51,7 +50,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
 }
 
 fn rank(members: &mut [Member]) {
-    members.order_by(|a, b| a.cost.total_cmp(&b.cost));
+    members.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 }
 
 /// The cheaper a member, the likelier it is chosen, crossed and mutated. The best one survives.
@@ -75,11 +74,11 @@ fn breed(plant: &Plant, members: &mut Vec<Member>, search: &mut Search<Plan>) {
                 .filter(|slot| periods.contains(&(slot % plant.periods)))
                 .for_each(|slot| lots[slot] = members[mate].lots[slot]);
         }
-        let mut board = Board::with_fixed_prices(plant, lots, search);
+        let mut lot_state = LotState::with_fixed_prices(plant, lots, search);
         if search.random.chance(fitness[own]) {
-            board.try_plain_move(&[1], search, |_, _| true);
+            lot_state.try_plain_move(&[1], search, |_, _| true);
         }
-        next.push(Member::of(&board));
+        next.push(Member::of(&lot_state));
     }
     *members = next;
 }
@@ -93,7 +92,8 @@ fn anneal_some(plant: &Plant, members: &mut [Member], search: &mut Search<Plan>)
     } else {
         1
     };
-    let walk = Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 0.7, patience: 0 };
+    let walk =
+        LoadingState { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 0.7, patience: 0 };
     for member in members.iter_mut().take(count) {
         if !search.is_over() {
             *member = walk.run(plant, member.lots.clone(), search);

@@ -2,13 +2,12 @@
 //! solved by rules of thumb, so their sum steers the prices and is no bound.
 
 use super::allowed_size;
-use super::walk::Walk;
+use super::walk::LoadingState;
 use crate::engine::{Random, Search};
 use crate::production::methods::papers::on_plant;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::room::{free_time, largest_fit};
+use crate::production::methods::residual_capacity::{largest_fit, residual_capacity};
 use crate::production::{Instance, Plan};
-use crate::sorting::Sorting;
 
 const MOST_STEPS: u32 = 150;
 const PATIENCE: u32 = 4;
@@ -17,8 +16,11 @@ const MOVES_PER_SLOT: usize = 21;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     on_plant(instance, search, |plant, search| {
-        let walk =
-            Walk { moves: MOVES_PER_SLOT * plant.slots.len(), temperature: 2.5, patience: 50 };
+        let walk = LoadingState {
+            moves: MOVES_PER_SLOT * plant.slots.len(),
+            temperature: 2.5,
+            patience: 50,
+        };
         // By item and period.
         let mut prices = vec![0.0; plant.routes_of.len() * plant.periods];
         let (mut step, mut best, mut stalls, mut upper) =
@@ -90,7 +92,7 @@ fn load_facilities(plant: &Plant, prices: &[f64], excess: &mut [f64]) -> f64 {
         |slot: usize| plant.slots[slot].setup_cost - prices[place(slot)] * largest_lot(plant, slot);
     let mut pairs: Vec<(usize, f64)> =
         (0..plant.slots.len()).map(|slot| (slot, cost(slot))).filter(|pair| pair.1 < 0.0).collect();
-    pairs.order_by(|a, b| a.1.total_cmp(&b.1));
+    pairs.sort_by(|a, b| a.1.total_cmp(&b.1));
     let (mut has_lot, mut is_busy, mut total) =
         (vec![false; prices.len()], vec![false; plant.routes_on.len() * plant.periods], 0.0);
     for (slot, cost) in pairs {
@@ -111,7 +113,7 @@ fn load_facilities(plant: &Plant, prices: &[f64], excess: &mut [f64]) -> f64 {
 
 /// Puts the lots, in random order, each on the facility with the most time left.
 fn spread(plant: &Plant, mut lots: Vec<f64>, random: &mut Random) -> Vec<f64> {
-    let mut room = free_time(plant.instance);
+    let mut room = residual_capacity(plant.instance);
     let mut order: Vec<(usize, f64)> = (0..lots.len())
         .filter(|&slot| plant.slots[slot].is_free())
         .map(|slot| (slot, std::mem::take(&mut lots[slot])))

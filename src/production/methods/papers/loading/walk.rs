@@ -3,7 +3,7 @@
 use crate::engine::{Random, Search};
 use crate::production::Plan;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::shifting::Board;
+use crate::production::methods::shifting::LotState;
 use std::collections::VecDeque;
 
 const TABU_COSTS: usize = 30;
@@ -22,12 +22,12 @@ pub(super) struct Member {
 }
 
 impl Member {
-    pub fn of(board: &Board) -> Self {
-        Self { lots: board.lots().to_vec(), cost: board.cost() }
+    pub fn of(lot_state: &LotState) -> Self {
+        Self { lots: lot_state.lots().to_vec(), cost: lot_state.cost() }
     }
 }
 
-pub(super) struct Walk {
+pub(super) struct LoadingState {
     pub moves: usize,
     /// In units of the cost of an average slot.
     pub temperature: f64,
@@ -35,19 +35,19 @@ pub(super) struct Walk {
     pub patience: usize,
 }
 
-impl Walk {
+impl LoadingState {
     /// Offers the best lots that it meets. Those that fit beat any that do not.
     pub fn run(&self, plant: &Plant, lots: Vec<f64>, search: &mut Search<Plan>) -> Member {
-        let mut board = Board::with_fixed_prices(plant, lots, search);
+        let mut lot_state = LotState::with_fixed_prices(plant, lots, search);
         let (mut best, mut is_best_overloaded, mut is_offered) =
-            (Member::of(&board), board.is_overloaded(), false);
+            (Member::of(&lot_state), lot_state.is_overloaded(), false);
         let (mut cost, mut tabu) = (best.cost, VecDeque::new());
         // At its fastest, the cooling takes about half of the moves.
         let pace = 2.0 / (COLDEST * COOLING.1 * self.moves as f64);
         let (mut heat, mut failures) =
             (Heat { temperature: self.temperature, pace, cooling: COOLING.0, streak: 0 }, 0);
         for count in 1..=self.moves {
-            let change = board.try_plain_move(&[-1, 0, 1], search, |change, random| {
+            let change = lot_state.try_plain_move(&[-1, 0, 1], search, |change, random| {
                 let is_new =
                     tabu.iter().all(|known: &f64| (known - cost - change).abs() > 1e-9 * cost);
                 is_new
@@ -64,11 +64,11 @@ impl Walk {
                 tabu.push_front(cost);
                 tabu.truncate(TABU_COSTS);
                 if (cost < best.cost || is_best_overloaded)
-                    && (board.is_overloaded(), cost) < (is_best_overloaded, best.cost)
+                    && (lot_state.is_overloaded(), cost) < (is_best_overloaded, best.cost)
                 {
-                    best.lots.copy_from_slice(board.lots());
+                    best.lots.copy_from_slice(lot_state.lots());
                     (best.cost, is_best_overloaded, is_offered) =
-                        (cost, board.is_overloaded(), false);
+                        (cost, lot_state.is_overloaded(), false);
                 }
             }
             let ends = count == self.moves || (count % MOVES_PER_LOOK == 0 && search.is_over());

@@ -1,16 +1,16 @@
 //! The variables and rows of one pool, period by period.
 
-use super::{Arc, Detail, Shift};
+use super::{Arc, Detail, PoolPeriod};
 use crate::engine::linear::{LinearModel, Relation, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::{Changeover, Resource};
-use crate::sequencing::methods::model::ceilings::{Ceilings, fitting};
+use crate::sequencing::methods::model::big_m::{BigM, fitting};
 use crate::sequencing::methods::model::pools::{may_lose_setup, ways_into};
 
 pub(super) struct Builder<'a> {
     pub instance: &'a Instance,
     pub linear: &'a mut LinearModel,
-    pub ceilings: &'a Ceilings<'a>,
+    pub big_m: &'a BigM<'a>,
     pub resource: &'a Resource,
     pub detail: Detail,
     pub machines: f64,
@@ -21,9 +21,9 @@ pub(super) struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    pub fn shifts(&mut self, members: &[usize]) -> Vec<Shift> {
+    pub fn shifts(&mut self, members: &[usize]) -> Vec<PoolPeriod> {
         let (instance, resource) = (self.instance, self.resource);
-        let (mut shifts, mut wear) = (Vec::<Shift>::new(), None);
+        let (mut shifts, mut wear) = (Vec::<PoolPeriod>::new(), None);
         for period in 0..instance.periods.len() {
             let opening = match shifts.last().filter(|_| resource.carries_setups) {
                 Some(before) => before.closing.clone(),
@@ -59,7 +59,7 @@ impl Builder<'_> {
         ((worn.fold(0.0, f64::max) + it.wear_limit) / it.restores).ceil()
     }
 
-    fn changeovers(&mut self, period: usize, opening: Vec<Variable>) -> Shift {
+    fn changeovers(&mut self, period: usize, opening: Vec<Variable>) -> PoolPeriod {
         let (instance, resource, settings) = (self.instance, self.resource, self.instance.settings);
         let (places, capacity) = (resource.operations.len(), resource.capacity[period]);
         let most_each = if self.enters_once {
@@ -148,13 +148,13 @@ impl Builder<'_> {
                 self.linear.at_most("r", [(closing, 1.0), (entered, -1.0), (is_kept, -1.0)], 0.0);
             }
         }
-        Shift { opening, closing, entered, made: Vec::new(), arcs, runs: Vec::new() }
+        PoolPeriod { opening, closing, entered, made: Vec::new(), arcs, runs: Vec::new() }
     }
 
-    fn add_lots(&mut self, period: usize, shift: &mut Shift) {
+    fn add_lots(&mut self, period: usize, shift: &mut PoolPeriod) {
         let (instance, resource) = (self.instance, self.resource);
         for (place, &at) in resource.operations.iter().enumerate() {
-            let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
+            let (operation, most) = (&instance.operations[at], self.big_m.lot(at, period));
             let cost = operation.unit_cost - self.idle_cost * operation.unit_time;
             let is_whole =
                 instance.goods[operation.good].is_whole && self.detail != Detail::Elastic;
@@ -183,7 +183,7 @@ impl Builder<'_> {
     }
 
     /// `wear` is that at the end of the period before.
-    fn require_time(&mut self, period: usize, shift: &Shift, wear: &mut Option<Variable>) {
+    fn require_time(&mut self, period: usize, shift: &PoolPeriod, wear: &mut Option<Variable>) {
         let (resource, capacity) = (self.resource, self.machines * self.resource.capacity[period]);
         let lots = || {
             shift
@@ -220,7 +220,8 @@ impl Builder<'_> {
             }
         }
         if resource.idle_loses_setup && resource.carries_setups && resource.maintenance.is_none() {
-            // A setup lasts to the end only if there is no pause, or one after which it is made anew.
+            // A setup lasts to the end only if there is no pause, or one after which it is made
+            // anew.
             let restarts = shift
                 .arcs
                 .iter()

@@ -1,9 +1,20 @@
-//! Setups as a flow from item to item, counted by period, with identical resources pooled. Without
-//! the order inside a period it is a relaxation of every instance, and gives the bounds.
+//! The CLSP with sequence-dependent setups (CLSD), with identical resources pooled. For a pool in
+//! period t, z[i,j,t] counts changeovers from i to j, a[i,t] the machines that end set up for i,
+//! and x[i,t] is the lot:
+//!
+//! ```text
+//! min  sum of changeover_cost z + unit_cost x + the costs of the stocks
+//! a[i,t-1] + sum over j of z[j,i,t] = a[i,t] + sum over j of z[i,j,t]
+//! x[i,t] <= M (a[i,t-1] + sum over j of z[j,i,t])
+//! sum of unit_time x + changeover_time z <= machines capacity[t]
+//! ```
+//!
+//! The first row is an inequality where a setup can be lost. `stocks` has the balances. Without the
+//! order inside a period it is a relaxation of every instance, and gives the bounds.
 
 mod builder;
 
-use super::ceilings::Ceilings;
+use super::big_m::BigM;
 use super::order;
 use super::pools::{self, changing_may_pay, is_direct_best, may_lose_setup};
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
@@ -17,7 +28,7 @@ use builder::Builder;
 pub enum Detail {
     /// Each changeover counts as the cheapest and shortest into its item.
     Rough,
-    /// The same, with breaches of the stock rules in place of costs.
+    /// The same, with violations of the stock rules in place of costs.
     Elastic,
     Pairs,
     /// With the order and the times. Not for wear, nor for setups that are lost when idle.
@@ -35,7 +46,7 @@ pub struct Arc {
 }
 
 /// A pool in one period. The lists are by place.
-pub struct Shift {
+pub struct PoolPeriod {
     pub opening: Vec<Variable>,
     pub closing: Vec<Variable>,
     pub entered: Vec<Variable>,
@@ -49,7 +60,7 @@ pub struct Pool {
     pub members: Vec<usize>,
     pub has_pairs: bool,
     /// By period.
-    pub shifts: Vec<Shift>,
+    pub shifts: Vec<PoolPeriod>,
 }
 
 pub struct Flows<'a> {
@@ -84,7 +95,7 @@ impl<'a> Flows<'a> {
         }
         let (mut linear, mut made, mut pools) =
             (LinearModel::default(), nothing_made(instance), Vec::new());
-        let ceilings = Ceilings::new(instance);
+        let big_m = BigM::new(instance);
         for members in groups {
             let resource = &instance.resources[members[0]];
             let is_ruled = !settings.repeats_lots || settings.most_changeovers <= 1;
@@ -98,7 +109,7 @@ impl<'a> Flows<'a> {
             let mut builder = Builder {
                 instance,
                 linear: &mut linear,
-                ceilings: &ceilings,
+                big_m: &big_m,
                 resource,
                 detail,
                 machines: members.len() as f64,

@@ -24,7 +24,8 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             if smooth(&mut shop, search) {
                 improve(&mut shop, search);
                 if shop.cost() < least {
-                    least = offer(instance, shop.agenda(), search).map_or(least, |_| shop.cost());
+                    least =
+                        offer(instance, shop.sequences(), search).map_or(least, |_| shop.cost());
                 }
             }
             merge(&mut shop, search);

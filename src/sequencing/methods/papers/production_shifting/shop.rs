@@ -1,11 +1,10 @@
 //! The lots by item and period, and what the dispatch rule makes of them.
 
-use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
+use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
 use crate::sequencing::Instance;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::model::pools::ways_into;
 use crate::sequencing::methods::needs::longest_way_up;
-use crate::sorting::Sorting;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
 #[derive(Clone, Copy)]
 pub struct Move {
@@ -40,7 +39,7 @@ impl<'a> Shop<'a> {
         let depths = longest_way_up(instance, vec![1.0; instance.goods.len()]);
         let mut operations: Vec<usize> =
             instance.goods.iter().filter_map(|good| good.operations.first().copied()).collect();
-        operations.order_by_cached_key(|&at| {
+        operations.sort_by_cached_key(|&at| {
             let entering: f64 = ways_into(instance, at).map(|it| it.1.cost).sum();
             (-(depths[instance.operations[at].good] as i64), entering.to_bits())
         });
@@ -93,7 +92,7 @@ impl<'a> Shop<'a> {
         let setup_cost = if merges { route.map(|it| it.setup.cost).sum() } else { 0.0 };
         let mut planner = WagnerWhitin::default();
         planner.slots = (0..needs.len())
-            .map(|period| Slot { id: period, period, setup_cost, unit_cost: 0.0 })
+            .map(|period| LotOption { id: period, period, setup_cost, unit_cost: 0.0 })
             .collect();
         planner.solve(&needs, instance.goods[item].holding_cost.max(1e-9), None);
         planner
@@ -212,15 +211,16 @@ impl<'a> Shop<'a> {
         }
     }
 
-    pub fn agenda(&self) -> Agenda {
-        let mut agenda = Agenda::empty(self.instance);
+    pub fn sequences(&self) -> MachineSequences {
+        let mut sequences = MachineSequences::empty(self.instance);
         for &at in &self.operations {
             let operation = &self.instance.operations[at];
-            let lots = agenda.shifts[operation.resource].iter_mut().zip(&self.lots[operation.item]);
+            let lots =
+                sequences.shifts[operation.resource].iter_mut().zip(&self.lots[operation.item]);
             lots.filter(|(_, lot)| **lot > 1e-7)
                 .for_each(|(stops, &lot)| stops.push(Stop::run(at, lot)));
         }
-        agenda.with_maintenance(self.instance)
+        sequences.with_maintenance(self.instance)
     }
 
     pub fn take_steps(&mut self) -> u64 {

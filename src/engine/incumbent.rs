@@ -1,4 +1,4 @@
-//! Where a search stands: its best checked plan, its bound, and what these prove.
+//! The incumbent of a search, which is its best checked plan, with its bound and what these prove.
 
 use crate::report::Verdict;
 use serde::{Deserialize, Serialize};
@@ -22,7 +22,7 @@ pub(crate) fn compare_misses(one: &[f64], other: &[f64]) -> Ordering {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Standing<P> {
+pub(crate) struct Incumbent<P> {
     pub best: Option<(P, f64)>,
     /// What the best plan misses of its goals, from the weightiest on.
     pub misses: Vec<f64>,
@@ -32,7 +32,8 @@ pub(crate) struct Standing<P> {
     pub is_of_sample: bool,
     /// Whether it is proved that no plan misses less.
     pub has_least_misses: bool,
-    /// Holds for every plan that misses no more than the best. No cost is negative, so it starts at 0.
+    /// Holds for every plan that misses no more than the best. No cost is negative, so it starts at
+    /// 0.
     pub bound: f64,
     /// Of a bound, from samples. It proves nothing.
     pub estimate: Option<Estimate>,
@@ -58,7 +59,7 @@ impl Estimate {
     }
 }
 
-impl<P> Default for Standing<P> {
+impl<P> Default for Incumbent<P> {
     fn default() -> Self {
         Self {
             best: None,
@@ -74,7 +75,7 @@ impl<P> Default for Standing<P> {
     }
 }
 
-impl<P> Standing<P> {
+impl<P> Incumbent<P> {
     /// Infinite while there is no plan.
     pub fn cost(&self) -> f64 {
         self.best.as_ref().map_or(f64::INFINITY, |(_, cost)| *cost)
@@ -112,9 +113,9 @@ impl<P> Standing<P> {
     }
 
     /// With the cost by cause in place of the plan. The verdict is on the plan as it is shown.
-    pub fn with_verdict(&self, verdict: Option<Verdict>) -> Standing<Vec<(&'static str, f64)>> {
+    pub fn with_verdict(&self, verdict: Option<Verdict>) -> Incumbent<Vec<(&'static str, f64)>> {
         let (cost, shown) = (verdict.as_ref().map(Verdict::cost), verdict.unwrap_or_default());
-        Standing {
+        Incumbent {
             best: cost.map(|cost| (shown.costs, cost)),
             misses: shown.misses,
             may_use_tolerance: self.may_use_tolerance || shown.uses_tolerance,

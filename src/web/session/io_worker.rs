@@ -1,4 +1,4 @@
-//! Requests to the desk worker, which answers them in order.
+//! Requests to the I/O worker, which answers them in order.
 
 use super::Session;
 use leptos::prelude::*;
@@ -10,7 +10,7 @@ use lotwise::internal::messages::{Question, Reply, Request, Solved};
 use std::collections::VecDeque;
 
 /// What a reply is for. The numbers tell whether it is still wanted.
-pub(super) enum Errand {
+pub(super) enum PendingRequest {
     Read { reading: u32 },
     Review { revision: u32 },
     Paste { revision: u32, over: Selection },
@@ -31,15 +31,15 @@ pub(super) fn answer_of(reply: Reply) -> Answer {
 }
 
 impl Session {
-    pub(super) fn ask_desk(self, errand: Errand, request: &Request) {
-        self.errands.update_value(|errands| errands.push_back(errand));
-        self.desk.get_value().send(request);
+    pub(super) fn ask_io_worker(self, pending: PendingRequest, request: &Request) {
+        self.pending_requests.update_value(|pending_requests| pending_requests.push_back(pending));
+        self.io_worker.get_value().send(request);
     }
 
     /// A failure is told to the user.
     pub fn ask(self, request: &Request, then: impl FnOnce(Reply) + 'static) {
         let take = move |answer: Answer| answer.map_or_else(|cause| self.tell(cause), then);
-        self.ask_desk(Errand::Other(Box::new(take)), request);
+        self.ask_io_worker(PendingRequest::Other(Box::new(take)), request);
     }
 
     /// As [`Self::ask`], but the reply is dropped if the data has changed meanwhile.
@@ -55,7 +55,7 @@ impl Session {
                 then(answer);
             }
         };
-        self.ask_desk(Errand::Other(Box::new(take)), request);
+        self.ask_io_worker(PendingRequest::Other(Box::new(take)), request);
     }
 
     /// Whether a plan passes the checker on changed data.
@@ -88,59 +88,64 @@ impl Session {
                     set_answer.set(Some(given));
                 }
             };
-            self.ask_desk(Errand::Other(Box::new(take)), &request);
+            self.ask_io_worker(PendingRequest::Other(Box::new(take)), &request);
         });
         answer
     }
 
-    /// Ends whatever the desk is doing.
-    pub(super) fn clear_desk(self) {
-        self.desk.get_value().replace();
-        self.forget_errands();
+    /// Ends whatever the I/O worker is doing.
+    pub(super) fn clear_io_worker(self) {
+        self.io_worker.get_value().replace();
+        self.forget_requests();
         if self.is_reviewing.get_untracked() {
             self.request_review();
         }
     }
 
-    fn forget_errands(self) {
-        self.errands.set_value(VecDeque::new());
+    fn forget_requests(self) {
+        self.pending_requests.set_value(VecDeque::new());
         self.give_up_drawing();
         self.is_reading.set(false);
     }
 
-    pub(super) fn hear_desk(self, reply: Result<Reply, &'static str>) {
+    pub(super) fn hear_io_worker(self, reply: Result<Reply, &'static str>) {
         let reply = match reply {
             Ok(reply) => reply,
             Err(cause) => {
-                self.forget_errands();
+                self.forget_requests();
                 self.is_reviewing.set(false);
                 self.give_up_arriving();
                 return self.notice.set(Some(cause.to_owned()));
             }
         };
-        let Some(errand) = self.errands.try_update_value(VecDeque::pop_front).flatten() else {
+        let Some(pending) = self.pending_requests.try_update_value(VecDeque::pop_front).flatten()
+        else {
             return;
         };
         let is_current = |revision: u32| revision == self.revision.get_untracked();
-        match (errand, reply) {
-            (Errand::Read { reading }, _) if reading != self.readings.get_value() => {}
-            (Errand::Read { .. }, reply) => self.take_reading(reply),
-            (Errand::Review { revision }, Reply::Reviewed(review)) if is_current(revision) => {
+        match (pending, reply) {
+            (PendingRequest::Read { reading }, _) if reading != self.readings.get_value() => {}
+            (PendingRequest::Read { .. }, reply) => self.take_reading(reply),
+            (PendingRequest::Review { revision }, Reply::Reviewed(review))
+                if is_current(revision) =>
+            {
                 self.take_review(review)
             }
-            (Errand::Review { .. }, Reply::Reviewed(_)) => {}
-            (Errand::Paste { revision, over }, Reply::Pasted(pasted)) if is_current(revision) => {
+            (PendingRequest::Review { .. }, Reply::Reviewed(_)) => {}
+            (PendingRequest::Paste { revision, over }, Reply::Pasted(pasted))
+                if is_current(revision) =>
+            {
                 self.take_pasted(over, pasted)
             }
-            (Errand::Paste { .. }, Reply::Pasted(_)) => {
+            (PendingRequest::Paste { .. }, Reply::Pasted(_)) => {
                 self.notice.set(Some(
                     "The table changed while the cells were read. Paste them again.".to_owned(),
                 ));
             }
-            (Errand::Draw, Reply::Drawn(views)) => self.take_views(views),
-            (Errand::Other(take), reply) => take(answer_of(reply)),
-            (errand, reply) => {
-                if matches!(errand, Errand::Draw) {
+            (PendingRequest::Draw, Reply::Drawn(views)) => self.take_views(views),
+            (PendingRequest::Other(take), reply) => take(answer_of(reply)),
+            (pending, reply) => {
+                if matches!(pending, PendingRequest::Draw) {
                     self.give_up_drawing();
                 }
                 let cause = if let Reply::Failed(cause) = reply {

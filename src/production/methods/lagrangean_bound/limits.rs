@@ -10,9 +10,9 @@ const SMOOTHING: f64 = 0.9;
 pub struct Limit {
     pub price: f64,
     /// How far the lots at these prices go beyond it.
-    pub breach: f64,
+    pub violation: f64,
     most_price: f64,
-    /// The usual size of a breach.
+    /// The usual size of a violation.
     scale: f64,
     direction: f64,
 }
@@ -32,7 +32,7 @@ impl Limits {
         let instance = plant.instance;
         let limit = |most_price: f64, scale: f64| Limit {
             price: 0.0,
-            breach: 0.0,
+            violation: 0.0,
             most_price,
             scale,
             direction: 0.0,
@@ -82,11 +82,12 @@ impl Limits {
     }
 
     /// A step that would add `gain` to the bound if that were linear. False if nothing is broken.
-    pub fn move_prices(&mut self, gain: f64) -> bool {
+    pub fn move_multipliers(&mut self, gain: f64) -> bool {
         let (mut length, mut fresh_length) = (0.0, 0.0);
         self.all().for_each(|limit| {
-            let is_stuck = limit.price == if limit.breach < 0.0 { 0.0 } else { limit.most_price };
-            let fresh = if is_stuck { 0.0 } else { limit.breach / limit.scale };
+            let is_stuck =
+                limit.price == if limit.violation < 0.0 { 0.0 } else { limit.most_price };
+            let fresh = if is_stuck { 0.0 } else { limit.violation / limit.scale };
             limit.direction = SMOOTHING * limit.direction + fresh;
             // What has died away must not turn into numbers that are slow to work with.
             limit.direction *= f64::from(limit.direction.abs() > 1e-12);

@@ -2,7 +2,7 @@
 
 use crate::delivery::Instance;
 
-pub struct Floors {
+pub struct RoutingBounds {
     /// By place: half of the two legs that a stop there needs.
     pub stop_lengths: Vec<f64>,
     /// By place: from the plant and back, by way of any others.
@@ -12,7 +12,7 @@ pub struct Floors {
     pub distance_cost: f64,
 }
 
-impl Floors {
+impl RoutingBounds {
     pub fn new(instance: &Instance) -> Self {
         let (roads, plant, count) = (&instance.roads, instance.plant, instance.places.len());
         let stop_length = |place: usize| {

@@ -19,7 +19,7 @@ pub enum Form {
 }
 
 /// How far an item's lots are ahead of its punctual needs, or behind them.
-pub struct Cover {
+pub struct EchelonStock {
     pub needs: Needs,
     /// By period. Empty for an item that has no setups and cannot be behind.
     pub ahead: Vec<Variable>,
@@ -28,43 +28,52 @@ pub struct Cover {
 
 impl Model<'_> {
     /// By item.
-    pub fn add_covers(&mut self) -> Vec<Cover> {
-        let cover =
-            |needs| Cover { needs, ahead: Vec::new(), behind: vec![None; self.plant.periods] };
-        let mut covers: Vec<Cover> = self.plant.punctual_needs().into_iter().map(cover).collect();
+    pub fn add_echelon_stocks(&mut self) -> Vec<EchelonStock> {
+        let echelon = |needs| EchelonStock {
+            needs,
+            ahead: Vec::new(),
+            behind: vec![None; self.plant.periods],
+        };
+        let mut echelons: Vec<EchelonStock> =
+            self.plant.punctual_needs().into_iter().map(echelon).collect();
         for &at in &self.plant.instance.parents_first {
-            if covers[at].needs.may_lag
+            if echelons[at].needs.may_lag
                 || self.plant.slots_of(at).any(|slot| self.gate(slot).next().is_some())
             {
-                (0..self.plant.periods).for_each(|period| self.add_cover(at, period, &mut covers));
+                (0..self.plant.periods)
+                    .for_each(|period| self.add_echelon_stock(at, period, &mut echelons));
             }
         }
-        covers
+        echelons
     }
 
-    fn add_cover(&mut self, at: usize, period: usize, covers: &mut [Cover]) {
-        let (plant, item, cover) = (self.plant, &self.plant.instance.items[at], &covers[at]);
+    fn add_echelon_stock(&mut self, at: usize, period: usize, echelons: &mut [EchelonStock]) {
+        let (plant, item, echelon) = (self.plant, &self.plant.instance.items[at], &echelons[at]);
         let ahead =
             self.linear.add_continuous(format!("ahead_{at}_{period}"), 0.0, plant.most_in_all[at]);
-        let behind = cover.needs.may_lag.then(|| {
-            self.linear.add_continuous(format!("behind_{at}_{period}"), 0.0, cover.needs.by[period])
+        let behind = echelon.needs.may_lag.then(|| {
+            self.linear.add_continuous(
+                format!("behind_{at}_{period}"),
+                0.0,
+                echelon.needs.by[period],
+            )
         });
         let mut terms: Terms =
             plant.slots_in(at, period).map(|slot| (self.slots[slot].lot, 1.0)).collect();
         terms.extend([(ahead, -1.0)].into_iter().chain(behind.map(|behind| (behind, 1.0))));
         if let Some(before) = period.checked_sub(1) {
             terms.extend(
-                [(cover.ahead[before], 1.0)]
+                [(echelon.ahead[before], 1.0)]
                     .into_iter()
-                    .chain(cover.behind[before].map(|behind| (behind, -1.0))),
+                    .chain(echelon.behind[before].map(|behind| (behind, -1.0))),
             );
         }
-        self.linear.equal(format!("cover_{at}_{period}"), terms, cover.needs.during(period));
+        self.linear.equal(format!("cover_{at}_{period}"), terms, echelon.needs.during(period));
         if let Some(behind) = behind {
-            let due = cover.needs.decided_in[period];
+            let due = echelon.needs.decided_in[period];
             let parents = item.parents.iter().filter_map(|link| {
                 Some((
-                    covers[link.item].behind[(due + link.periods_ahead).min(plant.periods - 1)]?,
+                    echelons[link.item].behind[(due + link.periods_ahead).min(plant.periods - 1)]?,
                     -link.quantity,
                 ))
             });
@@ -75,20 +84,22 @@ impl Model<'_> {
                 0.0,
             );
         }
-        covers[at].ahead.push(ahead);
-        covers[at].behind[period] = behind;
+        echelons[at].ahead.push(ahead);
+        echelons[at].behind[period] = behind;
     }
 
     pub fn add_form(&mut self, form: Form) {
         if form == Form::Standard {
             return;
         }
-        for (at, cover) in self.add_covers().iter().enumerate() {
+        for (at, echelon) in self.add_echelon_stocks().iter().enumerate() {
             match form {
                 _ if self.plant.slots_of(at).all(|slot| self.gate(slot).next().is_none()) => {}
-                Form::Improved => self.serve_from_stock(at, cover),
-                Form::ShortestPath if !cover.needs.may_lag => self.serve_in_runs(at, &cover.needs),
-                _ => self.serve_by_period(at, cover),
+                Form::Improved => self.serve_from_stock(at, echelon),
+                Form::ShortestPath if !echelon.needs.may_lag => {
+                    self.serve_in_runs(at, &echelon.needs)
+                }
+                _ => self.serve_by_period(at, echelon),
             }
         }
     }
@@ -101,17 +112,17 @@ impl Model<'_> {
         }
     }
 
-    fn serve_from_stock(&mut self, at: usize, cover: &Cover) {
+    fn serve_from_stock(&mut self, at: usize, echelon: &EchelonStock) {
         for period in 0..self.plant.periods {
             let gates: Vec<Vec<Variable>> =
                 self.plant.slots_in(at, period).map(|slot| self.gate(slot).collect()).collect();
             if gates.iter().all(|gate| !gate.is_empty()) {
-                let need = cover.needs.during(period);
+                let need = echelon.needs.during(period);
                 let stock = period
                     .checked_sub(1)
-                    .map(|before| cover.ahead[before])
+                    .map(|before| echelon.ahead[before])
                     .into_iter()
-                    .chain(cover.behind[period]);
+                    .chain(echelon.behind[period]);
                 let terms = gates
                     .concat()
                     .into_iter()
@@ -122,15 +133,15 @@ impl Model<'_> {
         }
     }
 
-    fn serve_by_period(&mut self, at: usize, cover: &Cover) {
+    fn serve_by_period(&mut self, at: usize, echelon: &EchelonStock) {
         let plant = self.plant;
         let mut sources = vec![Terms::new(); plant.periods];
         for slot in plant.slots_of(at).filter(|&slot| plant.slots[slot].most > 0.0) {
             let mut parts = Vec::new();
             for due in
-                (slot % plant.periods..plant.periods).filter(|&due| cover.needs.during(due) > 0.0)
+                (slot % plant.periods..plant.periods).filter(|&due| echelon.needs.during(due) > 0.0)
             {
-                let need = cover.needs.during(due);
+                let need = echelon.needs.during(due);
                 let part = self.linear.add_continuous(format!("part_{slot}_{due}"), 0.0, need);
                 self.require_gate(
                     format!("part_setup_{slot}_{due}"),
@@ -148,10 +159,10 @@ impl Model<'_> {
             );
         }
         for (due, mut sources) in
-            sources.into_iter().enumerate().filter(|(due, _)| cover.needs.during(*due) > 0.0)
+            sources.into_iter().enumerate().filter(|(due, _)| echelon.needs.during(*due) > 0.0)
         {
-            sources.extend(cover.behind[due].map(|behind| (behind, -1.0)));
-            self.linear.at_most(format!("served_{at}_{due}"), sources, -cover.needs.during(due));
+            sources.extend(echelon.behind[due].map(|behind| (behind, -1.0)));
+            self.linear.at_most(format!("served_{at}_{due}"), sources, -echelon.needs.during(due));
         }
     }
 

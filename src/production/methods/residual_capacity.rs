@@ -18,7 +18,7 @@ pub fn certain_setups(instance: &Instance, operation: &Operation) -> f64 {
 }
 
 /// By resource and period, without overtime. Negative where the pins overload it.
-pub fn free_time(instance: &Instance) -> Vec<Vec<f64>> {
+pub fn residual_capacity(instance: &Instance) -> Vec<Vec<f64>> {
     let mut free: Vec<Vec<f64>> =
         instance.resources.iter().map(|resource| resource.capacity.clone()).collect();
     for (operation, period, quantity) in instance.items.iter().flat_map(pinned_lots) {

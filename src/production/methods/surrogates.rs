@@ -1,7 +1,8 @@
-//! Simpler instances that are solved in place of the true one: for a bound, a start or a comparison.
+//! Simpler instances that are solved in place of the true one: for a bound, a start or a
+//! comparison.
 
 use super::auto;
-use crate::engine::{Gamma, Search, Standing};
+use crate::engine::{Gamma, Incumbent, Search};
 use crate::kind::{Kind, search_alone};
 use crate::production::instance::LotSizes;
 use crate::production::{Instance, Plan};
@@ -25,7 +26,8 @@ impl Instance {
         for item in &mut plain.items {
             (item.sizes, item.is_unsplit, item.most_late_share) = (LotSizes::ANY, false, None);
             if item.ageing.take().is_some() {
-                // The opening stock may be wasted too, so it is netted out and costs nothing to keep.
+                // The opening stock may be wasted too, so it is netted out and costs nothing to
+                // keep.
                 let mut left = std::mem::take(&mut item.initial_stock);
                 for (demand, safety_stock) in item.demand.iter_mut().zip(&mut item.safety_stock) {
                     (*demand, left) = ((*demand - left).max(0.0), (left - *demand).max(0.0));
@@ -67,14 +69,14 @@ impl Instance {
 
 /// By `auto`, until this share of the budget. The search is offered its plans.
 pub(super) fn solve_instead(
-    stand_in: &Instance,
+    surrogate: &Instance,
     until: f64,
     search: &mut Search<Plan>,
-) -> Standing<Plan> {
-    search.relay(until, &|plan| stand_in.check(plan), |part| auto::run(stand_in, part))
+) -> Incumbent<Plan> {
+    search.relay(until, &|plan| surrogate.check(plan), |part| auto::run(surrogate, part))
 }
 
 /// From a short search, to compare a plan with.
-pub fn quick_plan(stand_in: &Instance) -> Option<Plan> {
-    search_alone(stand_in, WORK_FOR_A_VIEW, |search| auto::run(stand_in, search))
+pub fn quick_plan(surrogate: &Instance) -> Option<Plan> {
+    search_alone(surrogate, WORK_FOR_A_VIEW, |search| auto::run(surrogate, search))
 }

@@ -4,7 +4,7 @@ use super::{Cut, Lp, LpEnd};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 
-pub(crate) struct Tree<'a> {
+pub(crate) struct BranchAndBound<'a> {
     pub integers: &'a [Variable],
     /// Only solutions that cost less are of interest.
     pub cutoff: f64,
@@ -21,7 +21,7 @@ pub(crate) struct Solution {
     pub values: Vec<f64>,
 }
 
-pub(crate) struct Explored {
+pub(crate) struct MipResult {
     pub best: Option<Solution>,
     /// Whether nothing cheaper than the best, or else the cutoff, is left.
     pub is_complete: bool,
@@ -32,7 +32,7 @@ type Range = (f64, f64);
 #[derive(Clone, Copy)]
 struct Branch {
     /// A position among the whole variables.
-    whole: usize,
+    integer: usize,
     range: Range,
     is_up: bool,
     distance: f64,
@@ -41,12 +41,12 @@ struct Branch {
     depth: usize,
 }
 
-impl Tree<'_> {
+impl BranchAndBound<'_> {
     /// A node is dropped unless it can save this share of the cutoff.
     pub const LEAST_GAIN: f64 = 2e-7;
 
     /// Leaves the ranges as they were.
-    pub fn explore<P>(self, lp: &mut Lp, search: &mut Search<P>) -> Explored {
+    pub fn explore<P>(self, lp: &mut Lp, search: &mut Search<P>) -> MipResult {
         self.explore_cutting(lp, search, &|_| Vec::new())
     }
 
@@ -57,51 +57,52 @@ impl Tree<'_> {
         lp: &mut Lp,
         search: &mut Search<P>,
         separate: &dyn Fn(&Lp) -> Vec<Cut>,
-    ) -> Explored {
-        let mut explored = Explored { best: None, is_complete: true };
+    ) -> MipResult {
+        let mut result = MipResult { best: None, is_complete: true };
         let mut trail: Vec<(Variable, Range)> = Vec::new();
-        let (mut open, mut gains) = (vec![None::<Branch>], Gains::new(self.integers.len()));
+        let (mut open, mut pseudocosts) =
+            (vec![None::<Branch>], Pseudocosts::new(self.integers.len()));
         while let Some(node) = open.pop() {
             let cutoff = self.cutoff * (1.0 - Self::LEAST_GAIN);
             if node.is_some_and(|branch| branch.bound >= cutoff) {
                 continue;
             }
-            let may_stop = !self.insists || explored.best.is_some();
+            let may_stop = !self.insists || result.best.is_some();
             if search.is_over()
                 || (may_stop && (self.most_nodes == 0 || search.is_past(self.until)))
             {
-                explored.is_complete = false;
+                result.is_complete = false;
                 break;
             }
             self.most_nodes = self.most_nodes.saturating_sub(1);
-            if let Some(Branch { whole, range, depth, .. }) = node {
+            if let Some(Branch { integer, range, depth, .. }) = node {
                 widen(lp, &mut trail, depth);
-                narrow(lp, &mut trail, self.integers[whole], range);
+                narrow(lp, &mut trail, self.integers[integer], range);
             }
             let end = lp.solve_in(cutoff, search);
             search.budget.spend(100 + 8 * self.integers.len() as u64);
-            explored.is_complete &= end != LpEnd::Unfinished;
+            result.is_complete &= end != LpEnd::Unfinished;
             let reached = if end == LpEnd::Optimal { lp.objective() } else { cutoff };
-            node.iter().for_each(|branch| gains.learn(branch, reached));
+            node.iter().for_each(|branch| pseudocosts.learn(branch, reached));
             if end != LpEnd::Optimal || reached >= cutoff {
                 continue;
             }
-            if let Some(whole) = gains.most_promising(self.integers, lp) {
+            if let Some(integer) = pseudocosts.most_promising(self.integers, lp) {
                 self.fix_by_reduced_cost(lp, &mut trail);
-                open.extend(self.branches(whole, lp, trail.len()).map(Some));
+                open.extend(self.branches(integer, lp, trail.len()).map(Some));
                 continue;
             }
             let cuts = separate(lp);
             if cuts.is_empty() {
                 self.cutoff = reached;
-                explored.best = Some(Solution { cost: reached, values: lp.values() });
+                result.best = Some(Solution { cost: reached, values: lp.values() });
             } else {
                 add_everywhere(lp, &trail, &cuts);
                 open.push(node);
             }
         }
         widen(lp, &mut trail, 0);
-        explored
+        result
     }
 
     fn fix_by_reduced_cost(&self, lp: &mut Lp, trail: &mut Vec<(Variable, Range)>) {
@@ -118,11 +119,11 @@ impl Tree<'_> {
     }
 
     /// The one to take first comes last. Rounding up opens a setup, which rarely ends a dive.
-    fn branches(&self, whole: usize, lp: &Lp, depth: usize) -> [Branch; 2] {
+    fn branches(&self, integer: usize, lp: &Lp, depth: usize) -> [Branch; 2] {
         let ((lower, upper), value) =
-            (lp.bounds(self.integers[whole]), lp.value(self.integers[whole]));
+            (lp.bounds(self.integers[integer]), lp.value(self.integers[integer]));
         let down = Branch {
-            whole,
+            integer,
             range: (lower, value.floor()),
             is_up: false,
             distance: value.fract(),
@@ -166,16 +167,16 @@ fn widen(lp: &mut Lp, trail: &mut Vec<(Variable, Range)>, depth: usize) {
 
 /// What branching down and up has added to the objective, as sums and counts. The last entry is
 /// for all variables together.
-struct Gains(Vec<[(f64, f64); 2]>);
+struct Pseudocosts(Vec<[(f64, f64); 2]>);
 
-impl Gains {
+impl Pseudocosts {
     fn new(integers: usize) -> Self {
         Self(vec![[(0.0, 0.0); 2]; integers + 1])
     }
 
     fn learn(&mut self, branch: &Branch, reached: f64) {
         let gain = (reached - branch.bound).max(0.0) / branch.distance.max(0.05);
-        for at in [branch.whole, self.0.len() - 1].into_iter().filter(|_| gain.is_finite()) {
+        for at in [branch.integer, self.0.len() - 1].into_iter().filter(|_| gain.is_finite()) {
             let (sum, count) = &mut self.0[at][usize::from(branch.is_up)];
             (*sum, *count) = (*sum + gain, *count + 1.0);
         }

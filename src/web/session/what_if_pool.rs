@@ -1,7 +1,7 @@
 //! Runs for what-if questions and for scenarios that are not open, in a queue. Each has a worker of
 //! its own.
 
-use super::desk::answer_of;
+use super::io_worker::answer_of;
 use super::pool::SECONDS_OF_GRACE;
 use super::scenario_runs::ALL_ITS_TIME;
 use super::{Session, Stamp, Worker};
@@ -18,7 +18,7 @@ pub(super) enum Purpose {
 }
 
 #[derive(Default)]
-pub(super) struct Lab {
+pub(super) struct WhatIfPool {
     waiting: VecDeque<(Task, Job)>,
     running: Vec<Run>,
     started: u32,
@@ -41,21 +41,21 @@ struct Run {
 impl Session {
     /// A question about the current scenario. `then` is not called if the run is stopped, as it is
     /// when that scenario's data changes.
-    pub fn solve_in_lab(self, job: Job, then: impl FnOnce(Result<Solved, String>) + 'static) {
-        self.queue_in_lab(untrack(|| self.stamp()), Purpose::Question(Box::new(then)), job);
+    pub fn solve_what_if(self, job: Job, then: impl FnOnce(Result<Solved, String>) + 'static) {
+        self.queue_what_if(untrack(|| self.stamp()), Purpose::Question(Box::new(then)), job);
     }
 
-    pub(super) fn queue_in_lab(self, stamp: Stamp, purpose: Purpose, job: Job) {
-        self.lab.write_value().waiting.push_back((Task { stamp, purpose }, job));
+    pub(super) fn queue_what_if(self, stamp: Stamp, purpose: Purpose, job: Job) {
+        self.what_if_pool.write_value().waiting.push_back((Task { stamp, purpose }, job));
         self.lab_progress.write().1 += 1;
         self.start_runs();
     }
 
-    pub fn is_lab_busy(self) -> bool {
+    pub fn has_what_if_runs(self) -> bool {
         self.lab_progress.get().1 > 0
     }
 
-    pub fn stop_lab(self) {
+    pub fn stop_what_if_runs(self) {
         self.stop_tasks(&|_| true);
     }
 
@@ -63,35 +63,41 @@ impl Session {
         self.stop_tasks(&|task| task.stamp == stamp);
     }
 
-    /// Stops the run for this scenario's plan, if there is one, and returns the seconds it had left.
-    pub(super) fn take_run_from_lab(self, at: usize) -> Option<f64> {
+    /// Stops the run for this scenario's plan, if there is one, and returns the seconds it had
+    /// left.
+    pub(super) fn take_run_from_background(self, at: usize) -> Option<f64> {
         let stamp = self.scenarios.read_untracked().get(at).filter(|it| it.is_queued)?.stamp;
         let is_own = |task: &Task| task.stamp == stamp && matches!(task.purpose, Purpose::Plan);
-        let ends =
-            self.lab.read_value().running.iter().find(|it| is_own(&it.task)).map(|it| it.ends);
+        let ends = self
+            .what_if_pool
+            .read_value()
+            .running
+            .iter()
+            .find(|it| is_own(&it.task))
+            .map(|it| it.ends);
         self.stop_tasks(&is_own);
         Some(ends.map_or(ALL_ITS_TIME, |ends| ends - seconds_now()))
     }
 
     /// A scenario keeps the best plan that its run has found.
     fn stop_tasks(self, is_meant: &dyn Fn(&Task) -> bool) {
-        let (mut lab, mut stopped) = (self.lab.write_value(), Vec::new());
-        for (task, job) in std::mem::take(&mut lab.waiting) {
+        let (mut what_if_pool, mut stopped) = (self.what_if_pool.write_value(), Vec::new());
+        for (task, job) in std::mem::take(&mut what_if_pool.waiting) {
             if is_meant(&task) {
                 stopped.push((task, None));
             } else {
-                lab.waiting.push_back((task, job));
+                what_if_pool.waiting.push_back((task, job));
             }
         }
-        for run in lab.running.extract_if(.., |run| is_meant(&run.task)) {
+        for run in what_if_pool.running.extract_if(.., |run| is_meant(&run.task)) {
             run.worker.end();
             stopped.push((run.task, run.latest));
         }
-        drop(lab);
+        drop(what_if_pool);
         for (task, latest) in stopped {
             self.count_runs(0, 1);
             if matches!(task.purpose, Purpose::Plan) {
-                self.take_from_lab(task.stamp, Ok(latest));
+                self.take_from_background(task.stamp, Ok(latest));
             }
         }
         self.start_runs();
@@ -106,16 +112,22 @@ impl Session {
 
     fn start_runs(self) {
         loop {
-            let mut lab = self.lab.write_value();
-            let busy = lab.running.len();
+            let mut what_if_pool = self.what_if_pool.write_value();
+            let busy = what_if_pool.running.len();
             let has_room = |(_, job): &mut (Task, Job)| busy < self.workers_for(job);
-            let Some((task, job)) = lab.waiting.pop_front_if(has_room) else { return };
-            lab.started += 1;
-            let (number, seconds) = (lab.started, job.seconds);
+            let Some((task, job)) = what_if_pool.waiting.pop_front_if(has_room) else { return };
+            what_if_pool.started += 1;
+            let (number, seconds) = (what_if_pool.started, job.seconds);
             let worker = Worker::new(move |reply| self.hear_run(number, seconds, reply));
             let ends = seconds_now() + seconds;
-            lab.running.push(Run { task, number, worker: worker.clone(), latest: None, ends });
-            drop(lab);
+            what_if_pool.running.push(Run {
+                task,
+                number,
+                worker: worker.clone(),
+                latest: None,
+                ends,
+            });
+            drop(what_if_pool);
             worker.send(&Request::Solve(job));
         }
     }
@@ -123,30 +135,30 @@ impl Session {
     fn hear_run(self, number: u32, seconds: f64, reply: Result<Reply, &'static str>) {
         match reply.map_err(str::to_owned).and_then(answer_of) {
             Ok(Reply::Progress(solved)) => {
-                let mut lab = self.lab.write_value();
-                let run = lab.running.iter_mut().find(|run| run.number == number);
+                let mut what_if_pool = self.what_if_pool.write_value();
+                let run = what_if_pool.running.iter_mut().find(|run| run.number == number);
                 if run.is_some_and(|run| run.latest.replace(solved).is_none()) {
                     let overdue = Duration::from_secs_f64(seconds + SECONDS_OF_GRACE);
-                    set_timeout(move || self.end_lab_run(number, Err(String::new())), overdue);
+                    set_timeout(move || self.end_what_if_run(number, Err(String::new())), overdue);
                 }
             }
-            Ok(Reply::Finished(solved)) => self.end_lab_run(number, Ok(solved)),
-            other => self.end_lab_run(number, Err(other.err().unwrap_or_default())),
+            Ok(Reply::Finished(solved)) => self.end_what_if_run(number, Ok(solved)),
+            other => self.end_what_if_run(number, Err(other.err().unwrap_or_default())),
         }
     }
 
     /// A run that fails or is overdue gives what it had found.
-    fn end_lab_run(self, number: u32, outcome: Result<Solved, String>) {
-        let take = |lab: &mut Lab| {
-            let at = lab.running.iter().position(|run| run.number == number)?;
-            Some(lab.running.remove(at))
+    fn end_what_if_run(self, number: u32, outcome: Result<Solved, String>) {
+        let take = |what_if_pool: &mut WhatIfPool| {
+            let at = what_if_pool.running.iter().position(|run| run.number == number)?;
+            Some(what_if_pool.running.remove(at))
         };
-        let Some(run) = self.lab.try_update_value(take).flatten() else { return };
+        let Some(run) = self.what_if_pool.try_update_value(take).flatten() else { return };
         run.worker.end();
         self.count_runs(1, 0);
         let outcome = outcome.or_else(|cause| run.latest.ok_or(cause));
         match run.task.purpose {
-            Purpose::Plan => self.take_from_lab(run.task.stamp, outcome.map(Some)),
+            Purpose::Plan => self.take_from_background(run.task.stamp, outcome.map(Some)),
             Purpose::Question(then) => then(outcome),
         }
         self.start_runs();

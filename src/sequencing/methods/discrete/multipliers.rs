@@ -7,7 +7,7 @@ use crate::engine::Search;
 const MOST_ROUNDS: usize = 6_000;
 
 /// By item and period, each for being set up and for being changed over to.
-type Prices = Vec<[f64; 2]>;
+type Multipliers = Vec<[f64; 2]>;
 
 pub struct Estimates<'a> {
     orders: &'a Orders,
@@ -38,7 +38,7 @@ impl<'a> Estimates<'a> {
 
     /// By the volume algorithm, aiming at a plan's cost. Returns the bound.
     pub fn improve<P>(&mut self, target: f64, until: f64, search: &mut Search<P>) -> f64 {
-        let mut best: Prices = vec![[0.0; 2]; self.machine.len()];
+        let mut best: Multipliers = vec![[0.0; 2]; self.machine.len()];
         let (mut bound, mut direction) = (self.work_out(&best), self.disagreement(&best));
         let (mut reach, mut failures) = (0.1, 0);
         for round in 0..MOST_ROUNDS {
@@ -47,12 +47,12 @@ impl<'a> Estimates<'a> {
                 break;
             }
             let step = reach * (target - bound) / length;
-            let prices: Prices = best
+            let multipliers: Multipliers = best
                 .iter()
                 .zip(&direction)
                 .map(|(price, way)| [0, 1].map(|at| price[at] + step * way[at]))
                 .collect();
-            let (value, latest) = (self.work_out(&prices), self.disagreement(&prices));
+            let (value, latest) = (self.work_out(&multipliers), self.disagreement(&multipliers));
             let weight = (5.0 / (round as f64 + 50.0)).max(0.015);
             direction
                 .iter_mut()
@@ -60,7 +60,8 @@ impl<'a> Estimates<'a> {
                 .zip(latest.iter().flatten())
                 .for_each(|(mean, it)| *mean += weight * (it - *mean));
             if value > bound {
-                (bound, best, reach, failures) = (value, prices, f64::min(2.0, reach * 1.1), 0);
+                (bound, best, reach, failures) =
+                    (value, multipliers, f64::min(2.0, reach * 1.1), 0);
             } else if failures == 20 {
                 (reach, failures) = (reach * 0.66, 0);
             } else {
@@ -74,18 +75,25 @@ impl<'a> Estimates<'a> {
         self.work_out(&best)
     }
 
-    fn price(&self, prices: &Prices, item: usize, period: usize) -> [f64; 2] {
-        prices[period * self.orders.dues.len() + item]
+    fn price(&self, multipliers: &Multipliers, item: usize, period: usize) -> [f64; 2] {
+        multipliers[period * self.orders.dues.len() + item]
     }
 
     /// Of the machine's last period, with this setup in it and that one after.
-    fn machine_way(&self, prices: &Prices, periods: usize, setup: usize, next: usize) -> f64 {
+    fn machine_way(
+        &self,
+        multipliers: &Multipliers,
+        periods: usize,
+        setup: usize,
+        next: usize,
+    ) -> f64 {
         let change = if setup == next {
             0.0
         } else {
-            self.orders.changeover(setup, next) - self.price(prices, next, periods)[1]
+            self.orders.changeover(setup, next) - self.price(multipliers, next, periods)[1]
         };
-        self.of_machine(periods - 1, setup) - self.price(prices, setup, periods - 1)[0] + change
+        self.of_machine(periods - 1, setup) - self.price(multipliers, setup, periods - 1)[0]
+            + change
     }
 
     /// Of an item's last period: not set up, set up and idle, and making a batch. A setup is left
@@ -93,33 +101,37 @@ impl<'a> Estimates<'a> {
     #[inline]
     fn item_ways(
         &self,
-        prices: &Prices,
+        multipliers: &Multipliers,
         item: usize,
         periods: usize,
         batches: usize,
         is_next: bool,
     ) -> [f64; 3] {
-        let ([off, on], held) =
-            (self.of_item(item, periods - 1, batches), self.price(prices, item, periods - 1)[0]);
+        let ([off, on], held) = (
+            self.of_item(item, periods - 1, batches),
+            self.price(multipliers, item, periods - 1)[0],
+        );
         let making =
             self.orders.holding(item, batches, periods - 1).map_or(f64::INFINITY, |holding| {
                 holding + held + self.of_item(item, periods - 1, batches - 1)[1]
             });
         if is_next {
-            [off + self.price(prices, item, periods)[1], on + held, making]
+            [off + self.price(multipliers, item, periods)[1], on + held, making]
         } else {
             [off, f64::INFINITY, making]
         }
     }
 
     /// Returns the bound.
-    fn work_out(&mut self, prices: &Prices) -> f64 {
+    fn work_out(&mut self, multipliers: &Multipliers) -> f64 {
         let (orders, count) = (self.orders, self.orders.dues.len());
         self.machine[..count].copy_from_slice(&orders.first_changeovers);
         for periods in 1..=orders.periods {
             for next in 0..count {
-                self.machine[periods * count + next] =
-                    least((0..count).map(|setup| self.machine_way(prices, periods, setup, next))).1;
+                self.machine[periods * count + next] = least(
+                    (0..count).map(|setup| self.machine_way(multipliers, periods, setup, next)),
+                )
+                .1;
             }
         }
         for (item, dues) in orders.dues.iter().enumerate() {
@@ -129,7 +141,7 @@ impl<'a> Estimates<'a> {
                 for batches in dues.partition_point(|&due| due < periods)..=dues.len() {
                     self.items[item][periods * (dues.len() + 1) + batches] =
                         [false, true].map(|is_next| {
-                            least(self.item_ways(prices, item, periods, batches, is_next)).1
+                            least(self.item_ways(multipliers, item, periods, batches, is_next)).1
                         });
                 }
             }
@@ -140,13 +152,14 @@ impl<'a> Estimates<'a> {
     }
 
     /// The items' setups less the machine's.
-    fn disagreement(&self, prices: &Prices) -> Prices {
+    fn disagreement(&self, multipliers: &Multipliers) -> Multipliers {
         let (orders, count) = (self.orders, self.orders.dues.len());
-        let mut surplus = vec![[0.0; 2]; prices.len()];
+        let mut surplus = vec![[0.0; 2]; multipliers.len()];
         let mut next = least((0..count).map(|next| self.of_machine(orders.periods, next))).0;
         for periods in (1..=orders.periods).rev() {
             let setup =
-                least((0..count).map(|setup| self.machine_way(prices, periods, setup, next))).0;
+                least((0..count).map(|setup| self.machine_way(multipliers, periods, setup, next)))
+                    .0;
             surplus[(periods - 1) * count + setup][0] -= 1.0;
             surplus[periods * count + next][1] -= f64::from(setup != next);
             next = setup;
@@ -155,7 +168,7 @@ impl<'a> Estimates<'a> {
             let (mut batches, mut is_next) =
                 (dues.len(), least(self.of_item(item, orders.periods, dues.len())).0 == 1);
             for periods in (1..=orders.periods).rev() {
-                let way = least(self.item_ways(prices, item, periods, batches, is_next)).0;
+                let way = least(self.item_ways(multipliers, item, periods, batches, is_next)).0;
                 surplus[(periods - 1) * count + item][0] += f64::from(way > 0);
                 surplus[periods * count + item][1] += f64::from(way == 0 && is_next);
                 (batches, is_next) = (batches - usize::from(way == 2), way > 0);

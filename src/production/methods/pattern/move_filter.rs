@@ -1,12 +1,12 @@
-//! Picks the changes of a pattern that are worth an LP. Of random ones, the LP rejects 99 in 100.
-//! A board with the LP's lots and prices estimates a move in a hundredth of the time, and passes
+//! Picks the changes of a pattern that are worth an LP. Of random ones, the LP rejects 99 in 100. A
+//! lot state with the LP's lots and prices estimates a move in a hundredth of the time, and passes
 //! on those that may do.
 
 use super::{Change, Costing};
 use crate::engine::Search;
 use crate::production::Plan;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::shifting::Board;
+use crate::production::methods::shifting::LotState;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 const MOST_PREVIEWS: usize = 200;
@@ -20,16 +20,16 @@ const FADING: f64 = 0.02;
 /// Setups that cost next to nothing would else take most of the moves.
 const CHANCE_OF_A_TRIFLE: f64 = 0.15;
 
-pub struct Scout<'a> {
-    board: Board<'a>,
+pub struct MoveFilter<'a> {
+    lot_state: LotState<'a>,
     switched: Vec<(usize, bool)>,
     /// By a hash of the move: the allowance that it needs, plus what had faded when it failed.
     rejected: Vec<f64>,
     faded: f64,
 }
 
-/// Whether a board's estimates hold. They know too little of shared setups, of what is left of a
-/// lot and of overruns.
+/// Whether a lot state's estimates hold. They know too little of shared setups, of what is left of
+/// a lot and of overruns.
 pub fn applies(plant: &Plant) -> bool {
     let instance = plant.instance;
     !plant.is_tiny()
@@ -40,23 +40,23 @@ pub fn applies(plant: &Plant) -> bool {
         && !super::batches::coarse_items(plant).contains(&true)
 }
 
-impl<'a> Scout<'a> {
+impl<'a> MoveFilter<'a> {
     pub fn new(costing: &Costing<'a>) -> Self {
-        let mut scout = Self {
-            board: Board::new(costing.plant, lots_of(costing)),
+        let mut move_filter = Self {
+            lot_state: LotState::new(costing.plant, lots_of(costing)),
             switched: Vec::new(),
             rejected: vec![0.0; REMEMBERED],
             faded: 0.0,
         };
-        scout.follow(costing);
-        scout
+        move_filter.follow(costing);
+        move_filter
     }
 
     /// After the LP's solution has changed.
     pub fn follow(&mut self, costing: &Costing) {
         let price = |time: &Option<_>| time.map_or(0.0, |time| costing.lp.worth(time).max(0.0));
         let prices: Vec<f64> = costing.model.extra_time.iter().map(price).collect();
-        self.board.follow(lots_of(costing), &prices);
+        self.lot_state.follow(lots_of(costing), &prices);
     }
 
     /// Tries the first promising move in the LP, by the rule of Metropolis. True if it is kept.
@@ -69,7 +69,7 @@ impl<'a> Scout<'a> {
     ) -> bool {
         for _ in 0..MOST_PREVIEWS {
             let allowance = search.random.exponential(temperature);
-            let estimate = self.board.preview(&mut self.switched, search);
+            let estimate = self.lot_state.preview(&mut self.switched, search);
             let is_trifle = self.switched.len() == 1 && estimate.abs() < 0.5 * temperature;
             if self.switched.is_empty()
                 || estimate > allowance + DOUBT * cost_per_lot
@@ -114,7 +114,7 @@ fn lots_of(costing: &Costing) -> Vec<f64> {
     (0..plant.routes_of.len()).flat_map(of_item).collect()
 }
 
-/// A board knows a setup only by its lot.
+/// A lot state knows a setup only by its lot.
 fn close_idle_setups(costing: &mut Costing, search: &mut Search<Plan>) {
     let (plant, mut changes) = (costing.plant, Vec::new());
     for (at, track) in costing.tracks.all.iter().enumerate() {
@@ -144,7 +144,7 @@ mod tests {
     use crate::tables::Book;
 
     #[test]
-    fn the_lp_keeps_far_more_of_a_scouts_moves_than_of_random_ones() {
+    fn the_lp_keeps_far_more_filtered_moves_than_random_ones() {
         let generator = Instance::GENERATORS.iter().find(|it| it.name == "multi-level").unwrap();
         let arguments = Arguments::parse(generator, &[("class", "D")]).unwrap();
         let sheets = (generator.build)(&arguments, &mut Random::new(1));
@@ -154,16 +154,16 @@ mod tests {
         let start = search_alone(&instance, 600, |search| {
             Planner::start(&plant, search).round(0, 1.0, search)
         });
-        let [random, scouted] = [false, true].map(|is_scouted| {
+        let [random, scouted] = [false, true].map(|is_filtered| {
             let mut kept = 0;
             search_alone(&instance, 1_000_000, |search| {
                 let mut costing =
                     Costing::new(&plant, start.as_ref().unwrap(), 1.0, search).unwrap();
-                let (mut scout, mut mover) = (Scout::new(&costing), Mover::default());
+                let (mut move_filter, mut mover) = (MoveFilter::new(&costing), Mover::default());
                 let lot = costing.cost_per_lot();
                 for _ in 0..500 {
-                    kept += u32::from(match is_scouted {
-                        true => scout.try_move(&mut costing, 0.1 * lot, lot, search),
+                    kept += u32::from(match is_filtered {
+                        true => move_filter.try_move(&mut costing, 0.1 * lot, lot, search),
                         false => mover.try_move(&mut costing, 0.1 * lot, search),
                     });
                 }

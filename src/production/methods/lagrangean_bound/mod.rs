@@ -13,7 +13,7 @@ use relaxed::Relaxed;
 
 const MOST_STEPS: f64 = 4_000.0;
 
-pub struct Prices<'a> {
+pub struct Multipliers<'a> {
     relaxed: Relaxed<'a>,
     step_share: f64,
     best_bound: f64,
@@ -25,7 +25,7 @@ pub fn raise_first_bound(plant: &Plant, search: &mut Search<Plan>) {
     if one_level::applies(plant.instance) {
         one_level::raise_first_bound(plant.instance, search);
     } else {
-        Prices::new(plant).step(1, search);
+        Multipliers::new(plant).step(1, search);
     }
 }
 
@@ -40,7 +40,7 @@ pub fn are_weak(plant: &Plant) -> bool {
         || instance.items.iter().any(|item| item.backlog_cost.is_some() || item.sizes.least > 0.0)
 }
 
-impl<'a> Prices<'a> {
+impl<'a> Multipliers<'a> {
     pub fn new(plant: &'a Plant<'a>) -> Self {
         let mut relaxed = Relaxed::new(plant);
         let unpriced = relaxed.solve();
@@ -85,8 +85,10 @@ impl<'a> Prices<'a> {
         }
         // A plan that pays for much overtime would be too high an aim.
         let reach = 0.3 * self.best_bound.abs().max(self.relaxed.usual_holding());
-        let aim = search.standing().cost().min(self.best_bound + reach);
-        if !bound.is_finite() || !self.relaxed.limits.move_prices(self.step_share * (aim - bound)) {
+        let aim = search.incumbent().cost().min(self.best_bound + reach);
+        if !bound.is_finite()
+            || !self.relaxed.limits.move_multipliers(self.step_share * (aim - bound))
+        {
             self.step_share = 0.0;
         }
     }

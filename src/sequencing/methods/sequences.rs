@@ -19,7 +19,7 @@ pub struct Stop {
 }
 
 #[derive(Clone, Debug)]
-pub struct Agenda {
+pub struct MachineSequences {
     /// By resource and period.
     pub shifts: Vec<Vec<Vec<Stop>>>,
     pub purchases: Vec<Purchase>,
@@ -61,7 +61,7 @@ impl Stop {
     }
 }
 
-impl Agenda {
+impl MachineSequences {
     pub fn empty(instance: &Instance) -> Self {
         let shifts = vec![vec![Vec::new(); instance.periods.len()]; instance.resources.len()];
         Self { shifts, purchases: Vec::new() }
@@ -69,7 +69,7 @@ impl Agenda {
 
     /// Without what the instance cannot do.
     pub fn of(instance: &Instance, plan: &Plan) -> Self {
-        let mut agenda = Self { purchases: plan.purchases.clone(), ..Self::empty(instance) };
+        let mut sequences = Self { purchases: plan.purchases.clone(), ..Self::empty(instance) };
         for activity in &plan.activities {
             let resource = &instance.resources[activity.resource];
             let operation = |item: usize| instance.operation_of(item, activity.resource);
@@ -88,9 +88,9 @@ impl Agenda {
                     .map(|_| Stop { steps: steps.round().max(0.0), ..Stop::default() }),
                 Task::Nameless => None,
             };
-            agenda.shifts[activity.resource][activity.period].extend(stop);
+            sequences.shifts[activity.resource][activity.period].extend(stop);
         }
-        agenda.merged()
+        sequences.merged()
     }
 
     /// With one stop for whatever follows without a break.

@@ -1,42 +1,42 @@
-//! A basis as two triangles and a list of later pivots. Solving with it takes time only for the
-//! entries that are not 0, and the last pivots can be taken back.
+//! A basis as LU factors and an eta file, the product form of its later pivots. `ftran` and `btran`
+//! take time only for the entries that are not 0, and the last pivots can be taken back.
 
-use super::elimination::Elimination;
+use super::elimination::LuElimination;
 use super::sparse::{Entry, Lines, Marks, NOISE, Scatter};
 
 const NONE: usize = usize::MAX;
 
 /// Rows and basic variables are both counted in the order of their elimination.
 #[derive(Clone, Default)]
-pub(super) struct Factor {
+pub(super) struct LuFactors {
     pub place_of_row: Vec<usize>,
     pub row_at: Vec<usize>,
     pub steps: u64,
-    /// The steps that the updates have cost since the last elimination.
+    /// The steps that the etas have cost since the last factorization.
     wear: u64,
     lower: [Triangle; 2],
     upper: [Triangle; 2],
-    updates: Vec<Update>,
-    entries: Vec<UpdateEntry>,
-    /// By place, its newest entry in an update.
+    etas: Vec<Eta>,
+    entries: Vec<EtaEntry>,
+    /// By place, its newest entry in an eta.
     newest: Vec<usize>,
     sums: Vec<f64>,
-    elimination: Elimination,
+    elimination: LuElimination,
 }
 
-/// A pivot since the last elimination.
+/// A pivot since the last factorization.
 #[derive(Clone, Copy)]
-struct Update {
+struct Eta {
     place: usize,
     pivot: f64,
     first_entry: usize,
 }
 
 #[derive(Clone, Copy)]
-struct UpdateEntry {
+struct EtaEntry {
     value: f64,
     place: u32,
-    update: u32,
+    eta: u32,
     older: usize,
 }
 
@@ -94,10 +94,10 @@ impl Triangle {
     }
 }
 
-impl Factor {
+impl LuFactors {
     /// Puts `basic` in the order of elimination. Where it is singular or short, variables are
     /// dropped and the slacks of rows come in, which are numbered from `first_slack`.
-    pub fn renew(
+    pub fn refactorize(
         &mut self,
         size: usize,
         columns: &Lines,
@@ -105,7 +105,7 @@ impl Factor {
         first_slack: usize,
     ) {
         self.elimination.run(size, columns, basic);
-        let Elimination { pivots, lower, upper, .. } = &self.elimination;
+        let LuElimination { pivots, lower, upper, .. } = &self.elimination;
         let mut place_of_column = vec![NONE; basic.len()];
         self.place_of_row = vec![NONE; size];
         for (place, &(row, column, _)) in pivots.iter().enumerate() {
@@ -130,95 +130,94 @@ impl Factor {
             upper.filter(|&(_, place, value)| place != NONE && value.abs() > NOISE).collect();
         self.lower = Triangle::both_ways(&vec![1.0; size], &lower);
         self.upper = Triangle::both_ways(&diagonal, &upper);
-        self.updates.clear();
+        self.etas.clear();
         self.entries.clear();
         self.newest = vec![NONE; size];
-        self.steps += self.renewal_steps();
+        self.steps += self.factorization_steps();
         self.wear = 0;
     }
 
-    /// Whether the updates have cost as much as a new elimination would.
+    /// Whether the etas have cost as much as a new factorization would.
     pub fn is_worn(&self) -> bool {
-        self.wear > self.renewal_steps()
+        self.wear > self.factorization_steps()
     }
 
-    fn spend_on_updates(&mut self, steps: usize) {
+    fn spend_on_etas(&mut self, steps: usize) {
         (self.steps, self.wear) = (self.steps + steps as u64, self.wear + steps as u64);
     }
 
-    fn renewal_steps(&self) -> u64 {
+    fn factorization_steps(&self) -> u64 {
         40 * (self.row_at.len()
             + self.lower[0].lines.entries.len()
             + self.upper[0].lines.entries.len()) as u64
     }
 
-    pub fn update_count(&self) -> usize {
-        self.updates.len()
+    pub fn eta_count(&self) -> usize {
+        self.etas.len()
     }
 
-    /// From a column of the matrix to its mix of basic columns.
-    pub fn solve(&mut self, vector: &mut Scatter) {
+    /// Solves B x = a in place, for a column a of the matrix.
+    pub fn ftran(&mut self, vector: &mut Scatter) {
         self.steps += self.lower[0].sweep::<true>(vector) + self.upper[0].sweep::<false>(vector);
-        let mut steps = self.updates.len();
-        for (at, update) in self.updates.iter().enumerate() {
-            if vector.values[update.place].abs() > NOISE {
-                let value = vector.values[update.place] / update.pivot;
-                vector.values[update.place] = value;
-                let end =
-                    self.updates.get(at + 1).map_or(self.entries.len(), |next| next.first_entry);
-                for entry in &self.entries[update.first_entry..end] {
+        let mut steps = self.etas.len();
+        for (at, eta) in self.etas.iter().enumerate() {
+            if vector.values[eta.place].abs() > NOISE {
+                let value = vector.values[eta.place] / eta.pivot;
+                vector.values[eta.place] = value;
+                let end = self.etas.get(at + 1).map_or(self.entries.len(), |next| next.first_entry);
+                for entry in &self.entries[eta.first_entry..end] {
                     vector.add(entry.place as usize, -entry.value * value);
                 }
-                steps += end - update.first_entry;
+                steps += end - eta.first_entry;
             }
         }
-        self.spend_on_updates(steps);
+        self.spend_on_etas(steps);
     }
 
-    /// The same for the transposed basis, from entries by place.
-    pub fn solve_transposed(&mut self, given: impl Iterator<Item = Entry>, vector: &mut Scatter) {
+    /// Solves B' y = c, from the entries of c by place.
+    pub fn btran(&mut self, given: impl Iterator<Item = Entry>, vector: &mut Scatter) {
         self.sums.clear();
-        self.sums.resize(self.updates.len(), 0.0);
+        self.sums.resize(self.etas.len(), 0.0);
         given.for_each(|(place, value)| self.pass_on(place, value, vector));
-        for at in (0..self.updates.len()).rev() {
-            let Update { place, pivot, .. } = self.updates[at];
+        for at in (0..self.etas.len()).rev() {
+            let Eta { place, pivot, .. } = self.etas[at];
             let (value, sum) = (vector.values[place], self.sums[at]);
             if value != 0.0 || sum.abs() > NOISE {
                 self.pass_on(place, (value - sum) / pivot - value, vector);
             }
         }
-        self.spend_on_updates(self.updates.len());
+        self.spend_on_etas(self.etas.len());
         self.steps += self.upper[1].sweep::<true>(vector) + self.lower[1].sweep::<false>(vector);
     }
 
-    /// Changes one entry, and with it the vector's product with each update.
+    /// Changes one entry, and with it the vector's product with each eta.
     fn pass_on(&mut self, place: usize, change: f64, vector: &mut Scatter) {
         vector.add(place, change);
         let (mut next, mut steps) = (self.newest[place], 0);
         while let Some(entry) = self.entries.get(next) {
-            self.sums[entry.update as usize] += change * entry.value;
+            self.sums[entry.eta as usize] += change * entry.value;
             next = entry.older;
             steps += 2;
         }
-        self.spend_on_updates(steps);
+        self.spend_on_etas(steps);
     }
 
     /// `column` is the solved column of the variable that comes in at `place`.
     pub fn update(&mut self, place: usize, pivot: f64, column: &[Entry]) {
-        let update = self.updates.len() as u32;
-        self.updates.push(Update { place, pivot, first_entry: self.entries.len() });
+        let eta = self.etas.len() as u32;
+        self.etas.push(Eta { place, pivot, first_entry: self.entries.len() });
         for &(other, value) in column.iter().filter(|entry| entry.0 != place) {
             let older = std::mem::replace(&mut self.newest[other], self.entries.len());
-            self.entries.push(UpdateEntry { value, place: other as u32, update, older });
+            self.entries.push(EtaEntry { value, place: other as u32, eta, older });
         }
     }
 
-    /// Takes back all but the first updates.
-    pub fn truncate(&mut self, updates: usize) {
-        let Some(first) = self.updates.get(updates) else { return };
+    /// Takes back all but the first etas.
+    pub fn truncate(&mut self, etas: usize) {
+        let Some(first) = self.etas.get(etas) else { return };
         for entry in self.entries.drain(first.first_entry..).rev() {
             self.newest[entry.place as usize] = entry.older;
         }
-        self.updates.truncate(updates);
+        self.etas.truncate(etas);
     }
 }

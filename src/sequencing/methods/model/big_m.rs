@@ -2,13 +2,13 @@
 
 use crate::sequencing::Instance;
 
-pub struct Ceilings<'a> {
+pub struct BigM<'a> {
     instance: &'a Instance,
     /// By good and period: the most that is worth making from then on.
     useful: Vec<Vec<f64>>,
 }
 
-impl<'a> Ceilings<'a> {
+impl<'a> BigM<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let periods = instance.periods.len();
         let mut useful = vec![vec![f64::INFINITY; periods]; instance.goods.len()];

@@ -1,7 +1,7 @@
 //! The cheapest lots at given prices, item by item, and the limits that they break.
 
 use super::limits::Limits;
-use crate::engine::wagner_whitin::{Slot, WagnerWhitin};
+use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
 use crate::production::instance::Cost;
 use crate::production::methods::plant::needs::Needs;
 use crate::production::methods::plant::{Plant, sums_from};
@@ -80,7 +80,7 @@ impl<'a> Relaxed<'a> {
         }
     }
 
-    /// Returns the bound, and notes the breaches in the limits.
+    /// Returns the bound, and notes the violations in the limits.
     pub fn solve(&mut self) -> f64 {
         let (plant, periods) = (self.plant, self.plant.periods);
         let kept = |at: usize| {
@@ -111,7 +111,7 @@ impl<'a> Relaxed<'a> {
             }
         }
         self.lots = lots;
-        self.note_breaches();
+        self.note_violations();
         bound
     }
 
@@ -161,8 +161,8 @@ impl<'a> Relaxed<'a> {
                     slots().for_each(|slot| fits[slot].price *= (cost - capacity.price) / of_fits);
                 }
                 sum -= capacity.price * time + gain * overtime + carried.price;
-                (capacity.breach, carried.breach) = (-time - overtime, -1.0);
-                slots().for_each(|slot| fits[slot].breach = -overtime);
+                (capacity.violation, carried.violation) = (-time - overtime, -1.0);
+                slots().for_each(|slot| fits[slot].violation = -overtime);
             }
         }
         sum
@@ -225,7 +225,7 @@ impl<'a> Relaxed<'a> {
             let open = plant.slots_in(at, period).filter(|&id| {
                 plant.slots[id].most > 0.0 && (is_for_bound || plant.slots[id].is_free())
             });
-            self.sizer.slots.extend(open.map(|id| Slot {
+            self.sizer.slots.extend(open.map(|id| LotOption {
                 id,
                 period,
                 setup_cost: self.costs[id].0.max(0.0),
@@ -247,7 +247,7 @@ impl<'a> Relaxed<'a> {
         })
     }
 
-    fn note_breaches(&mut self) {
+    fn note_violations(&mut self) {
         let (plant, periods) = (self.plant, self.plant.periods);
         for ((at, item), limits) in
             plant.instance.items.iter().enumerate().zip(self.limits.stocks.chunks_mut(periods))
@@ -260,7 +260,7 @@ impl<'a> Relaxed<'a> {
                     plant.slots_in(at, start).map(|slot| self.lots[slot]).sum()
                 });
                 stock += item.receipts[period] + item.good_share * started - required - used;
-                limits[period].breach = -stock;
+                limits[period].violation = -stock;
             }
         }
         for (slot, &lot) in self
@@ -272,11 +272,11 @@ impl<'a> Relaxed<'a> {
             let Some(operation) = plant.route_at(slot).operation else { continue };
             let (period, setups) = (slot % periods, f64::from(!self.prefers_carried[slot]));
             operation.holds().for_each(|hold| {
-                self.limits.capacities[hold.resource * periods + period].breach +=
+                self.limits.capacities[hold.resource * periods + period].violation +=
                     setups * hold.setup_time + hold.unit_time * lot
             });
-            self.limits.carried[operation.resource * periods + period].breach += 1.0 - setups;
-            self.limits.fits[slot].breach += operation.setup_time + operation.unit_time * lot
+            self.limits.carried[operation.resource * periods + period].violation += 1.0 - setups;
+            self.limits.fits[slot].violation += operation.setup_time + operation.unit_time * lot
                 - plant.instance.resources[operation.resource].capacity[period];
         }
     }

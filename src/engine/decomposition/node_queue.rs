@@ -45,14 +45,14 @@ impl PartialEq for Open {
 
 impl Eq for Open {}
 
-pub(super) struct Tree {
+pub(super) struct NodeQueue {
     nodes: Vec<Node>,
     open: BinaryHeap<Open>,
     /// The lowest bound among the parts that are done with.
     closed_bound: f64,
 }
 
-impl Tree {
+impl NodeQueue {
     pub fn new(root_bound: f64) -> Self {
         let open = BinaryHeap::from([Open { bound: root_bound, node: None }]);
         Self { nodes: Vec::new(), open, closed_bound: f64::INFINITY }
@@ -68,27 +68,32 @@ impl Tree {
 }
 
 impl<B: Blocks> Solver<B> {
-    pub(super) fn grow(&mut self, tree: &mut Tree, steps: u64, search: &mut Search<B::Plan>) {
+    pub(super) fn grow(
+        &mut self,
+        node_queue: &mut NodeQueue,
+        steps: u64,
+        search: &mut Search<B::Plan>,
+    ) {
         let last_step = search.budget.steps() + steps;
         while search.budget.steps() < last_step
-            && tree.nodes.len() < MOST_NODES
+            && node_queue.nodes.len() < MOST_NODES
             && !search.is_over()
-            && let Some(open) = tree.open.pop()
+            && let Some(open) = node_queue.open.pop()
         {
-            self.expand(tree, &open, search);
+            self.expand(node_queue, &open, search);
             if !self.is_restricted {
-                search.raise_bound(tree.bound());
+                search.raise_bound(node_queue.bound());
             }
         }
     }
 
-    fn expand(&mut self, tree: &mut Tree, open: &Open, search: &mut Search<B::Plan>) {
-        let cutoff = just_below(self.best_value().min(search.standing().cost()));
+    fn expand(&mut self, node_queue: &mut NodeQueue, open: &Open, search: &mut Search<B::Plan>) {
+        let cutoff = just_below(self.best_value().min(search.incumbent().cost()));
         if open.bound >= cutoff {
-            tree.closed_bound = tree.closed_bound.min(open.bound);
+            node_queue.closed_bound = node_queue.closed_bound.min(open.bound);
             return;
         }
-        self.enter(tree, open.node);
+        self.enter(node_queue, open.node);
         let mut goal = Goal { cutoff, precision: 1e-5, effort: Effort::Proof, until: 1.0 };
         let mut relaxed = self.relaxation.solve(goal, search);
         if relaxed.value.is_finite() && self.relaxation.splits().is_empty() {
@@ -97,7 +102,7 @@ impl<B: Blocks> Solver<B> {
             relaxed = self.relaxation.solve(goal, search);
         }
         let bound = relaxed.bound.max(open.bound);
-        if let Some(node) = open.node.map(|at| &tree.nodes[at]) {
+        if let Some(node) = open.node.map(|at| &node_queue.nodes[at]) {
             self.branching.record(&node.split, node.side, bound.min(cutoff) - open.bound);
         }
         if relaxed.value.is_finite() {
@@ -105,22 +110,22 @@ impl<B: Blocks> Solver<B> {
                 self.branching.choose(&self.relaxation.splits(), &mut search.random)
             {
                 for side in [Side::Down, Side::Up] {
-                    tree.open.push(Open { bound, node: Some(tree.nodes.len()) });
-                    tree.nodes.push(Node { parent: open.node, split, side });
+                    node_queue.open.push(Open { bound, node: Some(node_queue.nodes.len()) });
+                    node_queue.nodes.push(Node { parent: open.node, split, side });
                 }
                 return;
             }
             self.reach_leaf(relaxed.value, search);
         }
-        tree.closed_bound = tree.closed_bound.min(bound);
+        node_queue.closed_bound = node_queue.closed_bound.min(bound);
     }
 
     /// Sets the ranges to those of a node.
-    fn enter(&mut self, tree: &Tree, node: Option<usize>) {
+    fn enter(&mut self, node_queue: &NodeQueue, node: Option<usize>) {
         let full = |block: &Vec<Decision>| block.iter().map(|d| d.range).collect();
         let mut ranges: Vec<Vec<Range>> = self.relaxation.decisions.iter().map(full).collect();
-        for at in std::iter::successors(node, |&at| tree.nodes[at].parent) {
-            let Node { split, side, .. } = &tree.nodes[at];
+        for at in std::iter::successors(node, |&at| node_queue.nodes[at].parent) {
+            let Node { split, side, .. } = &node_queue.nodes[at];
             let range = &mut ranges[split.block][split.decision];
             *range = split.narrow(*range, *side);
         }
