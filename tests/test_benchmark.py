@@ -37,8 +37,8 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     for case in cases:
         assert costs[case, "Lotwise auto"] == costs[case, "HiGHS"], case
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
-    # The four folders of fixtures are no instances.
-    assert result.stderr.count("skipped: ") == 4
+    # The six folders of fixtures are no instances.
+    assert result.stderr.count("skipped: ") == 6
 
 
 def test_all_four_solvers_of_a_race_reach_a_known_optimum(tmp_path):

@@ -17,12 +17,14 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
         if spare[at].last().is_none_or(|&left| left <= 0.0) {
             continue;
         }
-        let sized = |units: f64| if good.is_whole { (units - 1e-9).ceil().max(0.0) } else { units };
+
         for period in (0..instance.periods.len()).rev() {
             let bought =
                 sequences.purchases.iter_mut().filter(|it| (it.item, it.period) == (at, period));
             for purchase in bought.filter(|_| instance.purchase_pin(at, period).is_none()) {
-                has_changed |= trim(&mut purchase.quantity, &mut spare[at][period..], sized) > 0.0;
+                has_changed |= trim(&mut purchase.quantity, &mut spare[at][period..], |need| {
+                    good.purchase_for(need)
+                }) > 0.0;
             }
             for &made in
                 good.operations.iter().filter(|&&it| instance.lot_pin(it, period).is_none())
@@ -30,7 +32,7 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
                 let operation = &instance.operations[made];
                 let stops = sequences.shifts[operation.resource][period].iter_mut().rev();
                 for stop in stops.filter(|stop| stop.operation == Some(made)) {
-                    let sized = |units: f64| sized(units.max(operation.min_lot));
+                    let sized = |units: f64| good.at_least(units.max(operation.min_lot));
                     let saved = trim(&mut stop.quantity, &mut spare[at][period..], sized);
                     for &(component, each) in good.components.iter().filter(|_| saved > 0.0) {
                         spare[component][period..].iter_mut().for_each(|it| *it += each * saved);

@@ -89,6 +89,9 @@ fn purchases(instance: &Instance, plan: &Plan, verdict: &mut Verdict) -> f64 {
         } else if good.is_whole && verdict.is_fraction(quantity) {
             let wording = "{actual} are bought, and the nearest whole number is {limit}";
             verdict.reject("whole units", place(), wording, (quantity, quantity.round()));
+        } else if quantity > 0.0 && verdict.exceeds(good.min_purchase, quantity) {
+            let wording = "{actual} are bought, and the least is {limit}";
+            verdict.reject("minimum lot", place(), wording, (quantity, good.min_purchase));
         }
         cost += good.purchase_price.unwrap_or(0.0) * quantity;
     }

@@ -55,6 +55,8 @@ pub(super) struct Good {
     /// `None` if it may never be late.
     pub backlog_cost: Option<f64>,
     pub purchase_price: Option<f64>,
+    /// The least that can be bought in a period.
+    pub min_purchase: f64,
     pub is_whole: bool,
     /// The first period's includes the opening backlog.
     pub demand: Vec<f64>,
@@ -197,6 +199,16 @@ impl Resource {
 }
 
 impl Good {
+    /// The least quantity that can be made or bought and that is at least this.
+    pub fn at_least(&self, units: f64) -> f64 {
+        if self.is_whole { (units - 1e-9).ceil().max(0.0) } else { units }
+    }
+
+    /// The smallest purchase that covers a need.
+    pub fn purchase_for(&self, need: f64) -> f64 {
+        if need > 0.0 { self.at_least(need.max(self.min_purchase)) } else { 0.0 }
+    }
+
     /// The demand, and what the safety stock grows by.
     pub fn due(&self, period: usize) -> f64 {
         let before = period.checked_sub(1).map_or(0.0, |before| self.safety_stock[before]);

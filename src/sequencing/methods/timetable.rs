@@ -5,7 +5,7 @@ use super::sequences::{Lead, MachineSequences, Stop};
 use super::supply::Supply;
 use crate::engine::tidy;
 use crate::report::exceeds;
-use crate::sequencing::plan::{Activity, Task};
+use crate::sequencing::plan::{Activity, Purchase, Task};
 use crate::sequencing::{Instance, Plan};
 
 struct Machine<'a> {
@@ -25,8 +25,9 @@ pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
     stops
         .chain(sequences.purchases.iter_mut().map(|it| &mut it.quantity))
         .for_each(|it| *it = tidy(*it));
-    sequences.purchases.retain(|purchase| purchase.quantity > 0.0);
     sequences.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
+    round_up_purchases(instance, &mut sequences.purchases);
+    sequences.purchases.retain(|purchase| purchase.quantity > 0.0);
     let has_levels = instance.has_levels();
     let machine = |resource: usize| {
         let setup = instance.resources[resource].initial_setup;
@@ -55,6 +56,20 @@ pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
         supply.close(period);
     }
     Plan::new(activities, sequences.purchases)
+}
+
+/// The searches buy just what is needed. Each purchase rises to the item's minimum, and later ones
+/// fall by what that leaves over. They are in order of time.
+fn round_up_purchases(instance: &Instance, purchases: &mut [Purchase]) {
+    let mut spare = vec![0.0; instance.goods.len()];
+    for Purchase { item, period, quantity } in purchases {
+        let good = &instance.goods[*item];
+        if good.min_purchase > 0.0 && instance.purchase_pin(*item, *period).is_none() {
+            let need = tidy(*quantity - spare[*item]);
+            *quantity = good.purchase_for(need);
+            spare[*item] = *quantity - need;
+        }
+    }
 }
 
 impl Machine<'_> {

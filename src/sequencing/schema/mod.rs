@@ -48,7 +48,9 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         shared::ITEMS.column("safety_stock"),
         shared::ITEMS.column("safety_buildup"),
         shared::ITEMS.column("closing_stock"),
-        shared::ITEMS.column("min_lot").helps("The least that follows a changeover, in its period"),
+        shared::ITEMS
+            .column("min_lot")
+            .helps("The least that follows a changeover in its period, and the smallest purchase"),
         shared::ITEMS.column("whole_units"),
         shared::ITEMS.column("purchase_price"),
         shared::ITEMS.column("unit"),

@@ -152,3 +152,33 @@ fn no_plan_comes_with_a_reason_to_act_on() {
             .contains("5 of B are needed in period 1, and nothing makes it")
     );
 }
+
+#[test]
+fn a_purchase_has_its_minimum_as_in_production() {
+    let files = folder("plant-model/moq-ignored-in-sequencing", ".csv");
+    let plant = parse(&lotwise::read(&files).unwrap().to_json());
+    let plan = parse(&solve(&read(&plant), "auto", 100).to_json());
+    assert_facts(&plan, &["kind = sequencing", "status = optimal", "purchases: quantity = 1000"]);
+    let fewer = with(&plan, "/purchases/0/quantity", json!(100));
+    assert_eq!(broken_rules(&plant, &fewer), ["minimum lot"]);
+}
+
+/// Without setup times, the two kinds have the same plans.
+#[test]
+fn minimum_purchases_cost_the_same_in_both_kinds() {
+    for seed in cases(40) {
+        let random = &mut fastrand::Rng::with_seed(seed);
+        let demand: Vec<f64> = (0..4).map(|_| f64::from(random.u8(..9))).collect();
+        let holding = [(); 2].map(|()| f64::from(random.u8(1..6)));
+        let items = [(holding[0], 0.0, 0.0, &demand[..]), (holding[1], 0.0, 0.0, &[0.0; 4])];
+        let mut plant = one_machine(f64::from(random.u8(8..30)), &items);
+        plant["operations"].as_array_mut().unwrap().pop();
+        plant["bom"] = json!([{"parent": "A", "component": "B", "quantity": 2}]);
+        plant["items"][1]["purchase_price"] = json!(random.u8(1..4));
+        plant["items"][1]["min_lot"] = json!(random.u8(5..40));
+        let [lots, runs] = ["production", "sequencing"]
+            .map(|kind| solve(&read(&with(&plant, "/kind", json!(kind))), "auto", 400));
+        let least = lots.cost().unwrap();
+        assert!(is_close(runs.cost().unwrap(), least), "{:?} for {least}: {plant}", runs.cost());
+    }
+}

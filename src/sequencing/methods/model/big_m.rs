@@ -56,6 +56,7 @@ pub fn fitting(instance: &Instance, at: usize, period: usize) -> f64 {
 fn surplus_may_pay(instance: &Instance) -> bool {
     let has_leftovers = instance.has_pins()
         || instance.operations.iter().any(|it| it.min_lot > 0.0)
+        || instance.goods.iter().any(|it| it.min_purchase > 0.0)
         || instance.goods.iter().filter(|it| !it.parents.is_empty()).any(|it| {
             it.is_whole || it.initial_stock > 0.0 || it.receipts.iter().any(|&units| units > 0.0)
         });

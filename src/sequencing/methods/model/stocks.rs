@@ -74,9 +74,9 @@ impl Stocks {
             let most_used = due
                 + good.parents.iter().map(|&(parent, each)| each * most_made(parent)).sum::<f64>();
             let given = good.initial_stock + good.receipts.iter().sum::<f64>();
-            let most_bought = good
-                .purchase_price
-                .map_or(0.0, |_| most_used.ceil() + good.purchase_pins.values().sum::<f64>());
+            let most_bought = good.purchase_price.map_or(0.0, |_| {
+                (most_used + good.min_purchase).ceil() + good.purchase_pins.values().sum::<f64>()
+            });
             let most_stock = given + most_made(at) + most_bought;
             most_stored += most_stock + due;
             let lots = |good: usize, period: usize, factor: f64| {
@@ -112,6 +112,17 @@ impl Stocks {
                         }
                     }),
                 };
+                let is_free = !is_elastic && instance.purchase_pin(at, period).is_none();
+                if let Some(bought) = balance.bought.filter(|_| is_free && good.min_purchase > 0.0)
+                {
+                    let order = linear.add_integer("order", 0.0, 1.0);
+                    linear.at_most("needs_order", [(bought, 1.0), (order, -most_bought)], 0.0);
+                    linear.at_most(
+                        "least_order",
+                        [(bought, -1.0), (order, good.min_purchase)],
+                        0.0,
+                    );
+                }
                 linear.fixed_cost += good.holding_cost * good.safety_stock[period];
                 let mut terms: Terms = lots(at, period, 1.0).chain(balance.net(-1.0)).collect();
                 terms.extend(balance.bought.map(|it| (it, 1.0)));
