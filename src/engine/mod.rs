@@ -8,6 +8,7 @@ mod gamma;
 mod incumbent;
 mod journal;
 pub(crate) mod linear;
+pub(crate) mod local_search;
 mod random;
 mod search;
 pub(crate) mod simd;

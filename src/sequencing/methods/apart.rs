@@ -1,11 +1,12 @@
 //! Production and maintenance planned one after the other, to show what planning them together
 //! saves. It is the sequential baseline of Wolter and Helber.
 
-use super::anneal::{Annealer, CoolingSchedule, Neighbourhood};
+use super::anneal::{Annealer, SequenceMoves};
 use super::backward::Backward;
 use super::lines::{self, Lines};
 use super::sequences::MachineSequences;
 use super::{offer, offer_sized};
+use crate::engine::local_search::CoolingSchedule;
 use crate::kind::search_alone;
 use crate::sequencing::{Instance, Plan};
 
@@ -20,19 +21,14 @@ pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Optio
     let start = MachineSequences::of(&blind, plan);
     let blind_plan = search_alone(&blind, WORK, |search| {
         offer_sized(&blind, start.clone(), 0.2, search);
-        let neighbourhood: Box<dyn Neighbourhood> = if lines::applies(&blind) {
+        let state: Box<dyn SequenceMoves> = if lines::applies(&blind) {
             Box::new(Lines::new(&blind))
         } else {
             Box::new(Backward::new(&blind))
         };
-        let mut annealer = Annealer::new(&blind, neighbourhood);
-        annealer.neighbourhood.load(&start);
-        let cooling = CoolingSchedule {
-            span: (0.1, 0.005),
-            most_moves: f64::INFINITY,
-            until: 0.9,
-            is_threshold: false,
-        };
+        let mut annealer = Annealer::new(&blind, state);
+        annealer.state.load(&start);
+        let cooling = CoolingSchedule { span: (0.1, 0.005), most_moves: f64::INFINITY, until: 0.9 };
         annealer
             .cool(cooling, search)
             .and_then(|sequences| offer_sized(&blind, sequences, 1.0, search));

@@ -1,7 +1,7 @@
 //! The default: a quick annealing, the bound, the exact model if it is small, and then ever longer
 //! annealings. Full-period batches on one machine have a dynamic program of their own.
 
-use super::anneal::{Annealer, CoolingSchedule, Neighbourhood};
+use super::anneal::{Annealer, SequenceMoves};
 use super::backward::Backward;
 use super::discrete::{self, Orders};
 use super::lines::campaigns::{self, Campaigns};
@@ -10,6 +10,7 @@ use super::model::Exact;
 use super::sequences::MachineSequences;
 use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start};
 use crate::engine::Search;
+use crate::engine::local_search::CoolingSchedule;
 use crate::engine::simplex::{BranchAndBound, Lp};
 use crate::sequencing::{Instance, Plan};
 
@@ -56,7 +57,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             return;
         }
     }
-    let mut annealer = Annealer::new(instance, first_neighbourhood(instance));
+    let mut annealer = Annealer::new(instance, first_moves(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     find_first_plan(instance, &mut annealer, moves, search);
     if search.best().is_some() && search.is_over() {
@@ -67,13 +68,12 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
     for round in 0.. {
         if let Some(plan) = search.take_hint() {
             let sequences = MachineSequences::of(instance, &plan);
-            annealer.neighbourhood.load(&sequences);
+            annealer.state.load(&sequences);
             offer_sized(instance, sequences, until, search);
         }
         let (before, span) =
             (search.budget.share_used(), if round == 0 { FIRST_SPAN } else { SPAN });
-        let best = annealer
-            .cool(CoolingSchedule { span, most_moves: moves, until, is_threshold: false }, search);
+        let best = annealer.cool(CoolingSchedule { span, most_moves: moves, until }, search);
         let cooled = search.budget.share_used();
         if let Some(sequences) = best {
             offer(instance, sequences.clone(), search);
@@ -103,7 +103,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             && 4.0 * GROWTH * (cooled - before) > until - search.budget.share_used();
         moves = if is_last { f64::INFINITY } else { GROWTH * moves };
     }
-    no_plan::explain(instance, annealer.neighbourhood.sequences(), search);
+    no_plan::explain(instance, annealer.state.sequences(), search);
 }
 
 fn find_first_plan(
@@ -117,25 +117,23 @@ fn find_first_plan(
         let Some(until) = until.filter(|_| search.best().is_none()) else { return };
         let mends = round == 0 && campaigns::applies(instance);
         let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
-        if let Some(sequences) = annealer.seek(span, moves, until, search) {
-            offer(instance, sequences.clone(), search)
-                .or_else(|| offer_sized(instance, sequences, until, search));
+        if annealer.seek(CoolingSchedule { span, most_moves: moves, until }, search).is_some() {
             return;
         }
         moves *= 1.5;
     }
 }
 
-fn first_neighbourhood(instance: &Instance) -> Box<dyn Neighbourhood + '_> {
+fn first_moves(instance: &Instance) -> Box<dyn SequenceMoves + '_> {
     if campaigns::applies(instance) {
         return Box::new(Campaigns::new(instance));
     }
     if !lines::applies(instance) {
         return Box::new(Backward::new(instance));
     }
-    let mut neighbourhood = Lines::new(instance);
-    neighbourhood.load(&earliest_due::sequences(instance));
-    Box::new(neighbourhood)
+    let mut state = Lines::new(instance);
+    state.load(&earliest_due::sequences(instance));
+    Box::new(state)
 }
 
 fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {

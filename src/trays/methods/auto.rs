@@ -2,7 +2,7 @@
 //! tray can be listed, the exact model settles the matter.
 
 use super::bound::Pricing;
-use super::cooling::{Annealer, CoolingSchedule};
+use super::cooling::{Annealer, TrayCooling};
 use super::layout::Layout;
 use super::model::TrayModel;
 use super::{bound, opening, packing};
@@ -45,9 +45,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         let hot = if has_cap || (is_late && round % 4 >= 2) { HOT } else { WARM };
         let [hot, cold] = [hot, COLD].map(|share| share * annealer.scale);
         let until_share = if round == 0 { 0.2 } else { 1.0 };
-        let cooling = CoolingSchedule { temperatures: (hot, cold), moves_per_surgery, until_share };
+        let cooling = TrayCooling { temperatures: (hot, cold), moves_per_surgery, until_share };
         if let Some(hint) = search.take_hint() {
-            let gentle = CoolingSchedule {
+            let gentle = TrayCooling {
                 temperatures: (3.0 * cold, cold),
                 moves_per_surgery: MOVES_PER_SURGERY[0],
                 ..cooling

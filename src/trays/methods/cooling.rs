@@ -5,36 +5,26 @@ use super::layout::Layout;
 use super::moves::Mover;
 use super::naming;
 use super::problem::Problem;
-use crate::engine::{Search, glide};
+use crate::engine::local_search::{
+    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, anneal,
+};
+use crate::engine::{Random, Search};
 use crate::trays::Plan;
 
 /// Making and checking a plan takes about this many steps for each need.
 const STEPS_PER_NEED: u64 = 150;
-/// Plans are offered so seldom that this is at most one part in so many of the work.
-const WORK_PER_OFFER: u64 = 30;
-
-/// The price of each tray beyond a cap. It rises while a draft is beyond and falls while it is
-/// within, the faster the longer that lasts.
-struct Penalty {
-    per_tray: f64,
-    least: f64,
-    /// Batches of moves in a row: above 0 beyond a cap, and below 0 within.
-    streak: f64,
-}
-
-impl Penalty {
-    /// Towards the end it rises faster, so that the draft ends within the caps.
-    fn follow(&mut self, is_beyond: bool, progress: f64) {
-        self.streak =
-            if is_beyond { self.streak.max(0.0) + 1.0 } else { self.streak.min(0.0) - 1.0 };
-        let haste = if is_beyond { 0.003 + 0.02 * progress } else { 0.002 };
-        let change = (haste * self.streak).clamp(-0.2, 1.0).exp();
-        self.per_tray = (self.per_tray * change).clamp(self.least, 1e11 * self.least);
-    }
-}
+/// For each tray beyond a cap.
+const PENALTIES: PenaltyParameters = PenaltyParameters {
+    looks_per_update: 1,
+    decrease: 0.998,
+    increase: (1.003, 1.023),
+    strict_increase: 1.0,
+    strict_from: 1.0,
+    accelerates: true,
+};
 
 #[derive(Clone, Copy)]
-pub(super) struct CoolingSchedule {
+pub(super) struct TrayCooling {
     /// In money.
     pub temperatures: (f64, f64),
     pub moves_per_surgery: u64,
@@ -77,7 +67,7 @@ impl<'a> Annealer<'a> {
         &mut self,
         start: &Layout,
         may_compose: bool,
-        cooling: CoolingSchedule,
+        cooling: TrayCooling,
         search: &mut Search<Plan>,
     ) -> Option<Found> {
         let mut draft = Draft::new(self.problem, start, may_compose);
@@ -85,68 +75,82 @@ impl<'a> Annealer<'a> {
         search.budget.spend(std::mem::take(&mut draft.steps));
         is_mended.then_some(())?;
         let surgeries = self.problem.scheduled.len() as u64;
-        let (first_share, (hot, cold)) = (search.budget.share_used(), cooling.temperatures);
-        let (mut best, mut moves) = (None::<Found>, 0);
         // A draft that starts within the caps should not leave them at once.
-        let per_tray = if draft.excess() > 0.0 {
-            self.scale
-        } else {
-            self.scale + draft.cost() / surgeries.max(1) as f64
+        let at_once =
+            if draft.excess() > 0.0 { 0.0 } else { draft.cost() / surgeries.max(1) as f64 };
+        let schedule = CoolingSchedule {
+            span: cooling.temperatures,
+            most_moves: (cooling.moves_per_surgery * surgeries) as f64,
+            until: cooling.until_share,
         };
-        let mut penalty = Penalty { per_tray, least: 1e-2 * self.scale, streak: 0.0 };
-        let mut next_offer = search.budget.steps() + WORK_PER_OFFER * self.steps_to_offer;
-        let mut is_offered = true;
-        loop {
-            let by_budget = (search.budget.share_used() - first_share)
-                / (cooling.until_share - first_share).max(1e-9);
-            let progress =
-                by_budget.max(moves as f64 / (cooling.moves_per_surgery * surgeries) as f64);
-            if draft.excess() == 0.0
-                && best.as_ref().is_none_or(|best| draft.cost() < best.cost - 1e-9 * best.cost)
-            {
-                (best, is_offered) =
-                    (Some(Found { layout: draft.layout(), cost: draft.cost() }), false);
-            }
-            search.budget.spend(std::mem::take(&mut draft.steps));
-            let is_done = surgeries == 0 || progress >= 1.0 || search.is_over();
-            if let Some(best) =
-                best.as_ref().filter(|best| !is_offered && best.cost < search.incumbent().cost())
-                && (is_done || search.budget.steps() >= next_offer)
-            {
-                self.offer(&best.layout, search);
-                (is_offered, next_offer) =
-                    (true, search.budget.steps() + WORK_PER_OFFER * self.steps_to_offer);
-            }
-            if is_done {
-                return best;
-            }
-            let temperature = glide((hot, cold), progress);
-            let batch = (4 * surgeries).min(2_000);
-            for _ in 0..batch {
-                self.try_move(&mut draft, temperature, penalty.per_tray, search);
-            }
-            moves += batch;
-            penalty.follow(draft.excess() > 0.0, progress);
+        let batch = (4 * surgeries).min(2_000);
+        let parameters = Parameters {
+            moves_per_look: batch as u32,
+            moves_per_copy: batch,
+            penalties: PENALTIES,
+            ..Parameters::PLAIN
+        };
+        let mut state = Drafting { penalty: self.scale + at_once, annealer: self, draft };
+        anneal(&mut state, schedule, &parameters, search)
+            .map(|(layout, cost)| Found { layout, cost })
+    }
+}
+
+struct Drafting<'a, 'b> {
+    annealer: &'b mut Annealer<'a>,
+    draft: Draft<'a>,
+    /// For each tray beyond a cap.
+    penalty: f64,
+}
+
+impl Neighbourhood<Plan> for Drafting<'_, '_> {
+    type Solution = Layout;
+
+    fn try_move(&mut self, allowance: f64, random: &mut Random) -> bool {
+        let allowed = self.cost() + allowance;
+        let is_kept = self.annealer.mover.try_one(&mut self.draft, random)
+            && self.draft.evaluate()
+            && self.cost() <= allowed;
+        if is_kept {
+            self.draft.keep()
+        } else {
+            self.draft.take_back()
         }
+        is_kept
     }
 
-    fn try_move(
-        &mut self,
-        draft: &mut Draft,
-        temperature: f64,
-        penalty: f64,
-        search: &mut Search<Plan>,
-    ) {
-        let (cost, excess) = (draft.cost(), draft.excess());
-        if self.mover.try_one(draft, &mut search.random) && draft.evaluate() {
-            let rise = draft.cost() - cost + penalty * (draft.excess() - excess);
-            if rise <= 0.0
-                || (rise < 20.0 * temperature && rise < search.random.exponential(temperature))
-            {
-                return draft.keep();
-            }
-        }
-        draft.take_back();
+    fn cost(&self) -> f64 {
+        self.draft.cost() + self.penalty * self.draft.excess()
+    }
+
+    fn is_feasible(&self) -> bool {
+        self.draft.excess() == 0.0
+    }
+
+    /// Its temperatures are in money.
+    fn scale(&self, _: bool) -> f64 {
+        1.0
+    }
+
+    fn scale_penalties(&mut self, factor: f64) {
+        let scale = self.annealer.scale;
+        self.penalty = (factor * self.penalty).clamp(1e-2 * scale, 1e9 * scale);
+    }
+
+    fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.draft.steps)
+    }
+
+    fn solution(&mut self) -> Layout {
+        self.draft.layout()
+    }
+
+    fn go_to(&mut self, layout: &Layout) {
+        self.draft = Draft::new(self.annealer.problem, layout, self.draft.may_compose);
+    }
+
+    fn offer(&mut self, layout: &Layout, _: f64, search: &mut Search<Plan>) {
+        self.annealer.offer(layout, search);
     }
 }
 

@@ -1,7 +1,7 @@
 //! What every method begins with: the proofs that need no search, and the plans that need none.
 
 use super::bound::Pricing;
-use super::cooling::{Annealer, CoolingSchedule};
+use super::cooling::{Annealer, TrayCooling};
 use super::layout::Layout;
 use super::problem::Problem;
 use super::{bound, naming, obstacles, packing};
@@ -11,8 +11,8 @@ use crate::trays::{Instance, Plan};
 /// The bound may take this share of the budget.
 const BOUND_SHARE: f64 = 0.25;
 const PRICING_STAGES: usize = 3;
-const NO_SEARCH: CoolingSchedule =
-    CoolingSchedule { temperatures: (1.0, 1.0), moves_per_surgery: 0, until_share: 0.0 };
+const NO_SEARCH: TrayCooling =
+    TrayCooling { temperatures: (1.0, 1.0), moves_per_surgery: 0, until_share: 0.0 };
 
 /// `None` if it is proved that no plan exists.
 pub(super) fn problem<'a>(

@@ -1,6 +1,6 @@
 //! The paper's pool of trays from nine rules, and the choice among the trays of any pool.
 
-use super::cooling::{Annealer, CoolingSchedule, Found};
+use super::cooling::{Annealer, Found, TrayCooling};
 use super::layout::{Design, Layout, Role};
 use super::model::TrayModel;
 use super::opening;
@@ -97,7 +97,7 @@ pub(super) fn choose(
     let problem = annealer.problem;
     let start = search.best().map(|plan| Layout::of(problem, plan)).unwrap_or_default();
     let temperatures = (0.3 * annealer.scale, 0.01 * annealer.scale);
-    let cooling = CoolingSchedule { temperatures, moves_per_surgery: THOROUGH_MOVES, until_share };
+    let cooling = TrayCooling { temperatures, moves_per_surgery: THOROUGH_MOVES, until_share };
     let found = annealer.anneal(&seated(pool, &start), false, cooling, search);
     if let Some(model) =
         TrayModel::new(problem, pool, 0, MOST_EXACT_VARIABLES).filter(|_| !search.is_over())
@@ -114,8 +114,7 @@ pub(super) fn choose_again(
     search: &mut Search<Plan>,
 ) -> Option<Found> {
     let temperatures = (0.02 * annealer.scale, 0.002 * annealer.scale);
-    let cooling =
-        CoolingSchedule { temperatures, moves_per_surgery: QUICK_MOVES, until_share: 1.0 };
+    let cooling = TrayCooling { temperatures, moves_per_surgery: QUICK_MOVES, until_share: 1.0 };
     annealer.anneal(start, false, cooling, search)
 }
 

@@ -3,7 +3,7 @@
 use super::OrderBook;
 use super::lines::{Due, Lines};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::Neighbourhood;
+use crate::delivery::methods::anneal::RuinAndRecreate;
 use crate::delivery::methods::routing::{Departures, Tours, Windows};
 use crate::delivery::plan::Call;
 use crate::engine::{Journal, Random, tidy};
@@ -178,7 +178,7 @@ impl<'a> Day<'a> {
     }
 }
 
-impl Neighbourhood for Day<'_> {
+impl RuinAndRecreate for Day<'_> {
     fn change(&mut self, random: &mut Random) {
         self.ruin_and_recreate(random);
     }

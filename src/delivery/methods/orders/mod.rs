@@ -9,10 +9,11 @@ mod placing;
 
 pub use book::{Order, OrderBook, least_time_for};
 
-use super::anneal::{CoolingSchedule, Neighbourhood, cool, offer};
+use super::anneal::{RuinAndRecreate, cool, offer};
 use super::routing::Windows;
 use crate::delivery::Plan;
 use crate::delivery::plan::Call;
+use crate::engine::local_search::CoolingSchedule;
 use crate::engine::{Random, Search};
 use day::{Day, Scope};
 

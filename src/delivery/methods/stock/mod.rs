@@ -10,11 +10,12 @@ mod schedule;
 mod setups;
 mod shifts;
 
-use super::anneal::{CoolingSchedule, Neighbourhood, STEPS_PER_TURN, cool, offer};
+use super::anneal::{RuinAndRecreate, STEPS_PER_TURN, cool, offer};
 use super::model::visits::refit;
 use super::routing::Network;
 use crate::delivery::Plan;
 use crate::engine::Search;
+use crate::engine::local_search::CoolingSchedule;
 use lots::Lots;
 pub use needs::Needs;
 use schedule::{Schedule, Scope};

@@ -2,7 +2,7 @@
 //! or to the setups.
 
 use super::{Schedule, Scope};
-use crate::delivery::methods::anneal::Neighbourhood;
+use crate::delivery::methods::anneal::RuinAndRecreate;
 use crate::engine::Random;
 
 const USUAL_STOPS_RUINED: usize = 8;

@@ -3,8 +3,9 @@
 
 use super::{Schedule, lots_just_in_time, planned_around};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::{CoolingSchedule, Neighbourhood, STEPS_PER_TURN, cool};
+use crate::delivery::methods::anneal::{RuinAndRecreate, STEPS_PER_TURN, cool};
 use crate::engine::Search;
+use crate::engine::local_search::CoolingSchedule;
 use std::collections::HashSet;
 
 const WEIGHTS: [f64; 5] = [1.0, 2.0, 4.0, 10.0, 100.0];

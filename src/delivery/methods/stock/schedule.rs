@@ -3,7 +3,7 @@
 use super::calendar::Calendar;
 use super::{Lots, Needs};
 use crate::delivery::Plan;
-use crate::delivery::methods::anneal::Neighbourhood;
+use crate::delivery::methods::anneal::RuinAndRecreate;
 use crate::delivery::methods::routing::Tours;
 use crate::delivery::plan::Call;
 use crate::engine::{Journal, Random, tidy};
@@ -264,7 +264,7 @@ impl<'a> Schedule<'a> {
     }
 }
 
-impl Neighbourhood for Schedule<'_> {
+impl RuinAndRecreate for Schedule<'_> {
     fn change(&mut self, random: &mut Random) {
         self.ruin_and_recreate(random);
         self.settle();

@@ -6,7 +6,7 @@ mod moves;
 mod run;
 mod sweep;
 
-use super::anneal::Neighbourhood;
+use super::anneal::SequenceMoves;
 use super::earliest_due::follow_position_pins;
 use super::needs::{longest_way_up, urgencies};
 use super::sequences::MachineSequences;
@@ -75,7 +75,7 @@ impl<'a> Backward<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (periods, sweep) = (instance.periods.len(), Sweep::new(instance));
         let fronts = vec![Front::last(instance); periods + 1];
-        let mut neighbourhood = Self {
+        let mut state = Self {
             instance,
             sweep,
             pages: (0..=periods).map(|_| Page::default()).collect(),
@@ -90,14 +90,13 @@ impl<'a> Backward<'a> {
         };
         // By the time that is still to come after a run; if that does not fit, by the steps.
         let by_time = urgencies(instance);
-        let lacking = neighbourhood.start_by(&by_time);
+        let lacking = state.start_by(&by_time);
         if lacking > 0.0
-            && neighbourhood.start_by(&longest_way_up(instance, vec![1.0; by_time.len()]))
-                >= lacking
+            && state.start_by(&longest_way_up(instance, vec![1.0; by_time.len()])) >= lacking
         {
-            neighbourhood.start_by(&by_time);
+            state.start_by(&by_time);
         }
-        neighbourhood
+        state
     }
 
     /// Visits every operation in every period, those of the most urgent good first. Returns the
@@ -183,7 +182,7 @@ impl<'a> Backward<'a> {
     }
 }
 
-impl Neighbourhood for Backward<'_> {
+impl SequenceMoves for Backward<'_> {
     fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         for (period, page) in self.pages[..instance.periods.len()].iter_mut().enumerate() {

@@ -120,11 +120,8 @@ impl Backward<'_> {
         (earlier + 1 < instance.periods.len() && instance.resources[resource].carries_setups)
             .then_some(())?;
         for period in [earlier, earlier + 1] {
-            let place = |neighbourhood: &Self| {
-                neighbourhood.pages[period]
-                    .visits
-                    .iter()
-                    .position(|it| it.operation == visit.operation)
+            let place = |state: &Self| {
+                state.pages[period].visits.iter().position(|it| it.operation == visit.operation)
             };
             let at = place(self)
                 .or_else(|| self.insert(period, visit, random).and_then(|()| place(self)))?;

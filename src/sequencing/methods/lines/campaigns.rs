@@ -7,7 +7,7 @@ use super::relief::{self, Habit};
 use super::shift::{Change, LinePeriod, PAUSE, changeover, differences, shifts, tidy};
 use crate::engine::Random;
 use crate::sequencing::Instance;
-use crate::sequencing::methods::anneal::Neighbourhood;
+use crate::sequencing::methods::anneal::SequenceMoves;
 use crate::sequencing::methods::model::pools;
 use crate::sequencing::methods::needs::net_needs;
 use crate::sequencing::methods::sequences::{MachineSequences, Stop};
@@ -117,7 +117,7 @@ impl<'a> Campaigns<'a> {
         let (mover, changes) =
             (Mover::new(instance, true), vec![Vec::new(); instance.resources.len()]);
         let (undone, touched) = Default::default();
-        let mut neighbourhood = Self {
+        let mut state = Self {
             instance,
             changes,
             mover,
@@ -129,8 +129,8 @@ impl<'a> Campaigns<'a> {
             time_price: 0.0,
             steps: 0,
         };
-        neighbourhood.start();
-        neighbourhood
+        state.start();
+        state
     }
 
     /// From the pattern that leaves the least unmet, of those that a few habits give.
@@ -189,7 +189,7 @@ impl<'a> Campaigns<'a> {
     }
 }
 
-impl Neighbourhood for Campaigns<'_> {
+impl SequenceMoves for Campaigns<'_> {
     fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         for (at, (changes, resource)) in

@@ -6,7 +6,7 @@ mod moves;
 mod relief;
 mod shift;
 
-use super::anneal::{Neighbourhood, Scales};
+use super::anneal::{Scales, SequenceMoves};
 use super::model::big_m::fitting;
 use super::model::stocks::{Stocks, nothing_made};
 use super::sequences::{MachineSequences, Stop};
@@ -178,7 +178,7 @@ fn impose(
     }
 }
 
-impl Neighbourhood for Lines<'_> {
+impl SequenceMoves for Lines<'_> {
     fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         self.survey = Survey::default();

@@ -3,9 +3,10 @@
 
 use super::begin;
 use crate::engine::Search;
+use crate::engine::local_search::CoolingSchedule;
 use crate::kind::Kind;
 use crate::sequencing::instance::Operation;
-use crate::sequencing::methods::anneal::{Annealer, CoolingSchedule, Neighbourhood};
+use crate::sequencing::methods::anneal::{Annealer, SequenceMoves};
 use crate::sequencing::methods::lines::{self, Lines};
 use crate::sequencing::methods::needs::net_needs;
 use crate::sequencing::methods::sequences::MachineSequences;
@@ -83,12 +84,12 @@ fn accept_by_thresholds(
     if most_moves > 0.0 {
         search.aside(&|plan| instance.check(plan), |search| {
             let mut annealer = Annealer::new(instance, Box::new(Lines::new(instance)));
-            annealer.neighbourhood.load(&sequences);
-            let best = annealer.cool(
-                CoolingSchedule { span: (0.6, 0.02), most_moves, until: 1.0, is_threshold: true },
+            annealer.state.load(&sequences);
+            let best = annealer.accept_by_thresholds(
+                CoolingSchedule { span: (0.6, 0.02), most_moves, until: 1.0 },
                 search,
             );
-            sequences = best.unwrap_or_else(|| annealer.neighbourhood.sequences());
+            sequences = best.unwrap_or_else(|| annealer.state.sequences());
         });
     }
     sequences
