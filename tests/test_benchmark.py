@@ -1,5 +1,6 @@
 """HiGHS, given the written model, must find the optimum that Lotwise proves."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -36,8 +37,9 @@ def test_highs_and_lotwise_agree_on_small_cases(lotwise, tmp_path):
     for case in cases:
         assert costs[case, "Lotwise auto"] == costs[case, "HiGHS"], case
     assert (costs["wash-and-buy", "HiGHS"], costs["lots-infeasible", "HiGHS"]) == ("412.0", "–")
-    # The five folders of fixtures are no instances.
-    assert result.stderr.count("skipped: ") == 5
+    # The folders of fixtures are no instances.
+    folders = [path for path in (ROOT / "tests/fixtures").iterdir() if path.is_dir()]
+    assert result.stderr.count("skipped: ") == len(folders)
 
 
 def test_all_four_solvers_of_a_race_reach_a_known_optimum(tmp_path):
@@ -60,3 +62,16 @@ def test_the_same_work_gives_the_same_plan_natively_and_in_chromium(lotwise, tmp
     with ThreadPoolExecutor(1) as apart:
         in_page = apart.submit(run_lotwise_in_chromium, case, plan, 3600, 1, 1000).result()
     assert in_page.cost == native.cost > native.bound
+
+
+def test_a_build_is_held_against_its_record(tmp_path):
+    path = tmp_path / "record.json"
+    command = [sys.executable, ROOT / "bench/hold.py", path, "--work-limit=3"]
+    subprocess.run(command, check=True)
+    subprocess.run(command, check=True)
+
+    record = json.loads(path.read_text())
+    record["cases"]["one-line"]["costs"] = [1.0, 1.0, 1.0]
+    path.write_text(json.dumps(record))
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stderr) == (1, "This build is worse than the record.\n")

@@ -4,24 +4,24 @@
 //! Every variable has a finite range. So any basis is dual feasible once each variable outside it
 //! stands at the right end, and the objective is a lower bound after every pivot.
 
+mod branch_and_bound;
 mod elimination;
-mod factor;
+mod lu;
 mod pivoting;
 mod rows;
 mod scaling;
 mod sparse;
 #[cfg(test)]
 mod tests;
-mod tree;
 mod trial;
 
+pub(crate) use branch_and_bound::{BranchAndBound, Solution};
 pub(crate) use pivoting::LpEnd;
 pub(crate) use rows::Cut;
-pub(crate) use tree::{Solution, Tree};
 
 use super::linear::{LinearModel, Relation, Variable};
 use super::{larger, smaller};
-use factor::Factor;
+use lu::LuFactors;
 use sparse::{Entry, Lines, Marks, Scatter};
 use trial::Trial;
 
@@ -42,7 +42,7 @@ pub(crate) struct Lp {
 
     states: Vec<State>,
     basic: Vec<usize>,
-    factor: Factor,
+    lu: LuFactors,
     objective: f64,
     /// What the dual tolerance may have added to the objective at the last renewal.
     slip: f64,
@@ -65,35 +65,35 @@ pub(crate) struct Lp {
 struct State {
     value: f64,
     reduced_cost: f64,
-    least: f64,
-    most: f64,
+    lower: f64,
+    upper: f64,
     /// The way it can move: 1 or -1, or 0 if it is fixed or basic.
     direction: f32,
     place: u32,
 }
 
 impl State {
-    fn within(least: f64, most: f64) -> Self {
-        Self { value: least, reduced_cost: 0.0, least, most, direction: 0.0, place: NOT_BASIC }
+    fn within(lower: f64, upper: f64) -> Self {
+        Self { value: lower, reduced_cost: 0.0, lower, upper, direction: 0.0, place: NOT_BASIC }
     }
 
     /// Positive above its range, and negative below.
     fn excess(&self) -> f64 {
-        self.value - smaller(larger(self.value, self.least), self.most)
+        self.value - smaller(larger(self.value, self.lower), self.upper)
     }
 
     /// For a variable outside the basis: goes to the end that its reduced cost asks for.
     fn settle(&mut self) {
         let was_at_most = self.direction < 0.0;
-        let is_at_most =
+        let is_at_upper =
             self.reduced_cost < if was_at_most { DUAL_TOLERANCE } else { -DUAL_TOLERANCE };
-        self.stand(is_at_most);
+        self.stand(is_at_upper);
     }
 
-    fn stand(&mut self, is_at_most: bool) {
+    fn stand(&mut self, is_at_upper: bool) {
         (self.value, self.direction) =
-            if is_at_most { (self.most, -1.0) } else { (self.least, 1.0) };
-        if self.least == self.most {
+            if is_at_upper { (self.upper, -1.0) } else { (self.lower, 1.0) };
+        if self.lower == self.upper {
             self.direction = 0.0;
         }
     }
@@ -104,12 +104,12 @@ impl Lp {
     pub fn new(model: &LinearModel, likely_basic: &[Variable]) -> Self {
         let units = scaling::variable_units(model);
         let scaled = || model.variables.iter().zip(&units);
-        debug_assert!(model.variables.iter().all(|variable| variable.most.is_finite()));
+        debug_assert!(model.variables.iter().all(|variable| variable.upper.is_finite()));
         let money = scaling::money_unit(scaled().map(|(variable, unit)| variable.cost * unit));
         let mut lp = Self {
             costs: scaled().map(|(variable, unit)| variable.cost * unit / money).collect(),
             states: scaled()
-                .map(|(variable, unit)| State::within(variable.least / unit, variable.most / unit))
+                .map(|(variable, unit)| State::within(variable.lower / unit, variable.upper / unit))
                 .collect(),
             fixed_cost: model.fixed_cost,
             money,
@@ -120,14 +120,14 @@ impl Lp {
         for row in &model.constraints {
             lp.push_row(&row.terms, row.limit, row.relation == Relation::Equal, &mut triples);
         }
-        let has_room = |at: &usize| lp.states[*at].most > 0.0;
+        let has_room = |at: &usize| lp.states[*at].upper > 0.0;
         lp.basic = likely_basic
             .iter()
             .map(|variable| variable.0)
             .chain((lp.units.len()..lp.states.len()).filter(has_room))
             .collect();
         lp.load(&triples);
-        lp.factor.steps += 150 * triples.len() as u64;
+        lp.lu.steps += 150 * triples.len() as u64;
         lp
     }
 
@@ -141,9 +141,9 @@ impl Lp {
         (0..self.units.len()).map(|at| self.value(Variable(at))).collect()
     }
 
-    pub fn range(&self, variable: Variable) -> (f64, f64) {
+    pub fn bounds(&self, variable: Variable) -> (f64, f64) {
         let (state, unit) = (&self.states[variable.0], self.units[variable.0]);
-        (state.least * unit, state.most * unit)
+        (state.lower * unit, state.upper * unit)
     }
 
     /// What one unit more would add to the objective, at least.
@@ -163,20 +163,20 @@ impl Lp {
 
     /// The objective, worked out afresh and without what the tolerances may have added.
     pub fn proved_bound(&mut self) -> f64 {
-        self.renew();
+        self.refactorize();
         self.objective() - self.slip * self.money
     }
 
     /// The range must lie within the model's.
-    pub fn set_range(&mut self, variable: Variable, least: f64, most: f64) {
+    pub fn set_bounds(&mut self, variable: Variable, lower: f64, upper: f64) {
         let (at, unit) = (variable.0, self.units[variable.0]);
-        let (least, most) = (least / unit, most / unit);
-        if (self.states[at].least, self.states[at].most) == (least, most) {
+        let (lower, upper) = (lower / unit, upper / unit);
+        if (self.states[at].lower, self.states[at].upper) == (lower, upper) {
             return;
         }
         let state = self.trial.edit(&mut self.states, at);
-        (state.least, state.most) = (least, most);
-        self.factor.steps += 10;
+        (state.lower, state.upper) = (lower, upper);
+        self.lu.steps += 10;
         if state.place != NOT_BASIC {
             return self.suspects.set(state.place as usize);
         }
@@ -186,13 +186,13 @@ impl Lp {
         if change != 0.0 {
             self.objective += state.reduced_cost * change;
             for &(row, factor) in self.columns.line(at) {
-                self.pending.add(self.factor.place_of_row[row], factor * change);
+                self.pending.add(self.lu.place_of_row[row], factor * change);
             }
         }
     }
 
     pub fn fix(&mut self, variable: Variable, value: f64) {
-        self.set_range(variable, value, value);
+        self.set_bounds(variable, value, value);
     }
 
     /// Not during a trial.
@@ -200,36 +200,36 @@ impl Lp {
         costs.for_each(|(variable, cost)| {
             self.costs[variable.0] = cost * self.units[variable.0] / self.money
         });
-        self.renew();
+        self.refactorize();
     }
 
     /// For the caller's own work between solves.
     pub fn count_steps(&mut self, steps: u64) {
-        self.factor.steps += steps;
+        self.lu.steps += steps;
     }
 
     pub fn take_steps(&mut self) -> u64 {
-        std::mem::take(&mut self.factor.steps)
+        std::mem::take(&mut self.lu.steps)
     }
 
     /// Factors the basis again, and works out all values from the model's own numbers.
-    fn renew(&mut self) {
+    fn refactorize(&mut self) {
         self.trial.keep_all(&self.states);
-        self.factor.renew(self.limits.len(), &self.columns, &mut self.basic, self.units.len());
+        self.lu.refactorize(self.limits.len(), &self.columns, &mut self.basic, self.units.len());
         self.states.iter_mut().for_each(|state| state.place = NOT_BASIC);
         self.basic.iter().zip(0..).for_each(|(&at, place)| self.states[at].place = place);
         self.pending.drain_into(&mut self.pivot_column);
-        self.renew_reduced_costs();
-        self.renew_values();
+        self.recompute_reduced_costs();
+        self.recompute_values();
         self.objective =
             self.states.iter().zip(&self.costs).map(|(state, cost)| state.value * cost).sum();
-        self.factor.steps += 4 * self.columns.entries.len() as u64;
+        self.lu.steps += 4 * self.columns.entries.len() as u64;
     }
 
-    fn renew_reduced_costs(&mut self) {
+    fn recompute_reduced_costs(&mut self) {
         let costs =
             self.basic.iter().map(|&at| self.costs[at]).enumerate().filter(|entry| entry.1 != 0.0);
-        self.factor.solve_transposed(costs, &mut self.work);
+        self.lu.btran(costs, &mut self.work);
         self.slip = 0.0;
         for (at, state) in self.states.iter_mut().enumerate() {
             if state.place != NOT_BASIC {
@@ -240,23 +240,23 @@ impl Lp {
                 .columns
                 .line(at)
                 .iter()
-                .map(|&(row, factor)| factor * self.work.values[self.factor.place_of_row[row]]);
+                .map(|&(row, factor)| factor * self.work.values[self.lu.place_of_row[row]]);
             state.reduced_cost = self.costs[at] - priced.sum::<f64>();
             state.settle();
             self.slip += (-f64::from(state.direction) * state.reduced_cost).max(0.0)
-                * (state.most - state.least);
+                * (state.upper - state.lower);
         }
         self.work.drain_into(&mut self.inverse_row);
     }
 
-    fn renew_values(&mut self) {
+    fn recompute_values(&mut self) {
         for (row, &limit) in self.limits.iter().enumerate() {
             let outside =
                 self.rows.line(row).iter().filter(|entry| self.states[entry.0].place == NOT_BASIC);
             let used: f64 = outside.map(|&(at, factor)| factor * self.states[at].value).sum();
-            self.work.add(self.factor.place_of_row[row], limit - used);
+            self.work.add(self.lu.place_of_row[row], limit - used);
         }
-        self.factor.solve(&mut self.work);
+        self.lu.ftran(&mut self.work);
         for (place, &at) in self.basic.iter().enumerate() {
             self.states[at].value = self.work.values[place];
             self.suspects.set(place);

@@ -2,7 +2,6 @@
 
 use crate::engine::linear::LinearModel;
 use crate::engine::mean;
-use crate::sorting::Sorting;
 
 /// Scaling by a power of two loses no digits.
 pub(super) fn power_of_two(logarithm: f64) -> f64 {
@@ -18,8 +17,9 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
             row.terms.iter().map(|&(variable, factor)| (variable.0, factor.abs().log2())).collect()
         })
         .collect();
-    let start = |most: f64| if most > 0.0 { most.log2() - 2.0 } else { 0.0 };
-    let mut units: Vec<f64> = model.variables.iter().map(|variable| start(variable.most)).collect();
+    let start = |upper: f64| if upper > 0.0 { upper.log2() - 2.0 } else { 0.0 };
+    let mut units: Vec<f64> =
+        model.variables.iter().map(|variable| start(variable.upper)).collect();
     for _ in 0..4 {
         let mut sums = vec![(0.0, 0.0); units.len()];
         for (row, terms) in model.constraints.iter().zip(&logarithms) {
@@ -33,10 +33,10 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
             *unit = sum / count;
         }
     }
-    let unit = |(unit, is_whole): (f64, bool)| if is_whole { 1.0 } else { power_of_two(unit) };
+    let unit = |(unit, is_integer): (f64, bool)| if is_integer { 1.0 } else { power_of_two(unit) };
     units
         .into_iter()
-        .zip(model.variables.iter().map(|variable| variable.is_whole))
+        .zip(model.variables.iter().map(|variable| variable.is_integer))
         .map(unit)
         .collect()
 }
@@ -44,6 +44,6 @@ pub(super) fn variable_units(model: &LinearModel) -> Vec<f64> {
 /// A low cost among the model's. Penalties may be far above it.
 pub(super) fn money_unit(costs: impl Iterator<Item = f64>) -> f64 {
     let mut costs: Vec<f64> = costs.map(f64::abs).filter(|&cost| cost > 0.0).collect();
-    costs.order_by(f64::total_cmp);
+    costs.sort_by(f64::total_cmp);
     costs.get(costs.len() / 4).map_or(1.0, |cost| power_of_two(cost.log2()))
 }

@@ -11,9 +11,8 @@
 //! The sum of `late` for each priority, the sum of `below` and the cost are minimised in turn.
 
 use super::Goals;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
-use crate::engine::simplex::{Lp, LpEnd, Solution, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp, LpEnd, Solution};
 use crate::engine::{Search, miss_tolerance};
 
 /// By item and period: the stock, and the backlog.
@@ -71,12 +70,11 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 for (at, (level, demand)) in item.demand.iter().enumerate() {
                     due[at] += demand[period];
                     if due[at] > 0.0 {
-                        let late = linear.amount_up_to(name("late"), lateness, due[at]);
+                        let late = linear.add_continuous(name("late"), lateness, due[at]);
                         if let Some(earlier) = before[at].replace(late) {
-                            linear.require(
+                            linear.at_most(
                                 name("stays"),
-                                vec![(late, 1.0), (earlier, -1.0)],
-                                AtMost,
+                                [(late, 1.0), (earlier, -1.0)],
                                 demand[period],
                             );
                         }
@@ -84,29 +82,28 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                         owed.push((late, -1.0));
                     }
                 }
-                let most = linear.most(stock) + kept + due.iter().sum::<f64>();
-                let on_hand = linear.amount_up_to(name("on_hand"), holding, most);
+                let most = linear.upper(stock) + kept + due.iter().sum::<f64>();
+                let on_hand = linear.add_continuous(name("on_hand"), holding, most);
                 owed.extend(backlog.map(|backlog| (backlog, 1.0)));
-                linear.require(name("owed"), owed.clone(), AtMost, kept);
-                linear.require(
+                linear.at_most(name("owed"), owed.clone(), kept);
+                linear.equal(
                     name("net"),
                     [owed, vec![(on_hand, 1.0), (stock, -1.0)]].concat(),
-                    Equal,
                     kept,
                 );
                 if item.safety_stock[period] > 0.0 {
-                    let below = linear.amount_up_to(name("below"), 0.0, item.safety_stock[period]);
-                    linear.require(
+                    let below =
+                        linear.add_continuous(name("below"), 0.0, item.safety_stock[period]);
+                    linear.at_most(
                         name("safety"),
-                        vec![(below, -1.0), (on_hand, -1.0)],
-                        AtMost,
+                        [(below, -1.0), (on_hand, -1.0)],
                         -item.safety_stock[period],
                     );
                     levels[goals.priorities].push(below);
                 }
             }
         }
-        Self { integers: linear.wholes(), linear, levels, decode, proved: 0 }
+        Self { integers: linear.integers(), linear, levels, decode, proved: 0 }
     }
 
     /// With the cost as its objective unless `weights` give one by level, and the first levels
@@ -120,8 +117,8 @@ impl<'a, P: Clone> GoalModel<'a, P> {
             }
         }
         for (level, &cap) in self.levels.iter().zip(caps) {
-            let terms = level.iter().map(|&variable| (variable, 1.0)).collect();
-            linear.require("cap".to_owned(), terms, AtMost, cap + slack * miss_tolerance(cap));
+            let terms = level.iter().map(|&variable| (variable, 1.0));
+            linear.at_most("cap", terms, cap + slack * miss_tolerance(cap));
         }
         Lp::new(&linear, &[])
     }
@@ -153,8 +150,8 @@ impl<'a, P: Clone> GoalModel<'a, P> {
         (0..self.levels.len()).map(|other| f64::from(other == level)).collect()
     }
 
-    fn tree(&self, cutoff: f64, most_nodes: usize, until: f64) -> Tree<'_> {
-        Tree { wholes: &self.integers, cutoff, most_nodes, until, insists: false }
+    fn tree(&self, cutoff: f64, most_nodes: usize, until: f64) -> BranchAndBound<'_> {
+        BranchAndBound { integers: &self.integers, cutoff, most_nodes, until, insists: false }
     }
 
     /// The weights that put this level first. After the last level comes the cost.
@@ -218,13 +215,13 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 return Some(Solution { cost: lp.objective(), values: lp.values() });
             }
             open.sort_by(|one, other| other.0.fract().total_cmp(&one.0.fract()));
-            let ranges: Vec<_> = open.iter().map(|&(_, it)| lp.range(it)).collect();
+            let ranges: Vec<_> = open.iter().map(|&(_, it)| lp.bounds(it)).collect();
             most = most.saturating_mul(2).min(open.len().div_ceil(2));
             loop {
                 let raised = || open.iter().zip(&ranges).take(most);
-                raised().for_each(|(&(value, it), range)| lp.set_range(it, value.ceil(), range.1));
+                raised().for_each(|(&(value, it), range)| lp.set_bounds(it, value.ceil(), range.1));
                 if most == 0 {
-                    lp.set_range(open[0].1, ranges[0].0, open[0].0.floor());
+                    lp.set_bounds(open[0].1, ranges[0].0, open[0].0.floor());
                 }
                 search.budget.spend(40 * self.integers.len() as u64);
                 match lp.solve_until(f64::INFINITY, until, search) {
@@ -232,7 +229,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                     LpEnd::Infeasible if most > 0 => {}
                     _ => return None,
                 }
-                raised().for_each(|(&(_, it), range)| lp.set_range(it, range.0, range.1));
+                raised().for_each(|(&(_, it), range)| lp.set_bounds(it, range.0, range.1));
                 most /= 2;
             }
             most = most.max(1);
@@ -260,7 +257,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
         // Models list an operation's setups period by period, so these let a lot move.
         for &(_, at) in ranked.iter().take(FREED) {
             let near = &self.integers[at.saturating_sub(1)..self.integers.len().min(at + 2)];
-            near.iter().for_each(|&it| lp.set_range(it, 0.0, self.linear.most(it)));
+            near.iter().for_each(|&it| lp.set_bounds(it, 0.0, self.linear.upper(it)));
         }
         search.budget.spend(40 * ranked.len() as u64);
         self.tree(best.cost - miss_tolerance(best.cost), NODES, until).explore(lp, search).best
@@ -283,7 +280,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
     /// Branch and bound for one level after another, as long as each ends in a proof.
     pub fn prove_least(&mut self, until: f64, search: &mut Search<P>) {
         while self.proved < self.levels.len() && search.best().is_some() {
-            let (level, misses) = (self.proved, search.standing().misses.clone());
+            let (level, misses) = (self.proved, search.incumbent().misses.clone());
             if misses[level] > 0.0 {
                 let Some(mut lp) =
                     self.solved(Some(&self.only(level)), &misses[..level], None, until, search)
@@ -297,7 +294,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                     search.offer((self.decode)(&best.values));
                     self.polish(best, search);
                 }
-                let is_reached = search.standing().misses[level] <= least + miss_tolerance(least);
+                let is_reached = search.incumbent().misses[level] <= least + miss_tolerance(least);
                 if !(explored.is_complete && is_reached) || self.linear.is_restricted {
                     return;
                 }
@@ -311,7 +308,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
 
     /// A bound on the cost of the plans that miss no more than the best, and cheaper ones of them.
     pub fn lower_cost(&self, until: f64, search: &mut Search<P>) {
-        let misses = search.standing().misses.clone();
+        let misses = search.incumbent().misses.clone();
         // After a level that could be lower, such a plan may miss any amount.
         let certain = misses.len().min(self.proved + 1);
         let Some(mut lp) = self.solved(None, &misses[..certain], None, until, search) else {
@@ -321,7 +318,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
             search.raise_bound(lp.proved_bound());
         }
         if certain == misses.len() {
-            let cutoff = search.standing().cost();
+            let cutoff = search.incumbent().cost();
             let explored = self.tree(cutoff, usize::MAX, until).explore(&mut lp, search);
             let least = explored.best.as_ref().map_or(cutoff, |best| best.cost);
             explored
@@ -329,7 +326,7 @@ impl<'a, P: Clone> GoalModel<'a, P> {
                 .into_iter()
                 .for_each(|best| _ = search.offer((self.decode)(&best.values)));
             if explored.is_complete && !self.linear.is_restricted {
-                search.raise_bound(least * (1.0 - Tree::LEAST_GAIN));
+                search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN));
             }
         }
     }

@@ -12,7 +12,6 @@ use crate::sequencing::schema::{
     BOM, CAPACITY, DEMAND, ITEMS, LOT, MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE,
     RECEIPTS, RESOURCES, SETTINGS,
 };
-use crate::sorting::Sorting;
 use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
@@ -67,7 +66,7 @@ impl Instance {
     fn add_operations(&mut self, tables: &Tables) -> Vec<usize> {
         let (items, step) = (tables.rows(&ITEMS), |row: &Row| row.number("route_step"));
         let mut rows: Vec<(usize, &Row)> = tables.rows(&OPERATIONS).iter().enumerate().collect();
-        rows.order_by(|(_, a), (_, b)| {
+        rows.sort_by(|(_, a), (_, b)| {
             a.index("item").cmp(&b.index("item")).then(step(b).total_cmp(&step(a)))
         });
         let mut first_steps: Vec<usize> = (0..self.item_count).collect();
@@ -183,6 +182,7 @@ impl Good {
             initial_backlog: 0.0,
             backlog_cost: None,
             purchase_price: None,
+            min_purchase: 0.0,
             is_whole,
             demand: vec![0.0; periods],
             receipts: vec![0.0; periods],
@@ -211,6 +211,7 @@ fn items(tables: &Tables, periods: usize) -> Vec<Good> {
             initial_backlog: row.number("initial_backlog"),
             backlog_cost: row.optional("backlog_cost"),
             purchase_price: row.optional("purchase_price"),
+            min_purchase: row.optional("purchase_price").map_or(0.0, |_| row.number("min_lot")),
             demand,
             receipts,
             safety_stock: safety_stocks(row, periods),

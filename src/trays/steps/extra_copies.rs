@@ -1,11 +1,9 @@
 //! The cheapest extra copies with which few enough of the simulated operations are short.
 
 use super::draws::{Lack, Shortages};
-use crate::engine::linear::Relation::AtMost;
 use crate::engine::linear::{LinearModel, MipRun, Variable};
-use crate::engine::{Budget, Random, Search, Standing};
+use crate::engine::{Budget, Incumbent, Random, Search};
 use crate::report::Verdict;
-use crate::sorting::Sorting;
 use std::collections::BTreeMap;
 
 const MOST_LACKS_FOR_A_PROOF: usize = 1_500;
@@ -24,7 +22,7 @@ pub(super) fn cheapest(shortages: &Shortages, prices: &[f64], most_short: f64) -
         }
         verdict
     };
-    let mut ignore = |_: &Standing<Vec<u32>>| {};
+    let mut ignore = |_: &Incumbent<Vec<u32>>| {};
     let mut search =
         Search::new(Budget::new(None, Some(WORK_FOR_A_PROOF)), Random::new(1), &check, &mut ignore);
     let by_merit = by_merit(shortages, prices, most_short);
@@ -32,9 +30,9 @@ pub(super) fn cheapest(shortages: &Shortages, prices: &[f64], most_short: f64) -
     if shortages.lacks.len() <= MOST_LACKS_FOR_A_PROOF && !search.is_over() {
         solve_exactly(shortages, prices, most_short, &by_merit, &mut search);
     }
-    let standing = search.finish();
-    let is_proved = standing.is_optimal();
-    (standing.best.map_or(by_merit, |(extra, _)| extra), is_proved)
+    let incumbent = search.finish();
+    let is_proved = incumbent.is_optimal();
+    (incumbent.best.map_or(by_merit, |(extra, _)| extra), is_proved)
 }
 
 /// Adds what serves most operations for its price, and then takes back what can be spared.
@@ -71,7 +69,7 @@ fn by_merit(shortages: &Shortages, prices: &[f64], most_short: f64) -> Vec<u32> 
         open = left;
     }
     let mut dearest_first: Vec<usize> = (0..prices.len()).collect();
-    dearest_first.order_by(|&a, &b| prices[b].total_cmp(&prices[a]));
+    dearest_first.sort_by(|&a, &b| prices[b].total_cmp(&prices[a]));
     for tray in dearest_first {
         while extra[tray] > 0 {
             extra[tray] -= 1;
@@ -99,12 +97,11 @@ fn solve_exactly(
     for (at, (lack, operations)) in shortages.lacks.iter().enumerate() {
         for &(tray, lacking) in lack {
             for count in copies[tray].len()..lacking as usize {
-                let next = model.count(format!("copy_{tray}_{count}"), prices[tray], 1.0);
+                let next = model.add_integer(format!("copy_{tray}_{count}"), prices[tray], 1.0);
                 if let Some(&last) = copies[tray].last() {
-                    model.require(
+                    model.at_most(
                         format!("order_{tray}_{count}"),
-                        vec![(next, 1.0), (last, -1.0)],
-                        AtMost,
+                        [(next, 1.0), (last, -1.0)],
                         0.0,
                     );
                 }
@@ -113,19 +110,17 @@ fn solve_exactly(
         }
         let needed: Vec<Variable> =
             lack.iter().map(|&(tray, lacking)| copies[tray][lacking as usize - 1]).collect();
-        let is_served =
-            if let [only] = needed[..] { only } else { model.amount(format!("served_{at}"), 0.0) };
+        let is_served = if let [only] = needed[..] {
+            only
+        } else {
+            model.add_continuous(format!("served_{at}"), 0.0, f64::INFINITY)
+        };
         for (part, copy) in needed.into_iter().enumerate() {
-            model.require(
-                format!("needs_{at}_{part}"),
-                vec![(is_served, 1.0), (copy, -1.0)],
-                AtMost,
-                0.0,
-            );
+            model.at_most(format!("needs_{at}_{part}"), [(is_served, 1.0), (copy, -1.0)], 0.0);
         }
         served.push((is_served, -operations));
     }
-    model.require("level".to_owned(), served, AtMost, most_short.floor() - all_short);
+    model.at_most("level", served, most_short.floor() - all_short);
     let values = copies.iter().zip(start).flat_map(|(copies, &extra)| {
         (0..).zip(copies).map(move |(count, &copy)| (copy, f64::from(count < extra)))
     });

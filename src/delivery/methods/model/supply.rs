@@ -1,9 +1,9 @@
 //! The lots, the shipments and the stocks, whatever carries the goods.
 
-use super::{Build, Terms, pin, scaled};
+use super::pin;
 use crate::delivery::Instance;
 use crate::delivery::plan::{Call, Lot};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::engine::tidy;
 use std::collections::BTreeMap;
 
@@ -92,22 +92,23 @@ impl<'a> Supply<'a> {
                 if most <= 0.0 {
                     continue;
                 }
-                let lot = self.model.units("make", operation.unit_cost, most, item.is_whole);
-                let setup = self.model.choice("setup", operation.setup.cost);
+                let lot = self.model.add_variable("make", operation.unit_cost, most, item.is_whole);
+                let setup = self.model.add_integer("setup", operation.setup.cost, 1.0);
                 pinned
                     .into_iter()
                     .for_each(|units| pin(&mut self.model, lot, units, item.is_whole));
-                self.model.at_most("needs_setup", vec![(lot, 1.0), (setup, -most)], 0.0);
+                self.model.at_most("needs_setup", [(lot, 1.0), (setup, -most)], 0.0);
                 time.extend([(lot, operation.unit_time), (setup, operation.setup.time)]);
                 longest += most * operation.unit_time + operation.setup.time + major;
                 if let Some(family) = operation.family {
                     let shared = *families[family].get_or_insert_with(|| {
-                        let shared = self.model.choice("family", instance.families[family].cost);
+                        let shared =
+                            self.model.add_integer("family", instance.families[family].cost, 1.0);
                         time.push((shared, major));
                         self.setups.push(shared);
                         shared
                     });
-                    self.model.at_most("needs_family", vec![(setup, 1.0), (shared, -1.0)], 0.0);
+                    self.model.at_most("needs_family", [(setup, 1.0), (shared, -1.0)], 0.0);
                 }
                 self.lots.push((Lot { period, resource: line, item: operation.item }, lot));
                 self.setups.push(setup);
@@ -147,10 +148,10 @@ impl<'a> Supply<'a> {
             if most <= 0.0 {
                 continue;
             }
-            let units = self.model.units("ship", 0.0, most, item.is_whole);
+            let units = self.model.add_variable("ship", 0.0, most, item.is_whole);
             pinned.into_iter().for_each(|value| pin(&mut self.model, units, value, item.is_whole));
             stop.into_iter().for_each(|stop| {
-                self.model.at_most("needs_stop", vec![(units, 1.0), (stop, -most)], 0.0)
+                self.model.at_most("needs_stop", [(units, 1.0), (stop, -most)], 0.0)
             });
             for (place, sign) in [(customer, 1.0), (instance.plant, -1.0)] {
                 let at = self.at(place, at, period);
@@ -174,7 +175,7 @@ impl<'a> Supply<'a> {
             for place in 0..instance.places.len() {
                 let levels = self.add_stock(place, item);
                 if let Some(stops) = stops.filter(|_| place != instance.plant) {
-                    self.require_cover(
+                    self.require_ls_inequalities(
                         &levels,
                         &stops[place * periods..][..periods],
                         instance.places[place].stores[item].initial_stock,
@@ -190,7 +191,7 @@ impl<'a> Supply<'a> {
             let opening =
                 instance.places.iter().map(|it| it.stores[item].initial_stock.max(0.0)).sum();
             let setups = self.setups_of[item * periods..][..periods].to_vec();
-            self.require_cover(&echelon, &setups, opening, reach + 1);
+            self.require_ls_inequalities(&echelon, &setups, opening, reach + 1);
         }
     }
 
@@ -204,7 +205,7 @@ impl<'a> Supply<'a> {
             let mut terms = std::mem::take(&mut self.flows[at]);
             untouched -= due;
             highest +=
-                terms.iter().filter(|it| it.1 > 0.0).map(|it| self.model.most(it.0)).sum::<f64>()
+                terms.iter().filter(|it| it.1 > 0.0).map(|it| self.model.upper(it.0)).sum::<f64>()
                     - due;
             let limit = if place == instance.plant {
                 instance.plant_room(item, period)
@@ -212,11 +213,11 @@ impl<'a> Supply<'a> {
                 (store.room(period) - due).max(untouched)
             };
             let stock =
-                self.model.units("stock", store.holding_cost, highest.min(limit).max(0.0), false);
+                self.model.add_continuous("stock", store.holding_cost, highest.min(limit).max(0.0));
             let late = instance
                 .backlog_cost(store, period)
                 .filter(|_| untouched < 0.0)
-                .map(|cost| self.model.units("late", cost, -untouched, false));
+                .map(|cost| self.model.add_continuous("late", cost, -untouched));
             let level: Terms = [(stock, 1.0)].into_iter().chain(scaled(late, -1.0)).collect();
             if limit < 0.0 {
                 self.model.at_most("stock_limit", level.clone(), limit);
@@ -235,7 +236,7 @@ impl<'a> Supply<'a> {
     }
 
     /// The demand of some periods without a supply is in stock before them, or else is late.
-    fn require_cover(
+    fn require_ls_inequalities(
         &mut self,
         levels: &[(Vec<Variable>, Vec<Variable>, f64)],
         supplies: &[Vec<Variable>],

@@ -1,11 +1,10 @@
 //! The best quantities and setups for routes that are given.
 
-use super::Build;
 use super::supply::{Supply, deliveries};
 use crate::delivery::methods::anneal::offer;
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::simplex::{BranchAndBound, Lp};
 
 const MOST_STOCKS: usize = 20_000;
 const MOST_NODES: usize = 300;
@@ -37,11 +36,11 @@ pub fn refit(
         supply.model.fixed_cost += vehicle.trip_cost + vehicle.distance_cost * legs.sum::<f64>();
     }
     supply.close(None, 0);
-    let (mut lp, wholes) = (Lp::new(&supply.model, &supply.stocks), supply.model.wholes());
-    lp.solve_until(search.standing().cost(), until, search);
-    let tree = Tree {
-        wholes: &wholes,
-        cutoff: search.standing().cost(),
+    let (mut lp, integers) = (Lp::new(&supply.model, &supply.stocks), supply.model.integers());
+    lp.solve_until(search.incumbent().cost(), until, search);
+    let tree = BranchAndBound {
+        integers: &integers,
+        cutoff: search.incumbent().cost(),
         most_nodes: MOST_NODES,
         until,
         insists: false,

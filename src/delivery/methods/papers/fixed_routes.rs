@@ -1,16 +1,15 @@
 //! Bayley's dedicated routes: customers are clustered by k-means within the vehicles' limits, each
 //! cluster gets one tour for all periods, and lots and shipments are planned for those tours.
 
-use crate::delivery::methods::floors::Floors;
 use crate::delivery::methods::routing::{Network, Tours};
+use crate::delivery::methods::routing_bounds::RoutingBounds;
 use crate::delivery::methods::stock::{Needs, Planner};
 use crate::delivery::methods::{applies, bound, look_ahead};
 use crate::delivery::plan::Call;
 use crate::delivery::{Instance, Plan, check};
-use crate::engine::linear::{LinearModel, Relation};
-use crate::engine::simplex::{Lp, Tree};
+use crate::engine::linear::LinearModel;
+use crate::engine::simplex::{BranchAndBound, Lp};
 use crate::engine::{Random, Search};
-use crate::sorting::Sorting;
 
 /// Of a vehicle's limit, the least that its cluster fills on average.
 const LEAST_FILL: f64 = 0.7;
@@ -20,8 +19,10 @@ const MOST_PAIRS: usize = 40_000;
 const STARTS: usize = 5;
 
 pub fn run(instance: &Instance, search: &mut Search<Plan>) {
-    let floors = Floors::new(instance);
-    if !applies(instance, false, search) || !look_ahead(&Network::new(instance), &floors, search) {
+    let routing_bounds = RoutingBounds::new(instance);
+    if !applies(instance, false, search)
+        || !look_ahead(&Network::new(instance), &routing_bounds, search)
+    {
         return;
     }
     search.explain(vec![
@@ -41,7 +42,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             Planner::new(&needs, 0.3, search).cool_briefly(1.0, search);
         });
         if start == 0 {
-            bound::raise_to_stock(instance, &floors, search.after(0.1), search);
+            bound::raise_to_stock(instance, &routing_bounds, search.after(0.1), search);
         }
     }
 }
@@ -76,7 +77,7 @@ impl<'a> Clustering<'a> {
         let mut vehicles: Vec<usize> = (0..instance.vehicles.len())
             .filter(|&it| !instance.vehicles[it].has_fixed_route)
             .collect();
-        vehicles.order_by(|&a, &b| {
+        vehicles.sort_by(|&a, &b| {
             instance.vehicles[b].load_limit.total_cmp(&instance.vehicles[a].load_limit)
         });
         let mut wanted = loads.iter().sum::<f64>() / LEAST_FILL;
@@ -154,7 +155,11 @@ impl<'a> Clustering<'a> {
         let (mut model, count) = (LinearModel::default(), self.customers.len());
         let pairs: Vec<_> = (0..centres.len() * count)
             .map(|at| {
-                model.count(format!("in{at}"), self.spread(at % count, centres[at / count]), 1.0)
+                model.add_integer(
+                    format!("in{at}"),
+                    self.spread(at % count, centres[at / count]),
+                    1.0,
+                )
             })
             .collect();
         let limits: Vec<f64> =
@@ -163,21 +168,20 @@ impl<'a> Clustering<'a> {
             LEAST_FILL.min(0.8 * self.loads.iter().sum::<f64>() / limits.iter().sum::<f64>());
         for (at, (own, limit)) in pairs.chunks(count).zip(limits).enumerate() {
             let load = |sign: f64| {
-                own.iter().zip(&self.loads).map(|(&pair, load)| (pair, sign * load)).collect()
+                own.iter().zip(&self.loads).map(move |(&pair, load)| (pair, sign * load))
             };
-            model.require(format!("most{at}"), load(1.0), Relation::AtMost, limit);
-            model.require(format!("least{at}"), load(-1.0), Relation::AtMost, -least_fill * limit);
+            model.at_most(format!("most{at}"), load(1.0), limit);
+            model.at_most(format!("least{at}"), load(-1.0), -least_fill * limit);
         }
         for member in 0..count {
-            model.require(
+            model.equal(
                 format!("once{member}"),
-                pairs.iter().skip(member).step_by(count).map(|&pair| (pair, 1.0)).collect(),
-                Relation::Equal,
+                pairs.iter().skip(member).step_by(count).map(|&pair| (pair, 1.0)),
                 1.0,
             );
         }
-        let tree = Tree {
-            wholes: &pairs,
+        let tree = BranchAndBound {
+            integers: &pairs,
             cutoff: f64::INFINITY,
             most_nodes: 20 * count,
             until,

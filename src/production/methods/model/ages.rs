@@ -1,9 +1,8 @@
 //! The rows of a perishable item. Its stock is kept apart by age, so that the model chooses which
 //! units to use and which to throw away.
 
-use super::{Model, Terms, negated};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::{Model, negated};
+use crate::engine::linear::{Terms, Variable};
 use crate::production::instance::{Ageing, Cost};
 use crate::production::plan::{Withdrawal, rounded};
 
@@ -20,10 +19,10 @@ pub(super) struct Cohort {
 }
 
 impl Model<'_> {
-    pub(super) fn add_ages(&mut self, at: usize, ageing: &Ageing, has_breaches: bool) {
+    pub(super) fn add_ages(&mut self, at: usize, ageing: &Ageing, is_elastic: bool) {
         let (item, last, mut uses) =
             (&self.plant.instance.items[at], self.plant.periods - 1, self.uses(at));
-        let (most, most_lack) = self.most_stock_and_lack(at, has_breaches);
+        let (most, most_lack) = self.most_stock_and_lack(at, is_elastic);
         let stocks = self.add_stocks(at, most);
         if ageing.disposal_cost.is_some() {
             self.linear.fix(stocks[last].0, 0.0);
@@ -31,7 +30,7 @@ impl Model<'_> {
         // By age: what enters the period, as it counts against the stock, and what is given.
         let mut entering = vec![(Terms::new(), 0.0); ageing.ages.len()];
         entering[0] = (std::mem::take(&mut uses[0]), item.initial_stock);
-        if has_breaches && !entering[0].0.is_empty() {
+        if is_elastic && !entering[0].0.is_empty() {
             entering[0].0.push(self.add_missing(format!("missing_{at}"), at, most_lack));
         }
         self.limit_opening(at, &entering[0].0);
@@ -39,7 +38,7 @@ impl Model<'_> {
         for (period, (stock, backlog)) in stocks.into_iter().enumerate() {
             entering[0].0.extend(self.arrivals(at, period));
             entering[0].0.extend(
-                has_breaches
+                is_elastic
                     .then(|| self.add_missing(format!("missing_{at}_{period}"), at, most_lack)),
             );
             ageing.receipts[period].iter().for_each(|&(age, units)| entering[age].1 += units);
@@ -48,28 +47,13 @@ impl Model<'_> {
 
             let (owed, dip) = self.split_backlog(at, period, backlog);
             kept.extend([(stock, -1.0)].into_iter().chain(dip.map(|dip| (dip, 1.0))));
-            self.linear.require(
-                format!("kept_{at}_{period}"),
-                kept,
-                Equal,
-                item.safety_stock[period],
-            );
+            self.linear.equal(format!("kept_{at}_{period}"), kept, item.safety_stock[period]);
             served.extend(negated(&uses[period + 1]));
             if !owed.is_empty() && !item.parents.is_empty() {
-                self.linear.require(
-                    format!("lots_served_{at}_{period}"),
-                    negated(&served),
-                    AtMost,
-                    0.0,
-                );
+                self.linear.at_most(format!("lots_served_{at}_{period}"), negated(&served), 0.0);
             }
             served.extend(owed.iter().copied().chain(negated(&owed_before)));
-            self.linear.require(
-                format!("served_needs_{at}_{period}"),
-                served,
-                Equal,
-                item.demand[period],
-            );
+            self.linear.equal(format!("served_needs_{at}_{period}"), served, item.demand[period]);
             owed_before = owed;
         }
     }
@@ -84,7 +68,8 @@ impl Model<'_> {
     ) -> (Terms, Terms) {
         let (instance, item) = (self.plant.instance, &self.plant.instance.items[at]);
         let disposal = instance.cost(Cost::Disposal(at), period);
-        // Unless a unit serves as safety stock, or waiting is cheaper, it is best thrown away at once.
+        // Unless a unit serves as safety stock, or waiting is cheaper, it is best thrown away at
+        // once.
         let may_pay_to_wait = item.safety_stock[self.plant.periods - 1] > 0.0
             || (0..period).any(|earlier| instance.cost(Cost::Disposal(at), earlier) > disposal);
         let (mut served, mut kept) = (Terms::new(), Terms::new());
@@ -94,15 +79,15 @@ impl Model<'_> {
                 continue;
             }
             let id = format!("{at}_{period}_{age}");
-            let used = self.linear.amount_up_to(format!("used_{id}"), own.extra_cost, most);
-            let left = self.linear.amount_up_to(format!("left_{id}"), disposal * own.loss, most);
+            let used = self.linear.add_continuous(format!("used_{id}"), own.extra_cost, most);
+            let left = self.linear.add_continuous(format!("left_{id}"), disposal * own.loss, most);
             let may_discard = ageing.disposal_cost.is_some()
                 && own.loss < 1.0
                 && (age == 0 || given > 0.0 || may_pay_to_wait);
             let discarded = may_discard
-                .then(|| self.linear.amount_up_to(format!("discarded_{id}"), disposal, most));
+                .then(|| self.linear.add_continuous(format!("discarded_{id}"), disposal, most));
             terms.extend([used, left].into_iter().chain(discarded).map(|variable| (variable, 1.0)));
-            self.linear.require(format!("age_{id}"), terms, Equal, given);
+            self.linear.equal(format!("age_{id}"), terms, given);
             served.push((used, 1.0));
             if own.loss < 1.0 {
                 kept.push((left, 1.0 - own.loss));
@@ -133,11 +118,11 @@ impl Model<'_> {
         if safety_stock == 0.0 {
             return (vec![(backlog, 1.0)], None);
         }
-        let dip = self.linear.amount_up_to(format!("dip_{at}_{period}"), 0.0, safety_stock);
+        let dip = self.linear.add_continuous(format!("dip_{at}_{period}"), 0.0, safety_stock);
         let (owed, most) =
-            (vec![(backlog, 1.0), (dip, -1.0)], self.linear.most(backlog) - safety_stock);
-        self.linear.require(format!("least_owed_{at}_{period}"), negated(&owed), AtMost, 0.0);
-        self.linear.require(format!("most_owed_{at}_{period}"), owed.clone(), AtMost, most);
+            (vec![(backlog, 1.0), (dip, -1.0)], self.linear.upper(backlog) - safety_stock);
+        self.linear.at_most(format!("least_owed_{at}_{period}"), negated(&owed), 0.0);
+        self.linear.at_most(format!("most_owed_{at}_{period}"), owed.clone(), most);
         (owed, Some(dip))
     }
 

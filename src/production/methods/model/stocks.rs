@@ -1,8 +1,7 @@
 //! The rows that carry each item's stock from one period to the next.
 
-use super::{Model, Terms, negated};
-use crate::engine::linear::Relation::{AtMost, Equal};
-use crate::engine::linear::Variable;
+use super::{Model, negated};
+use crate::engine::linear::{Terms, Variable};
 use crate::production::instance::Cost;
 
 impl Model<'_> {
@@ -22,13 +21,13 @@ impl Model<'_> {
         uses
     }
 
-    /// The most of an item that can be in stock, and the most that a plan with breaches can lack.
-    pub(super) fn most_stock_and_lack(&self, at: usize, has_breaches: bool) -> (f64, f64) {
+    /// The most of an item that can be in stock, and the most that a plan with violations can lack.
+    pub(super) fn most_stock_and_lack(&self, at: usize, is_elastic: bool) -> (f64, f64) {
         let (plant, item) = (self.plant, &self.plant.instance.items[at]);
         let stock = item.initial_stock
             + item.receipts.iter().sum::<f64>()
             + item.good_share * plant.most_in_all[at];
-        if !has_breaches {
+        if !is_elastic {
             return (stock, 0.0);
         }
         let used: f64 =
@@ -38,20 +37,15 @@ impl Model<'_> {
     }
 
     pub(super) fn add_missing(&mut self, name: String, at: usize, most: f64) -> (Variable, f64) {
-        let missing = self.linear.amount_up_to(name, 0.0, most);
-        self.breaches.push((missing, self.plant.usual_need[at]));
+        let missing = self.linear.add_continuous(name, 0.0, most);
+        self.violations.push((missing, self.plant.usual_need[at]));
         (missing, -1.0)
     }
 
     pub(super) fn limit_opening(&mut self, at: usize, opening: &Terms) {
         let item = &self.plant.instance.items[at];
         if item.parents.iter().any(|link| link.periods_ahead > 0) {
-            self.linear.require(
-                format!("opening_{at}"),
-                opening.clone(),
-                AtMost,
-                item.initial_stock,
-            );
+            self.linear.at_most(format!("opening_{at}"), opening.clone(), item.initial_stock);
         }
     }
 
@@ -69,10 +63,10 @@ impl Model<'_> {
                 (instance.cost(Cost::Holding(at), period), item.safety_stock[period]);
             self.linear.fixed_cost += holding * safety_stock;
             let stock =
-                self.linear.amount_up_to(format!("stock_{at}_{period}"), holding, most_stock);
+                self.linear.add_continuous(format!("stock_{at}_{period}"), holding, most_stock);
             // Only outside demand can be late.
             let backlog = instance.may_be_late(item, period).then(|| {
-                self.linear.amount_up_to(
+                self.linear.add_continuous(
                     format!("backlog_{at}_{period}"),
                     instance.cost(Cost::Backlog(at), period),
                     demand.min(item.most_late(period)) + safety_stock,
@@ -108,27 +102,26 @@ impl Model<'_> {
                 if safety_stock == 0.0 {
                     return backlog;
                 }
-                let most = self.linear.most(backlog) - safety_stock;
-                let owed = self.linear.amount_up_to(format!("owed_{id}"), 0.0, most);
+                let most = self.linear.upper(backlog) - safety_stock;
+                let owed = self.linear.add_continuous(format!("owed_{id}"), 0.0, most);
                 let short = vec![(backlog, 1.0), (stock, -1.0), (owed, -1.0)];
-                self.linear.require(format!("least_owed_{id}"), short, AtMost, safety_stock);
+                self.linear.at_most(format!("least_owed_{id}"), short, safety_stock);
                 let part = vec![(owed, 1.0), (backlog, -1.0)];
-                self.linear.require(format!("most_owed_{id}"), part, AtMost, 0.0);
+                self.linear.at_most(format!("most_owed_{id}"), part, 0.0);
                 owed
             });
             if let Some((owed, before)) = owed.zip(std::mem::replace(&mut before, owed)) {
                 let growth = vec![(owed, 1.0), (before, -1.0)];
-                self.linear.require(format!("new_owed_{id}"), growth, AtMost, item.demand[period]);
+                self.linear.at_most(format!("new_owed_{id}"), growth, item.demand[period]);
             }
         }
     }
 
-    pub(super) fn add_balances(&mut self, at: usize, has_breaches: bool) {
+    pub(super) fn add_balances(&mut self, at: usize, is_elastic: bool) {
         let (item, mut uses) = (&self.plant.instance.items[at], self.uses(at));
-        let (most_stock, most_lack) = self.most_stock_and_lack(at, has_breaches);
+        let (most_stock, most_lack) = self.most_stock_and_lack(at, is_elastic);
         let mut before = std::mem::take(&mut uses[0]);
-        before
-            .extend(has_breaches.then(|| self.add_missing(format!("missing_{at}"), at, most_lack)));
+        before.extend(is_elastic.then(|| self.add_missing(format!("missing_{at}"), at, most_lack)));
         self.limit_opening(at, &before);
         let stocks = self.add_stocks(at, most_stock);
         if !item.parents.is_empty() && item.demand.iter().any(|&units| units > 0.0) {
@@ -141,7 +134,7 @@ impl Model<'_> {
             terms.extend(self.arrivals(at, period));
             let given = item.receipts[period] - required
                 + if period == 0 { item.initial_stock } else { 0.0 };
-            self.linear.require(format!("balance_{at}_{period}"), terms, Equal, given);
+            self.linear.equal(format!("balance_{at}_{period}"), terms, given);
             before = negated(&net);
         }
     }

@@ -1,22 +1,29 @@
-//! The facility-location model (the transportation model of Denizel and Süral), extended to
-//! alternative operations, backlog and overtime. It says where each period's need is made, which
-//! gives a far tighter LP than lots and stocks do.
+//! The capacitated lot-sizing problem (CLSP) in its facility-location form, the transportation
+//! model of Denizel and Süral, with alternative operations, backlog and overtime. Its LP is far
+//! tighter than that of lots and stocks. z[r,t,k] is what operation r makes in period t for the
+//! need of k:
+//!
+//! ```text
+//! min  sum of setup_cost y + (unit_cost + cost of being early or late) z + overtime_cost o
+//! sum over r, t of z[r,t,k] = need[k]
+//! z[r,t,k] <= need[k] y[r,t],  y binary
+//! sum over r on m, k of unit_time z[r,t,k] + setup_time y[r,t] <= capacity[m,t] + o[m,t]
+//! ```
 
 use super::levels::{levels, stock_cost};
 use super::needs::Needs;
-use crate::engine::linear::Relation::{AtMost, Equal};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::production::instance::Item;
-use crate::production::methods::room::{can_run, free_time};
+use crate::production::methods::residual_capacity::{can_run, residual_capacity};
 use crate::production::{Instance, Lot, Plan};
 
 pub struct LotModel {
     pub model: LinearModel,
-    slots: Vec<Slot>,
+    slots: Vec<Facility>,
 }
 
 /// A lot that could be made.
-struct Slot {
+struct Facility {
     lot: Lot,
     setup: Variable,
     /// The units made for each period it may serve.
@@ -82,21 +89,23 @@ impl LotModel {
 
         let mut lots = Self { model: LinearModel::default(), slots: Vec::new() };
         let mut loads = vec![vec![Vec::new(); periods]; instance.resources.len()];
-        let free = free_time(instance);
+        let free = residual_capacity(instance);
         for (item, needs) in needs.iter().enumerate() {
             lots.add_item(instance, item, needs, &free, &mut loads);
         }
         for (at, (resource, loads)) in instance.resources.iter().zip(loads).enumerate() {
             for (period, mut load) in loads.into_iter().enumerate() {
                 if let Some(cost) = resource.overtime_cost {
-                    load.push((lots.model.amount(format!("overtime_{at}_{period}"), cost), -1.0));
+                    load.push((
+                        lots.model.add_continuous(
+                            format!("overtime_{at}_{period}"),
+                            cost,
+                            f64::INFINITY,
+                        ),
+                        -1.0,
+                    ));
                 }
-                lots.model.require(
-                    format!("capacity_{at}_{period}"),
-                    load,
-                    AtMost,
-                    free[at][period],
-                );
+                lots.model.at_most(format!("capacity_{at}_{period}"), load, free[at][period]);
             }
         }
         Some(lots)
@@ -127,13 +136,17 @@ impl LotModel {
             }
             let (resource, id) =
                 (operation.resource, format!("{at}_{}_{period}", operation.resource));
-            let setup = model.count(format!("setup_{id}"), operation.setup_cost, 1.0);
+            let setup = model.add_integer(format!("setup_{id}"), operation.setup_cost, 1.0);
             loads[resource][period].push((setup, operation.setup_time));
             let mut parts = Vec::new();
             for &(due, cost) in &served {
-                let part = model.amount(format!("make_{id}_{due}"), operation.unit_cost + cost);
+                let part = model.add_continuous(
+                    format!("make_{id}_{due}"),
+                    operation.unit_cost + cost,
+                    f64::INFINITY,
+                );
                 let link = vec![(part, 1.0), (setup, -layers[due].units)];
-                model.require(format!("needs_setup_{id}_{due}"), link, AtMost, 0.0);
+                model.at_most(format!("needs_setup_{id}_{due}"), link, 0.0);
                 loads[resource][period].push((part, operation.unit_time));
                 supplies[due].push((part, 1.0));
                 parts.push(part);
@@ -144,31 +157,24 @@ impl LotModel {
                 operation.unit_time * served.iter().map(|&(due, _)| layers[due].units).sum::<f64>();
             if instance.resources[resource].overtime_cost.is_none() && room < most_time {
                 let run = parts.iter().map(|&part| (part, operation.unit_time));
-                model.require(
-                    format!("lot_fits_{id}"),
-                    run.chain([(setup, -room)]).collect(),
-                    AtMost,
-                    0.0,
-                );
+                model.at_most(format!("lot_fits_{id}"), run.chain([(setup, -room)]), 0.0);
             }
-            self.slots.push(Slot {
+            self.slots.push(Facility {
                 lot: Lot { item: at, resource, period, quantity: 0.0 },
                 setup,
                 parts,
             });
         }
         for (due, (layer, mut supply)) in layers.iter().zip(supplies).enumerate() {
-            supply.extend(
-                layer
-                    .cost_if_left
-                    .map(|cost| (model.amount(format!("leave_{at}_{due}"), cost), 1.0)),
-            );
-            model.require(format!("demand_{at}_{due}"), supply, Equal, layer.units);
+            supply.extend(layer.cost_if_left.map(|cost| {
+                (model.add_continuous(format!("leave_{at}_{due}"), cost, f64::INFINITY), 1.0)
+            }));
+            model.equal(format!("demand_{at}_{due}"), supply, layer.units);
         }
     }
 
     pub fn plan(&self, instance: &Instance, solution: &[f64]) -> Plan {
-        let lot = |slot: &Slot| Lot {
+        let lot = |slot: &Facility| Lot {
             quantity: slot.parts.iter().map(|part| part.value(solution)).sum(),
             ..slot.lot
         };
@@ -181,7 +187,7 @@ impl LotModel {
     pub fn start(&self, plan: &Plan) -> Vec<(Variable, f64)> {
         let place = |lot: &Lot| (lot.item, lot.resource, lot.period);
         let made: std::collections::HashSet<_> = plan.lots.iter().map(place).collect();
-        let value = |slot: &Slot| (slot.setup, f64::from(made.contains(&place(&slot.lot))));
+        let value = |slot: &Facility| (slot.setup, f64::from(made.contains(&place(&slot.lot))));
         self.slots.iter().map(value).collect()
     }
 }

@@ -5,10 +5,9 @@ use super::{fix_and_optimize, on_relaxation};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
 use crate::engine::simplex::Cut;
-use crate::production::methods::model::cover::Form;
+use crate::production::methods::model::echelon::Form;
 use crate::production::methods::neighbourhoods::Incumbent;
 use crate::production::{Instance, Plan};
-use crate::sorting::Sorting;
 
 const MOST_FLIPS: usize = 10;
 const MOST_ROUNDS_WITHOUT_GAIN: usize = 5 * MOST_FLIPS;
@@ -42,12 +41,12 @@ fn in_doubt(
     let value = |setup: Variable| setup.value(&incumbent.solution.values).round();
     incumbent
         .relaxation
-        .wholes
+        .integers
         .iter()
-        .for_each(|&whole| lp.set_range(whole, 0.0, model.linear.most(whole)));
+        .for_each(|&whole| lp.set_bounds(whole, 0.0, model.linear.upper(whole)));
     let mut setups: Vec<_> =
         (0..model.slots.len()).filter_map(|slot| Some((slot, model.gate(slot).next()?))).collect();
-    setups.order_by_key(|&(_, setup)| setup);
+    setups.sort_by_key(|&(_, setup)| setup);
     setups.dedup_by_key(|&mut (_, setup)| setup);
     let terms = setups.iter().map(|&(_, setup)| (setup, 1.0 - 2.0 * value(setup))).collect();
     lp.add_cuts(&[Cut {
@@ -92,7 +91,7 @@ fn shake(incumbent: &mut Incumbent, flips: usize, search: &mut Search<Plan>) {
         let Some(setup) = model
             .gate(slot)
             .next()
-            .filter(|setup| !tabu.contains(setup) && model.linear.most(*setup) > 0.0)
+            .filter(|setup| !tabu.contains(setup) && model.linear.upper(*setup) > 0.0)
         else {
             continue;
         };

@@ -1,19 +1,28 @@
-//! Each period as a row of slots of free length, after Wolter and Helber and after Meyr and Mann.
-//! A slot holds maintenance, a changeover and a run. There are few, so it proves no bound.
+//! The general lot-sizing and scheduling problem (GLSP), after Wolter and Helber and after Meyr and
+//! Mann. Each period is a row of micro-periods n of free length, each with maintenance, a
+//! changeover and a run. y[i,n] is the setup that it holds, and x[i,n] what it makes:
+//!
+//! ```text
+//! sum over i of y[i,n] <= 1,  x[i,n] <= M y[i,n],  y binary
+//! start[n] >= start[n-1] + sum of unit_time x[i,n-1] + time of its changeover and maintenance
+//! the last run of a period ends within its capacity
+//! ```
+//!
+//! There are few micro-periods, so it proves no bound.
 
-use super::ceilings::Ceilings;
+use super::big_m::BigM;
+use super::is_on;
 use super::pools::ways_into;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
 use super::timing::{Run, require_components};
-use super::{Terms, amount, at_most, count, each, equal, is_on};
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::instance::Resource;
-use crate::sequencing::methods::agenda::{Agenda, Stop};
 use crate::sequencing::methods::needs::net_needs;
+use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
 /// The lists are by place.
-pub struct Slot {
+pub struct MicroPeriod {
     pub resource: usize,
     pub period: usize,
     pub holds: Vec<Variable>,
@@ -30,14 +39,14 @@ pub struct Slot {
 pub struct Slots<'a> {
     instance: &'a Instance,
     pub linear: LinearModel,
-    pub slots: Vec<Slot>,
+    pub slots: Vec<MicroPeriod>,
     pub stocks: Stocks,
 }
 
 struct Builder<'a> {
     instance: &'a Instance,
     linear: &'a mut LinearModel,
-    ceilings: &'a Ceilings<'a>,
+    big_m: &'a BigM<'a>,
     resource: &'a Resource,
     /// After the latest slot. With no variables, the resource has no setup.
     holds: Vec<Variable>,
@@ -76,13 +85,13 @@ impl<'a> Slots<'a> {
         if per_period * instance.periods.len() as f64 > most_variables as f64 {
             return None;
         }
-        let (mut linear, mut slots, ceilings) =
-            (LinearModel::default(), Vec::new(), Ceilings::new(instance));
+        let (mut linear, mut slots, big_m) =
+            (LinearModel::default(), Vec::new(), BigM::new(instance));
         linear.is_restricted = true;
         for (at, resource) in instance.resources.iter().enumerate() {
-            let mut builder = Builder::new(instance, &mut linear, &ceilings, resource);
+            let mut builder = Builder::new(instance, &mut linear, &big_m, resource);
             for period in 0..instance.periods.len() {
-                let shift: Vec<Slot> =
+                let shift: Vec<MicroPeriod> =
                     (0..counts[at]).map(|place| builder.slot(at, period, place == 0)).collect();
                 builder.close(period, &shift);
                 slots.extend(shift);
@@ -106,10 +115,10 @@ impl<'a> Slots<'a> {
         Some(Self { instance, linear, slots, stocks })
     }
 
-    pub fn agenda(&self, values: &[f64]) -> Agenda {
-        let mut agenda = Agenda {
+    pub fn sequences(&self, values: &[f64]) -> MachineSequences {
+        let mut sequences = MachineSequences {
             purchases: self.stocks.purchases(|it| it.value(values)),
-            ..Agenda::empty(self.instance)
+            ..MachineSequences::empty(self.instance)
         };
         let sum = |variables: &[Variable]| variables.iter().map(|it| it.value(values)).sum::<f64>();
         for slot in &self.slots {
@@ -117,7 +126,7 @@ impl<'a> Slots<'a> {
             let place = slot.holds.iter().position(|&it| is_on(it, values));
             let place = place
                 .filter(|&it| sum(&slot.entered[it]) > 0.5 || slot.made[it].value(values) > 1e-9);
-            agenda.shifts[slot.resource][slot.period].push(Stop {
+            sequences.shifts[slot.resource][slot.period].push(Stop {
                 operation: place.map(|it| resource.operations[it]),
                 quantity: place.map_or(0.0, |it| slot.made[it].value(values)),
                 steps: slot.maintenance.map_or(0.0, |[steps, _]| steps.value(values).round()),
@@ -125,7 +134,7 @@ impl<'a> Slots<'a> {
                 not_before: slot.start.value(values),
             });
         }
-        agenda
+        sequences
     }
 }
 
@@ -133,11 +142,11 @@ impl<'a> Builder<'a> {
     fn new(
         instance: &'a Instance,
         linear: &'a mut LinearModel,
-        ceilings: &'a Ceilings,
+        big_m: &'a BigM,
         resource: &'a Resource,
     ) -> Self {
         let mut fixed = |value: f64| {
-            let variable = amount(linear, 0.0, value);
+            let variable = linear.add_continuous("x", 0.0, value);
             linear.fix(variable, value);
             variable
         };
@@ -147,44 +156,49 @@ impl<'a> Builder<'a> {
             .map(|&at| fixed(f64::from(resource.initial_setup == Some(at))))
             .collect();
         let wear = resource.maintenance.map(|it| fixed(it.initial_wear));
-        Self { instance, linear, ceilings, resource, holds, wear, end: Terms::new() }
+        Self { instance, linear, big_m, resource, holds, wear, end: Terms::new() }
     }
 
-    fn slot(&mut self, at: usize, period: usize, is_first: bool) -> Slot {
+    fn slot(&mut self, at: usize, period: usize, is_first: bool) -> MicroPeriod {
         let (instance, resource, length) =
             (self.instance, self.resource, self.resource.capacity[period]);
         let maintenance = resource.maintenance.map(|it| {
             let most = (it.wear_limit / it.restores - 1e-9).ceil();
-            let steps = count(self.linear, it.cost, most);
-            let is_any = if most > 1.0 { count(self.linear, 0.0, 1.0) } else { steps };
-            at_most(self.linear, [(steps, 1.0), (is_any, -most)], 0.0);
-            at_most(self.linear, [(is_any, 1.0), (steps, -1.0)], 0.0);
+            let steps = self.linear.add_integer("n", it.cost, most);
+            let is_any = if most > 1.0 { self.linear.add_integer("n", 0.0, 1.0) } else { steps };
+            self.linear.at_most("r", [(steps, 1.0), (is_any, -most)], 0.0);
+            self.linear.at_most("r", [(is_any, 1.0), (steps, -1.0)], 0.0);
             [steps, is_any]
         });
-        let start = amount(self.linear, 0.0, length);
+        let start = self.linear.add_continuous("x", 0.0, length);
         let (holds, entered, continued, made) = Default::default();
-        let mut slot =
-            Slot { resource: at, period, maintenance, start, holds, entered, continued, made };
+        let mut slot = MicroPeriod {
+            resource: at,
+            period,
+            maintenance,
+            start,
+            holds,
+            entered,
+            continued,
+            made,
+        };
         let changeover = self.change_over(&mut slot);
         let mut end = vec![(start, 1.0)];
         for (place, &at) in resource.operations.iter().enumerate() {
-            let (operation, most) = (&instance.operations[at], self.ceilings.lot(at, period));
+            let (operation, most) = (&instance.operations[at], self.big_m.lot(at, period));
             let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
-            let made = (if instance.goods[operation.good].is_whole { count } else { amount })(
-                self.linear,
-                cost,
-                most,
-            );
-            at_most(self.linear, [(made, 1.0), (slot.holds[place], -most)], 0.0);
+            let made =
+                self.linear.add_variable("x", cost, most, instance.goods[operation.good].is_whole);
+            self.linear.at_most("r", [(made, 1.0), (slot.holds[place], -most)], 0.0);
             if !is_first {
-                let breaks = each(&slot.entered[place], -most)
+                let breaks = scaled(&slot.entered[place], -most)
                     .chain(maintenance.map(|[_, is_any]| (is_any, -most)));
-                at_most(self.linear, breaks.chain([(made, 1.0)]), 0.0);
+                self.linear.at_most("r", breaks.chain([(made, 1.0)]), 0.0);
             }
             if operation.min_lot > 0.0 {
-                at_most(
-                    self.linear,
-                    each(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
+                self.linear.at_most(
+                    "r",
+                    scaled(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
                     0.0,
                 );
             }
@@ -202,79 +216,76 @@ impl<'a> Builder<'a> {
     }
 
     /// Returns the time that it takes.
-    fn change_over(&mut self, slot: &mut Slot) -> Terms {
+    fn change_over(&mut self, slot: &mut MicroPeriod) -> Terms {
         let (instance, resource) = (self.instance, self.resource);
         let (mut time, mut left) = (Terms::new(), vec![Terms::new(); resource.operations.len()]);
         for (place, &at) in resource.operations.iter().enumerate() {
-            let (holds, kept) = (count(self.linear, 0.0, 1.0), amount(self.linear, 0.0, 1.0));
+            let (holds, kept) =
+                (self.linear.add_integer("n", 0.0, 1.0), self.linear.add_continuous("x", 0.0, 1.0));
             let mut entered = Vec::new();
             for (from, it) in ways_into(instance, at)
                 .filter(|(from, _)| from.is_none() || !resource.changeovers.is_empty())
             {
-                let change = (if resource.idle_loses_setup { count } else { amount })(
-                    self.linear,
-                    it.cost,
-                    1.0,
-                );
+                let change = self.linear.add_variable("x", it.cost, 1.0, resource.idle_loses_setup);
                 from.into_iter()
                     .for_each(|from| left[instance.operations[from].place].push((change, 1.0)));
                 time.push((change, it.time));
                 entered.push(change);
             }
-            equal(self.linear, each(&entered, 1.0).chain([(kept, 1.0), (holds, -1.0)]), 0.0);
+            self.linear.equal("r", scaled(&entered, 1.0).chain([(kept, 1.0), (holds, -1.0)]), 0.0);
             left[place].push((kept, 1.0));
             slot.holds.push(holds);
             slot.entered.push(entered);
         }
         slot.continued = left.iter().flatten().map(|it| it.0).collect();
         for (place, left) in left.into_iter().enumerate() {
-            at_most(
-                self.linear,
+            self.linear.at_most(
+                "r",
                 left.into_iter().chain(self.holds.get(place).map(|&it| (it, -1.0))),
                 0.0,
             );
         }
-        at_most(self.linear, each(&slot.holds, 1.0), 1.0);
+        self.linear.at_most("r", scaled(&slot.holds, 1.0), 1.0);
         let loses = resource
             .maintenance
             .zip(slot.maintenance)
             .filter(|it| !it.0.keeps_setup)
             .map(|(_, [_, is_any])| is_any);
         loses.into_iter().for_each(|it| {
-            at_most(self.linear, each(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
+            self.linear.at_most("r", scaled(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
         });
         if !resource.changeovers.is_empty() && !resource.idle_loses_setup {
-            let dropped = each(&self.holds, 1.0).chain(each(&slot.continued, -1.0));
-            at_most(self.linear, dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
+            let dropped = scaled(&self.holds, 1.0).chain(scaled(&slot.continued, -1.0));
+            self.linear.at_most("r", dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
         }
         self.holds.clone_from(&slot.holds);
         time
     }
 
     /// The time before the run.
-    fn lead(&mut self, slot: &Slot, mut changeover: Terms, length: f64) -> Variable {
-        let lead = amount(self.linear, -self.resource.idle_cost, length);
+    fn lead(&mut self, slot: &MicroPeriod, mut changeover: Terms, length: f64) -> Variable {
+        let lead = self.linear.add_continuous("x", -self.resource.idle_cost, length);
         changeover.push((lead, -1.0));
         match self.resource.maintenance.zip(slot.maintenance) {
             Some((it, [steps, _])) if it.overlaps_changeover => {
-                at_most(self.linear, [(steps, it.time), (lead, -1.0)], 0.0);
-                at_most(self.linear, changeover.clone(), 0.0);
+                self.linear.at_most("r", [(steps, it.time), (lead, -1.0)], 0.0);
+                self.linear.at_most("r", changeover.clone(), 0.0);
                 if self.resource.idle_cost > 0.0 || self.resource.idle_loses_setup {
-                    let is_longer = count(self.linear, 0.0, 1.0);
-                    at_most(
-                        self.linear,
+                    let is_longer = self.linear.add_integer("n", 0.0, 1.0);
+                    self.linear.at_most(
+                        "r",
                         [(lead, 1.0), (steps, -it.time), (is_longer, length)],
                         length,
                     );
-                    at_most(
-                        self.linear,
+                    self.linear.at_most(
+                        "r",
                         changeover.iter().map(|it| (it.0, -it.1)).chain([(is_longer, -length)]),
                         0.0,
                     );
                 }
             }
-            other => equal(
-                self.linear,
+            other => self.linear.equal(
+                "r",
                 changeover.into_iter().chain(other.map(|(it, [steps, _])| (steps, it.time))),
                 0.0,
             ),
@@ -285,38 +296,38 @@ impl<'a> Builder<'a> {
     /// The terms come to the limit at most, and exactly if a pause would lose a setup in use.
     fn require_gap(&mut self, terms: Terms, limit: f64, in_use: &[Variable], length: f64) {
         if self.resource.idle_loses_setup {
-            at_most(
-                self.linear,
-                terms.iter().map(|it| (it.0, -it.1)).chain(each(in_use, length)),
+            self.linear.at_most(
+                "r",
+                terms.iter().map(|it| (it.0, -it.1)).chain(scaled(in_use, length)),
                 length - limit,
             );
         }
-        at_most(self.linear, terms, limit);
+        self.linear.at_most("r", terms, limit);
     }
 
-    fn wear_down(&mut self, slot: &Slot) {
+    fn wear_down(&mut self, slot: &MicroPeriod) {
         let Some(((it, [steps, _]), before)) =
             self.resource.maintenance.zip(slot.maintenance).zip(self.wear)
         else {
             return;
         };
-        let after = amount(self.linear, 0.0, it.wear_limit);
+        let after = self.linear.add_continuous("x", 0.0, it.wear_limit);
         let added = slot
             .made
             .iter()
             .zip(&self.resource.operations)
             .map(|(&made, &at)| (made, self.instance.operations[at].wear));
         let added: Terms = added.chain([(after, -1.0)]).collect();
-        at_most(
-            self.linear,
+        self.linear.at_most(
+            "r",
             added.iter().copied().chain([(before, 1.0), (steps, -it.restores)]),
             0.0,
         );
-        at_most(self.linear, added, 0.0);
+        self.linear.at_most("r", added, 0.0);
         self.wear = Some(after);
     }
 
-    fn close(&mut self, period: usize, shift: &[Slot]) {
+    fn close(&mut self, period: usize, shift: &[MicroPeriod]) {
         let (length, settings) = (self.resource.capacity[period], self.instance.settings);
         if !self.resource.may_carry_from(period) {
             self.holds.clear();
@@ -335,12 +346,16 @@ impl<'a> Builder<'a> {
         for (extra, most) in [(&[][..], settings.most_changeovers), (&opening, settings.most_lots)]
         {
             if most < shift.len() {
-                at_most(self.linear, each(&entered, 1.0).chain(each(extra, 1.0)), most as f64);
+                self.linear.at_most(
+                    "r",
+                    scaled(&entered, 1.0).chain(scaled(extra, 1.0)),
+                    most as f64,
+                );
             }
         }
         for place in (0..self.resource.operations.len()).filter(|_| !settings.repeats_lots) {
-            let later = shift[1..].iter().flat_map(|slot| each(&slot.entered[place], 1.0));
-            at_most(self.linear, later.chain([(shift[0].holds[place], 1.0)]), 1.0);
+            let later = shift[1..].iter().flat_map(|slot| scaled(&slot.entered[place], 1.0));
+            self.linear.at_most("r", later.chain([(shift[0].holds[place], 1.0)]), 1.0);
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The balance of each good from period to period, with purchases and the warehouse.
 
-use super::ceilings::fitting;
-use super::{Terms, amount, at_most, count, each, equal};
-use crate::engine::linear::{LinearModel, Variable};
+use super::big_m::fitting;
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
 use crate::sequencing::plan::Purchase;
 
@@ -20,7 +19,7 @@ pub struct Balance {
 
 /// Units that break a rule, in an elastic model.
 #[derive(Clone, Copy)]
-pub struct Breach {
+pub struct Violation {
     pub variable: Variable,
     /// `None` for the warehouse.
     pub good: Option<usize>,
@@ -31,7 +30,7 @@ pub struct Breach {
 pub struct Stocks {
     /// By good and period.
     pub balances: Vec<Vec<Balance>>,
-    pub breaches: Vec<Breach>,
+    pub violations: Vec<Violation>,
 }
 
 pub fn nothing_made(instance: &Instance) -> Made {
@@ -44,13 +43,13 @@ pub fn require_pinned_lots(instance: &Instance, linear: &mut LinearModel, made: 
             instance
                 .lot_pin(at, period)
                 .into_iter()
-                .for_each(|pin| equal(linear, each(parts, 1.0), pin));
+                .for_each(|pin| linear.equal("r", scaled(parts, 1.0), pin));
         }
     }
 }
 
 impl Stocks {
-    /// An elastic model has a solution whatever is made. Its breaches are still to be priced.
+    /// An elastic model has a solution whatever is made. Its violations are still to be priced.
     pub fn new(
         instance: &Instance,
         linear: &mut LinearModel,
@@ -69,50 +68,61 @@ impl Stocks {
                 .sum()
         };
         let (mut stocks, mut most_stored) =
-            (Self { balances: Vec::new(), breaches: Vec::new() }, 0.0);
+            (Self { balances: Vec::new(), violations: Vec::new() }, 0.0);
         for (at, good) in instance.goods.iter().enumerate() {
             let due: f64 = (0..periods).map(|period| good.due(period)).sum();
             let most_used = due
                 + good.parents.iter().map(|&(parent, each)| each * most_made(parent)).sum::<f64>();
             let given = good.initial_stock + good.receipts.iter().sum::<f64>();
-            let most_bought = good
-                .purchase_price
-                .map_or(0.0, |_| most_used.ceil() + good.purchase_pins.values().sum::<f64>());
+            let most_bought = good.purchase_price.map_or(0.0, |_| {
+                (most_used + good.min_purchase).ceil() + good.purchase_pins.values().sum::<f64>()
+            });
             let most_stock = given + most_made(at) + most_bought;
             most_stored += most_stock + due;
             let lots = |good: usize, period: usize, factor: f64| {
                 instance.goods[good]
                     .operations
                     .iter()
-                    .flat_map(move |&it| each(&made[it][period], factor))
+                    .flat_map(move |&it| scaled(&made[it][period], factor))
             };
             let mut balances: Vec<Balance> = Vec::new();
             for period in 0..periods {
                 let is_capped = period + 1 == periods && !instance.settings.allows_final_surplus;
                 let balance = Balance {
-                    stock: amount(
-                        linear,
+                    stock: linear.add_continuous(
+                        "x",
                         good.holding_cost,
                         if is_capped { given - due } else { most_stock },
                     ),
                     late: good
                         .backlog_cost
                         .filter(|_| instance.may_be_late(good, period))
-                        .map(|cost| amount(linear, cost, due)),
+                        .map(|cost| linear.add_continuous("x", cost, due)),
                     bought: good.purchase_price.map(|price| {
                         match instance.purchase_pin(at, period) {
                             Some(pin) => {
-                                let bought = amount(linear, price, pin);
+                                let bought = linear.add_continuous("x", price, pin);
                                 linear.fix(bought, pin);
                                 bought
                             }
                             None if good.is_whole && !is_elastic => {
-                                count(linear, price, most_bought)
+                                linear.add_integer("n", price, most_bought)
                             }
-                            None => amount(linear, price, most_bought),
+                            None => linear.add_continuous("x", price, most_bought),
                         }
                     }),
                 };
+                let is_free = !is_elastic && instance.purchase_pin(at, period).is_none();
+                if let Some(bought) = balance.bought.filter(|_| is_free && good.min_purchase > 0.0)
+                {
+                    let order = linear.add_integer("order", 0.0, 1.0);
+                    linear.at_most("needs_order", [(bought, 1.0), (order, -most_bought)], 0.0);
+                    linear.at_most(
+                        "least_order",
+                        [(bought, -1.0), (order, good.min_purchase)],
+                        0.0,
+                    );
+                }
                 linear.fixed_cost += good.holding_cost * good.safety_stock[period];
                 let mut terms: Terms = lots(at, period, 1.0).chain(balance.net(-1.0)).collect();
                 terms.extend(balance.bought.map(|it| (it, 1.0)));
@@ -124,9 +134,9 @@ impl Stocks {
                     [(balance.late.is_none(), false, most_used), (is_capped, true, most_stock)]
                 {
                     if is_elastic && is_needed {
-                        let variable = amount(linear, 0.0, most);
+                        let variable = linear.add_continuous("x", 0.0, most);
                         terms.push((variable, if is_surplus { -1.0 } else { 1.0 }));
-                        stocks.breaches.push(Breach {
+                        stocks.violations.push(Violation {
                             variable,
                             good: Some(at),
                             period,
@@ -135,14 +145,14 @@ impl Stocks {
                     }
                 }
                 let opening = if period == 0 { good.initial_stock } else { 0.0 };
-                equal(linear, terms, good.due(period) - good.receipts[period] - opening);
+                linear.equal("r", terms, good.due(period) - good.receipts[period] - opening);
                 balances.push(balance);
             }
             stocks.balances.push(balances);
         }
         for period in (0..periods).filter(|_| instance.settings.warehouse_capacity.is_finite()) {
-            let excess = is_elastic.then(|| amount(linear, 0.0, most_stored));
-            stocks.breaches.extend(excess.map(|variable| Breach {
+            let excess = is_elastic.then(|| linear.add_continuous("x", 0.0, most_stored));
+            stocks.violations.extend(excess.map(|variable| Violation {
                 variable,
                 good: None,
                 period,
@@ -153,15 +163,16 @@ impl Stocks {
                 let (balance, safety_stock) = (balances[period], good.safety_stock[period]);
                 if balance.late.is_some() && safety_stock > 0.0 {
                     // Safety stock that is not there takes no room.
-                    let there = amount(linear, 0.0, linear.most(balance.stock) + safety_stock);
-                    at_most(linear, balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
+                    let there =
+                        linear.add_continuous("x", 0.0, linear.upper(balance.stock) + safety_stock);
+                    linear.at_most("r", balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
                     stored.push((there, 1.0));
                 } else {
                     stored.push((balance.stock, 1.0));
                     room -= safety_stock;
                 }
             }
-            at_most(linear, stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
+            linear.at_most("r", stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
         }
         stocks
     }

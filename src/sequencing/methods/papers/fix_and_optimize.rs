@@ -1,11 +1,11 @@
-//! Wolter and Helber's fix-and-optimize on the model of slots: a window moves through time, and then
-//! each pair of items is set free.
+//! Wolter and Helber's fix-and-optimize on the model of slots: a window moves through time, and
+//! then each pair of items is set free.
 
 use super::{TOO_LARGE, affordable_variables, begin};
 use crate::engine::Search;
 use crate::engine::linear::Variable;
-use crate::engine::simplex::{Lp, Solution, Tree};
-use crate::sequencing::methods::model::slots::{Slot, Slots};
+use crate::engine::simplex::{BranchAndBound, Lp, Solution};
+use crate::sequencing::methods::model::slots::{MicroPeriod, Slots};
 use crate::sequencing::methods::{offer, offer_sized};
 use crate::sequencing::{Instance, Plan};
 
@@ -18,7 +18,7 @@ struct Incumbent<'a> {
     instance: &'a Instance,
     model: &'a Slots<'a>,
     lp: Lp,
-    wholes: Vec<Variable>,
+    integers: Vec<Variable>,
     best: Option<Solution>,
 }
 
@@ -29,8 +29,8 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let Some(model) = Slots::new(instance, affordable_variables(search)) else {
         return search.explain(vec![TOO_LARGE.to_owned()]);
     };
-    let (lp, wholes) = (Lp::new(&model.linear, &[]), model.linear.wholes());
-    let mut incumbent = Incumbent { instance, model: &model, lp, wholes, best: None };
+    let (lp, integers) = (Lp::new(&model.linear, &[]), model.linear.integers());
+    let mut incumbent = Incumbent { instance, model: &model, lp, integers, best: None };
     // At first each item has its turn in every period.
     for shift in model.slots.chunk_by(|a, b| (a.resource, a.period) == (b.resource, b.period)) {
         for (at, slot) in shift.iter().enumerate() {
@@ -65,7 +65,7 @@ impl Incumbent<'_> {
     /// `is_free` is asked about each item of a slot, and with none about its maintenance.
     fn solve_anew(
         &mut self,
-        is_free: &dyn Fn(&Slot, Option<usize>) -> bool,
+        is_free: &dyn Fn(&MicroPeriod, Option<usize>) -> bool,
         search: &mut Search<Plan>,
     ) {
         for slot in &self.model.slots {
@@ -82,7 +82,7 @@ impl Incumbent<'_> {
             {
                 match self.best.as_ref().filter(|_| !is_free(slot, item)) {
                     Some(best) => self.lp.fix(variable, variable.value(&best.values).round()),
-                    None => self.lp.set_range(variable, 0.0, 1.0),
+                    None => self.lp.set_bounds(variable, 0.0, 1.0),
                 }
             }
         }
@@ -92,16 +92,16 @@ impl Incumbent<'_> {
     fn explore(&mut self, search: &mut Search<Plan>) {
         let (cutoff, until) =
             (self.best.as_ref().map_or(f64::INFINITY, |it| it.cost), search.after(SHARE));
-        let tree = Tree {
-            wholes: &self.wholes,
+        let tree = BranchAndBound {
+            integers: &self.integers,
             cutoff,
             most_nodes: NODES,
             until,
             insists: self.best.is_none(),
         };
         if let Some(solution) = tree.explore(&mut self.lp, search).best {
-            offer(self.instance, self.model.agenda(&solution.values), search);
-            offer_sized(self.instance, self.model.agenda(&solution.values), 1.0, search);
+            offer(self.instance, self.model.sequences(&solution.values), search);
+            offer_sized(self.instance, self.model.sequences(&solution.values), 1.0, search);
             self.best = Some(solution);
         }
     }

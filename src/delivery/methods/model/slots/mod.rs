@@ -5,12 +5,10 @@ use crate::engine::tidy;
 mod lines;
 
 use super::legs::Legs;
-use super::{Build, Terms, scaled};
 use crate::delivery::Plan;
 use crate::delivery::methods::orders::OrderBook;
 use crate::delivery::plan::{Activity, Task};
-use crate::engine::linear::{LinearModel, Variable};
-use crate::sorting::Sorting;
+use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 
 /// What a slot may do.
 #[derive(Clone, Default)]
@@ -20,7 +18,7 @@ pub struct Freedom {
     pub fixed: Option<usize>,
 }
 
-struct Slot {
+struct LinePosition {
     line: usize,
     start: Variable,
     /// Each setup that it may have, with its surplus.
@@ -32,7 +30,7 @@ struct Slot {
 pub struct Slots<'a> {
     book: &'a OrderBook<'a>,
     pub model: LinearModel,
-    slots: Vec<Slot>,
+    slots: Vec<LinePosition>,
     legs: Vec<Legs>,
     /// By place: when its vehicle leaves, and when it unloads.
     times: Vec<Option<[Variable; 2]>>,
@@ -78,8 +76,8 @@ impl<'a> Slots<'a> {
         for &customer in &book.served {
             let place = &instance.places[customer];
             let [departure, unloads] = ["departure", "unloads"]
-                .map(|it| model.units(it, 0.0, place.closes.min(end), false));
-            model.set_range(unloads, place.opens, place.closes.min(end));
+                .map(|it| model.add_continuous(it, 0.0, place.closes.min(end)));
+            model.set_bounds(unloads, place.opens, place.closes.min(end));
             times[customer] = Some([departure, unloads]);
         }
         let mut slots = Self { book, model, slots: Vec::new(), legs: Vec::new(), times, end };
@@ -100,14 +98,14 @@ impl<'a> Slots<'a> {
     fn tie_to_vehicle(&mut self, order: usize, serves: Variable, [start, end]: [Variable; 2]) {
         let order = self.book.orders[order];
         let Some([departure, unloads]) = self.times[order.customer] else { return };
-        let latest = self.model.most(end);
-        self.model.at_most("ready", vec![(end, 1.0), (departure, -1.0), (serves, latest)], latest);
+        let latest = self.model.upper(end);
+        self.model.at_most("ready", [(end, 1.0), (departure, -1.0), (serves, latest)], latest);
         let shelf_life = self.book.instance.items[order.item].shelf_life;
-        let slack = self.model.most(unloads) - shelf_life;
+        let slack = self.model.upper(unloads) - shelf_life;
         if slack > 0.0 {
             self.model.at_most(
                 "fresh",
-                vec![(unloads, 1.0), (start, -1.0), (serves, slack)],
+                [(unloads, 1.0), (start, -1.0), (serves, slack)],
                 shelf_life + slack,
             );
         }
@@ -137,18 +135,18 @@ impl<'a> Slots<'a> {
                 let Some([departure, unloads]) = self.times[to] else { continue };
                 let [left, before] = self.times[from].unwrap_or([departure; 2]);
                 let slack =
-                    (model.most(before) + way(from, to) - instance.places[to].opens).max(0.0);
+                    (model.upper(before) + way(from, to) - instance.places[to].opens).max(0.0);
                 model.at_most(
                     "drive",
-                    vec![(before, 1.0), (unloads, -1.0), (leg, slack)],
+                    [(before, 1.0), (unloads, -1.0), (leg, slack)],
                     slack - way(from, to),
                 );
                 // The first stop's departure is the route's, and may not be before any other's.
                 if from != instance.plant {
-                    let slack = model.most(departure).min(self.end);
+                    let slack = model.upper(departure).min(self.end);
                     model.at_most(
                         "together",
-                        vec![(departure, 1.0), (left, -1.0), (leg, slack)],
+                        [(departure, 1.0), (left, -1.0), (leg, slack)],
                         slack,
                     );
                 }
@@ -158,7 +156,7 @@ impl<'a> Slots<'a> {
         for &customer in &book.served {
             model.equal(
                 "one_stop",
-                scaled(self.legs.iter().filter_map(|it| it.stops[customer]), 1.0).collect(),
+                scaled(self.legs.iter().filter_map(|it| it.stops[customer]), 1.0),
                 1.0,
             );
         }
@@ -209,7 +207,7 @@ impl<'a> Slots<'a> {
             }
         }
         plan.trips = self.legs.iter().flat_map(|legs| legs.trips(values)).collect();
-        plan.trips.order_by_key(|trip| trip.vehicle);
+        plan.trips.sort_by_key(|trip| trip.vehicle);
         for trip in &mut plan.trips {
             trip.departure = self.times[trip.stops[0]]
                 .map_or(0.0, |[departure, _]| tidy(departure.value(values)));

@@ -2,13 +2,13 @@
 
 use crate::sequencing::Instance;
 
-pub struct Ceilings<'a> {
+pub struct BigM<'a> {
     instance: &'a Instance,
     /// By good and period: the most that is worth making from then on.
     useful: Vec<Vec<f64>>,
 }
 
-impl<'a> Ceilings<'a> {
+impl<'a> BigM<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let periods = instance.periods.len();
         let mut useful = vec![vec![f64::INFINITY; periods]; instance.goods.len()];
@@ -56,6 +56,7 @@ pub fn fitting(instance: &Instance, at: usize, period: usize) -> f64 {
 fn surplus_may_pay(instance: &Instance) -> bool {
     let has_leftovers = instance.has_pins()
         || instance.operations.iter().any(|it| it.min_lot > 0.0)
+        || instance.goods.iter().any(|it| it.min_purchase > 0.0)
         || instance.goods.iter().filter(|it| !it.parents.is_empty()).any(|it| {
             it.is_whole || it.initial_stock > 0.0 || it.receipts.iter().any(|&units| units > 0.0)
         });
