@@ -85,7 +85,9 @@ impl Run {
         if let Some(start) = &self.start {
             search.start_from(K::plan_from_tables(start));
         }
-        instance.run(K::METHODS[self.method].run, &mut search);
+        if !(self.takes_any_plan && search.best().is_some()) {
+            instance.run(K::METHODS[self.method].run, &mut search);
+        }
         // A weaker method may just have missed the plans that keep the limits exactly.
         if self.method == Self::AUTO {
             search.fall_back_on_tolerance();

@@ -143,8 +143,15 @@ impl<'a> Diagnosis<'a> {
             if group.blame == Blame::Time
                 && let Ok(plan) = plan_tables(self.instance, cause.plan.sheets.clone())
             {
+                // Without this step, a search that was cut short would ask for ten times the time.
                 let used = self.times.used_by(&plan);
-                self.try_instead(&mut cause, part, used);
+                let book =
+                    || edited(self.instance, self.book.clone(), cause.edits_with(part, &used));
+                let plan =
+                    (!used.is_empty()).then(|| self.trials.last_plan_for(self.instance, book));
+                if let Some(plan) = plan.flatten() {
+                    (cause.parts[part].1, cause.plan) = (used, plan);
+                }
             }
             self.narrow(&mut cause, part);
         }
@@ -172,8 +179,7 @@ impl<'a> Diagnosis<'a> {
 
     /// Keeps these edits in place of a part's own, if there is still a plan.
     fn try_instead(&mut self, cause: &mut Cause, part: usize, edits: Vec<Edit>) -> bool {
-        let others = cause.parts.iter().enumerate().filter(|(at, _)| *at != part);
-        let all = others.flat_map(|(_, (_, edits))| edits).chain(&edits);
+        let all = cause.edits_with(part, &edits);
         let Some(plan) = (!edits.is_empty()).then(|| self.plan_with(all)).flatten() else {
             return false;
         };
@@ -183,6 +189,12 @@ impl<'a> Diagnosis<'a> {
 }
 
 impl Cause {
+    /// All its edits, with these in place of one part's own.
+    fn edits_with<'a>(&'a self, part: usize, edits: &'a [Edit]) -> impl Iterator<Item = &'a Edit> {
+        let others = self.parts.iter().enumerate().filter(move |(at, _)| *at != part);
+        others.flat_map(|(_, (_, edits))| edits).chain(edits)
+    }
+
     /// Whether a method's own reasons would mislead if they came first.
     fn must_lead(&self) -> bool {
         self.parts.len() > 1 || self.parts.iter().any(|(group, _)| group.blame == Blame::BeforeTime)

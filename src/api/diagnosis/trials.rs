@@ -57,7 +57,7 @@ impl Trials {
     pub fn are_over(&self) -> bool {
         self.left == 0
             || self.whole.is_spent()
-            || self.whole.time_left().is_some_and(|left| left < 2 * self.reading)
+            || self.whole.time_left().is_some_and(|left| left < 4 * self.reading)
     }
 
     /// `book` is a changed copy of the instance's. `None` proves nothing.
@@ -66,6 +66,15 @@ impl Trials {
             return None;
         }
         self.left -= 1;
+        self.last_plan_for(instance, book)
+    }
+
+    /// The same, even if the trials are over. They end early enough to leave time for it.
+    pub fn last_plan_for(
+        &mut self,
+        instance: &Instance,
+        book: impl FnOnce() -> Book,
+    ) -> Option<Plan> {
         let began = self.whole.elapsed();
         let changed = instance.rebuilt(book(), "The changed data", Vec::new()).ok()?;
         self.reading = self.reading.max(self.whole.elapsed().saturating_sub(began));
