@@ -118,7 +118,8 @@ fn refuse_doubtful_moves(planned: &Planned, actuals: &[(Subject, f64)]) -> Resul
         actuals.iter().filter(|(it, units)| *units > 0.0 && !unreported.contains_key(it)).collect();
     actuals.iter().for_each(|(subject, _)| _ = unreported.remove(subject));
     for (reported, _) in unplanned {
-        let twins = unreported.iter().filter(|(it, _)| anywhere(it) == anywhere(reported));
+        let sought = anywhere(reported);
+        let twins = unreported.iter().filter(|(it, _)| anywhere(it) == sought);
         if let Some((twin, units)) = twins.min_by_key(|(it, _)| it.title()) {
             return Err(Error::Usage(format!(
                 "{} was not planned, but {} was, with {}. Report that one too, with 0 if it was not done.",

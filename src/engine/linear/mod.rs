@@ -5,4 +5,4 @@ mod model;
 mod mps;
 
 pub(crate) use mip::{MipEnd, MipRun};
-pub(crate) use model::{LinearModel, Relation, Terms, Variable, scaled};
+pub(crate) use model::{LinearModel, Relation, Terms, Variable, negated, scaled};

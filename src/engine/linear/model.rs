@@ -13,6 +13,10 @@ impl Variable {
 
 pub(crate) type Terms = Vec<(Variable, f64)>;
 
+pub(crate) fn negated(terms: &[(Variable, f64)]) -> Terms {
+    terms.iter().map(|&(variable, factor)| (variable, -factor)).collect()
+}
+
 /// Each variable with this coefficient.
 pub(crate) fn scaled(
     variables: impl IntoIterator<Item = impl Borrow<Variable>>,

@@ -41,9 +41,14 @@ struct Branch {
     depth: usize,
 }
 
-impl BranchAndBound<'_> {
+impl<'a> BranchAndBound<'a> {
     /// A node is dropped unless it can save this share of the cutoff.
     pub const LEAST_GAIN: f64 = 2e-7;
+
+    /// Without a limit on the nodes, so that only the budget keeps the tree from being whole.
+    pub fn exhaustive(integers: &'a [Variable], cutoff: f64, until: f64) -> Self {
+        Self { integers, cutoff, most_nodes: usize::MAX, until, insists: false }
+    }
 
     /// Leaves the ranges as they were.
     pub fn explore<P>(self, lp: &mut Lp, search: &mut Search<P>) -> MipResult {

@@ -146,14 +146,7 @@ fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     if let Exact::Flows(flows) = &model {
         bound::tighten(flows, &mut lp, until, search);
     }
-    let explored = BranchAndBound {
-        integers: &integers,
-        cutoff,
-        most_nodes: usize::MAX,
-        until,
-        insists: false,
-    }
-    .explore(&mut lp, search);
+    let explored = BranchAndBound::exhaustive(&integers, cutoff, until).explore(&mut lp, search);
     if let Some(solution) = &explored.best {
         offer(instance, model.sequences(&solution.values), search);
         offer_sized(instance, model.sequences(&solution.values), 1.0, search);

@@ -62,14 +62,7 @@ fn branch(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>) {
     let (instance, integers, root) = (flows.instance, flows.linear.integers(), lp.objective());
     for share in STEPS {
         let cutoff = root + share * (search.incumbent().cost() - root);
-        let explored = BranchAndBound {
-            integers: &integers,
-            cutoff,
-            most_nodes: usize::MAX,
-            until,
-            insists: false,
-        }
-        .explore(lp, search);
+        let explored = BranchAndBound::exhaustive(&integers, cutoff, until).explore(lp, search);
         if let Some(solution) = &explored.best {
             offer_sized(instance, flows.sequences(&solution.values), 1.0, search);
         }

@@ -123,7 +123,7 @@ impl Loading<'_> {
     /// Returns what it made or bought, which may be more than the need or less.
     fn cover(&mut self, at: usize, due: usize, need: f64) -> f64 {
         let (instance, good) = (self.instance, &self.instance.goods[at]);
-        let need = if good.is_whole { (need - 1e-9).ceil() } else { need };
+        let need = good.at_least(need);
         let mut open = need;
         for period in (0..=due).rev() {
             while let Some((operation, quantity)) =

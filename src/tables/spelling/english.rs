@@ -1,6 +1,6 @@
 //! The words of headings in English, so that one list of aliases serves each language.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 /// An English word, and its German, French, Spanish, Italian, Portuguese and Dutch forms without
@@ -103,11 +103,13 @@ const ENTRIES: &[(&str, &str)] = &[
 /// What German and Dutch put after a word, in a compound or to inflect it.
 const JOINTS: [&str; 7] = ["", "s", "e", "n", "en", "er", "es"];
 const SHORTEST_PART: usize = 3;
+const LONGEST_PART: usize = 20;
 
 /// `words` are in lower case and without accents. An unknown word stays as it is.
 pub(crate) fn in_english(words: &[String]) -> Vec<String> {
     let translated = |word: &String| {
-        let parts = meaning(word).map(|whole| vec![whole]).or_else(|| compound(word));
+        let parts =
+            meaning(word).map(|whole| vec![whole]).or_else(|| compound(word, &mut HashSet::new()));
         parts.map_or_else(|| vec![word.clone()], |it| it.into_iter().map(str::to_owned).collect())
     };
     words.iter().flat_map(translated).collect()
@@ -123,15 +125,17 @@ fn meaning(word: &str) -> Option<&'static str> {
     MEANINGS.get(word).copied()
 }
 
-/// "maschinenzeit" is "machine", "time".
-fn compound(word: &str) -> Option<Vec<&'static str>> {
-    (SHORTEST_PART..=word.len()).rev().find_map(|length| {
+/// "maschinenzeit" is "machine", "time". Many splits can lead to one ending, so `tried` holds the
+/// lengths of the endings that were tried.
+fn compound(word: &str, tried: &mut HashSet<usize>) -> Option<Vec<&'static str>> {
+    tried.insert(word.len()).then_some(())?;
+    (SHORTEST_PART..=word.len().min(LONGEST_PART)).rev().find_map(|length| {
         let (first, rest) = word.split_at_checked(length)?;
         let first = meaning(first)?;
         let others = JOINTS.iter().find_map(|joint| match rest.strip_prefix(joint)? {
             // "Tags" is no form of "Tag".
             "" => (length > SHORTEST_PART || joint.is_empty()).then(Vec::new),
-            rest => compound(rest),
+            rest => compound(rest, tried),
         })?;
         Some([vec![first], others].concat())
     })
@@ -155,5 +159,16 @@ mod tests {
         ] {
             assert_eq!(in_english(&words(heading)).join(" "), english);
         }
+    }
+
+    #[test]
+    fn a_word_that_splits_in_many_ways_stays_as_it_is() {
+        let word = ["tage".repeat(100) + "x"];
+        assert_eq!(in_english(&word), word);
+    }
+
+    #[test]
+    fn no_form_is_too_long_to_be_a_part() {
+        assert!(ENTRIES.iter().flat_map(|it| it.1.split(' ')).all(|it| it.len() <= LONGEST_PART));
     }
 }

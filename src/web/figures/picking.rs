@@ -19,17 +19,17 @@ pub fn selector_of(subject: &Subject) -> String {
 pub struct Pinned {
     keys: HashSet<String>,
     /// Columns with a name that pins all that has it, such as a frozen period.
-    integers: HashSet<(String, String)>,
+    wholes: HashSet<(String, String)>,
 }
 
 impl Pinned {
     /// For subjects with the same columns as this one. New pins come with new figures.
     pub fn like(session: Session, sample: &Subject) -> Self {
-        let mut pinned = Self { keys: HashSet::new(), integers: HashSet::new() };
+        let mut pinned = Self { keys: HashSet::new(), wholes: HashSet::new() };
         let whole = untrack(|| session.pinned_whole());
         for pin in untrack(|| session.pins()) {
             let whole = whole.or(pin.is_freeze().then_some("period"));
-            pinned.integers.extend(
+            pinned.wholes.extend(
                 pin.subject.names.iter().find(|(column, _)| Some(&**column) == whole).cloned(),
             );
             let named =
@@ -43,6 +43,6 @@ impl Pinned {
 
     pub fn has(&self, subject: &Subject) -> bool {
         self.keys.contains(&key_of(subject))
-            || subject.names.iter().any(|name| self.integers.contains(name))
+            || subject.names.iter().any(|name| self.wholes.contains(name))
     }
 }

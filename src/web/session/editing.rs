@@ -1,9 +1,10 @@
 //! Changes to the tables, and keeping their review up to date.
 
+use super::tables::rows_of;
 use super::{Pane, PendingRequest, Place, Session, Tables};
 use leptos::prelude::*;
 use lotwise::internal::diagnosis::Remedy;
-use lotwise::internal::draft::{Draft, END_OF_ROW};
+use lotwise::internal::draft::Draft;
 use lotwise::internal::editing::{Pasted, Placed, Review, Selection};
 use lotwise::internal::messages::Request;
 use lotwise::internal::rules::Rules;
@@ -95,7 +96,7 @@ impl Session {
     pub fn follow_remedy(self, remedy: &Remedy) {
         self.edit(|tables| {
             let replace = |has_changed, (table, text): &(usize, String)| {
-                let rows = text.split_terminator(END_OF_ROW).map(str::to_owned).collect();
+                let rows = rows_of(text);
                 tables.replace(Place { table: *table, ..Place::default() }, rows) | has_changed
             };
             remedy.tables.iter().fold(false, replace)

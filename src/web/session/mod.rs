@@ -122,7 +122,7 @@ pub struct State {
     /// Whether views are about to come back, so that the page should keep its height.
     pub is_replanning: RwSignal<bool>,
     /// The what-if pool's runs that have ended, and all of them.
-    pub lab_progress: RwSignal<(usize, usize)>,
+    pub what_if_progress: RwSignal<(usize, usize)>,
 
     /// The files that are being opened.
     batch: StoredValue<Option<Arc<Batch>>>,

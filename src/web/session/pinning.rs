@@ -1,9 +1,10 @@
 //! Changing the table of pins from the plan, and planning around them.
 
+use super::tables::rows_of;
 use super::{Pane, Place, Session};
 use leptos::prelude::*;
 use lotwise::internal::Subject;
-use lotwise::internal::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
+use lotwise::internal::draft::{BETWEEN_CELLS, Draft};
 use lotwise::internal::editing::overwritten;
 use lotwise::internal::messages::{Question, Reply, Request};
 use lotwise::internal::what_if::pins;
@@ -120,7 +121,7 @@ impl Session {
         self.stop();
         self.ask_of_data(request, move |reply| {
             let Reply::Changed(Draft { tables, .. }, _) = reply else { return };
-            let rows = tables[table].split_terminator(END_OF_ROW).map(str::to_owned).collect();
+            let rows = rows_of(&tables[table]);
             let Some(plan) = self.plan() else { return self.replan_with(table, rows) };
             let mut draft = self.draft();
             draft.tables[table].clone_from(&tables[table]);

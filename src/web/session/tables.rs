@@ -33,10 +33,13 @@ struct Splice {
     rows: Vec<String>,
 }
 
+pub(super) fn rows_of(text: &str) -> Vec<String> {
+    text.split_terminator(END_OF_ROW).map(str::to_owned).collect()
+}
+
 impl Tables {
     pub fn new(texts: &[String]) -> Self {
-        let split = |text: &String| text.split_terminator(END_OF_ROW).map(str::to_owned).collect();
-        Self { rows: texts.iter().map(split).collect(), ..Self::default() }
+        Self { rows: texts.iter().map(|text| rows_of(text)).collect(), ..Self::default() }
     }
 
     pub fn texts(&self) -> Vec<String> {

@@ -47,12 +47,12 @@ impl Session {
 
     pub(super) fn queue_what_if(self, stamp: Stamp, purpose: Purpose, job: Job) {
         self.what_if_pool.write_value().waiting.push_back((Task { stamp, purpose }, job));
-        self.lab_progress.write().1 += 1;
+        self.what_if_progress.write().1 += 1;
         self.start_runs();
     }
 
     pub fn has_what_if_runs(self) -> bool {
-        self.lab_progress.get().1 > 0
+        self.what_if_progress.get().1 > 0
     }
 
     pub fn stop_what_if_runs(self) {
@@ -81,19 +81,19 @@ impl Session {
 
     /// A scenario keeps the best plan that its run has found.
     fn stop_tasks(self, is_meant: &dyn Fn(&Task) -> bool) {
-        let (mut what_if_pool, mut stopped) = (self.what_if_pool.write_value(), Vec::new());
-        for (task, job) in std::mem::take(&mut what_if_pool.waiting) {
+        let (mut pool, mut stopped) = (self.what_if_pool.write_value(), Vec::new());
+        for (task, job) in std::mem::take(&mut pool.waiting) {
             if is_meant(&task) {
                 stopped.push((task, None));
             } else {
-                what_if_pool.waiting.push_back((task, job));
+                pool.waiting.push_back((task, job));
             }
         }
-        for run in what_if_pool.running.extract_if(.., |run| is_meant(&run.task)) {
+        for run in pool.running.extract_if(.., |run| is_meant(&run.task)) {
             run.worker.end();
             stopped.push((run.task, run.latest));
         }
-        drop(what_if_pool);
+        drop(pool);
         for (task, latest) in stopped {
             self.count_runs(0, 1);
             if matches!(task.purpose, Purpose::Plan) {
@@ -104,7 +104,7 @@ impl Session {
     }
 
     fn count_runs(self, finished: usize, stopped: usize) {
-        self.lab_progress.update(|progress| {
+        self.what_if_progress.update(|progress| {
             let (ended, all) = (progress.0 + finished, progress.1 - stopped);
             *progress = if ended == all { (0, 0) } else { (ended, all) };
         });
@@ -112,22 +112,16 @@ impl Session {
 
     fn start_runs(self) {
         loop {
-            let mut what_if_pool = self.what_if_pool.write_value();
-            let busy = what_if_pool.running.len();
+            let mut pool = self.what_if_pool.write_value();
+            let busy = pool.running.len();
             let has_room = |(_, job): &mut (Task, Job)| busy < self.workers_for(job);
-            let Some((task, job)) = what_if_pool.waiting.pop_front_if(has_room) else { return };
-            what_if_pool.started += 1;
-            let (number, seconds) = (what_if_pool.started, job.seconds);
+            let Some((task, job)) = pool.waiting.pop_front_if(has_room) else { return };
+            pool.started += 1;
+            let (number, seconds) = (pool.started, job.seconds);
             let worker = Worker::new(move |reply| self.hear_run(number, seconds, reply));
             let ends = seconds_now() + seconds;
-            what_if_pool.running.push(Run {
-                task,
-                number,
-                worker: worker.clone(),
-                latest: None,
-                ends,
-            });
-            drop(what_if_pool);
+            pool.running.push(Run { task, number, worker: worker.clone(), latest: None, ends });
+            drop(pool);
             worker.send(&Request::Solve(job));
         }
     }
@@ -135,8 +129,8 @@ impl Session {
     fn hear_run(self, number: u32, seconds: f64, reply: Result<Reply, &'static str>) {
         match reply.map_err(str::to_owned).and_then(answer_of) {
             Ok(Reply::Progress(solved)) => {
-                let mut what_if_pool = self.what_if_pool.write_value();
-                let run = what_if_pool.running.iter_mut().find(|run| run.number == number);
+                let mut pool = self.what_if_pool.write_value();
+                let run = pool.running.iter_mut().find(|run| run.number == number);
                 if run.is_some_and(|run| run.latest.replace(solved).is_none()) {
                     let overdue = Duration::from_secs_f64(seconds + SECONDS_OF_GRACE);
                     set_timeout(move || self.end_what_if_run(number, Err(String::new())), overdue);
@@ -149,9 +143,9 @@ impl Session {
 
     /// A run that fails or is overdue gives what it had found.
     fn end_what_if_run(self, number: u32, outcome: Result<Solved, String>) {
-        let take = |what_if_pool: &mut WhatIfPool| {
-            let at = what_if_pool.running.iter().position(|run| run.number == number)?;
-            Some(what_if_pool.running.remove(at))
+        let take = |pool: &mut WhatIfPool| {
+            let at = pool.running.iter().position(|run| run.number == number)?;
+            Some(pool.running.remove(at))
         };
         let Some(run) = self.what_if_pool.try_update_value(take).flatten() else { return };
         run.worker.end();

@@ -40,7 +40,7 @@ impl Runs {
     pub fn draw_progress(self) -> AnyView {
         let session = self.session;
         let words = move || {
-            let (ended, all) = session.lab_progress.get();
+            let (ended, all) = session.what_if_progress.get();
             format!("Solving: {ended} of {all} done")
         };
         when(

@@ -60,13 +60,7 @@ pub fn solve(rounds: &Rounds, until: f64, search: &mut Search<Plan>) -> bool {
         lp.add_cuts(&cuts);
     }
     let (integers, cutoff) = (rounds.model().integers(), search.incumbent().cost());
-    let tree = BranchAndBound {
-        integers: &integers,
-        cutoff,
-        most_nodes: usize::MAX,
-        until,
-        insists: false,
-    };
+    let tree = BranchAndBound::exhaustive(&integers, cutoff, until);
     let explored = tree.explore_cutting(&mut lp, search, &|lp| rounds.cuts(lp));
     let least = explored.best.map_or(cutoff, |best| {
         offer(rounds.plan(&best.values), search);

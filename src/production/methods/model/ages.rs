@@ -1,8 +1,8 @@
 //! The rows of a perishable item. Its stock is kept apart by age, so that the model chooses which
 //! units to use and which to throw away.
 
-use super::{Model, negated};
-use crate::engine::linear::{Terms, Variable};
+use super::Model;
+use crate::engine::linear::{Terms, Variable, negated};
 use crate::production::instance::{Ageing, Cost};
 use crate::production::plan::{Withdrawal, rounded};
 

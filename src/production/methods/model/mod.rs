@@ -22,7 +22,7 @@ mod setups;
 mod stocks;
 
 use super::plant::Plant;
-use crate::engine::linear::{LinearModel, Terms, Variable};
+use crate::engine::linear::{LinearModel, Variable};
 use crate::production::Plan;
 use ages::Cohort;
 use overruns::VaryingLoad;
@@ -56,10 +56,6 @@ pub struct SlotVariables {
     pub runs: Option<Variable>,
     /// The count of its multiples.
     pub batches: Option<Variable>,
-}
-
-fn negated(terms: &[(Variable, f64)]) -> Terms {
-    terms.iter().map(|&(variable, factor)| (variable, -factor)).collect()
 }
 
 impl<'a> Model<'a> {

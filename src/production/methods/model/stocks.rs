@@ -1,7 +1,7 @@
 //! The rows that carry each item's stock from one period to the next.
 
-use super::{Model, negated};
-use crate::engine::linear::{Terms, Variable};
+use super::Model;
+use crate::engine::linear::{Terms, Variable, negated};
 use crate::production::instance::Cost;
 
 impl Model<'_> {

@@ -2,7 +2,7 @@
 //! is either a decision, or known from a plan.
 
 use super::stocks::Stocks;
-use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
+use crate::engine::linear::{LinearModel, Terms, Variable, negated, scaled};
 use crate::report::exceeds;
 use crate::sequencing::Instance;
 
@@ -120,7 +120,7 @@ impl Timing<'_> {
             .iter()
             .filter(|terms| terms.len() > 1)
             .for_each(|terms| self.linear.at_most("r", terms.clone(), 0.0));
-        negated(&taken.concat()).collect()
+        negated(&taken.concat())
     }
 
     /// The same at each moment at which the stock may be lowest.
@@ -167,8 +167,4 @@ impl Timing<'_> {
         self.linear.at_most("r", by_time, 0.0);
         units
     }
-}
-
-fn negated(terms: &[(Variable, f64)]) -> impl Iterator<Item = (Variable, f64)> {
-    terms.iter().map(|&(variable, factor)| (variable, -factor))
 }
