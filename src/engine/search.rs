@@ -20,6 +20,7 @@ pub(crate) struct Search<'a, P> {
     has_news: bool,
     next_report: Duration,
     settles_for_any_plan: bool,
+    takes_proofs: bool,
     /// The share of the budget at which it ends if it has no plan.
     last_hope: f64,
     /// A plan to search on from. It may break a rule, if the data has changed since it was made.
@@ -55,14 +56,14 @@ impl<'a, P: Clone> Search<'a, P> {
         self.report_now();
         let (budget, random) = (self.budget.part(until), self.random.clone());
         // When reports are due depends on the clock, which must not steer a run that repeats.
-        let passes_on = !self.budget.is_repeatable();
+        let (passes_on, takes_proofs) = (!self.budget.is_repeatable(), self.takes_proofs);
         let mut pass_on = |incumbent: &Incumbent<P>| {
             if let Some((plan, _)) = incumbent.best.as_ref().filter(|_| passes_on) {
                 self.offer(plan.clone());
                 self.report_now();
             }
         };
-        let mut part = Search::new(budget, random, check, &mut pass_on);
+        let mut part = Search { takes_proofs, ..Search::new(budget, random, check, &mut pass_on) };
         run(&mut part);
         let Search { budget, random, incumbent, .. } = part;
         self.budget.spend(budget.steps());
@@ -101,6 +102,7 @@ impl<'a, P> Search<'a, P> {
             has_news: false,
             next_report,
             settles_for_any_plan: false,
+            takes_proofs: true,
             last_hope: f64::INFINITY,
             hint: None,
             neighbours: None,
@@ -146,10 +148,16 @@ impl<'a, P> Search<'a, P> {
 
     /// `bound` must hold for every plan of the instance, not only for a restricted model.
     pub fn raise_bound(&mut self, bound: f64) {
-        if bound > self.incumbent.bound && bound.is_finite() {
+        if self.takes_proofs && bound > self.incumbent.bound && bound.is_finite() {
             self.incumbent.bound = bound;
             self.has_news = true;
         }
+    }
+
+    /// For models that may lack the cheapest plan even when relaxed: from now on, bounds and proofs
+    /// are passed over.
+    pub fn forgo_proofs(&mut self) {
+        self.takes_proofs = false;
     }
 
     /// From now on its bounds are for a sample.
@@ -158,7 +166,7 @@ impl<'a, P> Search<'a, P> {
     }
 
     pub fn prove_least_misses(&mut self) {
-        (self.incumbent.has_least_misses, self.has_news) = (true, true);
+        (self.incumbent.has_least_misses, self.has_news) = (self.takes_proofs, true);
     }
 
     pub fn estimate_bound(&mut self, estimate: Option<Estimate>) {
@@ -167,7 +175,7 @@ impl<'a, P> Search<'a, P> {
     }
 
     pub fn prove_infeasible(&mut self, reasons: Vec<String>) {
-        self.incumbent.proved_infeasible = true;
+        self.incumbent.proved_infeasible = self.takes_proofs;
         self.explain(reasons);
     }
 
@@ -235,6 +243,7 @@ impl<'a, P> Search<'a, P> {
         self.report_now();
         let mut ignore = |_: &Incumbent<Q>| {};
         let mut aside = Search::new(self.budget.clone(), self.random.clone(), check, &mut ignore);
+        aside.takes_proofs = self.takes_proofs;
         run(&mut aside);
         (self.budget, self.random) = (aside.budget, aside.random);
         aside.incumbent

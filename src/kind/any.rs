@@ -74,6 +74,7 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn baseline_cost(&self, seed: u64) -> Option<f64>;
     fn take_step_from_tables(
         &self,
+        own: &Tables,
         plan: &Tables,
         step: &str,
         arguments: &Arguments,
@@ -117,12 +118,13 @@ impl<K: Kind> AnyInstance for K {
 
     fn take_step_from_tables(
         &self,
+        own: &Tables,
         plan: &Tables,
         step: &str,
         arguments: &Arguments,
         random: &mut Random,
     ) -> Result<Answer, String> {
-        self.take_step(&K::plan_from_tables(plan), step, arguments, random)
+        self.take_step(own, &K::plan_from_tables(plan), step, arguments, random)
     }
 
     fn baseline(&self) -> String {

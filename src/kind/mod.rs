@@ -125,9 +125,11 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
         Closing::default()
     }
 
-    /// `step` names one of the steps in [`Self::ABOUT`]. The error says why it cannot be taken.
+    /// `step` names one of the steps in [`Self::ABOUT`], and the tables are the instance's own. The
+    /// error says why it cannot be taken.
     fn take_step(
         &self,
+        _: &Tables,
         _: &Self::Plan,
         step: &str,
         _: &Arguments,
@@ -148,9 +150,12 @@ pub(crate) trait Kind: Sized + Send + Sync + 'static {
 }
 
 /// The tables that a plan may have beside its decisions. They are not read back.
-pub(crate) const REPORTS: [&str; 2] = ["shortfalls", "order_status"];
-pub(crate) const REPORT_COLUMNS: [&str; 2] =
-    ["item period quantity rule", "order line item quantity due ready days_late cause"];
+pub(crate) const REPORTS: [&str; 3] = ["shortfalls", "order_status", "moved_lots"];
+pub(crate) const REPORT_COLUMNS: [&str; 3] = [
+    "item period quantity rule",
+    "order line item quantity due ready days_late cause",
+    "item resource period planned quantity",
+];
 
 #[derive(Default)]
 pub(crate) struct Report {

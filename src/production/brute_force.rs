@@ -1,7 +1,7 @@
 //! Tiny random plants in whole units, where the checker alone can judge every plan. This holds the
 //! model and its limits on lots against something that shares nothing with them.
 
-use super::plan::{Carried, Purchase};
+use super::plan::Carried;
 use super::schema::{
     EXTRA_RESOURCES, ITEMS, OPERATIONS, PERIOD_COSTS, PERIODS, RECEIPTS, RESOURCES, SETTINGS,
     SETUP_FAMILIES, TABLES,
@@ -9,6 +9,7 @@ use super::schema::{
 use super::{Instance, Lot, Plan};
 use crate::engine::{Budget, Incumbent, Random, Search};
 use crate::factory::draft::{cells, numbered};
+use crate::factory::model::Purchase;
 use crate::kind::Kind;
 use crate::production::Draft;
 use crate::tables::{Book, Cell, Tables, validate};

@@ -8,25 +8,24 @@ mod formats;
 mod gallery;
 mod generate;
 mod goals;
-mod instance;
-mod ledger;
+mod loading;
 mod methods;
-mod pegging;
 mod plan;
 mod replay;
 mod schema;
 mod setups;
-mod shelf;
 mod tidy;
 mod timing;
 mod views;
 
+use crate::factory::model::Factory;
 use crate::factory::relaxations::RELAXATIONS;
 use crate::factory::{self, intake};
 use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
-pub(crate) use instance::Instance;
-use plan::{Lot, Plan};
+use plan::Lot;
+pub(crate) use plan::Plan;
+use std::ops::{Deref, DerefMut};
 
 use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
@@ -39,6 +38,36 @@ use crate::tables::files::{FileSet, FormatReader};
 use crate::tables::{Book, InputError, Sheet, TableSchema, Tables};
 
 type Draft = crate::factory::draft::Draft<Instance>;
+
+/// The plant, planned period by period.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance(pub Factory);
+
+impl Instance {
+    /// By `auto`, for a kind that plans its lots here before it times or delivers them.
+    pub(crate) fn size_lots(&self, search: &mut Search<Plan>) {
+        self.run(methods::auto::run, search);
+    }
+
+    /// It may break a limit.
+    pub(crate) fn plain_mrp(&self) -> Plan {
+        methods::plain_mrp(self)
+    }
+}
+
+impl Deref for Instance {
+    type Target = Factory;
+
+    fn deref(&self) -> &Factory {
+        &self.0
+    }
+}
+
+impl DerefMut for Instance {
+    fn deref_mut(&mut self) -> &mut Factory {
+        &mut self.0
+    }
+}
 
 impl Kind for Instance {
     type Plan = Plan;
@@ -62,7 +91,7 @@ impl Kind for Instance {
     }
 
     fn from_tables(tables: &Tables) -> Self {
-        Self::new(tables)
+        Self(Factory::new(tables))
     }
 
     fn plan_from_tables(tables: &Tables) -> Plan {
@@ -78,6 +107,9 @@ impl Kind for Instance {
     }
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
+        if !methods::knows_largest_lots(self) {
+            search.forgo_proofs();
+        }
         factory::goals::solve(self, method, search);
     }
 
@@ -116,7 +148,7 @@ impl Kind for Instance {
     }
 
     fn rehearsal<'a>(&'a self, plan: &Plan) -> Option<Rehearsal<'a>> {
-        Some(replay::rehearsal(self, plan))
+        Some(factory::replay::rehearsal(self, &plan.releases()))
     }
 
     fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {
@@ -125,12 +157,13 @@ impl Kind for Instance {
 
     fn take_step(
         &self,
+        tables: &Tables,
         plan: &Plan,
         _: &str,
         arguments: &Arguments,
         _: &mut Random,
     ) -> Result<Answer, String> {
-        timing::take(self, plan, arguments)
+        Ok(timing::take(self, plan, arguments, Book::new("sequencing", tables.sheets())))
     }
 
     fn follow_edits(&self, plan: Plan) -> Plan {

@@ -1,9 +1,9 @@
 //! A finished plan without what no planner wants and no cost forbids: units that nothing needs,
 //! and orders for a speck of a unit.
 
-use super::ledger::Ledger;
-use super::plan::{Order, Purchase, rounded};
 use super::{Instance, Lot, Plan};
+use crate::factory::ledger::Ledger;
+use crate::factory::model::{Order, Purchase, rounded};
 use crate::factory::surplus::trim;
 use crate::report::tolerance;
 
@@ -15,8 +15,8 @@ pub(super) fn tidier(instance: &Instance, plan: &Plan) -> Vec<Plan> {
     whole.iter_mut().for_each(|own| merge_dust(instance, own));
     let plan_of = |orders: &[Vec<Order>]| with_orders(plan, orders.iter().flatten());
     let stock = match whole == orders {
-        true => Ledger::new(instance, plan).stock,
-        false => Ledger::new(instance, &plan_of(&whole)).stock,
+        true => Ledger::new(instance, &plan.releases()).stock,
+        false => Ledger::new(instance, &plan_of(&whole).releases()).stock,
     };
     // A surplus may be there to use up components, which would cost more to keep.
     let mut steps = [true, false]
@@ -35,9 +35,11 @@ pub(super) fn tidier(instance: &Instance, plan: &Plan) -> Vec<Plan> {
     steps.iter().filter(|step| **step != orders).map(|step| plan_of(step)).collect()
 }
 
-/// The withdrawals of a perishable item depend on its orders, so those stay too.
+/// The withdrawals of a perishable item depend on its orders, so those stay too. So does a lot whose
+/// by-products may be what it is for.
 fn is_free(instance: &Instance, order: &Order) -> bool {
-    instance.order_pin(order).is_none() && instance.items[order.item].ageing.is_none()
+    let item = &instance.items[order.item];
+    instance.order_pin(order).is_none() && item.ageing.is_none() && item.by_products.is_empty()
 }
 
 /// Each speck joins the item's last real order that is no later.
@@ -67,7 +69,7 @@ fn trim_surplus(instance: &Instance, orders: &mut [Order], stock: &mut [Vec<f64>
     let item = &instance.items[at];
     let started = |(stock, kept): (&f64, &f64)| (stock - kept) / item.good_share;
     let mut spare: Vec<f64> = stock[at].iter().zip(&item.safety_stock).map(started).collect();
-    let sized = |need: f64| if need > 0.0 { item.sizes.rounded_up(need) } else { 0.0 };
+    let sized = |need: f64| item.sizes.covering(need);
     let mut latest_first: Vec<&mut Order> = orders.iter_mut().collect();
     latest_first.sort_by_key(|order| std::cmp::Reverse(order.period));
     for order in

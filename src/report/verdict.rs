@@ -59,6 +59,12 @@ impl Verdict {
         self.costs.iter().fold(0.0, |sum, (_, cost)| sum + cost)
     }
 
+    /// Pins may be the rounded figures of another plan, which no method can mend. So with them,
+    /// the tolerance is free to use.
+    pub fn with_pins(self, has_pins: bool) -> Self {
+        Self { uses_tolerance: self.uses_tolerance && !has_pins, ..self }
+    }
+
     pub fn passes(&self) -> bool {
         self.violations.is_empty()
     }

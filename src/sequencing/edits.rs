@@ -48,9 +48,11 @@ pub(super) fn follow(instance: &Instance, plan: Plan) -> Plan {
             .last()
             .filter(|stop| stop.quantity == 0.0 && stop.operation.is_some())
         {
-            ahead.operation = first.filter(|&at| instance.operations[at].min_lot == 0.0);
+            ahead.operation = first.filter(|&at| instance.operations[at].min_run == 0.0);
         }
     }
+    // They were for other lots. Without them, the oldest units are used first.
+    sequences.withdrawals.clear();
     let mut followed = timetable(instance, sequences.with_maintenance(instance));
     // The checker names what no run can make.
     followed.lots.extend(plan.lots.iter().filter(|(lot, quantity)| {

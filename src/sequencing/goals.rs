@@ -1,52 +1,39 @@
 //! How sequencing takes part in a search in which due dates and safety stocks are goals.
 
-use super::instance::Good;
-use super::ledger::Ledger;
 use super::{Instance, Plan, methods};
-use crate::factory::goals::{Goals, Lateness, ModelUser, Needs, Service, Yielding};
-
-impl Instance {
-    pub(super) fn services_in(&self, ledger: &Ledger) -> Vec<Service> {
-        (0..self.item_count).map(|at| self.goals.serve(at, &ledger.stock[at])).collect()
-    }
-}
+use crate::engine::Search;
+use crate::factory::goals::{ModelUser, Needs, Yielding};
+use crate::factory::model::{Factory, Releases};
 
 impl Yielding for Instance {
-    fn goals(&self) -> &Goals {
-        &self.goals
+    fn factory(&self) -> &Factory {
+        self
     }
 
-    fn services(&self, plan: &Plan) -> Vec<Service> {
-        self.services_in(&Ledger::new(self, plan))
+    fn releases(&self, plan: &Plan) -> Releases {
+        plan.releases(self)
     }
 
     fn with_needs(&self, needs: Vec<Needs>) -> Self {
-        let mut copy = Self { goals: Default::default(), ..self.clone() };
-        copy.settings.allows_final_backlog =
-            needs.iter().any(|it| it.lateness != Lateness::Forbidden);
-        for (good, needs) in copy.goods.iter_mut().zip(needs) {
-            good.receipts.iter_mut().zip(needs.receipts).for_each(|(own, more)| *own += more);
-            (good.demand, good.safety_stock) = (needs.demand, needs.safety_stock);
-            good.backlog_cost = match needs.lateness {
-                Lateness::Forbidden => None,
-                Lateness::AtOwnCost => good.backlog_cost.or(Some(0.0)),
-                Lateness::Priced(price) | Lateness::SafetyPriced(price) => Some(price),
-            };
+        let mut factory = self.factory.with_needs(needs);
+        // A cap on lateness would take a plain instance from the fastest searches.
+        if self.is_plain() {
+            factory.items.iter_mut().for_each(|item| item.most_late_share = None);
         }
-        copy
+        Self { factory, ..self.clone() }
     }
 
     fn can_be_late(&self, item: usize) -> bool {
-        self.goods[item].parents.is_empty()
+        self.items[item].parents.is_empty() || !self.is_plain()
     }
 
     fn high_price(&self) -> f64 {
-        let listed = self.resources.iter().flat_map(|it| &it.changeovers).map(|it| it.cost);
-        let made = self.operations.iter().map(|it| it.unit_cost + it.setup.cost);
-        let kept = |good: &Good| {
-            good.purchase_price.unwrap_or(0.0) + good.holding_cost * self.periods.len() as f64
-        };
-        2.0 * listed.chain(made).chain(self.goods.iter().map(kept)).fold(1.0, f64::max)
+        let changeovers = self.machines.iter().flat_map(|it| &it.changeovers.matrix);
+        2.0 * changeovers.map(|it| it.cost).fold(self.dearest_unit(), f64::max)
+    }
+
+    fn offer_own_plans(&self, until: f64, search: &mut Search<Plan>) {
+        methods::offer_staged_plans(self, until, search);
     }
 
     fn idle_plan(&self) -> Plan {

@@ -8,8 +8,9 @@ mod gallery;
 mod generate;
 mod goals;
 mod instance;
-mod ledger;
+mod loading;
 mod methods;
+mod moved;
 mod plan;
 mod replay;
 mod schema;
@@ -72,7 +73,10 @@ impl Kind for Instance {
     }
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
-        factory::goals::solve(self, method, search);
+        match self.planned.is_empty() {
+            true => factory::goals::solve(self, method, search),
+            false => methods::time_planned(self, method, search),
+        }
     }
 
     fn tidier(&self, plan: &Plan) -> Vec<Plan> {
@@ -84,7 +88,11 @@ impl Kind for Instance {
     }
 
     fn report(&self, plan: Option<&Plan>) -> Report {
-        factory::goals::report(self, plan)
+        let mut report = factory::goals::report(self, plan);
+        if let Some(plan) = plan.filter(|_| !self.planned.is_empty()) {
+            moved::add_to(&mut report, self, plan);
+        }
+        report
     }
 
     fn simple_rule(&self, _: &mut Random) -> Option<Plan> {
@@ -98,6 +106,7 @@ impl Kind for Instance {
     fn views(&self, plan: &Plan, choices: &Choices) -> Vec<View> {
         let mut views = views::views(self, plan, choices);
         views.splice(1..1, factory::goals::views(self, plan, choices));
+        views.splice(1..1, (!self.planned.is_empty()).then(|| moved::view(self, plan)));
         views
     }
 
@@ -114,7 +123,7 @@ impl Kind for Instance {
     }
 
     fn rehearsal<'a>(&'a self, plan: &Plan) -> Option<Rehearsal<'a>> {
-        Some(replay::rehearsal(self, plan))
+        Some(factory::replay::rehearsal(self, &plan.releases(self)))
     }
 
     fn carry_over(&self, plan: &Plan, elapsed: usize, rest: &mut Book) -> Closing {

@@ -1,7 +1,8 @@
 //! A sequencing plan and its tables.
 
 use super::Instance;
-use super::schema::{ACTIVITIES, LOTS, POSITIONS, PURCHASES};
+use super::schema::{ACTIVITIES, LOTS, POSITIONS};
+use crate::factory::model::{Order, Purchase, Releases, Withdrawal};
 use crate::tables::{Cell, Row, Sheet, TableSchema, Tables};
 use std::collections::BTreeMap;
 
@@ -13,6 +14,7 @@ pub(crate) struct Plan {
     pub(super) lots: BTreeMap<Lot, f64>,
     pub(super) positions: BTreeMap<Lot, f64>,
     pub(super) purchases: Vec<Purchase>,
+    pub(super) withdrawals: Vec<Withdrawal>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,13 +51,6 @@ pub(super) struct Lot {
     pub item: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Purchase {
-    pub item: usize,
-    pub period: usize,
-    pub quantity: f64,
-}
-
 impl Activity {
     /// Of a run, with its quantity.
     pub fn lot(&self) -> Option<(Lot, f64)> {
@@ -77,6 +72,26 @@ impl Plan {
             }
         }
         plan
+    }
+
+    /// What its runs and purchases come to in each period, without runs that cannot be.
+    pub(super) fn releases(&self, instance: &Instance) -> Releases {
+        let runs =
+            self.activities.iter().filter_map(Activity::lot).filter_map(|(lot, quantity)| {
+                let item = instance.operations[instance.operation_of(lot.item, lot.resource)?].good;
+                Some(Order { item, resource: Some(lot.resource), period: lot.period, quantity })
+            });
+        let mut orders: Vec<Order> =
+            runs.chain(self.purchases.iter().map(Purchase::order)).collect();
+        let key = |it: &Order| (it.resource.is_none(), it.period, it.resource, it.item);
+        orders.retain(|it| it.quantity != 0.0);
+        orders.sort_by_key(key);
+        orders.dedup_by(|next, kept| {
+            let adds_up = key(next) == key(kept) && next.quantity.min(kept.quantity) > 0.0;
+            kept.quantity += if adds_up { next.quantity } else { 0.0 };
+            adds_up
+        });
+        Releases { orders, withdrawals: self.withdrawals.clone() }
     }
 
     /// What one resource does in one period.
@@ -109,22 +124,18 @@ impl Plan {
             }
             sums
         };
-        let purchase = |row: &Row| Purchase {
-            item: row.index("item"),
-            period: row.index("period"),
-            quantity: row.number("quantity"),
-        };
         Self {
             activities: in_order(tables.rows(&ACTIVITIES).iter().map(activity).collect()),
             lots: by_lot(&LOTS, "quantity"),
             positions: by_lot(&POSITIONS, "position"),
-            purchases: tables.rows(&PURCHASES).iter().map(purchase).collect(),
+            purchases: Purchase::all_in(tables),
+            withdrawals: Withdrawal::all_in(tables),
         }
     }
 
     pub(super) fn sheets(&self, instance: &Instance) -> Vec<Sheet> {
-        let item = |at: usize| Cell::from(&instance.goods[at].name);
-        let resource = |at: usize| Cell::from(&instance.resources[at].name);
+        let item = |at: usize| Cell::from(&instance.items[at].name);
+        let resource = |at: usize| Cell::from(&instance.machines[at].name);
         let period = |at: usize| Cell::from(&instance.periods[at]);
         let activity = |it: &Activity| {
             let (word, made, from, quantity) = match it.task {
@@ -145,12 +156,12 @@ impl Plan {
         let lot = |(lot, &figure): (&Lot, &f64)| {
             vec![item(lot.item), resource(lot.resource), period(lot.period), figure.into()]
         };
-        let purchase = |it: &Purchase| vec![item(it.item), period(it.period), it.quantity.into()];
         vec![
             Sheet::of(&ACTIVITIES, self.activities.iter().map(activity)),
             Sheet::of(&LOTS, self.lots.iter().map(lot)),
             Sheet::of(&POSITIONS, self.positions.iter().map(lot)),
-            Sheet::of(&PURCHASES, self.purchases.iter().map(purchase)),
+            Purchase::sheet(instance, &self.purchases),
+            Withdrawal::sheet(instance, &self.withdrawals),
         ]
     }
 }

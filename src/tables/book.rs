@@ -111,6 +111,12 @@ impl Sheet {
         }
     }
 
+    pub fn remove_column(&mut self, column: &str) {
+        let at = self.position(column);
+        self.columns.remove(at);
+        self.rows.iter_mut().for_each(|row| _ = row.remove(at));
+    }
+
     pub fn retain_rows(&mut self, keep: &[bool]) {
         let (mut for_rows, mut for_spots) = (keep.iter(), keep.iter());
         self.rows.retain(|_| for_rows.next() == Some(&true));

@@ -86,6 +86,7 @@ impl Kind for Instance {
 
     fn take_step(
         &self,
+        _: &Tables,
         plan: &Plan,
         step: &str,
         arguments: &Arguments,

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 /// A module may import only those of an earlier layer.
-const LAYERS: [&[&str]; 5] = [
+const LAYERS: [&[&str]; 6] = [
     &["report"],
     &["engine", "tables"],
     &["kind"],
     &["factory"],
-    &["reprocessing", "trays", "production", "sequencing", "delivery"],
+    &["reprocessing", "trays", "production"],
+    &["sequencing", "delivery"],
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -38,9 +39,10 @@ fn no_module_imports_its_own_layer_or_a_later_one() {
 #[test]
 fn no_method_uses_the_sums_of_a_checker() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for source in LAYERS[4].iter().flat_map(|kind| sources(&root.join(kind).join("methods"))) {
+    let methods = LAYERS[4..].concat().into_iter().map(|kind| root.join(kind).join("methods"));
+    for source in methods.chain([root.join("factory/relaxation")]).flat_map(|it| sources(&it)) {
         let text = std::fs::read_to_string(&source).unwrap();
-        let shared = ["ledger", "Ledger", "shelf::", "production::setups"]
+        let shared = ["ledger", "Ledger", "loading::Load", "production::setups"]
             .into_iter()
             .find(|it| text.contains(it));
         assert_eq!(shared, None, "{}", source.display());

@@ -42,6 +42,7 @@ pub fn take(
     })?;
     let arguments = Arguments::of(step.parameters, options).map_err(Error::Usage)?;
     let answer = instance.typed.take_step_from_tables(
+        &instance.tables,
         &planned.tables,
         name,
         &arguments,

@@ -7,7 +7,7 @@ pub(super) use roads::Roads;
 
 use super::plan::{Call, Lot, Plan};
 use crate::factory::clock::Clock;
-use crate::factory::schema::Changeover;
+use crate::factory::model::Changeover;
 use crate::kind::room::Room;
 use crate::report::format::{amount, labelled};
 use std::collections::BTreeMap;

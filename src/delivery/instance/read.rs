@@ -7,7 +7,7 @@ use crate::delivery::schema::{
     PINS, PLACES, RESOURCES, SETTINGS, SETUP_FAMILIES, STOP, VEHICLES,
 };
 use crate::factory::clock::Clock;
-use crate::factory::schema::{Changeover, listed_changeovers};
+use crate::factory::model::{Changeover, listed_changeovers};
 use crate::kind::pins::frozen_periods;
 use crate::kind::room::{Held, Room, left_after};
 use crate::tables::calendar::time_unit;

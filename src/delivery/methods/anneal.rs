@@ -2,7 +2,8 @@
 
 use crate::delivery::Plan;
 use crate::engine::local_search::{
-    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, anneal,
+    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Restart,
+    Solutions, Temperature, anneal,
 };
 use crate::engine::{Random, Search};
 
@@ -11,7 +12,7 @@ pub const STEPS_PER_TURN: u64 = 3;
 
 const PARAMETERS: Parameters = Parameters {
     moves_per_look: 20,
-    most_steps_per_look: 600_000,
+    max_steps_per_batch: 600_000,
     moves_per_copy: 3,
     penalties: PenaltyParameters {
         looks_per_update: 5,
@@ -19,9 +20,9 @@ const PARAMETERS: Parameters = Parameters {
         increase: (1.15, 1.15),
         strict_increase: 1.5,
         strict_from: 0.9,
-        accelerates: false,
+        ..PenaltyParameters::FIXED
     },
-    most_infeasible_looks: 150,
+    restart: Restart::FromBest { looks: 150, increase: 4.0 },
     ..Parameters::PLAIN
 };
 
@@ -44,21 +45,16 @@ pub trait RuinAndRecreate: Clone {
 }
 
 impl<S: RuinAndRecreate> Neighbourhood<Plan> for S {
-    type Solution = Self;
-
-    fn try_move(&mut self, allowance: f64, random: &mut Random) -> bool {
-        let allowed = RuinAndRecreate::cost(self) + allowance;
-        self.change(random);
+    fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
+        let allowed = RuinAndRecreate::cost(self) + temperature.allowance(&mut search.random);
+        self.change(&mut search.random);
         let is_kept = RuinAndRecreate::cost(self) <= allowed;
         if !is_kept {
             self.undo();
         }
         self.keep();
+        search.budget.spend(STEPS_PER_TURN * self.take_steps());
         is_kept
-    }
-
-    fn cost(&self) -> f64 {
-        RuinAndRecreate::cost(self)
     }
 
     fn is_feasible(&self) -> bool {
@@ -69,19 +65,23 @@ impl<S: RuinAndRecreate> Neighbourhood<Plan> for S {
         RuinAndRecreate::scale(self).max(if has_been_feasible { 0.0 } else { self.fault_scale() })
     }
 
-    fn scale_penalties(&mut self, factor: f64) {
-        self.reprice(factor);
+    fn update_penalties(&mut self, update: &PenaltyUpdate, _: &mut Search<Plan>) {
+        self.reprice(update.factor);
     }
+}
 
-    fn take_steps(&mut self) -> u64 {
-        STEPS_PER_TURN * RuinAndRecreate::take_steps(self)
+impl<S: RuinAndRecreate> Solutions<Plan> for S {
+    type Solution = Self;
+
+    fn cost(&self) -> f64 {
+        RuinAndRecreate::cost(self)
     }
 
     fn solution(&mut self) -> Self {
         self.clone()
     }
 
-    fn go_to(&mut self, solution: &Self) {
+    fn go_to(&mut self, solution: &Self, _: &mut Search<Plan>) {
         self.clone_from(solution);
     }
 

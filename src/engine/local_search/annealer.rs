@@ -1,158 +1,126 @@
 //! One cooling of a neighbourhood.
 
-use super::Neighbourhood;
-use super::penalties::{PenaltyManager, PenaltyParameters};
-use crate::engine::{Pace, Search, glide};
-
-/// A quench ends at this share of the temperature.
-const QUENCH_DEPTH: f64 = 0.05;
-/// Offers are so rare that they take at most one part in so many of the work.
-const WORK_PER_OFFER: u64 = 30;
-/// By which the penalties rise when the search goes back to its best.
-const RESTART_INCREASE: f64 = 4.0;
-
-/// It ends at whichever of its two limits comes first.
-#[derive(Clone, Copy)]
-pub(crate) struct CoolingSchedule {
-    /// The first and the last temperature, in the neighbourhood's scale.
-    pub span: (f64, f64),
-    pub most_moves: f64,
-    /// The share of the budget at which it ends.
-    pub until: f64,
-}
+use super::best::Best;
+use super::penalties::PenaltyManager;
+use super::{CoolingSchedule, Neighbourhood, Parameters, Solutions};
+use crate::engine::{Pace, Random, Search, glide};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Parameters {
-    /// Between two looks at the budget, the temperature and the penalties.
-    pub moves_per_look: u32,
-    /// A look comes sooner once the moves have taken this much work.
-    pub most_steps_per_look: u64,
-    /// Copying a better solution takes time, so at least this many moves lie between two copies.
-    pub moves_per_copy: u64,
-    pub penalties: PenaltyParameters,
-    /// After so many infeasible looks in a row, the search goes back to its best solution.
-    pub most_infeasible_looks: u32,
-    /// The progress, from 0 to 1, from which the temperature falls fast.
-    pub quench_from: f64,
-    /// Whether the temperature is a threshold, and not the mean of a random allowance.
+pub(crate) struct Temperature {
+    /// In money.
+    pub value: f64,
     pub is_threshold: bool,
-    /// Whether it ends at its first feasible solution.
-    pub seeks_feasibility: bool,
 }
 
-impl Parameters {
-    /// Plain annealing with fixed penalties, for a kind to change.
-    pub const PLAIN: Self = Self {
-        moves_per_look: 50,
-        most_steps_per_look: u64::MAX,
-        moves_per_copy: 0,
-        penalties: PenaltyParameters::FIXED,
-        most_infeasible_looks: u32::MAX,
-        quench_from: 1.0,
-        is_threshold: false,
-        seeks_feasibility: false,
-    };
-
-    fn quench(&self, progress: f64) -> f64 {
-        match progress > self.quench_from {
-            true => {
-                glide((1.0, QUENCH_DEPTH), (progress - self.quench_from) / (1.0 - self.quench_from))
-            }
-            false => 1.0,
-        }
+impl Temperature {
+    /// What one move may add to the cost: by the rule of Metropolis, or the threshold itself.
+    #[inline]
+    pub fn allowance(self, random: &mut Random) -> f64 {
+        if self.is_threshold { self.value } else { random.exponential(self.value) }
     }
 }
 
-/// The cheapest feasible solution so far.
-struct Best<S> {
-    solution: Option<S>,
-    cost: f64,
-    is_offered: bool,
-    /// The steps of the budget before which it is not offered again.
-    next_offer: u64,
+/// What takes solutions from a cooling.
+pub(super) trait Observer<P, N> {
+    fn has_been_feasible(&self) -> bool;
+    /// `moves` counts this one.
+    fn after_move(&mut self, neighbourhood: &mut N, is_kept: bool, moves: u64);
+    fn look(&mut self, neighbourhood: &mut N, look: Look, search: &mut Search<P>);
 }
 
-impl<S> Best<S> {
-    /// Returns whether the neighbourhood's solution is better.
-    fn consider<P>(&mut self, neighbourhood: &mut impl Neighbourhood<P, Solution = S>) -> bool {
-        let cost = neighbourhood.cost();
-        let is_better = cost < self.cost * (1.0 - 1e-10) && neighbourhood.is_feasible();
-        if is_better {
-            (self.solution, self.cost) = (Some(neighbourhood.solution()), cost);
-            self.is_offered = false;
-        }
-        is_better
-    }
-
-    fn offer<P>(
-        &mut self,
-        neighbourhood: &mut impl Neighbourhood<P, Solution = S>,
-        until: f64,
-        search: &mut Search<P>,
-    ) {
-        let is_news = !self.is_offered && self.cost < search.incumbent().cost();
-        if let Some(solution) = self.solution.as_ref().filter(|_| is_news) {
-            let before = search.budget.steps();
-            neighbourhood.offer(solution, until, search);
-            self.next_offer = before + WORK_PER_OFFER * (search.budget.steps() - before);
-            self.is_offered = true;
-        }
-    }
+#[derive(Clone, Copy)]
+pub(super) struct Look {
+    pub is_feasible: bool,
+    /// From 0 to 1.
+    pub progress: f64,
 }
 
-/// Returns the cheapest feasible solution that it met, with its cost. That has been offered.
-pub(crate) fn anneal<P, N: Neighbourhood<P>>(
+/// Returns the best solution that it met, with its cost. That has been offered.
+pub(crate) fn anneal<P, N: Solutions<P>>(
     neighbourhood: &mut N,
     schedule: CoolingSchedule,
     parameters: &Parameters,
     search: &mut Search<P>,
 ) -> Option<(N::Solution, f64)> {
+    let mut best = Best::new(neighbourhood, parameters, schedule.until);
+    cool(neighbourhood, &mut best, schedule, parameters, search);
+    best.finish(neighbourhood, search)
+}
+
+/// For a neighbourhood whose solutions take long to judge. `sample` gets it at each look, with the
+/// progress from 0 to 1. Returns the number of moves.
+pub(crate) fn anneal_and_sample<P, N: Neighbourhood<P>>(
+    neighbourhood: &mut N,
+    schedule: CoolingSchedule,
+    parameters: &Parameters,
+    search: &mut Search<P>,
+    sample: impl FnMut(&N, f64, &mut Search<P>),
+) -> u64 {
+    cool(neighbourhood, &mut Sampler(sample), schedule, parameters, search)
+}
+
+struct Sampler<F>(F);
+
+impl<P, N, F: FnMut(&N, f64, &mut Search<P>)> Observer<P, N> for Sampler<F> {
+    fn has_been_feasible(&self) -> bool {
+        false
+    }
+
+    fn after_move(&mut self, _: &mut N, _: bool, _: u64) {}
+
+    fn look(&mut self, neighbourhood: &mut N, look: Look, search: &mut Search<P>) {
+        self.0(neighbourhood, look.progress, search);
+    }
+}
+
+/// Returns the number of moves.
+fn cool<P, N: Neighbourhood<P>>(
+    neighbourhood: &mut N,
+    observer: &mut impl Observer<P, N>,
+    schedule: CoolingSchedule,
+    parameters: &Parameters,
+    search: &mut Search<P>,
+) -> u64 {
     let pace = Pace::new(&search.budget, schedule.most_moves, schedule.until);
     let mut penalties = PenaltyManager::new(parameters.penalties);
-    let mut best = Best { solution: None, cost: f64::INFINITY, is_offered: true, next_offer: 0 };
-    best.consider(neighbourhood);
-    let (mut moves, mut next_copy, mut infeasible_looks) = (0_u64, 0, 0_u32);
-    while parameters.moves_per_look > 0
-        && !(parameters.seeks_feasibility && best.solution.is_some())
+    let batches_per_look = parameters.batches_per_look.max(1);
+    let moves_per_batch = parameters.moves_per_look.div_ceil(batches_per_look);
+    let (mut moves, mut batches) = (0_u64, 0_u64);
+    while moves_per_batch > 0
+        && !(parameters.seeks_feasibility && observer.has_been_feasible())
         && let Some(progress) = pace.progress(moves as f64, search)
     {
-        let scale = neighbourhood.scale(best.solution.is_some());
-        let temperature = scale * glide(schedule.span, progress) * parameters.quench(progress);
-        let mut steps = 0;
-        for _ in 0..parameters.moves_per_look {
-            let allowance = match parameters.is_threshold {
-                true => temperature,
-                false => search.random.exponential(temperature),
-            };
-            let has_moved = neighbourhood.try_move(allowance, &mut search.random);
-            moves += 1;
-            if ((has_moved && moves > next_copy) || moves == next_copy)
-                && best.consider(neighbourhood)
-            {
-                next_copy = moves + parameters.moves_per_copy;
+        if batches == 0 {
+            neighbourhood.update_penalties(&parameters.penalties.by_factor(1.0, progress), search);
+        } else if batches.is_multiple_of(batches_per_look.into()) {
+            let is_feasible = neighbourhood.is_feasible();
+            observer.look(neighbourhood, Look { is_feasible, progress }, search);
+            let update = penalties.look(is_feasible, observer.has_been_feasible(), progress);
+            if let Some(update) = update.filter(|_| !neighbourhood.has_failed()) {
+                neighbourhood.update_penalties(&update, search);
             }
-            steps += neighbourhood.take_steps();
-            if steps > parameters.most_steps_per_look {
+        }
+        if neighbourhood.has_failed() {
+            break;
+        }
+        let scale = neighbourhood.scale(observer.has_been_feasible());
+        let value = scale * glide(schedule.span, progress) * quench(parameters, progress);
+        let temperature = Temperature { value, is_threshold: parameters.is_threshold };
+        let last_step = search.budget.steps().saturating_add(parameters.max_steps_per_batch);
+        for _ in 0..moves_per_batch {
+            let is_kept = neighbourhood.try_move(temperature, search);
+            moves += 1;
+            observer.after_move(neighbourhood, is_kept, moves);
+            if search.budget.steps() > last_step {
                 break;
             }
         }
-        search.budget.spend(steps);
-
-        let is_feasible = neighbourhood.is_feasible();
-        infeasible_looks = if is_feasible { 0 } else { infeasible_looks.saturating_add(1) };
-        let is_astray = infeasible_looks > parameters.most_infeasible_looks;
-        if let Some(solution) = best.solution.as_ref().filter(|_| is_astray) {
-            neighbourhood.go_to(solution);
-            neighbourhood.scale_penalties(RESTART_INCREASE);
-        }
-        if let Some(factor) = penalties.look(is_feasible, best.solution.is_some(), progress) {
-            neighbourhood.scale_penalties(factor);
-        }
-        if search.budget.steps() >= best.next_offer {
-            best.offer(neighbourhood, schedule.until, search);
-        }
+        batches += 1;
     }
-    best.consider(neighbourhood);
-    best.offer(neighbourhood, schedule.until, search);
-    best.solution.map(|solution| (solution, best.cost))
+    moves
+}
+
+fn quench(parameters: &Parameters, progress: f64) -> f64 {
+    let Parameters { quench_from: from, quench_depth: depth, .. } = *parameters;
+    if progress > from { glide((1.0, depth), (progress - from) / (1.0 - from)) } else { 1.0 }
 }

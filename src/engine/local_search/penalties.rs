@@ -1,5 +1,8 @@
 //! The penalty manager. Penalties rise while a search is mostly infeasible and fall while it is
 //! mostly feasible, so that it moves along the edge, where the best solutions are.
+//!
+//! A search has one weight for all its rules, a weight for each row, or an augmented Lagrangean
+//! with a multiplier for each row. It keeps them itself, and changes them by a [`PenaltyUpdate`].
 
 use crate::engine::glide;
 
@@ -21,6 +24,11 @@ pub(crate) struct PenaltyParameters {
     pub strict_from: f64,
     /// Whether the nth update in a row in one direction counts n times.
     pub accelerates: bool,
+    /// The least weight of a row, at the start and at the end, in a unit of the search's own. It is
+    /// the weight of an augmented Lagrangean.
+    pub min_weight: (f64, f64),
+    /// The share of a row's weighted violation that goes into its multiplier, likewise.
+    pub multiplier_step: (f64, f64),
 }
 
 impl PenaltyParameters {
@@ -32,7 +40,46 @@ impl PenaltyParameters {
         strict_increase: 1.0,
         strict_from: 1.0,
         accelerates: false,
+        min_weight: (1.0, 1.0),
+        multiplier_step: (1.0, 1.0),
     };
+
+    pub(super) fn by_factor(&self, factor: f64, progress: f64) -> PenaltyUpdate {
+        PenaltyUpdate {
+            factor,
+            progress,
+            min_weight: glide(self.min_weight, progress),
+            increase: glide(self.increase, progress),
+            decrease: self.decrease,
+            multiplier_step: glide(self.multiplier_step, progress),
+        }
+    }
+}
+
+pub(crate) struct PenaltyUpdate {
+    /// For a search with one weight.
+    pub factor: f64,
+    /// Of the cooling, from 0 to 1.
+    pub progress: f64,
+    pub min_weight: f64,
+    increase: f64,
+    decrease: f64,
+    multiplier_step: f64,
+}
+
+impl PenaltyUpdate {
+    /// The next weight of one row, which rises for as long as that row stays violated. `unit` is
+    /// what `min_weight` counts in.
+    pub fn weight(&self, weight: f64, is_violated: bool, unit: f64) -> f64 {
+        (weight * if is_violated { self.increase } else { self.decrease })
+            .max(self.min_weight * unit)
+    }
+
+    /// The next multiplier of one row, which drifts until that row is kept on average. A slack is a
+    /// violation below 0.
+    pub fn multiplier(&self, multiplier: f64, weight: f64, violation: f64) -> f64 {
+        (multiplier + self.multiplier_step * weight * violation).max(0.0)
+    }
 }
 
 pub(super) struct PenaltyManager {
@@ -52,13 +99,13 @@ impl PenaltyManager {
         Self { parameters, looks: 0, feasible_looks: 0, streak: (true, 0.0) }
     }
 
-    /// Notes one look. Returns the factor for the penalties, if an update is due.
+    /// Notes one look. Returns an update, if one is due.
     pub fn look(
         &mut self,
         is_feasible: bool,
         has_been_feasible: bool,
         progress: f64,
-    ) -> Option<f64> {
+    ) -> Option<PenaltyUpdate> {
         self.looks += 1;
         self.feasible_looks += u32::from(is_feasible);
         let own = &self.parameters;
@@ -75,10 +122,11 @@ impl PenaltyManager {
         };
         let before = if self.streak.0 == is_mostly_feasible { self.streak.1 } else { 0.0 };
         self.streak = (is_mostly_feasible, before + 1.0);
-        Some(match own.accelerates {
+        let factor = match own.accelerates {
             true => libm::pow(factor, self.streak.1).clamp(FASTEST.0, FASTEST.1),
             false => factor,
-        })
+        };
+        Some(own.by_factor(factor, progress))
     }
 }
 
@@ -94,7 +142,7 @@ mod tests {
             increase: (2.0, 2.0),
             strict_increase: 4.0,
             strict_from: 0.9,
-            accelerates: false,
+            ..PenaltyParameters::FIXED
         });
         for (looks, has_been_feasible, progress, factor) in [
             ([true, true, false], true, 0.1, 0.5),
@@ -104,7 +152,22 @@ mod tests {
             ([false; 3], true, 0.95, 4.0),
         ] {
             let factors = looks.map(|it| manager.look(it, has_been_feasible, progress));
-            assert_eq!(factors, [None, None, Some(factor)]);
+            assert_eq!(factors.map(|it| it.map(|it| it.factor)), [None, None, Some(factor)]);
         }
+    }
+
+    #[test]
+    fn each_row_follows_its_own_violation_and_keeps_above_its_floor() {
+        let parameters = PenaltyParameters {
+            decrease: 0.5,
+            increase: (2.0, 2.0),
+            min_weight: (1.0, 4.0),
+            multiplier_step: (0.25, 0.25),
+            ..PenaltyParameters::FIXED
+        };
+        let update = parameters.by_factor(1.0, 0.5);
+        let weights = [(20.0, true), (20.0, false), (8.0, false)];
+        assert_eq!(weights.map(|it| update.weight(it.0, it.1, 3.0)), [40.0, 10.0, 6.0]);
+        assert_eq!([2.0, -2.0, -9.0].map(|it| update.multiplier(5.0, 4.0, it)), [7.0, 3.0, 0.0]);
     }
 }

@@ -5,6 +5,7 @@
 //! stands at the right end, and the objective is a lower bound after every pivot.
 
 mod branch_and_bound;
+mod diving;
 mod elimination;
 mod lu;
 mod pivoting;

@@ -8,10 +8,11 @@ mod report;
 mod rolling;
 mod search;
 mod service;
+mod stand_in;
 
 pub(crate) use model::ModelUser;
 pub(crate) use report::{report, views};
-pub(crate) use search::{Lateness, Needs, Yielding, solve};
+pub(crate) use search::{Lateness, Needs, Yielding, priced, solve};
 pub(crate) use service::Service;
 
 use super::schema::{DEMAND, ITEMS, PERIODS, SHORTFALLS, safety_stocks};

@@ -4,6 +4,8 @@
 use super::model::{GoalModel, ModelUser};
 use super::{Goals, ItemGoals, Service};
 use crate::engine::Search;
+use crate::factory::ledger::Ledger;
+use crate::factory::model::{Factory, Releases};
 use crate::kind::Kind;
 
 /// The shares of the budget at which the phases end.
@@ -40,10 +42,18 @@ pub(crate) enum Lateness {
 
 /// A kind whose plans may miss their goals.
 pub(crate) trait Yielding: Kind {
-    fn goals(&self) -> &Goals;
+    fn factory(&self) -> &Factory;
+
+    fn releases(&self, plan: &Self::Plan) -> Releases;
+
+    fn goals(&self) -> &Goals {
+        &self.factory().goals
+    }
 
     /// By item.
-    fn services(&self, plan: &Self::Plan) -> Vec<Service>;
+    fn services(&self, plan: &Self::Plan) -> Vec<Service> {
+        Ledger::new(self.factory(), &self.releases(plan)).services(self.factory())
+    }
 
     /// Without goals. There are needs for each item.
     fn with_needs(&self, needs: Vec<Needs>) -> Self;
@@ -53,13 +63,11 @@ pub(crate) trait Yielding: Kind {
         true
     }
 
-    /// Whether a receipt can stand for a stock that may be used up.
-    fn keeps(&self, _item: usize) -> bool {
-        true
-    }
-
     /// More than making or keeping one more unit of anything is likely to cost.
     fn high_price(&self) -> f64;
+
+    /// Plans that a kind has its own way to find, until this share of the budget.
+    fn offer_own_plans(&self, _until: f64, _: &mut Search<Self::Plan>) {}
 
     /// Only what is pinned.
     fn idle_plan(&self) -> Self::Plan;
@@ -82,6 +90,9 @@ pub(crate) fn solve<K: Yielding>(instance: &K, method: Method<K>, search: &mut S
         method(&strict, part);
     });
     first.best.into_iter().for_each(|(plan, _)| _ = search.offer(plan));
+    if !misses_nothing(search) {
+        instance.offer_own_plans(GOOD_PLAN, search);
+    }
     let mut is_done = false;
     if !misses_nothing(search) {
         instance.with_needs(goals.loose_needs()).with_model(&mut |linear, balances, decode| {
@@ -131,6 +142,12 @@ fn relay<K: Yielding>(surrogate: &K, method: Method<K>, until: f64, search: &mut
     if search.best().is_none() {
         search.explain(reasons);
     }
+}
+
+/// With all that is late or below its safety stock at a high price.
+pub(crate) fn priced<K: Yielding>(instance: &K) -> K {
+    let price = instance.high_price();
+    instance.with_needs(instance.goals().needs(|_| Lateness::Priced(price)))
 }
 
 /// Lateness at a high price, and then the safety stocks with the deliveries kept.
@@ -192,7 +209,9 @@ fn as_served<K: Yielding>(instance: &K, services: &[Service]) -> Vec<Needs> {
         let (mut demand, mut receipts, mut held) =
             (item.delivered(service), vec![0.0; kept.len()], 0.0);
         // What is kept only for a while is taken out as a demand, and given back as a receipt.
-        for period in (0..kept.len()).filter(|_| instance.keeps(at)) {
+        // A receipt cannot stand for units that age.
+        let keeps = instance.factory().items[at].ageing.is_none();
+        for period in (0..kept.len()).filter(|_| keeps) {
             let before = std::mem::replace(&mut held, kept[period] - safety_stock[period]);
             demand[period] += (held - before).max(0.0);
             receipts[period] += (before - held).max(0.0);

@@ -1,12 +1,18 @@
 //! The tables of setups that depend on the item before, as a list or as matrices.
 
-use super::RESOURCE;
-use crate::tables::Accepts::Amount;
+use super::{RESOURCE, SETUP_FAMILIES};
+use crate::tables::Accepts::{Amount, OneOf, Text};
 use crate::tables::spelling::words::list;
-use crate::tables::{Column, Extras, InputError, Measure, Row, Shape, TableSchema, Tables};
+use crate::tables::{Column, Extras, InputError, Measure, Shape, TableSchema, Tables};
 use std::collections::HashSet;
 
 pub const UNLESS_LISTED: &str = "From no setup, and from any item whose changeover is not listed";
+
+pub const MIN_RUN: Column =
+    Column::new("min_run", Amount, "The least that follows a changeover in its period")
+        .aliases(&["minimum_run"])
+        .measures(Measure::Quantity)
+        .if_absent("0");
 
 const FROM: Column = Column::naming("from_item", "items").aliases(&[
     "from",
@@ -58,43 +64,52 @@ pub const CHANGEOVER_COSTS: TableSchema = TableSchema {
 pub const CHANGEOVER_TABLES: [&TableSchema; 3] =
     [&CHANGEOVERS, &CHANGEOVER_TIMES, &CHANGEOVER_COSTS];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Changeover {
-    pub time: f64,
-    pub cost: f64,
+/// The columns of the items by which changeovers can go.
+pub const ATTRIBUTES: &[&str] = &["colour", "allergen", "family"];
+pub const COLOUR: Column = attribute("colour").aliases(list!("color farbe couleur"));
+pub const ALLERGEN: Column = attribute("allergen").aliases(list!("allergens allergene"));
+pub const FAMILY: Column = attribute("family").aliases(list!("product_family changeover_group"));
+
+const fn attribute(name: &'static str) -> Column {
+    Column::new(name, Text, "A value for attribute_changeovers").if_absent("none")
 }
 
-impl Changeover {
-    /// Takes over the figures that a row of any of the tables gives.
-    pub fn amend(&mut self, row: &Row) {
-        let given = |column: &str| row.has(column).then(|| row.optional(column)).flatten();
-        self.time = given("setup_time").unwrap_or(self.time);
-        self.cost = given("setup_cost").unwrap_or(self.cost);
-    }
-}
+pub const ATTRIBUTE_CHANGEOVERS: TableSchema = TableSchema {
+    name: "attribute_changeovers",
+    aliases: &[],
+    help: "What a change of colour, allergen or family adds to the operation's setup.",
+    columns: &[
+        Column::new("from_value", Text, "Of the item before"),
+        Column::new("to_value", Text, "Of the next item"),
+        TIME.if_absent("0"),
+        COST.if_absent("0"),
+        RESOURCE.if_absent("each resource"),
+        Column::new(
+            "attribute",
+            OneOf(ATTRIBUTES),
+            "The column of the items that has these values",
+        )
+        .if_absent("each that has them"),
+    ],
+    ..CHANGEOVERS
+};
 
-/// Each row with each resource that it is for. Of two for one changeover, the later holds.
-pub fn listed_changeovers(
-    tables: &Tables,
-    resources: usize,
-) -> impl Iterator<Item = (&Row, usize)> {
-    let mut rows: Vec<&Row> =
-        CHANGEOVER_TABLES.into_iter().flat_map(|schema| tables.rows(schema)).collect();
-    rows.sort_by_key(|row| row.given("resource").is_some());
-    rows.into_iter().flat_map(move |row| {
-        row.given("resource").map_or(0..resources, |at| at..at + 1).map(move |at| (row, at))
-    })
+/// Whether some changeover may depend on the item before.
+pub fn has_changeovers(tables: &Tables) -> bool {
+    let others = [&ATTRIBUTE_CHANGEOVERS, &SETUP_FAMILIES];
+    CHANGEOVER_TABLES.into_iter().chain(others).any(|schema| !tables.rows(schema).is_empty())
 }
 
 pub fn repeated_changeovers(tables: &Tables) -> Vec<InputError> {
     let (mut seen, mut errors) = (HashSet::new(), Vec::new());
-    for schema in CHANGEOVER_TABLES {
+    let keys = ["from_item", "to_item", "from_value", "to_value", "attribute", "resource"];
+    for schema in CHANGEOVER_TABLES.into_iter().chain([&ATTRIBUTE_CHANGEOVERS]) {
         for column in
             ["setup_time", "setup_cost"].into_iter().filter(|it| schema.position(it).is_some())
         {
             for row in tables.rows(schema).iter().filter(|row| row.optional(column).is_some()) {
                 if !seen
-                    .insert((column, ["from_item", "to_item", "resource"].map(|it| row.given(it))))
+                    .insert((column, keys.map(|it| if row.has(it) { row.text(it) } else { "" })))
                 {
                     let cause = format!("an earlier row gives this changeover's {column}");
                     errors.push(tables.error(row, column, cause, "Keep one of the two."));

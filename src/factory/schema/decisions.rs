@@ -28,6 +28,21 @@ pub const PINS: TableSchema = TableSchema {
     ],
 };
 
+pub const PLANNED: TableSchema = TableSchema {
+    name: "planned",
+    aliases: &[],
+    is_expected: false,
+    extras: Extras::NONE,
+    help: "The lots and purchases of a plan that is to be timed. The schedule moves as few of their units as it can.",
+    shape: Shape::Entries,
+    columns: &[
+        ITEM,
+        RESOURCE.if_absent("a purchase"),
+        PERIOD,
+        Column::new("quantity", Amount, "What was planned").measures(Measure::Quantity),
+    ],
+};
+
 pub const LOTS: TableSchema = TableSchema {
     name: "lots",
     aliases: &[],

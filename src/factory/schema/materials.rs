@@ -1,7 +1,7 @@
 //! The tables of what is made, of what, and for whom.
 
 use super::{ITEM, ITEM_WORDS, PERIOD, extras};
-use crate::tables::Accepts::{Amount, Count, Date, NewName, Share, Text};
+use crate::tables::Accepts::{Amount, Count, Date, NewName, Number, Share, Text};
 use crate::tables::spelling::words;
 use crate::tables::spelling::words::list;
 use crate::tables::{Column, Measure, NO_OR_YES, Row, Shape, TableSchema};
@@ -115,6 +115,13 @@ pub const ITEMS: TableSchema = TableSchema {
         .measures(Measure::PeriodsDown)
         .if_absent("never expires"),
         Column::new(
+            "added_life",
+            Count,
+            "A lot expires this long after the first of its components would have",
+        )
+        .measures(Measure::PeriodsDown)
+        .if_absent("it takes over no shelf life"),
+        Column::new(
             "disposal_cost",
             Amount,
             "For each unit that expires, is lost, is thrown away early or is left at the end",
@@ -148,7 +155,7 @@ pub const BOM: TableSchema = TableSchema {
     ),
     is_expected: false,
     extras: extras::BOM,
-    help: "What each lot takes from stock. Rows for one parent and component add up.",
+    help: "What each lot takes from stock, or gives as a by-product. Rows for one parent and component add up.",
     shape: Shape::Entries,
     columns: &[
         Column::naming("parent", "items").aliases(list!(
@@ -162,7 +169,7 @@ pub const BOM: TableSchema = TableSchema {
              child_part ingredient raw_material input komponente unterteil bestandteil composant \
              componente material part item sku article artikel"
         )),
-        Column::new("quantity", Amount, "For one unit of the parent").aliases(list!(
+        Column::new("quantity", Number, "For one unit of the parent. Below 0 for a by-product").aliases(list!(
             "qty ratio quantity_per quantity_per_unit quantity_per_parent quantity_per_assembly \
              component_quantity required_quantity usage consumption menge einsatzmenge quantite \
              cantidad quantita aantal amount"
@@ -175,6 +182,10 @@ pub const BOM: TableSchema = TableSchema {
         )
         .measures(Measure::PeriodsUp)
         .if_absent("0"),
+        Column::new("fixed_quantity", Amount, "Once for each lot, whatever its size")
+            .aliases(list!("quantity_fixed quantity_per_lot quantity_per_batch setup_quantity scrap_fix fixe_menge"))
+            .measures(Measure::Quantity)
+            .if_absent("0"),
     ],
 };
 

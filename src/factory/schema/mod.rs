@@ -1,20 +1,28 @@
 //! The tables of a factory. Production takes them whole, and the other kinds pick their columns
 //! from them, so that one workbook can grow from one kind to another.
 
+mod ageing;
+mod ageing_rules;
 mod changeovers;
 mod decisions;
 pub mod extras;
 pub mod feeds;
 mod materials;
+mod period_costs;
+mod plant_rules;
 mod resources;
 mod rules;
 
+pub use ageing::{AGEING, WITHDRAWALS};
 pub use changeovers::{
-    CHANGEOVER_COSTS, CHANGEOVER_TABLES, CHANGEOVER_TIMES, CHANGEOVERS, Changeover, UNLESS_LISTED,
-    listed_changeovers, repeated_changeovers,
+    ALLERGEN, ATTRIBUTE_CHANGEOVERS, ATTRIBUTES, CHANGEOVER_COSTS, CHANGEOVER_TABLES,
+    CHANGEOVER_TIMES, CHANGEOVERS, COLOUR, FAMILY, MIN_RUN, UNLESS_LISTED, has_changeovers,
+    repeated_changeovers,
 };
-pub use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PURCHASE, PURCHASES};
+pub use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PLANNED, PURCHASE, PURCHASES};
 pub use materials::{BOM, DEMAND, ITEMS, ORDER, RECEIPTS, safety_stocks};
+pub use period_costs::PERIOD_COSTS;
+pub use plant_rules::plant_errors;
 pub use resources::{CAPACITY, EXTRA_RESOURCES, OPERATIONS, RESOURCES, SETUP_FAMILIES, STAGES};
 pub use rules::{Fault, Made, Rule, cycle, faults, within_a_day};
 
@@ -23,7 +31,7 @@ use crate::tables::spelling::words::list;
 
 use crate::tables::Accepts::{Amount, NewName, OneOf};
 use crate::tables::spelling::words;
-use crate::tables::{Column, Extras, Measure, Shape, TableSchema};
+use crate::tables::{Column, Extras, Measure, NotModelled, Shape, TableSchema};
 
 const ITEM_WORDS: &[&str] = list!(
     "sku product material article part stock_code item_reference artikel produkt teil produit \
@@ -69,3 +77,21 @@ pub const DAY_START: Column =
     Column::new("day_start", Amount, "The hour at which work begins, such as 06:30 or 6.5")
         .measures(Measure::Hour)
         .if_absent("0");
+
+pub const OTHER_LEAD_TIMES: NotModelled = NotModelled {
+    rule: "lead times other than an item's lead_time",
+    signs: &["lead_time", "leadtime"],
+};
+
+pub const OTHER_LOT_SIZES: NotModelled = NotModelled {
+    rule: "lot sizes other than an item's min_lot, max_lot and lot_multiple",
+    signs: &["lot_size", "batch_size", "min_lot", "max_lot", "moq"],
+};
+
+pub const OTHER_LOSSES: NotModelled =
+    NotModelled { rule: "losses other than an item's scrap", signs: &["scrap", "yield"] };
+
+pub const OTHER_SHELF_LIVES: NotModelled = NotModelled {
+    rule: "shelf lives other than an item's own shelf_life",
+    signs: &["shelf_life", "expiry"],
+};

@@ -1,6 +1,6 @@
 //! Input rules that are stated row by row, and those that several kinds have.
 
-use super::{BOM, CHANGEOVER_TABLES, ITEMS, OPERATIONS, PERIODS};
+use super::{BOM, ITEMS, OPERATIONS, PERIODS, has_changeovers};
 use crate::factory::structure::parents_first;
 use crate::tables::limits::{MOST_GRID_CELLS, PLAN_A_PART};
 use crate::tables::{InputError, Row, TableSchema, Tables, quote};
@@ -73,12 +73,10 @@ impl Made {
     pub fn too_large(&self, tables: &Tables) -> Option<InputError> {
         let mut counts = HashMap::<usize, usize>::new();
         self.0.iter().for_each(|&(_, resource)| *counts.entry(resource).or_default() += 1);
-        let has_matrices =
-            CHANGEOVER_TABLES.into_iter().any(|schema| !tables.rows(schema).is_empty());
         let pairs = counts
             .values()
             .fold(0_usize, |sum, count| sum.saturating_add(count.saturating_mul(*count)));
-        let cause = if has_matrices && pairs > MOST_PAIRS {
+        let cause = if has_changeovers(tables) && pairs > MOST_PAIRS {
             format!("the resources have more than {MOST_PAIRS} pairs of items to change between")
         } else if self.0.len().saturating_mul(tables.rows(&PERIODS).len()) > MOST_GRID_CELLS {
             format!("operations times periods may be at most {MOST_GRID_CELLS}")

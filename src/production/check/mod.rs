@@ -1,50 +1,28 @@
 //! The checker: every rule of a production plan, and its cost.
 
-mod ageing;
 mod capacity;
-mod lots;
-mod pins;
-mod stock;
 
-use super::ledger::Ledger;
+use super::loading::Loading;
 use super::{Instance, Plan};
+use crate::factory;
+use crate::factory::ledger::Ledger;
+use crate::factory::model::Cost;
 use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
-    let ledger = Ledger::new(instance, plan);
+    let releases = plan.releases();
+    let ledger = Ledger::new(instance, &releases);
+    let loading = Loading::new(instance, plan, &ledger);
     let mut verdict = Verdict { time_unit: Some(instance.time_unit), ..Verdict::default() };
-    lots::check(instance, plan, &ledger, &mut verdict);
-    stock::check(instance, &ledger, &mut verdict);
-    ageing::check(instance, plan, &ledger, &mut verdict);
-    capacity::check(instance, plan, &ledger, &mut verdict);
-    pins::check(instance, plan, &mut verdict);
-    // Pins may be the rounded figures of another plan, which no method can mend.
-    verdict.uses_tolerance &= !instance.has_pins();
-    verdict
+    verdict.costs.push(("Setups", setup_cost(instance, plan, &loading)));
+    factory::check::check(instance, &releases, &ledger, &mut verdict);
+    capacity::check(instance, plan, &loading, &mut verdict);
+    verdict.with_pins(instance.has_pins())
 }
 
-/// A lot, or without a resource a purchase.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Place {
-    period: usize,
-    item: usize,
-    resource: Option<usize>,
-}
-
-impl Place {
-    fn name(self, instance: &Instance) -> String {
-        let (item, period) = (&instance.items[self.item].name, &instance.periods[self.period]);
-        match self.resource {
-            Some(resource) => {
-                format!("{item} on {} in period {period}", instance.resources[resource].name)
-            }
-            None => format!("the purchase of {item} in period {period}"),
-        }
-    }
-}
-
-fn quantities(plan: &Plan) -> impl Iterator<Item = (Place, f64)> {
-    plan.orders().map(|order| {
-        (Place { period: order.period, item: order.item, resource: order.resource }, order.quantity)
-    })
+fn setup_cost(instance: &Instance, plan: &Plan, Loading { setups, .. }: &Loading) -> f64 {
+    let paid = plan.lots.iter().filter(|lot| !setups.is_carried(lot));
+    let own = paid.map(|lot| instance.cost(Cost::Setup(lot.item, lot.resource), lot.period));
+    let of_families = setups.of_families.iter().map(|&(at, _)| instance.families[at].setup_cost);
+    own.chain(of_families).fold(0.0, |sum, cost| sum + cost)
 }

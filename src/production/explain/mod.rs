@@ -2,11 +2,11 @@
 
 mod moves;
 
-use super::instance::{Cost, Item};
-use super::ledger::Ledger;
-use super::pegging::Pegging;
-use super::plan::Order;
+use super::loading::Loading;
 use super::{Instance, Plan};
+use crate::factory::model::Order;
+use crate::factory::model::{Cost, Item};
+use crate::factory::pegging::Pegging;
 use crate::kind::{Explanation, Pick};
 use crate::report::format::{amount, labelled, money};
 use moves::Case;
@@ -26,7 +26,7 @@ pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<E
         .find(|order| (order.item, order.resource, order.period) == (at, resource, period));
     let (order, item) =
         (own.unwrap_or(Order { item: at, resource, period, quantity: 0.0 }), &instance.items[at]);
-    let pegging = Pegging::new(instance, plan);
+    let pegging = Pegging::new(instance, &plan.releases());
     let serves =
         if order.quantity > 0.0 { pegging.final_uses(&order, MOST_USES) } else { Vec::new() };
     if instance.order_pin(&order).is_some() {
@@ -39,7 +39,7 @@ pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<E
             let lots = plan.lots.iter().filter(|lot| lot.item == at).collect();
             let case = Case {
                 instance,
-                ledger: Ledger::new(instance, plan),
+                loading: Loading::of(instance, plan),
                 at,
                 item,
                 lots,

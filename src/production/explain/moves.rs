@@ -1,9 +1,9 @@
 //! What moving a lot, or a part of it, would cost or break.
 
-use crate::production::instance::{Cost, Item, Operation};
-use crate::production::ledger::{Ledger, Load};
-use crate::production::pegging::Pegging;
-use crate::production::plan::Order;
+use crate::factory::model::Order;
+use crate::factory::model::{Cost, Item, Operation};
+use crate::factory::pegging::Pegging;
+use crate::production::loading::{Load, Loading};
 use crate::production::{Instance, Lot};
 use crate::report::format::{amount, labelled, money};
 use std::collections::BTreeMap;
@@ -12,7 +12,7 @@ const MOST_PERIODS_EXPLAINED: usize = 5;
 
 pub(super) struct Case<'a> {
     pub instance: &'a Instance,
-    pub ledger: Ledger,
+    pub loading: Loading,
     pub at: usize,
     pub item: &'a Item,
     pub lots: Vec<&'a Lot>,
@@ -72,7 +72,7 @@ impl Case<'_> {
 
     fn free(&self, resource: usize, period: usize) -> f64 {
         let capacity = self.instance.resources[resource].capacity[period];
-        let free = capacity - self.ledger.loads[resource][period].total();
+        let free = capacity - self.loading.loads[resource][period].total();
         if free > 1e-6 * capacity { free } else { 0.0 }
     }
 
@@ -112,7 +112,7 @@ impl Case<'_> {
             );
             let resource = &self.instance.resources[hold.resource];
             let overtime_left = resource.most_overtime
-                - self.ledger.loads[hold.resource][period].beyond(resource.capacity[period]);
+                - self.loading.loads[hold.resource][period].beyond(resource.capacity[period]);
             if time > free + overtime_left.max(0.0) {
                 let (time, free) = (amount(time), amount(free + overtime_left.max(0.0)));
                 return Err(format!(
@@ -122,7 +122,7 @@ impl Case<'_> {
                     unit = self.instance.time_unit
                 ));
             }
-            let before = self.ledger.loads[hold.resource][period];
+            let before = self.loading.loads[hold.resource][period];
             let after = Load {
                 setup: before.setup + setups * hold.setup_time,
                 run: before.run + hold.unit_time * units,
@@ -158,7 +158,7 @@ impl Case<'_> {
     }
 
     fn why_its_own_setup(&self, quantity: f64) -> String {
-        if self.ledger.setups.is_carried(&Lot {
+        if self.loading.setups.is_carried(&Lot {
             item: self.at,
             resource: self.operation.resource,
             period: self.period,

@@ -22,7 +22,7 @@ const GAP_TO_SHARE_TIME: f64 = 0.2;
 const SHORT_RUN: u64 = 30_000_000;
 const LONG_RUN: u64 = 1_200_000_000;
 
-pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
+pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
     if start(&plant, search) {
         solve(&plant, search);

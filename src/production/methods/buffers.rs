@@ -8,8 +8,8 @@ use super::pattern::anneal::CoolingSchedule;
 use super::planner::{Planner, later};
 use super::plant::Plant;
 use crate::engine::{Gamma, Search};
+use crate::factory::model::Cost;
 use crate::kind::Kind;
-use crate::production::instance::Cost;
 use crate::production::{Instance, Plan};
 
 /// Of the time that is left, for each surrogate.

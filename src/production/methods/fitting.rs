@@ -1,7 +1,7 @@
 //! A first plan at any size where plain MRP does not fit: item by item, what a period has no room
 //! for is made earlier, or later if it may be late.
 
-use super::plant::{Plant, rounded_down, rounded_up};
+use super::plant::Plant;
 use super::residual_capacity::residual_capacity;
 use crate::production::Plan;
 use std::collections::HashSet;
@@ -63,8 +63,10 @@ impl Shop<'_> {
         let fits = holds()
             .map(|(resource, unit_time, setup)| (self.room[resource][period] - setup) / unit_time)
             .fold(f64::INFINITY, f64::min);
-        let size = rounded_up(item, *lot + wanted)
-            .min(rounded_down(item, plant.slots[slot].most.min(*lot + fits)));
+        let size = item
+            .sizes
+            .rounded_up(*lot + wanted)
+            .min(item.sizes.rounded_down(plant.slots[slot].most.min(*lot + fits)));
         if !plant.slots[slot].is_free() || size <= *lot || size < item.sizes.least {
             return 0.0;
         }

@@ -1,11 +1,11 @@
 //! The simple rule, which is plain MRP: each period's net need is one lot, whatever the capacity.
 
-use super::plant::{Plant, rounded_down, rounded_up};
+use super::plant::Plant;
 use super::residual_capacity::residual_capacity;
 use super::{lagrangean_bound, shortfall};
 use crate::engine::Search;
+use crate::factory::model::Cost;
 use crate::kind::Kind;
-use crate::production::instance::Cost;
 use crate::production::{Instance, Plan};
 use std::collections::HashSet;
 
@@ -41,7 +41,7 @@ pub fn lots(plant: &Plant) -> Vec<f64> {
     let (mut room, mut running) = (residual_capacity(plant.instance), HashSet::new());
     plant.explode(|at, needs, quantities| {
         let item = &plant.instance.items[at];
-        let largest = rounded_down(item, item.sizes.most);
+        let largest = item.sizes.rounded_down(item.sizes.most);
         // What pins keep from being made waits for the next period, and a surplus counts against
         // it.
         let mut open = 0.0;
@@ -54,7 +54,7 @@ pub fn lots(plant: &Plant) -> Vec<f64> {
             let mut slots: Vec<usize> =
                 plant.slots_in(at, period).filter(|&slot| plant.slots[slot].is_free()).collect();
             while open > 1e-12 * plant.usual_need[at] && !slots.is_empty() {
-                let quantity = rounded_up(item, open).min(largest);
+                let quantity = item.sizes.rounded_up(open).min(largest);
                 let rank = |choice: usize| {
                     overload_and_cost(plant, slots[choice], quantity, &room, &running)
                 };

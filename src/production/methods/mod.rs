@@ -1,6 +1,6 @@
 //! The methods for production, and the parts they share.
 
-mod auto;
+pub(super) mod auto;
 mod blocks;
 mod buffers;
 mod fitting;
@@ -24,6 +24,7 @@ mod surrogates;
 mod withdrawals;
 
 pub(super) use mip::linear_model;
+pub(super) use plant::knows_largest_lots;
 pub(super) use surrogates::quick_plan;
 pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};
 

@@ -11,15 +11,54 @@ use crate::production::Plan;
 
 /// The rest of the budget is for making the last plan whole.
 pub const LAST_SHARE: f64 = 0.99;
-/// An LP that takes a larger share of the budget for one pattern is given up.
-const SHARE_FOR_A_PATTERN: f64 = 0.12;
-/// Below this size an LP is always worth another try.
-const SMALL_PLANT: usize = 3_000;
-const MOST_SWEEPS_OF_LOTS: f64 = 6_000.0;
-const MOST_SWEEPS_OF_SETUPS: f64 = 600.0;
-const MOST_FILTERED_SWEEPS: f64 = 60.0;
-const SWEEPS_OF_A_TRY: f64 = 2_000.0;
-const SETUPS_PER_TRY: usize = 130;
+
+/// A sweep has one move for each slot or setup. Stages are those of a [`Schedule`].
+struct PlannerParameters {
+    /// An LP that takes a larger share of the budget for one pattern is given up.
+    share_for_a_pattern: f64,
+    /// Below this size an LP is always worth another try.
+    small_plant: usize,
+    /// Of one cooling: by shifting, by random changes of setups, and by filtered ones.
+    max_shifting_sweeps: f64,
+    max_setup_sweeps: f64,
+    max_filtered_sweeps: f64,
+    /// The first and the last temperature for random changes of setups, in average lots.
+    setup_temperatures: (f64, f64),
+    /// The shifting that gives the first plans. It ends at this share of what is left.
+    first_shifting: Schedule,
+    /// Each of several shiftings afresh, of which there is one for so many setups at most.
+    fresh_shifting: Schedule,
+    setups_per_try: usize,
+    /// The stage from which lot states are costed by the LP, with the move filter and without it.
+    first_filtered_look: f64,
+    first_look: f64,
+    /// Those looks take at most one part in so many of the work.
+    work_per_look: u64,
+    /// Without an LP, shifting aims this share below each hard capacity.
+    margin: f64,
+}
+
+const PARAMETERS: PlannerParameters = PlannerParameters {
+    share_for_a_pattern: 0.12,
+    small_plant: 3_000,
+    max_shifting_sweeps: 6_000.0,
+    max_setup_sweeps: 600.0,
+    max_filtered_sweeps: 60.0,
+    setup_temperatures: (0.3, 0.025),
+    first_shifting: Schedule { heat: 0.3, first_stage: 0.5, until: 0.04, ..Schedule::REPAIR },
+    fresh_shifting: Schedule {
+        first_stage: 0.1,
+        last_stage: 0.85,
+        heat: 1.0,
+        sweeps: 2_000.0,
+        until: 1.0,
+    },
+    setups_per_try: 130,
+    first_filtered_look: 0.35,
+    first_look: 0.7,
+    work_per_look: 8,
+    margin: 0.005,
+};
 
 /// The share of the budget at which this share of what is left is used.
 pub fn later<P>(share: f64, search: &Search<P>) -> f64 {
@@ -58,15 +97,8 @@ impl<'a> Planner<'a> {
             affordable: 0.0,
             last,
         };
-        planner.shift(
-            Schedule {
-                heat: 0.3,
-                first_stage: 0.5,
-                until: later(0.04, search),
-                ..Schedule::REPAIR
-            },
-            search,
-        );
+        let until = later(PARAMETERS.first_shifting.until, search);
+        planner.shift(Schedule { until, ..PARAMETERS.first_shifting }, search);
         planner
     }
 
@@ -87,7 +119,8 @@ impl<'a> Planner<'a> {
         let shifting_ends = search.partway(share, until);
         let sweeps = self.affordable * (shifting_ends - search.budget.share_used());
         let tries = setups.filter(|_| self.is_filtered).map_or(0, |setups| {
-            ((sweeps / SWEEPS_OF_A_TRY).round() as usize).min(setups.div_ceil(SETUPS_PER_TRY))
+            ((sweeps / PARAMETERS.fresh_shifting.sweeps).round() as usize)
+                .min(setups.div_ceil(PARAMETERS.setups_per_try))
         });
         if tries > 1 {
             self.shift_afresh(tries, shifting_ends, search);
@@ -96,24 +129,25 @@ impl<'a> Planner<'a> {
             let first_stage = (1.0 - sweeps.max(1.0).log10() / 3.0)
                 .clamp(if round % 2 == 1 { 0.35 } else { 0.0 }, 0.8);
             let last_stage = if self.has_lp { 1.0 } else { 1.4 };
-            let (sweeps, until) = (length * MOST_SWEEPS_OF_LOTS, shifting_ends);
+            let (sweeps, until) = (length * PARAMETERS.max_shifting_sweeps, shifting_ends);
             self.shift(Schedule { first_stage, last_stage, heat: 1.0, sweeps, until }, search);
         }
-        let cooling = if setups > Some(SMALL_PLANT) {
+        let (hottest, coldest) = PARAMETERS.setup_temperatures;
+        let cooling = if setups > Some(PARAMETERS.small_plant) {
             CoolingSchedule { until: search.partway(0.8, until), ..CoolingSchedule::QUICK }
         } else if self.is_filtered {
             // The more time it has for each setup, the hotter it may start.
             CoolingSchedule {
                 hottest: 1.0 - share,
-                coldest: 0.025,
-                sweeps: MOST_FILTERED_SWEEPS,
+                coldest,
+                sweeps: PARAMETERS.max_filtered_sweeps,
                 until,
             }
         } else {
             CoolingSchedule {
-                hottest: 0.3,
-                coldest: 0.025,
-                sweeps: length * MOST_SWEEPS_OF_SETUPS,
+                hottest,
+                coldest,
+                sweeps: length * PARAMETERS.max_setup_sweeps,
                 until,
             }
         };
@@ -135,10 +169,8 @@ impl<'a> Planner<'a> {
     fn shift_afresh(&mut self, tries: usize, until: f64, search: &mut Search<Plan>) {
         let mut best = ((true, f64::INFINITY), self.last.clone());
         for left in (1..=tries).rev() {
-            let (sweeps, until) = (SWEEPS_OF_A_TRY, search.partway(1.0 / left as f64, until));
-            let schedule =
-                Schedule { first_stage: 0.1, last_stage: 0.85, heat: 1.0, sweeps, until };
-            let verdict = self.shift(schedule, search);
+            let until = search.partway(1.0 / left as f64, until);
+            let verdict = self.shift(Schedule { until, ..PARAMETERS.fresh_shifting }, search);
             if verdict < best.0 {
                 best = (verdict, self.last.clone());
             }
@@ -154,7 +186,7 @@ impl<'a> Planner<'a> {
     }
 
     fn costing_at(&mut self, plan: &Plan, search: &mut Search<Plan>) -> Option<&mut Costing<'a>> {
-        let deadline = search.after(SHARE_FOR_A_PATTERN);
+        let deadline = search.after(PARAMETERS.share_for_a_pattern);
         self.costing = match self.costing.take() {
             Some(mut costing) => {
                 costing.deadline = deadline;
@@ -162,7 +194,7 @@ impl<'a> Planner<'a> {
             }
             None => self.has_lp.then(|| Costing::new(self.plant, plan, deadline, search)).flatten(),
         };
-        self.has_lp = self.costing.is_some() || self.plant.size() < SMALL_PLANT;
+        self.has_lp = self.costing.is_some() || self.plant.size() < PARAMETERS.small_plant;
         self.costing.as_mut()
     }
 
@@ -170,16 +202,20 @@ impl<'a> Planner<'a> {
     fn shift(&mut self, schedule: Schedule, search: &mut Search<Plan>) -> (bool, f64) {
         let mut lot_state = LotState::new(self.plant, self.plant.quantities_in(&self.last));
         if !self.has_lp {
-            lot_state.keep_margin(0.005);
+            lot_state.keep_margin(PARAMETERS.margin);
         }
         let (first_share, mut best, mut next_look) =
             (search.budget.share_used(), (true, f64::INFINITY), 0);
-        let first_look = if self.is_filtered && self.has_lp { 0.35 } else { 0.7 };
+        let first_look = if self.is_filtered && self.has_lp {
+            PARAMETERS.first_filtered_look
+        } else {
+            PARAMETERS.first_look
+        };
         let sweeps = lot_state.anneal(schedule, search, |lot_state, stage, search| {
             let before = search.budget.steps();
             if stage > first_look && schedule.heat == 1.0 && before >= next_look {
                 self.look(lot_state, &mut best, search);
-                next_look = before + 8 * (search.budget.steps() - before);
+                next_look = before + PARAMETERS.work_per_look * (search.budget.steps() - before);
             }
         });
         self.affordable = sweeps / (search.budget.share_used() - first_share).max(1e-12);
@@ -192,7 +228,7 @@ impl<'a> Planner<'a> {
         let plan = lot_state.plan();
         search.budget.spend(200 * self.plant.slots.len() as u64);
         // A lot state's lots may be a hair off, which a small plant's proof would trip over.
-        let own = (self.plant.size() >= SMALL_PLANT)
+        let own = (self.plant.size() >= PARAMETERS.small_plant)
             .then(|| self.plant.offer_or_trim(&plan, search))
             .flatten();
         let verdict = match self.costing_at(&plan, search) {

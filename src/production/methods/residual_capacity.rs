@@ -1,7 +1,7 @@
 //! The time that pinned lots leave on the resources.
 
+use crate::factory::model::{Item, Operation};
 use crate::production::Instance;
-use crate::production::instance::{Item, Operation};
 use crate::report::exceeds;
 
 /// Each with its period and quantity.

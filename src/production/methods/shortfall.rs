@@ -1,11 +1,11 @@
 //! Quick proofs that no plan exists, in words that a planner can act on.
 
 use super::plant::Plant;
-use super::plant::needs::Needs;
 use super::residual_capacity::{can_run, certain_setups, largest_fit, residual_capacity};
+use crate::factory::model::Item;
+use crate::factory::relaxation::netting::Needs;
 use crate::kind::Kind;
 use crate::production::Instance;
-use crate::production::instance::Item;
 use crate::report::format::{amount, labelled};
 use crate::report::{exceeds, tolerance};
 use crate::tables::{MOST_LISTED, some_of};
@@ -27,6 +27,7 @@ pub(super) fn reasons(plant: &Plant) -> Vec<String> {
         return reasons;
     }
     let due: Vec<Vec<f64>> = plant
+        .instance
         .certain_needs()
         .iter()
         .enumerate()
@@ -131,7 +132,7 @@ pub(super) fn beyond_reach(plant: &Plant) -> Vec<String> {
             figures(needs.decided_in[start], needs.by[start] * item.good_share)?,
         ))
     };
-    instance.items.iter().zip(plant.certain_needs()).filter_map(reason).collect()
+    instance.items.iter().zip(plant.instance.certain_needs()).filter_map(reason).collect()
 }
 
 /// All that is short while pins or a freeze decide every lot of its item. No time would help.

@@ -3,8 +3,8 @@
 
 use super::auto;
 use crate::engine::{Gamma, Incumbent, Search};
+use crate::factory::model::LotSizes;
 use crate::kind::{Kind, search_alone};
-use crate::production::instance::LotSizes;
 use crate::production::{Instance, Plan};
 
 /// In units of work, each about a millisecond. A view waits for it.

@@ -1,7 +1,7 @@
 //! The schedule by family.
 
 use super::grids::{lines_of, rows_per_page, units};
-use crate::production::ledger::Ledger;
+use crate::production::loading::Loading;
 use crate::production::{Instance, Lot, Plan};
 use crate::report::format::{counted, labelled};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, View};
@@ -9,7 +9,7 @@ use crate::report::{Choices, Figure, Grid, GridCell, GridRow, View};
 pub(super) fn schedule(
     instance: &Instance,
     plan: &Plan,
-    ledger: &Ledger,
+    loading: &Loading,
     choices: &Choices,
 ) -> View {
     let mut view =
@@ -46,7 +46,7 @@ pub(super) fn schedule(
         let total = |lots: &[&Lot]| lots.iter().map(|lot| lot.quantity).sum::<f64>();
         let largest = lots.iter().map(|lots| total(lots)).fold(f64::MIN_POSITIVE, f64::max);
         let cell = |(period, lots): (usize, &Vec<&Lot>)| {
-            let setup = if ledger.setups.of_families.contains(&(at, period)) {
+            let setup = if loading.setups.of_families.contains(&(at, period)) {
                 ""
             } else {
                 ", still set up"

@@ -1,8 +1,9 @@
 //! Load against capacity, of a plan and of plain MRP.
 
+use crate::factory::model::Resource;
+use crate::factory::views as shared;
 use crate::kind::Usage;
-use crate::production::instance::Resource;
-use crate::production::ledger::{Ledger, Load};
+use crate::production::loading::{Load, Loading};
 use crate::production::{Instance, Plan, methods};
 use crate::report::format::labelled;
 use crate::report::{Bars, Choices, Figure, Series, Tone, View, exceeds};
@@ -10,34 +11,29 @@ use crate::report::{Bars, Choices, Figure, Series, Tone, View, exceeds};
 const RESOURCES_PER_PAGE: usize = 4;
 
 pub fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
-    let resources = instance.resources.iter().zip(Ledger::new(instance, plan).loads);
-    let usage = resources.map(|(resource, loads)| Usage {
-        name: labelled("Resource", &resource.name),
-        used: loads.into_iter().map(Load::total).collect(),
-        capacity: resource.capacity.clone(),
-        stated_in: ("capacity", "time"),
-        stated_for: Some(("resource", resource.name.clone())),
-    });
-    usage.collect()
+    let usage = |(resource, loads): (_, Vec<Load>)| {
+        shared::usage(resource, loads.into_iter().map(Load::total).collect())
+    };
+    instance.resources.iter().zip(Loading::of(instance, plan).loads).map(usage).collect()
 }
 
-pub(super) fn load(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
+pub(super) fn load(instance: &Instance, loading: &Loading, choices: &Choices) -> View {
     let view = View::new(
         "load",
         "Load against capacity",
         "Where a bar reaches the line, the resource is a bottleneck.",
     );
-    chart(view, instance, instance.resources.iter().zip(&ledger.loads).collect(), choices)
+    chart(view, instance, instance.resources.iter().zip(&loading.loads).collect(), choices)
 }
 
 /// `None` if it overloads nothing.
 pub fn plain_mrp(instance: &Instance, choices: &Choices) -> Option<View> {
-    let ledger = Ledger::new(instance, &methods::plain_mrp(instance));
+    let loading = Loading::of(instance, &methods::plain_mrp(instance));
     let is_overloaded = |(resource, loads): &(&Resource, &Vec<Load>)| {
         loads.iter().zip(&resource.capacity).any(|(load, &time)| exceeds(load.total(), time))
     };
     let overloaded: Vec<_> =
-        instance.resources.iter().zip(&ledger.loads).filter(is_overloaded).collect();
+        instance.resources.iter().zip(&loading.loads).filter(is_overloaded).collect();
     let note = "Lot-for-lot makes each period's net need, whatever the capacity. These are its loads, not a checked plan's.";
     (!overloaded.is_empty()).then(|| {
         chart(

@@ -1,17 +1,17 @@
 //! How likely each period is to overrun its capacity, and by how much.
 
 use crate::production::Instance;
-use crate::production::ledger::Ledger;
+use crate::production::loading::Loading;
 use crate::report::format::labelled;
 use crate::report::{Bars, Choices, Figure, Series, Tone, View};
 
-pub(super) fn overruns(instance: &Instance, ledger: &Ledger, choices: &Choices) -> View {
+pub(super) fn overruns(instance: &Instance, loading: &Loading, choices: &Choices) -> View {
     let note = "Setups may take longer than their mean. The cost holds the overtime to expect: the chance times the size.";
     let mut view = View::new("overruns", "Risk of overruns", note);
     let resources: Vec<_> = instance
         .resources
         .iter()
-        .zip(&ledger.loads)
+        .zip(&loading.loads)
         .filter(|(resource, _)| resource.setup_spread > 0.0)
         .collect();
     let names: Vec<&str> = resources.iter().map(|(resource, _)| resource.name.as_str()).collect();

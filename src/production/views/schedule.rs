@@ -1,7 +1,7 @@
 //! The schedule: items by periods.
 
 use super::grids::{rows_per_page, units};
-use crate::production::plan::Order;
+use crate::factory::model::Order;
 use crate::production::schema::{LOT, PURCHASE};
 use crate::production::{Instance, Plan};
 use crate::report::format::{amount, labelled};

@@ -1,7 +1,7 @@
 //! The loading of each facility, stage by stage.
 
 use super::grids::lines_of;
-use crate::production::ledger::Ledger;
+use crate::production::loading::Loading;
 use crate::production::{Instance, Lot, Plan};
 use crate::report::format::{amount, counted, labelled, percent};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, View};
@@ -11,7 +11,7 @@ const STAGES_PER_PAGE: usize = 6;
 pub(super) fn loading(
     instance: &Instance,
     plan: &Plan,
-    ledger: &Ledger,
+    loading: &Loading,
     choices: &Choices,
 ) -> View {
     let mut view = View::new(
@@ -27,7 +27,7 @@ pub(super) fn loading(
     let row = |(stage, &at): (&String, &usize)| {
         let resource = &instance.resources[at];
         let cell = |(period, lots): (usize, &Vec<&Lot>)| {
-            let (time, capacity) = (ledger.loads[at][period].total(), resource.capacity[period]);
+            let (time, capacity) = (loading.loads[at][period].total(), resource.capacity[period]);
             (time > 0.0 || !lots.is_empty()).then(|| GridCell {
                 text: if capacity > 0.0 {
                     percent(time / capacity, 0)

@@ -1,11 +1,11 @@
 //! Whether each run has its components at the moment when it takes them.
 
 use super::of_good;
+use crate::factory::ledger::Ledger;
 use crate::report::format::amount;
 use crate::report::{Verdict, exceeds, tolerance};
-use crate::sequencing::ledger::Ledger;
 use crate::sequencing::{Instance, Plan};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// Units that a run gives or takes.
 #[derive(Clone, Copy)]
@@ -31,26 +31,29 @@ impl Flow {
     }
 }
 
-pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
-    let mut all = BTreeMap::<(usize, usize), Flows>::new();
-    for activity in &plan.activities {
-        let Some((lot, quantity)) = activity.lot() else { continue };
-        let Some(at) = instance.operation_of(lot.item, lot.resource) else { continue };
-        let good = instance.operations[at].good;
-        let flow = |units: f64| Flow { start: activity.start, end: activity.end, units };
-        if !instance.goods[good].parents.is_empty() {
-            all.entry((lot.period, good)).or_default().given.push(flow(quantity));
+pub(super) fn check(
+    instance: &Instance,
+    plan: &Plan,
+    (ledger, on_hand): (&Ledger, &[Vec<f64>]),
+    verdict: &mut Verdict,
+) {
+    for ((period, at), flows) in
+        flows(instance, plan).into_iter().filter(|it| !it.1.taken.is_empty())
+    {
+        let (item, totals) = (&instance.items[at], &ledger.flows[at]);
+        let given: f64 = flows.given.iter().map(|it| it.units).sum();
+        let arrived = totals.arrived[period] - given + item.receipts[period];
+        let mut kept = period
+            .checked_sub(1)
+            .map_or((item.initial_stock - totals.used_before).max(0.0), |before| {
+                on_hand[at][before]
+            });
+        // Else a run could start on old units that the plan says it leaves alone.
+        if period > 0 && instance.passes_on_age(at) {
+            kept = kept.min(ledger.shelves[at][period].used[1..].iter().sum());
         }
-        for &(component, each) in &instance.goods[good].components {
-            all.entry((lot.period, component)).or_default().taken.push(flow(each * quantity));
-        }
-    }
-    for ((period, at), flows) in all {
-        let good = &instance.goods[at];
-        let before =
-            period.checked_sub(1).map_or(good.initial_stock, |before| ledger.stock[at][before]);
-        let opening = before.max(0.0) + ledger.bought[at][period] + good.receipts[period];
-        let turnover: f64 = ledger.used[at][..=period].iter().chain(&good.demand[..period]).sum();
+        let opening = kept + arrived;
+        let turnover: f64 = totals.used[..=period].iter().chain(&item.demand[..period]).sum();
         // The stock is lowest when a run starts, or when one that streams from it ends.
         let moments = flows
             .taken
@@ -70,6 +73,31 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
             verdict.reject("components", place, wording, (taken, opening + given));
         }
     }
+}
+
+/// By period and item, what runs give and take within their own period.
+fn flows(instance: &Instance, plan: &Plan) -> BTreeMap<(usize, usize), Flows> {
+    let (mut all, mut begun) = (BTreeMap::<_, Flows>::new(), HashSet::new());
+    for activity in &plan.activities {
+        let Some((lot, quantity)) = activity.lot() else { continue };
+        let Some(at) = instance.operation_of(lot.item, lot.resource) else { continue };
+        let (good, start, end) = (instance.operations[at].good, activity.start, activity.end);
+        let item = &instance.items[good];
+        let by_products = item.by_products.iter().map(|link| (link.item, link.quantity));
+        for (output, each) in [(good, item.good_share)].into_iter().chain(by_products) {
+            if item.lead_time == 0 && !instance.items[output].parents.is_empty() {
+                let flow = Flow { start, end, units: each * quantity };
+                all.entry((lot.period, output)).or_default().given.push(flow);
+            }
+        }
+        let is_first = item.takes_fixed_quantity() && begun.insert((at, lot.period));
+        for link in item.components.iter().filter(|link| link.periods_ahead == 0) {
+            let taken = &mut all.entry((lot.period, link.item)).or_default().taken;
+            taken.push(Flow { start, end, units: link.quantity * quantity });
+            taken.extend(is_first.then_some(Flow { start, end: start, units: link.fixed }));
+        }
+    }
+    all
 }
 
 impl Flows {

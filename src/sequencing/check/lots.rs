@@ -1,22 +1,16 @@
-//! The lots against the runs that they sum up, and against the pins.
+//! The lots against the runs that they sum up, and their order against the pins.
 
-use super::{of_good, of_lot};
+use super::of_lot;
 use crate::report::Verdict;
-use crate::sequencing::ledger::Ledger;
 use crate::sequencing::plan::Lot;
 use crate::sequencing::{Instance, Plan};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: &mut Verdict) {
+pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let run = Plan::new(plan.activities.clone(), Vec::new());
     let place = |lot: &Lot| of_lot(instance, lot.item, lot.resource, lot.period);
     let figure = |figures: &BTreeMap<Lot, f64>, lot: &Lot| figures.get(lot).copied().unwrap_or(0.0);
-    let pinned = instance.operations.iter().flat_map(|operation| {
-        let (resource, item) = (operation.resource, operation.item);
-        operation.lot_pins.keys().map(move |&period| Lot { period, resource, item })
-    });
-    let lots: BTreeSet<Lot> =
-        run.lots.keys().chain(plan.lots.keys()).copied().chain(pinned).collect();
+    let lots: BTreeSet<Lot> = run.lots.keys().chain(plan.lots.keys()).copied().collect();
     for lot in &lots {
         let (made, stated) = (figure(&run.lots, lot), figure(&plan.lots, lot));
         if made == 0.0 && instance.operation_of(lot.item, lot.resource).is_none() {
@@ -41,17 +35,6 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
                 (stated, made),
             );
         }
-        let pin = instance
-            .operation_of(lot.item, lot.resource)
-            .and_then(|at| instance.lot_pin(at, lot.period));
-        if let Some(pin) = pin.filter(|&pin| verdict.differs(made, pin)) {
-            verdict.reject(
-                "pin",
-                place(lot),
-                "the lot is {actual}, and is pinned at {limit}",
-                (made, pin),
-            );
-        }
     }
     for (lot, &stated) in
         plan.positions.iter().filter(|(lot, stated)| figure(&run.positions, lot) != **stated)
@@ -65,16 +48,6 @@ pub(super) fn check(instance: &Instance, plan: &Plan, ledger: &Ledger, verdict: 
         );
     }
     check_order(instance, &run, verdict);
-    for (item, bought) in ledger.bought.iter().enumerate().take(instance.item_count) {
-        for (period, &bought) in bought.iter().enumerate() {
-            if let Some(pin) =
-                instance.purchase_pin(item, period).filter(|&pin| verdict.differs(bought, pin))
-            {
-                let wording = "{actual} are bought, and the purchase is pinned at {limit}";
-                verdict.reject("pin", of_good(instance, item, period), wording, (bought, pin));
-            }
-        }
-    }
 }
 
 fn check_order(instance: &Instance, run: &Plan, verdict: &mut Verdict) {

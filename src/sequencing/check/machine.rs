@@ -1,16 +1,18 @@
 //! Replays each resource: its time, its setup and its wear.
 
 use super::{of_lot, of_resource};
+use crate::factory::check::check_time;
+use crate::factory::ledger::DUST;
 use crate::report::Verdict;
-use crate::sequencing::instance::Resource;
-use crate::sequencing::ledger::Load;
+use crate::sequencing::instance::Machine;
+use crate::sequencing::loading::Load;
 use crate::sequencing::plan::{Activity, Task};
 use crate::sequencing::{Instance, Plan};
 
 #[derive(Default)]
 struct Costs {
     changeovers: f64,
-    making: f64,
+    overtime: f64,
     maintenance: f64,
     idle: f64,
 }
@@ -19,7 +21,7 @@ struct Replay<'a> {
     instance: &'a Instance,
     verdict: &'a mut Verdict,
     costs: &'a mut Costs,
-    resource: &'a Resource,
+    resource: &'a Machine,
     /// An operation.
     setup: Option<usize>,
     wear: f64,
@@ -34,24 +36,28 @@ struct Stretch {
     follows_changeover: bool,
 }
 
-pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
-    let (mut costs, has_levels) = (Costs::default(), instance.has_levels());
-    for (at, resource) in instance.resources.iter().enumerate() {
+/// `held` is the time that others take of each resource, by period.
+pub(super) fn check(instance: &Instance, plan: &Plan, held: &[Vec<f64>], verdict: &mut Verdict) {
+    let (mut costs, has_waits) = (Costs::default(), instance.has_waits());
+    for (at, resource) in instance.machines.iter().enumerate() {
         let wear = resource.maintenance.map_or(0.0, |it| it.initial_wear);
-        let (costs, setup) = (&mut costs, resource.initial_setup);
+        let (costs, setup) = (&mut costs, resource.first_setup);
         let mut replay =
             Replay { instance, verdict, costs, resource, setup, wear, lots: Vec::new() };
         for period in 0..instance.periods.len() {
-            replay.shift(plan.shift(at, period), period, has_levels);
+            let shift = plan.shift(at, period);
+            let end = replay.shift(shift, period, has_waits);
+            replay.charge_time((at, period), (end, Load::of(shift).total()), held[at][period]);
             replay.count_lots(at, period);
         }
     }
-    verdict.costs.extend([("Changeovers", costs.changeovers), ("Making", costs.making)]);
+    verdict.costs.extend([("Changeovers", costs.changeovers), ("Overtime", costs.overtime)]);
     verdict.costs.extend([("Maintenance", costs.maintenance), ("Idle time", costs.idle)]);
 }
 
 impl Replay<'_> {
-    fn shift(&mut self, shift: &[Activity], period: usize, has_levels: bool) {
+    /// Returns when its work ends.
+    fn shift(&mut self, shift: &[Activity], period: usize, has_waits: bool) -> f64 {
         let (resource, mut free, mut was_shared) = (self.resource, 0.0_f64, false);
         let may_overlap = resource.maintenance.is_some_and(|it| it.overlaps_changeover);
         for (at, activity) in shift.iter().enumerate() {
@@ -69,8 +75,8 @@ impl Replay<'_> {
             if resource.idle_loses_setup && self.verdict.exceeds(activity.start, free) {
                 self.setup = None;
             }
-            // Else a lot in many pieces would pass its units on before it ends.
-            if has_levels
+            // Else a lot in many pieces would pass its units or its tool on before it ends.
+            if has_waits
                 && matches!((before, activity.task), (Some(Task::Run { .. }), Task::Run { .. }))
             {
                 let wording = "it follows another run, with no changeover or maintenance between";
@@ -84,18 +90,23 @@ impl Replay<'_> {
             (free, was_shared) = (free.max(activity.end), is_shared);
         }
         let capacity = resource.capacity[period];
-        if let Some(last) = shift.last().filter(|_| self.verdict.exceeds(free, capacity)) {
-            let place = of_resource(self.instance, last.resource, period);
-            let wording = "its work ends at {actual}, and its time at {limit}";
-            self.verdict.reject("capacity", place, wording, (free, capacity));
-        }
-        self.costs.idle += resource.idle_cost * (capacity - Load::of(shift).total()).max(0.0);
         if !resource.carries_setups
             || (resource.idle_loses_setup
                 && (capacity == 0.0 || self.verdict.exceeds(capacity, free)))
         {
             self.setup = None;
         }
+        free
+    }
+
+    /// Overtime runs until the work ends, so waiting is paid for too.
+    fn charge_time(&mut self, (at, period): (usize, usize), (end, busy): (f64, f64), held: f64) {
+        let (needed, capacity) = (end.max(busy + held), self.resource.capacity[period]);
+        let is_over = needed > capacity * (1.0 + DUST) && self.resource.overtime_cost.is_some();
+        let overtime = if is_over { needed - capacity } else { 0.0 };
+        self.costs.overtime +=
+            check_time(self.instance, (at, period), (needed, overtime), self.verdict);
+        self.costs.idle += self.resource.idle_cost * (capacity + overtime - busy).max(0.0);
     }
 
     /// Returns the time that it takes.
@@ -127,7 +138,8 @@ impl Replay<'_> {
                 "it makes {actual}, and must make more than {limit}",
                 (quantity, 0.0),
             );
-        } else if self.instance.goods[operation.good].is_whole && self.verdict.is_fraction(quantity)
+        } else if self.instance.items[operation.good].is_whole()
+            && self.verdict.is_fraction(quantity)
         {
             let wording = "it makes {actual}, and the nearest whole number is {limit}";
             self.reject("whole units", activity, wording, (quantity, quantity.round()));
@@ -154,7 +166,6 @@ impl Replay<'_> {
                 (self.wear, limit),
             );
         }
-        self.costs.making += operation.unit_cost * quantity;
         operation.unit_time * quantity
     }
 
@@ -202,13 +213,13 @@ impl Replay<'_> {
         for (at, lot) in lots.iter().enumerate() {
             let operation = &instance.operations[lot.operation];
             let place = || of_lot(instance, operation.item, resource, period);
-            if lot.follows_changeover && self.verdict.exceeds(operation.min_lot, lot.quantity) {
+            if lot.follows_changeover && self.verdict.exceeds(operation.min_run, lot.quantity) {
                 let wording = "{actual} follow the changeover, and the least is {limit}";
                 self.verdict.reject(
                     "minimum lot",
                     place(),
                     wording,
-                    (lot.quantity, operation.min_lot),
+                    (lot.quantity, operation.min_run),
                 );
             }
             let repeats = |other: &Stretch| {

@@ -55,7 +55,7 @@ fn book(file: &mut Numbers) -> Result<Book, InputError> {
                 .collect::<Result<_, _>>()?,
         );
     }
-    let min_lots = by_machine(file, &made, "minimum lots")?;
+    let min_runs = by_machine(file, &made, "minimum lots")?;
     for machine in 0..machines {
         draft.add(&RESOURCES, cells! { resource: numbered(machine) });
         draft.add_capacity(
@@ -84,9 +84,9 @@ fn book(file: &mut Numbers) -> Result<Book, InputError> {
     for (machine, items) in made.iter().enumerate() {
         let resource = numbered(machine);
         for (from, &item) in items.iter().enumerate() {
-            let (unit_time, unit_cost, min_lot) =
-                (unit_times[machine][from], unit_costs[machine][from], min_lots[machine][from]);
-            draft.add(&OPERATIONS, cells! { item: numbered(item), resource: &resource, unit_time: unit_time, unit_cost: unit_cost, min_lot: min_lot });
+            let (unit_time, unit_cost, min_run) =
+                (unit_times[machine][from], unit_costs[machine][from], min_runs[machine][from]);
+            draft.add(&OPERATIONS, cells! { item: numbered(item), resource: &resource, unit_time: unit_time, unit_cost: unit_cost, min_run: min_run });
             for (to, &next) in items.iter().enumerate().filter(|&(to, _)| to != from) {
                 let (time, cost) = (times[machine][from][to], costs[machine][from][to]);
                 draft.add(&CHANGEOVERS, cells! { from_item: numbered(item), to_item: numbered(next), resource: &resource, setup_time: time, setup_cost: cost });

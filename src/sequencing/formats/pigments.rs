@@ -28,7 +28,7 @@ fn book(file: &mut Numbers) -> Result<Book, InputError> {
     let holding_cost = file.row(1, "the stocking cost")?[0];
     for from in 0..items {
         draft
-            .add(&ITEMS, cells! { item: numbered(from), holding_cost: holding_cost, min_lot: 1.0 });
+            .add(&ITEMS, cells! { item: numbered(from), holding_cost: holding_cost, min_run: 1.0 });
         draft.add(&OPERATIONS, cells! { item: numbered(from), resource: &machine, unit_time: 1.0 });
         let costs = file.row(items, &format!("the changeover costs from item {}", from + 1))?;
         for (to, cost) in costs.into_iter().enumerate().filter(|&(to, _)| to != from) {

@@ -59,7 +59,7 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
             (mean * random.between(0.7, 1.5) / 10.0).round() * 10.0,
             is_late.then(|| cents(20.0 * holding_cost)),
         );
-        draft.add(&ITEMS, cells! { item: item, holding_cost: holding_cost, initial_stock: stock, backlog_cost: backlog_cost, min_lot: 100.0, whole_units: "yes" });
+        draft.add(&ITEMS, cells! { item: item, holding_cost: holding_cost, initial_stock: stock, backlog_cost: backlog_cost, min_run: 100.0, whole_units: "yes" });
         draft.add_demand(
             item,
             (0..periods).map(|_| (mean * random.between(0.5, 1.5) / 10.0).round() * 10.0),

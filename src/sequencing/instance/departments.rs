@@ -1,8 +1,10 @@
 //! The parts of a plant that share no resource, no component and no warehouse.
 
-use super::{Good, Instance, Operation, Resource};
+use super::{Instance, Item, Machine, Operation};
+use crate::factory::model::Link;
+use crate::factory::model::{self, Factory, Purchase, Resource};
 use crate::sequencing::Plan;
-use crate::sequencing::plan::{Activity, Purchase, Task};
+use crate::sequencing::plan::{Activity, Task};
 
 /// Its plans, costs and bounds add up with the others' to those of the plant.
 pub(in crate::sequencing) struct Department {
@@ -13,10 +15,10 @@ pub(in crate::sequencing) struct Department {
 }
 
 impl Instance {
-    /// `None` if the plant is all one.
+    /// `None` if the plant is all one, or not plain.
     pub(in crate::sequencing) fn departments(&self) -> Option<Vec<Department>> {
         let mut groups = self.tied_goods();
-        if groups.len() < 2 || self.settings.warehouse_capacity.is_finite() {
+        if groups.len() < 2 || self.settings.warehouse_capacity.is_finite() || !self.is_plain() {
             return None;
         }
         groups.iter_mut().for_each(|goods| goods.sort_by_key(|&at| at));
@@ -25,7 +27,7 @@ impl Instance {
 
     fn tied_goods(&self) -> Vec<Vec<usize>> {
         let (mut is_reached, mut is_searched) =
-            (vec![false; self.goods.len()], vec![false; self.resources.len()]);
+            (vec![false; self.items.len()], vec![false; self.machines.len()]);
         let mut groups = Vec::new();
         for first in self.operations.iter().map(|operation| operation.good) {
             let (mut open, mut group) = (vec![first], Vec::new());
@@ -33,12 +35,14 @@ impl Instance {
                 if std::mem::replace(&mut is_reached[at], true) {
                     continue;
                 }
-                let good = &self.goods[at];
+                let good = &self.items[at];
                 group.push(at);
-                open.extend(good.components.iter().chain(&good.parents).map(|link| link.0));
-                for resource in good.operations.iter().map(|&it| self.operations[it].resource) {
+                open.extend(good.components.iter().chain(&good.parents).map(|link| link.item));
+                for resource in
+                    self.operations_of[at].iter().map(|&it| self.operations[it].resource)
+                {
                     if !std::mem::replace(&mut is_searched[resource], true) {
-                        let sharing = &self.resources[resource].operations;
+                        let sharing = &self.machines[resource].operations;
                         open.extend(sharing.iter().map(|&it| self.operations[it].good));
                     }
                 }
@@ -47,9 +51,89 @@ impl Instance {
         }
         // What no run touches still has its costs.
         if let Some(first) = groups.first_mut() {
-            first.extend((0..self.goods.len()).filter(|&at| !is_reached[at]));
+            first.extend((0..self.items.len()).filter(|&at| !is_reached[at]));
         }
         groups
+    }
+}
+
+impl Instance {
+    /// Of a plain instance: only these items, with all that is linked to them, on these resources.
+    /// Both lists are in rising order.
+    pub(in crate::sequencing) fn part(&self, items: &[usize], resources: &[usize]) -> Self {
+        let is_kept = |at: &usize| {
+            let it = &self.operations[*at];
+            items.binary_search(&it.good).is_ok() && resources.binary_search(&it.resource).is_ok()
+        };
+        let operations: Vec<usize> = (0..self.operations.len()).filter(is_kept).collect();
+        let places = |all: &[usize]| {
+            all.iter().filter(|at| is_kept(at)).map(|&at| place(&operations, at)).collect()
+        };
+        let factory = part_of(&self.factory, items, resources);
+        let machine = |(&at, resource): (&usize, &Resource)| Machine {
+            resource: resource.clone(),
+            operations: places(&self.machines[at].operations),
+            first_setup: self.machines[at].first_setup.map(|at| place(&operations, at)),
+            ..self.machines[at].clone()
+        };
+        let operation = |it: &Operation| Operation {
+            item: place(items, it.item),
+            good: place(items, it.good),
+            resource: place(resources, it.resource),
+            ..it.clone()
+        };
+        Self {
+            machines: resources.iter().zip(&factory.resources).map(machine).collect(),
+            operations: operations.iter().map(|&at| operation(&self.operations[at])).collect(),
+            operations_of: items.iter().map(|&at| places(&self.operations_of[at])).collect(),
+            tools: Vec::new(),
+            settings: self.settings,
+            warehouse: self.warehouse.clone(),
+            planned: Vec::new(),
+            clock: None,
+            factory,
+        }
+    }
+}
+
+/// Without the families, whose setups the machines' changeovers hold.
+fn part_of(whole: &Factory, items: &[usize], resources: &[usize]) -> Factory {
+    let kept = |resource: usize| resources.binary_search(&resource).ok();
+    let links =
+        |all: &[Link]| all.iter().map(|it| Link { item: place(items, it.item), ..*it }).collect();
+    let operation = |it: &model::Operation| {
+        Some(model::Operation { resource: kept(it.resource)?, family: None, ..it.clone() })
+    };
+    let item = |it: &Item| Item {
+        operations: it.operations.iter().filter_map(operation).collect(),
+        pins: it.pins.iter().filter_map(|(key, &pin)| Some(((key.0, kept(key.1)?), pin))).collect(),
+        components: links(&it.components),
+        parents: links(&it.parents),
+        earlier_steps: it.earlier_steps.iter().map(|&at| place(items, at)).collect(),
+        step_of: it.step_of.map(|at| place(items, at)),
+        ..it.clone()
+    };
+    let resource = |it: &Resource| Resource {
+        initial_setup: it.initial_setup.map(|at| place(items, at)),
+        ..it.clone()
+    };
+    Factory {
+        periods: whole.periods.clone(),
+        items: items.iter().map(|&at| item(&whole.items[at])).collect(),
+        item_count: place(items, whole.item_count),
+        resources: resources.iter().map(|&at| resource(&whole.resources[at])).collect(),
+        families: Vec::new(),
+        stages: Vec::new(),
+        parents_first: whole
+            .parents_first
+            .iter()
+            .filter_map(|at| items.binary_search(at).ok())
+            .collect(),
+        period_costs: Default::default(),
+        allows_final_backlog: whole.allows_final_backlog,
+        frozen: whole.frozen.clone(),
+        goals: Default::default(),
+        time_unit: whole.time_unit,
     }
 }
 
@@ -60,51 +144,13 @@ fn place(own: &[usize], in_plant: usize) -> usize {
 impl Department {
     fn new(plant: &Instance, goods: &[usize]) -> Self {
         let has = |good: &usize| goods.binary_search(good).is_ok();
-        let operations: Vec<usize> =
-            (0..plant.operations.len()).filter(|&at| has(&plant.operations[at].good)).collect();
         // A resource without operations stands idle beside the plant's first.
         let is_own = |&at: &usize| {
-            has(&plant.operations[plant.resources[at].operations.first().map_or(0, |&it| it)].good)
+            has(&plant.operations[plant.machines[at].operations.first().map_or(0, |&it| it)].good)
         };
-        let resources: Vec<usize> = (0..plant.resources.len()).filter(is_own).collect();
-        let places = |all: &[usize]| all.iter().map(|&at| place(&operations, at)).collect();
-        let links = |all: &[(usize, f64)]| {
-            all.iter().map(|&(good, each)| (place(goods, good), each)).collect()
-        };
-        let good = |it: &Good| Good {
-            operations: places(&it.operations),
-            components: links(&it.components),
-            parents: links(&it.parents),
-            ..it.clone()
-        };
-        let resource = |it: &Resource| Resource {
-            operations: places(&it.operations),
-            initial_setup: it.initial_setup.map(|at| place(&operations, at)),
-            ..it.clone()
-        };
-        let operation = |it: &Operation| Operation {
-            item: place(goods, it.item),
-            good: place(goods, it.good),
-            resource: place(&resources, it.resource),
-            ..it.clone()
-        };
-        let item_count = place(goods, plant.item_count);
-        let parents_first = plant.parents_first.iter().copied().filter(has);
-        let instance = Instance {
-            periods: plant.periods.clone(),
-            goods: goods.iter().map(|&at| good(&plant.goods[at])).collect(),
-            item_count,
-            resources: resources.iter().map(|&at| resource(&plant.resources[at])).collect(),
-            operations: operations.iter().map(|&at| operation(&plant.operations[at])).collect(),
-            parents_first: parents_first.map(|at| place(goods, at)).collect(),
-            settings: plant.settings,
-            warehouse: plant.warehouse.clone(),
-            frozen: plant.frozen.clone(),
-            goals: Default::default(),
-            time_unit: plant.time_unit,
-            clock: None,
-        };
-        Self { instance, items: goods[..item_count].to_vec(), resources }
+        let resources: Vec<usize> = (0..plant.machines.len()).filter(is_own).collect();
+        let instance = plant.part(goods, &resources);
+        Self { items: goods[..instance.item_count].to_vec(), resources, instance }
     }
 
     /// Its own part of a plan for the plant.

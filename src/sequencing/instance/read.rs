@@ -1,149 +1,108 @@
 //! From validated tables to an instance.
 
-use super::{Changeover, Good, Instance, Maintenance, Operation, Resource, Settings};
+use super::{Instance, Item, Machine, Maintenance, Operation, Settings, Tool};
 use crate::factory::clock::Clock;
-use crate::factory::goals::Goals;
-use crate::factory::schema::listed_changeovers;
-use crate::factory::schema::safety_stocks;
-use crate::factory::structure::parents_first;
-use crate::kind::pins::frozen_periods;
+use crate::factory::model::{Changeovers, Factory, Order};
 use crate::kind::room::{Held, Room, left_after};
 use crate::sequencing::schema::{
-    BOM, CAPACITY, DEMAND, ITEMS, LOT, MAINTENANCE, OPERATIONS, PERIODS, PINS, POSITION, PURCHASE,
-    RECEIPTS, RESOURCES, SETTINGS,
+    ITEMS, MAINTENANCE, OPERATIONS, PINS, PLANNED, POSITION, RESOURCES, SETTINGS,
 };
-use crate::tables::calendar::time_unit;
 use crate::tables::{Row, Tables};
 use std::collections::BTreeMap;
 
 impl Instance {
     pub(in crate::sequencing) fn new(tables: &Tables) -> Self {
-        let (periods, settings) = (tables.names(&PERIODS), tables.rows(&SETTINGS).first());
-        let goods = items(tables, periods.len());
+        let (mut factory, row) = (Factory::new(tables), tables.rows(&SETTINGS).first());
+        for (resource, row) in factory.resources.iter_mut().zip(tables.rows(&RESOURCES)) {
+            resource.carries_setups = row.text("setup_carry_over") != "no";
+        }
+        let (settings, periods) = (Settings::new(row), factory.periods.len());
+        let stored = factory.items.iter().map(held);
         let mut instance = Self {
-            item_count: goods.len(),
-            goods,
-            resources: resources(tables),
+            machines: machines(tables, &factory),
             operations: Vec::new(),
-            parents_first: Vec::new(),
-            settings: Settings::new(settings),
-            warehouse: Room::default(),
-            goals: Goals::new(tables).into(),
-            time_unit: time_unit(tables).0,
-            frozen: frozen_periods(tables, &PINS, periods.len()),
-            clock: None,
-            periods,
+            operations_of: vec![Vec::new(); factory.items.len()],
+            tools: Vec::new(),
+            warehouse: Room::new(tables, settings.warehouse_capacity, periods, stored),
+            planned: tables.rows(&PLANNED).iter().map(|row| planned(row, &factory)).collect(),
+            clock: Clock::new(tables, row.map_or(0.0, |row| row.number("day_start"))),
+            settings,
+            factory,
         };
-        let first_steps = instance.add_operations(tables);
-        for row in tables.rows(&BOM).iter().filter(|row| row.number("quantity") > 0.0) {
-            instance.link(
-                first_steps[row.index("parent")],
-                row.index("component"),
-                row.number("quantity"),
-            );
+        instance.add_operations(tables);
+        instance.add_tools(tables);
+        for at in 0..instance.machines.len() {
+            let item = instance.resources[at].initial_setup;
+            instance.machines[at].first_setup = item.and_then(|it| instance.operation_of(it, at));
         }
-        let links: Vec<_> = (instance.goods.iter().enumerate())
-            .flat_map(|(parent, good)| {
-                good.components.iter().map(move |&(component, _)| (parent, component))
-            })
-            .collect();
-        instance.parents_first = parents_first(instance.goods.len(), &links).unwrap_or_default();
-        for (at, row) in tables.rows(&RESOURCES).iter().enumerate() {
-            instance.resources[at].initial_setup =
-                row.given("initial_setup").and_then(|item| instance.operation_of(item, at));
+        instance.note_pins();
+        for row in tables.rows(&PINS).iter().filter(|row| row.text("decision") == POSITION.word) {
+            if let Some(at) = instance.operation_of(row.index("item"), row.index("resource")) {
+                let pins = &mut instance.operations[at].position_pins;
+                pins.insert(row.index("period"), row.number("quantity"));
+            }
         }
-        instance.add_changeovers(tables);
-        instance.add_pins(tables);
-        let (capacity, held) =
-            (instance.settings.warehouse_capacity, instance.goods.iter().map(Good::held));
-        instance.warehouse = Room::new(tables, capacity, instance.periods.len(), held);
-        let day_start = settings.map_or(0.0, |row| row.number("day_start"));
-        instance.clock = Clock::new(tables, day_start);
         instance
     }
 
-    /// Returns by item the good that its first step makes.
-    fn add_operations(&mut self, tables: &Tables) -> Vec<usize> {
-        let (items, step) = (tables.rows(&ITEMS), |row: &Row| row.number("route_step"));
-        let mut rows: Vec<(usize, &Row)> = tables.rows(&OPERATIONS).iter().enumerate().collect();
-        rows.sort_by(|(_, a), (_, b)| {
-            a.index("item").cmp(&b.index("item")).then(step(b).total_cmp(&step(a)))
-        });
-        let mut first_steps: Vec<usize> = (0..self.item_count).collect();
-        for (at, &(position, row)) in rows.iter().enumerate() {
-            let (item, resource) = (row.index("item"), row.index("resource"));
-            if at > 0 && rows[at - 1].1.index("item") == item && step(rows[at - 1].1) != step(row) {
-                self.goods.push(self.goods[item].after_step(step(row)));
-                let later = std::mem::replace(&mut first_steps[item], self.goods.len() - 1);
-                self.link(later, first_steps[item], 1.0);
-            }
-            let good = first_steps[item];
-            self.goods[good].initial_stock += row.number("initial_wip");
-            self.goods[good].operations.push(at);
-            self.operations.push(Operation {
-                item,
-                good,
-                resource,
-                place: self.resources[resource].operations.len(),
-                row: position,
-                unit_time: row.number("unit_time"),
-                unit_cost: row.number("unit_cost"),
-                min_lot: row.optional("min_lot").unwrap_or_else(|| items[item].number("min_lot")),
-                wear: row.number("wear"),
-                setup: Changeover {
-                    time: row.number("setup_time"),
-                    cost: row.number("setup_cost"),
-                },
-                lot_pins: BTreeMap::new(),
-                position_pins: BTreeMap::new(),
-            });
-            self.resources[resource].operations.push(at);
-        }
-        first_steps
-    }
-
-    fn link(&mut self, parent: usize, component: usize, quantity: f64) {
-        let add = |links: &mut Vec<(usize, f64)>, other: usize| match links
-            .iter_mut()
-            .find(|link| link.0 == other)
-        {
-            Some(link) => link.1 += quantity,
-            None => links.push((other, quantity)),
-        };
-        add(&mut self.goods[parent].components, component);
-        add(&mut self.goods[component].parents, parent);
-    }
-
-    fn add_changeovers(&mut self, tables: &Tables) {
-        for (row, at) in listed_changeovers(tables, self.resources.len()) {
-            let ends = ["from_item", "to_item"].map(|it| self.operation_of(row.index(it), at));
-            let [Some(from), Some(to)] = ends else { continue };
-            let (resource, operations) = (&mut self.resources[at], &self.operations);
-            if resource.changeovers.is_empty() {
-                let usual: Vec<_> =
-                    resource.operations.iter().map(|&to| operations[to].setup).collect();
-                resource.changeovers = usual.repeat(usual.len());
-            }
-            resource.changeovers
-                [operations[from].place * resource.operations.len() + operations[to].place]
-                .amend(row);
-        }
-    }
-
-    fn add_pins(&mut self, tables: &Tables) {
-        for row in tables.rows(&PINS) {
-            let (item, word) = (row.index("item"), row.text("decision"));
-            let operation = row.given("resource").and_then(|at| self.operation_of(item, at));
-            let pins = match operation {
-                Some(at) if word == LOT.word => {
-                    self.resources[row.index("resource")].has_lot_pins = true;
-                    &mut self.operations[at].lot_pins
+    fn add_operations(&mut self, tables: &Tables) {
+        let items = &self.factory.items;
+        for (item, item_row) in tables.rows(&ITEMS).iter().enumerate() {
+            for &good in [item].iter().chain(&items[item].earlier_steps) {
+                for own in &items[good].operations {
+                    let (row, machine) =
+                        (&tables.rows(&OPERATIONS)[own.row], &mut self.machines[own.resource]);
+                    let (at, place) = (self.operations.len(), machine.operations.len());
+                    self.operations.push(Operation {
+                        item,
+                        good,
+                        resource: own.resource,
+                        place,
+                        unit_time: own.unit_time,
+                        unit_cost: own.unit_cost,
+                        min_run: row.optional("min_run").unwrap_or(item_row.number("min_run")),
+                        wear: row.number("wear"),
+                        setup: machine.changeovers.first[place],
+                        tools: Vec::new(),
+                        position_pins: BTreeMap::new(),
+                    });
+                    machine.operations.push(at);
+                    self.operations_of[good].push(at);
                 }
-                Some(at) if word == POSITION.word => &mut self.operations[at].position_pins,
-                None if word == PURCHASE.word => &mut self.goods[item].purchase_pins,
-                _ => continue,
+            }
+        }
+    }
+
+    /// Those that are named, and each resource that runs hold throughout and that has no more time
+    /// than their machines. One that only a single machine uses can never be in the way.
+    fn add_tools(&mut self, tables: &Tables) {
+        let mut holders = BTreeMap::<Result<&str, usize>, Vec<usize>>::new();
+        for (at, it) in self.operations.iter().enumerate() {
+            let Some(own) = self.items[it.good].operation_on(it.resource) else { continue };
+            let named =
+                Some(tables.rows(&OPERATIONS)[own.row].text("tool")).filter(|it| !it.is_empty());
+            let held = own.holds().filter(|hold| hold.unit_time >= own.unit_time);
+            for key in named.map(Ok).into_iter().chain(held.map(|hold| Err(hold.resource))) {
+                holders.entry(key).or_default().push(at);
+            }
+        }
+        for (key, mut operations) in holders {
+            operations.dedup();
+            let mut machines: Vec<usize> =
+                operations.iter().map(|&at| self.operations[at].resource).collect();
+            machines.dedup();
+            let is_single = |resource: usize| {
+                self.resources[resource].capacity.iter().enumerate().all(|(period, &time)| {
+                    let mut others = machines.iter().filter(|&&at| at != resource);
+                    machines.contains(&resource)
+                        || others.any(|&at| time <= self.resources[at].capacity[period])
+                })
             };
-            pins.insert(row.index("period"), row.number("quantity"));
+            if machines.len() > 1 && key.err().is_none_or(is_single) {
+                let name = key.unwrap_or_else(|at| &self.resources[at].name).to_owned();
+                operations.iter().for_each(|&at| self.operations[at].tools.push(self.tools.len()));
+                self.tools.push(Tool { name, is_resource: key.is_err() });
+            }
         }
     }
 }
@@ -154,7 +113,6 @@ impl Settings {
         let limit =
             |column: &str| row.and_then(|row| row.optional(column)).unwrap_or(f64::INFINITY);
         Self {
-            allows_final_backlog: text("final_backlog") == "allowed",
             allows_final_surplus: text("final_surplus") != "forbidden",
             warehouse_capacity: limit("warehouse_capacity"),
             streams_lots: text("lot_transfer") == "streaming",
@@ -165,81 +123,33 @@ impl Settings {
     }
 }
 
-impl Good {
-    fn held(&self) -> Held {
-        let outflows = self.demand.iter().zip(&self.receipts).map(|(due, received)| due - received);
-        Held {
-            left: left_after(self.initial_stock, outflows),
-            safety_stock: self.safety_stock.clone(),
-        }
-    }
-
-    fn plain(name: String, holding_cost: f64, is_whole: bool, periods: usize) -> Self {
-        Self {
-            name,
-            holding_cost,
-            initial_stock: 0.0,
-            initial_backlog: 0.0,
-            backlog_cost: None,
-            purchase_price: None,
-            min_purchase: 0.0,
-            is_whole,
-            demand: vec![0.0; periods],
-            receipts: vec![0.0; periods],
-            safety_stock: vec![0.0; periods],
-            operations: Vec::new(),
-            components: Vec::new(),
-            parents: Vec::new(),
-            purchase_pins: BTreeMap::new(),
-        }
-    }
-
-    fn after_step(&self, step: f64) -> Self {
-        let name = format!("{} after step {step}", self.name);
-        Self::plain(name, self.holding_cost, self.is_whole, self.demand.len())
-    }
+fn held(item: &Item) -> Held {
+    let outflows = item.demand.iter().zip(&item.receipts).map(|(due, received)| due - received);
+    Held { left: left_after(item.initial_stock, outflows), safety_stock: item.safety_stock.clone() }
 }
 
-fn items(tables: &Tables, periods: usize) -> Vec<Good> {
-    let [demand, receipts] =
-        [&DEMAND, &RECEIPTS].map(|it| tables.by_period(it, "item", "quantity"));
-    let item = |((row, mut demand), receipts): ((&Row, Vec<f64>), Vec<f64>)| {
-        demand[0] += row.number("initial_backlog");
-        let name = row.text("item").to_owned();
-        Good {
-            initial_stock: row.number("initial_stock"),
-            initial_backlog: row.number("initial_backlog"),
-            backlog_cost: row.optional("backlog_cost"),
-            purchase_price: row.optional("purchase_price"),
-            min_purchase: row.optional("purchase_price").map_or(0.0, |_| row.number("min_lot")),
-            demand,
-            receipts,
-            safety_stock: safety_stocks(row, periods),
-            ..Good::plain(name, row.number("holding_cost"), row.is_yes("whole_units"), 0)
-        }
-    };
-    tables.rows(&ITEMS).iter().zip(demand).zip(receipts).map(item).collect()
+fn planned(row: &Row, factory: &Factory) -> Order {
+    let (item, resource) = (row.index("item"), row.given("resource"));
+    let item = resource.map_or(item, |at| factory.step_on(item, at));
+    Order { item, resource, period: row.index("period"), quantity: row.number("quantity") }
 }
 
-fn resources(tables: &Tables) -> Vec<Resource> {
-    let resource = |(row, capacity): (&Row, Vec<f64>)| Resource {
-        name: row.text("resource").to_owned(),
-        capacity,
+fn machines(tables: &Tables, factory: &Factory) -> Vec<Machine> {
+    let machine = |(at, (row, changeovers)): (usize, (&Row, Changeovers))| Machine {
+        resource: factory.resources[at].clone(),
         operations: Vec::new(),
-        changeovers: Vec::new(),
-        initial_setup: None,
-        carries_setups: row.text("setup_carry_over") != "no",
+        changeovers,
+        first_setup: None,
         idle_loses_setup: row.is_yes("idle_loses_setup"),
         idle_cost: row.number("idle_cost"),
         maintenance: None,
         has_lot_pins: false,
     };
-    let capacities = tables.by_period(&CAPACITY, "resource", "time");
-    let mut resources: Vec<_> =
-        tables.rows(&RESOURCES).iter().zip(capacities).map(resource).collect();
+    let rows = tables.rows(&RESOURCES).iter().zip(Changeovers::all(tables, factory));
+    let mut machines: Vec<Machine> = rows.enumerate().map(machine).collect();
     for row in tables.rows(&MAINTENANCE) {
         let wear_limit = row.number("wear_limit");
-        resources[row.index("resource")].maintenance = Some(Maintenance {
+        machines[row.index("resource")].maintenance = Some(Maintenance {
             wear_limit,
             initial_wear: row.number("initial_wear"),
             time: row.number("time"),
@@ -249,5 +159,5 @@ fn resources(tables: &Tables) -> Vec<Resource> {
             overlaps_changeover: row.is_yes("during_changeover"),
         });
     }
-    resources
+    machines
 }

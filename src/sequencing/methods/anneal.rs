@@ -5,7 +5,8 @@ use super::needs::{least_by_good, net_needs, with_components};
 use super::sequences::MachineSequences;
 use super::{offer, offer_sized};
 use crate::engine::local_search::{
-    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, anneal,
+    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Solutions,
+    Temperature, anneal,
 };
 use crate::engine::{Random, Search, mean};
 use crate::sequencing::{Instance, Plan};
@@ -39,7 +40,7 @@ pub struct Scales {
 
 impl Scales {
     pub fn new(instance: &Instance) -> Self {
-        let lots: Vec<f64> = net_needs(instance, |_, _| true)
+        let lots: Vec<f64> = net_needs(instance)
             .into_iter()
             .map(|it| mean(it.into_iter().filter(|&need| need > 0.0)))
             .collect();
@@ -49,9 +50,9 @@ impl Scales {
                 .map(|at| mean(ways_into(instance, at).take(50).map(|it| it.1.cost))),
         );
         let holding =
-            mean(operations().map(|it| instance.goods[it.good].holding_cost * lots[it.good]));
+            mean(operations().map(|it| instance.items[it.good].holding_cost * lots[it.good]));
         let other = mean(operations().map(|it| {
-            (it.unit_cost + instance.goods[it.good].backlog_cost.unwrap_or(0.0)) * lots[it.good]
+            (it.unit_cost + instance.items[it.good].backlog_cost.unwrap_or(0.0)) * lots[it.good]
         }));
         let positive = |figure: f64| if figure > 0.0 { figure } else { 1.0 };
         let usual_time = positive(mean(operations().map(|it| it.unit_time)));
@@ -61,9 +62,9 @@ impl Scales {
         );
         let own_costs = least_by_good(instance, |at| instance.operations[at].unit_cost)
             .into_iter()
-            .zip(&instance.goods);
+            .zip(&instance.items);
         let own_costs = own_costs.map(|(cost, good)| {
-            good.purchase_price.filter(|_| good.operations.is_empty()).unwrap_or(cost)
+            good.price().filter(|_| good.operations.is_empty()).unwrap_or(cost)
         });
         Self {
             cost: positive(changeover.max(0.1 * holding).max(0.001 * other)),
@@ -139,7 +140,7 @@ impl<'a> Annealer<'a> {
                 increase: (1.1, 1.1),
                 strict_increase: 1.5,
                 strict_from: 0.97,
-                accelerates: false,
+                ..PenaltyParameters::FIXED
             },
             quench_from: 0.92,
             ..Parameters::PLAIN
@@ -148,14 +149,11 @@ impl<'a> Annealer<'a> {
 }
 
 impl Neighbourhood<Plan> for Annealer<'_> {
-    type Solution = MachineSequences;
-
-    fn try_move(&mut self, allowance: f64, random: &mut Random) -> bool {
-        self.state.attempt(allowance, random)
-    }
-
-    fn cost(&self) -> f64 {
-        self.state.cost()
+    fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
+        let allowance = temperature.allowance(&mut search.random);
+        let is_kept = self.state.attempt(allowance, &mut search.random);
+        search.budget.spend(self.state.take_steps());
+        is_kept
     }
 
     fn is_feasible(&self) -> bool {
@@ -166,23 +164,28 @@ impl Neighbourhood<Plan> for Annealer<'_> {
         self.scales.cost
     }
 
-    fn scale_penalties(&mut self, factor: f64) {
+    fn update_penalties(&mut self, update: &PenaltyUpdate, _: &mut Search<Plan>) {
+        let factor = update.factor;
         if factor != 1.0 {
             let usual = self.scales.cost / self.scales.lot_time;
             self.time_price = (factor * self.time_price).clamp(0.01 * usual, 1e6 * usual);
             self.state.set_time_price(self.time_price);
         }
     }
+}
 
-    fn take_steps(&mut self) -> u64 {
-        self.state.take_steps()
+impl Solutions<Plan> for Annealer<'_> {
+    type Solution = MachineSequences;
+
+    fn cost(&self) -> f64 {
+        self.state.cost()
     }
 
     fn solution(&mut self) -> MachineSequences {
         self.state.sequences()
     }
 
-    fn go_to(&mut self, sequences: &MachineSequences) {
+    fn go_to(&mut self, sequences: &MachineSequences, _: &mut Search<Plan>) {
         self.state.load(sequences);
     }
 

@@ -17,7 +17,7 @@ const WORK: u64 = 250;
 /// due, and the quantities are fitted to it. `None` if they cannot be.
 pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Option<Plan> {
     let mut blind = instance.clone();
-    blind.resources.iter_mut().for_each(|resource| resource.maintenance = None);
+    blind.machines.iter_mut().for_each(|resource| resource.maintenance = None);
     let start = MachineSequences::of(&blind, plan);
     let blind_plan = search_alone(&blind, WORK, |search| {
         offer_sized(&blind, start.clone(), 0.2, search);

@@ -1,6 +1,8 @@
 //! The default: a quick annealing, the bound, the exact model if it is small, and then ever longer
-//! annealings. Full-period batches on one machine have a dynamic program of their own.
+//! annealings. Full-period batches on one machine have a dynamic program of their own, and a plant
+//! with the further rules of production is planned in stages.
 
+use crate::kind::Kind;
 use super::anneal::{Annealer, SequenceMoves};
 use super::backward::Backward;
 use super::discrete::{self, Orders};
@@ -8,6 +10,7 @@ use super::lines::campaigns::{self, Campaigns};
 use super::lines::{self, Lines};
 use super::model::Exact;
 use super::sequences::MachineSequences;
+use super::staged::{Stages, refit};
 use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start};
 use crate::engine::Search;
 use crate::engine::local_search::CoolingSchedule;
@@ -21,6 +24,11 @@ const SMALL_SHARE: f64 = 0.02;
 const SIZING_SHARE: f64 = 0.1;
 const BOUND_SHARE: f64 = 0.12;
 const EXACT_SHARE: f64 = 0.4;
+const LAST_SHARE: f64 = 0.98;
+/// Shares of what is left of it.
+const HINT_SHARE: f64 = 0.4;
+const FIRST_STAGES_SHARE: f64 = 0.2;
+const STAGES_SHARE: f64 = 0.6;
 const MOST_EXACT_VARIABLES: usize = 1_000;
 /// For each lot that could be made.
 const FIRST_MOVES: f64 = 30.0;
@@ -39,8 +47,59 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     match instance.departments() {
         Some(several) => departments::run(several, run, search),
-        None => improve(instance, search),
+        None if instance.is_plain() || instance.operations.is_empty() => improve(instance, search),
+        None => improve_in_stages(instance, search),
     }
+}
+
+/// Where an LP can follow each change of the changeovers, the annealing takes over from the stages.
+fn improve_in_stages(instance: &Instance, search: &mut Search<Plan>) {
+    let (mut stages, is_small) = (Stages::new(instance), is_small(instance));
+    let refit_known = |until: f64, search: &mut Search<Plan>| {
+        if let Some(plan) = search.take_hint().or_else(|| search.best().cloned()) {
+            refit(instance, MachineSequences::of(instance, &plan), until, search);
+        }
+    };
+    if let Some(plan) = search.take_hint() {
+        refit(
+            instance,
+            MachineSequences::of(instance, &plan),
+            search.partway(HINT_SHARE, 1.0),
+            search,
+        );
+    }
+    let mut closest = earliest_due::sequences(instance);
+    for round in 0.. {
+        if search.is_past(LAST_SHARE) {
+            break;
+        }
+        let until = search.partway(if round == 0 { FIRST_STAGES_SHARE } else { STAGES_SHARE }, 1.0);
+        let sequences = stages.round(until, search);
+        closest = refit(instance, sequences, until, search);
+        if round == 0 && !search.is_over() {
+            bound::raise(instance, search.after(BOUND_SHARE), search);
+        }
+        if round == 0 && is_small {
+            solve_if_small(instance, search.after(EXACT_SHARE).min(1.0), search);
+        }
+        if let Some(plan) = search.best().filter(|_| lines::applies(instance)).cloned() {
+            let annealed =
+                search.relay(search.partway(0.8, 1.0), &|plan| instance.check(plan), |part| {
+                    part.start_from(plan);
+                    improve(instance, part);
+                });
+            search.raise_bound(annealed.bound);
+        }
+        if round > 0 {
+            refit_known(search.partway(if round == 1 { 0.7 } else { 1.0 }, 1.0), search);
+        }
+    }
+    no_plan::explain(instance, closest, search);
+}
+
+/// Whether the exact model has a chance.
+pub fn is_small(instance: &Instance) -> bool {
+    Exact::new(instance, MOST_EXACT_VARIABLES).is_some()
 }
 
 fn improve(instance: &Instance, search: &mut Search<Plan>) {

@@ -7,6 +7,7 @@ use super::needs::{firm_needs, net_needs};
 use super::{no_plan, offer_sized};
 use crate::engine::Search;
 use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
+use crate::factory::model::Cost;
 use crate::sequencing::{Instance, Plan};
 
 const MOST_WITH_PAIRS: usize = 12_000;
@@ -19,21 +20,29 @@ pub const STEPS_PER_VARIABLE: u64 = 4_000;
 
 /// Each unit that is needed for certain is made, bought or late until the end, at its cheapest.
 pub fn raise_first(instance: &Instance, search: &mut Search<Plan>) {
-    let (firm, all) = (firm_needs(instance), net_needs(instance, |_, _| true));
+    let (firm, all) = (firm_needs(instance), net_needs(instance));
     let mut bound = 0.0;
-    for (at, good) in instance.goods.iter().enumerate() {
-        let making = good
-            .operations
-            .iter()
-            .map(|&it| instance.operations[it].unit_cost)
-            .chain(good.purchase_price);
-        let (least, lateness) = (
-            making.fold(f64::INFINITY, f64::min),
-            good.backlog_cost.filter(|_| instance.settings.allows_final_backlog),
-        );
-        let needs = if good.parents.is_empty() { &all[at] } else { &firm[at] };
-        for (need, periods) in needs.iter().rev().zip(1..).filter(|it| *it.0 > 0.0) {
-            bound += need * lateness.map_or(least, |cost| least.min(cost * f64::from(periods)));
+    for (at, item) in instance.items.iter().enumerate() {
+        let periods = || 0..instance.periods.len();
+        let costs = periods().flat_map(|period| {
+            let made =
+                instance.operations_of[at].iter().map(move |&it| instance.unit_cost(it, period));
+            made.chain(item.supplier.as_ref().map(|_| instance.cost(Cost::Price(at), period)))
+        });
+        let least = costs.fold(f64::INFINITY, f64::min);
+        let needs = if item.parents.is_empty() { &all[at] } else { &firm[at] };
+        let mut lateness = 0.0;
+        for (period, need) in needs.iter().enumerate().rev() {
+            if period + item.lead_time < needs.len() {
+                lateness +=
+                    item.good_share * instance.cost(Cost::Backlog(at), period + item.lead_time);
+            }
+            let may_stay_open = instance.may_be_late(item, needs.len() - 1);
+            bound += if *need > 0.0 {
+                need * if may_stay_open { least.min(lateness) } else { least }
+            } else {
+                0.0
+            };
         }
     }
     search.raise_bound(bound);
@@ -46,7 +55,9 @@ pub fn raise(instance: &Instance, until: f64, search: &mut Search<Plan>) {
     let is_affordable = |it: &Flows| {
         search.budget.has_room_for(STEPS_PER_VARIABLE * it.linear.variable_count() as u64)
     };
-    let Some(flows) = flows.filter(is_affordable) else { return };
+    let Some(flows) = flows.filter(|it| !it.linear.is_restricted && is_affordable(it)) else {
+        return;
+    };
     let mut lp = Lp::new(&flows.linear, &flows.lots());
     match tighten(&flows, &mut lp, until, search) {
         LpEnd::Infeasible if lp.is_surely_infeasible() => no_plan::prove(instance, search),
@@ -99,7 +110,7 @@ pub fn tighten(flows: &Flows, lp: &mut Lp, until: f64, search: &mut Search<Plan>
             return end;
         }
         let values = lp.values();
-        let mut cuts = separator.broken(&values);
+        let mut cuts = separator.separate(&values);
         cuts.extend(subtours::broken(flows, &values));
         if cuts.is_empty() || reached - before < 1e-5 * reached.abs() {
             return end;

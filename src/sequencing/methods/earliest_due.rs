@@ -3,9 +3,11 @@
 
 use super::needs::{longest_way_up, urgencies};
 use super::sequences::{MachineSequences, Stop};
+use super::staged::plain_mrp;
+use crate::factory::model::Link;
+use crate::factory::model::Purchase;
 use crate::sequencing::Instance;
-use crate::sequencing::instance::Resource;
-use crate::sequencing::plan::Purchase;
+use crate::sequencing::instance::Machine;
 
 struct Loading<'a> {
     instance: &'a Instance,
@@ -18,10 +20,17 @@ struct Loading<'a> {
     setup_times: Vec<f64>,
 }
 
+/// Where the plant has further rules, the lots are those of plain MRP.
 pub fn sequences(instance: &Instance) -> MachineSequences {
+    let mut sequences = if instance.is_plain() { loaded(instance) } else { plain_mrp(instance) };
+    put_in_order(instance, &mut sequences);
+    sequences.maintained(instance, instance.settings.repeats_lots)
+}
+
+fn loaded(instance: &Instance) -> MachineSequences {
     let periods = instance.periods.len();
-    let room = instance.resources.iter().map(|it| usable_times(instance, it)).collect();
-    let gains = vec![vec![0.0; periods]; instance.goods.len()];
+    let room = instance.machines.iter().map(|it| usable_times(instance, it)).collect();
+    let gains = vec![vec![0.0; periods]; instance.items.len()];
     let setup_times =
         (0..instance.operations.len()).map(|at| instance.longest_changeover(at)).collect();
     let mut loading = Loading {
@@ -31,39 +40,37 @@ pub fn sequences(instance: &Instance) -> MachineSequences {
         gains,
         setup_times,
     };
-    for (at, operation) in instance.operations.iter().enumerate() {
-        operation
-            .lot_pins
-            .iter()
-            .filter(|pin| *pin.1 > 0.0)
-            .for_each(|(&period, &pin)| loading.make(at, period, pin));
+    for at in 0..instance.operations.len() {
+        instance
+            .lot_pins(at)
+            .filter(|pin| pin.1 > 0.0)
+            .for_each(|(period, pin)| loading.make(at, period, pin));
     }
-    for (at, good) in instance.goods.iter().enumerate() {
-        good.purchase_pins.iter().for_each(|(&period, &pin)| loading.buy(at, period, pin));
+    for (at, good) in instance.items.iter().enumerate() {
+        good.purchase_pins().for_each(|(period, pin)| loading.buy(at, period, pin));
     }
     let (levels, mut goods) =
-        (longest_way_up(instance, vec![1.0; instance.goods.len()]), instance.parents_first.clone());
+        (longest_way_up(instance, vec![1.0; instance.items.len()]), instance.parents_first.clone());
     goods.sort_by_key(|&at| levels[at] as usize);
     for level in goods.chunk_by(|&a, &b| levels[a] == levels[b]) {
         let mut stocks: Vec<f64> =
-            level.iter().map(|&at| instance.goods[at].initial_stock).collect();
+            level.iter().map(|&at| instance.items[at].initial_stock).collect();
         for period in 0..periods {
             for (&at, stock) in level.iter().zip(&mut stocks) {
-                let good = &instance.goods[at];
-                *stock += good.receipts[period] - good.due(period) + loading.gains[at][period];
+                let good = &instance.items[at];
+                *stock +=
+                    good.receipts[period] - good.requirement(period) + loading.gains[at][period];
                 if *stock < -1e-9 {
                     *stock += loading.cover(at, period, -*stock);
                 }
             }
         }
     }
-    let mut sequences = loading.sequences;
-    put_in_order(instance, &mut sequences);
-    sequences.maintained(instance, instance.settings.repeats_lots)
+    loading.sequences
 }
 
 /// Less the time for one maintenance, since it may fall due in any period.
-fn usable_times(instance: &Instance, resource: &Resource) -> Vec<f64> {
+fn usable_times(instance: &Instance, resource: &Machine) -> Vec<f64> {
     let setup = resource
         .operations
         .iter()
@@ -76,10 +83,10 @@ fn usable_times(instance: &Instance, resource: &Resource) -> Vec<f64> {
 }
 
 /// Components first, and else the item that is set up and then the cheapest to change to.
-fn put_in_order(instance: &Instance, sequences: &mut MachineSequences) {
-    let urgencies = instance.has_levels().then(|| urgencies(instance));
-    for (resource, shifts) in instance.resources.iter().zip(&mut sequences.shifts) {
-        let mut setup = resource.initial_setup;
+pub fn put_in_order(instance: &Instance, sequences: &mut MachineSequences) {
+    let urgencies = instance.has_waits().then(|| urgencies(instance));
+    for (resource, shifts) in instance.machines.iter().zip(&mut sequences.shifts) {
+        let mut setup = resource.first_setup;
         for (period, shift) in shifts.iter_mut().enumerate() {
             for next in 0..shift.len() {
                 let rank = |stop: &Stop| {
@@ -122,7 +129,7 @@ pub fn follow_position_pins<T: Copy>(
 impl Loading<'_> {
     /// Returns what it made or bought, which may be more than the need or less.
     fn cover(&mut self, at: usize, due: usize, need: f64) -> f64 {
-        let (instance, good) = (self.instance, &self.instance.goods[at]);
+        let (instance, good) = (self.instance, &self.instance.items[at]);
         let need = good.at_least(need);
         let mut open = need;
         for period in (0..=due).rev() {
@@ -136,12 +143,12 @@ impl Loading<'_> {
         if open <= 1e-9 || instance.may_be_late(good, due) {
             return need - open;
         }
-        if good.purchase_price.is_some() && instance.purchase_pin(at, due).is_none() {
+        if good.price().is_some() && instance.purchase_pin(at, due).is_none() {
             self.buy(at, due, open);
         } else if let Some(&operation) =
-            good.operations.iter().find(|&&it| instance.lot_pin(it, due).is_none())
+            instance.operations_of[at].iter().find(|&&it| instance.lot_pin(it, due).is_none())
         {
-            self.make(operation, due, open.max(instance.operations[operation].min_lot));
+            self.make(operation, due, open.max(instance.operations[operation].min_run));
         }
         need
     }
@@ -158,16 +165,15 @@ impl Loading<'_> {
             let room = self.room[operation.resource][period]
                 - if is_running { 0.0 } else { self.setup_times[at] };
             let fits = room / self.unit_time(at);
-            let fits = if instance.goods[good].is_whole { (fits + 1e-9).floor() } else { fits };
-            let least = if is_running { 0.0 } else { operation.min_lot };
-            let least = if instance.goods[good].is_whole { least.ceil() } else { least };
+            let fits = if instance.items[good].is_whole() { (fits + 1e-9).floor() } else { fits };
+            let least = if is_running { 0.0 } else { operation.min_run };
+            let least = if instance.items[good].is_whole() { least.ceil() } else { least };
             let cost =
                 operation.unit_cost * need + if is_running { 0.0 } else { operation.setup.cost };
             (has_place && fits >= least.max(1e-6) && instance.lot_pin(at, period).is_none())
                 .then(|| ((need.min(fits), -cost), at, need.max(least).min(fits)))
         };
-        let best = instance.goods[good]
-            .operations
+        let best = instance.operations_of[good]
             .iter()
             .filter_map(lot)
             .reduce(|a, b| if b.0 > a.0 { b } else { a });
@@ -177,7 +183,7 @@ impl Loading<'_> {
     /// With its share of the maintenance.
     fn unit_time(&self, at: usize) -> f64 {
         let operation = &self.instance.operations[at];
-        let per_wear = self.instance.resources[operation.resource].maintenance.map_or(0.0, |it| {
+        let per_wear = self.instance.machines[operation.resource].maintenance.map_or(0.0, |it| {
             it.time / it.restores
                 + if it.keeps_setup { 0.0 } else { operation.setup.time / it.wear_limit }
         });
@@ -196,7 +202,9 @@ impl Loading<'_> {
             }
         }
         self.gains[operation.good][period] += quantity;
-        for &(component, each) in &self.instance.goods[operation.good].components {
+        for &Link { item: component, quantity: each, .. } in
+            &self.instance.items[operation.good].components
+        {
             self.gains[component][period] -= each * quantity;
         }
     }

@@ -15,18 +15,19 @@ mod needs;
 mod no_plan;
 mod papers;
 pub(super) mod sequences;
+mod staged;
 mod supply;
 pub(super) mod timetable;
 
 pub(super) use apart::with_maintenance_planned_apart;
 pub(super) use mip::linear_model;
+pub(super) use staged::{offer_staged_plans, time_planned};
 
 use super::{Instance, Plan};
 use crate::engine::Search;
 use crate::factory::goals::ModelUser;
 use crate::kind::{Method, method};
 use model::sizing::sized;
-use model::stocks::Balance;
 use papers::{
     backward_sampling, benders, fix_and_optimize, line_decomposition, production_shifting,
 };
@@ -83,10 +84,7 @@ pub(super) fn with_exact_model(instance: &Instance, take: ModelUser<Plan>) {
     // Beyond this, a tree finds less than the annealings do.
     const MOST_VARIABLES: usize = 1_000;
     if let Some(model) = model::Exact::new(instance, MOST_VARIABLES) {
-        let of_good =
-            |balances: &Vec<Balance>| balances.iter().map(|it| (it.stock, it.late)).collect();
-        let balances = model.stocks().balances.iter().map(of_good).collect();
-        take(model.linear().clone(), &balances, &|values| {
+        take(model.linear().clone(), &model.stocks().balances, &|values| {
             timetable(instance, model.sequences(values))
         });
     }
@@ -129,15 +127,7 @@ fn offer_sized(
 ) -> Option<f64> {
     let mut sequences = sized(instance, sequences, until, search)?;
     let cost = offer(instance, sequences.clone(), search);
-    // A changeover for a run that has shrunk to nothing may be of no use.
-    let mut has_dropped = false;
-    for shifts in &mut sequences.shifts {
-        let mut next_run = None;
-        for stop in shifts.iter_mut().flatten().rev() {
-            next_run = if stop.quantity > 1e-9 { stop.operation } else { next_run };
-            has_dropped |= stop.operation.take_if(|at| Some(*at) != next_run).is_some();
-        }
-    }
+    let has_dropped = sequences.drop_idle_changeovers();
     cost.into_iter()
         .chain(has_dropped.then(|| offer(instance, sequences, search)).flatten())
         .reduce(f64::min)

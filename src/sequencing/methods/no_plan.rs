@@ -17,22 +17,33 @@ const MOST_VARIABLES: usize = 30_000;
 
 /// What rules out every plan at a glance.
 pub fn obstacles(instance: &Instance) -> Vec<String> {
-    let needs = firm_needs(instance);
+    let mut needs = firm_needs(instance);
+    needs
+        .iter_mut()
+        .zip(&instance.items)
+        .filter(|it| it.1.supplier.is_some())
+        .for_each(|it| it.0.fill(0.0));
     let period = |at: usize| labelled("period", &instance.periods[at]);
     let mut reasons = Vec::new();
     for (good, needs) in
-        instance.goods.iter().zip(&needs).filter(|(good, _)| good.operations.is_empty())
+        instance.items.iter().zip(&needs).filter(|(good, _)| good.operations.is_empty())
     {
         reasons.extend(needs.iter().position(|&need| need > 1e-6).map(|at| {
             let (item, units) = (labelled("item", &good.name), amount(needs[at]));
             format!("{units} of {item} are needed in {}, and nothing makes it. Add an operation or a purchase price.", period(at))
         }));
     }
+    for (item, needs) in instance.items.iter().zip(instance.certain_needs()) {
+        reasons.extend(needs.too_early.filter(|it| exceeds(it.1, 0.0)).map(|(at, units)| {
+            let (item, units) = (labelled("item", &item.name), amount(units));
+            format!("{units} of {item} are needed in {}, before any order can arrive. Add stock or a receipt, or shorten its lead_time.", period(at))
+        }));
+    }
     let unit_times = least_by_good(instance, |at| instance.operations[at].unit_time);
     let resources_of = |good: usize| {
-        instance.goods[good].operations.iter().map(|&at| instance.operations[at].resource)
+        instance.operations_of[good].iter().map(|&at| instance.operations[at].resource)
     };
-    let all: Vec<usize> = (0..instance.resources.len()).collect();
+    let all: Vec<usize> = (0..instance.machines.len()).collect();
     let mut groups: Vec<&[usize]> = all.chunks(1).collect();
     groups.extend((all.len() > 1).then_some(&all[..]));
     for group in groups {
@@ -42,11 +53,11 @@ pub fn obstacles(instance: &Instance) -> Vec<String> {
         let (mut needed, mut available) = (0.0, 0.0);
         let overloaded = (0..instance.periods.len()).find(|&at| {
             needed += goods.iter().map(|&good| unit_times[good] * needs[good][at]).sum::<f64>();
-            available += group.iter().map(|&it| instance.resources[it].capacity[at]).sum::<f64>();
+            available += group.iter().map(|&it| instance.machines[it].latest_end(at)).sum::<f64>();
             exceeds(needed, available * (1.0 + 1e-5))
         });
         let name = if let [only] = group {
-            labelled("resource", &instance.resources[*only].name)
+            labelled("resource", &instance.machines[*only].name)
         } else {
             "all resources together".to_owned()
         };
@@ -114,7 +125,7 @@ fn least_violations(instance: &Instance, search: &mut Search<Plan>) -> Option<Ve
     violations.sort_by_key(|it| it.period);
     let reasons = violations.into_iter().take(MOST_LISTED).map(|it| {
         let (units, period) = (amount(lp.value(it.variable)), labelled("period", &instance.periods[it.period]));
-        match it.good.map(|at| labelled("item", &instance.goods[at].name)) {
+        match it.good.map(|at| labelled("item", &instance.items[at].name)) {
             None => format!("At best, {units} units do not fit into the warehouse in {period}. Raise its capacity."),
             Some(item) if it.is_surplus => format!("At best, {units} of {item} are left at the end. Allow a final surplus."),
             Some(item) => format!("At best, {units} of {item} are missing in {period}."),

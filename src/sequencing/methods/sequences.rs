@@ -1,7 +1,8 @@
 //! What each resource is to do, in order. Every method makes one, and the timetable times it.
 
-use crate::sequencing::instance::{Changeover, Resource};
-use crate::sequencing::plan::{Purchase, Task};
+use crate::factory::model::{Order, Purchase, Releases, Withdrawal};
+use crate::sequencing::instance::{Changeover, Machine};
+use crate::sequencing::plan::Task;
 use crate::sequencing::{Instance, Plan};
 
 /// A run, and what comes before it. Without a quantity it only prepares the resource.
@@ -23,6 +24,7 @@ pub struct MachineSequences {
     /// By resource and period.
     pub shifts: Vec<Vec<Vec<Stop>>>,
     pub purchases: Vec<Purchase>,
+    pub withdrawals: Vec<Withdrawal>,
 }
 
 /// The maintenance and the changeover before a run.
@@ -42,7 +44,7 @@ impl Stop {
     }
 
     #[inline]
-    pub fn lead(&self, instance: &Instance, resource: &Resource, setup: Option<usize>) -> Lead {
+    pub fn lead(&self, instance: &Instance, resource: &Machine, setup: Option<usize>) -> Lead {
         let maintenance = resource.maintenance.as_ref().filter(|_| self.steps > 0.0);
         let setup = setup.filter(|_| !self.restarts && maintenance.is_none_or(|it| it.keeps_setup));
         let to = self.operation.filter(|_| self.operation != setup);
@@ -63,15 +65,53 @@ impl Stop {
 
 impl MachineSequences {
     pub fn empty(instance: &Instance) -> Self {
-        let shifts = vec![vec![Vec::new(); instance.periods.len()]; instance.resources.len()];
-        Self { shifts, purchases: Vec::new() }
+        let shifts = vec![vec![Vec::new(); instance.periods.len()]; instance.machines.len()];
+        Self { shifts, purchases: Vec::new(), withdrawals: Vec::new() }
+    }
+
+    /// With a run for each lot, in no order yet.
+    pub fn of_lots(instance: &Instance, releases: Releases) -> Self {
+        let mut sequences = Self { withdrawals: releases.withdrawals, ..Self::empty(instance) };
+        for Order { item, resource, period, quantity } in releases.orders {
+            let Some(resource) = resource else {
+                sequences.purchases.push(Purchase { item, period, quantity });
+                continue;
+            };
+            let at = instance.operation_of(instance.items[item].step_of.unwrap_or(item), resource);
+            let run = at.filter(|_| quantity > 0.0).map(|at| Stop::run(at, quantity));
+            sequences.shifts[resource][period].extend(run);
+        }
+        sequences
+    }
+
+    /// Each with its period.
+    pub fn stops(&self) -> impl Iterator<Item = (usize, &Stop)> {
+        let shifts = self.shifts.iter().flat_map(|shifts| shifts.iter().enumerate());
+        shifts.flat_map(|(period, stops)| stops.iter().map(move |stop| (period, stop)))
+    }
+
+    /// A changeover for a run that has shrunk to nothing may be of no use. Returns whether any was.
+    pub fn drop_idle_changeovers(&mut self) -> bool {
+        let mut has_dropped = false;
+        for shifts in &mut self.shifts {
+            let mut next_run = None;
+            for stop in shifts.iter_mut().flatten().rev() {
+                next_run = if stop.quantity > 1e-9 { stop.operation } else { next_run };
+                has_dropped |= stop.operation.take_if(|at| Some(*at) != next_run).is_some();
+            }
+        }
+        has_dropped
     }
 
     /// Without what the instance cannot do.
     pub fn of(instance: &Instance, plan: &Plan) -> Self {
-        let mut sequences = Self { purchases: plan.purchases.clone(), ..Self::empty(instance) };
+        let mut sequences = Self {
+            purchases: plan.purchases.clone(),
+            withdrawals: plan.withdrawals.clone(),
+            ..Self::empty(instance)
+        };
         for activity in &plan.activities {
-            let resource = &instance.resources[activity.resource];
+            let resource = &instance.machines[activity.resource];
             let operation = |item: usize| instance.operation_of(item, activity.resource);
             let stop = match activity.task {
                 Task::Run { item, quantity } => operation(item).map(|at| Stop {
@@ -125,7 +165,7 @@ impl MachineSequences {
     /// The same, but a resource that `waits` is maintained only when it can go no further.
     pub fn maintained(mut self, instance: &Instance, waits: bool) -> Self {
         const MOST_STOPS: usize = 1_000;
-        for (resource, shifts) in instance.resources.iter().zip(&mut self.shifts) {
+        for (resource, shifts) in instance.machines.iter().zip(&mut self.shifts) {
             let Some(it) = resource.maintenance else { continue };
             let mut wear = it.initial_wear;
             for shift in shifts {
@@ -144,7 +184,7 @@ impl MachineSequences {
                         (stop.steps, wear) =
                             (stop.steps + steps, (wear - steps * it.restores).max(0.0));
                         let mut fits = (it.wear_limit * (1.0 + 1e-9) - wear) / each;
-                        if operation.is_some_and(|it| instance.goods[it.good].is_whole) {
+                        if operation.is_some_and(|it| instance.items[it.good].is_whole()) {
                             fits = fits.floor();
                         }
                         if !(fits < stop.quantity && fits > 0.0) || shift.len() >= MOST_STOPS {

@@ -1,17 +1,18 @@
 //! Gives machine sequences their times: each run starts once its resource is ready and its
-//! components are.
+//! components and tools are.
 
 use super::sequences::{Lead, MachineSequences, Stop};
 use super::supply::Supply;
 use crate::engine::tidy;
+use crate::factory::model::Purchase;
 use crate::report::exceeds;
-use crate::sequencing::plan::{Activity, Purchase, Task};
+use crate::sequencing::plan::{Activity, Task};
 use crate::sequencing::{Instance, Plan};
 
-struct Machine<'a> {
+struct Cursor<'a> {
     instance: &'a Instance,
     /// Else no run has anything to wait for.
-    has_levels: bool,
+    has_waits: bool,
     resource: usize,
     setup: Option<usize>,
     free: f64,
@@ -26,17 +27,19 @@ pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
         .chain(sequences.purchases.iter_mut().map(|it| &mut it.quantity))
         .for_each(|it| *it = tidy(*it));
     sequences.purchases.sort_by_key(|purchase| (purchase.period, purchase.item));
-    round_up_purchases(instance, &mut sequences.purchases);
+    if instance.is_plain() {
+        round_up_purchases(instance, &mut sequences.purchases);
+    }
     sequences.purchases.retain(|purchase| purchase.quantity > 0.0);
-    let has_levels = instance.has_levels();
+    let has_waits = instance.has_waits();
     let machine = |resource: usize| {
-        let setup = instance.resources[resource].initial_setup;
-        Machine { instance, has_levels, resource, setup, free: 0.0, stops: &[] }
+        let setup = instance.machines[resource].first_setup;
+        Cursor { instance, has_waits, resource, setup, free: 0.0, stops: &[] }
     };
-    let mut machines: Vec<Machine> = (0..instance.resources.len()).map(machine).collect();
-    let (mut supply, mut activities) = (Supply::new(instance), Vec::new());
+    let mut machines: Vec<Cursor> = (0..instance.machines.len()).map(machine).collect();
+    let (mut supply, mut activities) = (Supply::new(instance, &sequences), Vec::new());
     for period in 0..instance.periods.len() {
-        supply.open(period, &sequences.purchases);
+        supply.open(period);
         machines
             .iter_mut()
             .for_each(|it| (it.free, it.stops) = (0.0, &sequences.shifts[it.resource][period]));
@@ -47,7 +50,7 @@ pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
             let Some((resource, (_, start))) = first else { break };
             machines[resource].carry_out(period, start, &mut supply, &mut activities);
         }
-        for (machine, resource) in machines.iter_mut().zip(&instance.resources) {
+        for (machine, resource) in machines.iter_mut().zip(&instance.machines) {
             let has_paused =
                 resource.idle_loses_setup && exceeds(resource.capacity[period], machine.free);
             machine.setup =
@@ -55,41 +58,41 @@ pub fn timetable(instance: &Instance, sequences: MachineSequences) -> Plan {
         }
         supply.close(period);
     }
-    Plan::new(activities, sequences.purchases)
+    Plan { withdrawals: sequences.withdrawals, ..Plan::new(activities, sequences.purchases) }
 }
 
 /// The searches buy just what is needed. Each purchase rises to the item's minimum, and later ones
 /// fall by what that leaves over. They are in order of time.
 fn round_up_purchases(instance: &Instance, purchases: &mut [Purchase]) {
-    let mut spare = vec![0.0; instance.goods.len()];
+    let mut spare = vec![0.0; instance.items.len()];
     for Purchase { item, period, quantity } in purchases {
-        let good = &instance.goods[*item];
-        if good.min_purchase > 0.0 && instance.purchase_pin(*item, *period).is_none() {
+        let good = &instance.items[*item];
+        if good.sizes.least > 0.0 && instance.purchase_pin(*item, *period).is_none() {
             let need = tidy(*quantity - spare[*item]);
-            *quantity = good.purchase_for(need);
+            *quantity = good.sizes.covering(need);
             spare[*item] = *quantity - need;
         }
     }
 }
 
-impl Machine<'_> {
+impl Cursor<'_> {
     fn lead(&self, stop: &Stop) -> Lead {
-        stop.lead(self.instance, &self.instance.resources[self.resource], self.setup)
+        stop.lead(self.instance, &self.instance.machines[self.resource], self.setup)
     }
 
     /// Whether its components are lacking, and when its run can start.
     fn next_start(&self, supply: &Supply) -> Option<(bool, f64)> {
         let stop = self.stops.first()?;
         let ready = self.free + self.lead(stop).time;
-        let may_wait = (self.has_levels && stop.quantity > 0.0)
-            || self.instance.resources[self.resource].idle_loses_setup;
+        let may_wait = (self.has_waits && stop.quantity > 0.0)
+            || self.instance.machines[self.resource].idle_loses_setup;
         let wanted = if may_wait && stop.not_before > ready * (1.0 + 1e-9) {
             stop.not_before
         } else {
             ready
         };
         let start = supply.earliest_start(stop, wanted);
-        Some((start.is_none(), start.unwrap_or(wanted)))
+        Some((start.is_none(), start.unwrap_or_else(|| supply.tools_free(stop, wanted))))
     }
 
     fn carry_out(
@@ -100,7 +103,7 @@ impl Machine<'_> {
         activities: &mut Vec<Activity>,
     ) {
         let (instance, mut stop) = (self.instance, self.stops[0]);
-        let (resource, mut lead) = (&instance.resources[self.resource], self.lead(&stop));
+        let (resource, mut lead) = (&instance.machines[self.resource], self.lead(&stop));
         let mut lead_start = self.free;
         if resource.idle_loses_setup && exceeds(start - lead.time, self.free) {
             stop.restarts = true;

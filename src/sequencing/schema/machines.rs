@@ -1,12 +1,19 @@
 //! The tables of the machines: what they make, and how they wear.
 
 use crate::factory::schema::{self as shared, ITEM, RESOURCE, UNLESS_LISTED};
-use crate::tables::Accepts::{Amount, Count, Positive};
+use crate::tables::Accepts::{Amount, Count, Positive, Text};
+use crate::tables::spelling::words::joined;
 use crate::tables::{Column, Extras, Measure, NO_OR_YES, Shape, TableSchema};
+
+const MIN_LOT_WORDS: &[&str] = shared::ITEMS.column("min_lot").aliases;
+/// An operation has no other least size.
+const MIN_RUN_WORDS: &[&str] = &joined::<{ MIN_LOT_WORDS.len() + 1 }>(&["min_lot"], MIN_LOT_WORDS);
 
 pub const RESOURCES: TableSchema = TableSchema {
     columns: &[
         shared::RESOURCES.column("resource"),
+        shared::RESOURCES.column("overtime_cost"),
+        shared::RESOURCES.column("max_overtime"),
         shared::RESOURCES.column("setup_carry_over").if_absent("yes"),
         shared::RESOURCES.column("initial_setup"),
         Column::new(
@@ -15,11 +22,23 @@ pub const RESOURCES: TableSchema = TableSchema {
             "Whether it must be set up anew after any pause",
         )
         .if_absent("no"),
-        Column::new("idle_cost", Amount, "Charged on the capacity that is not used")
+        Column::new("idle_cost", Amount, "Charged on the capacity and overtime that are not used")
             .measures(Measure::MoneyPerTime)
             .if_absent("0"),
     ],
     ..shared::RESOURCES
+};
+
+const ON_ENTERING: &str = "At each changeover that leads into the family";
+
+pub const SETUP_FAMILIES: TableSchema = TableSchema {
+    columns: &[
+        shared::SETUP_FAMILIES.column("setup_family"),
+        RESOURCE,
+        shared::SETUP_FAMILIES.column("setup_time").helps(ON_ENTERING),
+        shared::SETUP_FAMILIES.column("setup_cost").helps(ON_ENTERING),
+    ],
+    ..shared::SETUP_FAMILIES
 };
 
 pub const OPERATIONS: TableSchema = TableSchema {
@@ -32,7 +51,11 @@ pub const OPERATIONS: TableSchema = TableSchema {
         shared::OPERATIONS.column("setup_time").helps(UNLESS_LISTED),
         shared::OPERATIONS.column("setup_cost").helps(UNLESS_LISTED),
         shared::OPERATIONS.column("unit_cost"),
-        shared::ITEMS.column("min_lot").helps("On this resource").if_absent("the item's"),
+        shared::OPERATIONS.column("setup_family"),
+        Column::new("tool", Text, "A mould or a die. Runs with the same one never overlap")
+            .aliases(&["mould", "mold", "die", "werkzeug"])
+            .if_absent("none"),
+        shared::MIN_RUN.aliases(MIN_RUN_WORDS).helps("On this resource").if_absent("the item's"),
         Column::new("route_step", Count, "An item passes through its steps from the lowest number")
             .aliases(shared::extras::STEP.aliases)
             .if_absent("its only step"),

@@ -5,11 +5,12 @@ mod machines;
 mod rules;
 
 pub(super) use crate::factory::schema::{
-    CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, DEMAND, LOT, LOTS, PERIODS,
-    PURCHASE, PURCHASES,
+    AGEING, ATTRIBUTE_CHANGEOVERS, BOM, CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS,
+    DEMAND, EXTRA_RESOURCES, LOT, LOTS, PERIOD_COSTS, PERIODS, PLANNED, PURCHASE, PURCHASES,
+    RECEIPTS, WITHDRAWALS,
 };
 pub(super) use decisions::{ACTIVITIES, PINS, POSITION, POSITIONS};
-pub(super) use machines::{MAINTENANCE, OPERATIONS, RESOURCES};
+pub(super) use machines::{MAINTENANCE, OPERATIONS, RESOURCES, SETUP_FAMILIES};
 pub(super) use rules::input_errors;
 
 use crate::factory::schema as shared;
@@ -22,18 +23,25 @@ pub(super) const TABLES: &[&TableSchema] = &[
     &ITEMS,
     &RESOURCES,
     &CAPACITY,
+    &SETUP_FAMILIES,
     &OPERATIONS,
+    &EXTRA_RESOURCES,
     &CHANGEOVERS,
     &CHANGEOVER_TIMES,
     &CHANGEOVER_COSTS,
+    &ATTRIBUTE_CHANGEOVERS,
     &MAINTENANCE,
     &BOM,
     &DEMAND,
     &RECEIPTS,
+    &AGEING,
+    &PERIOD_COSTS,
     &SETTINGS,
+    &PLANNED,
     &PINS,
 ];
-pub(super) const PLAN_TABLES: &[&TableSchema] = &[&ACTIVITIES, &LOTS, &POSITIONS, &PURCHASES];
+pub(super) const PLAN_TABLES: &[&TableSchema] =
+    &[&ACTIVITIES, &LOTS, &POSITIONS, &PURCHASES, &WITHDRAWALS];
 
 pub(super) const ITEMS: TableSchema = TableSchema {
     columns: &[
@@ -48,28 +56,26 @@ pub(super) const ITEMS: TableSchema = TableSchema {
         shared::ITEMS.column("safety_stock"),
         shared::ITEMS.column("safety_buildup"),
         shared::ITEMS.column("closing_stock"),
-        shared::ITEMS
-            .column("min_lot")
-            .helps("The least that follows a changeover in its period, and the smallest purchase"),
+        shared::ITEMS.column("lead_time"),
+        shared::ITEMS.column("min_lot"),
+        shared::MIN_RUN,
+        shared::ITEMS.column("max_lot"),
+        shared::ITEMS.column("lot_multiple"),
         shared::ITEMS.column("whole_units"),
+        shared::ITEMS.column("scrap"),
         shared::ITEMS.column("purchase_price"),
+        shared::ITEMS.column("order_cost"),
+        shared::ITEMS.column("shelf_life"),
+        shared::ITEMS.column("added_life"),
+        shared::ITEMS.column("disposal_cost"),
+        shared::ITEMS.column("max_late_share"),
+        shared::ITEMS.column("split_lots"),
+        shared::COLOUR,
+        shared::ALLERGEN,
+        shared::FAMILY,
         shared::ITEMS.column("unit"),
     ],
     ..shared::ITEMS
-};
-
-pub(super) const BOM: TableSchema = TableSchema {
-    columns: &[
-        shared::BOM.column("parent"),
-        shared::BOM.column("component"),
-        shared::BOM.column("quantity"),
-    ],
-    ..shared::BOM
-};
-
-pub(super) const RECEIPTS: TableSchema = TableSchema {
-    columns: &[shared::ITEM, shared::PERIOD, shared::RECEIPTS.column("quantity")],
-    ..shared::RECEIPTS
 };
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
@@ -119,6 +125,8 @@ pub(super) const SIGNS: &[&str] = &[
     "changeovers",
     "changeover_times",
     "changeover_costs",
+    "attribute_changeovers",
+    "min_run",
     "wear_limit",
     "route_step",
     "idle_loses_setup",
@@ -129,20 +137,10 @@ pub(super) const SIGNS: &[&str] = &[
 ];
 
 pub(super) const NOT_MODELLED: &[NotModelled] = &[
-    NotModelled { rule: "overtime", signs: &["overtime"] },
-    NotModelled { rule: "lead times", signs: &["lead_time", "leadtime", "periods_ahead"] },
-    NotModelled {
-        rule: "lot sizes other than min_lot",
-        signs: &["lot_size", "batch_size", "max_lot", "lot_multiple", "split_lots"],
-    },
-    NotModelled { rule: "scrap", signs: &["scrap", "yield"] },
-    NotModelled { rule: "shelf lives", signs: &["shelf_life", "expiry", "ageing"] },
-    NotModelled { rule: "order costs", signs: &["order_cost"] },
-    NotModelled { rule: "caps on lateness", signs: &["max_late_share"] },
-    NotModelled { rule: "setup families", signs: &["setup_family", "setup_families"] },
+    shared::OTHER_LEAD_TIMES,
+    shared::OTHER_LOT_SIZES,
+    shared::OTHER_LOSSES,
+    shared::OTHER_SHELF_LIVES,
     NotModelled { rule: "setup times that vary", signs: &["setup_spread"] },
-    NotModelled { rule: "further resources of an operation", signs: &["extra_resources"] },
-    NotModelled { rule: "costs that differ by period", signs: &["period_costs"] },
-    NotModelled { rule: "changeovers by colour", signs: &["colour", "color", "allergen"] },
-    NotModelled { rule: "tools", signs: &["tool", "mould", "mold"] },
+    NotModelled { rule: "tools other than an operation's tool", signs: &["tool", "mould", "mold"] },
 ];

@@ -1,11 +1,11 @@
 //! The input rules that the schemas cannot state, one function for each.
 
 use super::{
-    BOM, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, ITEMS, LOT, MAINTENANCE, OPERATIONS,
-    PINS, POSITION, PURCHASE, RESOURCES, SETTINGS,
+    CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, ITEMS, LOT, MAINTENANCE, OPERATIONS,
+    PERIOD_COSTS, PINS, PLANNED, POSITION, PURCHASE, SETTINGS,
 };
 use crate::factory::schema::{
-    Fault, Made, Rule, cycle, faults, repeated_changeovers, within_a_day,
+    Fault, Made, Rule, faults, plant_errors, repeated_changeovers, within_a_day,
 };
 use crate::kind::pins;
 use crate::tables::{InputError, Row, Tables, quote};
@@ -13,14 +13,15 @@ use std::collections::{HashMap, HashSet};
 
 pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     let known = Known::new(tables);
-    let rules: [(_, Rule); 10] = [
-        (&ITEMS, &|row| known.late_component(row)),
-        (&RESOURCES, &|row| known.made.lacks(row, "initial_setup")),
+    let rules: [(_, Rule); 11] = [
+        (&ITEMS, &|row| known.added_life(row)),
+        (&PERIOD_COSTS, &period_cost),
+        (&PLANNED, &|row| known.planned(row)),
         (&OPERATIONS, &|row| known.route(row)),
         (&OPERATIONS, &|row| known.wear(row)),
         (&MAINTENANCE, &initial_wear),
         (&SETTINGS, &settings),
-        (&PINS, &|row| known.pin(row)),
+        (&PINS, &|row| known.position(row)),
         (&CHANGEOVERS, &|row| known.made.lacks_changeover(row)),
         (&CHANGEOVER_TIMES, &|row| known.made.lacks_changeover(row)),
         (&CHANGEOVER_COSTS, &|row| known.made.lacks_changeover(row)),
@@ -28,7 +29,7 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     let mut errors = pins::input_errors(tables, &PINS, &[LOT, PURCHASE, POSITION]);
     errors.extend(faults(tables, &rules));
     errors.extend(repeated_changeovers(tables));
-    errors.extend(cycle(tables));
+    errors.extend(plant_errors(tables));
     errors.extend(known.made.too_large(tables));
     errors
 }
@@ -37,6 +38,13 @@ fn initial_wear(row: &Row) -> Fault {
     let (wear, limit) = (row.number("initial_wear"), row.number("wear_limit"));
     let cause = format!("the wear of {wear} is above the limit of {limit}");
     (wear > limit).then_some(("initial_wear", cause, "For a worn-out resource, enter the limit."))
+}
+
+fn period_cost(row: &Row) -> Fault {
+    (row.text("cost") == "setup_cost").then(|| {
+        let cause = "the cost of a changeover goes by its two items, and not by its period";
+        ("cost", cause.to_owned(), "Remove the row.")
+    })
 }
 
 fn settings(row: &Row) -> Fault {
@@ -49,7 +57,8 @@ fn settings(row: &Row) -> Fault {
 
 /// What the rules look up in other tables.
 struct Known {
-    components: HashSet<usize>,
+    /// The items with several steps.
+    routed: HashSet<usize>,
     purchasable: HashSet<usize>,
     made: Made,
     /// By item that has a route.
@@ -62,17 +71,18 @@ impl Known {
         let all =
             |schema, column| tables.rows(schema).iter().map(|row| row.index(column)).collect();
         let operations = tables.rows(&OPERATIONS);
-        let mut last_steps = HashMap::new();
+        let (mut last_steps, mut routed) = (HashMap::new(), HashSet::new());
         for row in operations {
             if let Some(step) = row.optional("route_step") {
                 let last = last_steps.entry(row.index("item")).or_insert(step);
+                routed.extend((step != *last).then_some(row.index("item")));
                 *last = step.max(*last);
             }
         }
         let priced =
             tables.rows(&ITEMS).iter().filter(|row| row.optional("purchase_price").is_some());
         Self {
-            components: all(&BOM, "component"),
+            routed,
             purchasable: priced.map(|row| row.index("item")).collect(),
             made: Made::new(tables),
             last_steps,
@@ -80,16 +90,18 @@ impl Known {
         }
     }
 
-    fn late_component(&self, row: &Row) -> Fault {
-        (row.optional("backlog_cost").is_some() && self.components.contains(&row.index("item")))
-            .then(|| {
-                let cause = "a backlog_cost cannot be combined with being a component";
+    /// What waits between two steps has no ages.
+    fn added_life(&self, row: &Row) -> Fault {
+        (row.optional("added_life").is_some() && self.routed.contains(&row.index("item"))).then(
+            || {
+                let cause = "an added_life cannot be combined with several route steps";
                 (
-                    "backlog_cost",
+                    "added_life",
                     cause.to_owned(),
-                    "Empty the cell, or sell it as an item of its own.",
+                    "Make an item of each step, and link them in the bom.",
                 )
-            })
+            },
+        )
     }
 
     fn route(&self, row: &Row) -> Fault {
@@ -112,12 +124,15 @@ impl Known {
         })
     }
 
-    fn pin(&self, row: &Row) -> Fault {
-        if row.text("decision") == PURCHASE.word && !self.purchasable.contains(&row.given("item")?)
-        {
+    fn planned(&self, row: &Row) -> Fault {
+        if row.given("resource").is_none() && !self.purchasable.contains(&row.index("item")) {
             let cause = format!("{} is never bought", quote(row.text("item")));
-            return Some(("item", cause, "Give it a purchase_price, or remove the pin."));
+            return Some(("item", cause, "Enter its resource, or give it a purchase_price."));
         }
         self.made.lacks(row, "item")
+    }
+
+    fn position(&self, row: &Row) -> Fault {
+        self.made.lacks(row, "item").filter(|_| row.text("decision") == POSITION.word)
     }
 }

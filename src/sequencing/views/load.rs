@@ -1,28 +1,33 @@
 //! Load against capacity, and where the simple rule would overrun it.
 
 use super::resource_names;
+use crate::factory::ledger::Ledger;
+use crate::factory::views as shared;
 use crate::kind::Usage;
 use crate::report::{Bars, Choices, Figure, Series, Tone, View, exceeds};
-use crate::sequencing::ledger::Load;
+use crate::sequencing::loading::{Load, held_times};
 use crate::sequencing::{Instance, Plan, methods};
 
 const RESOURCES_PER_PAGE: usize = 4;
 
-fn loads(instance: &Instance, plan: &Plan, resource: usize) -> Vec<Load> {
-    (0..instance.periods.len()).map(|period| Load::of(plan.shift(resource, period))).collect()
+/// By resource and period. The time for which others hold a resource counts as its runs.
+fn loads(instance: &Instance, plan: &Plan) -> Vec<Vec<Load>> {
+    let held = held_times(instance, plan, &Ledger::new(instance, &plan.releases(instance)));
+    let load = |at: usize, period: usize| {
+        let own = Load::of(plan.shift(at, period));
+        Load { run: own.run + held[at][period], ..own }
+    };
+    let periods = || 0..instance.periods.len();
+    (0..instance.machines.len())
+        .map(|at| periods().map(|period| load(at, period)).collect())
+        .collect()
 }
 
 pub fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
-    let usage = instance.resources.iter().zip(resource_names(instance)).enumerate().map(
-        |(at, (resource, name))| Usage {
-            name,
-            used: loads(instance, plan, at).into_iter().map(Load::total).collect(),
-            capacity: resource.capacity.clone(),
-            stated_in: ("capacity", "time"),
-            stated_for: Some(("resource", resource.name.clone())),
-        },
-    );
-    usage.collect()
+    let usage = |(resource, loads): (_, Vec<Load>)| {
+        shared::usage(resource, loads.into_iter().map(Load::total).collect())
+    };
+    instance.resources.iter().zip(loads(instance, plan)).map(usage).collect()
 }
 
 pub(super) fn load(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
@@ -31,7 +36,7 @@ pub(super) fn load(instance: &Instance, plan: &Plan, choices: &Choices) -> View 
         "Load against capacity",
         "Where a bar reaches the line, the resource is a bottleneck.",
     );
-    chart(view, instance, plan, (0..instance.resources.len()).collect(), false, choices)
+    chart(view, instance, plan, (0..instance.machines.len()).collect(), false, choices)
 }
 
 /// `None` if the simple rule overruns nothing.
@@ -40,7 +45,7 @@ pub fn overruns(instance: &Instance, choices: &Choices) -> Option<View> {
     let late = plan
         .activities
         .iter()
-        .filter(|it| exceeds(it.end, instance.resources[it.resource].capacity[it.period]));
+        .filter(|it| exceeds(it.end, instance.machines[it.resource].latest_end(it.period)));
     let mut overrun: Vec<usize> = late.map(|it| it.resource).collect();
     overrun.dedup();
     let note = "With the runs in the order of their due dates, each waiting for its components. These are not a checked plan's loads.";
@@ -56,11 +61,11 @@ fn chart(
     shows_waiting: bool,
     choices: &Choices,
 ) -> View {
-    let names = resource_names(instance);
+    let (names, loads) = (resource_names(instance), loads(instance, plan));
     let shown: Vec<&str> = resources.iter().map(|&at| names[at].as_str()).collect();
     let page = view.choose_page("Resources", &shown, RESOURCES_PER_PAGE, choices);
     view.showing(resources[page].iter().map(|&at| {
-        let loads = loads(instance, plan, at);
+        let loads = &loads[at];
         let mut series = vec![
             Series::new("Changeover", Tone::Second, loads.iter().map(|it| it.changeover)),
             Series::new("Maintenance", Tone::Warning, loads.iter().map(|it| it.maintenance)),
@@ -77,7 +82,7 @@ fn chart(
         let unit = instance.time_unit;
         Figure::Bars(
             Bars::new(&names[at], unit, &instance.periods, series)
-                .against("Capacity", instance.resources[at].capacity.clone()),
+                .against("Capacity", instance.machines[at].capacity.clone()),
         )
     }))
 }

@@ -30,11 +30,11 @@ pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> V
         );
         let (mut label, mut lot) = (String::new(), None);
         if let Some((own, quantity)) = activity.lot() {
-            label.clone_from(&instance.goods[own.item].name);
+            label.clone_from(&instance.items[own.item].name);
             tooltip += &format!("\n{} units", amount(quantity));
             let subject = Subject::new(LOT.word)
                 .with("item", &label)
-                .with("resource", &instance.resources[own.resource].name);
+                .with("resource", &instance.machines[own.resource].name);
             lot = Some((
                 subject.with("period", period),
                 plan.lots.get(&own).copied().unwrap_or(quantity),
@@ -58,12 +58,12 @@ pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> V
         }
     };
     let bars = plan.activities.iter().filter(|it| periods.contains(&it.period)).map(bar).collect();
-    let lanes = (instance.resources.iter().zip(resource_names(instance))).map(|(it, label)| Lane {
+    let lanes = (instance.machines.iter().zip(resource_names(instance))).map(|(it, label)| Lane {
         name: it.name.clone(),
         label,
         open_until: it.capacity[periods.clone()].to_vec(),
     });
-    let named = instance.goods[..instance.item_count]
+    let named = instance.items[..instance.item_count]
         .iter()
         .enumerate()
         .filter(|_| instance.item_count <= Tone::DISTINCT);
@@ -72,6 +72,6 @@ pub(super) fn schedule(instance: &Instance, plan: &Plan, choices: &Choices) -> V
     legend.push(("Changeover".to_owned(), Tone::Muted));
     legend.extend(instance.has_wear().then(|| ("Maintenance".to_owned(), Tone::Warning)));
     let (lanes, periods, order_sort) =
-        (lanes.collect(), spans(instance, periods.clone()), POSITION.word.to_owned());
+        (lanes.collect(), spans(instance, plan, periods.clone()), POSITION.word.to_owned());
     view.showing([Figure::Gantt(Gantt { periods, lanes, bars, legend, order_sort })])
 }

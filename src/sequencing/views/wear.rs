@@ -3,7 +3,7 @@
 use super::{resource_names, spans, task_words, time_words};
 use crate::report::format::{amount, labelled, money, percent};
 use crate::report::{Choices, Figure, Listing, Trace, View};
-use crate::sequencing::ledger::wear_after_each;
+use crate::sequencing::loading::wear_after_each;
 use crate::sequencing::plan::Task;
 use crate::sequencing::{Instance, Plan, check, methods};
 
@@ -17,7 +17,7 @@ pub(super) fn wear(instance: &Instance, plan: &Plan, choices: &Choices) -> View 
     );
     let names = resource_names(instance);
     let worn: Vec<_> = instance
-        .resources
+        .machines
         .iter()
         .enumerate()
         .filter_map(|(at, it)| Some((at, it.maintenance?)))
@@ -56,7 +56,7 @@ pub(super) fn wear(instance: &Instance, plan: &Plan, choices: &Choices) -> View 
         }
         let last = instance.periods.len() - 1;
         points.push((last, instance.period_length(last), before));
-        let (title, periods) = (names[at].clone(), spans(instance, 0..last + 1));
+        let (title, periods) = (names[at].clone(), spans(instance, plan, 0..last + 1));
         Figure::Trace(Trace {
             title,
             unit: "wear".to_owned(),
@@ -90,7 +90,7 @@ pub(super) fn planned_apart(instance: &Instance, plan: &Plan) -> View {
         .chain([("Total", own.cost(), other.cost())])
         .map(|it| vec![it.0.to_owned(), money(it.1), money(it.2)])
         .collect();
-    let due: f64 = instance.goods.iter().flat_map(|good| &good.demand).sum();
+    let due: f64 = instance.items.iter().flat_map(|good| &good.demand).sum();
     let [bought, bought_apart] =
         [plan, &apart].map(|plan| plan.purchases.iter().map(|it| it.quantity).sum::<f64>() / due);
     rows.extend(

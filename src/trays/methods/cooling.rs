@@ -5,10 +5,11 @@ use super::layout::Layout;
 use super::moves::Mover;
 use super::naming;
 use super::problem::Problem;
+use crate::engine::Search;
 use crate::engine::local_search::{
-    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, anneal,
+    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Solutions,
+    Temperature, anneal,
 };
-use crate::engine::{Random, Search};
 use crate::trays::Plan;
 
 /// Making and checking a plan takes about this many steps for each need.
@@ -18,9 +19,8 @@ const PENALTIES: PenaltyParameters = PenaltyParameters {
     looks_per_update: 1,
     decrease: 0.998,
     increase: (1.003, 1.023),
-    strict_increase: 1.0,
-    strict_from: 1.0,
     accelerates: true,
+    ..PenaltyParameters::FIXED
 };
 
 #[derive(Clone, Copy)]
@@ -104,11 +104,9 @@ struct Drafting<'a, 'b> {
 }
 
 impl Neighbourhood<Plan> for Drafting<'_, '_> {
-    type Solution = Layout;
-
-    fn try_move(&mut self, allowance: f64, random: &mut Random) -> bool {
-        let allowed = self.cost() + allowance;
-        let is_kept = self.annealer.mover.try_one(&mut self.draft, random)
+    fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
+        let allowed = self.cost() + temperature.allowance(&mut search.random);
+        let is_kept = self.annealer.mover.try_one(&mut self.draft, &mut search.random)
             && self.draft.evaluate()
             && self.cost() <= allowed;
         if is_kept {
@@ -116,11 +114,8 @@ impl Neighbourhood<Plan> for Drafting<'_, '_> {
         } else {
             self.draft.take_back()
         }
+        search.budget.spend(std::mem::take(&mut self.draft.steps));
         is_kept
-    }
-
-    fn cost(&self) -> f64 {
-        self.draft.cost() + self.penalty * self.draft.excess()
     }
 
     fn is_feasible(&self) -> bool {
@@ -132,20 +127,24 @@ impl Neighbourhood<Plan> for Drafting<'_, '_> {
         1.0
     }
 
-    fn scale_penalties(&mut self, factor: f64) {
+    fn update_penalties(&mut self, update: &PenaltyUpdate, _: &mut Search<Plan>) {
         let scale = self.annealer.scale;
-        self.penalty = (factor * self.penalty).clamp(1e-2 * scale, 1e9 * scale);
+        self.penalty = (update.factor * self.penalty).clamp(1e-2 * scale, 1e9 * scale);
     }
+}
 
-    fn take_steps(&mut self) -> u64 {
-        std::mem::take(&mut self.draft.steps)
+impl Solutions<Plan> for Drafting<'_, '_> {
+    type Solution = Layout;
+
+    fn cost(&self) -> f64 {
+        self.draft.cost() + self.penalty * self.draft.excess()
     }
 
     fn solution(&mut self) -> Layout {
         self.draft.layout()
     }
 
-    fn go_to(&mut self, layout: &Layout) {
+    fn go_to(&mut self, layout: &Layout, _: &mut Search<Plan>) {
         self.draft = Draft::new(self.annealer.problem, layout, self.draft.may_compose);
     }
 

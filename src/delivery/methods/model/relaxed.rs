@@ -18,7 +18,7 @@ impl Relaxed {
         let (mut supply, periods) = (Supply::new(instance), instance.periods.len());
         let mut stops = vec![Vec::new(); instance.places.len() * periods];
         let fleet: f64 = instance.vehicles.iter().map(|it| it.load_limit).sum();
-        let room =
+        let capacity =
             if instance.settings.splits_deliveries { fleet } else { routing_bounds.largest_load };
         let (count, farthest) = (
             instance.vehicles.len() as f64,
@@ -35,8 +35,12 @@ impl Relaxed {
             let (mut by_loads, mut load) = (vec![(length, -1.0)], Vec::new());
             for customer in instance.customers() {
                 let stop = supply.model.add_continuous("stop", 0.0, 1.0);
-                let shipment =
-                    supply.ship((period, customer), None, room, Some(stop).filter(|_| reach > 1));
+                let shipment = supply.ship(
+                    (period, customer),
+                    None,
+                    capacity,
+                    Some(stop).filter(|_| reach > 1),
+                );
                 let own = supply.load(&shipment);
                 by_stops.push((stop, routing_bounds.stop_lengths[customer]));
                 by_loads.extend(own.iter().map(|&(units, size)| {
@@ -48,7 +52,7 @@ impl Relaxed {
                 if own.len() > 1 || reach <= 1 {
                     supply.model.at_most(
                         "stop_load",
-                        own.iter().copied().chain([(stop, -room)]),
+                        own.iter().copied().chain([(stop, -capacity)]),
                         0.0,
                     );
                 }

@@ -5,6 +5,7 @@ use crate::delivery::Instance;
 use crate::delivery::plan::{Call, Lot};
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::engine::tidy;
+use crate::factory::relaxation::ls_cuts::{Echelon, Period, Source};
 use std::collections::BTreeMap;
 
 pub struct Supply<'a> {
@@ -88,18 +89,19 @@ impl<'a> Supply<'a> {
                 let major = operation.family.map_or(0.0, |family| instance.families[family].time);
                 let fits = (resource.capacity[period] - operation.setup.time - major)
                     / operation.unit_time;
-                let most = pinned.unwrap_or(item.at_most(fits.min(useful[operation.item])));
-                if most <= 0.0 {
+                let upper = pinned.unwrap_or(item.at_most(fits.min(useful[operation.item])));
+                if upper <= 0.0 {
                     continue;
                 }
-                let lot = self.model.add_variable("make", operation.unit_cost, most, item.is_whole);
+                let lot =
+                    self.model.add_variable("make", operation.unit_cost, upper, item.is_whole);
                 let setup = self.model.add_integer("setup", operation.setup.cost, 1.0);
                 pinned
                     .into_iter()
                     .for_each(|units| pin(&mut self.model, lot, units, item.is_whole));
-                self.model.at_most("needs_setup", [(lot, 1.0), (setup, -most)], 0.0);
+                self.model.at_most("needs_setup", [(lot, 1.0), (setup, -upper)], 0.0);
                 time.extend([(lot, operation.unit_time), (setup, operation.setup.time)]);
-                longest += most * operation.unit_time + operation.setup.time + major;
+                longest += upper * operation.unit_time + operation.setup.time + major;
                 if let Some(family) = operation.family {
                     let shared = *families[family].get_or_insert_with(|| {
                         let shared =
@@ -127,7 +129,7 @@ impl<'a> Supply<'a> {
         &mut self,
         (period, customer): (usize, usize),
         vehicle: Option<usize>,
-        room: f64,
+        capacity: f64,
         stop: Option<Variable>,
     ) -> Shipment {
         let (instance, mut shipment) = (self.instance, Vec::new());
@@ -138,20 +140,20 @@ impl<'a> Supply<'a> {
             let used_before = store.demand[..period].iter().sum::<f64>() - store.initial_stock;
             let held = store.room(period)
                 + if store.backlog_cost.is_none() && period > 0 { 0.0 } else { used_before };
-            let most = pinned.unwrap_or(
+            let upper = pinned.unwrap_or(
                 item.at_most(
                     (self.still_needed(customer, at, period) + self.surplus[at])
                         .min(held)
-                        .min(room / item.size),
+                        .min(capacity / item.size),
                 ),
             );
-            if most <= 0.0 {
+            if upper <= 0.0 {
                 continue;
             }
-            let units = self.model.add_variable("ship", 0.0, most, item.is_whole);
+            let units = self.model.add_variable("ship", 0.0, upper, item.is_whole);
             pinned.into_iter().for_each(|value| pin(&mut self.model, units, value, item.is_whole));
             stop.into_iter().for_each(|stop| {
-                self.model.at_most("needs_stop", [(units, 1.0), (stop, -most)], 0.0)
+                self.model.at_most("needs_stop", [(units, 1.0), (stop, -upper)], 0.0)
             });
             for (place, sign) in [(customer, 1.0), (instance.plant, -1.0)] {
                 let at = self.at(place, at, period);
@@ -171,32 +173,26 @@ impl<'a> Supply<'a> {
     pub fn close(&mut self, stops: Option<&[Vec<Variable>]>, reach: usize) {
         let (instance, periods) = (self.instance, self.instance.periods.len());
         for item in 0..instance.items.len() {
-            let mut echelon = vec![(Vec::new(), Vec::new(), 0.0); periods];
+            let mut echelon = vec![Period::default(); periods];
             for place in 0..instance.places.len() {
                 let levels = self.add_stock(place, item);
-                if let Some(stops) = stops.filter(|_| place != instance.plant) {
-                    self.require_ls_inequalities(
-                        &levels,
-                        &stops[place * periods..][..periods],
-                        instance.places[place].stores[item].initial_stock,
-                        reach,
-                    );
+                for (sum, level) in echelon.iter_mut().zip(&levels) {
+                    sum.net_need += level.net_need;
+                    sum.stock.extend(&level.stock);
+                    sum.backlog.extend(&level.backlog);
                 }
-                for (sum, (stock, late, due)) in echelon.iter_mut().zip(levels) {
-                    sum.0.extend(stock);
-                    sum.1.extend(late);
-                    sum.2 += due;
+                if let Some(stops) = stops.filter(|_| place != instance.plant) {
+                    let stops = &stops[place * periods..][..periods];
+                    add_ls_inequalities(&mut self.model, levels, stops, reach);
                 }
             }
-            let opening =
-                instance.places.iter().map(|it| it.stores[item].initial_stock.max(0.0)).sum();
-            let setups = self.setups_of[item * periods..][..periods].to_vec();
-            self.require_ls_inequalities(&echelon, &setups, opening, reach + 1);
+            let setups = &self.setups_of[item * periods..][..periods];
+            add_ls_inequalities(&mut self.model, echelon, setups, reach + 1);
         }
     }
 
-    /// By period: the stock, any backlog, and the demand.
-    fn add_stock(&mut self, place: usize, item: usize) -> Vec<(Vec<Variable>, Vec<Variable>, f64)> {
+    /// Returns its periods, as yet without sources.
+    fn add_stock(&mut self, place: usize, item: usize) -> Vec<Period> {
         let (instance, mut levels, mut before) = (self.instance, Vec::new(), Terms::new());
         let store = &instance.places[place].stores[item];
         let (mut untouched, mut highest) = (store.initial_stock, store.initial_stock);
@@ -230,39 +226,14 @@ impl<'a> Supply<'a> {
                 due - if period == 0 { store.initial_stock } else { 0.0 },
             );
             self.stocks.push(stock);
-            levels.push((vec![stock], late.into_iter().collect(), due));
+            levels.push(Period {
+                net_need: -untouched,
+                stock: vec![(stock, 1.0)],
+                backlog: scaled(late, 1.0).collect(),
+                sources: Vec::new(),
+            });
         }
         levels
-    }
-
-    /// The demand of some periods without a supply is in stock before them, or else is late.
-    fn require_ls_inequalities(
-        &mut self,
-        levels: &[(Vec<Variable>, Vec<Variable>, f64)],
-        supplies: &[Vec<Variable>],
-        opening: f64,
-        reach: usize,
-    ) {
-        for first in 0..levels.len() {
-            let mut terms: Terms = levels
-                .get(first.wrapping_sub(1))
-                .into_iter()
-                .flat_map(|it| scaled(it.0.clone(), -1.0))
-                .collect();
-            let (mut total, mut left) = (0.0, if first == 0 { opening.max(0.0) } else { 0.0 });
-            for (last, (_, late, due)) in levels.iter().enumerate().skip(first).take(reach) {
-                let due = (due - left).max(0.0);
-                left = (left - levels[last].2).max(0.0);
-                if due > 0.0 {
-                    terms.extend(
-                        scaled(late.iter().copied(), -1.0)
-                            .chain(scaled(supplies[first..=last].concat(), -due)),
-                    );
-                    total += due;
-                    self.model.at_most("cover", terms.clone(), -total);
-                }
-            }
-        }
     }
 
     pub fn lots(&self, values: &[f64]) -> BTreeMap<Lot, f64> {
@@ -271,6 +242,21 @@ impl<'a> Supply<'a> {
             .map(|&(lot, units)| (lot, tidy(units.value(values))))
             .filter(|&(_, units)| units > 1e-7)
             .collect()
+    }
+}
+
+/// `setups` are by period. For a customer they are the stops.
+fn add_ls_inequalities(
+    model: &mut LinearModel,
+    mut periods: Vec<Period>,
+    setups: &[Vec<Variable>],
+    max_span: usize,
+) {
+    for (period, setups) in periods.iter_mut().zip(setups) {
+        period.sources.extend(setups.iter().copied().map(Source::Setup));
+    }
+    for cut in Echelon(periods).enumerate(max_span) {
+        model.at_most("ls", cut.terms, cut.limit);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The limits that have a price in place of a rule, and the steps that move those prices.
 
-use crate::production::instance::Cost;
+use crate::factory::model::Cost;
 use crate::production::methods::plant::Plant;
 
 /// The share of the last direction that stays in the next, against zigzags.

@@ -34,6 +34,7 @@ pub fn are_weak(plant: &Plant) -> bool {
     let instance = plant.instance;
     plant.may_use_up_components
         || !instance.families.is_empty()
+        || instance.has_side_flows()
         || instance.has_ageing()
         || instance.has_setup_spread()
         || instance.resources.iter().any(|resource| resource.carries_setups)
@@ -76,7 +77,9 @@ impl<'a> Multipliers<'a> {
     /// Raises the bound and moves the prices. The step halves after `patience` rounds without gain.
     pub fn step(&mut self, patience: usize, search: &mut Search<Plan>) {
         let bound = self.relaxed.solve();
-        search.raise_bound(bound - 1e-9 * bound.abs());
+        if !self.relaxed.plant.instance.has_side_flows() {
+            search.raise_bound(bound - 1e-9 * bound.abs());
+        }
         search.budget.spend(self.relaxed.take_steps());
         self.stalls = if bound > self.best_bound { 0 } else { self.stalls + 1 };
         self.best_bound = self.best_bound.max(bound);

@@ -2,8 +2,8 @@
 
 use super::limits::Limits;
 use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
-use crate::production::instance::Cost;
-use crate::production::methods::plant::needs::Needs;
+use crate::factory::model::Cost;
+use crate::factory::relaxation::netting::Needs;
 use crate::production::methods::plant::{Plant, sums_from};
 
 pub struct Relaxed<'a> {
@@ -31,7 +31,7 @@ impl<'a> Relaxed<'a> {
             lots: vec![0.0; plant.slots.len()],
             costs: vec![(0.0, 0.0); plant.slots.len()],
             prefers_carried: vec![false; plant.slots.len()],
-            needs: plant.certain_needs(),
+            needs: plant.instance.certain_needs(),
             holding: holding.collect(),
             sizer: WagnerWhitin::default(),
         }

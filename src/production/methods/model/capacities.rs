@@ -3,7 +3,7 @@
 use super::Model;
 use super::overruns::VaryingLoad;
 use crate::engine::linear::Terms;
-use crate::production::instance::Cost;
+use crate::factory::model::Cost;
 
 impl Model<'_> {
     /// By resource and period, the time of the runs and of the setups.
@@ -24,7 +24,7 @@ impl Model<'_> {
                 .zip(setups)
                 .for_each(|(load, &setup)| load.1.push((setup, family.setup_time)));
         }
-        for cohort in &self.cohorts {
+        for cohort in &self.ages.cohorts {
             cohort.extra_time.into_iter().for_each(|(resource, time)| {
                 loads[resource][cohort.period].0.push((cohort.used, time))
             });

@@ -4,7 +4,7 @@
 use super::Model;
 use super::setups::weighted;
 use crate::engine::linear::{Terms, Variable};
-use crate::production::methods::plant::needs::Needs;
+use crate::factory::relaxation::netting::Needs;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -35,7 +35,7 @@ impl Model<'_> {
             behind: vec![None; self.plant.periods],
         };
         let mut echelons: Vec<EchelonStock> =
-            self.plant.punctual_needs().into_iter().map(echelon).collect();
+            self.plant.instance.punctual_needs().into_iter().map(echelon).collect();
         for &at in &self.plant.instance.parents_first {
             if echelons[at].needs.may_lag
                 || self.plant.slots_of(at).any(|slot| self.gate(slot).next().is_some())

@@ -4,8 +4,7 @@
 //!
 //! ```text
 //! min  sum of setup_cost y + unit_cost x + holding_cost s + backlog_cost b + overtime_cost o
-//! s[i,t] - b[i,t] = s[i,t-1] - b[i,t-1] + good_share x[r,t-lead_time] + receipts[i,t]
-//!                   - requirement[i,t] - sum over parents p of quantity[p,i] x[p,t+periods_ahead]
+//! the stock balances of `factory::relaxation::stocks`
 //! sum over r on m of unit_time x[r,t] + setup_time y[r,t] <= capacity[m,t] + o[m,t]
 //! x[r,t] <= M y[r,t],  y binary
 //! ```
@@ -13,18 +12,16 @@
 //! This layer has the first two rows. `setups` adds the third, with lot sizes, families and
 //! carry-over.
 
-mod ages;
 mod capacities;
 pub mod cuts;
 pub mod echelon;
 pub mod overruns;
 mod setups;
-mod stocks;
 
 use super::plant::Plant;
 use crate::engine::linear::{LinearModel, Variable};
+use crate::factory::relaxation::stocks::{Ages, Elasticity, OrderVariables, Stocks};
 use crate::production::Plan;
-use ages::Cohort;
 use overruns::VaryingLoad;
 
 pub struct Model<'a> {
@@ -43,7 +40,7 @@ pub struct Model<'a> {
     pub violations: Vec<(Variable, f64)>,
     /// The periods of the resources whose setup times vary. Their overtime has no cost yet.
     pub varying: Vec<VaryingLoad>,
-    cohorts: Vec<Cohort>,
+    ages: Ages,
 }
 
 #[derive(Clone, Copy)]
@@ -71,7 +68,7 @@ impl<'a> Model<'a> {
             extra_time: Vec::new(),
             violations: Vec::new(),
             varying: Vec::new(),
-            cohorts: Vec::new(),
+            ages: Ages::default(),
         };
         (0..plant.routes.len()).for_each(|route| model.add_route(route));
         for (at, family) in plant.instance.families.iter().enumerate() {
@@ -80,12 +77,12 @@ impl<'a> Model<'a> {
             };
             model.family_setups.push((0..plant.periods).map(setup).collect());
         }
-        for (at, item) in plant.instance.items.iter().enumerate() {
-            match &item.ageing {
-                Some(ageing) => model.add_ages(at, ageing, is_elastic),
-                None => model.add_balances(at, is_elastic),
-            }
-        }
+        let orders: Vec<_> = (0..plant.routes_of.len()).map(|at| model.orders_of(at)).collect();
+        let elasticity = if is_elastic { Elasticity::AtStart } else { Elasticity::None };
+        let Stocks { balances, missing, ages } =
+            Stocks::new(plant.instance, &mut model.linear, &orders, elasticity);
+        model.violations.extend(missing.iter().map(|it| (it.variable, plant.usual_need[it.item])));
+        (model.stocks, model.ages) = (balances, ages);
         model.add_capacities(is_elastic);
         model
     }
@@ -105,8 +102,35 @@ impl<'a> Model<'a> {
             let carried = plant
                 .carries(route)
                 .then(|| linear.add_integer(format!("carried_{route}_{period}"), 0.0, 1.0));
-            self.slots.push(SlotVariables { lot, setup, carried, runs: None, batches: None });
+            // A resource can keep a setup without making anything.
+            let runs = (plant.carries(route) && plant.takes_fixed_quantity(route)).then(|| {
+                let runs = linear.add_integer(
+                    format!("runs_{route}_{period}"),
+                    0.0,
+                    f64::from(slot.most > 0.0),
+                );
+                slot.pin
+                    .into_iter()
+                    .for_each(|quantity| linear.fix(runs, f64::from(quantity > 0.0)));
+                runs
+            });
+            self.slots.push(SlotVariables { lot, setup, carried, runs, batches: None });
         }
+    }
+
+    fn orders_of(&self, at: usize) -> OrderVariables {
+        let (plant, item) = (self.plant, &self.plant.instance.items[at]);
+        let mut orders = OrderVariables { most: plant.most_in_all[at], ..Default::default() };
+        for period in 0..plant.periods {
+            let slots = || plant.slots_in(at, period).map(|slot| self.slots[slot]);
+            let lots = || slots().take(item.operations.len());
+            orders.made.push(lots().map(|it| it.lot).collect());
+            orders.bought.push(slots().nth(item.operations.len()).map(|it| it.lot));
+            if item.takes_fixed_quantity() {
+                orders.runs.push(lots().filter_map(|it| it.runs.or(it.setup)).collect());
+            }
+        }
+        orders
     }
 
     /// Variables whose sum is 1 if the slot may have a lot. None if it always may.
@@ -149,7 +173,10 @@ impl<'a> Model<'a> {
         let plan = self.plant.plan(&quantities, &|slot| {
             self.slots[slot].carried.is_some_and(|carried| value(carried) > 0.5)
         });
-        Plan { withdrawals: self.withdrawals(value), ..plan }
+        Plan {
+            withdrawals: self.ages.withdrawals(&self.stocks, &self.plant.usual_need, value),
+            ..plan
+        }
     }
 
     /// The values that a plan gives to the setups of the slots.
@@ -186,7 +213,7 @@ impl<'a> Model<'a> {
                 None => stocks[period - usize::from(period > first)].0,
             }));
         }
-        basic.extend(self.cohorts.iter().map(|cohort| cohort.left));
+        basic.extend(self.ages.cohorts.iter().map(|cohort| cohort.left));
         basic
     }
 }

@@ -45,9 +45,11 @@ impl<'a> Model<'a> {
         // A resource can keep a setup without making anything.
         if slot.is_free()
             && carried.is_some()
-            && (sizes.least > 0.0 || plant.item_at(at).is_unsplit)
+            && (sizes.least > 0.0 || plant.item_at(at).is_unsplit || self.slots[at].runs.is_some())
         {
-            let runs = self.linear.add_integer(format!("runs_{at}"), 0.0, 1.0);
+            let known = self.slots[at].runs;
+            let runs =
+                known.unwrap_or_else(|| self.linear.add_integer(format!("runs_{at}"), 0.0, 1.0));
             self.linear.at_most(format!("ready_{at}"), weighted(&gate, -1.0, (runs, 1.0)), 0.0);
             (gate, self.slots[at].runs) = (vec![runs], Some(runs));
         }

@@ -3,7 +3,7 @@
 
 use super::needs::Needs;
 use crate::engine::Search;
-use crate::production::instance::Operation;
+use crate::factory::model::Operation;
 use crate::production::methods::residual_capacity::residual_capacity;
 use crate::production::{Instance, Lot, Plan};
 

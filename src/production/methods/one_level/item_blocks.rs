@@ -6,7 +6,8 @@ use super::needs::Needs;
 use crate::engine::Search;
 use crate::engine::decomposition::{Blocks, Column, Decision, Effort, Limit, Mix, Range};
 use crate::engine::wagner_whitin::{LotOption, WagnerWhitin};
-use crate::production::instance::Item;
+use crate::factory::model::Factory;
+use crate::factory::model::Item;
 use crate::production::methods::residual_capacity::{can_run, residual_capacity};
 use crate::production::{Instance, Lot, Plan};
 
@@ -43,7 +44,7 @@ impl Blocks for ItemBlocks<'_> {
     const WARM_UP_ROUNDS: u64 = 60;
 
     fn limits(&self) -> Vec<Limit> {
-        let Instance { periods, items, resources, .. } = self.instance;
+        let Factory { periods, items, resources, .. } = &self.instance.0;
         let mut work = vec![0.0; resources.len()];
         let (mut stake, mut stakes) = (1e-3_f64, vec![1e-3; resources.len()]);
         for (item, needs) in items.iter().zip(&self.needs) {

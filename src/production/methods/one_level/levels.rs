@@ -3,7 +3,7 @@
 //! to a level at which some period is balanced.
 
 use crate::engine::wagner_whitin::LotOption;
-use crate::production::instance::Item;
+use crate::factory::model::Item;
 
 /// From 0 upwards.
 pub(super) fn levels(balanced_at: &[f64]) -> Vec<f64> {

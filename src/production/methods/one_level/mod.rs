@@ -11,7 +11,7 @@ mod replan;
 
 use crate::engine::Search;
 use crate::engine::decomposition::{Solver, bound_without_limits};
-use crate::production::instance::{Item, LotSizes, Resource};
+use crate::factory::model::{Item, LotSizes, Resource};
 use crate::production::{Instance, Plan};
 use item_blocks::ItemBlocks;
 
@@ -22,7 +22,7 @@ const STEPS_BEFORE_DOUBT: u64 = 300_000_000;
 
 pub fn applies(instance: &Instance) -> bool {
     let is_plain = |item: &Item| {
-        item.components.is_empty()
+        (item.components.is_empty() && item.by_products.is_empty())
             && item.supplier.is_none()
             && (item.ageing.is_none() && item.most_late_share.is_none() && !item.is_unsplit)
             && (item.lead_time, item.good_share, item.sizes) == (0, 1.0, LotSizes::ANY)

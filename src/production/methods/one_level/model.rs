@@ -13,7 +13,7 @@
 use super::levels::{levels, stock_cost};
 use super::needs::Needs;
 use crate::engine::linear::{LinearModel, Variable};
-use crate::production::instance::Item;
+use crate::factory::model::Item;
 use crate::production::methods::residual_capacity::{can_run, residual_capacity};
 use crate::production::{Instance, Lot, Plan};
 

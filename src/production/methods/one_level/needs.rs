@@ -1,7 +1,7 @@
 //! What is left to plan once the opening stock and the pinned lots are counted. Methods plan only
 //! this.
 
-use crate::production::instance::Item;
+use crate::factory::model::Item;
 use crate::production::methods::residual_capacity::pinned_lots;
 use crate::production::{Instance, Lot, Plan};
 use crate::report::tolerance;

@@ -3,9 +3,9 @@
 
 use super::on_plant;
 use crate::engine::Search;
-use crate::production::instance::{Ageing, Cost};
+use crate::factory::model::{Ageing, Cost};
 use crate::production::methods::no_plan::explain_nearest;
-use crate::production::methods::plant::{Plant, rounded_down, rounded_up};
+use crate::production::methods::plant::Plant;
 use crate::production::methods::residual_capacity::residual_capacity;
 use crate::production::methods::surrogates::solve_instead;
 use crate::production::methods::with_best_withdrawals;
@@ -84,7 +84,7 @@ impl Buyer<'_> {
             }
             let slot = self.plant.slots_of(self.at).start + period;
             if self.plant.slots[slot].is_free() {
-                quantities[slot] = order.0.min(rounded_down(item, item.sizes.most));
+                quantities[slot] = order.0.min(item.sizes.rounded_down(item.sizes.most));
             }
             first = last + 1;
         }
@@ -117,8 +117,10 @@ impl Buyer<'_> {
                 + item.good_share * age.extra_cost * self.needs[period];
             stock = self.needs[period] + if period < last { stock / (1.0 - age.loss) } else { 0.0 };
         }
-        let (size, slot) =
-            (rounded_up(item, stock), self.plant.slots[self.plant.slots_of(self.at).start + first]);
+        let (size, slot) = (
+            item.sizes.rounded_up(stock),
+            self.plant.slots[self.plant.slots_of(self.at).start + first],
+        );
         let waste = size - self.needs[first..=last].iter().sum::<f64>();
         cost += slot.setup_cost + slot.unit_cost * size + rate(Cost::Disposal, first) * waste;
         (size, cost / (last - first + 1) as f64)

@@ -1,20 +1,40 @@
-//! Simulated annealing over patterns.
+//! Gives patterns to the annealer.
 
 use super::move_filter::{self, MoveFilter};
 use super::moves::Mover;
 use super::{Costing, Pattern};
-use crate::engine::{Pace, Search, glide};
+use crate::engine::Search;
+use crate::engine::local_search::{
+    self, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Restart, Solutions,
+    Temperature, anneal,
+};
 use crate::production::Plan;
 
-const MOVES_PER_PRICE: u32 = 128;
-/// The least that a violation of a whole period's load costs, in average lots: at first and at
-/// last.
-const SOFTEST: (f64, f64) = (30.0, 30.0);
-/// Filtered moves are kept more often, and find the way back from a violation.
-const FILTERED_MOVES_PER_PRICE: u32 = 64;
-const FILTERED_SOFTEST: (f64, f64) = (12.0, 100.0);
-/// After this many prices with a violation, the search goes back to its last pattern without one.
-const MOST_PRICES_ASTRAY: u32 = 25;
+/// A move solves an LP, so each is a batch of its own. A weight is what a violation by a whole
+/// period's load costs, in average lots.
+const RANDOM_MOVES: Parameters = Parameters {
+    moves_per_look: 128,
+    batches_per_look: 128,
+    work_per_offer: 20,
+    penalties: PenaltyParameters {
+        looks_per_update: 1,
+        decrease: 0.99,
+        increase: (1.2, 1.2),
+        min_weight: (30.0, 30.0),
+        ..PenaltyParameters::FIXED
+    },
+    offers_any_best: true,
+    ..Parameters::PLAIN
+};
+
+/// Filtered moves are kept more often, and can afford softer limits at first.
+const FILTERED_MOVES: Parameters = Parameters {
+    moves_per_look: 64,
+    batches_per_look: 64,
+    penalties: PenaltyParameters { min_weight: (12.0, 100.0), ..RANDOM_MOVES.penalties },
+    restart: Restart::FromLastFeasible { looks: 25 },
+    ..RANDOM_MOVES
+};
 
 /// One cooling. It ends at whichever of its two limits comes first.
 pub struct CoolingSchedule {
@@ -34,110 +54,102 @@ impl CoolingSchedule {
     /// Offers the best pattern that it meets.
     pub fn run(&self, costing: &mut Costing, search: &mut Search<Plan>) {
         let places = (costing.tracks.all.len().max(1) * costing.plant.periods) as f64;
-        let (pace, mut moves, mut mover) =
-            (Pace::new(&search.budget, self.sweeps * places, self.until), 0, Mover::default());
-        let (mut best, is_filtered) = (Best::new(costing), move_filter::applies(costing.plant));
-        let (moves_per_price, softest) = match is_filtered {
-            true => (FILTERED_MOVES_PER_PRICE, FILTERED_SOFTEST),
-            false => (MOVES_PER_PRICE, SOFTEST),
+        let schedule = local_search::CoolingSchedule {
+            span: (self.hottest, self.coldest),
+            most_moves: self.sweeps * places,
+            until: self.until,
         };
-        let (first_cost_per_lot, mut way_back) = (best.cost_per_lot, WayBack::new(costing));
-        let mut is_solved = costing.soften(3.0 * softest.0 * first_cost_per_lot, search);
-        let mut move_filter = is_filtered.then(|| MoveFilter::new(costing));
-        while is_solved && let Some(progress) = pace.progress(f64::from(moves), search) {
-            let temperature = best.cost_per_lot * glide((self.hottest, self.coldest), progress);
-            let is_kept = match &mut move_filter {
-                Some(move_filter) => {
-                    move_filter.try_move(costing, temperature, best.cost_per_lot, search)
-                }
-                None => mover.try_move(costing, temperature, search),
-            };
-            if is_kept {
-                best.consider(costing);
-            }
-            moves += 1;
-            if moves % moves_per_price == 0 {
-                is_solved = costing
-                    .adapt_penalties(glide(softest, progress) * first_cost_per_lot, search)
-                    && (!is_filtered || way_back.take_if_astray(costing, search));
-                best.offer_if_due(costing, search);
-                move_filter.iter_mut().for_each(|move_filter| move_filter.follow(costing));
-            }
-        }
-        if is_solved {
-            best.offer(costing, search);
-            _ = !search.is_over() && costing.harden(search);
+        let is_filtered = move_filter::applies(costing.plant);
+        let mut patterns = Patterns {
+            move_filter: is_filtered.then(|| MoveFilter::new(costing)),
+            mover: Mover::default(),
+            lot_cost: costing.cost_per_lot(),
+            first_lot_cost: costing.cost_per_lot(),
+            is_soft: false,
+            is_solved: true,
+            costing,
+        };
+        let parameters = if is_filtered { &FILTERED_MOVES } else { &RANDOM_MOVES };
+        anneal(&mut patterns, schedule, parameters, search);
+        if patterns.is_solved && patterns.is_soft && !search.is_over() {
+            patterns.costing.harden(search);
         }
     }
 }
 
-/// The last pattern that paid no penalty, if there was one.
-struct WayBack {
-    pattern: Option<Pattern>,
-    prices_astray: u32,
+struct Patterns<'a, 'b> {
+    costing: &'b mut Costing<'a>,
+    move_filter: Option<MoveFilter<'a>>,
+    mover: Mover,
+    /// Of an average lot: at the last offer for the temperature, and at the start for the weights.
+    lot_cost: f64,
+    first_lot_cost: f64,
+    is_soft: bool,
+    is_solved: bool,
 }
 
-impl WayBack {
-    fn new(costing: &Costing) -> Self {
-        Self { pattern: (!costing.verdict().0).then(|| costing.pattern.clone()), prices_astray: 0 }
-    }
-
-    /// False if the budget runs out.
-    fn take_if_astray(&mut self, costing: &mut Costing, search: &mut Search<Plan>) -> bool {
-        let (breaks, hard_cost) = costing.verdict();
-        if !breaks && hard_cost <= (1.0 + 1e-4) * costing.cost() {
-            *self = Self::new(costing);
+impl Patterns<'_, '_> {
+    fn after_solve(&mut self, is_solved: bool) {
+        self.is_solved = is_solved;
+        if let Some(move_filter) = self.move_filter.as_mut().filter(|_| is_solved) {
+            move_filter.follow(self.costing);
         }
-        self.prices_astray += 1;
-        let is_due = self.prices_astray.is_multiple_of(MOST_PRICES_ASTRAY);
-        self.pattern.as_ref().filter(|_| is_due).is_none_or(|it| costing.go_to(it, search))
     }
 }
 
-/// The best pattern so far. A feasible one beats any that is not.
-struct Best {
-    pattern: Pattern,
-    verdict: (bool, f64),
-    cost_per_lot: f64,
-    is_offered: bool,
-    next_offer: u64,
+impl Neighbourhood<Plan> for Patterns<'_, '_> {
+    fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
+        match &mut self.move_filter {
+            Some(filter) => filter.try_move(self.costing, temperature, self.lot_cost, search),
+            None => self.mover.try_move(self.costing, temperature, search),
+        }
+    }
+
+    /// Overtime below its true cost counts as a penalty too.
+    fn is_feasible(&self) -> bool {
+        let (breaks, hard_cost) = self.costing.verdict();
+        !breaks && hard_cost <= (1.0 + 1e-4) * self.costing.cost()
+    }
+
+    fn scale(&self, _: bool) -> f64 {
+        self.lot_cost
+    }
+
+    fn update_penalties(&mut self, update: &PenaltyUpdate, search: &mut Search<Plan>) {
+        let is_solved = match std::mem::replace(&mut self.is_soft, true) {
+            false => self.costing.soften(update.min_weight * self.first_lot_cost, search),
+            true => self.costing.update_penalties(update, self.first_lot_cost, search),
+        };
+        self.after_solve(is_solved);
+    }
+
+    fn has_failed(&self) -> bool {
+        !self.is_solved
+    }
 }
 
-impl Best {
-    fn new(costing: &Costing) -> Self {
-        let pattern = costing.pattern.clone();
-        Self {
-            pattern,
-            verdict: costing.verdict(),
-            cost_per_lot: costing.cost_per_lot(),
-            is_offered: false,
-            next_offer: 0,
-        }
+impl Solutions<Plan> for Patterns<'_, '_> {
+    type Solution = Pattern;
+
+    fn cost(&self) -> f64 {
+        self.costing.cost()
     }
 
-    fn consider(&mut self, costing: &Costing) {
-        if self.verdict.0 || costing.cost() < self.verdict.1 {
-            let verdict = costing.verdict();
-            if verdict < (self.verdict.0, self.verdict.1 * (1.0 - 1e-9)) {
-                self.pattern.clone_from(&costing.pattern);
-                (self.verdict, self.is_offered) = (verdict, false);
-            }
-        }
+    fn verdict(&self) -> (bool, f64) {
+        self.costing.verdict()
     }
 
-    /// Offers take a twentieth of the work at most.
-    fn offer_if_due(&mut self, costing: &mut Costing, search: &mut Search<Plan>) {
-        let before = search.budget.steps();
-        if before >= self.next_offer && !self.is_offered {
-            self.offer(costing, search);
-            self.cost_per_lot = costing.cost_per_lot();
-            self.next_offer = before + 20 * (search.budget.steps() - before);
-        }
+    fn solution(&mut self) -> Pattern {
+        self.costing.pattern.clone()
     }
 
-    fn offer(&mut self, costing: &mut Costing, search: &mut Search<Plan>) {
-        if !std::mem::replace(&mut self.is_offered, true) {
-            costing.offer(&self.pattern, search);
-        }
+    fn go_to(&mut self, pattern: &Pattern, search: &mut Search<Plan>) {
+        let is_solved = self.costing.go_to(pattern, search);
+        self.after_solve(is_solved);
+    }
+
+    fn offer(&mut self, pattern: &Pattern, _: f64, search: &mut Search<Plan>) {
+        self.costing.offer(pattern, search);
+        self.lot_cost = self.costing.cost_per_lot();
     }
 }

@@ -4,7 +4,7 @@ use super::{Change, Costing, MOST_PIVOTS};
 use crate::engine::Search;
 use crate::engine::simplex::LpEnd;
 use crate::production::Plan;
-use crate::production::methods::plant::{Plant, rounded_down};
+use crate::production::methods::plant::Plant;
 
 /// Of a period's need. Rounding to a smaller multiple hardly changes which pattern is best.
 const COARSE_SHARE: f64 = 0.15;
@@ -117,13 +117,13 @@ impl Costing<'_> {
 
     fn nearest_multiple(&self, slot: usize) -> f64 {
         let item = self.plant.item_at(slot);
-        rounded_down(item, self.quantity(slot) + item.sizes.multiple / 2.0)
+        item.sizes.rounded_down(self.quantity(slot) + item.sizes.multiple / 2.0)
     }
 
     /// To the cheaper of the two multiples beside it.
     fn round_lot(&mut self, slot: usize, limit: f64) -> bool {
         let item = self.plant.item_at(slot);
-        let lower = rounded_down(item, self.quantity(slot));
+        let lower = item.sizes.rounded_down(self.quantity(slot));
         let mut cost_at = |quantity: f64, limit: f64| {
             self.apply(&[Change::Hold(slot, Some(quantity))]);
             (self.lp.solve(limit, 10 * MOST_PIVOTS) == LpEnd::Optimal).then(|| self.cost())

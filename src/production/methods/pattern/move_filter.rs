@@ -4,21 +4,36 @@
 
 use super::{Change, Costing};
 use crate::engine::Search;
+use crate::engine::local_search::Temperature;
 use crate::production::Plan;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::shifting::LotState;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-const MOST_PREVIEWS: usize = 200;
-const REMEMBERED: usize = 1 << 16;
-/// These three are in what a lot costs on average. How far an estimate may be above the allowance.
-const DOUBT: f64 = 0.25;
-/// How much more a rejected move must be allowed to be tried again.
-const RETRY_MARGIN: f64 = 0.5;
-/// What each change of the pattern takes off that.
-const FADING: f64 = 0.02;
-/// Setups that cost next to nothing would else take most of the moves.
-const CHANCE_OF_A_TRIFLE: f64 = 0.15;
+/// The costs are in what a lot costs on average.
+struct FilterParameters {
+    /// For one move that reaches the LP.
+    max_previews: usize,
+    /// The size of the table of rejected moves.
+    remembered: usize,
+    /// How far an estimate may be above the allowance.
+    doubt: f64,
+    /// How much more a rejected move must be allowed to be tried again.
+    retry_margin: f64,
+    /// What each change of the pattern takes off that.
+    fading: f64,
+    /// Setups that cost next to nothing would else take most of the moves.
+    chance_of_a_trifle: f64,
+}
+
+const FILTER: FilterParameters = FilterParameters {
+    max_previews: 200,
+    remembered: 1 << 16,
+    doubt: 0.25,
+    retry_margin: 0.5,
+    fading: 0.02,
+    chance_of_a_trifle: 0.15,
+};
 
 pub struct MoveFilter<'a> {
     lot_state: LotState<'a>,
@@ -45,7 +60,7 @@ impl<'a> MoveFilter<'a> {
         let mut move_filter = Self {
             lot_state: LotState::new(costing.plant, lots_of(costing)),
             switched: Vec::new(),
-            rejected: vec![0.0; REMEMBERED],
+            rejected: vec![0.0; FILTER.remembered],
             faded: 0.0,
         };
         move_filter.follow(costing);
@@ -54,26 +69,26 @@ impl<'a> MoveFilter<'a> {
 
     /// After the LP's solution has changed.
     pub fn follow(&mut self, costing: &Costing) {
-        let price = |time: &Option<_>| time.map_or(0.0, |time| costing.lp.worth(time).max(0.0));
-        let prices: Vec<f64> = costing.model.extra_time.iter().map(price).collect();
-        self.lot_state.follow(lots_of(costing), &prices);
+        let dual = |time: &Option<_>| time.map_or(0.0, |time| costing.lp.worth(time).max(0.0));
+        let duals: Vec<f64> = costing.model.extra_time.iter().map(dual).collect();
+        self.lot_state.follow(lots_of(costing), &duals);
     }
 
-    /// Tries the first promising move in the LP, by the rule of Metropolis. True if it is kept.
+    /// Tries the first promising move in the LP. True if it is kept.
     pub fn try_move(
         &mut self,
         costing: &mut Costing,
-        temperature: f64,
+        temperature: Temperature,
         cost_per_lot: f64,
         search: &mut Search<Plan>,
     ) -> bool {
-        for _ in 0..MOST_PREVIEWS {
-            let allowance = search.random.exponential(temperature);
+        for _ in 0..FILTER.max_previews {
+            let allowance = temperature.allowance(&mut search.random);
             let estimate = self.lot_state.preview(&mut self.switched, search);
-            let is_trifle = self.switched.len() == 1 && estimate.abs() < 0.5 * temperature;
+            let is_trifle = self.switched.len() == 1 && estimate.abs() < 0.5 * temperature.value;
             if self.switched.is_empty()
-                || estimate > allowance + DOUBT * cost_per_lot
-                || (is_trifle && !search.random.chance(CHANCE_OF_A_TRIFLE))
+                || estimate > allowance + FILTER.doubt * cost_per_lot
+                || (is_trifle && !search.random.chance(FILTER.chance_of_a_trifle))
             {
                 continue;
             }
@@ -84,10 +99,10 @@ impl<'a> MoveFilter<'a> {
             let changes: Vec<Change> =
                 self.switched.iter().map(|&(slot, is_open)| Change::Open(slot, is_open)).collect();
             if !costing.try_changes(&changes, costing.cost() + allowance, search) {
-                self.rejected[memory] = allowed + RETRY_MARGIN;
+                self.rejected[memory] = allowed + FILTER.retry_margin;
                 return false;
             }
-            self.faded += FADING;
+            self.faded += FILTER.fading;
             close_idle_setups(costing, search);
             self.follow(costing);
             return true;
@@ -99,7 +114,7 @@ impl<'a> MoveFilter<'a> {
         let mut hasher = DefaultHasher::new();
         // As u32, so that 32-bit and 64-bit targets take the same path.
         self.switched.iter().for_each(|&(slot, is_open)| (slot as u32, is_open).hash(&mut hasher));
-        (hasher.finish() % REMEMBERED as u64) as usize
+        (hasher.finish() % FILTER.remembered as u64) as usize
     }
 }
 
@@ -161,10 +176,11 @@ mod tests {
                     Costing::new(&plant, start.as_ref().unwrap(), 1.0, search).unwrap();
                 let (mut move_filter, mut mover) = (MoveFilter::new(&costing), Mover::default());
                 let lot = costing.cost_per_lot();
+                let temperature = Temperature { value: 0.1 * lot, is_threshold: false };
                 for _ in 0..500 {
                     kept += u32::from(match is_filtered {
-                        true => move_filter.try_move(&mut costing, 0.1 * lot, lot, search),
-                        false => mover.try_move(&mut costing, 0.1 * lot, search),
+                        true => move_filter.try_move(&mut costing, temperature, lot, search),
+                        false => mover.try_move(&mut costing, temperature, search),
                     });
                 }
             });

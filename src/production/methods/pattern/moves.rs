@@ -2,6 +2,7 @@
 //! components or parents along, and can make room on the resource.
 
 use super::{Change, Costing};
+use crate::engine::local_search::Temperature;
 use crate::engine::{Random, Search};
 use crate::production::Plan;
 
@@ -35,12 +36,12 @@ impl Mover {
     pub fn try_move(
         &mut self,
         costing: &mut Costing,
-        temperature: f64,
+        temperature: Temperature,
         search: &mut Search<Plan>,
     ) -> bool {
         self.draw(costing, &mut search.random);
         search.budget.spend(100);
-        let limit = costing.cost() + search.random.exponential(temperature);
+        let limit = costing.cost() + temperature.allowance(&mut search.random);
         !self.changes.is_empty() && costing.try_changes(&self.changes, limit, search)
     }
 

@@ -2,7 +2,6 @@
 
 use super::{Change, Costing};
 use crate::production::methods::plant::carry::Setup;
-use crate::production::methods::plant::rounded_up;
 
 impl Costing<'_> {
     pub(super) fn set_all_ranges(&mut self) {
@@ -65,13 +64,17 @@ impl Costing<'_> {
             (self.plant.slots[at], self.model.slots[at], self.pattern.open[at]);
         if slot.is_free() {
             let item = self.plant.item_at(at);
-            let least =
-                if item.sizes.least > 0.0 { rounded_up(item, 0.0).min(slot.most) } else { 0.0 };
+            let least = if item.sizes.least > 0.0 {
+                item.sizes.rounded_up(0.0).min(slot.most)
+            } else {
+                0.0
+            };
             match self.pattern.held.get(at).copied().flatten() {
                 _ if !is_open => self.lp.fix(variables.lot, 0.0),
                 Some(quantity) => self.lp.fix(variables.lot, quantity),
                 None => self.lp.set_bounds(variables.lot, least, slot.most),
             }
+            variables.runs.into_iter().for_each(|runs| self.lp.fix(runs, f64::from(is_open)));
         }
         if let (Some(setup), None) = (variables.setup, variables.carried) {
             self.lp.fix(setup, f64::from(is_open && slot.most > 0.0));

@@ -1,6 +1,6 @@
 //! Plans level by level, as MRP does: an item's lots become its components' demand.
 
-use super::{Plant, rounded_up};
+use super::Plant;
 use crate::production::Plan;
 use crate::report::tolerance;
 
@@ -11,16 +11,21 @@ impl Plant<'_> {
         let items = &self.instance.items;
         let mut levels = vec![0; items.len()];
         for &at in &self.instance.parents_first {
-            levels[at] =
-                items[at].parents.iter().map(|link| levels[link.item] + 1).max().unwrap_or(0);
+            levels[at] = items[at]
+                .parents
+                .iter()
+                .chain(&items[at].sources)
+                .map(|link| levels[link.item] + 1)
+                .max()
+                .unwrap_or(0);
         }
         let mut order: Vec<usize> = (0..items.len()).collect();
         order.sort_by_key(|&at| (levels[at], self.routes_of[at].len()));
         let mut quantities: Vec<f64> =
             self.slots.iter().map(|slot| slot.pin.unwrap_or(0.0)).collect();
         for at in order {
-            let fresh =
-                self.fresh_needs(at, &mut quantities, |_, lack, _| rounded_up(&items[at], lack));
+            let fresh = self
+                .fresh_needs(at, &mut quantities, |_, lack, _| items[at].sizes.rounded_up(lack));
             let needs = fresh.unwrap_or_else(|| self.net_needs(at, &quantities));
             size(at, &needs, &mut quantities);
             self.replace_waste(at, &mut quantities);
@@ -38,7 +43,7 @@ impl Plant<'_> {
             {
                 for (period, quantity) in quantities[self.slots_of_route(route)].iter().enumerate()
                 {
-                    used[period.saturating_sub(link.periods_ahead)] += link.quantity * quantity;
+                    used[period.saturating_sub(link.periods_ahead)] += link.units_for(*quantity);
                 }
             }
         }

@@ -1,8 +1,10 @@
 //! How large a lot can usefully be. What is still needed is not the whole answer: it can pay to
 //! make more, in order to use up components that are dearer to keep than what they become.
 
-use super::{Plant, rounded_down, rounded_up};
-use crate::production::instance::{Cost, Item};
+use super::Plant;
+use crate::factory::model::{Cost, Item};
+use crate::production::Instance;
+use crate::production::methods::residual_capacity::largest_fit;
 
 /// Lot multiples whose common multiple is more than this many of them count as having none.
 const LONGEST_CYCLE: u32 = 200;
@@ -17,7 +19,8 @@ pub fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
 
 pub(super) fn limit_lots(plant: &mut Plant) {
     let (instance, periods) = (plant.instance, plant.periods);
-    let excess = useful_excess(plant);
+    let has_by_products = instance.items.iter().any(|item| !item.by_products.is_empty());
+    let excess = if has_by_products { all_that_fits(plant) } else { useful_excess(plant) };
     plant.may_use_up_components = excess.iter().any(|&units| units > 0.0);
     // By item and period, the most that is started from then on.
     let mut most_from = vec![Vec::new(); instance.items.len()];
@@ -32,7 +35,8 @@ pub(super) fn limit_lots(plant: &mut Plant) {
             let used = item.parents.iter().map(|link| {
                 let first =
                     if arrival == 0 { 0 } else { periods.min(arrival + link.periods_ahead) };
-                link.quantity * most_from[link.item][first]
+                let lots = (instance.items[link.item].operations.len() * periods) as f64;
+                link.quantity * most_from[link.item][first] + link.fixed * lots
             });
             demand[if item.backlog_cost.is_some() { 0 } else { arrival }]
                 + item.safety_stock[periods - 1]
@@ -40,7 +44,7 @@ pub(super) fn limit_lots(plant: &mut Plant) {
         };
         let to_start = |need: f64| match need.max(0.0) / item.good_share + excess[at] {
             0.0 => 0.0,
-            units => units + rounded_up(item, 0.0),
+            units => units + item.sizes.rounded_up(0.0),
         };
         let (in_all, reach) = (
             to_start(need(0) - item.initial_stock),
@@ -60,7 +64,7 @@ pub(super) fn limit_lots(plant: &mut Plant) {
                 (
                     to_start((need(arrival) - demand[periods.min(arrival + ages + 1)]) / left),
                     to_start((need(arrival) + renewed) / left)
-                        + later * routes * rounded_up(item, 0.0),
+                        + later * routes * item.sizes.rounded_up(0.0),
                 )
             }
         };
@@ -71,13 +75,37 @@ pub(super) fn limit_lots(plant: &mut Plant) {
             let most = if is_excluded {
                 0.0
             } else {
-                rounded_down(item, in_one[slot % periods].min(item.sizes.most))
+                item.sizes.rounded_down(in_one[slot % periods].min(item.sizes.most))
             };
             plant.slots[slot].most = plant.slots[slot].pin.unwrap_or(most);
         }
         most_from[at] = free.iter().zip(pinned).map(|(free, pinned)| free + pinned).collect();
         plant.most_in_all[at] = most_from[at][0];
     }
+}
+
+/// A lot may be made only for its by-products, so that nothing but the capacity limits it. False
+/// where that does not either.
+pub fn knows_largest_lots(instance: &Instance) -> bool {
+    instance.items.iter().all(|item| item.by_products.is_empty())
+        || instance.items.iter().all(|item| fitting_in_all(instance, item).is_finite())
+}
+
+fn fitting_in_all(instance: &Instance, item: &Item) -> f64 {
+    let periods = || 0..instance.periods.len();
+    let fits =
+        item.operations.iter().flat_map(|it| periods().map(|at| largest_fit(instance, it, at)));
+    fits.map(|fit| fit.min(item.sizes.most)).sum()
+}
+
+/// By item. Where there is no limit, it is a guess: enough to give all that its by-products need.
+fn all_that_fits(plant: &Plant) -> Vec<f64> {
+    let guess = |item: &Item| {
+        let needs = item.by_products.iter().map(|link| plant.usual_need[link.item] / link.quantity);
+        2.0 * plant.periods as f64 * needs.fold(0.0, f64::max)
+    };
+    let most = |item| Some(fitting_in_all(plant.instance, item)).filter(|it| it.is_finite());
+    plant.instance.items.iter().map(|item| most(item).unwrap_or_else(|| guess(item))).collect()
 }
 
 /// By item, what a cheapest plan may make beyond any need. A unit can be dropped, with all that
@@ -106,17 +134,19 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
     let mut shrinks = vec![false; count];
     for &at in instance.parents_first.iter().rev() {
         let item = &instance.items[at];
-        steps[at] = item.components.iter().try_fold(item.sizes.multiple, |step, link| {
+        let per_unit = || item.components.iter().filter(|link| link.quantity > 0.0);
+        steps[at] = per_unit().try_fold(item.sizes.multiple, |step, link| {
             let other = steps[link.item]? * instance.items[link.item].good_share / link.quantity;
             (!shrinks[link.item] || step * other == 0.0).then(|| common_multiple(step, other))?
         });
         shrinks[at] = item.components.iter().any(|link| shrinks[link.item])
             || item.ageing.as_ref().is_some_and(|ageing| ageing.reach(plant.periods).1 < 1.0);
         let slots = &plant.slots[plant.slots_of(at)];
+        // The smallest of lots uses up a fixed quantity, and that may pay.
+        let speck = f64::from(item.takes_fixed_quantity()) * 1e-3 * plant.usual_need[at];
         let forced = slots.len() as f64
-            * (item.sizes.least + 2.0 * steps[at].unwrap_or(item.sizes.multiple));
-        let convertible: f64 =
-            item.components.iter().map(|link| unavoidable[link.item] / link.quantity).sum();
+            * (item.sizes.least + speck + 2.0 * steps[at].unwrap_or(item.sizes.multiple));
+        let convertible: f64 = per_unit().map(|link| unavoidable[link.item] / link.quantity).sum();
         let pinned: f64 = slots.iter().filter_map(|slot| slot.pin).sum();
         let renewed = item.ageing.as_ref().map_or(0.0, |ageing| {
             item.safety_stock.iter().sum::<f64>() / ageing.reach(plant.periods).1
@@ -128,6 +158,8 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
         if convertible > 0.0 && is_cheaper_than_its_parts(plant, at, item, &holding) {
             excess[at] = convertible + forced;
             plant.is_restricted |= steps[at].is_none();
+        } else if speck > 0.0 {
+            excess[at] = forced;
         }
     }
     excess

@@ -3,17 +3,17 @@
 
 pub mod carry;
 pub mod explode;
+mod fresh;
 mod largest;
-pub mod needs;
-pub mod rotation;
 mod scales;
 mod trim;
 
-pub use largest::sums_from;
+pub use largest::{knows_largest_lots, sums_from};
 
 use crate::engine::Budget;
-use crate::production::instance::{Cost, Hold, Item, Operation};
-use crate::production::plan::{Carried, Order, Purchase, rounded};
+use crate::factory::model::{Cost, Hold, Item, Operation};
+use crate::factory::model::{Order, Purchase, rounded};
+use crate::production::plan::Carried;
 use crate::production::{Instance, Lot, Plan};
 use std::ops::Range;
 
@@ -80,16 +80,6 @@ impl Slot {
     }
 }
 
-#[inline]
-pub fn rounded_up(item: &Item, quantity: f64) -> f64 {
-    item.sizes.rounded_up(quantity)
-}
-
-pub fn rounded_down(item: &Item, quantity: f64) -> f64 {
-    let multiple = item.sizes.multiple;
-    if multiple > 0.0 { (quantity / multiple + 1e-9).floor() * multiple } else { quantity }
-}
-
 impl<'a> Plant<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let periods = instance.periods.len();
@@ -118,7 +108,7 @@ impl<'a> Plant<'a> {
             most_in_all: Vec::new(),
             is_restricted: false,
             may_use_up_components: false,
-            usual_need: scales::usual_needs(instance),
+            usual_need: instance.usual_needs(),
             added_holding: scales::added_holding(instance),
             dearest_lot: 0.0,
             sample: None,
@@ -204,11 +194,17 @@ impl<'a> Plant<'a> {
             .is_some_and(|resource| self.instance.resources[resource].carries_setups)
     }
 
+    pub fn takes_fixed_quantity(&self, route: usize) -> bool {
+        let Route { item, operation } = self.routes[route];
+        operation.is_some() && self.instance.items[item].takes_fixed_quantity()
+    }
+
     /// Whether it matters if a lot is there at all, apart from its family's setup.
     pub fn has_own_setup(&self, route: usize) -> bool {
         self.carries(route)
             || self.excluded_by(self.slot(route, 0)).next().is_some()
             || self.instance.items[self.routes[route].item].sizes.least > 0.0
+            || self.takes_fixed_quantity(route)
             || self.routes[route].holds().any(|hold| hold.setup_time > 0.0)
             || self.slots[self.slots_of_route(route)].iter().any(|slot| slot.setup_cost > 0.0)
     }

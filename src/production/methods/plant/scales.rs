@@ -1,8 +1,8 @@
 //! The usual sizes of things in a plant, by which searches set their steps and penalties.
 
 use super::{Plant, Route};
+use crate::factory::model::{Cost, Hold, Item};
 use crate::production::Instance;
-use crate::production::instance::{Cost, Hold, Item};
 
 pub(super) fn dearest_lot(plant: &Plant) -> f64 {
     let (instance, mut values, mut dearest) =
@@ -34,17 +34,6 @@ pub(super) fn added_holding(instance: &Instance) -> Vec<f64> {
             .sum::<f64>()
     };
     instance.items.iter().map(|item| item.good_share * item.holding_cost - parts(item)).collect()
-}
-
-pub(super) fn usual_needs(instance: &Instance) -> Vec<f64> {
-    let mut needs = vec![0.0; instance.items.len()];
-    for &at in &instance.parents_first {
-        let item = &instance.items[at];
-        let used: f64 = item.parents.iter().map(|link| link.quantity * needs[link.item]).sum();
-        needs[at] = (item.requirements().sum::<f64>() / instance.periods.len() as f64 + used)
-            / item.good_share;
-    }
-    needs.into_iter().map(|need| if need > 0.0 { need } else { 1.0 }).collect()
 }
 
 impl Plant<'_> {

@@ -1,8 +1,8 @@
 //! Where demand may be late, a plan that lacks components or time can simply make less.
 
-use super::rotation::Rotation;
-use super::{Plant, rounded_down};
+use super::Plant;
 use crate::engine::Search;
+use crate::factory::rotation::Rotation;
 use crate::production::Plan;
 use crate::production::methods::residual_capacity::residual_capacity;
 
@@ -78,14 +78,13 @@ impl Left {
             self.room[operation.resource] -= plant.instance.families[family].setup_time;
         }
         if plant.slots[slot].is_free() {
-            let by_parts = item
-                .components
-                .iter()
-                .map(|link| (self.stocks[link.item] - self.used[link.item]) / link.quantity);
+            let by_parts = item.components.iter().map(|link| {
+                (self.stocks[link.item] - self.used[link.item] - link.fixed) / link.quantity
+            });
             let by_time = operation
                 .holds()
                 .map(|hold| (self.room[hold.resource] - hold.setup_time) / hold.unit_time);
-            lot = rounded_down(item, by_parts.chain(by_time).fold(lot, f64::min));
+            lot = item.sizes.rounded_down(by_parts.chain(by_time).fold(lot, f64::min));
             if lot <= 0.0 || lot < item.sizes.least {
                 return 0.0;
             }
@@ -93,7 +92,7 @@ impl Left {
                 self.room[hold.resource] -= hold.setup_time + hold.unit_time * lot
             });
         }
-        item.components.iter().for_each(|link| self.used[link.item] += link.quantity * lot);
+        item.components.iter().for_each(|link| self.used[link.item] += link.units_for(lot));
         lot
     }
 }

@@ -12,8 +12,8 @@ mod stock_costs;
 
 use super::plant::Plant;
 use crate::engine::Random;
+use crate::factory::model::LotSizes;
 use crate::production::Plan;
-use crate::production::instance::LotSizes;
 use loads::Load;
 use row::{Habits, Row};
 use std::cmp::Reverse;
@@ -216,9 +216,15 @@ impl<'a> LotState<'a> {
                     let stock = self.stock_of(link.item);
                     let later =
                         stock.start + (period + 1).saturating_sub(link.periods_ahead)..stock.end;
-                    self.stock[later]
-                        .iter_mut()
-                        .for_each(|stock| *stock -= link.quantity * (lot - before));
+                    let units = link.quantity * (lot - before)
+                        + link.fixed * (f64::from(lot > 0.0) - f64::from(before > 0.0));
+                    self.stock[later].iter_mut().for_each(|stock| *stock -= units);
+                }
+                for link in &item.by_products {
+                    self.touch(link.item, Mark::Shaken);
+                    let stock = self.stock_of(link.item);
+                    let later = self.stock[stock].iter_mut().skip(period + item.lead_time + 1);
+                    later.for_each(|stock| *stock += link.quantity * (lot - before));
                 }
             }
         }

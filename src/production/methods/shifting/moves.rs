@@ -3,32 +3,40 @@
 use super::row::{Habits, Row, Spot};
 use super::{LotState, Mark};
 use crate::engine::Random;
+use crate::engine::local_search::Temperature;
+
+/// Of the temperature. Noise in the quantities alone would only blur what the setups are worth.
+const HEAT_OF_QUANTITIES: f64 = 0.06;
 
 /// The periods that a move took units from and to.
 type PeriodPair = (usize, usize);
 
 impl LotState<'_> {
-    /// Tries one move, and keeps it by the rule of Metropolis.
-    pub(super) fn try_move(&mut self, temperature: f64, random: &mut Random) {
+    /// Tries one move. True if it is kept.
+    pub(super) fn try_move(&mut self, temperature: Temperature, random: &mut Random) -> bool {
         let plant = self.plant;
         let (route, period) = (random.below(plant.routes.len()), random.below(plant.periods));
         self.steps += 40;
-        // Noise in the quantities alone would only blur what the setups are worth.
-        let (habits, temperature) = match random.chance(0.5) {
-            true => (self.move_units(route, period, random), 0.06 * temperature),
-            false => (self.move_setups(route, period, random), temperature),
+        let (habits, heat) = match random.chance(0.5) {
+            true => (self.move_units(route, period, random), HEAT_OF_QUANTITIES),
+            false => (self.move_setups(route, period, random), 1.0),
         };
-        let Some(habits) = habits else { return self.undo() };
+        let Some(habits) = habits else {
+            self.undo();
+            return false;
+        };
         if let Some(resource) =
             plant.routes[route].resource().filter(|_| plant.carries(route) && random.chance(0.3))
         {
             self.setups.prefer(plant, resource, period, route);
         }
-        if self.complete(habits, random) < random.exponential(temperature) {
+        let is_kept = self.complete(habits, random) < heat * temperature.allowance(random);
+        if is_kept {
             self.keep()
         } else {
             self.undo()
         }
+        is_kept
     }
 
     fn move_units(&mut self, route: usize, period: usize, random: &mut Random) -> Option<Habits> {
@@ -56,7 +64,7 @@ impl LotState<'_> {
         if random.chance(0.25) {
             self.counter_move(route, shift, random);
         } else if random.chance(0.3) {
-            let time = random.share() * -self.room_of(route, shift.1);
+            let time = random.share() * -self.residual_capacity(route, shift.1);
             self.counter_shift(route, shift, time, random);
         }
         let follows = [0.0, 0.5, 1.0, 1.0][random.below(4)];
@@ -97,9 +105,9 @@ impl LotState<'_> {
         shift
     }
 
-    fn room_of(&self, route: usize, period: usize) -> f64 {
+    fn residual_capacity(&self, route: usize, period: usize) -> f64 {
         self.plant.routes[route].resource().map_or(f64::INFINITY, |resource| {
-            self.loads[resource * self.plant.periods + period].room()
+            self.loads[resource * self.plant.periods + period].residual_capacity()
         })
     }
 
@@ -116,8 +124,8 @@ impl LotState<'_> {
         for hold in self.plant.routes[route].holds() {
             let load = &self.loads[hold.resource * self.plant.periods + period];
             margin = (
-                margin.0 + hold.unit_time * load.price(),
-                margin.1 + hold.unit_time.powi(2) * load.stiffness,
+                margin.0 + hold.unit_time * load.marginal_cost(),
+                margin.1 + hold.unit_time.powi(2) * load.weight,
             );
         }
         margin
@@ -238,7 +246,7 @@ impl LotState<'_> {
         period: usize,
         random: &mut Random,
     ) -> Option<PeriodPair> {
-        let (plant, room) = (self.plant, self.room_of(route, period));
+        let (plant, room) = (self.plant, self.residual_capacity(route, period));
         let routes = plant.routes_of[plant.routes[route].item].len();
         let (mut row, own) = self.edit(route);
         let here = (own, period);

@@ -82,7 +82,7 @@ impl<'a> LotState<'a> {
             .filter(|to| to + item.lead_time < plant.periods)?;
         let most = self.lots[slot].min(self.stock_for(at, from, to));
         let overload = plant.route_at(slot).operation.map_or(0.0, |it| {
-            -self.loads[it.resource * plant.periods + from].room() / it.unit_time
+            -self.loads[it.resource * plant.periods + from].residual_capacity() / it.unit_time
         });
         // A random amount alone would never do away with a setup, or just fill a period.
         let units = match random.below(4) {

@@ -18,7 +18,7 @@ impl LotState<'_> {
         for (at, (load, &price)) in self.loads.iter_mut().zip(prices).enumerate() {
             let time = times[at / self.plant.periods];
             let rise = STIFFNESS.0 * cost + STIFFNESS.1 * price * time;
-            load.set_price(price, rise / (time * time).max(1e-12));
+            load.set_multiplier(price, rise / (time * time).max(1e-12));
         }
         self.steps += 30 * self.lots.len() as u64;
     }

@@ -1,8 +1,7 @@
 //! Edits of one item's lots. They keep its stock up to date, and know nothing of other items.
 
 use crate::engine::{Random, smaller};
-use crate::production::instance::Item;
-use crate::production::methods::plant::{rounded_down, rounded_up};
+use crate::factory::model::Item;
 
 /// A lot of the item: its route among the item's, and its period.
 pub type Spot = (usize, usize);
@@ -244,7 +243,7 @@ impl Row<'_> {
 
     pub fn fit_sizes(&mut self) {
         if self.item.sizes.most.is_finite() {
-            self.cap_lots(rounded_down(self.item, self.item.sizes.most));
+            self.cap_lots(self.item.sizes.rounded_down(self.item.sizes.most));
         }
         self.round_lots();
     }
@@ -282,7 +281,7 @@ impl Row<'_> {
                     continue;
                 }
                 let sized = if needed > self.dust {
-                    rounded_up(self.item, needed - self.dust)
+                    self.item.sizes.rounded_up(needed - self.dust)
                 } else {
                     0.0
                 };

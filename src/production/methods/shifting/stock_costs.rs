@@ -1,9 +1,9 @@
 //! What an item's stock on a lot state costs, with a penalty for what it lacks.
 
 use super::LotState;
-use crate::production::instance::Cost;
+use crate::factory::model::Cost;
+use crate::factory::rotation::Rotation;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::plant::rotation::Rotation;
 
 /// What a unit of an item's stock costs in one period.
 #[derive(Clone, Copy, Default)]

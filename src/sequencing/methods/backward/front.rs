@@ -1,5 +1,6 @@
 //! Where a backward sweep stands: what the later runs ask of the earlier ones.
 
+use crate::factory::model::Link;
 use crate::sequencing::Instance;
 
 /// A resource, seen from before its earliest run so far.
@@ -37,27 +38,28 @@ pub struct Front {
 
 impl Front {
     pub fn last(instance: &Instance) -> Self {
-        let (periods, mut unmade) = (instance.periods.len(), vec![0.0; instance.goods.len()]);
+        let (periods, mut unmade) = (instance.periods.len(), vec![0.0; instance.items.len()]);
         let (mut made, mut has_supplies) = (unmade.clone(), false);
         for &at in &instance.parents_first {
-            let good = &instance.goods[at];
-            let pinned: f64 = good
-                .operations
+            let good = &instance.items[at];
+            let pinned: f64 = good.pins.values().sum();
+            let bought = good.purchase_pins().map(|pin| pin.1);
+            let given =
+                good.initial_stock + good.receipts.iter().copied().chain(bought).sum::<f64>();
+            let used: f64 = good
+                .parents
                 .iter()
-                .flat_map(|&it| instance.operations[it].lot_pins.values())
+                .map(|&Link { item: parent, quantity: each, .. }| each * made[parent])
                 .sum();
-            let given = good.initial_stock
-                + good.receipts.iter().chain(good.purchase_pins.values()).sum::<f64>();
-            let used: f64 = good.parents.iter().map(|&(parent, each)| each * made[parent]).sum();
-            unmade[at] =
-                (0..periods).map(|period| good.due(period)).sum::<f64>() + used - given - pinned;
+            unmade[at] = (0..periods).map(|period| good.requirement(period)).sum::<f64>() + used
+                - given
+                - pinned;
             made[at] = unmade[at].max(0.0) + pinned;
             has_supplies |= given + pinned > 0.0;
         }
         unmade.truncate(if has_supplies { unmade.len() } else { 0 });
-        let machines =
-            vec![Ahead { period: periods, ..Ahead::default() }; instance.resources.len()];
-        Self { needs: vec![0.0; instance.goods.len()], unmade, machines, ..Self::default() }
+        let machines = vec![Ahead { period: periods, ..Ahead::default() }; instance.machines.len()];
+        Self { needs: vec![0.0; instance.items.len()], unmade, machines, ..Self::default() }
     }
 
     pub fn copy_from(&mut self, other: &Self) {

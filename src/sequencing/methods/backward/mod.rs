@@ -1,4 +1,4 @@
-//! A neighbourhood of the order of runs in each period, for any instance. It needs no LP: going
+//! A neighbourhood of the order of runs in each period, for any plain instance. It needs no LP: going
 //! back from the last period, each run makes what is still needed and fits, as late as it can.
 
 mod front;
@@ -120,12 +120,12 @@ impl<'a> Backward<'a> {
     /// With all demand delivered in time.
     fn start_over(&mut self) {
         let (instance, periods) = (self.instance, self.instance.periods.len());
-        self.delivered_in = vec![(0..periods).collect(); instance.goods.len()];
+        self.delivered_in = vec![(0..periods).collect(); instance.items.len()];
         for (period, page) in self.pages.iter_mut().enumerate() {
             page.deliveries = instance
-                .goods
+                .items
                 .iter()
-                .map(|good| if period < periods { good.due(period) } else { 0.0 })
+                .map(|good| if period < periods { good.requirement(period) } else { 0.0 })
                 .collect();
         }
         (self.cost, self.lacking_time) = (self.sweep.fixed_cost, 0.0);

@@ -2,6 +2,7 @@
 
 use super::{Backward, Care, Visit};
 use crate::engine::Random;
+use crate::factory::model::Link;
 use crate::sequencing::Instance;
 
 const CARES: [Care; 4] = [Care::AtChangeover, Care::AtLimit, Care::Never, Care::Always];
@@ -12,12 +13,12 @@ impl Backward<'_> {
         let (instance, sort) = (self.instance, random.below(100));
         let (period, item) =
             (random.below(instance.periods.len()), random.below(instance.item_count));
-        let good = &instance.goods[item];
+        let good = &instance.items[item];
         match sort {
             ..10 if good.backlog_cost.is_some() => {
                 return self.deliver_otherwise(item, period, allowance, random);
             }
-            10..13 if good.purchase_price.is_some() => {
+            10..13 if good.price().is_some() => {
                 let buys = &mut self.edit(period).buys;
                 match buys.iter().position(|&it| it == item) {
                     Some(at) => _ = buys.swap_remove(at),
@@ -44,7 +45,7 @@ impl Backward<'_> {
         match sort {
             ..35 => self.remove(period, at)?,
             35..55 => {
-                let all = &instance.goods[instance.operations[visit.operation].good].operations;
+                let all = &instance.operations_of[instance.operations[visit.operation].good];
                 let reach = if all.len() > 1 || random.chance(0.2) { random.below(3) } else { 1 };
                 let other =
                     if random.chance(0.5) { period.checked_sub(reach)? } else { period + reach };
@@ -117,7 +118,7 @@ impl Backward<'_> {
         let (instance, visit) = (self.instance, self.pages[period].visits[at]);
         let earlier = if random.chance(0.5) { period.checked_sub(1)? } else { period };
         let resource = instance.operations[visit.operation].resource;
-        (earlier + 1 < instance.periods.len() && instance.resources[resource].carries_setups)
+        (earlier + 1 < instance.periods.len() && instance.machines[resource].carries_setups)
             .then_some(())?;
         for period in [earlier, earlier + 1] {
             let place = |state: &Self| {
@@ -143,15 +144,15 @@ impl Backward<'_> {
     ) -> bool {
         let (instance, old) = (self.instance, self.delivered_in[item][period]);
         let (good, last) = (
-            &instance.goods[item],
-            instance.periods.len() - usize::from(!instance.settings.allows_final_backlog),
+            &instance.items[item],
+            instance.periods.len() - usize::from(!instance.allows_final_backlog),
         );
         let new = if random.chance(0.2) {
             random.whole(period as i64, last as i64) as usize
         } else {
             (old + random.below(3)).saturating_sub(1).clamp(period, last)
         };
-        let units = good.due(period);
+        let units = good.requirement(period);
         if new == old || units == 0.0 {
             return false;
         }
@@ -173,7 +174,7 @@ fn good_of(instance: &Instance, visit: &Visit) -> usize {
 }
 
 fn feeds(instance: &Instance, component: usize, parent: usize) -> bool {
-    instance.goods[component].parents.iter().any(|it| it.0 == parent)
+    instance.items[component].parents.iter().any(|it| it.item == parent)
 }
 
 /// Puts a visit for each component that has none right before this one, down to some depth.
@@ -184,10 +185,10 @@ fn add_makers(
     depth: usize,
     random: &mut Random,
 ) {
-    for &(component, _) in
-        instance.goods[good_of(instance, &visits[at])].components.iter().filter(|_| depth > 0)
+    for &Link { item: component, .. } in
+        instance.items[good_of(instance, &visits[at])].components.iter().filter(|_| depth > 0)
     {
-        let all = &instance.goods[component].operations;
+        let all = &instance.operations_of[component];
         if !all.is_empty() && visits.iter().all(|it| good_of(instance, it) != component) {
             visits
                 .insert(at, Visit { operation: all[random.below(all.len())], care: Care::AtLimit });

@@ -3,7 +3,8 @@
 use super::front::{Ahead, Front};
 use super::sweep::{DUST, Sweep, lacking};
 use super::{Care, Visit};
-use crate::sequencing::instance::{Maintenance, Operation, Resource};
+use crate::factory::model::Link;
+use crate::sequencing::instance::{Machine, Maintenance, Operation};
 use crate::sequencing::methods::sequences::Stop;
 use crate::sequencing::methods::supply::Stream;
 
@@ -44,14 +45,15 @@ impl Sweep<'_> {
         let (instance, at) = (self.instance, visit.operation);
         let (operation, settings) = (&instance.operations[at], &instance.settings);
         let (resource, good) =
-            (&instance.resources[operation.resource], &instance.goods[operation.good]);
+            (&instance.machines[operation.resource], &instance.items[operation.good]);
         let mut machine = front.machines[operation.resource];
         let is_followed = machine.period == period;
         if machine.barred == Some(at) || (is_followed && machine.operation == Some(at)) {
             return None;
         }
-        let round = |quantity: f64| if good.is_whole { (quantity - DUST).ceil() } else { quantity };
-        let size = if is_pinned { wanted } else { round(wanted.max(operation.min_lot)) };
+        let round =
+            |quantity: f64| if good.is_whole() { (quantity - DUST).ceil() } else { quantity };
+        let size = if is_pinned { wanted } else { round(wanted.max(operation.min_run)) };
 
         let steps = resource
             .maintenance
@@ -65,7 +67,7 @@ impl Sweep<'_> {
         };
         let lead = link.lead(instance, resource, Some(at));
         let must_wait = lead.changeover.is_some()
-            && machine.operation.is_some_and(|next| instance.operations[next].min_lot > 0.0);
+            && machine.operation.is_some_and(|next| instance.operations[next].min_run > 0.0);
         let is_later =
             !is_followed && machine.operation.is_some() && (must_wait || lead.time <= machine.room);
         let mut lacking_time = if is_later { lacking(lead.time, machine.room) } else { 0.0 };
@@ -88,16 +90,16 @@ impl Sweep<'_> {
         }
 
         let end = machine.free_until.min(self.needed_by(operation, front));
-        let is_first = period == 0 && resource.initial_setup != Some(at);
+        let is_first = period == 0 && resource.first_setup != Some(at);
         let earliest = if is_first {
-            instance.changeover(resource.initial_setup, at).time.max(self.reserves[at])
+            instance.changeover(resource.first_setup, at).time.max(self.reserves[at])
         } else {
             self.reserves[at]
         };
         let room = (if is_pinned { f64::NEG_INFINITY } else { earliest }, end);
         let fit = self.fit(period, visit, size, room, machine, false);
         if fit.quantity <= DUST
-            || fit.quantity < operation.min_lot.min(size) - DUST
+            || fit.quantity < operation.min_run.min(size) - DUST
             || (is_pinned && fit.quantity < size - DUST)
         {
             return None;
@@ -124,7 +126,7 @@ impl Sweep<'_> {
         let surplus = self.take_in(operation.good, fit.quantity, period, front);
         front.lacking_time += lacking_time
             + if settings.allows_final_surplus { 0.0 } else { surplus * operation.unit_time };
-        for &(component, each) in &good.components {
+        for &Link { item: component, quantity: each, .. } in &good.components {
             front.needs[component] += each * fit.quantity;
             self.first_uses[component] = self.first_uses[component].min(fit.start);
             if let Some(uses) = self.uses.get_mut(component) {
@@ -191,8 +193,8 @@ impl Sweep<'_> {
     ) -> Fit {
         let (instance, at) = (self.instance, visit.operation);
         let (operation, settings) = (&instance.operations[at], &instance.settings);
-        let (resource, is_whole): (&Resource, _) =
-            (&instance.resources[operation.resource], instance.goods[operation.good].is_whole);
+        let (resource, is_whole): (&Machine, _) =
+            (&instance.machines[operation.resource], instance.items[operation.good].is_whole());
         let round = |quantity: f64| if is_whole { (quantity + DUST).floor() } else { quantity };
         let mut fit = Fit { machine, start: end, quantity: 0.0, cost: 0.0 };
         let maintenance = resource.maintenance.as_ref().filter(|_| operation.wear > 0.0);
@@ -223,7 +225,7 @@ impl Sweep<'_> {
                     .ceil();
                 let lead = Stop { steps, ..Stop::run(at, 0.0) }.lead(instance, resource, Some(at));
                 let may_set_up = settings.repeats_lots
-                    && operation.min_lot == 0.0
+                    && operation.min_run == 0.0
                     && fit.machine.lots < settings.most_lots
                     && fit.machine.changeovers < settings.most_changeovers;
                 let has_time =

@@ -4,11 +4,12 @@
 use super::Page;
 use super::front::{Ahead, Front};
 use crate::engine::simd;
+use crate::factory::model::Link;
+use crate::factory::model::Purchase;
 use crate::sequencing::Instance;
 use crate::sequencing::methods::anneal::Scales;
 use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 use crate::sequencing::methods::supply::Stream;
-use crate::sequencing::plan::Purchase;
 
 /// Smaller quantities are noise.
 pub const DUST: f64 = 1e-7;
@@ -38,35 +39,32 @@ pub struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let (goods, mut supplies) = (&instance.goods, vec![Vec::new(); instance.periods.len()]);
-        let mut fixed_cost: f64 = instance
-            .resources
-            .iter()
-            .map(|it| it.idle_cost * it.capacity.iter().sum::<f64>())
-            .sum();
+        let (goods, mut supplies) = (&instance.items, vec![Vec::new(); instance.periods.len()]);
+        let mut fixed_cost: f64 =
+            instance.machines.iter().map(|it| it.idle_cost * it.capacity.iter().sum::<f64>()).sum();
         for (at, good) in goods.iter().enumerate() {
             fixed_cost += good.holding_cost * good.safety_stock.iter().sum::<f64>();
             fixed_cost +=
-                good.purchase_price.unwrap_or(0.0) * good.purchase_pins.values().sum::<f64>();
+                good.price().unwrap_or(0.0) * good.purchase_pins().map(|pin| pin.1).sum::<f64>();
             for (period, supplies) in supplies.iter_mut().enumerate() {
                 let opening = if period == 0 { good.initial_stock } else { 0.0 };
                 let units = opening
                     + good.receipts[period]
-                    + good.purchase_pins.get(&period).unwrap_or(&0.0);
+                    + instance.purchase_pin(at, period).unwrap_or(0.0);
                 supplies.extend((units > 0.0).then_some((at, units)));
             }
         }
         let reserve = |at: usize| {
             let (operation, resource) =
-                (&instance.operations[at], &instance.resources[instance.operations[at].resource]);
+                (&instance.operations[at], &instance.machines[instance.operations[at].resource]);
             match resource.carries_setups && !resource.idle_loses_setup {
-                true if operation.min_lot > 0.0 => instance.longest_changeover(at),
+                true if operation.min_run > 0.0 => instance.longest_changeover(at),
                 true => 0.0,
                 false => operation.setup.time,
             }
         };
         let longest_lead = |at: usize| {
-            let maintenance = instance.resources[instance.operations[at].resource].maintenance;
+            let maintenance = instance.machines[instance.operations[at].resource].maintenance;
             instance.longest_changeover(at)
                 + maintenance.map_or(0.0, |it| it.time * (it.wear_limit / it.restores).ceil())
         };
@@ -103,23 +101,23 @@ impl<'a> Sweep<'a> {
             let stored: f64 = front
                 .needs
                 .iter()
-                .zip(&instance.goods)
+                .zip(&instance.items)
                 .map(|(need, good)| need + good.safety_stock[period])
                 .sum();
             let excess = (stored / instance.warehouse.by_period[period].max(DUST) - 1.0 - 1e-9)
                 .clamp(0.0, 1e6);
-            front.lacking_time += excess * self.scales.lot_time * instance.goods.len() as f64;
+            front.lacking_time += excess * self.scales.lot_time * instance.items.len() as f64;
         }
         simd::add_multiple(&mut front.needs, 1.0, &page.deliveries);
         self.first_uses.fill(f64::INFINITY);
         self.uses.iter_mut().for_each(Vec::clear);
-        for (machine, resource) in front.machines.iter_mut().zip(&instance.resources) {
+        for (machine, resource) in front.machines.iter_mut().zip(&instance.machines) {
             let (free_until, position) = (resource.capacity[period], f64::INFINITY);
             *machine =
                 Ahead { free_until, lots: 0, changeovers: 0, barred: None, position, ..*machine };
         }
         page.visits.iter().rev().for_each(|&visit| self.visit(period, visit, front));
-        (0..instance.resources.len()).for_each(|resource| self.open(resource, period, front));
+        (0..instance.machines.len()).for_each(|resource| self.open(resource, period, front));
         self.supply(period, page, front);
         self.steps +=
             (30 + front.needs.len() / 2 + 6 * front.machines.len() + 8 * page.visits.len()) as u64;
@@ -134,13 +132,13 @@ impl<'a> Sweep<'a> {
     /// Notes the room before a resource's first run, and sets it up if nothing earlier can.
     fn open(&mut self, at: usize, period: usize, front: &mut Front) {
         let (instance, machine) = (self.instance, &mut front.machines[at]);
-        let (resource, settings) = (&instance.resources[at], &instance.settings);
+        let (resource, settings) = (&instance.machines[at], &instance.settings);
         if let Some(next) = machine.operation {
             let is_full = machine.changeovers >= settings.most_changeovers;
             let room =
                 if is_full { -1.0 } else { machine.free_until.min(self.longest_leads[next]) };
             if machine.period == period
-                || (room > machine.room && instance.operations[next].min_lot == 0.0)
+                || (room > machine.room && instance.operations[next].min_run == 0.0)
             {
                 (machine.room, machine.room_period) = (room, period);
             }
@@ -161,7 +159,7 @@ impl<'a> Sweep<'a> {
         let lead = Stop { restarts: resource.idle_loses_setup, ..stop }.lead(
             instance,
             resource,
-            resource.initial_setup.filter(|_| period == 0),
+            resource.first_setup.filter(|_| period == 0),
         );
         let (room, room_period) = if stop.operation.is_some() {
             (machine.room, machine.room_period)
@@ -185,14 +183,14 @@ impl<'a> Sweep<'a> {
         let last_chance = 0..if period == 0 { instance.item_count } else { 0 };
         for item in page.buys.iter().chain(&self.always_bought).copied().chain(last_chance) {
             let (good, wanted) = (
-                &instance.goods[item],
+                &instance.items[item],
                 if period == 0 { front.needs[item] } else { front.wanted(item) },
             );
             if let Some(price) = good
-                .purchase_price
+                .price()
                 .filter(|_| wanted > DUST && instance.purchase_pin(item, period).is_none())
             {
-                let quantity = if good.is_whole { (wanted - DUST).ceil() } else { wanted };
+                let quantity = if good.is_whole() { (wanted - DUST).ceil() } else { wanted };
                 front.cost += price * quantity;
                 front.needs[item] = (front.needs[item] - quantity).max(0.0);
                 front.unmade.get_mut(item).into_iter().for_each(|unmade| *unmade -= quantity);
@@ -202,11 +200,9 @@ impl<'a> Sweep<'a> {
             }
         }
         if let Some(sequences) = &mut self.record {
-            let pins = instance
-                .goods
-                .iter()
-                .enumerate()
-                .filter_map(|(item, good)| Some((item, *good.purchase_pins.get(&period)?)));
+            let pins = instance.items.iter().enumerate().filter_map(|(item, good)| {
+                Some((item, *good.supplier.as_ref()?.pins.get(&period)?))
+            });
             sequences.purchases.extend(pins.map(|(item, quantity)| Purchase {
                 item,
                 period,
@@ -237,10 +233,11 @@ impl<'a> Sweep<'a> {
     fn make_more(&self, good: usize, units: f64, front: &mut Front) {
         let Some(unmade) = front.unmade.get_mut(good) else { return };
         *unmade += units;
-        self.instance.goods[good]
-            .components
-            .iter()
-            .for_each(|&(component, each)| self.make_more(component, each * units, front));
+        self.instance.items[good].components.iter().for_each(
+            |&Link { item: component, quantity: each, .. }| {
+                self.make_more(component, each * units, front)
+            },
+        );
     }
 }
 

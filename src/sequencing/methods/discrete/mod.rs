@@ -33,37 +33,39 @@ pub struct Orders {
 impl Orders {
     /// `None` unless some cheapest plan makes whole batches only.
     pub fn of(instance: &Instance) -> Option<Self> {
-        let ([resource], settings) = (&instance.resources[..], instance.settings) else {
+        let ([resource], settings) = (&instance.machines[..], instance.settings) else {
             return None;
         };
         let operations = || resource.operations.iter().map(|&at| &instance.operations[at]);
-        let is_plain = resource.carries_setups
+        let is_plain = instance.is_plain()
+            && resource.carries_setups
             && !resource.idle_loses_setup
             && resource.maintenance.is_none()
             && !settings.allows_final_surplus
             && settings.warehouse_capacity.is_infinite()
             && settings.most_changeovers > 0
-            && !instance.has_levels()
+            && !instance.has_waits()
             && !instance.has_pins()
-            && instance.goods.iter().all(|it| {
+            && instance.items.iter().all(|it| {
                 it.backlog_cost.is_none()
-                    && it.purchase_price.is_none()
+                    && it.price().is_none()
                     && it.receipts.iter().all(|&units| units == 0.0)
             })
             && resource.operations.len() <= MOST_ITEMS
             && resource.operations.iter().all(|&at| instance.longest_changeover(at) == 0.0)
             && operations().all(|it| {
-                it.min_lot > 0.0 && (it.min_lot.fract() == 0.0 || !instance.goods[it.good].is_whole)
+                it.min_run > 0.0
+                    && (it.min_run.fract() == 0.0 || !instance.items[it.good].is_whole())
             })
             && operations().all(|it| {
                 resource
                     .capacity
                     .iter()
-                    .all(|time| (it.min_lot * it.unit_time - time).abs() <= 1e-12 * time)
+                    .all(|time| (it.min_run * it.unit_time - time).abs() <= 1e-12 * time)
             });
-        let needs = is_plain.then(|| net_needs(instance, |_, _| true))?;
+        let needs = is_plain.then(|| net_needs(instance))?;
         let dues = operations().map(|it| {
-            let batches = needs[it.good].iter().map(|need| need / it.min_lot);
+            let batches = needs[it.good].iter().map(|need| need / it.min_run);
             let are_whole = batches.clone().all(|count| (count - count.round()).abs() < 1e-9)
                 && batches.clone().sum::<f64>() <= needs[0].len() as f64;
             are_whole.then(|| {
@@ -80,7 +82,7 @@ impl Orders {
             periods: instance.periods.len(),
             dues: dues.collect::<Option<_>>()?,
             holding_costs: operations()
-                .map(|it| instance.goods[it.good].holding_cost * it.min_lot)
+                .map(|it| instance.items[it.good].holding_cost * it.min_run)
                 .collect(),
             changeovers: resource
                 .operations
@@ -90,7 +92,7 @@ impl Orders {
             first_changeovers: resource
                 .operations
                 .iter()
-                .map(|&to| cost(resource.initial_setup, to))
+                .map(|&to| cost(resource.first_setup, to))
                 .collect(),
         };
         (orders.count() > 0
@@ -124,8 +126,8 @@ pub fn solve(instance: &Instance, orders: &Orders, search: &mut Search<Plan>) {
         if let Some((cost, made)) = outcome.best {
             let mut sequences = MachineSequences::empty(instance);
             for (shift, item) in sequences.shifts[0].iter_mut().zip(made) {
-                let at = item.map(|item| instance.resources[0].operations[item]);
-                shift.extend(at.map(|at| Stop::run(at, instance.operations[at].min_lot)));
+                let at = item.map(|item| instance.machines[0].operations[item]);
+                shift.extend(at.map(|at| Stop::run(at, instance.operations[at].min_run)));
             }
             let Some(checked) = offer(instance, sequences, search) else { return };
             (least, fixed_cost) = (cost, checked - cost);

@@ -62,28 +62,29 @@ pub struct Campaigns<'a> {
 pub fn applies(instance: &Instance) -> bool {
     let is_plain = |at: usize| {
         let (operation, good) =
-            (&instance.operations[at], &instance.goods[instance.operations[at].good]);
-        operation.min_lot == 0.0
+            (&instance.operations[at], &instance.items[instance.operations[at].good]);
+        operation.min_run == 0.0
             && good.backlog_cost.is_none()
-            && good.purchase_price.is_none()
-            && !good.is_whole
+            && good.price().is_none()
+            && !good.is_whole()
     };
     let settings = instance.settings;
-    !instance.has_levels()
+    instance.is_plain()
+        && !instance.has_waits()
         && !instance.has_wear()
         && settings.most_changeovers == 1
         && settings.most_lots > 1
         && settings.warehouse_capacity.is_infinite()
-        && instance.resources.len() > 1
+        && instance.machines.len() > 1
         && pools::identical(instance).len() == 1
-        && instance.resources[0].idle_cost == 0.0
+        && instance.machines[0].idle_cost == 0.0
         && (0..instance.operations.len()).all(is_plain)
 }
 
 /// The operations of a shift with their times, and its changeover's cost. `None` if it breaks a
 /// rule.
 fn parts(instance: &Instance, shift: &LinePeriod) -> Option<([(usize, f64); 2], f64)> {
-    let capacity = instance.resources[shift.resource].capacity[shift.period];
+    let capacity = instance.machines[shift.resource].capacity[shift.period];
     match *shift.changes {
         [] => Some(([(shift.opening, capacity), (PAUSE, 0.0)], 0.0)),
         [Change { operation, share, .. }] => {
@@ -101,11 +102,10 @@ fn parts(instance: &Instance, shift: &LinePeriod) -> Option<([(usize, f64); 2], 
 
 impl<'a> Campaigns<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let (needs, mut fixed_cost, mut tracks) =
-            (net_needs(instance, |_, _| true), 0.0, Vec::new());
-        for operation in instance.resources[0].operations.iter().map(|&at| &instance.operations[at])
+        let (needs, mut fixed_cost, mut tracks) = (net_needs(instance), 0.0, Vec::new());
+        for operation in instance.machines[0].operations.iter().map(|&at| &instance.operations[at])
         {
-            let (good, needs) = (&instance.goods[operation.good], &needs[operation.good]);
+            let (good, needs) = (&instance.items[operation.good], &needs[operation.good]);
             fixed_cost += operation.unit_cost * needs.iter().sum::<f64>();
             tracks.push(Track {
                 needs: needs.iter().map(|need| need * operation.unit_time).collect(),
@@ -115,7 +115,7 @@ impl<'a> Campaigns<'a> {
             });
         }
         let (mover, changes) =
-            (Mover::new(instance, true), vec![Vec::new(); instance.resources.len()]);
+            (Mover::new(instance, true), vec![Vec::new(); instance.machines.len()]);
         let (undone, touched) = Default::default();
         let mut state = Self {
             instance,
@@ -192,8 +192,7 @@ impl<'a> Campaigns<'a> {
 impl SequenceMoves for Campaigns<'_> {
     fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
-        for (at, (changes, resource)) in
-            self.changes.iter_mut().zip(&instance.resources).enumerate()
+        for (at, (changes, resource)) in self.changes.iter_mut().zip(&instance.machines).enumerate()
         {
             let last = |(period, stops): (usize, &Vec<Stop>)| {
                 let (stop, before) = stops.split_last()?;
@@ -251,7 +250,7 @@ impl SequenceMoves for Campaigns<'_> {
     fn is_feasible(&self) -> bool {
         self.tracks
             .iter()
-            .all(|track| track.outcome.lacking <= 1e-10 * self.instance.resources[0].capacity[0])
+            .all(|track| track.outcome.lacking <= 1e-10 * self.instance.machines[0].capacity[0])
     }
 
     fn set_time_price(&mut self, price: f64) {
@@ -284,7 +283,7 @@ impl SequenceMoves for Campaigns<'_> {
                     .push(Stop::run(at, time / operation.unit_time));
             }
         }
-        self.steps += 40 * (instance.resources.len() * instance.periods.len()) as u64;
+        self.steps += 40 * (instance.machines.len() * instance.periods.len()) as u64;
         sequences
     }
 

@@ -7,7 +7,8 @@ mod relief;
 mod shift;
 
 use super::anneal::{Scales, SequenceMoves};
-use super::model::big_m::fitting;
+use super::model::big_m::BigM;
+use super::model::overtime::Overtime;
 use super::model::stocks::{Stocks, nothing_made};
 use super::sequences::{MachineSequences, Stop};
 use crate::engine::Random;
@@ -31,6 +32,7 @@ struct Times {
 pub struct Lines<'a> {
     instance: &'a Instance,
     scales: Scales,
+    big_m: BigM<'a>,
     lp: Lp,
     stocks: Stocks,
     /// By operation and period.
@@ -46,7 +48,7 @@ pub struct Lines<'a> {
 }
 
 pub fn applies(instance: &Instance) -> bool {
-    !instance.has_levels()
+    !instance.has_waits()
         && !instance.has_wear()
         && instance.operations.len() * instance.periods.len() <= MOST_LOTS
 }
@@ -56,33 +58,32 @@ impl<'a> Lines<'a> {
         let (mut linear, mut made, scales) =
             (LinearModel::default(), nothing_made(instance), Scales::new(instance));
         let (mut times, mut violations) = (Vec::new(), Vec::new());
-        for resource in &instance.resources {
+        let big_m = BigM::new(instance);
+        let mut overtime = Overtime::new(instance, &mut linear, &big_m, true);
+        for (line, resource) in instance.machines.iter().enumerate() {
             let mut own = Vec::new();
             for (period, &capacity) in resource.capacity.iter().enumerate() {
-                let (mut terms, mut most_lots) = (Vec::new(), 0.0);
+                let mut terms = Vec::from_iter(overtime.beyond(line, period));
                 for &at in &resource.operations {
                     let (operation, pin) = (&instance.operations[at], instance.lot_pin(at, period));
-                    let most = pin.unwrap_or(fitting(instance, at, period));
-                    let lot = linear.add_continuous("x", operation.unit_cost, most);
+                    let most = pin.unwrap_or(big_m.fitting(at, period));
+                    let lot = linear.add_continuous("x", instance.unit_cost(at, period), most);
                     linear.set_bounds(lot, pin.unwrap_or(0.0), most);
                     made[at][period].push(lot);
                     terms.push((lot, operation.unit_time));
-                    most_lots += operation.unit_time * most;
                 }
-                let [changeovers, over] =
-                    [LinePeriod::most_time(capacity), LinePeriod::most_time(capacity) + most_lots]
-                        .map(|most| linear.add_continuous("x", 0.0, most));
+                let changeovers = linear.add_continuous("x", 0.0, LinePeriod::most_time(capacity));
+                overtime.add_leads(line, period, (vec![(changeovers, 1.0)], 0.0));
                 let idle = linear.add_continuous("x", resource.idle_cost, capacity);
                 let under =
                     resource.idle_loses_setup.then(|| linear.add_continuous("x", 0.0, capacity));
                 terms.extend(
-                    [(changeovers, 1.0), (idle, 1.0), (over, -1.0)]
-                        .into_iter()
-                        .chain(under.map(|it| (it, 1.0))),
+                    [(changeovers, 1.0), (idle, 1.0)].into_iter().chain(under.map(|it| (it, 1.0))),
                 );
                 linear.equal("r", terms, capacity);
                 violations.extend(
-                    [(over, 1.0, 0.0)]
+                    overtime.overruns[line][period]
+                        .map(|it| (it, 1.0, 0.0))
                         .into_iter()
                         .chain(under.map(|it| (it, 1.0, resource.idle_cost))),
                 );
@@ -91,6 +92,7 @@ impl<'a> Lines<'a> {
             times.push(own);
         }
         let stocks = Stocks::new(instance, &mut linear, &made, true);
+        overtime.require_held_times(&mut linear, &made, &stocks);
         let usual_time = scales.unit_times.iter().sum::<f64>() / scales.unit_times.len() as f64;
         violations.extend(stocks.violations.iter().map(|it| match it.good {
             Some(good) => (it.variable, scales.unit_times[good], scales.unit_costs[good]),
@@ -101,9 +103,21 @@ impl<'a> Lines<'a> {
             linear.set_cost(it, cost + time * scales.cost / scales.lot_time)
         });
         let lots = made.into_iter().map(|lots| lots.concat()).collect();
-        let (lp, changes) = (Lp::new(&linear, &[]), vec![Vec::new(); instance.resources.len()]);
+        let (lp, changes) = (Lp::new(&linear, &[]), vec![Vec::new(); instance.machines.len()]);
         let (survey, mover) = (Survey::default(), Mover::new(instance, false));
-        Self { instance, scales, lp, stocks, lots, times, violations, changes, survey, mover }
+        Self {
+            instance,
+            scales,
+            big_m,
+            lp,
+            stocks,
+            lots,
+            times,
+            violations,
+            changes,
+            survey,
+            mover,
+        }
     }
 
     fn settle(&mut self) {
@@ -115,7 +129,7 @@ impl<'a> Lines<'a> {
     }
 
     fn stops(&self, shift: &LinePeriod) -> Vec<Stop> {
-        let (instance, resource) = (self.instance, &self.instance.resources[shift.resource]);
+        let (instance, resource) = (self.instance, &self.instance.machines[shift.resource]);
         let (mut stops, mut is_paused, mut last_restart) =
             (Vec::<Stop>::new(), shift.opening == PAUSE, None);
         if shift.opening_runs(instance) && shift.entries(shift.opening) == 0 {
@@ -128,7 +142,7 @@ impl<'a> Lines<'a> {
             let restarts =
                 std::mem::replace(&mut is_paused, at == PAUSE) && resource.idle_loses_setup;
             if at != PAUSE {
-                let least = instance.operations[at].min_lot;
+                let least = instance.operations[at].min_run;
                 let rest =
                     self.lp.value(self.lots[at][shift.period]) - least * shift.entries(at) as f64;
                 let is_first = stops.iter().all(|stop| stop.operation != Some(at));
@@ -154,18 +168,20 @@ impl<'a> Lines<'a> {
 
 /// Gives the LP a shift's changeovers, and the ranges of these operations' lots.
 fn impose(
-    instance: &Instance,
+    (instance, big_m): (&Instance, &BigM),
     lp: &mut Lp,
     (lots, times): (&[Vec<Variable>], Times),
     shift: &LinePeriod,
     operations: impl Iterator<Item = usize>,
 ) {
-    let (resource, period) = (&instance.resources[shift.resource], shift.period);
+    let (resource, period) = (&instance.machines[shift.resource], shift.period);
     let opening_runs = shift.opening_runs(instance);
     for at in operations.filter(|&at| at != PAUSE && instance.lot_pin(at, period).is_none()) {
-        let (entries, most) = (shift.entries(at), fitting(instance, at, period));
+        let (entries, most) = (shift.entries(at), big_m.fitting(at, period));
         let may_run = entries > 0 || (at == shift.opening && opening_runs);
-        let least = instance.operations[at].min_lot * entries as f64;
+        let operation = &instance.operations[at];
+        let smallest = if entries > 0 { instance.items[operation.good].sizes.least } else { 0.0 };
+        let least = smallest.max(operation.min_run * entries as f64);
         lp.set_bounds(lots[at][period], least.min(most), if may_run { most } else { 0.0 });
     }
     lp.fix(times.changeovers, shift.time_without_runs(instance));
@@ -182,7 +198,7 @@ impl SequenceMoves for Lines<'_> {
     fn load(&mut self, sequences: &MachineSequences) {
         let instance = self.instance;
         self.survey = Survey::default();
-        for (at, resource) in instance.resources.iter().enumerate() {
+        for (at, resource) in instance.machines.iter().enumerate() {
             let changes = &mut self.changes[at];
             changes.clear();
             for (period, stops) in sequences.shifts[at].iter().enumerate() {
@@ -204,7 +220,7 @@ impl SequenceMoves for Lines<'_> {
             for shift in shifts(instance, at, changes) {
                 self.survey = self.survey.plus(shift.survey(instance), 1.0);
                 impose(
-                    instance,
+                    (instance, &self.big_m),
                     &mut self.lp,
                     (&self.lots, self.times[at][shift.period]),
                     &shift,
@@ -235,7 +251,7 @@ impl SequenceMoves for Lines<'_> {
         for (old, new) in differences() {
             let variables = (&self.lots[..], self.times[new.resource][new.period]);
             impose(
-                instance,
+                (instance, &self.big_m),
                 &mut self.lp,
                 variables,
                 &new,
@@ -275,7 +291,7 @@ impl SequenceMoves for Lines<'_> {
         };
         MachineSequences {
             shifts: self.changes.iter().enumerate().map(line).collect(),
-            purchases: self.stocks.purchases(|it| self.lp.value(it)),
+            ..self.stocks.sequences(self.instance, &|it| self.lp.value(it))
         }
     }
 

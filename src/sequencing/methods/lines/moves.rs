@@ -30,7 +30,7 @@ impl<'a> Mover<'a> {
         let made = self.draw(lines, random);
         self.drafts[..self.count]
             .iter_mut()
-            .for_each(|(at, draft)| tidy(&self.instance.resources[*at], draft));
+            .for_each(|(at, draft)| tidy(&self.instance.machines[*at], draft));
         made.is_some()
     }
 
@@ -38,7 +38,7 @@ impl<'a> Mover<'a> {
         let instance = self.instance;
         let drawn = random.below(instance.operations.len());
         let (resource, sort) = (instance.operations[drawn].resource, random.below(100));
-        let may_pause = instance.resources[resource].idle_loses_setup;
+        let may_pause = instance.machines[resource].idle_loses_setup;
         let drawn = if may_pause && random.chance(0.2) { PAUSE } else { drawn };
         if sort < 14 || lines[resource].is_empty() {
             return self.insert(
@@ -97,7 +97,7 @@ impl<'a> Mover<'a> {
         else {
             return (resource, operation);
         };
-        let all = &self.instance.goods[own.good].operations;
+        let all = &self.instance.operations_of[own.good];
         let other = all[random.below(all.len())];
         (self.instance.operations[other].resource, other)
     }
@@ -105,7 +105,7 @@ impl<'a> Mover<'a> {
     fn translated(&self, operation: usize, resource: usize) -> Option<usize> {
         match self.instance.operations.get(operation) {
             Some(it) => self.instance.operation_of(it.item, resource),
-            None => self.instance.resources[resource].idle_loses_setup.then_some(PAUSE),
+            None => self.instance.machines[resource].idle_loses_setup.then_some(PAUSE),
         }
     }
 
@@ -119,10 +119,8 @@ impl<'a> Mover<'a> {
         random: &mut Random,
     ) -> Option<()> {
         let (instance, has_shares) = (self.instance, self.has_shares);
-        let (initial, draft) = (
-            instance.resources[resource].initial_setup.unwrap_or(PAUSE),
-            self.draft(lines, resource),
-        );
+        let (initial, draft) =
+            (instance.machines[resource].first_setup.unwrap_or(PAUSE), self.draft(lines, resource));
         let (first, last) = (
             draft.partition_point(|it| it.period < period),
             draft.partition_point(|it| it.period <= period),
@@ -144,7 +142,7 @@ impl<'a> Mover<'a> {
         let shares = [share(), share()];
         draft.insert(at, Change { period, operation, share: shares[0] });
         if next_period > period
-            && (interrupted != PAUSE || instance.resources[resource].idle_loses_setup)
+            && (interrupted != PAUSE || instance.machines[resource].idle_loses_setup)
             && random.chance(0.4)
         {
             let period = period + random.below((next_period - period).min(4) + 1);

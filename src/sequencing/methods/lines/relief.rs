@@ -15,7 +15,7 @@ pub struct Habit {
 
 /// By resource. `needs` is in time on a machine, by place and period. Some may be left unmet.
 pub fn pattern(instance: &Instance, needs: &[&[f64]], habit: Habit) -> Vec<Vec<Change>> {
-    let resources = &instance.resources;
+    let resources = &instance.machines;
     let mut changes = vec![Vec::new(); resources.len()];
     // By place: the work that is left for this period and earlier ones, and the machines on it.
     let (mut open, mut crews) = (vec![0.0; needs.len()], vec![0.0; needs.len()]);
@@ -56,7 +56,7 @@ pub fn pattern(instance: &Instance, needs: &[&[f64]], habit: Habit) -> Vec<Vec<C
         let first = place.map(|place| resource.operations[place]);
         let until = changes.last().map_or(instance.periods.len(), |change| change.period);
         changes.extend(first.and_then(|operation| {
-            let time = instance.changeover(resource.initial_setup, operation).time;
+            let time = instance.changeover(resource.first_setup, operation).time;
             let period = resource.capacity[..until].iter().position(|&room| time <= room)?;
             Some(Change::new(period, operation))
         }));

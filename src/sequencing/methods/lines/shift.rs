@@ -1,7 +1,7 @@
 //! A line's changeovers in one period: what they cost, and which rules they break.
 
 use crate::sequencing::Instance;
-use crate::sequencing::instance::{Changeover, Resource};
+use crate::sequencing::instance::{Changeover, Machine};
 
 /// In place of an operation: the line has no setup.
 pub const PAUSE: usize = usize::MAX;
@@ -54,8 +54,8 @@ pub fn shifts<'a>(
     resource: usize,
     mut changes: &'a [Change],
 ) -> impl Iterator<Item = LinePeriod<'a>> {
-    let line = &instance.resources[resource];
-    let mut setup = line.initial_setup.unwrap_or(PAUSE);
+    let line = &instance.machines[resource];
+    let mut setup = line.first_setup.unwrap_or(PAUSE);
     (0..instance.periods.len()).map(move |period| {
         let (own, opening);
         (own, changes) =
@@ -84,8 +84,8 @@ pub fn differences<'a>(
 }
 
 /// Drops the changes that change nothing.
-pub fn tidy(resource: &Resource, changes: &mut Vec<Change>) {
-    let mut before = Change::new(0, resource.initial_setup.unwrap_or(PAUSE));
+pub fn tidy(resource: &Machine, changes: &mut Vec<Change>) {
+    let mut before = Change::new(0, resource.first_setup.unwrap_or(PAUSE));
     changes.retain(|&change| {
         let setup = if (resource.carries_setups && !resource.idle_loses_setup)
             || (before.period..change.period).all(|at| resource.may_carry_from(at))
@@ -141,11 +141,11 @@ impl LinePeriod<'_> {
 
     /// With the time that rounding to whole units may take.
     pub fn time_without_runs(&self, instance: &Instance) -> f64 {
-        let capacity = instance.resources[self.resource].capacity[self.period];
+        let capacity = instance.machines[self.resource].capacity[self.period];
         let time: f64 = self.changeovers(instance).map(|it| it.time).sum();
         let is_free = |&at: &usize| {
             at != PAUSE
-                && instance.goods[instance.operations[at].good].is_whole
+                && instance.items[instance.operations[at].good].is_whole()
                 && instance.lot_pin(at, self.period).is_none()
         };
         let mut unit_times =
@@ -161,7 +161,7 @@ impl LinePeriod<'_> {
     }
 
     pub fn survey(&self, instance: &Instance) -> Survey {
-        let (settings, resource) = (&instance.settings, &instance.resources[self.resource]);
+        let (settings, resource) = (&instance.settings, &instance.machines[self.resource]);
         let mut faults = self
             .entered()
             .count()
@@ -171,9 +171,9 @@ impl LinePeriod<'_> {
             let (operation, entries) = (&instance.operations[at], self.entries(at));
             let most = instance
                 .lot_pin(at, self.period)
-                .unwrap_or(resource.capacity[self.period] / operation.unit_time);
+                .unwrap_or(resource.latest_end(self.period) / operation.unit_time);
             faults += usize::from(entries > 1 && !settings.repeats_lots);
-            faults += usize::from(operation.min_lot * entries as f64 > most * (1.0 + 1e-9));
+            faults += usize::from(operation.min_run * entries as f64 > most * (1.0 + 1e-9));
             if let Some(&pin) = operation.position_pins.get(&self.period) {
                 faults += usize::from(pin < std::mem::replace(&mut position, pin));
             }

@@ -4,12 +4,15 @@ pub mod big_m;
 pub mod cuts;
 pub mod flows;
 mod order;
+mod orders;
+pub mod overtime;
 pub mod pools;
 pub mod sizing;
 pub mod slots;
 pub mod stocks;
 pub mod subtours;
 mod timing;
+mod tools;
 mod trails;
 
 use super::sequences::MachineSequences;
@@ -27,7 +30,7 @@ pub enum Exact<'a> {
 impl<'a> Exact<'a> {
     /// `None` if it would have more variables than about so many.
     pub fn new(instance: &'a Instance, most_variables: usize) -> Option<Self> {
-        if instance.resources.iter().any(|it| it.maintenance.is_some() || it.idle_loses_setup) {
+        if instance.machines.iter().any(|it| it.maintenance.is_some() || it.idle_loses_setup) {
             return Slots::new(instance, most_variables).map(Self::Slots);
         }
         Flows::new(instance, Detail::Exact, most_variables).map(Self::Flows)

@@ -4,23 +4,30 @@ use super::flows::PoolPeriod;
 use super::timing::Run;
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
-use crate::sequencing::instance::Resource;
+use crate::sequencing::instance::Machine;
 
 /// For one machine that is set up at most once for each item: after Almeder, Klabjan and
-/// Almada-Lobo. An item runs either on the opening setup or after its changeover.
+/// Almada-Lobo. An item runs either on the opening setup or after its changeover. No work ends
+/// after `length`, and `overtime` counts against its end.
 pub fn add_times(
     instance: &Instance,
     linear: &mut LinearModel,
-    resource: &Resource,
-    period: usize,
+    (resource, period): (&Machine, usize),
+    (length, overtime): (f64, Terms),
     shift: &mut PoolPeriod,
 ) {
-    let length = resource.capacity[period];
     let mut times = || -> Vec<Variable> {
         shift.made.iter().map(|_| linear.add_continuous("x", 0.0, length)).collect()
     };
     let (ready, starts, left) = (times(), times(), times());
     let opening_end = linear.add_continuous("x", 0.0, length);
+    for &end in left.iter().chain([&opening_end]).filter(|_| !overtime.is_empty()) {
+        linear.at_most(
+            "ends",
+            overtime.iter().copied().chain([(end, 1.0)]),
+            resource.capacity[period],
+        );
+    }
     let mut choices = || -> Vec<Variable> {
         shift.made.iter().map(|_| linear.add_integer("n", 0.0, 1.0)).collect()
     };
@@ -31,7 +38,7 @@ pub fn add_times(
         let (end, most) = ([(starts[place], 1.0), (made, operation.unit_time)], linear.upper(made));
         linear.at_most("r", [(early, 1.0), (shift.opening[place], -1.0)], 0.0);
         linear.at_most("r", [(made, 1.0), (early, -most), (shift.entered[place], -most)], 0.0);
-        if operation.min_lot > 0.0 {
+        if operation.min_run > 0.0 {
             linear.at_most("r", [(early, 1.0), (shift.entered[place], 1.0)], 1.0);
         }
         linear.at_most("r", end.into_iter().chain([(opening_end, -1.0), (early, length)]), length);
@@ -84,7 +91,7 @@ pub fn add_times(
 pub fn split_at_changeover(
     instance: &Instance,
     linear: &mut LinearModel,
-    resource: &Resource,
+    resource: &Machine,
     period: usize,
     shift: &PoolPeriod,
 ) {
@@ -99,7 +106,7 @@ pub fn split_at_changeover(
         needs[arc.to].push((arc.count, arc.time - length));
         let Some(from) = arc.from else { continue };
         let before = linear.add_continuous("x", 0.0, length * linear.upper(arc.count));
-        let least = operation(arc.to).min_lot * operation(arc.to).unit_time;
+        let least = operation(arc.to).min_run * operation(arc.to).unit_time;
         linear.at_most("r", [(before, 1.0), (arc.count, arc.time + least - length)], 0.0);
         needs[arc.to].push((before, 1.0));
         needs[from].extend([(arc.count, length), (before, -1.0)]);

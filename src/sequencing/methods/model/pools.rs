@@ -1,16 +1,16 @@
 //! Resources that are interchangeable, and what their changeovers allow a model to leave out.
 
 use crate::sequencing::Instance;
-use crate::sequencing::instance::{Changeover, Resource};
+use crate::sequencing::instance::{Changeover, Machine};
 
 /// Groups of resources that differ in nothing but their initial setups.
 pub fn identical(instance: &Instance) -> Vec<Vec<usize>> {
-    let (mut pools, has_pins) = (Vec::<Vec<usize>>::new(), instance.has_pins());
-    for (at, resource) in instance.resources.iter().enumerate() {
-        match pools
-            .iter_mut()
-            .find(|pool| !has_pins && are_alike(instance, &instance.resources[pool[0]], resource))
-        {
+    let (mut pools, is_each_apart) =
+        (Vec::<Vec<usize>>::new(), instance.has_pins() || !instance.is_plain());
+    for (at, resource) in instance.machines.iter().enumerate() {
+        match pools.iter_mut().find(|pool| {
+            !is_each_apart && are_alike(instance, &instance.machines[pool[0]], resource)
+        }) {
             Some(pool) => pool.push(at),
             None => pools.push(vec![at]),
         }
@@ -18,13 +18,13 @@ pub fn identical(instance: &Instance) -> Vec<Vec<usize>> {
     pools
 }
 
-fn are_alike(instance: &Instance, one: &Resource, other: &Resource) -> bool {
+fn are_alike(instance: &Instance, one: &Machine, other: &Machine) -> bool {
     let facts = |&at: &usize| {
         let it = &instance.operations[at];
-        (it.good, it.unit_time, it.unit_cost, it.min_lot, it.setup)
+        (it.good, it.unit_time, it.unit_cost, it.min_run, it.setup)
     };
     let is_plain =
-        |it: &Resource| it.maintenance.is_none() && !it.idle_loses_setup && it.carries_setups;
+        |it: &Machine| it.maintenance.is_none() && !it.idle_loses_setup && it.carries_setups;
     is_plain(one)
         && is_plain(other)
         && one.operations.iter().map(facts).eq(other.operations.iter().map(facts))
@@ -32,7 +32,7 @@ fn are_alike(instance: &Instance, one: &Resource, other: &Resource) -> bool {
             == (&other.capacity, &other.changeovers, other.idle_cost)
 }
 
-pub fn may_lose_setup(resource: &Resource) -> bool {
+pub fn may_lose_setup(resource: &Machine) -> bool {
     resource.idle_loses_setup || resource.maintenance.is_some_and(|it| !it.keeps_setup)
 }
 
@@ -41,7 +41,7 @@ pub fn ways_into(
     instance: &Instance,
     to: usize,
 ) -> impl Iterator<Item = (Option<usize>, Changeover)> {
-    let others = instance.resources[instance.operations[to].resource]
+    let others = instance.machines[instance.operations[to].resource]
         .operations
         .iter()
         .filter(move |&&it| it != to);
@@ -49,7 +49,7 @@ pub fn ways_into(
 }
 
 /// Whether a changeover can cost less than the idle time that it fills.
-pub fn changing_may_pay(instance: &Instance, resource: &Resource) -> bool {
+pub fn changing_may_pay(instance: &Instance, resource: &Machine) -> bool {
     resource.idle_cost > 0.0
         && resource
             .operations
@@ -59,7 +59,7 @@ pub fn changing_may_pay(instance: &Instance, resource: &Resource) -> bool {
 }
 
 /// Whether no way round by a third item is shorter or cheaper.
-pub fn is_direct_best(instance: &Instance, resource: &Resource) -> bool {
+pub fn is_direct_best(instance: &Instance, resource: &Machine) -> bool {
     const MOST_CHECKED: usize = 100;
     let figures = |it: Changeover| [it.time, it.cost - resource.idle_cost * it.time];
     let is_best = |to: usize| {
@@ -72,7 +72,7 @@ pub fn is_direct_best(instance: &Instance, resource: &Resource) -> bool {
             })
         })
     };
-    resource.changeovers.is_empty()
+    !resource.has_matrix()
         || (resource.operations.len() <= MOST_CHECKED
             && resource.operations.iter().all(|&to| is_best(to)))
 }

@@ -5,19 +5,20 @@
 //! ```text
 //! sum over i of y[i,n] <= 1,  x[i,n] <= M y[i,n],  y binary
 //! start[n] >= start[n-1] + sum of unit_time x[i,n-1] + time of its changeover and maintenance
-//! the last run of a period ends within its capacity
+//! the last run of a period ends within its capacity and overtime
 //! ```
 //!
 //! There are few micro-periods, so it proves no bound.
 
 use super::big_m::BigM;
 use super::is_on;
+use super::overtime::Overtime;
 use super::pools::ways_into;
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
-use super::timing::{Run, require_components};
+use super::timing::{Run, require_components_and_tools};
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::sequencing::Instance;
-use crate::sequencing::instance::Resource;
+use crate::sequencing::instance::Machine;
 use crate::sequencing::methods::needs::net_needs;
 use crate::sequencing::methods::sequences::{MachineSequences, Stop};
 
@@ -43,11 +44,12 @@ pub struct Slots<'a> {
     pub stocks: Stocks,
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'b> {
     instance: &'a Instance,
     linear: &'a mut LinearModel,
     big_m: &'a BigM<'a>,
-    resource: &'a Resource,
+    overtime: &'a mut Overtime<'b>,
+    resource: &'a Machine,
     /// After the latest slot. With no variables, the resource has no setup.
     holds: Vec<Variable>,
     wear: Option<Variable>,
@@ -55,7 +57,7 @@ struct Builder<'a> {
 }
 
 /// One for the opening setup, one for each item, and some for pauses and maintenance.
-fn slots_per_period(instance: &Instance, resource: &Resource, needs: &[Vec<f64>]) -> usize {
+fn slots_per_period(instance: &Instance, resource: &Machine, needs: &[Vec<f64>]) -> usize {
     let worn = resource
         .operations
         .iter()
@@ -72,24 +74,29 @@ fn slots_per_period(instance: &Instance, resource: &Resource, needs: &[Vec<f64>]
 impl<'a> Slots<'a> {
     /// `None` if it would have more variables than about so many.
     pub fn new(instance: &'a Instance, most_variables: usize) -> Option<Self> {
-        let (needs, has_levels) = (net_needs(instance, |_, _| true), instance.has_levels());
+        let (needs, has_waits) = (net_needs(instance), instance.has_waits());
         let counts: Vec<usize> =
-            instance.resources.iter().map(|it| slots_per_period(instance, it, &needs)).collect();
-        let of_resource = |(it, &count): (&Resource, &usize)| {
-            (count * (5 * it.operations.len() + it.changeovers.len())) as f64
+            instance.machines.iter().map(|it| slots_per_period(instance, it, &needs)).collect();
+        let of_resource = |(it, &count): (&Machine, &usize)| {
+            (count * (5 * it.operations.len() + it.changeovers.matrix.len())) as f64
         };
-        let links = instance.goods.iter().map(|it| it.parents.len()).sum::<usize>() as f64;
+        let holders = instance.operations.iter().map(|it| it.tools.len());
+        let links =
+            instance.items.iter().map(|it| it.parents.len()).chain(holders).sum::<usize>() as f64;
         let pairs = 2.0 * links * (counts.iter().copied().max().unwrap_or(0) as f64).powi(2);
         let per_period =
-            instance.resources.iter().zip(&counts).map(of_resource).sum::<f64>() + pairs;
+            instance.machines.iter().zip(&counts).map(of_resource).sum::<f64>() + pairs;
         if per_period * instance.periods.len() as f64 > most_variables as f64 {
             return None;
         }
         let (mut linear, mut slots, big_m) =
             (LinearModel::default(), Vec::new(), BigM::new(instance));
         linear.is_restricted = true;
-        for (at, resource) in instance.resources.iter().enumerate() {
-            let mut builder = Builder::new(instance, &mut linear, &big_m, resource);
+        let mut overtime = Overtime::new(instance, &mut linear, &big_m, false);
+        for (at, resource) in instance.machines.iter().enumerate() {
+            overtime.charge_idle(&mut linear, at, resource.idle_cost);
+            let mut builder =
+                Builder::new(instance, &mut linear, (&big_m, &mut overtime), resource);
             for period in 0..instance.periods.len() {
                 let shift: Vec<MicroPeriod> =
                     (0..counts[at]).map(|place| builder.slot(at, period, place == 0)).collect();
@@ -101,7 +108,7 @@ impl<'a> Slots<'a> {
             (nothing_made(instance), vec![Vec::new(); instance.periods.len()]);
         for slot in &slots {
             for (&operation, &quantity) in
-                instance.resources[slot.resource].operations.iter().zip(&slot.made)
+                instance.machines[slot.resource].operations.iter().zip(&slot.made)
             {
                 made[operation][slot.period].push(quantity);
                 runs[slot.period].push(Run { operation, quantity, start: slot.start, known: None });
@@ -109,20 +116,24 @@ impl<'a> Slots<'a> {
         }
         require_pinned_lots(instance, &mut linear, &made);
         let stocks = Stocks::new(instance, &mut linear, &made, false);
-        for (period, runs) in runs.iter().enumerate().filter(|_| has_levels) {
-            require_components(instance, &mut linear, &stocks, period, runs);
+        overtime.require_held_times(&mut linear, &made, &stocks);
+        for (period, runs) in runs.iter().enumerate().filter(|_| has_waits) {
+            require_components_and_tools(
+                instance,
+                &mut linear,
+                &stocks,
+                (period, big_m.length(period)),
+                runs,
+            );
         }
         Some(Self { instance, linear, slots, stocks })
     }
 
     pub fn sequences(&self, values: &[f64]) -> MachineSequences {
-        let mut sequences = MachineSequences {
-            purchases: self.stocks.purchases(|it| it.value(values)),
-            ..MachineSequences::empty(self.instance)
-        };
+        let mut sequences = self.stocks.sequences(self.instance, &|it| it.value(values));
         let sum = |variables: &[Variable]| variables.iter().map(|it| it.value(values)).sum::<f64>();
         for slot in &self.slots {
-            let resource = &self.instance.resources[slot.resource];
+            let resource = &self.instance.machines[slot.resource];
             let place = slot.holds.iter().position(|&it| is_on(it, values));
             let place = place
                 .filter(|&it| sum(&slot.entered[it]) > 0.5 || slot.made[it].value(values) > 1e-9);
@@ -138,12 +149,12 @@ impl<'a> Slots<'a> {
     }
 }
 
-impl<'a> Builder<'a> {
+impl<'a, 'b> Builder<'a, 'b> {
     fn new(
         instance: &'a Instance,
         linear: &'a mut LinearModel,
-        big_m: &'a BigM,
-        resource: &'a Resource,
+        (big_m, overtime): (&'a BigM, &'a mut Overtime<'b>),
+        resource: &'a Machine,
     ) -> Self {
         let mut fixed = |value: f64| {
             let variable = linear.add_continuous("x", 0.0, value);
@@ -153,15 +164,15 @@ impl<'a> Builder<'a> {
         let holds = resource
             .operations
             .iter()
-            .map(|&at| fixed(f64::from(resource.initial_setup == Some(at))))
+            .map(|&at| fixed(f64::from(resource.first_setup == Some(at))))
             .collect();
         let wear = resource.maintenance.map(|it| fixed(it.initial_wear));
-        Self { instance, linear, big_m, resource, holds, wear, end: Terms::new() }
+        Self { instance, linear, big_m, overtime, resource, holds, wear, end: Terms::new() }
     }
 
     fn slot(&mut self, at: usize, period: usize, is_first: bool) -> MicroPeriod {
         let (instance, resource, length) =
-            (self.instance, self.resource, self.resource.capacity[period]);
+            (self.instance, self.resource, self.big_m.latest_end(at, period));
         let maintenance = resource.maintenance.map(|it| {
             let most = (it.wear_limit / it.restores - 1e-9).ceil();
             let steps = self.linear.add_integer("n", it.cost, most);
@@ -186,26 +197,32 @@ impl<'a> Builder<'a> {
         let mut end = vec![(start, 1.0)];
         for (place, &at) in resource.operations.iter().enumerate() {
             let (operation, most) = (&instance.operations[at], self.big_m.lot(at, period));
-            let cost = operation.unit_cost - resource.idle_cost * operation.unit_time;
-            let made =
-                self.linear.add_variable("x", cost, most, instance.goods[operation.good].is_whole);
+            let cost = instance.unit_cost(at, period) - resource.idle_cost * operation.unit_time;
+            let made = self.linear.add_variable(
+                "x",
+                cost,
+                most,
+                instance.items[operation.good].is_whole(),
+            );
             self.linear.at_most("r", [(made, 1.0), (slot.holds[place], -most)], 0.0);
             if !is_first {
                 let breaks = scaled(&slot.entered[place], -most)
                     .chain(maintenance.map(|[_, is_any]| (is_any, -most)));
                 self.linear.at_most("r", breaks.chain([(made, 1.0)]), 0.0);
             }
-            if operation.min_lot > 0.0 {
+            if operation.min_run > 0.0 {
                 self.linear.at_most(
                     "r",
-                    scaled(&slot.entered[place], operation.min_lot).chain([(made, -1.0)]),
+                    scaled(&slot.entered[place], operation.min_run).chain([(made, -1.0)]),
                     0.0,
                 );
             }
             end.push((made, operation.unit_time));
+            self.overtime.add_setups(at, period, (&slot.entered[place], 0.0));
             slot.made.push(made);
         }
         let lead = self.lead(&slot, changeover, length);
+        self.overtime.add_leads(at, period, (vec![(lead, 1.0)], 0.0));
         let gap: Terms = std::mem::replace(&mut self.end, end)
             .into_iter()
             .chain([(lead, 1.0), (start, -1.0)])
@@ -223,8 +240,8 @@ impl<'a> Builder<'a> {
             let (holds, kept) =
                 (self.linear.add_integer("n", 0.0, 1.0), self.linear.add_continuous("x", 0.0, 1.0));
             let mut entered = Vec::new();
-            for (from, it) in ways_into(instance, at)
-                .filter(|(from, _)| from.is_none() || !resource.changeovers.is_empty())
+            for (from, it) in
+                ways_into(instance, at).filter(|(from, _)| from.is_none() || resource.has_matrix())
             {
                 let change = self.linear.add_variable("x", it.cost, 1.0, resource.idle_loses_setup);
                 from.into_iter()
@@ -254,7 +271,7 @@ impl<'a> Builder<'a> {
         loses.into_iter().for_each(|it| {
             self.linear.at_most("r", scaled(&slot.continued, 1.0).chain([(it, 1.0)]), 1.0)
         });
-        if !resource.changeovers.is_empty() && !resource.idle_loses_setup {
+        if resource.has_matrix() && !resource.idle_loses_setup {
             let dropped = scaled(&self.holds, 1.0).chain(scaled(&slot.continued, -1.0));
             self.linear.at_most("r", dropped.chain(loses.map(|it| (it, -1.0))), 0.0);
         }
@@ -332,8 +349,9 @@ impl<'a> Builder<'a> {
         if !self.resource.may_carry_from(period) {
             self.holds.clear();
         }
-        let (end, holds) = (std::mem::take(&mut self.end), self.holds.clone());
-        self.require_gap(end, length, &holds, length);
+        let (mut end, holds) = (std::mem::take(&mut self.end), self.holds.clone());
+        end.extend(self.overtime.beyond(shift[0].resource, period));
+        self.require_gap(end, length, &holds, self.big_m.latest_end(shift[0].resource, period));
         self.linear.fixed_cost += self.resource.idle_cost * length;
         let entered: Vec<Variable> = shift.iter().flat_map(|slot| slot.entered.concat()).collect();
         // The opening setup counts as a lot whether it runs or not.

@@ -1,21 +1,14 @@
-//! The balance of each good from period to period, with purchases and the warehouse.
+//! The plant's stock rows, with the warehouse and the ban on a final surplus.
 
-use super::big_m::fitting;
-use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
+use super::orders::Orders;
+use crate::engine::linear::{LinearModel, Terms, Variable, negated, scaled};
+use crate::factory::model::Purchase;
+use crate::factory::relaxation::stocks::{self as shared, Ages, Balance, Elasticity};
 use crate::sequencing::Instance;
-use crate::sequencing::plan::Purchase;
+use crate::sequencing::methods::sequences::MachineSequences;
 
 /// By operation and period, the quantities that make up its lot.
 pub type Made = Vec<Vec<Vec<Variable>>>;
-
-/// Of one good at the end of one period.
-#[derive(Clone, Copy)]
-pub struct Balance {
-    /// Above the safety stock.
-    pub stock: Variable,
-    pub late: Option<Variable>,
-    pub bought: Option<Variable>,
-}
 
 /// Units that break a rule, in an elastic model.
 #[derive(Clone, Copy)]
@@ -30,6 +23,8 @@ pub struct Violation {
 pub struct Stocks {
     /// By good and period.
     pub balances: Vec<Vec<Balance>>,
+    pub ages: Ages,
+    pub orders: Orders,
     pub violations: Vec<Violation>,
 }
 
@@ -49,166 +44,146 @@ pub fn require_pinned_lots(instance: &Instance, linear: &mut LinearModel, made: 
 }
 
 impl Stocks {
-    /// An elastic model has a solution whatever is made. Its violations are still to be priced.
+    /// An elastic model has a solution whatever is made, and orders of any size. Its violations are
+    /// still to be priced.
     pub fn new(
         instance: &Instance,
         linear: &mut LinearModel,
         made: &Made,
         is_elastic: bool,
     ) -> Self {
-        let periods = instance.periods.len();
-        let most_made = |good: usize| -> f64 {
-            let most = |at: usize, period: usize| {
-                fitting(instance, at, period).max(instance.lot_pin(at, period).unwrap_or(0.0))
-            };
-            instance.goods[good]
-                .operations
-                .iter()
-                .flat_map(|&at| (0..periods).map(move |period| most(at, period)))
-                .sum()
-        };
-        let (mut stocks, mut most_stored) =
-            (Self { balances: Vec::new(), violations: Vec::new() }, 0.0);
-        for (at, good) in instance.goods.iter().enumerate() {
-            let due: f64 = (0..periods).map(|period| good.due(period)).sum();
-            let most_used = due
-                + good.parents.iter().map(|&(parent, each)| each * most_made(parent)).sum::<f64>();
-            let given = good.initial_stock + good.receipts.iter().sum::<f64>();
-            let most_bought = good.purchase_price.map_or(0.0, |_| {
-                (most_used + good.min_purchase).ceil() + good.purchase_pins.values().sum::<f64>()
-            });
-            let most_stock = given + most_made(at) + most_bought;
-            most_stored += most_stock + due;
-            let lots = |good: usize, period: usize, factor: f64| {
-                instance.goods[good]
-                    .operations
-                    .iter()
-                    .flat_map(move |&it| scaled(&made[it][period], factor))
-            };
-            let mut balances: Vec<Balance> = Vec::new();
-            for period in 0..periods {
-                let is_capped = period + 1 == periods && !instance.settings.allows_final_surplus;
-                let balance = Balance {
-                    stock: linear.add_continuous(
-                        "x",
-                        good.holding_cost,
-                        if is_capped { given - due } else { most_stock },
-                    ),
-                    late: good
-                        .backlog_cost
-                        .filter(|_| instance.may_be_late(good, period))
-                        .map(|cost| linear.add_continuous("x", cost, due)),
-                    bought: good.purchase_price.map(|price| {
-                        match instance.purchase_pin(at, period) {
-                            Some(pin) => {
-                                let bought = linear.add_continuous("x", price, pin);
-                                linear.fix(bought, pin);
-                                bought
-                            }
-                            None if good.is_whole && !is_elastic => {
-                                linear.add_integer("n", price, most_bought)
-                            }
-                            None => linear.add_continuous("x", price, most_bought),
-                        }
-                    }),
-                };
-                let is_free = !is_elastic && instance.purchase_pin(at, period).is_none();
-                if let Some(bought) = balance.bought.filter(|_| is_free && good.min_purchase > 0.0)
-                {
-                    let order = linear.add_integer("order", 0.0, 1.0);
-                    linear.at_most("needs_order", [(bought, 1.0), (order, -most_bought)], 0.0);
-                    linear.at_most(
-                        "least_order",
-                        [(bought, -1.0), (order, good.min_purchase)],
-                        0.0,
-                    );
-                }
-                linear.fixed_cost += good.holding_cost * good.safety_stock[period];
-                let mut terms: Terms = lots(at, period, 1.0).chain(balance.net(-1.0)).collect();
-                terms.extend(balance.bought.map(|it| (it, 1.0)));
-                terms.extend(balances.last().into_iter().flat_map(|before| before.net(1.0)));
-                terms.extend(
-                    good.parents.iter().flat_map(|&(parent, each)| lots(parent, period, -each)),
-                );
-                for (is_needed, is_surplus, most) in
-                    [(balance.late.is_none(), false, most_used), (is_capped, true, most_stock)]
-                {
-                    if is_elastic && is_needed {
-                        let variable = linear.add_continuous("x", 0.0, most);
-                        terms.push((variable, if is_surplus { -1.0 } else { 1.0 }));
-                        stocks.violations.push(Violation {
-                            variable,
-                            good: Some(at),
-                            period,
-                            is_surplus,
-                        });
-                    }
-                }
-                let opening = if period == 0 { good.initial_stock } else { 0.0 };
-                linear.equal("r", terms, good.due(period) - good.receipts[period] - opening);
-                balances.push(balance);
-            }
-            stocks.balances.push(balances);
+        let orders = Orders::new(instance, linear, made, is_elastic);
+        let elasticity = if is_elastic { Elasticity::EachPeriod } else { Elasticity::None };
+        let shared::Stocks { balances, missing, ages } =
+            shared::Stocks::new(instance, linear, &orders.variables, elasticity);
+        let violations = missing.iter().map(|it| Violation {
+            variable: it.variable,
+            good: Some(it.item),
+            period: it.period,
+            is_surplus: false,
+        });
+        let mut stocks = Self { balances, ages, orders, violations: violations.collect() };
+        if !instance.settings.allows_final_surplus {
+            stocks.forbid_surplus(instance, linear, is_elastic);
         }
-        for period in (0..periods).filter(|_| instance.settings.warehouse_capacity.is_finite()) {
-            let excess = is_elastic.then(|| linear.add_continuous("x", 0.0, most_stored));
-            stocks.violations.extend(excess.map(|variable| Violation {
-                variable,
-                good: None,
-                period,
-                is_surplus: true,
-            }));
-            let (mut stored, mut room) = (Terms::new(), instance.warehouse.by_period[period]);
-            for (good, balances) in instance.goods.iter().zip(&stocks.balances) {
-                let (balance, safety_stock) = (balances[period], good.safety_stock[period]);
-                if balance.late.is_some() && safety_stock > 0.0 {
-                    // Safety stock that is not there takes no room.
-                    let there =
-                        linear.add_continuous("x", 0.0, linear.upper(balance.stock) + safety_stock);
-                    linear.at_most("r", balance.net(1.0).chain([(there, -1.0)]), -safety_stock);
-                    stored.push((there, 1.0));
-                } else {
-                    stored.push((balance.stock, 1.0));
-                    room -= safety_stock;
-                }
-            }
-            linear.at_most("r", stored.into_iter().chain(excess.map(|it| (it, -1.0))), room);
+        for period in
+            (0..instance.periods.len()).filter(|_| instance.settings.warehouse_capacity.is_finite())
+        {
+            stocks.require_room(instance, linear, period, is_elastic);
         }
         stocks
     }
 
-    /// What runs can take from the period's beginning: variables, and a constant.
-    pub fn opening(&self, instance: &Instance, at: usize, period: usize) -> (Vec<Variable>, f64) {
-        let (good, before) = (&instance.goods[at], period.checked_sub(1));
-        let variables = before
-            .map(|it| self.balances[at][it].stock)
-            .into_iter()
-            .chain(self.balances[at][period].bought);
-        (
-            variables.collect(),
-            good.receipts[period] + before.map_or(good.initial_stock, |it| good.safety_stock[it]),
-        )
+    /// The terms come to the limit at most, or in an elastic model to a violation more.
+    fn cap(
+        &mut self,
+        linear: &mut LinearModel,
+        (mut terms, limit): (Terms, f64),
+        (good, period): (Option<usize>, usize),
+        is_elastic: bool,
+    ) {
+        if is_elastic {
+            let most: f64 = terms.iter().map(|it| linear.upper(it.0)).sum();
+            let variable = linear.add_continuous("excess", 0.0, most + limit.abs());
+            self.violations.push(Violation { variable, good, period, is_surplus: true });
+            terms.push((variable, -1.0));
+        }
+        linear.at_most("cap", terms, limit);
     }
 
-    pub fn purchases(&self, value: impl Fn(Variable) -> f64) -> Vec<Purchase> {
-        let mut purchases = Vec::new();
-        for (item, balances) in self.balances.iter().enumerate() {
-            let bought = balances
+    fn forbid_surplus(&mut self, instance: &Instance, linear: &mut LinearModel, is_elastic: bool) {
+        let last = instance.periods.len() - 1;
+        for (at, item) in instance.items.iter().enumerate() {
+            let unneeded = item.initial_stock + item.receipts.iter().sum::<f64>()
+                - item.requirements().sum::<f64>();
+            let left = net(self.balances[at][last]).collect();
+            self.cap(linear, (left, unneeded.max(0.0)), (Some(at), last), is_elastic);
+        }
+    }
+
+    fn require_room(
+        &mut self,
+        instance: &Instance,
+        linear: &mut LinearModel,
+        period: usize,
+        is_elastic: bool,
+    ) {
+        let (mut stored, mut room) = (Terms::new(), instance.warehouse.by_period[period]);
+        for (item, balances) in instance.items.iter().zip(&self.balances) {
+            let ((stock, backlog), safety_stock) = (balances[period], item.safety_stock[period]);
+            if backlog.is_some() && safety_stock > 0.0 {
+                // Safety stock that is not there takes no room.
+                let there =
+                    linear.add_continuous("stored", 0.0, linear.upper(stock) + safety_stock);
+                linear.at_most(
+                    "stored",
+                    net((stock, backlog)).chain([(there, -1.0)]),
+                    -safety_stock,
+                );
+                stored.push((there, 1.0));
+            } else {
+                stored.push((stock, 1.0));
+                room -= safety_stock;
+            }
+        }
+        self.cap(linear, (stored, room), (None, period), is_elastic);
+    }
+
+    /// Limits on what runs can take from the period's beginning, each in variables and a constant.
+    pub fn openings(&self, instance: &Instance, at: usize, period: usize) -> Vec<(Terms, f64)> {
+        let (item, orders) = (&instance.items[at], &self.orders.variables);
+        let earlier = |good: usize, each: f64| {
+            let lead_time = instance.items[good].lead_time;
+            let start = period.checked_sub(lead_time).filter(|_| lead_time > 0);
+            start.into_iter().flat_map(move |start| scaled(&orders[good].made[start], each))
+        };
+        let bought = period.checked_sub(item.lead_time).and_then(|start| orders[at].bought[start]);
+        let arrived: Terms = scaled(bought, item.good_share)
+            .chain(earlier(at, item.good_share))
+            .chain(item.sources.iter().flat_map(|link| earlier(link.item, link.quantity)))
+            .collect();
+        let mut kept = vec![match period.checked_sub(1) {
+            Some(before) => (vec![(self.balances[at][before].0, 1.0)], item.safety_stock[before]),
+            None => (negated(&shared::uses(instance, orders, at)[0]), item.initial_stock),
+        }];
+        if period > 0 && instance.passes_on_age(at) {
+            let older = self.ages.cohorts_in(at, period).iter().filter(|it| it.age > 0);
+            kept.push((older.map(|it| (it.used, 1.0)).collect(), 0.0));
+        }
+        kept.into_iter()
+            .map(|(terms, units)| ([&terms[..], &arrived].concat(), units + item.receipts[period]))
+            .collect()
+    }
+
+    /// With a solution's purchases and withdrawals, and no stops yet.
+    pub fn sequences(
+        &self,
+        instance: &Instance,
+        value: &dyn Fn(Variable) -> f64,
+    ) -> MachineSequences {
+        let mut sequences = MachineSequences::empty(instance);
+        for (item, orders) in self.orders.variables.iter().enumerate() {
+            let bought = orders
+                .bought
                 .iter()
                 .enumerate()
-                .filter_map(|(period, it)| Some((period, value(it.bought?))));
-            purchases.extend(bought.filter(|it| it.1 > 1e-9).map(|(period, quantity)| Purchase {
-                item,
-                period,
-                quantity,
-            }));
+                .filter_map(|(period, it)| Some((period, value((*it)?))));
+            sequences.purchases.extend(
+                bought.filter(|it| it.1 > 1e-9).map(|(period, quantity)| Purchase {
+                    item,
+                    period,
+                    quantity,
+                }),
+            );
         }
-        purchases
+        if !self.ages.cohorts.is_empty() {
+            sequences.withdrawals =
+                self.ages.withdrawals(&self.balances, &instance.usual_needs(), value);
+        }
+        sequences
     }
 }
 
-impl Balance {
-    fn net(self, factor: f64) -> impl Iterator<Item = (Variable, f64)> {
-        [(self.stock, factor)].into_iter().chain(self.late.map(|late| (late, -factor)))
-    }
+fn net((stock, backlog): Balance) -> impl Iterator<Item = (Variable, f64)> {
+    [(stock, 1.0)].into_iter().chain(scaled(backlog, -1.0))
 }

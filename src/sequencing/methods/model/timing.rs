@@ -2,9 +2,11 @@
 //! is either a decision, or known from a plan.
 
 use super::stocks::Stocks;
-use crate::engine::linear::{LinearModel, Terms, Variable, negated, scaled};
+use super::tools::require_tools;
+use crate::engine::linear::{LinearModel, Terms, Variable, negated};
 use crate::report::exceeds;
 use crate::sequencing::Instance;
+use crate::sequencing::methods::supply::outputs;
 
 #[derive(Clone, Copy)]
 pub struct Run {
@@ -16,7 +18,6 @@ pub struct Run {
 }
 
 struct Timing<'a> {
-    instance: &'a Instance,
     linear: &'a mut LinearModel,
     length: f64,
 }
@@ -24,49 +25,83 @@ struct Timing<'a> {
 /// A moment: in variables, and in the known plan.
 type Moment = (Terms, Option<f64>);
 
-pub fn require_components(
+/// What a run gives or takes of one good: `each` for every unit of its quantity.
+#[derive(Clone, Copy)]
+struct Flow {
+    run: Run,
+    each: f64,
+    unit_time: f64,
+}
+
+/// `runs` are in their order on each resource. No run ends after `length`.
+pub fn require_components_and_tools(
     instance: &Instance,
     linear: &mut LinearModel,
     stocks: &Stocks,
-    period: usize,
+    (period, length): (usize, f64),
     runs: &[Run],
 ) {
-    let mut by_good = vec![Vec::new(); instance.goods.len()];
-    runs.iter().for_each(|run| by_good[instance.operations[run.operation].good].push(*run));
-    let mut timing = Timing { instance, linear, length: instance.period_length(period) };
-    for (at, good) in instance.goods.iter().enumerate() {
-        let users = good
-            .parents
-            .iter()
-            .flat_map(|&(parent, each)| by_good[parent].iter().map(move |&run| (run, each)));
-        let (users, makers): (Vec<(Run, f64)>, _) = (users.collect(), &by_good[at]);
+    require_tools(instance, linear, length, runs);
+    let (mut makers, mut users) =
+        (vec![Vec::new(); instance.items.len()], vec![Vec::new(); instance.items.len()]);
+    let mut has_begun = vec![false; instance.operations.len()];
+    for &run in runs {
+        let operation = &instance.operations[run.operation];
+        let (item, flow) = (&instance.items[operation.good], |each| Flow {
+            run,
+            each,
+            unit_time: operation.unit_time,
+        });
+        for (output, each) in outputs(instance, operation.good).filter(|_| item.lead_time == 0) {
+            makers[output].push(flow(each));
+        }
+        let is_first = !std::mem::replace(&mut has_begun[run.operation], true);
+        for link in item.components.iter().filter(|link| link.periods_ahead == 0) {
+            users[link.item].push(flow(link.quantity));
+            let lot =
+                stocks.orders.runs[run.operation][period].filter(|_| is_first && link.fixed > 0.0);
+            users[link.item].extend(lot.map(|quantity| Flow {
+                run: Run { quantity, known: run.known.map(|[start, _]| [start; 2]), ..run },
+                each: link.fixed,
+                unit_time: 0.0,
+            }));
+        }
+    }
+    let mut timing = Timing { linear, length };
+    for (at, (makers, users)) in makers.iter().zip(&users).enumerate() {
         if users.is_empty() || makers.is_empty() {
             continue;
         }
-        let (opening, given) = stocks.opening(instance, at, period);
         let shortfalls = match instance.settings.streams_lots {
-            true => timing.by_streams(makers, &users),
-            false => vec![timing.by_batches(makers, &users)],
+            true => timing.by_streams(makers, users),
+            false => vec![timing.by_batches(makers, users)],
         };
-        for shortfall in shortfalls {
-            timing.linear.at_most("r", shortfall.into_iter().chain(scaled(&opening, -1.0)), given);
+        for (opening, given) in stocks.openings(instance, at, period) {
+            for shortfall in &shortfalls {
+                timing.linear.at_most(
+                    "in_time",
+                    [&shortfall[..], &negated(&opening)].concat(),
+                    given,
+                );
+            }
         }
     }
 }
 
+impl Flow {
+    fn start(&self) -> Moment {
+        (vec![(self.run.start, 1.0)], self.run.known.map(|it| it[0]))
+    }
+
+    fn end(&self) -> Moment {
+        (
+            vec![(self.run.start, 1.0), (self.run.quantity, self.unit_time)],
+            self.run.known.map(|it| it[1]),
+        )
+    }
+}
+
 impl Timing<'_> {
-    fn unit_time(&self, run: &Run) -> f64 {
-        self.instance.operations[run.operation].unit_time
-    }
-
-    fn start(&self, run: &Run) -> Moment {
-        (vec![(run.start, 1.0)], run.known.map(|it| it[0]))
-    }
-
-    fn end(&self, run: &Run) -> Moment {
-        (vec![(run.start, 1.0), (run.quantity, self.unit_time(run))], run.known.map(|it| it[1]))
-    }
-
     /// Units that exist only if the terms come to no more than the moment. `None` if the known
     /// plan has it otherwise.
     fn units_if(
@@ -99,15 +134,17 @@ impl Timing<'_> {
     }
 
     /// What the users must take from the opening stock.
-    fn by_batches(&mut self, makers: &[Run], users: &[(Run, f64)]) -> Terms {
+    fn by_batches(&mut self, makers: &[Flow], users: &[Flow]) -> Terms {
         let mut taken: Vec<Terms> =
-            users.iter().map(|&(run, each)| vec![(run.quantity, -each)]).collect();
+            users.iter().map(|it| vec![(it.run.quantity, -it.each)]).collect();
         for maker in makers {
-            let mut given = vec![(maker.quantity, -1.0)];
-            for ((user, each), taken) in users.iter().zip(&mut taken) {
-                let most =
-                    self.linear.upper(maker.quantity).min(each * self.linear.upper(user.quantity));
-                if let Some(units) = self.units_if(most, &self.end(maker), &self.start(user), 0.0) {
+            let mut given = vec![(maker.run.quantity, -maker.each)];
+            for (user, taken) in users.iter().zip(&mut taken) {
+                let [most, wanted] =
+                    [maker, user].map(|it| it.each * self.linear.upper(it.run.quantity));
+                if let Some(units) =
+                    self.units_if(most.min(wanted), &maker.end(), &user.start(), 0.0)
+                {
                     given.push((units, 1.0));
                     taken.push((units, 1.0));
                 }
@@ -124,28 +161,24 @@ impl Timing<'_> {
     }
 
     /// The same at each moment at which the stock may be lowest.
-    fn by_streams(&mut self, makers: &[Run], users: &[(Run, f64)]) -> Vec<Terms> {
-        let starts = makers.iter().map(|run| (run.quantity, self.start(run)));
-        let moments: Vec<_> =
-            starts.chain(users.iter().map(|(run, _)| (run.quantity, self.end(run)))).collect();
+    fn by_streams(&mut self, makers: &[Flow], users: &[Flow]) -> Vec<Terms> {
+        let starts = makers.iter().map(Flow::start);
         let mut shortfalls = Vec::new();
-        for (own, moment) in moments {
+        for (own, moment) in starts.chain(users.iter().map(Flow::end)).enumerate() {
             let mut terms = Terms::new();
-            for maker in makers.iter().filter(|run| run.quantity != own) {
-                let most = self.linear.upper(maker.quantity);
-                if let Some(units) =
-                    self.units_if(most, &self.start(maker), &moment, self.unit_time(maker))
-                {
-                    self.linear.at_most("r", [(units, 1.0), (maker.quantity, -1.0)], 0.0);
-                    terms.push((units, -1.0));
+            for (_, maker) in makers.iter().enumerate().filter(|(at, _)| *at != own) {
+                let most = self.linear.upper(maker.run.quantity);
+                if let Some(units) = self.units_if(most, &maker.start(), &moment, maker.unit_time) {
+                    self.linear.at_most("r", [(units, 1.0), (maker.run.quantity, -1.0)], 0.0);
+                    terms.push((units, -maker.each));
                 }
             }
-            for (user, each) in users {
-                let has_ended = user.known.zip(moment.1).map(|([_, end], time)| end <= time);
-                let is_whole = user.quantity == own || has_ended == Some(true);
+            for (at, user) in users.iter().enumerate() {
+                let has_ended = user.run.known.zip(moment.1).map(|([_, end], time)| end <= time);
+                let is_whole = makers.len() + at == own || has_ended == Some(true);
                 terms.push((
-                    if is_whole { user.quantity } else { self.made_by(user, &moment) },
-                    *each,
+                    if is_whole { user.run.quantity } else { self.made_by(user, &moment) },
+                    user.each,
                 ));
             }
             shortfalls.push(terms);
@@ -154,9 +187,10 @@ impl Timing<'_> {
     }
 
     /// At least the lesser of the run's quantity and what its time until the moment allows.
-    fn made_by(&mut self, run: &Run, moment: &Moment) -> Variable {
-        let (most, unit_time) = (self.linear.upper(run.quantity), self.unit_time(run));
-        let units = self.linear.add_continuous("x", 0.0, self.length / unit_time);
+    fn made_by(&mut self, &Flow { run, unit_time, .. }: &Flow, moment: &Moment) -> Variable {
+        let most = self.linear.upper(run.quantity);
+        let upper = if unit_time > 0.0 { self.length / unit_time } else { most };
+        let units = self.linear.add_continuous("x", 0.0, upper);
         let mut by_time: Terms =
             moment.0.iter().copied().chain([(run.start, -1.0), (units, -unit_time)]).collect();
         if run.known.is_none() {

@@ -11,15 +11,12 @@ type Change = (Option<usize>, usize);
 impl Flows<'_> {
     pub fn sequences(&self, values: &[f64]) -> MachineSequences {
         let instance = self.instance;
-        let mut sequences = MachineSequences {
-            purchases: self.stocks.purchases(|it| it.value(values)),
-            ..MachineSequences::empty(instance)
-        };
+        let mut sequences = self.stocks.sequences(instance, &|it| it.value(values));
         let urgencies = urgencies(instance);
         for pool in &self.pools {
-            let first = &instance.resources[pool.members[0]];
+            let first = &instance.machines[pool.members[0]];
             let place_of = |&at: &usize| {
-                instance.resources[at].initial_setup.map(|it| instance.operations[it].place)
+                instance.machines[at].first_setup.map(|it| instance.operations[it].place)
             };
             let mut setups: Vec<Option<usize>> = pool.members.iter().map(place_of).collect();
             for (period, shift) in pool.shifts.iter().enumerate() {
@@ -59,7 +56,7 @@ impl Flows<'_> {
                             .get(place)
                             .filter(|_| runs_here)
                             .map_or(0.0, |it| it.0.start.value(values));
-                        let operation = instance.resources[member].operations[place];
+                        let operation = instance.machines[member].operations[place];
                         Stop {
                             not_before,
                             ..Stop::run(operation, quantity / pool.members.len() as f64)

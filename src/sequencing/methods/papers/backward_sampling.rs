@@ -96,7 +96,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !begin(instance, search) {
         return;
     }
-    let open: Vec<Open> = net_needs(instance, |_, _| true).into_iter().map(Open).collect();
+    let open: Vec<Open> = net_needs(instance).into_iter().map(Open).collect();
     let (unit_times, mut least) =
         (least_by_good(instance, |at| instance.operations[at].unit_time), f64::INFINITY);
     while !search.is_over() {
@@ -107,7 +107,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             next: None,
         };
         let (taste, machines) =
-            (Taste::draw(&mut search.random), vec![machine; instance.resources.len()]);
+            (Taste::draw(&mut search.random), vec![machine; instance.machines.len()]);
         let mut sample = Sample {
             instance,
             taste,
@@ -116,10 +116,10 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             sequences: MachineSequences::empty(instance),
             cost: 0.0,
         };
-        (0..instance.resources.len()).for_each(|at| sample.step_back(at));
+        (0..instance.machines.len()).for_each(|at| sample.step_back(at));
         for period in (0..instance.periods.len()).rev() {
             while sample.machines.iter().any(|it| it.periods > period) {
-                for at in 0..instance.resources.len() {
+                for at in 0..instance.machines.len() {
                     if sample.machines[at].periods > period {
                         sample.draw(at, period, &unit_times, &mut search.random);
                     }
@@ -141,11 +141,11 @@ impl Sample<'_> {
         machine.room = machine
             .periods
             .checked_sub(1)
-            .map_or(0.0, |period| self.instance.resources[at].capacity[period]);
+            .map_or(0.0, |period| self.instance.machines[at].capacity[period]);
     }
 
     fn draw(&mut self, at: usize, period: usize, unit_times: &[f64], random: &mut Random) {
-        let (instance, resource) = (self.instance, &self.instance.resources[at]);
+        let (instance, resource) = (self.instance, &self.instance.machines[at]);
         let spans: Vec<usize> = resource.operations.iter().map(|_| 1 + random.below(3)).collect();
         let regret = |(&operation, &span): (&usize, &usize)| {
             let (good, next) = (instance.operations[operation].good, self.machines[at].next);
@@ -153,7 +153,7 @@ impl Sample<'_> {
             let is_enough = (open.from(period) > DUST || is_set_up)
                 && open.from(period) * unit_times[good]
                     >= (span - 1) as f64 * resource.capacity[period];
-            let holding = instance.goods[good].holding_cost
+            let holding = instance.items[good].holding_cost
                 * open.from(period.saturating_sub(self.taste.look_back));
             is_enough.then(|| {
                 self.taste.regret(
@@ -203,11 +203,11 @@ impl Sample<'_> {
             self.open[own.good].cover(period, quantity);
             self.cost += quantity
                 * (own.unit_cost
-                    + instance.goods[own.good].holding_cost
+                    + instance.items[own.good].holding_cost
                         * (instance.periods.len() - period) as f64);
             self.sequences.shifts[at][period].push(Stop::run(operation, quantity));
             let is_full =
-                machine.room <= self.taste.least_room * instance.resources[at].capacity[period];
+                machine.room <= self.taste.least_room * instance.machines[at].capacity[period];
             if !(is_full || machine.has_changed || (goes_on && period >= reach)) {
                 return;
             }

@@ -85,7 +85,7 @@ fn first_centre(model: &Exact, search: &mut Search<Plan>) -> Option<Vec<f64>> {
     let (instance, mut lp) = (flows.instance, Lp::new(&flows.linear, &[]));
     let urgencies = urgencies(instance);
     for pool in flows.pools.iter().filter(|pool| pool.members.len() == 1) {
-        let resource = &instance.resources[pool.members[0]];
+        let resource = &instance.machines[pool.members[0]];
         let urgency =
             |place: usize| urgencies[instance.operations[resource.operations[place]].good];
         let mut places = Vec::from_iter(0..resource.operations.len());

@@ -69,7 +69,7 @@ impl Incumbent<'_> {
         search: &mut Search<Plan>,
     ) {
         for slot in &self.model.slots {
-            let items = self.instance.resources[slot.resource]
+            let items = self.instance.machines[slot.resource]
                 .operations
                 .iter()
                 .map(|&at| Some(self.instance.operations[at].item));

@@ -5,7 +5,6 @@ use super::begin;
 use crate::engine::Search;
 use crate::engine::local_search::CoolingSchedule;
 use crate::kind::Kind;
-use crate::sequencing::instance::Operation;
 use crate::sequencing::methods::anneal::{Annealer, SequenceMoves};
 use crate::sequencing::methods::lines::{self, Lines};
 use crate::sequencing::methods::needs::net_needs;
@@ -22,19 +21,19 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !begin(instance, search) {
         return;
     }
-    if !lines::applies(instance) {
+    if !lines::applies(instance) || !instance.is_plain() {
         return search.explain(vec![
-            "This method needs one level, no wear and a moderate size. Use auto.".to_owned(),
+            "This method needs one level, a moderate size, and only the rules of its paper. Use auto.".to_owned(),
         ]);
     }
-    let (needs, mut joined) = (net_needs(instance, |_, _| true), Lines::new(instance));
+    let (needs, mut joined) = (net_needs(instance), Lines::new(instance));
     let (merged, mut moves) = (MERGED_PERIODS.min(instance.periods.len().div_ceil(4)), FIRST_MOVES);
     while !search.is_over() {
         for round in 0..ROUNDS {
             let plain = without_stock(instance, &needs, 0.99_f64.powi(round));
             let rough = accept_by_thresholds(&with_periods_merged(&plain, merged), moves, search);
             let mut shares = vec![Vec::new(); instance.operations.len()];
-            for (good, needs) in instance.goods.iter().zip(&needs) {
+            for (own, needs) in instance.operations_of.iter().zip(&needs) {
                 let lots = |&at: &usize| -> Vec<f64> {
                     let shifts = rough.shifts[instance.operations[at].resource].iter();
                     shifts
@@ -47,14 +46,13 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
                         })
                         .collect()
                 };
-                let lots = good.operations.iter().map(lots).collect();
-                good.operations
-                    .iter()
+                let lots = own.iter().map(lots).collect();
+                own.iter()
                     .zip(share_out(needs, lots, merged))
                     .for_each(|(&at, share)| shares[at] = share);
             }
             let mut sequences = MachineSequences::empty(instance);
-            for (at, resource) in instance.resources.iter().enumerate() {
+            for (at, resource) in instance.machines.iter().enumerate() {
                 sequences.shifts[at] =
                     accept_by_thresholds(&only_line(&plain, at, &shares), moves, search)
                         .shifts
@@ -98,14 +96,15 @@ fn accept_by_thresholds(
 /// With net needs as its demand, a share of its capacity, and nothing else that joins the lines.
 fn without_stock(instance: &Instance, needs: &[Vec<f64>], share: f64) -> Instance {
     let mut plain = instance.clone();
-    for (good, needs) in plain.goods.iter_mut().zip(needs) {
+    for (good, needs) in plain.factory.items.iter_mut().zip(needs) {
         (good.initial_stock, good.demand) = (0.0, needs.clone());
         [&mut good.receipts, &mut good.safety_stock].into_iter().for_each(|it| it.fill(0.0));
-        good.purchase_pins.clear();
+        good.pins.clear();
+        good.supplier.iter_mut().for_each(|it| it.pins.clear());
     }
-    plain.operations.iter_mut().for_each(|it| (it.lot_pins, it.position_pins) = Default::default());
-    plain.resources.iter_mut().flat_map(|it| &mut it.capacity).for_each(|time| *time *= share);
-    plain.frozen.fill(false);
+    plain.operations.iter_mut().for_each(|it| it.position_pins.clear());
+    plain.edit_capacities(|times| times.iter_mut().for_each(|time| *time *= share));
+    plain.factory.frozen.fill(false);
     plain.settings.warehouse_capacity = f64::INFINITY;
     plain
 }
@@ -115,10 +114,10 @@ fn with_periods_merged(instance: &Instance, count: usize) -> Instance {
     let sum = |figures: &mut Vec<f64>| {
         *figures = figures.chunks(count).map(|it| it.iter().sum()).collect()
     };
-    merged.periods.truncate(instance.periods.len().div_ceil(count));
-    merged.frozen.truncate(merged.periods.len());
-    merged.resources.iter_mut().for_each(|it| sum(&mut it.capacity));
-    for good in &mut merged.goods {
+    merged.factory.periods.truncate(instance.periods.len().div_ceil(count));
+    merged.factory.frozen.truncate(merged.factory.periods.len());
+    merged.edit_capacities(sum);
+    for good in &mut merged.factory.items {
         [&mut good.demand, &mut good.receipts, &mut good.safety_stock].into_iter().for_each(sum);
         good.holding_cost *= count as f64;
         good.backlog_cost = good.backlog_cost.map(|cost| cost * count as f64);
@@ -150,22 +149,10 @@ fn share_out(needs: &[f64], mut lots: Vec<Vec<f64>>, merged: usize) -> Vec<Vec<f
 
 /// Its operations are numbered by their places.
 fn only_line(instance: &Instance, at: usize, shares: &[Vec<f64>]) -> Instance {
-    let mut line = Instance {
-        resources: vec![instance.resources[at].clone()],
-        operations: Vec::new(),
-        ..instance.clone()
-    };
-    line.goods.iter_mut().for_each(|good| {
-        (good.operations, good.demand) = (Vec::new(), vec![0.0; instance.periods.len()])
-    });
-    let resource = &mut line.resources[0];
-    resource.initial_setup = resource.initial_setup.map(|it| instance.operations[it].place);
-    for own in &mut resource.operations {
-        let operation = Operation { resource: 0, ..instance.operations[*own].clone() };
-        let good = &mut line.goods[operation.good];
-        (good.operations, good.demand) = (vec![operation.place], shares[*own].clone());
-        *own = operation.place;
-        line.operations.push(operation);
+    let mut line = instance.part(&Vec::from_iter(0..instance.items.len()), &[at]);
+    line.factory.items.iter_mut().for_each(|item| item.demand.fill(0.0));
+    for &own in &instance.machines[at].operations {
+        line.factory.items[instance.operations[own].good].demand.clone_from(&shares[own]);
     }
     line
 }

@@ -4,10 +4,10 @@
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
+use crate::factory::model::Cost;
+use crate::factory::relaxation::netting::Needs;
 use crate::production::Plan;
-use crate::production::instance::Cost;
 use crate::production::methods::plant::Plant;
-use crate::production::methods::plant::needs::Needs;
 
 const MOST_STEPS: u32 = 200;
 const FIRST_STEP: f64 = 0.2;
@@ -28,7 +28,7 @@ struct Period {
 }
 
 pub(super) fn raise_bound(plant: &Plant, search: &mut Search<Plan>) {
-    let needs = plant.certain_needs();
+    let needs = plant.instance.certain_needs();
     let Some(mut prices) = first_prices(plant, &needs, search) else { return };
     let period = |period: usize| {
         let mut linear = LinearModel::default();

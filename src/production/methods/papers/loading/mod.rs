@@ -6,7 +6,7 @@ pub mod lagrangean;
 mod walk;
 
 use crate::engine::Random;
-use crate::production::methods::plant::{Plant, rounded_down, rounded_up};
+use crate::production::methods::plant::Plant;
 
 /// Lots that cover the needs, last stage first, each on a random facility.
 fn random_lots(plant: &Plant, random: &mut Random) -> Vec<f64> {
@@ -26,5 +26,5 @@ fn random_lots(plant: &Plant, random: &mut Random) -> Vec<f64> {
 
 fn allowed_size(plant: &Plant, slot: usize, units: f64) -> f64 {
     let item = plant.item_at(slot);
-    rounded_up(item, units).min(rounded_down(item, item.sizes.most))
+    item.sizes.rounded_up(units).min(item.sizes.rounded_down(item.sizes.most))
 }

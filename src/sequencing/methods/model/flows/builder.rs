@@ -3,15 +3,19 @@
 use super::{Arc, Detail, PoolPeriod};
 use crate::engine::linear::{LinearModel, Relation, Terms, Variable, scaled};
 use crate::sequencing::Instance;
-use crate::sequencing::instance::{Changeover, Resource};
-use crate::sequencing::methods::model::big_m::{BigM, fitting};
+use crate::sequencing::instance::{Changeover, Machine};
+use crate::sequencing::methods::model::big_m::BigM;
+use crate::sequencing::methods::model::overtime::Overtime;
 use crate::sequencing::methods::model::pools::{may_lose_setup, ways_into};
 
-pub(super) struct Builder<'a> {
+pub(super) struct Builder<'a, 'b> {
     pub instance: &'a Instance,
     pub linear: &'a mut LinearModel,
     pub big_m: &'a BigM<'a>,
-    pub resource: &'a Resource,
+    pub overtime: &'a mut Overtime<'b>,
+    /// The first of the pool, and its position.
+    pub resource: &'a Machine,
+    pub at: usize,
     pub detail: Detail,
     pub machines: f64,
     pub has_pairs: bool,
@@ -20,9 +24,10 @@ pub(super) struct Builder<'a> {
     pub idle_cost: f64,
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     pub fn shifts(&mut self, members: &[usize]) -> Vec<PoolPeriod> {
         let (instance, resource) = (self.instance, self.resource);
+        self.overtime.charge_idle(self.linear, self.at, self.idle_cost);
         let (mut shifts, mut wear) = (Vec::<PoolPeriod>::new(), None);
         for period in 0..instance.periods.len() {
             let opening = match shifts.last().filter(|_| resource.carries_setups) {
@@ -30,7 +35,7 @@ impl Builder<'_> {
                 None => (resource.operations.iter().enumerate())
                     .map(|(place, _)| {
                         let setups =
-                            members.iter().filter_map(|&it| instance.resources[it].initial_setup);
+                            members.iter().filter_map(|&it| instance.machines[it].first_setup);
                         let held = setups
                             .filter(|&at| period == 0 && instance.operations[at].place == place)
                             .count() as f64;
@@ -55,13 +60,14 @@ impl Builder<'_> {
             .resource
             .operations
             .iter()
-            .map(|&at| self.instance.operations[at].wear * fitting(self.instance, at, period));
+            .map(|&at| self.instance.operations[at].wear * self.big_m.fitting(at, period));
         ((worn.fold(0.0, f64::max) + it.wear_limit) / it.restores).ceil()
     }
 
     fn changeovers(&mut self, period: usize, opening: Vec<Variable>) -> PoolPeriod {
         let (instance, resource, settings) = (self.instance, self.resource, self.instance.settings);
-        let (places, capacity) = (resource.operations.len(), resource.capacity[period]);
+        let (places, capacity) =
+            (resource.operations.len(), self.big_m.latest_end(self.at, period));
         let most_each = if self.enters_once {
             1.0
         } else {
@@ -73,7 +79,7 @@ impl Builder<'_> {
         for (to, &at) in resource.operations.iter().enumerate() {
             let net =
                 |it: Changeover| Changeover { cost: it.cost - self.idle_cost * it.time, ..it };
-            let mut ways: Vec<_> = match resource.changeovers.is_empty() && !self.has_pairs {
+            let mut ways: Vec<_> = match !resource.has_matrix() && !self.has_pairs {
                 true => vec![(None, net(instance.operations[at].setup))],
                 false => ways_into(instance, at).map(|(from, it)| (from, net(it))).collect(),
             };
@@ -155,19 +161,20 @@ impl Builder<'_> {
         let (instance, resource) = (self.instance, self.resource);
         for (place, &at) in resource.operations.iter().enumerate() {
             let (operation, most) = (&instance.operations[at], self.big_m.lot(at, period));
-            let cost = operation.unit_cost - self.idle_cost * operation.unit_time;
+            let cost = instance.unit_cost(at, period) - self.idle_cost * operation.unit_time;
             let is_whole =
-                instance.goods[operation.good].is_whole && self.detail != Detail::Elastic;
+                instance.items[operation.good].is_whole() && self.detail != Detail::Elastic;
             let all = self.machines
-                * if operation.min_lot > 0.0 { fitting(instance, at, period) } else { most };
+                * if operation.min_run > 0.0 { self.big_m.fitting(at, period) } else { most };
             let made = self.linear.add_variable("x", cost, all, is_whole);
             let (opening, entered) = (shift.opening[place], shift.entered[place]);
             let ways = shift.arcs.iter().filter(|arc| arc.to == place);
-            let shortest = ways.map(|arc| arc.time).fold(resource.capacity[period], f64::min);
-            let after = most.min((resource.capacity[period] - shortest) / operation.unit_time);
+            let end = self.big_m.latest_end(self.at, period);
+            let shortest = ways.map(|arc| arc.time).fold(end, f64::min);
+            let after = most.min((end - shortest) / operation.unit_time);
             self.linear.at_most("r", [(made, 1.0), (opening, -most), (entered, -after)], 0.0);
-            if operation.min_lot > 0.0 {
-                self.linear.at_most("r", [(entered, operation.min_lot), (made, -1.0)], 0.0);
+            if operation.min_run > 0.0 {
+                self.linear.at_most("r", [(entered, operation.min_run), (made, -1.0)], 0.0);
             }
             if let Some(it) =
                 resource.maintenance.filter(|it| !it.keeps_setup && operation.wear > 0.0)
@@ -178,6 +185,7 @@ impl Builder<'_> {
                     0.0,
                 );
             }
+            self.overtime.add_setups(at, period, (&[entered], 0.0));
             shift.made.push(made);
         }
     }
@@ -213,9 +221,13 @@ impl Builder<'_> {
             self.linear.at_most("r", terms, if wear.is_some() { 0.0 } else { -it.initial_wear });
             *wear = Some(after);
             match it.overlaps_changeover {
-                true => {
-                    self.linear.at_most("r", runs.into_iter().chain([(steps, it.time)]), capacity)
-                }
+                true => self.linear.at_most(
+                    "r",
+                    runs.into_iter()
+                        .chain([(steps, it.time)])
+                        .chain(self.overtime.beyond(self.at, period)),
+                    capacity,
+                ),
                 false => busy.push((steps, it.time)),
             }
         }
@@ -234,7 +246,13 @@ impl Builder<'_> {
                 0.0,
             );
         }
-        self.linear.at_most("r", busy, capacity);
+        let leads = shift.arcs.iter().map(|arc| (arc.count, arc.time));
+        self.overtime.add_leads(self.at, period, (leads.collect(), 0.0));
+        self.linear.at_most(
+            "r",
+            busy.into_iter().chain(self.overtime.beyond(self.at, period)),
+            capacity,
+        );
         self.linear.fixed_cost += self.idle_cost * capacity;
     }
 }

@@ -6,7 +6,7 @@
 //! min  sum of changeover_cost z + unit_cost x + the costs of the stocks
 //! a[i,t-1] + sum over j of z[j,i,t] = a[i,t] + sum over j of z[i,j,t]
 //! x[i,t] <= M (a[i,t-1] + sum over j of z[j,i,t])
-//! sum of unit_time x + changeover_time z <= machines capacity[t]
+//! sum of unit_time x + changeover_time z <= machines capacity[t] + overtime[t]
 //! ```
 //!
 //! The first row is an inequality where a setup can be lost. `stocks` has the balances. Without the
@@ -16,12 +16,13 @@ mod builder;
 
 use super::big_m::BigM;
 use super::order;
+use super::overtime::Overtime;
 use super::pools::{self, changing_may_pay, is_direct_best, may_lose_setup};
 use super::stocks::{Stocks, nothing_made, require_pinned_lots};
-use super::timing::{Run, require_components};
+use super::timing::{Run, require_components_and_tools};
 use crate::engine::linear::{LinearModel, Variable};
 use crate::sequencing::Instance;
-use crate::sequencing::instance::Resource;
+use crate::sequencing::instance::Machine;
 use builder::Builder;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,43 +74,46 @@ pub struct Flows<'a> {
 impl<'a> Flows<'a> {
     /// `None` if it would have more variables than about so many.
     pub fn new(instance: &'a Instance, detail: Detail, most_variables: usize) -> Option<Self> {
-        let (settings, has_levels) = (instance.settings, instance.has_levels());
+        let (settings, has_waits) = (instance.settings, instance.has_waits());
         let is_exact = detail == Detail::Exact;
-        let has_small_periods = settings.most_changeovers == 1
+        let has_small_periods = instance.is_plain()
+            && settings.most_changeovers == 1
             && settings.most_lots > 1
-            && !has_levels
-            && !instance.goods.iter().any(|good| good.is_whole);
+            && !has_waits
+            && !instance.items.iter().any(|good| good.is_whole());
         let groups = match is_exact && !has_small_periods {
-            true => (0..instance.resources.len()).map(|at| vec![at]).collect(),
+            true => (0..instance.machines.len()).map(|at| vec![at]).collect(),
             false => pools::identical(instance),
         };
-        let has_pairs =
-            |it: &Resource| is_exact || (detail == Detail::Pairs && !it.changeovers.is_empty());
-        let size = |it: &Resource| {
+        let has_pairs = |it: &Machine| is_exact || (detail == Detail::Pairs && it.has_matrix());
+        let size = |it: &Machine| {
             it.operations.len() * (6 + if has_pairs(it) { it.operations.len() } else { 0 })
         };
-        let per_period = groups.iter().map(|it| size(&instance.resources[it[0]])).sum::<usize>()
-            + instance.goods.len();
+        let per_period = groups.iter().map(|it| size(&instance.machines[it[0]])).sum::<usize>()
+            + instance.items.len();
         if per_period.saturating_mul(instance.periods.len()) > most_variables {
             return None;
         }
         let (mut linear, mut made, mut pools) =
             (LinearModel::default(), nothing_made(instance), Vec::new());
         let big_m = BigM::new(instance);
+        let mut overtime = Overtime::new(instance, &mut linear, &big_m, false);
+        linear.is_restricted = !big_m.is_certain();
         for members in groups {
-            let resource = &instance.resources[members[0]];
+            let resource = &instance.machines[members[0]];
             let is_ruled = !settings.repeats_lots || settings.most_changeovers <= 1;
             let may_fill = changing_may_pay(instance, resource);
             let has_no_use = !may_lose_setup(resource)
                 && (!has_pairs(resource) || is_direct_best(instance, resource));
-            linear.is_restricted |=
-                is_exact && !is_ruled && (has_levels || may_fill || !has_no_use);
+            linear.is_restricted |= is_exact && !is_ruled && (has_waits || may_fill || !has_no_use);
             let counts_idle =
                 is_exact || (resource.maintenance.is_none() && (is_ruled || !may_fill));
             let mut builder = Builder {
                 instance,
                 linear: &mut linear,
                 big_m: &big_m,
+                overtime: &mut overtime,
+                at: members[0],
                 resource,
                 detail,
                 machines: members.len() as f64,
@@ -130,28 +134,39 @@ impl<'a> Flows<'a> {
                 if is_exact && has_small_periods {
                     order::split_at_changeover(instance, &mut linear, resource, period, shift);
                 } else if is_exact {
-                    order::add_times(instance, &mut linear, resource, period, shift);
+                    let times = (
+                        big_m.latest_end(members[0], period),
+                        overtime.beyond(members[0], period).collect(),
+                    );
+                    order::add_times(instance, &mut linear, (resource, period), times, shift);
                 }
             }
             pools.push(Pool { members, has_pairs: has_pairs(resource), shifts });
         }
         require_pinned_lots(instance, &mut linear, &made);
         let stocks = Stocks::new(instance, &mut linear, &made, detail == Detail::Elastic);
-        for period in (0..instance.periods.len()).filter(|_| is_exact && has_levels) {
+        overtime.require_held_times(&mut linear, &made, &stocks);
+        for period in (0..instance.periods.len()).filter(|_| is_exact && has_waits) {
             let runs: Vec<Run> =
                 pools.iter().flat_map(|pool| &pool.shifts[period].runs).map(|it| it.0).collect();
-            require_components(instance, &mut linear, &stocks, period, &runs);
+            require_components_and_tools(
+                instance,
+                &mut linear,
+                &stocks,
+                (period, big_m.length(period)),
+                &runs,
+            );
         }
         Some(Self { instance, linear, pools, stocks })
     }
 
     /// One for each good and period. As a first basis, it makes each need in its own period.
     pub fn lots(&self) -> Vec<Variable> {
-        let mut is_made = vec![false; self.instance.goods.len()];
+        let mut is_made = vec![false; self.instance.items.len()];
         let mut lots = Vec::new();
         for pool in &self.pools {
             for (place, &at) in
-                self.instance.resources[pool.members[0]].operations.iter().enumerate()
+                self.instance.machines[pool.members[0]].operations.iter().enumerate()
             {
                 if !std::mem::replace(&mut is_made[self.instance.operations[at].good], true) {
                     lots.extend(pool.shifts.iter().map(|shift| shift.made[place]));

@@ -36,17 +36,22 @@ impl<'a> Shop<'a> {
     /// With each item's cheapest lots whatever the capacity, or else lot for lot.
     pub fn new(instance: &'a Instance, merges: bool) -> Self {
         let (items, periods) = (instance.item_count, instance.periods.len());
-        let depths = longest_way_up(instance, vec![1.0; instance.goods.len()]);
+        let depths = longest_way_up(instance, vec![1.0; instance.items.len()]);
         let mut operations: Vec<usize> =
-            instance.goods.iter().filter_map(|good| good.operations.first().copied()).collect();
+            instance.operations_of.iter().filter_map(|own| own.first().copied()).collect();
         operations.sort_by_cached_key(|&at| {
             let entering: f64 = ways_into(instance, at).map(|it| it.1.cost).sum();
             (-(depths[instance.operations[at].good] as i64), entering.to_bits())
         });
         let mut components = vec![Vec::new(); items];
         for operation in operations.iter().map(|&at| &instance.operations[at]) {
-            components[operation.item]
-                .extend(instance.goods[operation.good].components.iter().filter(|it| it.0 < items));
+            components[operation.item].extend(
+                instance.items[operation.good]
+                    .components
+                    .iter()
+                    .filter(|it| it.item < items)
+                    .map(|it| (it.item, it.quantity)),
+            );
         }
         let (zeros, by_period) = (vec![vec![0.0; periods]; items], vec![0.0; periods]);
         let mut shop = Self {
@@ -63,10 +68,10 @@ impl<'a> Shop<'a> {
                 .collect(),
             steps: 0,
         };
-        for (stocks, good) in shop.stocks.iter_mut().zip(&instance.goods) {
+        for (stocks, good) in shop.stocks.iter_mut().zip(&instance.items) {
             let mut stock = good.initial_stock;
             for (period, level) in stocks.iter_mut().enumerate() {
-                stock += good.receipts[period] - good.due(period);
+                stock += good.receipts[period] - good.requirement(period);
                 *level = stock;
             }
         }
@@ -94,7 +99,7 @@ impl<'a> Shop<'a> {
         planner.slots = (0..needs.len())
             .map(|period| LotOption { id: period, period, setup_cost, unit_cost: 0.0 })
             .collect();
-        planner.solve(&needs, instance.goods[item].holding_cost.max(1e-9), None);
+        planner.solve(&needs, instance.items[item].holding_cost.max(1e-9), None);
         planner
             .lots()
             .for_each(|(slot, served)| self.add(item, slot.period, needs[served].iter().sum()));
@@ -111,7 +116,7 @@ impl<'a> Shop<'a> {
     fn dispatch(&mut self, period: usize) -> (f64, f64, f64) {
         let instance = self.instance;
         let (mut machines, mut ends) =
-            (vec![(None, 0.0_f64); instance.resources.len()], vec![0.0; instance.goods.len()]);
+            (vec![(None, 0.0_f64); instance.machines.len()], vec![0.0; instance.items.len()]);
         let mut cost = 0.0;
         for &at in &self.operations {
             let operation = &instance.operations[at];
@@ -125,10 +130,10 @@ impl<'a> Shop<'a> {
                     } else {
                         self.first_times[at]
                     };
-                let start = instance.goods[operation.good]
+                let start = instance.items[operation.good]
                     .components
                     .iter()
-                    .map(|it| ends[it.0])
+                    .map(|it| ends[it.item])
                     .fold(ready, f64::max);
                 *free = start + operation.unit_time * lot;
                 (ends[operation.good], cost) = (*free, cost + changeover.cost);
@@ -137,7 +142,7 @@ impl<'a> Shop<'a> {
         self.steps += 50 + 6 * self.operations.len() as u64;
         let overruns = machines
             .iter()
-            .zip(&instance.resources)
+            .zip(&instance.machines)
             .map(|((_, end), it)| ((end - it.capacity[period]).max(0.0), it.capacity[period]));
         overruns.fold((0.0, 0.0, cost), |(sum, most, cost), (over, time)| {
             (sum + over / time.max(1e-9), over.max(most), cost)
@@ -153,7 +158,7 @@ impl<'a> Shop<'a> {
         let holding = self
             .stocks
             .iter()
-            .zip(&self.instance.goods)
+            .zip(&self.instance.items)
             .map(|(stocks, it)| it.holding_cost * stocks.iter().sum::<f64>());
         holding.chain(self.changeover_costs.iter().copied()).sum()
     }
@@ -189,7 +194,7 @@ impl<'a> Shop<'a> {
 
     /// The added cost, and the excesses of the two periods afterwards.
     pub fn effect(&mut self, Move { item, from, to, quantity }: Move) -> (f64, [f64; 2]) {
-        let holding = |good: usize| self.instance.goods[good].holding_cost;
+        let holding = |good: usize| self.instance.items[good].holding_cost;
         let echelon = holding(item)
             - self.components[item].iter().map(|&(it, each)| each * holding(it)).sum::<f64>();
         let mut added = echelon * quantity * (from as f64 - to as f64);

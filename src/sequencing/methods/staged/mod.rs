@@ -1,0 +1,76 @@
+//! For plants with the further rules of production. That kind's search sizes the lots, at usual
+//! changeovers. An annealing puts them in order, and an LP fits their quantities to that order.
+
+mod dispatch;
+mod lots;
+mod ordering;
+mod planned;
+mod refitting;
+
+pub use lots::plain_mrp;
+pub use planned::time_planned;
+pub use refitting::refit;
+
+use super::offer;
+use super::sequences::MachineSequences;
+use crate::engine::Search;
+use crate::factory::goals::priced;
+use crate::sequencing::{Instance, Plan};
+use lots::LotSizing;
+use ordering::Ordering;
+
+/// Of the time that a round has left.
+const LOTS_SHARE: f64 = 0.5;
+const ORDER_SHARE: f64 = 0.3;
+/// A short round first, so that there is a plan soon and the next knows where time is lost.
+const FIRST_ROUND: f64 = 0.3;
+
+pub struct Stages<'a> {
+    instance: &'a Instance,
+    lots: LotSizing<'a>,
+}
+
+impl<'a> Stages<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        Self { instance, lots: LotSizing::new(instance) }
+    }
+
+    /// Plans new lots and puts them in order. Returns those sequences, which may not fit.
+    pub fn round(&mut self, until: f64, search: &mut Search<Plan>) -> MachineSequences {
+        let lots = self.lots.plan(search.partway(LOTS_SHARE, until), search);
+        let (sequences, overruns) =
+            put_in_order(self.instance, lots, search.partway(ORDER_SHARE, until), search);
+        self.lots.leave_free(&overruns);
+        sequences
+    }
+}
+
+/// Offers the lots in their best order, whole and also cut down to what fits. Returns the whole
+/// ones, and their overruns by resource and period.
+fn put_in_order(
+    instance: &Instance,
+    lots: MachineSequences,
+    until: f64,
+    search: &mut Search<Plan>,
+) -> (MachineSequences, Vec<Vec<f64>>) {
+    let mut ordering = Ordering::new(instance, lots);
+    ordering.anneal(until, search);
+    let (sequences, overruns) = ordering.sequences();
+    let sequences = sequences.with_maintenance(instance);
+    if offer(instance, sequences.clone(), search).is_none() {
+        offer(instance, ordering.trimmed().with_maintenance(instance), search);
+    }
+    (sequences, overruns)
+}
+
+/// For an instance with goals, which production then pursues too.
+pub fn offer_staged_plans(instance: &Instance, until: f64, search: &mut Search<Plan>) {
+    if instance.is_plain() || super::auto::is_small(instance) {
+        return;
+    }
+    let (mut stages, priced) = (Stages::new(instance), priced(instance));
+    for until in [search.partway(FIRST_ROUND, until), until] {
+        let sequences = stages.round(until, search);
+        refit(&priced, sequences, until, search);
+    }
+}
