@@ -6,6 +6,7 @@ mod engine;
 mod factory;
 mod kind;
 mod production;
+mod protocol;
 mod report;
 mod reprocessing;
 mod sequencing;
@@ -13,11 +14,13 @@ mod tables;
 mod trays;
 
 pub use api::{
-    Check, Error, Instance, Mapping, Options, Plan, Status, check, check_with, read, read_with,
-    solve, solve_with_progress,
+    Check, Error, Instance, Mapping, Options, Plan, check, check_with, read, read_with, solve,
+    solve_with_progress,
 };
+pub use protocol::error::InputError;
+pub use protocol::status::Status;
 pub use report::Violation;
-pub use tables::{InputError, InputFile};
+pub use tables::InputFile;
 
 /// Every kind of problem. Adding one here is all that the page and the command line need.
 const KINDS: [kind::Entry; 5] = [
@@ -32,21 +35,19 @@ const KINDS: [kind::Entry; 5] = [
 /// without notice.
 #[doc(hidden)]
 pub mod internal {
-    #[cfg(feature = "worker")]
-    pub use crate::api::messages;
     pub use crate::api::planned::starting_from;
     pub use crate::api::read::{companions, plan_limits};
-    pub use crate::api::summary::{Solved, Summary};
     pub use crate::api::{
-        catalogue, diagnosis, draft, earlier, editing, export, mapping_step, present, project,
-        what_if,
+        catalogue, earlier, editing, export, mapping_step, present, project, what_if,
     };
+    pub use crate::protocol::summary::{Solved, Summary};
     pub use crate::report::{
         Bars, Choice, Choices, Chooser, Figure, Gantt, Graph, Grid, GridCell, GridRow, Limit, Line,
         Listing, Map, Series, Shares, Subject, Tone, Trace, View, format, svg,
     };
-    pub use crate::tables::files::choose_in_folder;
-    pub use crate::tables::import::rules;
     pub use crate::tables::limits::Limits;
-    pub use crate::tables::{Entry, LEFT_OUT, Question};
+
+    pub mod protocol {
+        pub use crate::protocol::*;
+    }
 }

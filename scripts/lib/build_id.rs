@@ -1,5 +1,5 @@
 //! Names a build of the site after its sources, so that the page can tell its own worker from a
-//! cached one of another deployment.
+//! cached one of another deployment. It is the build script of both packages.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -7,16 +7,21 @@ use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=Cargo.toml");
-    if env::var_os("CARGO_FEATURE_WORKER").is_some() {
+    println!("cargo::rustc-check-cfg=cfg(site)");
+    let is_page = env!("CARGO_PKG_NAME") == "lotwise-page";
+    if is_page || env::var_os("CARGO_FEATURE_WORKER").is_some() {
+        println!("cargo::rustc-cfg=site");
+        let root = Path::new(if is_page { "../.." } else { "." });
         let mut hasher = DefaultHasher::new();
         // Only what the worker is made of, so that a change of style compiles nothing.
         for source in ["src", "www/worker-loader.js", "Cargo.lock"] {
-            println!("cargo::rerun-if-changed={source}");
-            hash_tree(Path::new(source), &mut hasher)?;
+            let source = root.join(source);
+            println!("cargo::rerun-if-changed={}", source.display());
+            hash_tree(&source, &mut hasher)?;
         }
         if env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
             // The profiles strip every custom section, and wasm-bindgen reads this one.
-            println!("cargo::rustc-link-arg-bins=--keep-section=target_features");
+            println!("cargo::rustc-link-arg=--keep-section=target_features");
         }
         println!("cargo::rustc-env=LOTWISE_BUILD={:016x}", hasher.finish());
     }

@@ -52,7 +52,7 @@ need_cargo() {
   export CARGO_TARGET_DIR="$CACHE/target/native"
   # Checkouts share the build folder, and Cargo goes by file times: it must not keep another's build.
   if [ "$(cat "$CACHE/checkout" 2>/dev/null)" != "$ROOT" ]; then
-    touch Cargo.toml src/lib.rs
+    touch Cargo.toml src/lib.rs src/web/Cargo.toml src/web/lib.rs
     echo "$ROOT" >"$CACHE/checkout"
   fi
 }

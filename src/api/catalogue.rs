@@ -3,13 +3,14 @@
 use super::read::Reading;
 use crate::engine::Random;
 use crate::kind::Arguments;
-pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter, Step, StepPlace};
+pub use crate::kind::{About, Example, Generator, MethodInfo, Parameter, Step};
 use crate::tables::{Book, quote};
 use crate::{Error, Instance, KINDS};
 
+pub use super::kinds_json::kinds_json;
 pub use super::reference::{column_reference, export_reference, method_reference};
 
-/// Computed at compile time, so that a binary which uses only this links no solver.
+/// Each kind in words.
 pub const ABOUT_KINDS: [&About; KINDS.len()] = {
     let mut all = [KINDS[0].about; KINDS.len()];
     let mut at = 1;

@@ -1,26 +1,8 @@
-//! An instance as the page's editor holds it: text that may have errors, compact enough to pass
-//! between threads at every edit.
-#![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
+//! Sheets as the texts of a draft, and back.
 
+use crate::protocol::draft::{BETWEEN_CELLS, END_OF_ROW, UNREADABLE};
 use crate::tables::{Cell, Column, Sheet, TableSchema};
-use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
-
-pub const END_OF_ROW: char = '\x1E';
-pub const BETWEEN_CELLS: &str = "\x1F";
-/// Leads a cell that only describes what was found, such as a failed formula.
-pub const UNREADABLE: char = '\x01';
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Draft {
-    pub kind: String,
-    pub name: Option<String>,
-    /// The rows of each of the kind's tables.
-    #[cfg_attr(feature = "worker", serde(with = "super::text_as_bytes::each"))]
-    pub tables: Vec<String>,
-    /// What was assumed, derived or left out when its files were read.
-    pub assumptions: Vec<String>,
-}
 
 pub(super) fn cell_text(cell: &Cell) -> String {
     let (text, marks) = (cell.text(), [END_OF_ROW, '\x1F', UNREADABLE]);

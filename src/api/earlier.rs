@@ -3,9 +3,9 @@
 use super::facts;
 use super::read::{Opened, plan_limits};
 use crate::kind::{REPORT_COLUMNS, REPORTS};
+use crate::protocol::rules::Rules;
 use crate::tables::files::{ABOUT, RawSheet};
-use crate::tables::import::{self, rules::Rules};
-use crate::tables::{Book, Sheet, write};
+use crate::tables::{Book, Sheet, import, write};
 use crate::{InputFile, Instance, KINDS, Status};
 
 /// Also if the files cannot be read, since they may then be a plan for a larger instance.

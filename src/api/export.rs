@@ -1,32 +1,13 @@
 //! Instances and plans as the bytes of one file.
 #![allow(missing_docs, reason = "for the binaries; the names say what these are")]
 
-use super::draft::Draft;
 use super::editing;
 use super::read::Opened;
-use crate::tables::import::rules::Rules;
+use crate::protocol::draft::Draft;
+use crate::protocol::files::Format;
+use crate::protocol::rules::Rules;
 use crate::tables::{json, write};
 use crate::{Error, InputFile, Instance, Plan};
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Format {
-    Workbook,
-    ZippedCsv,
-    Json,
-}
-
-impl Format {
-    pub const ALL: [Self; 3] = [Self::Workbook, Self::ZippedCsv, Self::Json];
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Workbook => "xlsx",
-            Self::ZippedCsv => "zip",
-            Self::Json => "json",
-        }
-    }
-}
 
 pub fn instance(instance: &Instance, format: Format) -> Result<Vec<u8>, Error> {
     match format {

@@ -1,11 +1,12 @@
 //! What files say beside their tables: kind, version and name.
 
+use super::versions::{FIRST, LATEST};
 use crate::KINDS;
 use crate::kind::Entry;
+use crate::protocol::rules::Rules;
 use crate::tables::files::Contents;
-use crate::tables::import::{self, rules::Rules};
 use crate::tables::spelling::number;
-use crate::tables::{Book, Cell, Findings, InputError, did_you_mean, quote};
+use crate::tables::{Book, Cell, Findings, InputError, did_you_mean, import, quote};
 
 /// The facts of all files, under a name for errors that concern them all.
 pub(super) fn merged(contents: &Contents, file: &str, errors: &mut Vec<InputError>) -> Book {
@@ -100,11 +101,10 @@ pub(super) fn report_unknown(facts: &Book, entry: Entry, findings: &mut Findings
 
 pub(super) fn require_known_version(facts: &Book) -> Result<(), InputError> {
     let given = facts.fact("version").text();
-    if given.is_empty() || given.trim().parse() == Ok(Book::FORMAT_VERSION) {
+    if given.is_empty() || given.trim().parse().is_ok_and(|it| [FIRST, LATEST].contains(&it)) {
         return Ok(());
     }
     let cause = format!("the format version {} is unknown", quote(&given));
-    let remedy =
-        format!("This release reads version {}; a later one may read it.", Book::FORMAT_VERSION);
+    let remedy = format!("This release reads versions up to {LATEST}; a later one may read it.");
     Err(InputError::new(&facts.file, cause, remedy))
 }

@@ -3,7 +3,7 @@ use crate::Error;
 use crate::factory::goals::are_shortfalls_allowed;
 use crate::kind::room::OVERFULL_START;
 use crate::kind::{AnyInstance, Entry};
-use crate::tables::import::rules::Rules;
+use crate::protocol::rules::Rules;
 use crate::tables::import::{KEEP, Sheets};
 use crate::tables::{Book, Findings, TableSchema, Tables, json, write};
 use std::fmt;
@@ -73,7 +73,8 @@ impl Instance {
     }
 
     pub(super) fn book(&self) -> Book {
-        let book = Book::new(self.kind(), self.tables.sheets());
+        let book =
+            super::versions::stamped(self.entry, Book::new(self.kind(), self.tables.sheets()));
         let book = Book { assumptions: self.assumptions.to_vec(), ..book };
         self.name().into_iter().fold(book, |book, name| book.with("name", name))
     }

@@ -1,6 +1,6 @@
+use crate::protocol::rules::{Field, Rules};
 use crate::tables::calendar::{Span, read_date};
 use crate::tables::files::{decode, is_encoding};
-use crate::tables::import::rules::{Field, Rules};
 use crate::tables::{ACCEPT, Findings, TableSchema, quote};
 use crate::{Error, InputError, InputFile, KINDS};
 

@@ -1,79 +1,19 @@
 //! Opening files on the page, which asks where the command line must refuse.
-#![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
+#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
 
-use super::editing::{Editable, Review, TableInfo, describe};
+use super::editing::describe;
 use super::mapping::to_json;
 use super::read::{Opened, Reading};
-use crate::tables::import::rules::{Rules, Source};
+use crate::protocol::editing::{Editable, Review};
+use crate::protocol::reading::{Aim, MappingStep, Outline, Preview, ReadOutcome, WhatWasRead};
+use crate::protocol::rules::{Rules, Source};
 use crate::tables::import::{self, KEEP, Layout};
-use crate::tables::{Cell, Findings, LEFT_OUT, Question, SKIP, Sheet, TableSchema};
+use crate::tables::{Cell, Findings, LEFT_OUT, SKIP, Sheet, TableSchema};
 use crate::{Error, InputError, InputFile, Mapping};
-use serde::{Deserialize, Serialize};
 
 const PREVIEW_ROWS: usize = 6;
 const MOST_COLUMNS_OFFERED: usize = 1_100;
 const MOST_ERRORS_SHOWN: usize = 5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Aim {
-    /// The editor if the sheets are recognised, else the mapping step.
-    Recognise,
-    /// The mapping step, with suggestions for what the rules leave open.
-    Suggest,
-    /// The mapping step, with the rules as they are.
-    Preview,
-    /// The questions, also those that are answered.
-    Review,
-    /// The editor, with whatever the rules give.
-    Open,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Outcome {
-    Open(Box<Editable>),
-    Ask(Box<WhatWasRead>),
-    Map(Box<MappingStep>),
-}
-
-/// For the one screen of questions. It is the reading that the answers so far give.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct WhatWasRead {
-    /// As given, with those of a mapping among the files.
-    pub rules: Rules,
-    pub questions: Vec<Question>,
-    /// Each sheet that was read, its table and its number of rows.
-    pub sheets: Vec<(String, String, usize)>,
-    pub assumptions: Vec<String>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct MappingStep {
-    /// With the kind, and a source for every table.
-    pub rules: Rules,
-    /// As a file to save.
-    pub json: String,
-    pub tables: Vec<TableInfo>,
-    pub sheets: Vec<Outline>,
-    pub previews: Vec<Preview>,
-    pub notes: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Outline {
-    pub name: String,
-    pub header_row: u32,
-    pub labels: Vec<String>,
-    pub rows: Vec<Vec<String>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Preview {
-    pub columns: Vec<String>,
-    pub row_count: usize,
-    pub rows: Vec<Vec<String>>,
-    pub error_count: usize,
-    pub errors: Vec<InputError>,
-}
 
 /// Files that have been opened once, to be read under one mapping after another.
 pub struct Files(Opened);
@@ -83,12 +23,13 @@ impl Files {
         Opened::new(files, rules).map(Self)
     }
 
-    pub fn read(&self, rules: &Rules, aim: Aim) -> Result<Outcome, Error> {
+    pub fn read(&self, rules: &Rules, aim: Aim) -> Result<ReadOutcome, Error> {
         let reading = Reading::new(&self.0, rules)?;
         let is_foreign = self.0.contents.sheets.iter().any(|sheet| sheet.form.is_spreadsheet())
             && is_incomplete(&reading);
-        let step =
-            |reading: &Reading, rules: &Rules| Outcome::Map(Box::new(self.step(reading, rules)));
+        let step = |reading: &Reading, rules: &Rules| {
+            ReadOutcome::Map(Box::new(self.step(reading, rules)))
+        };
         Ok(match aim {
             Aim::Preview => step(&reading, rules),
             Aim::Suggest | Aim::Recognise if is_foreign => {
@@ -97,14 +38,14 @@ impl Files {
             }
             Aim::Suggest => step(&reading, rules),
             _ if aim == Aim::Review || reading.findings.has_open_questions() => {
-                Outcome::Ask(Box::new(self.what_was_read(reading, rules)))
+                ReadOutcome::Ask(Box::new(self.what_was_read(reading, rules)))
             }
             _ if reading.book.sheets.iter().all(Sheet::is_blank)
                 && !reading.findings.errors.is_empty() =>
             {
                 return Err(Error::Input(reading.findings.errors));
             }
-            _ => Outcome::Open(Box::new(Editable {
+            _ => ReadOutcome::Open(Box::new(Editable {
                 rules: rules.clone(),
                 ..Editable::new(&reading)
             })),
@@ -188,7 +129,7 @@ impl Files {
 /// The mapping that the page would propose, as JSON.
 pub fn suggest(files: &[InputFile], mapping: &Mapping) -> Result<String, Error> {
     match Files::open(files, &mapping.rules)?.read(&mapping.rules, Aim::Suggest)? {
-        Outcome::Map(step) => Ok(step.json),
+        ReadOutcome::Map(step) => Ok(step.json),
         _ => Err(Error::Usage("these files need no mapping".to_owned())),
     }
 }

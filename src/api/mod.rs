@@ -3,18 +3,17 @@
 pub mod catalogue;
 mod check;
 mod claims;
-pub mod diagnosis;
-pub mod draft;
+mod diagnosis;
+mod draft;
 pub mod earlier;
 pub mod editing;
 mod error;
 pub mod export;
 mod facts;
 mod instance;
+mod kinds_json;
 pub mod mapping;
 pub mod mapping_step;
-#[cfg(feature = "worker")]
-pub mod messages;
 mod options;
 mod plan;
 pub mod planned;
@@ -23,9 +22,8 @@ pub mod project;
 pub(crate) mod read;
 mod reference;
 mod solve;
-pub mod summary;
-#[cfg(feature = "worker")]
-mod text_as_bytes;
+mod summary;
+mod versions;
 pub mod what_if;
 
 pub use check::{Check, check, check_with};
@@ -33,6 +31,6 @@ pub use error::Error;
 pub use instance::Instance;
 pub use mapping::Mapping;
 pub use options::Options;
-pub use plan::{Plan, Status};
+pub use plan::Plan;
 pub use read::{read, read_with};
 pub use solve::{solve, solve_with_progress};

@@ -1,36 +1,8 @@
 use super::present;
-use super::summary::Summary;
 use crate::kind::Outcome;
+use crate::protocol::summary::{EstimatedBound, Summary};
 use crate::tables::{Book, Sheet, json, write};
-use crate::{Error, Instance};
-use serde::{Deserialize, Serialize};
-use std::fmt;
-
-/// What a run found out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Status {
-    /// The bound is within a relative 1e-6 of the cost, and no plan misses less of its goals.
-    Optimal,
-    /// The plan passed the checker; a cheaper one may exist.
-    Feasible,
-    /// It is proved that no plan exists.
-    Infeasible,
-    /// No plan was found within the limit, and nothing is proved.
-    NoPlan,
-}
-
-/// As in a JSON plan.
-impl fmt::Display for Status {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Optimal => "optimal",
-            Self::Feasible => "feasible",
-            Self::Infeasible => "infeasible",
-            Self::NoPlan => "no_plan",
-        })
-    }
-}
+use crate::{Error, Instance, Status};
 
 /// The result of a run. Without a cost, its tables are empty and it has reasons instead.
 #[derive(Clone, Debug)]
@@ -69,7 +41,9 @@ impl Plan {
             may_plan_anyway: cost.is_none() && instance.may_allow_shortfalls(),
             lower_bound,
             stated_bound: None,
-            estimated_bound: incumbent.estimate,
+            estimated_bound: incumbent
+                .estimate
+                .map(|it| EstimatedBound { mean: it.mean, standard_error: it.standard_error }),
             costs: causes.into_iter().flatten().map(named).collect(),
             baseline: instance.typed.baseline(),
             baseline_cost,

@@ -2,9 +2,9 @@
 #![allow(missing_docs, reason = "for the binaries; the names say what these are")]
 
 use super::check::{check_tables, read_plan};
-use super::summary::Summary;
 use crate::engine::Incumbent;
 use crate::kind::Outcome;
+use crate::protocol::summary::Summary;
 use crate::report::Verdict;
 use crate::tables::{PERIODS, Tables};
 use crate::{Error, InputFile, Instance, Mapping, Options, Plan};

@@ -1,7 +1,8 @@
+use super::versions;
 use super::{facts, project};
 use crate::kind::Entry;
+use crate::protocol::rules::{Rules, Source};
 use crate::tables::files::{self, Contents, Expectations};
-use crate::tables::import::rules::{Rules, Source};
 use crate::tables::import::{self, Imported, Target};
 use crate::tables::limits::Limits;
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
@@ -143,9 +144,13 @@ impl Reading {
         let first = read_as(entry);
         let is_stated = rules.kind.is_some() || !facts.fact("kind").is_empty();
         let other = first.1.other_kind.and_then(facts::kind_named).filter(|_| !is_stated);
-        let (entry, Imported { sheets, feeds, sources, .. }, mut findings) =
+        let (entry, Imported { mut sheets, feeds, sources, .. }, mut findings) =
             other.map_or(first, read_as);
         findings.blame(&opened.name);
+        let is_json = contents.sheets.iter().all(|sheet| !sheet.form.is_spreadsheet());
+        if is_json && facts.fact("version").text().trim().parse() != Ok(versions::LATEST) {
+            versions::migrate(entry, &mut sheets);
+        }
         let book = Book { sheets, assumptions: findings.assumptions.clone(), ..facts };
         Ok(Self { entry, is_kind_certain, book, feeds, sources, findings })
     }

@@ -1,180 +1,19 @@
-//! A plan's headline figures, worded once for the page and the command line.
-#![allow(missing_docs, reason = "plain data for the binaries; the names say what the fields are")]
+//! A plan's summary, for the page and for a workbook.
+#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
 
-use super::diagnosis::Remedy;
-use crate::engine::{Estimate, OPTIMALITY_GAP, compare_misses};
-use crate::report::format::{money, percent, percent_at_most};
+use crate::protocol::summary::{Solved, Summary};
 use crate::tables::{Book, Cell, PERIODS};
-use crate::{Instance, Plan, Status};
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Summary {
-    pub status: Status,
-    pub method: String,
-    pub cost: Option<f64>,
-    /// Where shortfalls are allowed: the units short times periods, from the weightiest goal on.
-    pub misses: Vec<f64>,
-    /// Whether it is proved that no plan misses less.
-    pub has_least_misses: bool,
-    /// What is late or short: a figure, and the words that follow it.
-    pub missed: Option<(String, String)>,
-    /// Whether there is no plan, and allowing shortfalls would give one.
-    pub may_plan_anyway: bool,
-    pub lower_bound: Option<f64>,
-    /// One that came with a stored plan. No run has verified it, so it proves nothing.
-    pub stated_bound: Option<f64>,
-    /// From samples. It is never the lower bound.
-    #[serde(default)]
-    pub estimated_bound: Option<Estimate>,
-    pub costs: Vec<(String, f64)>,
-    /// What the saving is quoted against, in words.
-    pub baseline: String,
-    pub baseline_cost: Option<f64>,
-    pub reasons: Vec<String>,
-    pub remedies: Vec<Remedy>,
-}
-
-/// A plan as it travels between the page and its workers.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Solved {
-    pub summary: Summary,
-    #[cfg_attr(feature = "worker", serde(with = "super::text_as_bytes::one"))]
-    pub json: String,
-}
+use crate::{Instance, Plan};
 
 impl Solved {
     pub fn of(plan: &Plan) -> Self {
         Self { summary: plan.summary.clone(), json: plan.to_json() }
     }
-
-    /// The better plan and the better bound of two searches on one instance.
-    pub fn merged(self, other: Self) -> Self {
-        let has_least_misses = self.summary.has_least_misses || other.summary.has_least_misses;
-        let (mut best, other) =
-            if self.summary.ranks_before(&other.summary) { (self, other) } else { (other, self) };
-        best.summary.has_least_misses = has_least_misses;
-        if let (Some(cost), Some(own), Some(bound)) =
-            (best.summary.cost, best.summary.lower_bound, other.summary.lower_bound)
-            && own < bound
-            && bound <= cost * (1.0 + OPTIMALITY_GAP)
-        {
-            best.summary.lower_bound = Some(bound.min(cost));
-            if cost - bound <= OPTIMALITY_GAP * cost
-                && (has_least_misses || !best.summary.misses_any())
-            {
-                best.summary.status = Status::Optimal;
-            }
-        }
-        best
-    }
 }
 
 impl Summary {
-    pub const NOTHING_FOUND: &str =
-        "No plan was found before the run ended. One may still exist: allow more time.";
-
     pub fn of(plan: &Plan) -> &Self {
         &plan.summary
-    }
-
-    /// A plan goes before none, and a proof or a reason before nothing.
-    pub fn ranks_before(&self, other: &Self) -> bool {
-        let rank = |Self { cost, status, reasons, remedies, .. }: &Self| {
-            (
-                cost.unwrap_or(f64::INFINITY),
-                *status != Status::Infeasible,
-                remedies.is_empty(),
-                reasons[..] == [Self::NOTHING_FOUND],
-            )
-        };
-        let by_misses = compare_misses(&self.misses, &other.misses);
-        by_misses.is_lt() || (by_misses.is_eq() && rank(self) < rank(other))
-    }
-
-    pub fn misses_any(&self) -> bool {
-        self.misses.iter().any(|&short| short > 0.0)
-    }
-
-    /// What is late or short, as one phrase. `None` unless shortfalls are allowed.
-    pub fn missed_in_words(&self) -> Option<String> {
-        self.missed.as_ref().map(|(figure, words)| format!("{figure} {words}"))
-    }
-
-    /// A figure and the words that follow it. `None` without a plan, or if it misses goals.
-    pub fn saving(&self) -> Option<(String, String)> {
-        let (cost, rule) = (self.cost.filter(|_| !self.misses_any())?, &self.baseline);
-        Some(match self.baseline_cost {
-            None => ("None quoted".to_owned(), format!("{rule} gives no valid plan here")),
-            Some(by_rule) if by_rule - cost <= 1e-9 * by_rule => {
-                ("None".to_owned(), format!("{rule} costs {}", money(by_rule)))
-            }
-            Some(by_rule) => (
-                percent(1.0 - cost / by_rule, 1),
-                format!("{} less than {rule}", money(by_rule - cost)),
-            ),
-        })
-    }
-
-    /// A figure and the words that follow it. `None` without a plan.
-    pub fn quality(&self) -> Option<(String, String)> {
-        let cost = self.cost?;
-        Some(match self.lower_bound.filter(|&bound| bound > 0.0) {
-            _ if self.status == Status::Optimal && self.misses_any() => (
-                "Best possible".to_owned(),
-                "it is proved that no plan misses less, and none that misses as little costs less"
-                    .to_owned(),
-            ),
-            Some(bound) if self.misses_any() => (
-                format!("At most {}", percent_at_most(cost / bound - 1.0)),
-                format!(
-                    "above the cheapest plan that misses no more; {}",
-                    if self.has_least_misses {
-                        "none misses less"
-                    } else {
-                        "one that misses less may exist"
-                    }
-                ),
-            ),
-            _ if self.status == Status::Optimal => {
-                ("Best possible".to_owned(), "it is proved that no plan costs less".to_owned())
-            }
-            Some(bound) => (
-                format!("At most {}", percent_at_most(cost / bound - 1.0)),
-                format!("above the best possible ({} or more)", money(rounded_down(bound))),
-            ),
-            None => match self.stated_bound {
-                Some(bound) => (
-                    format!("Stated: {}", percent_at_most(cost / bound - 1.0)),
-                    format!(
-                        "above the stated bound of {}, which is not verified until you solve",
-                        money(rounded_down(bound))
-                    ),
-                ),
-                None => ("Not known".to_owned(), "no bound above 0 is proved".to_owned()),
-            },
-        })
-    }
-
-    /// A figure and the words that follow it. `None` unless the method took samples.
-    pub fn estimate(&self) -> Option<(String, String)> {
-        let Estimate { mean, standard_error } = self.estimated_bound?;
-        Some((
-            money(mean),
-            format!(
-                "an estimate of a bound, not a proof, with a standard error of {}",
-                money(standard_error)
-            ),
-        ))
-    }
-
-    /// What the status means.
-    pub fn meaning(&self) -> &'static str {
-        match self.status {
-            Status::Infeasible => "no plan can exist",
-            Status::NoPlan => "none was found, and nothing is proved",
-            Status::Optimal | Status::Feasible => "the plan passed the checker",
-        }
     }
 
     /// For a workbook: a label, a value and a remark in each row.
@@ -218,6 +57,18 @@ impl Summary {
     }
 }
 
-fn rounded_down(bound: f64) -> f64 {
-    if bound >= 1_000.0 { bound.floor() } else { (bound * 100.0).floor() / 100.0 }
+#[cfg(test)]
+mod tests {
+    use crate::engine;
+    use crate::report::ranking;
+
+    #[test]
+    fn the_page_ranks_plans_as_the_search_does() {
+        assert_eq!(ranking::OPTIMALITY_GAP, engine::OPTIMALITY_GAP);
+        let misses = [0.0, 1e-9, 1.0, 1.0 + 5e-7, 1.0 + 2e-6, 1e6, 1e6 + 0.5, 1e6 + 2.0];
+        for (one, other) in misses.into_iter().flat_map(|one| misses.map(|other| (one, other))) {
+            let (one, other) = ([one, 2.0], [other, 1.0]);
+            assert_eq!(ranking::compare_misses(&one, &other), engine::compare_misses(&one, &other));
+        }
+    }
 }

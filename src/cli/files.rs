@@ -2,9 +2,10 @@
 
 use crate::arguments::Input;
 use crate::print;
-use lotwise::internal::rules::Rules;
+use lotwise::internal::protocol::files::choose_in_folder;
+use lotwise::internal::protocol::rules::Rules;
 use lotwise::internal::what_if::Planned;
-use lotwise::internal::{Limits, catalogue, choose_in_folder, companions, plan_limits};
+use lotwise::internal::{Limits, catalogue, companions, plan_limits};
 use lotwise::{Error, InputFile, Instance, Mapping};
 use std::fs;
 use std::io::Read;

@@ -1,6 +1,7 @@
 //! Generators of instances, their options, and the gallery examples made with them.
 
 use crate::engine::Random;
+use crate::protocol::takes::Takes;
 use crate::tables::{Sheet, quote};
 
 /// Makes instances from a seed and options.
@@ -25,13 +26,6 @@ pub struct Parameter {
     /// One line.
     pub help: &'static str,
     pub(crate) takes: Takes,
-}
-
-#[derive(Debug)]
-pub(crate) enum Takes {
-    Whole(u32, u32),
-    Number(f64, f64),
-    OneOf(&'static [&'static str]),
 }
 
 /// A generated instance under the question it answers.
@@ -65,30 +59,12 @@ impl Parameter {
 
     /// In words that fit "takes …".
     pub fn describe(&self) -> String {
-        match self.takes {
-            Takes::Whole(least, most) => format!("a whole number from {least} to {most}"),
-            Takes::Number(least, most) => format!("a number from {least} to {most}"),
-            Takes::OneOf(choices) => format!("one of {}", choices.join(", ")),
-        }
+        self.takes.describe()
     }
 
     /// What it may be, if it is a choice.
-    pub fn choices(&self) -> &'static [&'static str] {
-        if let Takes::OneOf(choices) = self.takes { choices } else { &[] }
-    }
-
-    /// `None` if it does not take this text.
-    pub fn parse(&self, text: &str) -> Option<f64> {
-        match self.takes {
-            Takes::Whole(least, most) => {
-                text.parse().ok().filter(|whole| (least..=most).contains(whole)).map(f64::from)
-            }
-            Takes::Number(least, most) => text.parse().ok().filter(|n| (least..=most).contains(n)),
-            Takes::OneOf(choices) => choices
-                .iter()
-                .position(|choice| choice.eq_ignore_ascii_case(text))
-                .map(|at| at as f64),
-        }
+    pub fn choices(&self) -> &[&'static str] {
+        self.takes.choices()
     }
 }
 
@@ -121,7 +97,7 @@ impl Arguments {
             let refusal = || {
                 format!("--{} takes {}, not {}", parameter.name, parameter.describe(), quote(text))
             };
-            Ok((parameter.name, parameter.parse(text).ok_or_else(refusal)?))
+            Ok((parameter.name, parameter.takes.parse(text).ok_or_else(refusal)?))
         };
         parameters.iter().map(value).collect::<Result<_, String>>().map(Self)
     }

@@ -10,12 +10,14 @@ mod run;
 mod step;
 mod what_if;
 
+pub(crate) use crate::protocol::kinds::StepPlace;
+pub(crate) use crate::protocol::takes::Takes;
 pub(crate) use any::{AnyInstance, Entry};
-pub(crate) use generator::{Arguments, Takes};
+pub(crate) use generator::Arguments;
 pub use generator::{Example, Generator, Parameter};
 pub(crate) use run::{Outcome, Run, search_alone};
+pub use step::Step;
 pub(crate) use step::{Answer, Offer};
-pub use step::{Step, StepPlace};
 pub(crate) use what_if::{Closing, Explanation, Pick, Rehearsal, Shortage, Sort, Usage, peg};
 
 use crate::engine::linear::LinearModel;
@@ -165,7 +167,7 @@ pub(crate) struct Report {
     pub headline: Option<(String, String)>,
 }
 
-/// A kind in words. It holds no code, so the page can show it without carrying the solver.
+/// A kind in words. The page knows it from `protocol/kinds.json`.
 #[derive(Debug)]
 pub struct About {
     /// As in files and on the command line.
@@ -188,8 +190,7 @@ pub struct About {
 impl About {
     /// Whether the two are pinned and unpinned together.
     pub fn is_one_pin(&self, one: &Subject, other: &Subject) -> bool {
-        self.pinned_whole
-            .map_or_else(|| one.is_same(other), |whole| one.name(whole) == other.name(whole))
+        crate::protocol::pins::is_one_pin(self.pinned_whole, one, other)
     }
 }
 

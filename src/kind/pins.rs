@@ -2,17 +2,15 @@
 //! decision in the plan's tables, `quantity`, and with periods `set_by`.
 
 use super::Sort;
+pub(crate) use crate::protocol::pins::{FREEZE, PINS};
 use crate::tables::{Accepts, Column, InputError, Row, TableSchema, Tables};
 use std::collections::HashSet;
 
-pub(crate) const PINS: &str = "pins";
-/// In a frozen period, every decision that has no pin is 0.
-pub(crate) const FREEZE: &str = "freeze";
 pub(crate) const HELP: &str = "Decisions that every plan must keep. A quantity of 0 forbids one. \
     A freeze forbids whatever has no pin in its period.";
 
 pub(crate) const SET_BY: Column = Column::new(
-    "set_by",
+    crate::protocol::pins::SET_BY,
     Accepts::OneOf(&["hand", FREEZE]),
     "Unfreezing removes only the pins that the freeze has set",
 )

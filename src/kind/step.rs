@@ -1,7 +1,7 @@
 //! What only one kind can do with a plan. A step is described as data, so the page and the command
 //! line offer it without knowing the kind.
 
-use super::Parameter;
+use super::{Parameter, StepPlace};
 use crate::report::{Subject, View};
 use crate::tables::Book;
 
@@ -20,17 +20,6 @@ pub struct Step {
     pub place: StepPlace,
     /// Its fields. One without a default must be filled in.
     pub parameters: &'static [Parameter],
-}
-
-/// A tab of the page.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum StepPlace {
-    /// Below the plan.
-    Plan,
-    /// Among the scenarios.
-    Compare,
-    /// With what could go wrong.
-    Risks,
 }
 
 pub(crate) struct Answer {

@@ -126,7 +126,7 @@ pub(super) fn instance_of(book: &Book, seed: u64) -> Instance {
     let tables = validate(book, TABLES, &Tables::default(), &mut errors);
     errors.extend(Instance::input_errors(&tables));
     assert_eq!(errors, [], "seed {seed}");
-    Instance::new(&tables)
+    <Instance as crate::kind::Kind>::from_tables(&tables)
 }
 
 /// Fills the places from the last to the first in every way.

@@ -1,4 +1,4 @@
-//! Numbers as planners read them.
+//! Numbers and names as planners read them.
 
 /// With thousands separators and at most two decimals, or three significant digits below 1.
 pub fn amount(value: f64) -> String {
@@ -64,6 +64,23 @@ pub fn fixed(value: f64, decimals: usize) -> String {
         text.push(digit);
     }
     text
+}
+
+/// A list that names its first entries and counts the rest.
+pub(crate) fn some_of(entries: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut entries = entries.into_iter();
+    let named = entries.by_ref().take(most).collect::<Vec<_>>().join(", ");
+    match entries.count() {
+        0 => named,
+        rest => format!("{named} and {rest} more"),
+    }
+}
+
+/// The user's text in quotes, cut short if it would drown the message.
+pub(crate) fn quote(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown: String = text.chars().take(LONGEST).collect();
+    format!("\"{shown}{}\"", if shown.len() < text.len() { "…" } else { "" })
 }
 
 #[cfg(test)]

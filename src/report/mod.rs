@@ -4,6 +4,7 @@
 mod figure;
 pub mod format;
 mod map;
+pub(crate) mod ranking;
 mod subject;
 pub mod svg;
 mod timeline;

@@ -1,101 +1,10 @@
-//! Errors that point at a cell.
+//! Wording errors.
 
-use serde::{Deserialize, Serialize};
-use std::fmt;
-
-/// One thing wrong with the input: where it is, what is wrong and how to mend it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct InputError {
-    /// The file's name.
-    pub file: String,
-    /// The sheet, if the file is a workbook.
-    pub sheet: Option<String>,
-    /// The table, where the error is in one.
-    pub table: Option<String>,
-    /// The row as a spreadsheet numbers it. In JSON, counted from 1 within its table. In a text
-    /// format without tables, the line.
-    pub row: Option<usize>,
-    /// The column or setting.
-    pub column: Option<String>,
-    /// Such as `C5`, in a workbook or a CSV file.
-    pub cell: Option<String>,
-    /// What is wrong.
-    pub cause: String,
-    /// What to do about it.
-    pub remedy: String,
-    /// If it is a question: its key among a mapping's answers.
-    pub topic: Option<String>,
-    /// The answers that a question offers. The first is the suggested one.
-    pub answers: Vec<String>,
-}
-
-impl InputError {
-    pub(crate) fn new(file: &str, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        let (cause, remedy) = (cause.into(), remedy.into());
-        Self { file: file.to_owned(), cause, remedy, ..Self::default() }
-    }
-
-    pub(crate) fn in_table(self, table: &str) -> Self {
-        Self { table: Some(table.to_owned()), ..self }
-    }
-
-    pub(crate) fn in_row(self, row: impl Into<Option<usize>>) -> Self {
-        Self { row: row.into(), ..self }
-    }
-
-    pub(crate) fn in_column(self, column: &str) -> Self {
-        Self { column: Some(column.to_owned()), ..self }
-    }
-
-    /// Its file, sheet and cell, if it is about one cell of a spreadsheet.
-    pub(crate) fn in_files(&self) -> Option<(&str, Option<&str>, &str)> {
-        Some((&self.file, self.sheet.as_deref(), self.cell.as_deref()?))
-    }
-
-    /// Everything but the cause and the remedy.
-    #[doc(hidden)]
-    pub fn place(&self) -> String {
-        let rows = if self.table.is_some() || self.cell.is_some() { "row" } else { "line" };
-        let parts = [
-            ("sheet", self.sheet.clone()),
-            ("table", self.table.clone().filter(|_| self.table != self.sheet)),
-            (rows, self.row.map(|row| row.to_string())),
-            ("column", self.column.clone()),
-            ("cell", self.cell.clone()),
-        ];
-        let parts =
-            parts.into_iter().filter_map(|(sort, part)| Some(format!(", {sort} {}", part?)));
-        self.file.clone() + &parts.collect::<String>()
-    }
-}
-
-impl fmt::Display for InputError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}: {}. {}", self.place(), self.cause, self.remedy)
-    }
-}
+pub use crate::protocol::error::InputError;
+pub(crate) use crate::report::format::{quote, some_of};
 
 /// For a list that is meant to be whole, and that a person can still read.
 pub(crate) const MOST_LISTED: usize = 40;
-
-/// A list that names its first entries and counts the rest.
-pub(crate) fn some_of(entries: impl IntoIterator<Item = String>, most: usize) -> String {
-    let mut entries = entries.into_iter();
-    let named = entries.by_ref().take(most).collect::<Vec<_>>().join(", ");
-    match entries.count() {
-        0 => named,
-        rest => format!("{named} and {rest} more"),
-    }
-}
-
-/// The user's text in quotes, cut short if it would drown the message.
-pub(crate) fn quote(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = text.chars().take(LONGEST).collect();
-    format!("\"{shown}{}\"", if shown.len() < text.len() { "…" } else { "" })
-}
 
 /// `Did you mean "x"? ` for the nearest known name, or nothing if none is near.
 pub(crate) fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {

@@ -1,8 +1,8 @@
 //! How much is read. The docs state the same figures.
 
 use super::{InputError, PERIODS, Tables};
+pub(crate) use crate::protocol::files::MOST_FILE_BYTES;
 
-pub(crate) const MOST_FILE_BYTES: usize = 50 << 20;
 /// What the workbooks and zip archives of one instance may unpack to.
 pub(crate) const MOST_UNPACKED_BYTES: u64 = 400 << 20;
 /// In all sheets of one instance, with room for their headings. Also in one table made from them.

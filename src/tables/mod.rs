@@ -22,13 +22,13 @@ mod validate;
 mod value;
 pub(crate) mod write;
 
+pub(crate) use crate::protocol::question::{Entry, LEFT_OUT, Question};
 pub(crate) use book::{Book, Sheet};
 pub(crate) use cell::{Cell, without_noise};
 pub use error::InputError;
 pub(crate) use error::{MOST_LISTED, did_you_mean, quote, some_of};
 pub use files::InputFile;
 pub(crate) use findings::{ACCEPT, Findings, SKIP};
-pub use findings::{Entry, LEFT_OUT, Question};
 pub(crate) use measure::Measure;
 pub(crate) use origin::{ColumnOrigin, Frame, Origin, Spot, column_letters};
 pub(crate) use schema::{

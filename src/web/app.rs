@@ -6,7 +6,7 @@ use crate::controls::{DialogFrame, Dialogs};
 use crate::figures::Tooltip;
 use crate::mapping::MappingPane;
 use crate::offered::Offered;
-use crate::session::Session;
+use crate::session::{Screen, Session};
 use crate::start::{InputErrors, Start, WhatLotwiseRead};
 use crate::workspace::{SolveBar, Workspace};
 use leptos::ev::{self, DragEvent};
@@ -19,14 +19,15 @@ pub fn App() -> impl IntoView {
     provide_context(session);
     provide_context(dialogs);
     let is_dragging = accept_drops(session);
-    let shows_start = Memo::new(move |_| session.shows_start.get());
-    let has_instance = Memo::new(move |_| session.instance.with(Option::is_some));
-    let is_mapping = Memo::new(move |_| session.mapping.with(Option::is_some));
-    let is_opening = Memo::new(move |_| session.is_opening());
+    let screen = Memo::new(move |_| session.screen());
+    let shows = move |wanted: Screen| screen.get() == wanted;
+    let has_two_screens = move || {
+        session.project.info.read().is_some() && (shows(Screen::Start) || shows(Screen::Workspace))
+    };
     accept_pastes(session);
     let on_pick = move |event: ev::Event| session.open_files(Offered::picked(&event));
     let switch_screen = move |_| {
-        if shows_start.get() { session.return_to_workspace() } else { session.go_to_start() }
+        if shows(Screen::Start) { session.return_to_workspace() } else { session.go_to_start() }
     };
     view! {
         <header class="top">
@@ -38,9 +39,9 @@ pub fn App() -> impl IntoView {
                     </svg>
                     <span>"Lotwise"</span>
                 </span>
-                <Show when=move || has_instance.get() && !is_opening.get()>
+                <Show when=has_two_screens>
                     <button class="quiet" on:click=switch_screen>
-                        {move || if shows_start.get() { "Back" } else { "Projects" }}
+                        {move || if shows(Screen::Start) { "Back" } else { "Projects" }}
                     </button>
                 </Show>
                 <label class="button quiet file">
@@ -52,17 +53,17 @@ pub fn App() -> impl IntoView {
         </header>
         <main>
             <InputErrors />
-            <Show when=move || session.what_was_read.read().is_some()>
+            <Show when=move || shows(Screen::Questions)>
                 <WhatLotwiseRead />
             </Show>
-            <Show when=move || is_mapping.get()>
+            <Show when=move || shows(Screen::Mapping)>
                 <MappingPane />
             </Show>
-            <Show when=move || shows_start.get() && !is_opening.get()>
+            <Show when=move || shows(Screen::Start)>
                 <Start />
             </Show>
-            <p class="note" hidden=move || has_instance.get() || shows_start.get() || is_opening.get()>"Opening…"</p>
-            <div hidden=move || !has_instance.get() || shows_start.get() || is_opening.get()>
+            <p class="note" hidden=move || !shows(Screen::Waiting)>"Opening…"</p>
+            <div hidden=move || !shows(Screen::Workspace)>
                 <Workspace />
             </div>
         </main>
@@ -103,8 +104,7 @@ fn accept_drops(session: Session) -> Memo<bool> {
 /// On the first screen, pasted cells open like a file.
 fn accept_pastes(session: Session) {
     window_event_listener(ev::paste, move |event| {
-        let is_free = !untrack(|| session.is_opening()) && find("dialog[open]").is_none();
-        if session.shows_start.get_untracked() && is_free {
+        if untrack(|| session.screen()) == Screen::Start && find("dialog[open]").is_none() {
             event
                 .clipboard_data()
                 .into_iter()

@@ -14,8 +14,8 @@ pub fn Banners() -> impl IntoView {
     group(
         "banners",
         vec![
-            dismissible("alert", session.notice),
-            dismissible("status", session.remark),
+            dismissible("alert", session.banners.notice),
+            dismissible("status", session.banners.remark),
             unsaved(session),
             update(session),
         ],
@@ -34,7 +34,7 @@ fn dismissible(role: &'static str, message: RwSignal<Option<String>>) -> AnyView
 }
 
 fn unsaved(session: Session) -> AnyView {
-    let fault = Memo::new(move |_| match session.home()?.kept {
+    let fault = Memo::new(move |_| match session.project.home()?.kept {
         Kept::Failed { fault, .. } => Some(fault),
         _ => None,
     });
@@ -57,7 +57,7 @@ fn update(session: Session) -> AnyView {
     let (is_waiting, is_wanted) = (RwSignal::new(false), RwSignal::new(false));
     window_event_listener_untyped(UPDATE_WAITS, move |_| is_waiting.set(true));
     Effect::new(move || {
-        if is_wanted.get() && session.home().is_none_or(|home| home.kept != Kept::Saving) {
+        if is_wanted.get() && session.project.home().is_none_or(|home| home.kept != Kept::Saving) {
             is_wanted.set(false);
             drop(
                 web_sys::Event::new(TAKE_UPDATE).and_then(|event| window().dispatch_event(&event)),

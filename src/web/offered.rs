@@ -1,10 +1,8 @@
 //! What the user picks, drops or pastes, and reading its bytes.
 
+use crate::protocol::files::{File, MOST_FILE_BYTES, choose_in_folder};
 use js_sys::{Array, Function, Promise};
 use leptos::prelude::*;
-use lotwise::InputFile;
-use lotwise::internal::choose_in_folder;
-use lotwise::internal::messages::File;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
@@ -89,7 +87,7 @@ async fn read_file(file: &web_sys::File, name: String) -> Result<File, String> {
         |_| format!("{name} could not be read. If it is a folder, drop it on the page.");
     // One byte past the limit is enough for the reader to refuse the file.
     let start =
-        file.slice_with_f64_and_f64(0.0, InputFile::MAX_BYTES as f64 + 1.0).map_err(unreadable)?;
+        file.slice_with_f64_and_f64(0.0, MOST_FILE_BYTES as f64 + 1.0).map_err(unreadable)?;
     let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
     Ok(File { bytes: js_sys::Uint8Array::new(&buffer).to_vec(), name })
 }

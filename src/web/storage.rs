@@ -5,11 +5,11 @@
 //! the project's id. The files that a project was read from are in `projects` too, under the id
 //! and `/files`.
 
+use crate::protocol::files::File;
 use crate::turns::next_turn;
 use idb::builder::{DatabaseBuilder, ObjectStoreBuilder};
 use idb::{ObjectStore, Transaction, TransactionMode};
 use js_sys::{Function, JSON, JsString, Promise, Reflect};
-use lotwise::internal::messages::File;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
 use std::cell::Cell;
@@ -24,7 +24,7 @@ const PROJECTS: &str = "projects";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Entry {
+pub struct SavedProject {
     pub id: String,
     pub name: String,
     pub kind: String,
@@ -99,21 +99,21 @@ pub fn renamed(json: &JsString, name: &str) -> JsString {
 }
 
 /// The latest first.
-pub async fn list() -> Result<Vec<Entry>, Fault> {
+pub async fn list() -> Result<Vec<SavedProject>, Fault> {
     let (_open, index, _) = begin(TransactionMode::ReadOnly).await?;
-    let mut entries: Vec<Entry> = Vec::new();
+    let mut entries: Vec<SavedProject> = Vec::new();
     for entry in index.get_all(None, None)?.await?.into_iter().filter_map(entry_of) {
         entries.insert(entries.partition_point(|other| other.saved > entry.saved), entry);
     }
     Ok(entries)
 }
 
-pub async fn read_entry(id: &str) -> Option<Entry> {
+pub async fn read_entry(id: &str) -> Option<SavedProject> {
     let (_open, index, _) = begin(TransactionMode::ReadOnly).await.ok()?;
     entry_of(index.get(JsValue::from(id)).ok()?.await.ok()??)
 }
 
-pub async fn read(id: &str) -> Result<(Entry, JsString), Fault> {
+pub async fn read(id: &str) -> Result<(SavedProject, JsString), Fault> {
     let (_open, index, projects) = begin(TransactionMode::ReadOnly).await?;
     let entry = index.get(JsValue::from(id))?.await?.and_then(entry_of);
     let json = projects.get(JsValue::from(id))?.await?.unwrap_or_default();
@@ -126,14 +126,14 @@ pub async fn read(id: &str) -> Result<(Entry, JsString), Fault> {
 
 /// `entry` has the revision that was read, or 0. Returns the new revision, or `None` and writes
 /// nothing if another tab has written since.
-pub async fn write(entry: &Entry, json: &JsValue) -> Result<Option<u32>, Fault> {
+pub async fn write(entry: &SavedProject, json: &JsValue) -> Result<Option<u32>, Fault> {
     let (transaction, index, projects) = begin(TransactionMode::ReadWrite).await?;
     let key = JsValue::from(&entry.id);
     let stored = index.get(key.clone())?.await?.and_then(entry_of);
     if stored.as_ref().is_some_and(|stored| stored.revision != entry.revision) {
         return Ok(None);
     }
-    let entry = Entry {
+    let entry = SavedProject {
         revision: entry.revision + 1,
         saved: js_sys::Date::now(),
         exported: stored.and_then(|stored| stored.exported),
@@ -149,7 +149,10 @@ pub async fn note_export(id: &str) -> Result<(), Fault> {
     let (transaction, index, _) = begin(TransactionMode::ReadWrite).await?;
     let key = JsValue::from(id);
     let entry = index.get(key.clone())?.await?.and_then(entry_of).ok_or(Fault::Missing)?;
-    index.put(&value_of(&Entry { exported: Some(js_sys::Date::now()), ..entry }), Some(&key))?;
+    index.put(
+        &value_of(&SavedProject { exported: Some(js_sys::Date::now()), ..entry }),
+        Some(&key),
+    )?;
     finish(transaction).await
 }
 
@@ -183,7 +186,7 @@ pub async fn remove(id: &str) -> Result<(), Fault> {
     finish(transaction).await
 }
 
-fn entry_of(value: JsValue) -> Option<Entry> {
+fn entry_of(value: JsValue) -> Option<SavedProject> {
     serde_wasm_bindgen::from_value(value).ok()
 }
 

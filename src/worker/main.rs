@@ -2,13 +2,16 @@
 
 mod questions;
 
-use lotwise::internal::editing::{self, Editable};
-use lotwise::internal::mapping_step::{Aim, Files, Outcome, take_mapping};
-use lotwise::internal::messages::{BUILD, Export, File, Job, Reply, Request, Solved};
+use lotwise::internal::mapping_step::{Files, take_mapping};
 use lotwise::internal::project::{self, link};
-use lotwise::internal::rules::Rules;
+use lotwise::internal::protocol::editing::Editable;
+use lotwise::internal::protocol::files::File;
+use lotwise::internal::protocol::messages::{BUILD, Export, Job, Reply, Request};
+use lotwise::internal::protocol::reading::{Aim, ReadOutcome};
+use lotwise::internal::protocol::rules::Rules;
+use lotwise::internal::protocol::summary::Solved;
 use lotwise::internal::what_if::{Planned, change, pins};
-use lotwise::internal::{catalogue, export, present, starting_from};
+use lotwise::internal::{catalogue, editing, export, present, starting_from};
 use lotwise::{Error, InputFile, Mapping, Options, Plan};
 use std::cell::Cell;
 use std::time::Duration;
@@ -45,7 +48,7 @@ fn post(message: Result<JsValue, JsValue>) {
 }
 
 fn answer(request: Request) -> Result<Reply, Error> {
-    let open = |editable: Editable| Reply::Read(Outcome::Open(Box::new(editable)));
+    let open = |editable: Editable| Reply::Read(ReadOutcome::Open(Box::new(editable)));
     Ok(match request {
         Request::Read { batch, files, rules, aim } => read(batch, files, rules, aim)?,
         Request::OpenLink(text) => load("The link", &link::decode(&text)?)?,
@@ -136,6 +139,6 @@ fn read(batch: u32, files: Vec<File>, rules: Rules, aim: Aim) -> Result<Reply, E
         None => Files::open(&files, &rules)?,
     };
     let outcome = opened.read(&rules, aim)?;
-    OPENED.set((!matches!(outcome, Outcome::Open(_))).then_some((key, opened)));
+    OPENED.set((!matches!(outcome, ReadOutcome::Open(_))).then_some((key, opened)));
     Ok(Reply::Read(outcome))
 }

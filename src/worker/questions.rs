@@ -1,7 +1,11 @@
 //! Answers to the page's questions about plans.
 
-use lotwise::internal::draft::Draft;
-use lotwise::internal::messages::{File, Onward, PackedView, Question, Reply, Rolled, Solved};
+use lotwise::internal::protocol::draft::Draft;
+use lotwise::internal::protocol::files::File;
+use lotwise::internal::protocol::messages::{
+    NextMove, PackedView, PlanQuestion, Reply, RolledDraft,
+};
+use lotwise::internal::protocol::summary::Solved;
 use lotwise::internal::what_if::compare::{self, Entrant};
 use lotwise::internal::what_if::{Planned, bottlenecks, edit, inspect, pins, roll, step, stress};
 use lotwise::internal::{Choices, View, editing};
@@ -15,29 +19,31 @@ pub fn drawn(views: &[View]) -> Reply {
     Reply::Drawn(views.iter().map(PackedView::of).collect())
 }
 
-pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Reply, Error> {
+pub fn answer(draft: &Draft, solved: &Solved, question: PlanQuestion) -> Result<Reply, Error> {
     let planned = Planned::from_json(&editing::instance(draft)?, &solved.json)?;
     Ok(match question {
-        Question::Inspect(subject) => Reply::Inspected(inspect::inspect(&planned, &subject)?),
-        Question::Try(edits) => Reply::Tried(edit::try_edits(&planned, &solved.summary, &edits)?),
-        Question::Freeze(periods) => changed(&pins::freeze(&planned, periods)?),
-        Question::Keep(edits) => changed(&pins::keep(&planned, &edits)?),
-        Question::Step { name, options, seed } => {
+        PlanQuestion::Inspect(subject) => Reply::Inspected(inspect::inspect(&planned, &subject)?),
+        PlanQuestion::Try(edits) => {
+            Reply::Tried(edit::try_edits(&planned, &solved.summary, &edits)?)
+        }
+        PlanQuestion::Freeze(periods) => changed(&pins::freeze(&planned, periods)?),
+        PlanQuestion::Keep(edits) => changed(&pins::keep(&planned, &edits)?),
+        PlanQuestion::Step { name, options, seed } => {
             let options: Vec<(&str, &str)> =
                 options.iter().map(|(name, value)| (&**name, &**value)).collect();
             let taken = step::take(&planned, &name, &options, seed.into())?;
-            Reply::Stepped(taken.view.as_ref().map(PackedView::of), onward(taken.onward))
+            Reply::Stepped(taken.view.as_ref().map(PackedView::of), next_move(taken.onward))
         }
-        Question::Bottlenecks => Reply::Bottlenecks(bottlenecks::candidates(&planned)),
-        Question::Stress { variation, seed } => {
+        PlanQuestion::Bottlenecks => Reply::Bottlenecks(bottlenecks::candidates(&planned)),
+        PlanQuestion::Stress { variation, seed } => {
             let stress = stress::stress(&planned, variation, stress::USUAL_RUNS, seed.into())?;
             Reply::Stressed(PackedView::of(&stress.view(&planned)), stress.safety_stocks(&planned))
         }
-        Question::Expected(event) => Reply::Expected(roll::expected(&planned, &event)?),
-        Question::Roll(elapsed, actuals) => {
+        PlanQuestion::Expected(event) => Reply::Expected(roll::expected(&planned, &event)?),
+        PlanQuestion::Roll(elapsed, actuals) => {
             let roll::Rolled { instance, rest_of_plan, balance } =
                 roll::roll(&planned, elapsed, &actuals)?;
-            Reply::Rolled(Rolled {
+            Reply::Rolled(RolledDraft {
                 draft: editing::draft_of(&instance),
                 notes: instance.notes().to_vec(),
                 rest_of_plan,
@@ -47,16 +53,16 @@ pub fn answer(draft: &Draft, solved: &Solved, question: Question) -> Result<Repl
     })
 }
 
-fn onward(onward: step::Onward) -> Onward {
+fn next_move(onward: step::Onward) -> NextMove {
     match onward {
-        step::Onward::Edits(button, edits) => Onward::Edits(button.to_owned(), edits),
-        step::Onward::Scenario(name, change) => Onward::Scenario(name, change),
+        step::Onward::Edits(button, edits) => NextMove::Edits(button.to_owned(), edits),
+        step::Onward::Scenario(name, change) => NextMove::Scenario(name, change),
         step::Onward::Instance(instance, is_solved_at_once) => {
             let file = File {
                 name: format!("{}.json", instance.kind()),
                 bytes: instance.to_json().into(),
             };
-            Onward::Instance(file, instance.notes().to_vec(), is_solved_at_once)
+            NextMove::Instance(file, instance.notes().to_vec(), is_solved_at_once)
         }
     }
 }

@@ -5,6 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 from steps import (
+    FIXTURES,
     WORKBOOKS,
     button,
     cell,
@@ -97,6 +98,21 @@ def test_a_value_that_is_typed_and_not_entered_survives_a_reload(page):
     expect(cell(page, 1, 3)).to_have_text("55")
     expect_state(page, "idle")
     expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_value_that_is_typed_and_not_entered_outdates_the_reasons_for_no_plan(page):
+    upload(page, FIXTURES / "lots-infeasible.json")
+    button(page, "Solve").click()
+    expect_state(page, "infeasible")
+    button(page, "Data").click()
+    show_table(page, "demand")
+    cell(page, 2, 3).click()
+    page.keyboard.type("5")
+    expect_saved(page)
+    page.reload()
+    show_table(page, "demand")
+    expect(cell(page, 2, 3)).to_have_text("5")
+    expect_state(page, "idle")
 
 
 def test_a_paste_with_headings_leaves_each_item_its_own_stock(page):

@@ -1,23 +1,35 @@
-//! The lists of columns and methods are written from the code. `LOTWISE_UPDATE_DOCS=1` rewrites them.
+//! The lists of columns and methods, and the page's list of kinds, are written from the code.
+//! `LOTWISE_UPDATE_DOCS=1` rewrites them.
 
 use lotwise::internal::catalogue::{
-    ABOUT_KINDS, column_reference, export_reference, method_reference,
+    ABOUT_KINDS, column_reference, export_reference, kinds_json, method_reference,
 };
 
 const MARK: &str = "<!-- The rest of this page is written from the code. -->\n";
 
-fn assert_ends_with(name: &str, written: &str) {
-    let path = format!("{}/docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
-    let page = std::fs::read_to_string(&path).unwrap();
-    let expected = format!("{}{MARK}{written}", page.split_once(MARK).unwrap().0);
+fn assert_holds(file: &str, expected: impl FnOnce(&str) -> String) {
+    let path = format!("{}/{file}", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(&path).unwrap();
+    let expected = expected(&text);
     if std::env::var_os("LOTWISE_UPDATE_DOCS").is_some() {
         std::fs::write(&path, &expected).unwrap();
     } else {
         assert!(
-            page == expected,
+            text == expected,
             "{path} is out of date: run the tests with LOTWISE_UPDATE_DOCS=1"
         );
     }
+}
+
+fn assert_ends_with(name: &str, written: &str) {
+    assert_holds(&format!("docs/{name}.md"), |page| {
+        format!("{}{MARK}{written}", page.split_once(MARK).unwrap().0)
+    });
+}
+
+#[test]
+fn the_page_knows_each_kind_with_its_examples_and_steps() {
+    assert_holds("src/protocol/kinds.json", |_| kinds_json());
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 /// A module may import only those of an earlier layer.
-const LAYERS: [&[&str]; 6] = [
+const LAYERS: [&[&str]; 7] = [
     &["report"],
+    &["protocol"],
     &["engine", "tables"],
     &["kind"],
     &["factory"],
@@ -35,11 +36,19 @@ fn no_module_imports_its_own_layer_or_a_later_one() {
     }
 }
 
+#[test]
+fn the_engine_knows_nothing_of_the_protocol() {
+    for source in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/engine")) {
+        let text = std::fs::read_to_string(&source).unwrap();
+        assert!(!text.contains("crate::protocol"), "{}", source.display());
+    }
+}
+
 /// They may ask the checker for its verdict, but a fault in its sums must not be theirs too.
 #[test]
 fn no_method_uses_the_sums_of_a_checker() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let methods = LAYERS[4..].concat().into_iter().map(|kind| root.join(kind).join("methods"));
+    let methods = LAYERS[5..].concat().into_iter().map(|kind| root.join(kind).join("methods"));
     for source in methods.chain([root.join("factory/relaxation")]).flat_map(|it| sources(&it)) {
         let text = std::fs::read_to_string(&source).unwrap();
         let shared = ["ledger", "Ledger", "loading::Load", "production::setups"]

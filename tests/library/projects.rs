@@ -3,8 +3,12 @@
 
 use crate::support::*;
 use lotwise::Status;
-use lotwise::internal::editing::{self, Editable};
-use lotwise::internal::project::{self, Actuals, Project, Scenario, VERSION, link};
+use lotwise::internal::editing;
+use lotwise::internal::project::{self, link};
+use lotwise::internal::protocol::editing::Editable;
+use lotwise::internal::protocol::project::{
+    Actuals, LoadedScenario, Project, StoredScenario, VERSION,
+};
 use serde_json::json;
 
 fn sample() -> Project {
@@ -15,13 +19,13 @@ fn sample() -> Project {
         .into_iter()
         .map(|table| (table.name, table.columns.into_iter().map(|column| column.name).collect()))
         .collect();
-    let scenario = Scenario {
+    let scenario = StoredScenario {
         name: "Base".to_owned(),
         instance_name: draft.name,
         tables: draft.tables,
         plan: Some(plan.to_json()),
         lower_bound: plan.lower_bound(),
-        ..Scenario::default()
+        ..StoredScenario::default()
     };
     Project {
         lotwise_project: VERSION,
@@ -68,7 +72,7 @@ fn a_stored_bound_is_only_stated_and_one_above_the_cost_is_dropped() {
         assert_eq!((summary.status, summary.lower_bound), (Status::Feasible, Some(0.0)));
         assert_eq!(summary.stated_bound, stated);
         assert_eq!(summary.quality().unwrap().0.starts_with("Stated"), stated.is_some());
-        let saved = Scenario::default().with_result(solved);
+        let saved = StoredScenario::default().with_result(solved);
         assert_eq!(saved.lower_bound, stated.or(Some(0.0)));
     }
 }
@@ -95,7 +99,7 @@ fn a_stored_plan_that_fails_its_check_is_kept_with_its_violations() {
         let summary = &loaded.solved.as_ref().unwrap().summary;
         assert!(summary.cost.is_none() && summary.reasons[1].contains("protected stock"));
         assert_eq!(loaded.start.as_ref(), Some(&broken));
-        let saved = Scenario { start: loaded.start, ..stored.scenarios.remove(0) };
+        let saved = StoredScenario { start: loaded.start, ..stored.scenarios.remove(0) };
         stored.scenarios.push(saved.with_result(loaded.solved));
     }
 
@@ -108,7 +112,7 @@ fn a_stored_plan_that_fails_its_check_is_kept_with_its_violations() {
 #[test]
 fn a_stored_proof_that_there_is_no_plan_is_not_believed() {
     let mut stored = sample();
-    let claim = Scenario {
+    let claim = StoredScenario {
         plan: None,
         is_infeasible: true,
         reasons: vec!["None can exist.".to_owned()],
@@ -159,7 +163,9 @@ fn a_link_holds_only_the_data_settings_and_plan_of_the_open_scenario() {
     let plan = with(&parse(own.plan.as_ref().unwrap()), "/assumptions", json!([secret]));
     (own.plan, own.start) = (Some(plan.to_string()), Some(secret.clone()));
     own.actuals = Actuals { quantity: secret.clone(), ..Actuals::default() };
-    project.scenarios.insert(0, Scenario { name: secret.clone(), ..Scenario::default() });
+    project
+        .scenarios
+        .insert(0, StoredScenario { name: secret.clone(), ..StoredScenario::default() });
     project.mapping.answers.insert(secret.clone(), "skip".to_owned());
     let project = Project {
         name: format!("{secret} (copy)"),
@@ -205,7 +211,7 @@ fn what_version_1_stored_opens_whole() {
     let costs = |json: &[u8]| {
         let loaded = project::load("stored", json).unwrap();
         assert_eq!(loaded.warnings, [""; 0]);
-        let cost = |scenario: project::LoadedScenario| scenario.solved?.summary.cost;
+        let cost = |scenario: LoadedScenario| scenario.solved?.summary.cost;
         loaded.scenarios.into_iter().map(cost).collect::<Vec<_>>()
     };
     let text = stored("link-1.txt");

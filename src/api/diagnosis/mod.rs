@@ -1,8 +1,6 @@
 //! Why an instance has no plan, found by loosening one group of its rules at a time. Each remedy
 //! comes with a checked plan, so following it is sure to give one.
 
-#![allow(missing_docs, reason = "for the binaries; the names say what these are")]
-
 mod group;
 mod limits;
 mod outcome;
@@ -17,26 +15,15 @@ use super::editing::draft_of;
 use super::what_if::edit::plan_tables;
 use crate::kind::pins::PINS;
 use crate::kind::relaxation::Way;
+use crate::protocol::summary::Remedy;
 use crate::tables::{Book, MOST_LISTED, PERIODS};
 use crate::{Instance, Plan};
 use group::{Blame, Edit, Group, edited};
-use serde::{Deserialize, Serialize};
 use time::Times;
 
 const MOST_REMEDIES: usize = 3;
 /// Of the trials that look for edits which a remedy can do without.
 const MOST_NARROWINGS: usize = 12;
-
-/// A change to the data that is known to give a plan.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Remedy {
-    /// For a button.
-    pub label: String,
-    /// The tables that it changes, each with its position and its text in a draft.
-    pub tables: Vec<(usize, String)>,
-    /// A plan for that data to start from, as JSON.
-    pub start: String,
-}
 
 /// Groups of rules, each with the edits that loosen it, and a plan that these allow.
 struct Cause {

@@ -1,8 +1,8 @@
 //! Projects whose table of pins has no column that says which pins a freeze has set.
 
-use crate::api::draft::{BETWEEN_CELLS, END_OF_ROW};
-use crate::api::editing::ColumnInfo;
-use crate::api::what_if::pins::{FROZEN, SET_BY};
+use crate::protocol::draft::{BETWEEN_CELLS, END_OF_ROW};
+use crate::protocol::editing::ColumnInfo;
+use crate::protocol::pins::{FREEZE, SET_BY};
 use std::collections::HashSet;
 
 /// Fills that column in. A freeze wrote its pins below its own row, and none of them is 0.
@@ -14,10 +14,10 @@ pub(super) fn mark_their_pins(text: &str, columns: &[ColumnInfo]) -> Option<Stri
     for row in text.split_terminator(END_OF_ROW) {
         let mut cells: Vec<&str> = row.split(BETWEEN_CELLS).collect();
         cells.resize(columns.len(), "");
-        if cells[decision] == FROZEN {
+        if cells[decision] == FREEZE {
             frozen.insert(cells[period]);
         } else if frozen.contains(cells[period]) && cells[quantity] != "0" {
-            cells[set_by] = FROZEN;
+            cells[set_by] = FREEZE;
         }
         marked += &cells.join(BETWEEN_CELLS);
         marked.push(END_OF_ROW);

@@ -1,8 +1,8 @@
 //! A project inside an address: JSON, compressed with zlib, in base64url. The checksum of zlib
 //! shows a link that was cut off or altered.
 
-use super::Project;
 use crate::Error;
+use crate::protocol::project::Project;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use flate2::write::ZlibEncoder;

@@ -1,47 +1,29 @@
 //! Opening a project: its tables are brought into this release's layout, and its plans are checked
 //! again.
 
-use super::{Actuals, Project, Scenario, Settings, VERSION, freezes, link};
-use crate::api::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
-use crate::api::editing::{self, Editable};
-use crate::api::summary::Solved;
-use crate::api::what_if::pins;
-use crate::tables::import::rules::Rules;
+use super::{freezes, link};
+use crate::api::draft::{sheet_of, table_text};
+use crate::api::editing;
+use crate::api::facts::kind_named;
+use crate::api::versions::{self, MIN_LOT, MIN_RUN};
+use crate::protocol::draft::{BETWEEN_CELLS, Draft, END_OF_ROW};
+use crate::protocol::editing::Editable;
+use crate::protocol::pins;
+use crate::protocol::project::{
+    EXTENSION, Loaded, LoadedScenario, Project, Settings, StoredScenario, VERSION,
+};
+use crate::protocol::rules::Rules;
 use crate::tables::limits::MOST_UNPACKED_BYTES;
 use crate::tables::quote;
 use crate::{Error, InputError, InputFile, Instance};
-use serde::{Deserialize, Serialize};
-
-/// A project that is ready for the page.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Loaded {
-    pub name: String,
-    pub name_of_file: Option<String>,
-    /// Without the draft's tables.
-    pub editable: Editable,
-    pub current: usize,
-    pub scenarios: Vec<LoadedScenario>,
-    /// Why a plan is not shown.
-    pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct LoadedScenario {
-    pub name: String,
-    pub draft: Draft,
-    pub settings: Settings,
-    pub solved: Option<Solved>,
-    pub start: Option<String>,
-    pub actuals: Actuals,
-}
+use serde::Deserialize;
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x9C];
 
 pub fn is_project_file(name: &str, bytes: &[u8]) -> bool {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4_000)]);
-    let is_named = name
-        .rsplit_once('.')
-        .is_some_and(|(_, ending)| ending.eq_ignore_ascii_case(super::EXTENSION));
+    let is_named =
+        name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case(EXTENSION));
     is_named || bytes.starts_with(&ZLIB_HEADER) || start.contains("\"lotwise_project\"")
 }
 
@@ -150,7 +132,7 @@ const LATER_RELEASE: &str =
 fn draft_of(
     source: &str,
     project: &Project,
-    scenario: &Scenario,
+    scenario: &StoredScenario,
     own: &Editable,
 ) -> Result<Draft, Error> {
     let mut tables = vec![String::new(); own.tables.len()];
@@ -180,19 +162,23 @@ fn draft_of(
             for (column, cell) in
                 columns.iter().zip(row.split(BETWEEN_CELLS)).filter(|(_, cell)| !cell.is_empty())
             {
-                let position = known.iter().position(|known| known.name == *column);
+                let find = |name: &str| known.iter().position(|known| known.name == name);
+                let position = find(column).or_else(|| find(MIN_RUN).filter(|_| column == MIN_LOT));
                 cells[position.ok_or_else(|| {
                     unknown(format!("the column {} of {table}", quote(column)))
                 })?] = cell;
             }
             tables[at] += &format!("{}{END_OF_ROW}", cells.join(BETWEEN_CELLS));
         }
-        if table == pins::TABLE
+        if table == pins::PINS
             && columns.iter().all(|column| column != pins::SET_BY)
             && let Some(marked) = freezes::mark_their_pins(&tables[at], known)
         {
             tables[at] = marked;
         }
+    }
+    if project.layout.iter().all(|(_, columns)| !columns.iter().any(|column| column == MIN_RUN)) {
+        migrate(&own.draft.kind, &mut tables);
     }
     // A project that does not tell them apart has its assumptions among its notes.
     let assumptions = project.assumptions.as_ref().unwrap_or(&project.notes).clone();
@@ -202,4 +188,17 @@ fn draft_of(
         tables,
         assumptions,
     })
+}
+
+/// From version 1 of the kind's tables.
+fn migrate(kind: &str, tables: &mut [String]) {
+    let Some(entry) = kind_named(kind).filter(|&entry| versions::has_min_run(entry)) else {
+        return;
+    };
+    let both = || {
+        entry.tables.iter().enumerate().filter(|(_, it)| ["items", "operations"].contains(&it.name))
+    };
+    let mut sheets: Vec<_> = both().map(|(at, schema)| sheet_of(&tables[at], schema)).collect();
+    versions::migrate(entry, &mut sheets);
+    both().zip(&sheets).for_each(|((at, _), sheet)| tables[at] = table_text(sheet));
 }

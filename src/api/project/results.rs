@@ -1,12 +1,13 @@
 //! What a stored result is worth when it is opened. Nothing in a file or a link is proof.
 
-use super::Scenario;
 use crate::api::check::read_plan;
 use crate::api::planned::Planned;
-use crate::api::summary::{Solved, Summary};
-use crate::engine::{Incumbent, OPTIMALITY_GAP, compare_misses};
+use crate::engine::Incumbent;
 use crate::kind::Outcome;
+use crate::protocol::project::StoredScenario;
+use crate::protocol::summary::{Solved, Summary};
 use crate::report::Verdict;
+use crate::report::ranking::{OPTIMALITY_GAP, compare_misses};
 use crate::tables::{Sheet, Tables};
 use crate::{Error, InputFile, Instance, Mapping, Options, Plan, Status};
 use serde::Deserialize;
@@ -21,23 +22,7 @@ const FAILS: &str =
 const NOT_VERIFIED: &str =
     "It was saved with the statement that no plan exists. That is not verified until you solve.";
 
-impl Scenario {
-    /// What is stored of a result.
-    pub fn with_result(self, solved: Option<Solved>) -> Self {
-        let Some(Solved { summary, json }) = solved else { return self };
-        let is_explained = summary.reasons != [Summary::NOTHING_FOUND];
-        Self {
-            plan: summary.cost.map(|_| json),
-            lower_bound: [summary.lower_bound, summary.stated_bound]
-                .into_iter()
-                .flatten()
-                .reduce(f64::max),
-            reasons: if is_explained { summary.reasons } else { Vec::new() },
-            is_infeasible: summary.status == Status::Infeasible,
-            ..self
-        }
-    }
-
+impl StoredScenario {
     /// `None` if it has no result. The error says why its plan cannot be read.
     pub(super) fn result(&self, instance: &Instance) -> Result<Option<Solved>, Error> {
         Ok(match &self.plan {

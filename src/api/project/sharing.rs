@@ -1,6 +1,6 @@
 //! What of a project goes into a link. All else stays behind, also whatever is added to it later.
 
-use super::{FIRST_SCENARIO, Project, Scenario};
+use crate::protocol::project::{FIRST_SCENARIO, Project, StoredScenario};
 use serde_json::{Map, Value};
 
 /// The notes themselves name files, sheets and rows that the data does not hold.
@@ -14,14 +14,14 @@ impl Project {
         let own = self.scenarios.swap_remove(self.current);
         let has_notes = !self.file_errors.is_empty()
             || !self.assumptions.as_ref().unwrap_or(&self.notes).is_empty();
-        let scenario = Scenario {
+        let scenario = StoredScenario {
             name: FIRST_SCENARIO.to_owned(),
             instance_name: own.instance_name,
             tables: own.tables,
             settings: own.settings,
             plan: own.plan.as_deref().and_then(without_notes),
             lower_bound: own.lower_bound,
-            ..Scenario::default()
+            ..StoredScenario::default()
         };
         Self {
             lotwise_project: self.lotwise_project,

@@ -4,8 +4,8 @@
 use super::Planned;
 use super::quantities::quantities;
 use crate::Instance;
-use crate::api::summary::Summary;
 use crate::kind::Usage;
+use crate::protocol::summary::Summary;
 use crate::report::format::{amount, capitalised, labelled, money, percent, signed_money};
 use crate::report::{Choices, Figure, Grid, GridCell, GridRow, Listing, View};
 use crate::tables::{PERIODS, Shape};

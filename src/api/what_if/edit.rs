@@ -3,24 +3,13 @@
 use super::Planned;
 use super::quantities::overwrite;
 use crate::api::read::refuse;
-use crate::api::summary::{Solved, Summary};
-use crate::engine::compare_misses;
+use crate::protocol::answers::{BY_HAND, Trial};
+use crate::protocol::summary::{Solved, Summary};
 use crate::report::Subject;
 use crate::report::format::capitalised;
+use crate::report::ranking::compare_misses;
 use crate::tables::{Book, Findings, Sheet, Tables, validate};
 use crate::{Error, Instance, Plan, Violation};
-use serde::{Deserialize, Serialize};
-
-/// The method of an edited plan.
-pub const BY_HAND: &str = "by hand";
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trial {
-    pub cost: f64,
-    pub broken: Vec<String>,
-    /// The edited plan, if it breaks nothing.
-    pub passed: Option<Solved>,
-}
 
 /// `summary` is that of the plan before the edits.
 pub fn try_edits(

@@ -4,17 +4,8 @@ use super::Planned;
 use super::quantities::{find_sort, matches, quantity};
 use crate::Error;
 use crate::kind::Pick;
+use crate::protocol::answers::Inspected;
 use crate::report::Subject;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Inspected {
-    pub subject: Subject,
-    pub quantity: f64,
-    pub is_pinned: bool,
-    pub serves: Vec<(String, f64)>,
-    pub reasons: Vec<String>,
-}
 
 /// Every decision that matches and that a plan can make. Those that this one makes come first.
 pub fn inspect(planned: &Planned, subject: &Subject) -> Result<Vec<Inspected>, Error> {

@@ -13,6 +13,5 @@ pub mod roll;
 mod safety;
 pub mod step;
 pub mod stress;
-pub mod sweep;
 
 pub use super::planned::Planned;

@@ -3,15 +3,11 @@
 use super::Planned;
 use super::edit::edited_tables;
 use super::quantities::{find_sort, matches, quantities, quantity, subject_of};
-use crate::kind::pins::{self, FREEZE, PINS};
+use crate::protocol::pins::{FREEZE, PINS, SET_BY};
 use crate::report::Subject;
 use crate::tables::{Cell, Column, Row, Tables, quote};
 use crate::{Error, Instance};
 use std::collections::HashSet;
-
-pub const TABLE: &str = PINS;
-pub const FROZEN: &str = FREEZE;
-pub const SET_BY: &str = pins::SET_BY.name;
 
 /// A decision with its quantity, or a freeze.
 #[derive(Clone)]

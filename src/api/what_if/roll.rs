@@ -6,10 +6,10 @@ use super::quantities::{find_sort, overwrite, quantities, quantity};
 use crate::api::read::{Opened, refuse};
 use crate::kind::Sort;
 use crate::kind::room::OVERFULL_START;
+use crate::protocol::rules::Rules;
 use crate::report::format::{amount, labelled};
 use crate::report::{Figure, Subject, View};
 use crate::tables::calendar::{Calendar, PLAN_START};
-use crate::tables::import::rules::Rules;
 use crate::tables::import::{self, Target};
 use crate::tables::spelling::moment::write_date;
 use crate::tables::{Book, SETTINGS, Tables, json, validate};
@@ -21,7 +21,7 @@ const ROLLED: &str = "The rolled data";
 const CANNOT_HAPPEN: [&str; 5] = ["quantity", "operation", "supplier", "purchase", "compatibility"];
 
 /// The events of the elapsed periods that differed from the plan, with their real quantities.
-pub type Actuals = Vec<(Subject, f64)>;
+pub type Deviations = Vec<(Subject, f64)>;
 
 pub struct Rolled {
     /// Its notes say what could not be carried over as it was.
@@ -147,7 +147,7 @@ pub fn read_actuals(
     instance: &Instance,
     files: &[InputFile],
     mapping: &Mapping,
-) -> Result<(Actuals, Vec<String>), Error> {
+) -> Result<(Deviations, Vec<String>), Error> {
     let rules = Rules { answers: mapping.rules.answers.clone(), ..Rules::default() };
     let Opened { contents, name } = Opened::new(files, &rules)?;
     let schemas: Vec<_> = instance.entry.events.iter().map(|sort| sort.table).collect();

@@ -1,11 +1,12 @@
 //! How much of the safety stock that a stress calls for can be planned, and what limits it.
 
 use super::Planned;
-use super::change::{Amount, Change, Span, Target, changed};
+use super::change::changed;
 use super::stress::Exposure;
 use crate::api::diagnosis::{Diagnosis, Trials};
 use crate::factory::goals::are_shortfalls_allowed;
-use crate::tables::import::rules::Rules;
+use crate::protocol::change::{Amount, Change, NameRange, Target};
+use crate::protocol::rules::Rules;
 use crate::tables::{Book, SETTINGS, TableSchema, some_of};
 use crate::{Error, Instance};
 
@@ -32,7 +33,7 @@ pub(super) fn changes(instance: &Instance, things: &[Exposure]) -> Vec<Change> {
             ("safety_buildup", thing.chance_by_period.len().div_ceil(2) as f64),
         ];
         for (column, value) in values.into_iter().filter(|(it, _)| schema.position(it).is_some()) {
-            let only = vec![Span::one(schema.columns[0].name, &thing.name)];
+            let only = vec![NameRange::one(schema.columns[0].name, &thing.name)];
             let target = Target { table: schema.name.to_owned(), column: column.to_owned(), only };
             changes.push((target, Amount::To(value)));
         }

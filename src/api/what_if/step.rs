@@ -1,12 +1,14 @@
 //! Takes one of a kind's own steps from a plan.
 
 use super::Planned;
-use super::change::{Amount, Change, Target};
+use crate::api::facts::kind_named;
 use crate::api::read::{plan_limits, read_within};
+use crate::api::versions;
 use crate::engine::Random;
 use crate::kind::{Arguments, Offer};
+use crate::protocol::change::{Amount, Change, Target};
+use crate::protocol::rules::Rules;
 use crate::report::{Subject, View};
-use crate::tables::import::rules::Rules;
 use crate::tables::json;
 use crate::{Error, InputFile, Instance};
 
@@ -62,6 +64,8 @@ pub fn take(
         Offer::Instance { book, purpose, notes, is_solved_at_once } => {
             let name =
                 format!("{purpose} for {}", instance.name().unwrap_or(instance.entry.about.title));
+            let entry = kind_named(&book.fact("kind").text()).unwrap_or(instance.entry);
+            let book = versions::stamped(entry, book);
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
             Onward::Instance(

@@ -1,12 +1,11 @@
 //! A plan under random demand: how much is served in time, where it runs short, and the safety
 //! stock that would answer that.
 
-use super::Planned;
-use super::change::Change;
-use super::safety;
+use super::{Planned, safety};
 use crate::Error;
 use crate::engine::Random;
 use crate::kind::Rehearsal;
+use crate::protocol::change::Change;
 use crate::report::format::{amount, capitalised, labelled, percent};
 use crate::report::{Figure, Grid, GridCell, GridRow, Listing, View};
 use crate::tables::Accepts;

@@ -7,8 +7,8 @@ mod staged;
 pub use guard::Guard;
 
 use crate::files;
-use lotwise::internal::export::{self, Format};
-use lotwise::internal::{earlier, plan_limits, present, svg};
+use lotwise::internal::protocol::files::Format;
+use lotwise::internal::{earlier, export, plan_limits, present, svg};
 use lotwise::{Error, InputFile, Instance, Plan};
 use staged::Staged;
 use std::fmt::Display;

@@ -1,11 +1,12 @@
 //! `lotwise sweep`.
 
 use crate::arguments::{Force, Input, seconds};
-use crate::output::Guard;
-use crate::{files, output, print, supervise};
+use crate::output::{self, Guard};
+use crate::{files, print, supervise};
 use clap::Args;
-use lotwise::internal::what_if::change::{Amount, Target, changed};
-use lotwise::internal::what_if::sweep;
+use lotwise::internal::protocol::change::{Amount, Target};
+use lotwise::internal::protocol::sweep;
+use lotwise::internal::what_if::change::changed;
 use lotwise::internal::{Summary, starting_from, svg};
 use lotwise::{Error, InputFile, Mapping, Options, Plan};
 use serde_json::json;

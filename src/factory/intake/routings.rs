@@ -9,8 +9,9 @@ use std::collections::{HashMap, HashSet};
 
 const STEP: &str = "route_step";
 
-/// What production plans with and sequencing does not, by table.
-const ONLY_IN_PRODUCTION: [(&str, &[&str]); 7] = [
+/// By table. With these rules, production finds better plans and bounds, so only a sign of
+/// sequencing leads there.
+const BEST_IN_PRODUCTION: [(&str, &[&str]); 7] = [
     (
         "items",
         &[
@@ -21,6 +22,7 @@ const ONLY_IN_PRODUCTION: [(&str, &[&str]); 7] = [
             "scrap",
             "order_cost",
             "shelf_life",
+            "added_life",
             "max_late_share",
             "split_lots",
         ],
@@ -36,6 +38,7 @@ const ONLY_IN_PRODUCTION: [(&str, &[&str]); 7] = [
 pub(super) fn fold_into_unit_times(intake: &mut Intake) {
     let Intake { sheets, findings, .. } = intake;
     sheets.edit("operations", |operations, _| {
+        let has_min_lots = operations.fills("min_lot");
         for row in 0..operations.rows.len() {
             let base = number(operations, row, "base_quantity").filter(|&base| base > 0.0);
             let time = match (number(operations, row, "unit_time"), number(operations, row, "rate"))
@@ -46,6 +49,11 @@ pub(super) fn fold_into_unit_times(intake: &mut Intake) {
                     .map(f64::recip),
             };
             time.into_iter().for_each(|time| operations.put(row, "unit_time", without_noise(time)));
+        }
+        for row in (0..operations.rows.len()).filter(|_| has_min_lots) {
+            if operations.cell(row, "min_run").is_empty() {
+                operations.put(row, "min_run", operations.cell(row, "min_lot").clone());
+            }
         }
         number_steps(operations, findings);
     });
@@ -155,7 +163,9 @@ pub(super) fn link_steps(intake: &mut Intake) {
             sheets.edit("items", |items, _| {
                 let shared = ["holding_cost", "whole_units", "unit"]
                     .map(|it| (it, items.cell(row, it).clone()));
-                items.push([("item", pair[0].clone())].into_iter().chain(shared));
+                // It passes the age of its components on.
+                let life = number(items, row, "added_life").map(|_| ("added_life", 0.0.into()));
+                items.push([("item", pair[0].clone())].into_iter().chain(shared).chain(life));
             });
             links.push([
                 ("parent", pair[1].clone()),
@@ -164,11 +174,12 @@ pub(super) fn link_steps(intake: &mut Intake) {
             ]);
         }
         sheets.edit("bom", |bom, _| {
-            lines
-                .get(&item)
-                .into_iter()
-                .flatten()
-                .for_each(|&row| bom.put(row, "parent", &stages[0]));
+            lines.get(&item).into_iter().flatten().for_each(|&row| {
+                // By-products come from the last step.
+                if number(bom, row, "quantity").is_none_or(|units| units >= 0.0) {
+                    bom.put(row, "parent", &stages[0]);
+                }
+            });
         });
     }
     sheets.edit("bom", |bom, _| links.into_iter().for_each(|link| _ = bom.push(link)));
@@ -183,7 +194,7 @@ fn suits_sequencing(sheets: &Sheets, routes: &[Vec<Vec<usize>>]) -> bool {
     };
     let is_given =
         |(table, columns): &(&str, &[&str])| columns.iter().any(|it| sheets.get(table).fills(it));
-    !ONLY_IN_PRODUCTION.iter().any(is_given)
+    !BEST_IN_PRODUCTION.iter().any(is_given)
         && !routes.iter().any(returns)
         && (0..operations.rows.len()).all(|row| number(operations, row, "unit_time") > Some(0.0))
 }

@@ -152,8 +152,13 @@ const OF_OPERATIONS: [Column; 10] = [
 ];
 pub const OPERATIONS: Extras =
     Extras { columns: &OF_OPERATIONS, remarks: list!("routing line_no") };
-/// For a kind that has a column for the step.
-pub const STEPS: Extras = Extras { columns: OF_OPERATIONS.split_at(1).1, ..OPERATIONS };
+
+/// For a kind that has a column for the step, and this one more.
+pub const fn of_steps(own: Column) -> [Column; 10] {
+    let mut columns = OF_OPERATIONS;
+    columns[0] = own;
+    columns
+}
 
 pub const BOM: Extras = Extras {
     columns: &[

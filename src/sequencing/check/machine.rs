@@ -44,10 +44,10 @@ pub(super) fn check(instance: &Instance, plan: &Plan, held: &[Vec<f64>], verdict
         let (costs, setup) = (&mut costs, resource.first_setup);
         let mut replay =
             Replay { instance, verdict, costs, resource, setup, wear, lots: Vec::new() };
-        for period in 0..instance.periods.len() {
+        for (period, &held) in held[at].iter().enumerate() {
             let shift = plan.shift(at, period);
             let end = replay.shift(shift, period, has_waits);
-            replay.charge_time((at, period), (end, Load::of(shift).total()), held[at][period]);
+            replay.charge_time((at, period), (end, Load::of(shift).total()), held);
             replay.count_lots(at, period);
         }
     }

@@ -2,7 +2,6 @@
 //! annealings. Full-period batches on one machine have a dynamic program of their own, and a plant
 //! with the further rules of production is planned in stages.
 
-use crate::kind::Kind;
 use super::anneal::{Annealer, SequenceMoves};
 use super::backward::Backward;
 use super::discrete::{self, Orders};
@@ -15,6 +14,7 @@ use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start
 use crate::engine::Search;
 use crate::engine::local_search::CoolingSchedule;
 use crate::engine::simplex::{BranchAndBound, Lp};
+use crate::kind::Kind;
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.

@@ -2,12 +2,11 @@
 
 use crate::factory::schema::{self as shared, ITEM, RESOURCE, UNLESS_LISTED};
 use crate::tables::Accepts::{Amount, Count, Positive, Text};
-use crate::tables::spelling::words::joined;
 use crate::tables::{Column, Extras, Measure, NO_OR_YES, Shape, TableSchema};
 
-const MIN_LOT_WORDS: &[&str] = shared::ITEMS.column("min_lot").aliases;
 /// An operation has no other least size.
-const MIN_RUN_WORDS: &[&str] = &joined::<{ MIN_LOT_WORDS.len() + 1 }>(&["min_lot"], MIN_LOT_WORDS);
+const MIN_LOT: Column =
+    shared::ITEMS.column("min_lot").helps("In place of the min_run").if_absent("none");
 
 pub const RESOURCES: TableSchema = TableSchema {
     columns: &[
@@ -42,7 +41,7 @@ pub const SETUP_FAMILIES: TableSchema = TableSchema {
 };
 
 pub const OPERATIONS: TableSchema = TableSchema {
-    extras: shared::extras::STEPS,
+    extras: Extras { columns: &shared::extras::of_steps(MIN_LOT), ..shared::extras::OPERATIONS },
     help: "How each item is made. Rows for one item and route step are alternatives.",
     columns: &[
         ITEM,
@@ -55,7 +54,7 @@ pub const OPERATIONS: TableSchema = TableSchema {
         Column::new("tool", Text, "A mould or a die. Runs with the same one never overlap")
             .aliases(&["mould", "mold", "die", "werkzeug"])
             .if_absent("none"),
-        shared::MIN_RUN.aliases(MIN_RUN_WORDS).helps("On this resource").if_absent("the item's"),
+        shared::MIN_RUN.helps("On this resource").if_absent("the item's"),
         Column::new("route_step", Count, "An item passes through its steps from the lowest number")
             .aliases(shared::extras::STEP.aliases)
             .if_absent("its only step"),

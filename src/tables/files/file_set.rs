@@ -3,9 +3,6 @@
 use super::{InputFile, base_name};
 use crate::tables::{Book, InputError};
 
-/// The endings of their files, which are read from a folder that has no spreadsheets.
-pub(super) const ENDINGS: [&str; 6] = ["prn", "dat", "dem", "sco", "set", "cap"];
-
 #[derive(Clone, Copy)]
 pub(crate) struct FileSet {
     /// `None` if the files are not in this format.

@@ -13,6 +13,8 @@ mod open_document;
 mod raw;
 mod xls_records;
 
+pub(crate) use crate::protocol::files::base_name;
+use crate::protocol::files::choose_in_folder;
 pub(crate) use about::{ABOUT, ANSWER, ASSUMPTION, HELP, HELP_HEADINGS, SUMMARY};
 pub(crate) use continued::name_of_part;
 pub(crate) use decode::{decode, is_encoding};
@@ -21,7 +23,7 @@ pub(crate) use file_set::{FileSet, TextFile};
 pub(crate) use raw::{Form, RawRow, RawSheet};
 
 use super::limits::{Limits, MOST_FILE_BYTES, MOST_SHEETS, PLAN_A_PART};
-use super::{Book, Findings, InputError, TableSchema, json, quote, some_of};
+use super::{Book, Findings, InputError, TableSchema, json, quote};
 use archive::{Archive, Content};
 use raw::Room;
 
@@ -94,33 +96,6 @@ pub(crate) fn open(files: &[InputFile], expected: Expectations) -> Contents {
     about::take_facts(&mut opener.contents);
     raw::tell_apart(&mut opener.contents.sheets);
     opener.contents
-}
-
-/// Which of the files in a folder or archive are read, and a note on the others. JSON beside
-/// spreadsheets is a plan or a mapping, so it is read only where there are none.
-pub fn choose_in_folder(names: &[String]) -> (Vec<bool>, Option<String>) {
-    const SHEETS: [&str; 8] = ["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods"];
-    let is_visible =
-        |name: &String| !name.contains("__MACOSX") && !base_name(name).starts_with(['.', '~']);
-    let is_one_of = |name: &String, endings: &[&str]| {
-        let ending = name.rsplit_once('.').map(|(_, ending)| ending.to_lowercase());
-        is_visible(name) && ending.is_some_and(|ending| endings.contains(&ending.as_str()))
-    };
-    let has = |endings: &[&str]| names.iter().any(|name| is_one_of(name, endings));
-    let has_spreadsheets = has(&SHEETS[..3]) || has(&SHEETS[4..]);
-    let endings: &[&str] = match () {
-        () if !has_spreadsheets && has(&["json"]) => &["json"],
-        () if !has(&SHEETS) => &file_set::ENDINGS,
-        () => &SHEETS,
-    };
-    let others = names.iter().filter(|name| is_visible(name) && !is_one_of(name, endings));
-    let others = some_of(others.map(|name| quote(base_name(name))), 10);
-    let note = (!others.is_empty()).then(|| format!("Skipped the files {others}."));
-    (names.iter().map(|name| is_one_of(name, endings)).collect(), note)
-}
-
-pub(crate) fn base_name(path: &str) -> &str {
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 fn stem(path: &str) -> &str {

@@ -1,11 +1,11 @@
 //! Naming one decision or event: its sort, then each of its names.
 
 use super::{as_options, field, group, live, picker};
+use crate::protocol::editing::{ColumnInfo, SortInfo};
+use crate::report::Subject;
+use crate::report::format::capitalised;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Subject;
-use lotwise::internal::editing::{ColumnInfo, SortInfo};
-use lotwise::internal::format::capitalised;
 
 #[derive(Clone, Copy)]
 pub struct SubjectPicker {
@@ -40,7 +40,7 @@ impl SubjectPicker {
             sorts.iter().find(|sort| sort.word == wanted.read().sort).or(sorts.first()).cloned()
         });
         let options = move |key: ColumnInfo| {
-            let mut names = key.refers_to.map_or(key.choices, |table| session.names(table));
+            let mut names = key.refers_to.map_or(key.choices, |table| session.data.names(table));
             if key.name == "period" {
                 names.truncate(periods.get());
             }

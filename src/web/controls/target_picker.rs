@@ -1,12 +1,12 @@
 //! Naming the numbers to change: a column, and which of its rows.
 
 use super::{as_options, field, group, live, picker};
+use crate::protocol::change::{NameRange, Target};
+use crate::protocol::editing::ColumnInfo;
+use crate::protocol::pins;
+use crate::report::format::capitalised;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::editing::ColumnInfo;
-use lotwise::internal::format::capitalised;
-use lotwise::internal::what_if::change::{Span, Target};
-use lotwise::internal::what_if::pins;
 
 /// A table and one of its columns.
 type Number = (String, String);
@@ -38,7 +38,7 @@ impl TargetPicker {
         });
         let filters = Memo::new(move |_| filters_of(session, &number.get().0).unwrap_or_default());
         let chosen = Memo::new(move |_| {
-            let fits = |span: &Span| {
+            let fits = |span: &NameRange| {
                 let has_ends =
                     |names: &[String]| names.contains(&span.first) && names.contains(&span.last);
                 filters
@@ -94,7 +94,7 @@ impl TargetPicker {
             span().map(|span| if is_last { span.last } else { span.first }).unwrap_or_default()
         };
         let pick = move |name: String| {
-            let mut new = Span::one(&column.get_value(), &name);
+            let mut new = NameRange::one(&column.get_value(), &name);
             if is_last {
                 new.first =
                     span().map_or_else(|| names.get_value().swap_remove(0), |span| span.first);
@@ -110,10 +110,10 @@ impl TargetPicker {
 
 /// Each with whether it takes only whole numbers.
 fn numbers_of(session: Session) -> Vec<(Number, bool)> {
-    let Some(instance) = session.instance.get() else { return Vec::new() };
+    let Some(instance) = session.project.info.get() else { return Vec::new() };
     let mut numbers = Vec::new();
     for (at, table) in instance.tables.iter().enumerate() {
-        if table.name != pins::TABLE && !session.tables.read().rows(at).is_empty() {
+        if table.name != pins::PINS && !session.data.tables.read().rows(at).is_empty() {
             let number =
                 |column: &ColumnInfo| ((table.name.clone(), column.name.clone()), column.is_whole);
             numbers.extend(table.columns.iter().filter(|column| column.holds_numbers).map(number));
@@ -123,11 +123,12 @@ fn numbers_of(session: Session) -> Vec<(Number, bool)> {
 }
 
 fn filters_of(session: Session, table: &str) -> Option<Vec<(String, Vec<String>)>> {
-    let instance = session.instance.get()?;
+    let instance = session.project.info.get()?;
     let own = instance.table(table).filter(|&at| !instance.tables[at].is_settings)?;
     let filter = |(at, column): (usize, &ColumnInfo)| {
         let source = column.refers_to.or((at == 0).then_some(own));
-        let names = source.map_or_else(|| column.choices.clone(), |table| session.names(table));
+        let names =
+            source.map_or_else(|| column.choices.clone(), |table| session.data.names(table));
         (!column.holds_numbers && !names.is_empty()).then(|| (column.name.clone(), names))
     };
     Some(instance.tables[own].columns.iter().enumerate().filter_map(filter).collect())

@@ -1,10 +1,11 @@
 //! What keys and buttons do to the selected cells.
 
 use super::cursor::Cursor;
-use crate::session::{Place, Tables};
+use crate::protocol::draft::{BETWEEN_CELLS, UNREADABLE};
+use crate::protocol::editing::Pasted;
+use crate::protocol::placing::Selection;
+use crate::session::{DraftTables, Place};
 use leptos::prelude::*;
-use lotwise::internal::draft::{BETWEEN_CELLS, UNREADABLE};
-use lotwise::internal::editing::{Pasted, Selection};
 
 impl Cursor {
     /// With the caret after the cell's text.
@@ -70,7 +71,7 @@ impl Cursor {
     }
 
     /// `step` is [`Tables::undo`] or [`Tables::redo`].
-    pub fn travel(self, step: fn(&mut Tables) -> Option<Place>) {
+    pub fn travel(self, step: fn(&mut DraftTables) -> Option<Place>) {
         self.commit();
         let mut place = None;
         self.session.edit(|tables| {
@@ -83,7 +84,7 @@ impl Cursor {
     /// The selection as spreadsheets take it from the clipboard.
     pub fn copy(self) -> String {
         let ((rows, columns), table) = (self.selection(), self.table.get());
-        let cells: Vec<Vec<Option<String>>> = self.session.tables.with(|tables| {
+        let cells: Vec<Vec<Option<String>>> = self.session.data.tables.with(|tables| {
             let row = |row: usize| {
                 columns
                     .clone()
@@ -119,7 +120,7 @@ impl Cursor {
         if sought.is_empty() {
             return found;
         }
-        for (row, text) in self.session.tables.read().rows(table).iter().enumerate() {
+        for (row, text) in self.session.data.tables.read().rows(table).iter().enumerate() {
             let text = text.to_lowercase();
             let cells =
                 text.split(BETWEEN_CELLS).enumerate().filter(|(_, cell)| cell.contains(&sought));

@@ -1,11 +1,11 @@
 //! Where the user is in the grid, and what is selected.
 
 use super::scrolling::Scrolling;
-use crate::session::{Opened, Place, Session};
+use crate::protocol::draft::UNREADABLE;
+use crate::protocol::editing::TableInfo;
+use crate::session::{Place, ProjectInfo, Session};
 use leptos::html::Input;
 use leptos::prelude::*;
-use lotwise::internal::draft::UNREADABLE;
-use lotwise::internal::editing::TableInfo;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -27,14 +27,14 @@ pub struct Cursor {
     pub input: NodeRef<Input>,
     pub scrolling: Scrolling,
     pub copied: StoredValue<Copied>,
-    instance: StoredValue<Arc<Opened>>,
+    instance: StoredValue<Arc<ProjectInfo>>,
 }
 
 impl Cursor {
     /// Starts at the first error, or else in the demand.
-    pub fn new(session: Session, instance: Arc<Opened>) -> Self {
+    pub fn new(session: Session, instance: Arc<ProjectInfo>) -> Self {
         let fault =
-            session.review.with_untracked(|review| review.errors.iter().find_map(Place::of));
+            session.data.review.with_untracked(|review| review.errors.iter().find_map(Place::of));
         let table = instance.tables.iter().position(|table| table.name == "demand").unwrap_or(0);
         let active = RwSignal::new(Place { table, ..Place::default() });
         let table = Memo::new(move |_| active.get().table);
@@ -43,7 +43,7 @@ impl Cursor {
         let row_count =
             Memo::new(move |_| match instance.read_value().tables[table.get()].is_settings {
                 true => 1,
-                false => session.tables.with(|tables| tables.rows(table.get()).len()) + 1,
+                false => session.data.tables.with(|tables| tables.rows(table.get()).len()) + 1,
             });
         let cursor = Self {
             session,
@@ -92,6 +92,7 @@ impl Cursor {
 
     pub fn active_text(self) -> String {
         self.session
+            .data
             .tables
             .with(|tables| tables.cell(self.active.get()).trim_start_matches(UNREADABLE).to_owned())
     }

@@ -1,19 +1,19 @@
 //! What is wrong with the data, and what reading skipped or assumed.
 
 use super::cursor::Cursor;
+use crate::protocol::editing::{DraftError, EDITED_FILE};
+use crate::protocol::question::LEFT_OUT;
+use crate::report::format::{capitalised, counted};
 use crate::session::{Place, Session};
 use crate::start::ErrorTable;
 use leptos::prelude::*;
-use lotwise::internal::LEFT_OUT;
-use lotwise::internal::editing::DraftError;
-use lotwise::internal::format::{capitalised, counted};
 
 const ERRORS_PER_STEP: usize = 30;
 
 /// It keeps its size, so that the grid does not move as errors come and go.
 #[component]
 pub fn Readiness(cursor: Cursor) -> impl IntoView {
-    let review = cursor.session.review;
+    let review = cursor.session.data.review;
     let count = Memo::new(move |_| review.read().errors.len());
     let next = move |_| {
         let key = |place: &Place| (place.table, place.row, place.column);
@@ -35,7 +35,7 @@ pub fn Readiness(cursor: Cursor) -> impl IntoView {
 
 #[component]
 pub fn Errors(cursor: Cursor) -> impl IntoView {
-    let (review, most) = (cursor.session.review, RwSignal::new(ERRORS_PER_STEP));
+    let (review, most) = (cursor.session.data.review, RwSignal::new(ERRORS_PER_STEP));
     let count = Memo::new(move |_| review.read().errors.len());
     let entry = move |found: &DraftError| {
         let (place, error) = (Place::of(found), &found.error);
@@ -45,8 +45,7 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
             error.column.clone(),
         ];
         let label = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
-        let in_file =
-            (error.file != lotwise::internal::editing::EDITED_FILE).then(|| error.place());
+        let in_file = (error.file != EDITED_FILE).then(|| error.place());
         view! {
             <li>
                 {place.map(|place| view! { <button class="quiet link" on:click=move |_| cursor.go_to(place)>{label}</button> })}
@@ -68,7 +67,7 @@ pub fn Errors(cursor: Cursor) -> impl IntoView {
 #[component]
 pub fn FileErrors() -> impl IntoView {
     let session = expect_context::<Session>();
-    let errors = session.file_errors;
+    let errors = session.project.file_errors;
     view! {
         <Show when=move || !errors.read().is_empty()>
             <section class="card problem" role="alert" data-testid="file-errors">

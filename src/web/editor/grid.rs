@@ -2,12 +2,12 @@
 
 use super::cursor::Cursor;
 use super::keys;
+use crate::protocol::draft::{BETWEEN_CELLS, UNREADABLE};
+use crate::protocol::editing::ColumnInfo;
+use crate::report::format::capitalised;
 use crate::session::Place;
 use leptos::ev::{self, ClipboardEvent, MouseEvent};
 use leptos::prelude::*;
-use lotwise::internal::draft::{BETWEEN_CELLS, UNREADABLE};
-use lotwise::internal::editing::ColumnInfo;
-use lotwise::internal::format::capitalised;
 use std::collections::HashMap;
 
 const MOST_NAMES_OFFERED: usize = 300;
@@ -19,7 +19,7 @@ type Faults = Memo<HashMap<(usize, usize), String>>;
 pub fn Grid(cursor: Cursor) -> impl IntoView {
     let (session, scrolling) = (cursor.session, cursor.scrolling);
     let faults: Faults = Memo::new(move |_| {
-        let (review, table) = (session.review.get(), cursor.table.get());
+        let (review, table) = (session.data.review.get(), cursor.table.get());
         let own = review.errors.iter().filter(|found| found.table == Some(table));
         own.filter_map(|found| {
             Some((
@@ -101,7 +101,7 @@ fn Row(
     let cell = move |(column, info): (usize, ColumnInfo)| {
         let place = Place { table, row, column };
         let text = Memo::new(move |_| {
-            cursor.session.tables.read().cell(place).trim_start_matches(UNREADABLE).to_owned()
+            cursor.session.data.tables.read().cell(place).trim_start_matches(UNREADABLE).to_owned()
         });
         let is_selected = move || {
             let (rows, columns) = cursor.selection();
@@ -159,7 +159,7 @@ fn Row(
         });
         cursor.corner.set((row, cursor.extent().1 - 1));
     };
-    let is_new = move || row == cursor.session.tables.read().rows(table).len();
+    let is_new = move || row == cursor.session.data.tables.read().rows(table).len();
     view! {
         <div class="row" role="row" aria-rowindex=row + 2 on:pointerdown=point style:top=move || format!("{}px", cursor.scrolling.top_of(row))>
             <div role="rowheader" on:mousedown=select_row>{move || if is_new() { "+".to_owned() } else { (row + 1).to_string() }}</div>
@@ -173,7 +173,7 @@ fn CellInput(cursor: Cursor, columns: Memo<Vec<ColumnInfo>>) -> impl IntoView {
     let column = Memo::new(move |_| columns.read().get(cursor.active.get().column).cloned());
     let offered = Memo::new(move |_| {
         let column = column.get().filter(|_| cursor.is_typing.get())?;
-        let tables = cursor.session.tables.read();
+        let tables = cursor.session.data.tables.read();
         let rows = column
             .refers_to
             .map_or(&[][..], |table| tables.rows(table))

@@ -1,7 +1,7 @@
 //! The grid's keys, which are a spreadsheet's.
 
 use super::cursor::Cursor;
-use crate::session::{Place, Tables};
+use crate::session::{DraftTables, Place};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -55,8 +55,8 @@ pub fn handle(cursor: Cursor, event: &KeyboardEvent) -> bool {
             cursor.go_to(Place { row: 0, column: 0, ..active });
             cursor.corner.set((rows.saturating_sub(2), columns - 1));
         }
-        "z" | "Z" if control && !shift => cursor.travel(Tables::undo),
-        "z" | "Z" | "y" if control => cursor.travel(Tables::redo),
+        "z" | "Z" if control && !shift => cursor.travel(DraftTables::undo),
+        "z" | "Z" | "y" if control => cursor.travel(DraftTables::redo),
         _ => return false,
     }
     true

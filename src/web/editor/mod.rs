@@ -13,19 +13,19 @@ mod toolbar;
 pub use findings::Notes;
 pub use table_list::TableList;
 
-use crate::session::{Opened, Session};
+use crate::protocol::reading::Aim;
+use crate::protocol::rules::Rules;
+use crate::session::{ProjectInfo, Session};
 use crate::workspace::Downloads;
 use cursor::Cursor;
 use findings::{Errors, FileErrors, Readiness};
 use grid::Grid;
 use leptos::prelude::*;
-use lotwise::internal::mapping_step::Aim;
-use lotwise::internal::rules::Rules;
 use std::sync::Arc;
 use toolbar::Toolbar;
 
 #[component]
-pub fn Editor(instance: Arc<Opened>) -> impl IntoView {
+pub fn Editor(instance: Arc<ProjectInfo>) -> impl IntoView {
     let session = expect_context::<Session>();
     let (has_files, read_notes) = (instance.batch.is_some(), instance.notes.clone());
     let has_mapping = instance.rules != Rules::default();
@@ -34,12 +34,13 @@ pub fn Editor(instance: Arc<Opened>) -> impl IntoView {
     held_paste::ask_about(session, expect_context());
     let counts = move |table: usize| {
         let errors = session
+            .data
             .review
             .with(|review| review.errors.iter().filter(|error| error.table == Some(table)).count());
-        (session.tables.with(|tables| tables.rows(table).len()), errors)
+        (session.data.tables.with(|tables| tables.rows(table).len()), errors)
     };
     let notes = Signal::derive(move || {
-        let later = session.review.with(|review| review.notes.clone());
+        let later = session.data.review.with(|review| review.notes.clone());
         read_notes
             .iter()
             .cloned()

@@ -1,7 +1,7 @@
 //! The tables of a kind, each with its rows and errors counted.
 
+use crate::report::format::{amount, counted};
 use leptos::prelude::*;
-use lotwise::internal::format::{amount, counted};
 
 #[component]
 pub fn TableList(

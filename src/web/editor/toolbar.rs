@@ -1,14 +1,14 @@
 //! Rows, undo and search.
 
 use super::cursor::Cursor;
-use crate::session::{Place, Tables};
+use crate::report::format::amount;
+use crate::session::{DraftTables, Place};
 use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::format::amount;
 
 #[component]
 pub fn Toolbar(cursor: Cursor) -> impl IntoView {
-    let tables = cursor.session.tables;
+    let tables = cursor.session.data.tables;
     let is_one_row = move || cursor.info().is_settings;
     let matches = Memo::new(move |_| cursor.matches());
     let position = move || {
@@ -47,8 +47,8 @@ pub fn Toolbar(cursor: Cursor) -> impl IntoView {
                 <button disabled=is_one_row title="Ctrl+Delete" on:click=move |_| cursor.delete_rows()>{delete}</button>
             </div>
             <div class="joined">
-                <button disabled=move || !tables.read().can_undo() title="Ctrl+Z" on:click=move |_| cursor.travel(Tables::undo)>"Undo"</button>
-                <button disabled=move || !tables.read().can_redo() title="Ctrl+Y" on:click=move |_| cursor.travel(Tables::redo)>"Redo"</button>
+                <button disabled=move || !tables.read().can_undo() title="Ctrl+Z" on:click=move |_| cursor.travel(DraftTables::undo)>"Undo"</button>
+                <button disabled=move || !tables.read().can_redo() title="Ctrl+Y" on:click=move |_| cursor.travel(DraftTables::redo)>"Redo"</button>
             </div>
             <span class="note tally" role="status">{tally}</span>
             <input type="search" placeholder="Search this table" aria-label="Search this table" on:input=seek on:keydown=key />

@@ -1,8 +1,8 @@
 //! Stacked bars by period, with their legend. The library draws the plot, as it does for files.
 
+use crate::report::Bars;
+use crate::report::svg::{self, Medium};
 use leptos::prelude::*;
-use lotwise::internal::Bars;
-use lotwise::internal::svg::{self, Medium};
 
 pub fn draw(chart: &Bars, width: f64) -> impl IntoView + use<> {
     let width = width.max(200.0);

@@ -1,15 +1,15 @@
 //! The best cost and the bound, as they close in over time.
 
 use crate::browser::width_of;
-use crate::session::Point;
+use crate::report::format::{fixed, money};
+use crate::report::svg::axis::{Frame, round_step};
+use crate::session::CurvePoint;
 use leptos::prelude::*;
-use lotwise::internal::format::{fixed, money};
-use lotwise::internal::svg::axis::{Frame, round_step};
 
 const PLOT_HEIGHT: f64 = 110.0;
 
 #[component]
-pub fn Curve(points: RwSignal<Vec<Point>>, seconds: RwSignal<f64>) -> impl IntoView {
+pub fn Curve(points: RwSignal<Vec<CurvePoint>>, seconds: RwSignal<f64>) -> impl IntoView {
     let frame = NodeRef::new();
     let width = width_of(frame);
     // It follows the clock, not the points, which can arrive faster than anyone can read.
@@ -31,7 +31,7 @@ pub fn Curve(points: RwSignal<Vec<Point>>, seconds: RwSignal<f64>) -> impl IntoV
     }
 }
 
-fn draw(points: &[Point], seconds: f64, width: f64) -> Option<impl IntoView + use<>> {
+fn draw(points: &[CurvePoint], seconds: f64, width: f64) -> Option<impl IntoView + use<>> {
     let last = points.last()?;
     let (cost, bound) = (last.cost?, last.bound.unwrap_or(0.0));
     // The first plan can cost several times the last, so the axis keeps near the final gap.
@@ -45,7 +45,7 @@ fn draw(points: &[Point], seconds: f64, width: f64) -> Option<impl IntoView + us
     );
     let seconds = seconds.max(last.seconds).max(0.01);
     let x = |at: f64| frame.left + (frame.right - frame.left) * at / seconds;
-    let line = |value: fn(&Point) -> Option<f64>| {
+    let line = |value: fn(&CurvePoint) -> Option<f64>| {
         let shown =
             points.iter().filter_map(|point| Some((x(point.seconds), frame.y(value(point)?))));
         let end = shown.clone().next_back().map(|(_, y)| (frame.right, y));

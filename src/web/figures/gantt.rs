@@ -5,11 +5,11 @@ use super::picking::{Pinned, key_of};
 use super::slices::{self, Slice};
 use crate::browser::width_of;
 use crate::controls::Button;
+use crate::report::Gantt;
+use crate::report::svg::{Medium, gantt};
 use crate::session::Session;
 use leptos::prelude::*;
 use leptos::{ev, html};
-use lotwise::internal::Gantt;
-use lotwise::internal::svg::{Medium, gantt};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 
@@ -54,7 +54,7 @@ pub fn GanttChart(chart: Memo<Option<Gantt>>) -> impl IntoView {
         drag.set(None);
     });
     Effect::new(move || {
-        if session.edits.read().is_empty() {
+        if session.plan.edits.read().is_empty() {
             drag.update(|drag| *drag = drag.filter(|it| !it.is_dropped));
         }
     });
@@ -177,15 +177,15 @@ pub fn GanttChart(chart: Memo<Option<Gantt>>) -> impl IntoView {
 /// Picks the run, or tries it at its new place.
 fn let_go(session: Session, chart: &Gantt, drag: Drag, width: f64) -> Option<()> {
     if !drag.has_moved {
-        session.selected.set(Some(chart.bars.get(drag.bar)?.lot.as_ref()?.0.clone()));
+        session.plan.selected.set(Some(chart.bars.get(drag.bar)?.lot.as_ref()?.0.clone()));
         return Some(());
     }
     let (period, time) = gantt::axis(chart, width).moment(drag.from.0 + drag.by.0);
     let (target, edits) = chart.moved(drag.bar, drag.area(chart, width)?.1, period, time)?;
-    session.edits.set(
+    session.plan.edits.set(
         edits.into_iter().map(|(subject, quantity)| (subject, quantity.to_string())).collect(),
     );
-    session.selected.set(Some(target));
+    session.plan.selected.set(Some(target));
     Some(())
 }
 

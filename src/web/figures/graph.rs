@@ -1,8 +1,8 @@
 //! A graph at its own size, in a frame that scrolls. The library draws it.
 
+use crate::report::Graph;
+use crate::report::svg::{self, Medium};
 use leptos::prelude::*;
-use lotwise::internal::Graph;
-use lotwise::internal::svg::{self, Medium};
 
 pub fn draw(graph: &Graph) -> impl IntoView + use<> {
     let (plot, width, height) = svg::graph::draw(graph, Medium::Page);

@@ -3,10 +3,10 @@
 use super::picking::{Pinned, key_of};
 use super::slices::{self, Slice};
 use crate::controls::live;
+use crate::report::{Grid, GridCell, GridRow, Subject};
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::{Grid, GridCell, GridRow, Subject};
 use std::ops::Range;
 use std::sync::Arc;
 use wasm_bindgen::JsCast;
@@ -88,7 +88,7 @@ fn draw_rows(grid: &Grid, lines: Range<usize>, pinned: Option<&Pinned>) -> AnyVi
 /// Where the cells are decisions, the table is one stop for the Tab key, and the arrows move in it.
 fn table(grid: Memo<Arc<Grid>>, body: AnyView) -> AnyView {
     let session = expect_context::<Session>();
-    let pick = move |at: usize| session.selected.set(subject_at(&grid.read_untracked(), at));
+    let pick = move |at: usize| session.plan.selected.set(subject_at(&grid.read_untracked(), at));
     let on_click = move |event: ev::MouseEvent| {
         if let Some(at) = position_of(&event) {
             move_focus(&event, at);

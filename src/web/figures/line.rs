@@ -1,8 +1,8 @@
 //! Cost and bound against a number that was varied. The library draws the plot.
 
+use crate::report::Line;
+use crate::report::svg::{self, Medium};
 use leptos::prelude::*;
-use lotwise::internal::Line;
-use lotwise::internal::svg::{self, Medium};
 
 pub fn draw(line: &Line, width: f64) -> impl IntoView + use<> {
     let width = width.max(200.0);

@@ -2,11 +2,11 @@
 
 use super::IsOnPaper;
 use super::picking::{Pinned, key_of};
+use crate::report::Listing;
+use crate::report::format::amount;
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::Listing;
-use lotwise::internal::format::amount;
 
 const ROWS_PER_PAGE: usize = 50;
 /// On paper, a column with a longer text gives way to the others.
@@ -52,8 +52,9 @@ pub fn ListingTable(listing: Listing) -> impl IntoView {
             let is_pinned =
                 pinned.as_ref().zip(subject).is_some_and(|(pinned, subject)| pinned.has(subject));
             let own = subject.cloned();
-            let pick =
-                move |_| own.iter().for_each(|subject| session.selected.set(Some(subject.clone())));
+            let pick = move |_| {
+                own.iter().for_each(|subject| session.plan.selected.set(Some(subject.clone())))
+            };
             let cells = rows[at].iter().take(classes.len()).enumerate().map(cell).collect_view();
             view! { <tr aria-description=is_pinned.then_some("pinned") on:click=pick>{cells}</tr> }
         };

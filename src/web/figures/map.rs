@@ -1,9 +1,9 @@
 //! A route map with its legend. The library draws it.
 
 use super::{Shown, legend, slices};
+use crate::report::Figure;
+use crate::report::svg::{self, Medium};
 use leptos::prelude::*;
-use lotwise::internal::Figure;
-use lotwise::internal::svg::{self, Medium};
 
 pub fn draw(shown: Memo<Option<Shown>>, width: Memo<f64>) -> AnyView {
     let (keys, description, view_box) = (

@@ -21,10 +21,10 @@ pub use tooltip::Tooltip;
 
 use crate::browser::width_of;
 use crate::controls::when;
+use crate::report::svg::{self, Medium};
+use crate::report::{Figure, Grid, Tone, View};
 use gantt::GanttChart;
 use leptos::prelude::*;
-use lotwise::internal::svg::{self, Medium};
-use lotwise::internal::{Figure, Grid, Tone, View};
 use std::sync::Arc;
 
 /// Given as context by a view that is about to be printed, where nothing can be paged or scrolled.

@@ -1,8 +1,8 @@
 //! What lets a cell or row of a figure be picked, and shows that it is pinned.
 
+use crate::report::Subject;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Subject;
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -26,7 +26,7 @@ impl Pinned {
     /// For subjects with the same columns as this one. New pins come with new figures.
     pub fn like(session: Session, sample: &Subject) -> Self {
         let mut pinned = Self { keys: HashSet::new(), wholes: HashSet::new() };
-        let whole = untrack(|| session.pinned_whole());
+        let whole = untrack(|| session.project.pinned_whole());
         for pin in untrack(|| session.pins()) {
             let whole = whole.or(pin.is_freeze().then_some("period"));
             pinned.wholes.extend(

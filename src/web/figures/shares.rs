@@ -1,8 +1,8 @@
 //! The parts of a total, largest first.
 
+use crate::report::Shares;
+use crate::report::format::{fixed, percent};
 use leptos::prelude::*;
-use lotwise::internal::Shares;
-use lotwise::internal::format::{fixed, percent};
 
 pub fn draw(shares: &Shares) -> impl IntoView + use<> {
     let (parts, total) = (shares.largest_first(), shares.total());

@@ -1,8 +1,8 @@
 //! A level over time. The library draws the plot.
 
+use crate::report::Trace;
+use crate::report::svg::{self, Medium};
 use leptos::prelude::*;
-use lotwise::internal::Trace;
-use lotwise::internal::svg::{self, Medium};
 
 pub fn draw(trace: &Trace, width: f64) -> impl IntoView + use<> {
     let width = width.max(200.0);

@@ -1,13 +1,13 @@
 //! The sheet of a table, and the source of each of its columns.
 
-use super::form::Form;
+use super::form::SourceForm;
 use crate::controls::picker;
+use crate::protocol::editing::ColumnInfo;
+use crate::protocol::rules::{Field, Source};
 use leptos::prelude::*;
-use lotwise::internal::editing::ColumnInfo;
-use lotwise::internal::rules::{Field, Source};
 
 #[component]
-pub fn SheetChoice(form: Form) -> impl IntoView {
+pub fn SheetChoice(form: SourceForm) -> impl IntoView {
     let sheets = move || {
         let named =
             form.sheets.get().into_iter().map(|sheet| (Some(sheet.name.clone()), sheet.name));
@@ -35,7 +35,7 @@ pub fn SheetChoice(form: Form) -> impl IntoView {
 }
 
 #[component]
-pub fn Columns(form: Form) -> impl IntoView {
+pub fn Columns(form: SourceForm) -> impl IntoView {
     let is_wide = Memo::new(move |_| form.source.read().is_wide());
     let end = move |label: &'static str,
                     open: &'static str,
@@ -80,7 +80,7 @@ pub fn Columns(form: Form) -> impl IntoView {
 }
 
 #[component]
-fn ColumnChoice(form: Form, column: ColumnInfo) -> impl IntoView {
+fn ColumnChoice(form: SourceForm, column: ColumnInfo) -> impl IntoView {
     let (name, holds_numbers) = (StoredValue::new(column.name.clone()), column.holds_numbers);
     let field = Memo::new(move |_| form.source.read().columns.get(&name.get_value()).cloned());
     let set = move |field: Option<Field>| {

@@ -1,13 +1,13 @@
 //! Columns in which an empty cell repeats the one above.
 
-use super::form::Form;
+use super::form::SourceForm;
 use crate::controls::{Button, live, picker};
+use crate::protocol::rules::Source;
 use leptos::prelude::*;
-use lotwise::internal::rules::Source;
 
 /// Of the table's own sheet, or of the one that it joins at this position.
 #[component]
-pub fn FillDown(form: Form, join: Option<usize>) -> impl IntoView {
+pub fn FillDown(form: SourceForm, join: Option<usize>) -> impl IntoView {
     let change = move |change: &dyn Fn(&mut Vec<String>)| {
         form.change(|source| filled_in(source, join).into_iter().for_each(change));
     };

@@ -1,16 +1,16 @@
 //! The rules of the table that is being mapped.
 
+use crate::protocol::editing::TableInfo;
+use crate::protocol::reading::{Aim, Outline};
+use crate::protocol::rules::Source;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::editing::TableInfo;
-use lotwise::internal::mapping_step::{Aim, Outline};
-use lotwise::internal::rules::Source;
 
 /// A column of the table's own sheet, or of the joined sheet that is named.
-pub type Address = (Option<String>, String);
+pub type ColumnRef = (Option<String>, String);
 
 #[derive(Clone, Copy)]
-pub struct Form {
+pub struct SourceForm {
     pub session: Session,
     pub table: usize,
     /// Which of the table's sheets: 0 for the first, then those whose rows are added.
@@ -20,15 +20,15 @@ pub struct Form {
     info: StoredValue<TableInfo>,
 }
 
-impl Form {
+impl SourceForm {
     pub fn new(session: Session, table: usize, part: usize, info: TableInfo) -> Self {
         let name = info.name.clone();
         let source = Memo::new(move |_| {
-            let rules = session.rules.read();
+            let rules = session.reading.rules.read();
             rules.tables.get(&name).and_then(|it| it.parts().nth(part)).cloned().unwrap_or_default()
         });
         let sheets = Memo::new(move |_| {
-            session.mapping.get().map(|step| step.sheets.clone()).unwrap_or_default()
+            session.reading.mapping().map(|step| step.sheets.clone()).unwrap_or_default()
         });
         Self { session, table, part, source, sheets, info: StoredValue::new(info) }
     }
@@ -38,7 +38,7 @@ impl Form {
     }
 
     pub fn change(self, change: impl FnOnce(&mut Source)) {
-        let mut rules = self.session.rules.get_untracked();
+        let mut rules = self.session.reading.rules.get_untracked();
         let first = rules.tables.entry(self.info().name).or_default();
         let source = match self.part {
             0 => Some(first),
@@ -69,7 +69,7 @@ impl Form {
     }
 
     /// Every column that the table can read, and how it is offered.
-    pub fn addresses(self) -> Vec<(Address, String)> {
+    pub fn addresses(self) -> Vec<(ColumnRef, String)> {
         let mut all: Vec<_> =
             self.own_labels().into_iter().map(|label| ((None, label.clone()), label)).collect();
         for join in &self.source.read().joins {

@@ -8,15 +8,15 @@ mod rows;
 
 use crate::controls::{Button, picker};
 use crate::editor::{Notes, TableList};
+use crate::kinds::KINDS;
 use crate::offered::Offered;
+use crate::protocol::reading::Aim;
+use crate::protocol::rules::{Rules, Source};
 use crate::session::Session;
 use columns::{Columns, SheetChoice};
 use fill_down::FillDown;
-use form::Form;
+use form::SourceForm;
 use leptos::prelude::*;
-use lotwise::internal::catalogue::ABOUT_KINDS;
-use lotwise::internal::mapping_step::Aim;
-use lotwise::internal::rules::{Rules, Source};
 use preview::{SheetSample, TablePreview};
 use rows::{Filters, Joins, RepeatsChoice};
 
@@ -24,32 +24,28 @@ use rows::{Filters, Joins, RepeatsChoice};
 pub fn MappingPane() -> impl IntoView {
     let session = expect_context::<Session>();
     let tables = Memo::new(move |_| {
-        session.mapping.get().map(|step| step.tables.clone()).unwrap_or_default()
+        session.reading.mapping().map(|step| step.tables.clone()).unwrap_or_default()
     });
-    let kinds = || {
-        ABOUT_KINDS
-            .iter()
-            .map(|about| (Some(about.name.to_owned()), about.title.to_owned()))
-            .collect()
-    };
+    let kinds =
+        || KINDS.iter().map(|about| (Some(about.name.clone()), about.title.clone())).collect();
     let choose_kind = move |kind| {
         session.read_batch(
-            Rules { kind, answers: session.rules.get().answers, ..Rules::default() },
+            Rules { kind, answers: session.reading.rules.get().answers, ..Rules::default() },
             Aim::Suggest,
         );
     };
     let save = move |_| {
         session
-            .mapping
-            .get()
+            .reading
+            .mapping()
             .into_iter()
             .for_each(|step| session.offer("mapping.json", step.json.as_bytes()))
     };
     let notes = Signal::derive(move || {
-        session.mapping.get().map(|step| step.notes.clone()).unwrap_or_default()
+        session.reading.mapping().map(|step| step.notes.clone()).unwrap_or_default()
     });
     let counts = move |table: usize| {
-        let step = session.mapping.get();
+        let step = session.reading.mapping();
         step.and_then(|step| step.previews.get(table).map(|it| (it.row_count, it.error_count)))
             .unwrap_or_default()
     };
@@ -61,7 +57,7 @@ pub fn MappingPane() -> impl IntoView {
         let names = tables.iter().map(|table| table.name.clone()).collect();
         let form = move || {
             Some(
-                view! { <TableForm form=Form::new(session, chosen.get(), 0, tables.get(chosen.get())?.clone()) /> },
+                view! { <TableForm form=SourceForm::new(session, chosen.get(), 0, tables.get(chosen.get())?.clone()) /> },
             )
         };
         view! {
@@ -74,19 +70,19 @@ pub fn MappingPane() -> impl IntoView {
         }
     };
     view! {
-        <section class="mapping" data-testid="mapping" aria-busy=move || session.is_reading.get().to_string()>
+        <section class="mapping" data-testid="mapping" aria-busy=move || session.reading.is_busy.get().to_string()>
             <h1>"Match your columns"</h1>
             <p class="note">
                 "Say where each table is in your sheets. Lotwise has filled in what it could: check that, and complete the tables marked with !."
             </p>
             <div class="toolbar">
-                {picker("Kind of plan", kinds, move || session.rules.read().kind.clone(), choose_kind)}
+                {picker("Kind of plan", kinds, move || session.reading.rules.read().kind.clone(), choose_kind)}
                 <label class="button file">
                     "Load mapping" <input type="file" accept=".json" on:change=move |event| session.load_mapping(Offered::picked(&event)) />
                 </label>
-                <button disabled=session.is_reading on:click=save>"Save mapping"</button>
+                <button disabled=session.reading.is_busy on:click=save>"Save mapping"</button>
                 <button class="quiet last" on:click=move |_| session.cancel_opening()>"Cancel"</button>
-                <button class="primary" on:click=move |_| session.read_batch(session.rules.get(), Aim::Open)>"Open the data"</button>
+                <button class="primary" on:click=move |_| session.read_batch(session.reading.rules.get(), Aim::Open)>"Open the data"</button>
             </div>
             {body}
         </section>
@@ -94,7 +90,7 @@ pub fn MappingPane() -> impl IntoView {
 }
 
 #[component]
-fn TableForm(form: Form) -> impl IntoView {
+fn TableForm(form: SourceForm) -> impl IntoView {
     let parts = Memo::new(move |_| form.source.read().also.len());
     let further = move |part: usize| {
         let remove = move || form.change(|source| drop(source.also.remove(part - 1)));
@@ -104,7 +100,7 @@ fn TableForm(form: Form) -> impl IntoView {
                     <h2>{format!("More rows for {}", form.info().name)}</h2>
                     {Button::link("Remove this sheet").on_press(remove)}
                 </div>
-                <SourceForm form=Form::new(form.session, form.table, part, form.info()) />
+                <SourceForm form=SourceForm::new(form.session, form.table, part, form.info()) />
             </section>
         }
     };
@@ -126,7 +122,7 @@ fn TableForm(form: Form) -> impl IntoView {
 }
 
 #[component]
-fn SourceForm(form: Form) -> impl IntoView {
+fn SourceForm(form: SourceForm) -> impl IntoView {
     let has_sheet = Memo::new(move |_| form.source.read().sheet.is_some());
     view! {
         <SheetChoice form />

@@ -1,11 +1,11 @@
 //! The first rows of the user's sheet, and of the table that the mapping makes of it.
 
-use super::form::Form;
+use super::form::SourceForm;
 use crate::figures::ListingTable;
+use crate::report::Listing;
+use crate::report::format::counted;
 use crate::start::ErrorTable;
 use leptos::prelude::*;
-use lotwise::internal::Listing;
-use lotwise::internal::format::counted;
 
 const MOST_COLUMNS_SHOWN: usize = 30;
 
@@ -14,7 +14,7 @@ fn table(columns: Vec<(String, bool)>, rows: Vec<Vec<String>>) -> impl IntoView 
 }
 
 #[component]
-pub fn SheetSample(form: Form) -> impl IntoView {
+pub fn SheetSample(form: SourceForm) -> impl IntoView {
     let sheet = Memo::new(move |_| form.own_sheet());
     move || {
         let sheet = sheet.get()?;
@@ -24,8 +24,9 @@ pub fn SheetSample(form: Form) -> impl IntoView {
 }
 
 #[component]
-pub fn TablePreview(form: Form) -> impl IntoView {
-    let preview = Memo::new(move |_| form.session.mapping.get()?.previews.get(form.table).cloned());
+pub fn TablePreview(form: SourceForm) -> impl IntoView {
+    let preview =
+        Memo::new(move |_| form.session.reading.mapping()?.previews.get(form.table).cloned());
     move || {
         let preview = preview.get()?;
         let known = form.info().columns;

@@ -1,10 +1,10 @@
 //! Joining sheets, filtering rows and collapsing repeated ones.
 
 use super::fill_down::FillDown;
-use super::form::Form;
+use super::form::SourceForm;
 use crate::controls::{as_options, picker};
+use crate::protocol::rules::{Field, Filter, Join, Repeats, Source, Test};
 use leptos::prelude::*;
-use lotwise::internal::rules::{Field, Filter, Join, Repeats, Source, Test};
 
 const TESTS: [(Test, &str); 6] = [
     (Test::Is, "is"),
@@ -29,7 +29,7 @@ fn worded<T: Copy>(options: &[(T, &str)]) -> Vec<(T, String)> {
 }
 
 #[component]
-pub fn Joins(form: Form) -> impl IntoView {
+pub fn Joins(form: SourceForm) -> impl IntoView {
     let shapes = Memo::new(move |_| {
         form.source
             .read()
@@ -86,7 +86,7 @@ pub fn Joins(form: Form) -> impl IntoView {
 }
 
 /// A heading that both sheets have, best one that the table reads.
-fn likely_key(form: Form, sheet: &str) -> (String, String) {
+fn likely_key(form: SourceForm, sheet: &str) -> (String, String) {
     let (own, its, source) = (form.own_labels(), form.labels_of(sheet), form.source.get());
     let is_read = |label: &&String| {
         source.columns.values().any(|field| *field == Field::Column((*label).clone()))
@@ -109,7 +109,12 @@ fn remove_join(source: &mut Source, join: usize) {
 }
 
 #[component]
-fn KeyPair(form: Form, join: usize, pair: usize, sheet: StoredValue<String>) -> impl IntoView {
+fn KeyPair(
+    form: SourceForm,
+    join: usize,
+    pair: usize,
+    sheet: StoredValue<String>,
+) -> impl IntoView {
     let current = move || {
         form.source
             .read()
@@ -132,7 +137,7 @@ fn KeyPair(form: Form, join: usize, pair: usize, sheet: StoredValue<String>) -> 
 }
 
 #[component]
-pub fn Filters(form: Form) -> impl IntoView {
+pub fn Filters(form: SourceForm) -> impl IntoView {
     let count = Memo::new(move |_| form.source.read().filters.len());
     let add = move |_| {
         let column = form.own_labels().into_iter().next().unwrap_or_default();
@@ -159,7 +164,7 @@ pub fn Filters(form: Form) -> impl IntoView {
 }
 
 #[component]
-fn FilterRule(form: Form, at: usize) -> impl IntoView {
+fn FilterRule(form: SourceForm, at: usize) -> impl IntoView {
     let filter = Memo::new(move |_| form.source.read().filters.get(at).cloned());
     let address =
         move || filter.get().map(|filter| (filter.sheet, filter.column)).unwrap_or_default();
@@ -186,7 +191,7 @@ fn FilterRule(form: Form, at: usize) -> impl IntoView {
 }
 
 #[component]
-pub fn RepeatsChoice(form: Form) -> impl IntoView {
+pub fn RepeatsChoice(form: SourceForm) -> impl IntoView {
     let choose = move |repeats| form.change(|source| source.repeats = repeats);
     view! {
         <div class="rule">

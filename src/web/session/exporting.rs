@@ -1,12 +1,12 @@
 //! Downloads.
 
 use super::{Kept, Session};
+use crate::protocol::files::{Format, MOST_FILE_BYTES};
+use crate::protocol::messages::{Export, Reply, Request};
+use crate::protocol::project::EXTENSION;
 use crate::storage;
 use js_sys::JsString;
 use leptos::prelude::*;
-use lotwise::internal::export::Format;
-use lotwise::internal::messages::{Export, Reply, Request};
-use lotwise::internal::project::EXTENSION;
 
 impl Session {
     pub fn download_template(self, kind: &str) {
@@ -20,25 +20,26 @@ impl Session {
     }
 
     pub fn download_plan(self, format: Format) {
-        let Some(result) = self.result.get_untracked() else { return };
+        let Some(result) = self.plan.result.get_untracked() else { return };
         let request =
             Request::Export(Export::Plan(self.draft(), Box::new((*result).clone())), format);
         self.export(&request, self.file_name(&format!("plan.{}", format.extension())));
     }
 
     pub fn download_mapping(self) {
-        let Some(instance) = self.instance.get_untracked() else { return };
+        let Some(instance) = self.project.info.get_untracked() else { return };
         let json = String::from(storage::json_of(&storage::value_of(&instance.rules)));
         self.offer("mapping.json", json.as_bytes());
     }
 
     /// With every scenario.
     pub fn download_project(self) {
-        let project = self.project();
-        let id = untrack(|| self.home()).and_then(|it| it.address.project_id().map(str::to_owned));
+        let project = self.stored_project();
+        let id = untrack(|| self.project.home())
+            .and_then(|it| it.address.project_id().map(str::to_owned));
         let json = storage::json_of(&storage::value_of(&project));
         self.download_project_json(id, &project.name, &json);
-        self.instance.get_untracked().into_iter().for_each(|instance| {
+        self.project.info.get_untracked().into_iter().for_each(|instance| {
             if let Kept::Failed { is_downloaded, .. } = &mut instance.home.write().kept {
                 *is_downloaded = true;
             }
@@ -54,7 +55,7 @@ impl Session {
                 self.note_export(id);
             }
         };
-        if json.len() <= lotwise::InputFile::MAX_BYTES {
+        if json.len() <= MOST_FILE_BYTES {
             return offer(json.as_bytes());
         }
         self.ask(&Request::ProjectFile(json), move |reply| {
@@ -87,7 +88,7 @@ impl Session {
     }
 
     fn file_name(self, ending: &str) -> String {
-        file_name(&untrack(|| self.full_name()), ending)
+        file_name(&untrack(|| self.project.full_name()), ending)
     }
 }
 

@@ -1,13 +1,21 @@
 //! Requests to the I/O worker, which answers them in order.
 
 use super::Session;
+use super::worker::Worker;
+use crate::protocol::draft::Draft;
+use crate::protocol::error::InputError;
+use crate::protocol::messages::{PlanQuestion, Reply, Request};
+use crate::protocol::placing::Selection;
+use crate::protocol::summary::Solved;
+use crate::report::format::capitalised;
 use leptos::prelude::*;
-use lotwise::InputError;
-use lotwise::internal::draft::Draft;
-use lotwise::internal::editing::Selection;
-use lotwise::internal::format::capitalised;
-use lotwise::internal::messages::{Question, Reply, Request, Solved};
 use std::collections::VecDeque;
+
+#[derive(Default)]
+pub(super) struct IoWorker {
+    worker: StoredValue<Worker, LocalStorage>,
+    pending: StoredValue<VecDeque<PendingRequest>, LocalStorage>,
+}
 
 /// What a reply is for. The numbers tell whether it is still wanted.
 pub(super) enum PendingRequest {
@@ -31,9 +39,13 @@ pub(super) fn answer_of(reply: Reply) -> Answer {
 }
 
 impl Session {
+    pub(super) fn start_io_worker(self) {
+        self.io.worker.set_value(Worker::new(move |reply| self.hear_io_worker(reply)));
+    }
+
     pub(super) fn ask_io_worker(self, pending: PendingRequest, request: &Request) {
-        self.pending_requests.update_value(|pending_requests| pending_requests.push_back(pending));
-        self.io_worker.get_value().send(request);
+        self.io.pending.write_value().push_back(pending);
+        self.io.worker.get_value().send(request);
     }
 
     /// A failure is told to the user.
@@ -49,9 +61,9 @@ impl Session {
 
     /// Not answered if the data changes meanwhile. A failure is the caller's to tell.
     pub fn ask_or_fail(self, request: &Request, then: impl FnOnce(Answer) + 'static) {
-        let revision = self.revision.get_untracked();
+        let revision = self.data.revision();
         let take = move |answer: Answer| {
-            if self.revision.get_untracked() == revision {
+            if self.data.revision() == revision {
                 then(answer);
             }
         };
@@ -66,13 +78,13 @@ impl Session {
         then: impl FnOnce(bool) + 'static,
     ) {
         // No question is answered about a plan that fails.
-        let request = Request::About(draft, plan, Question::Try(Vec::new()));
+        let request = Request::About(draft, plan, PlanQuestion::Try(Vec::new()));
         self.ask_or_fail(&request, move |answer| then(answer.is_ok()));
     }
 
     /// `None` without a plan.
-    pub fn about_plan(self, question: Question) -> Option<Request> {
-        Some(Request::About(self.draft(), (*self.plan()?).clone(), question))
+    pub fn about_plan(self, question: PlanQuestion) -> Option<Request> {
+        Some(Request::About(self.draft(), (*self.plan.found()?).clone(), question))
     }
 
     /// Asks again whenever the signals in `request` change, and passes on the latest answer only.
@@ -95,36 +107,35 @@ impl Session {
 
     /// Ends whatever the I/O worker is doing.
     pub(super) fn clear_io_worker(self) {
-        self.io_worker.get_value().replace();
+        self.io.worker.get_value().replace();
         self.forget_requests();
-        if self.is_reviewing.get_untracked() {
+        if self.data.is_reviewing() {
             self.request_review();
         }
     }
 
     fn forget_requests(self) {
-        self.pending_requests.set_value(VecDeque::new());
-        self.give_up_drawing();
-        self.is_reading.set(false);
+        self.io.pending.set_value(VecDeque::new());
+        self.views.give_up_drawing();
+        self.reading.is_busy.set(false);
     }
 
-    pub(super) fn hear_io_worker(self, reply: Result<Reply, &'static str>) {
+    fn hear_io_worker(self, reply: Result<Reply, &'static str>) {
         let reply = match reply {
             Ok(reply) => reply,
             Err(cause) => {
                 self.forget_requests();
-                self.is_reviewing.set(false);
+                self.data.give_up_review();
                 self.give_up_arriving();
-                return self.notice.set(Some(cause.to_owned()));
+                return self.banners.notice.set(Some(cause.to_owned()));
             }
         };
-        let Some(pending) = self.pending_requests.try_update_value(VecDeque::pop_front).flatten()
-        else {
+        let Some(pending) = self.io.pending.try_update_value(VecDeque::pop_front).flatten() else {
             return;
         };
-        let is_current = |revision: u32| revision == self.revision.get_untracked();
+        let is_current = |revision: u32| revision == self.data.revision();
         match (pending, reply) {
-            (PendingRequest::Read { reading }, _) if reading != self.readings.get_value() => {}
+            (PendingRequest::Read { reading }, _) if !self.reading.is_latest(reading) => {}
             (PendingRequest::Read { .. }, reply) => self.take_reading(reply),
             (PendingRequest::Review { revision }, Reply::Reviewed(review))
                 if is_current(revision) =>
@@ -138,7 +149,7 @@ impl Session {
                 self.take_pasted(over, pasted)
             }
             (PendingRequest::Paste { .. }, Reply::Pasted(_)) => {
-                self.notice.set(Some(
+                self.banners.notice.set(Some(
                     "The table changed while the cells were read. Paste them again.".to_owned(),
                 ));
             }
@@ -146,14 +157,14 @@ impl Session {
             (PendingRequest::Other(take), reply) => take(answer_of(reply)),
             (pending, reply) => {
                 if matches!(pending, PendingRequest::Draw) {
-                    self.give_up_drawing();
+                    self.views.give_up_drawing();
                 }
                 let cause = if let Reply::Failed(cause) = reply {
                     cause
                 } else {
                     "The data has errors to mend first.".to_owned()
                 };
-                self.notice.set(Some(cause));
+                self.banners.notice.set(Some(cause));
             }
         }
     }

@@ -2,14 +2,28 @@
 //! its own.
 
 use super::io_worker::answer_of;
-use super::pool::SECONDS_OF_GRACE;
-use super::scenario_runs::ALL_ITS_TIME;
-use super::{Session, Stamp, Worker};
+use super::run::{ALL_ITS_TIME, SECONDS_OF_GRACE};
+use super::worker::Worker;
+use super::{Session, Stamp};
 use crate::browser::seconds_now;
+use crate::protocol::messages::{Job, Reply, Request};
+use crate::protocol::summary::Solved;
 use leptos::prelude::*;
-use lotwise::internal::messages::{Job, Reply, Request, Solved};
 use std::collections::VecDeque;
 use std::time::Duration;
+
+#[derive(Default)]
+pub struct WhatIfPool {
+    /// The runs that have ended, and all of them.
+    pub progress: RwSignal<(usize, usize)>,
+    queue: StoredValue<Queue, LocalStorage>,
+}
+
+impl WhatIfPool {
+    pub fn is_busy(&self) -> bool {
+        self.progress.get().1 > 0
+    }
+}
 
 pub(super) enum Purpose {
     /// For a scenario that is not open.
@@ -18,9 +32,9 @@ pub(super) enum Purpose {
 }
 
 #[derive(Default)]
-pub(super) struct WhatIfPool {
+struct Queue {
     waiting: VecDeque<(Task, Job)>,
-    running: Vec<Run>,
+    running: Vec<WhatIfRun>,
     started: u32,
 }
 
@@ -29,7 +43,7 @@ struct Task {
     purpose: Purpose,
 }
 
-struct Run {
+struct WhatIfRun {
     task: Task,
     number: u32,
     worker: Worker,
@@ -46,13 +60,9 @@ impl Session {
     }
 
     pub(super) fn queue_what_if(self, stamp: Stamp, purpose: Purpose, job: Job) {
-        self.what_if_pool.write_value().waiting.push_back((Task { stamp, purpose }, job));
-        self.what_if_progress.write().1 += 1;
+        self.what_if.queue.write_value().waiting.push_back((Task { stamp, purpose }, job));
+        self.what_if.progress.write().1 += 1;
         self.start_runs();
-    }
-
-    pub fn has_what_if_runs(self) -> bool {
-        self.what_if_progress.get().1 > 0
     }
 
     pub fn stop_what_if_runs(self) {
@@ -66,10 +76,12 @@ impl Session {
     /// Stops the run for this scenario's plan, if there is one, and returns the seconds it had
     /// left.
     pub(super) fn take_run_from_background(self, at: usize) -> Option<f64> {
-        let stamp = self.scenarios.read_untracked().get(at).filter(|it| it.is_queued)?.stamp;
+        let stamp =
+            self.project.scenarios.read_untracked().get(at).filter(|it| it.is_queued)?.stamp;
         let is_own = |task: &Task| task.stamp == stamp && matches!(task.purpose, Purpose::Plan);
         let ends = self
-            .what_if_pool
+            .what_if
+            .queue
             .read_value()
             .running
             .iter()
@@ -81,7 +93,7 @@ impl Session {
 
     /// A scenario keeps the best plan that its run has found.
     fn stop_tasks(self, is_meant: &dyn Fn(&Task) -> bool) {
-        let (mut pool, mut stopped) = (self.what_if_pool.write_value(), Vec::new());
+        let (mut pool, mut stopped) = (self.what_if.queue.write_value(), Vec::new());
         for (task, job) in std::mem::take(&mut pool.waiting) {
             if is_meant(&task) {
                 stopped.push((task, None));
@@ -104,7 +116,7 @@ impl Session {
     }
 
     fn count_runs(self, finished: usize, stopped: usize) {
-        self.what_if_progress.update(|progress| {
+        self.what_if.progress.update(|progress| {
             let (ended, all) = (progress.0 + finished, progress.1 - stopped);
             *progress = if ended == all { (0, 0) } else { (ended, all) };
         });
@@ -112,7 +124,7 @@ impl Session {
 
     fn start_runs(self) {
         loop {
-            let mut pool = self.what_if_pool.write_value();
+            let mut pool = self.what_if.queue.write_value();
             let busy = pool.running.len();
             let has_room = |(_, job): &mut (Task, Job)| busy < self.workers_for(job);
             let Some((task, job)) = pool.waiting.pop_front_if(has_room) else { return };
@@ -120,7 +132,13 @@ impl Session {
             let (number, seconds) = (pool.started, job.seconds);
             let worker = Worker::new(move |reply| self.hear_run(number, seconds, reply));
             let ends = seconds_now() + seconds;
-            pool.running.push(Run { task, number, worker: worker.clone(), latest: None, ends });
+            pool.running.push(WhatIfRun {
+                task,
+                number,
+                worker: worker.clone(),
+                latest: None,
+                ends,
+            });
             drop(pool);
             worker.send(&Request::Solve(job));
         }
@@ -129,7 +147,7 @@ impl Session {
     fn hear_run(self, number: u32, seconds: f64, reply: Result<Reply, &'static str>) {
         match reply.map_err(str::to_owned).and_then(answer_of) {
             Ok(Reply::Progress(solved)) => {
-                let mut pool = self.what_if_pool.write_value();
+                let mut pool = self.what_if.queue.write_value();
                 let run = pool.running.iter_mut().find(|run| run.number == number);
                 if run.is_some_and(|run| run.latest.replace(solved).is_none()) {
                     let overdue = Duration::from_secs_f64(seconds + SECONDS_OF_GRACE);
@@ -143,11 +161,11 @@ impl Session {
 
     /// A run that fails or is overdue gives what it had found.
     fn end_what_if_run(self, number: u32, outcome: Result<Solved, String>) {
-        let take = |pool: &mut WhatIfPool| {
+        let take = |pool: &mut Queue| {
             let at = pool.running.iter().position(|run| run.number == number)?;
             Some(pool.running.remove(at))
         };
-        let Some(run) = self.what_if_pool.try_update_value(take).flatten() else { return };
+        let Some(run) = self.what_if.queue.try_update_value(take).flatten() else { return };
         run.worker.end();
         self.count_runs(1, 0);
         let outcome = outcome.or_else(|cause| run.latest.ok_or(cause));

@@ -1,7 +1,7 @@
 //! A Web Worker that is started on demand, and can be ended and replaced at any moment.
 
+use crate::protocol::messages::{BUILD, Reply, Request};
 use js_sys::{Array, Object, Uint8Array};
-use lotwise::internal::messages::{BUILD, Reply, Request};
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;

@@ -9,9 +9,10 @@ pub use input_errors::{ErrorTable, InputErrors};
 pub use what_was_read::WhatLotwiseRead;
 
 use crate::address::Address;
+use crate::kinds::KINDS;
+use crate::protocol::kinds::{ExampleInfo, KindInfo};
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::catalogue::{ABOUT_KINDS, About, Example};
 
 const FIRST_STEPS: &str = "New here? Take five minutes for \
     <a href='manual/tutorial-sterile-services.html' target='_blank'>sterile services</a> or \
@@ -30,25 +31,25 @@ pub fn Start() -> impl IntoView {
             </p>
             <label class="drop-zone" for="files">
                 <strong>
-                    {move || if session.is_reading.get() { "Reading…" } else { "Drop your spreadsheet here, or choose it" }}
+                    {move || if session.reading.is_busy.get() { "Reading…" } else { "Drop your spreadsheet here, or choose it" }}
                 </strong>
                 <span>"Excel, OpenDocument, CSV files, a folder or zip of them, or JSON. Or paste cells."</span>
             </label>
             <p class="first-steps" inner_html=FIRST_STEPS></p>
         </section>
         <projects::Projects />
-        {ABOUT_KINDS.map(|about| view! { <Gallery about /> })}
+        {KINDS.iter().map(|about| view! { <Gallery about /> }).collect_view()}
     }
 }
 
 #[component]
-fn Gallery(about: &'static About) -> impl IntoView {
+fn Gallery(about: &'static KindInfo) -> impl IntoView {
     let session = expect_context::<Session>();
-    let card = move |example: &'static Example| {
+    let card = move |example: &'static ExampleInfo| {
         view! {
-            <a class="card example" href=Address::Example(example.id.to_owned()).fragment()>
-                <strong>{example.question}</strong>
-                <span>{example.description}</span>
+            <a class="card example" href=Address::Example(example.id.clone()).fragment()>
+                <strong>{example.question.as_str()}</strong>
+                <span>{example.description.as_str()}</span>
                 <span class="go">"See the plan"</span>
             </a>
         }
@@ -56,12 +57,12 @@ fn Gallery(about: &'static About) -> impl IntoView {
     view! {
         <section class="gallery">
             <div class="card-head">
-                <h2>{about.title}</h2>
+                <h2>{about.title.as_str()}</h2>
                 <div class="tools">
-                    <button class="quiet link" aria-label=format!("Download the {} template", about.name) on:click=move |_| session.download_template(about.name)>
+                    <button class="quiet link" aria-label=format!("Download the {} template", about.name) on:click=move |_| session.download_template(&about.name)>
                         "Download template"
                     </button>
-                    <a class="button quiet link" aria-label=format!("Start from empty: {}", about.name) href=Address::Empty(about.name.to_owned()).fragment()>
+                    <a class="button quiet link" aria-label=format!("Start from empty: {}", about.name) href=Address::Empty(about.name.clone()).fragment()>
                         "Start from empty"
                     </a>
                 </div>

@@ -3,30 +3,31 @@
 use crate::address::Address;
 use crate::browser::{date_and_time, find};
 use crate::controls::{Button, Dialogs, group, list, live, note, when};
-use crate::session::Session;
-use crate::storage::Entry;
+use crate::kinds;
+use crate::report::format::counted;
+use crate::session::{ProjectList, Session};
+use crate::storage::SavedProject;
 use leptos::prelude::*;
-use lotwise::internal::catalogue::ABOUT_KINDS;
-use lotwise::internal::format::counted;
 
 #[component]
 pub fn Projects() -> impl IntoView {
     let (session, dialogs) = (expect_context::<Session>(), expect_context::<Dialogs>());
-    let entries = Memo::new(move |_| session.projects.get());
-    let rows = move || match (session.listing_fault.get(), entries.get()) {
-        (Some(fault), _) => note(format!(
+    let projects = Memo::new(move |_| session.saved.list.get());
+    let rows = move || match projects.get() {
+        ProjectList::Unreadable(fault) => note(format!(
             "{} Nothing can be saved here, so download what you want to keep.",
             fault.words()
         )),
-        (None, entries) if entries.is_empty() => {
+        ProjectList::Empty => {
             note("What you open or change is saved in this browser, and listed here.")
         }
-        (None, entries) => list(
+        ProjectList::Of(entries) => list(
             "card entries",
             entries.into_iter().map(|entry| row(session, dialogs, entry)).collect(),
         ),
     };
-    let is_at_risk = move || !session.is_storage_lasting.get() && !entries.read().is_empty();
+    let is_at_risk =
+        move || !session.saved.is_lasting.get() && matches!(*projects.read(), ProjectList::Of(_));
     let risk = || {
         note("This browser may clear them when it runs short of space. Export those you must keep.")
     };
@@ -45,12 +46,9 @@ pub fn Projects() -> impl IntoView {
 fn row(
     session: Session,
     dialogs: Dialogs,
-    Entry { id, name, kind, scenarios, saved, exported, .. }: Entry,
+    SavedProject { id, name, kind, scenarios, saved, exported, .. }: SavedProject,
 ) -> AnyView {
-    let kind = ABOUT_KINDS
-        .iter()
-        .find(|about| about.name == kind)
-        .map_or(kind, |about| about.title.to_owned());
+    let kind = kinds::named(&kind).map_or(kind, |about| about.title.clone());
     let scenarios = if scenarios > 1 {
         format!(", {}", counted(scenarios as f64, "scenario"))
     } else {
@@ -65,7 +63,7 @@ fn row(
         Some(time) => note(format!("Last exported {}", date_and_time(time))),
         None => note("Never exported"),
     };
-    let export = when(move || !session.is_storage_lasting.get(), export);
+    let export = when(move || !session.saved.is_lasting.get(), export);
     let about = group("grow", vec![link.into_any(), note(state), export]);
     let (id, own) = (StoredValue::new(id), StoredValue::new(name.clone()));
     let rename = move || {

@@ -1,19 +1,19 @@
 //! What the files leave open, asked with the place where it first arises.
 
 use crate::controls::live;
+use crate::protocol::question::{Entry, Question};
+use crate::report::format::capitalised;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::format::capitalised;
-use lotwise::internal::{Entry, Question};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Sort {
+pub enum QuestionGroup {
     Choice,
     /// The one answer is to go on without it.
     LeftOut,
 }
 
-impl Sort {
+impl QuestionGroup {
     fn of(question: &Question) -> Self {
         let has_choice = question.choices.len() > 1 || question.entry.is_some();
         if has_choice { Self::Choice } else { Self::LeftOut }
@@ -21,11 +21,12 @@ impl Sort {
 }
 
 #[component]
-pub fn Questions(sort: Sort) -> impl IntoView {
-    let read = expect_context::<Session>().what_was_read;
+pub fn Questions(sort: QuestionGroup) -> impl IntoView {
+    let session = expect_context::<Session>();
     let questions = Memo::new(move |_| {
-        let all = read.get().map(|read| read.questions.clone()).unwrap_or_default();
-        all.into_iter().filter(|question| Sort::of(question) == sort).collect::<Vec<_>>()
+        let all =
+            session.reading.what_was_read().map(|read| read.questions.clone()).unwrap_or_default();
+        all.into_iter().filter(|question| QuestionGroup::of(question) == sort).collect::<Vec<_>>()
     });
     // Each keeps its fields while answers change, so that the keyboard stays where it is.
     let ask = move |first: Question| {
@@ -38,7 +39,7 @@ pub fn Questions(sort: Sort) -> impl IntoView {
     view! {
         <Show when=move || !questions.read().is_empty()>
             <section class="card asking">
-                <h2>{if sort == Sort::Choice { "Questions" } else { "To be accepted" }}</h2>
+                <h2>{if sort == QuestionGroup::Choice { "Questions" } else { "To be accepted" }}</h2>
                 <For each=move || questions.get() key=|question| question.topic.clone() children=ask />
             </section>
         </Show>
@@ -51,7 +52,7 @@ fn Asked(question: Memo<Question>) -> impl IntoView {
     let answer = move |answer: &str| session.answer(&question.get_untracked().topic, answer);
     let choices = Memo::new(move |_| question.read().choices.clone());
     let choice = move |(value, words): (String, String)| {
-        if Sort::of(&question.read_untracked()) == Sort::LeftOut {
+        if QuestionGroup::of(&question.read_untracked()) == QuestionGroup::LeftOut {
             return view! { <p>{words + "."}</p> }.into_any();
         }
         let own = value.clone();

@@ -1,20 +1,20 @@
 //! The one screen between the user's files and their data: what was read, and what is open.
 
-use super::questions::{Questions, Sort};
+use super::questions::{QuestionGroup, Questions};
 use crate::controls::{Button, list, live};
 use crate::figures::ListingTable;
+use crate::report::Listing;
+use crate::report::format::amount;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Listing;
-use lotwise::internal::format::amount;
 
 #[component]
 pub fn WhatLotwiseRead() -> impl IntoView {
     let session = expect_context::<Session>();
-    let read = session.what_was_read;
+    let read = move || session.reading.what_was_read();
     let assumptions =
-        Memo::new(move |_| read.get().map(|read| read.assumptions.clone()).unwrap_or_default());
-    let sheets = Memo::new(move |_| read.get().map(|read| read.sheets.clone()).unwrap_or_default());
+        Memo::new(move |_| read().map(|read| read.assumptions.clone()).unwrap_or_default());
+    let sheets = Memo::new(move |_| read().map(|read| read.sheets.clone()).unwrap_or_default());
     let sheets = move || {
         let columns = [("Your sheet", false), ("Read as", false), ("Rows", true)];
         let row = |(sheet, table, rows)| vec![sheet, table, amount(rows as f64)];
@@ -27,7 +27,7 @@ pub fn WhatLotwiseRead() -> impl IntoView {
         view! { <ListingTable listing /> }.into_any()
     };
     view! {
-        <section class="reading" data-testid="questions" aria-busy=move || session.is_reading.get().to_string()>
+        <section class="reading" data-testid="questions" aria-busy=move || session.reading.is_busy.get().to_string()>
             <h1>"What Lotwise read"</h1>
             <p class="note">"A suggestion is filled in wherever your files leave something open. Change what is wrong, then go on."</p>
             <div class="toolbar">
@@ -37,8 +37,8 @@ pub fn WhatLotwiseRead() -> impl IntoView {
             </div>
             <div class="halves">
                 <div class="stack">
-                    <Questions sort=Sort::Choice />
-                    <Questions sort=Sort::LeftOut />
+                    <Questions sort=QuestionGroup::Choice />
+                    <Questions sort=QuestionGroup::LeftOut />
                 </div>
                 <div class="stack">
                     <section class="card"><h2>"Sheets"</h2>{live(sheets)}</section>

@@ -4,12 +4,12 @@ use super::result_card;
 use super::results::Results;
 use super::runs::Runs;
 use crate::controls::{Button, card, group, text_field};
+use crate::protocol::bottlenecks::{self, Bottleneck};
+use crate::protocol::change::Amount;
+use crate::protocol::messages::{Job, PlanQuestion, Reply};
+use crate::protocol::summary::Summary;
 use crate::session::{Session, Stamp};
 use leptos::prelude::*;
-use lotwise::internal::Summary;
-use lotwise::internal::messages::{Job, Question, Reply};
-use lotwise::internal::what_if::bottlenecks::{self, Bottleneck};
-use lotwise::internal::what_if::change::Amount;
 
 #[derive(Clone)]
 struct Measured {
@@ -66,7 +66,7 @@ impl Bottlenecks {
             }
         };
         let (Some(job), Some(request)) =
-            (self.runs.job(), session.about_plan(Question::Bottlenecks))
+            (self.runs.job(), session.about_plan(PlanQuestion::Bottlenecks))
         else {
             return;
         };

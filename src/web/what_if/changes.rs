@@ -4,16 +4,16 @@ use super::result_card;
 use super::results::Results;
 use super::runs::Runs;
 use crate::controls::{Button, TargetPicker, card, group, note, text_field};
+use crate::protocol::change::{Amount, Target};
+use crate::protocol::messages::Job;
+use crate::protocol::summary::Summary;
+use crate::protocol::sweep;
+use crate::report::format::capitalised;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Summary;
-use lotwise::internal::format::capitalised;
-use lotwise::internal::messages::Job;
-use lotwise::internal::what_if::change::{Amount, Target};
-use lotwise::internal::what_if::sweep;
 
 /// A step of a sweep, and its outcome once it is solved.
-type Step = (Amount, Option<Result<Summary, String>>);
+type SweepStep = (Amount, Option<Result<Summary, String>>);
 
 #[derive(Clone, Copy)]
 pub struct Changes {
@@ -24,7 +24,7 @@ pub struct Changes {
     from: RwSignal<String>,
     to: RwSignal<String>,
     count: RwSignal<String>,
-    swept: Results<(Target, Vec<Step>)>,
+    swept: Results<(Target, Vec<SweepStep>)>,
 }
 
 impl Changes {

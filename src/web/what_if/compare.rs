@@ -1,19 +1,19 @@
 //! The scenarios side by side.
 
 use crate::controls::{group, live};
+use crate::protocol::messages::{Reply, Request};
+use crate::report::Choices;
 use crate::session::Session;
 use crate::workspace::view_cards;
 use leptos::prelude::*;
-use lotwise::internal::Choices;
-use lotwise::internal::messages::{Reply, Request};
 use std::sync::Arc;
 
 pub fn draw(session: Session) -> AnyView {
     let choices = RwSignal::new(Choices::default());
     let answer = session.follow(Box::new(move || {
-        session.plan_number.track();
-        session.is_solving.track();
-        let count = session.scenarios.read().len();
+        session.views.plan_number.track();
+        session.run.track();
+        let count = session.project.scenarios.read().len();
         let entrant = |at: usize| {
             let scenario = session.snapshot(at);
             (scenario.name, scenario.draft, scenario.solved)

@@ -12,28 +12,29 @@ mod steps;
 mod stress;
 
 use crate::controls::{group, note, when};
+use crate::protocol::kinds::StepPlace;
+use crate::report::View;
 use crate::session::{Pane, Session};
 use crate::workspace::view_cards;
 use bottlenecks::Bottlenecks;
 use changes::Changes;
 use leptos::prelude::*;
-use lotwise::internal::View;
-use lotwise::internal::catalogue::StepPlace;
-use roll::Roll;
+use roll::RollForm;
 use runs::Runs;
 use std::sync::Arc;
 pub use steps::Steps;
-use stress::Stress;
+use stress::StressForm;
 
 #[component]
 pub fn WhatIf() -> impl IntoView {
     let session = expect_context::<Session>();
     let (runs, steps) = (Runs::new(session), expect_context::<Steps>());
     let (changes, bottlenecks) = (Changes::new(session, runs), Bottlenecks::new(session, runs));
-    let (stress, roll, has_plan) = (Stress::new(session), Roll::new(session), session.has_plan());
+    let (stress, roll, has_plan) =
+        (StressForm::new(session), RollForm::new(session), session.plan.exists());
     let pane =
         move |pane: Pane, needs_plan: bool, parts: Box<dyn Fn() -> Vec<AnyView> + Send + Sync>| {
-            let is_shown = move || session.pane.get() == pane;
+            let is_shown = move || session.navigation.pane.get() == pane;
             let is_lacking = move || needs_plan && !has_plan.get();
             let hint =
                 || group("card", vec![note("This starts from a plan. Press Solve to make one.")]);
@@ -62,7 +63,7 @@ pub fn WhatIf() -> impl IntoView {
             Box::new(move || {
                 let by_period = move || group("contents", vec![bottlenecks.draw(), stress.draw()]);
                 vec![
-                    when(move || session.has_periods(), by_period),
+                    when(move || session.project.has_periods(), by_period),
                     steps.draw(StepPlace::Risks),
                     runs.draw_progress(),
                 ]

@@ -29,7 +29,8 @@ impl<T: Clone + Send + Sync + 'static> Results<T> {
 
     /// For the open scenario, whose stamp it returns.
     pub fn begin(self, found: T) -> Stamp {
-        let (stamp, scenarios) = (self.session.stamp(), self.session.scenarios.read_untracked());
+        let (stamp, scenarios) =
+            (self.session.stamp(), self.session.project.scenarios.read_untracked());
         self.all.update(|all| {
             all.retain(|(own, _)| *own != stamp && scenarios.iter().any(|it| it.stamp == *own));
             all.push((stamp, found));

@@ -4,35 +4,35 @@ use super::result_card;
 use crate::controls::{
     Button, SubjectPicker, bound_field, card, field, group, list, live, note, picker, quantity_in,
 };
+use crate::protocol::messages::{PlanQuestion, Reply, Request, RolledDraft};
+use crate::protocol::project::{Actuals, LoadedScenario};
+use crate::report::Subject;
+use crate::report::format::{amount, labelled};
 use crate::session::{Pane, Session};
 use leptos::prelude::*;
-use lotwise::internal::Subject;
-use lotwise::internal::format::{amount, labelled};
-use lotwise::internal::messages::{Question, Reply, Request, Rolled};
-use lotwise::internal::project::{Actuals, LoadedScenario};
 
 const NO_QUANTITY: &str =
     "Enter the real quantity as a number of 0 or more, without thousands separators.";
 
 #[derive(Clone, Copy)]
-pub struct Roll {
+pub struct RollForm {
     session: Session,
     elapsed: Memo<usize>,
     event: SubjectPicker,
 }
 
 fn change(session: Session, change: impl FnOnce(&mut Actuals)) {
-    session.actuals.update(change);
+    session.data.actuals.update(change);
     session.keep();
 }
 
-impl Roll {
+impl RollForm {
     pub fn new(session: Session) -> Self {
-        let elapsed = Memo::new(move |_| session.actuals.read().periods_over);
+        let elapsed = Memo::new(move |_| session.data.actuals.read().periods_over);
         let sorts = Memo::new(move |_| {
-            session.instance.get().map(|instance| instance.events.clone()).unwrap_or_default()
+            session.project.info.get().map(|instance| instance.events.clone()).unwrap_or_default()
         });
-        let wanted = Memo::new(move |_| session.actuals.read().event.clone());
+        let wanted = Memo::new(move |_| session.data.actuals.read().event.clone());
         let pick = Callback::new(move |event| change(session, |actuals| actuals.event = event));
         let event = SubjectPicker::bound(session, sorts, elapsed.into(), wanted.into(), pick);
         Self { session, elapsed, event }
@@ -41,7 +41,7 @@ impl Roll {
     pub fn draw(self) -> AnyView {
         let Self { session, elapsed, .. } = self;
         let preview = session.follow(Box::new(move || {
-            session.plan_number.track();
+            session.views.plan_number.track();
             self.request()
         }));
         let rolled = move || {
@@ -95,14 +95,14 @@ impl Roll {
     fn draw_entry(self) -> AnyView {
         let Self { session, event, .. } = self;
         let expected = session.follow(Box::new(move || {
-            session.plan_number.track();
-            session.about_plan(Question::Expected(event.chosen.get()?))
+            session.views.plan_number.track();
+            session.about_plan(PlanQuestion::Expected(event.chosen.get()?))
         }));
         let planned = move || match expected.get() {
             Some(Ok(Reply::Expected(units))) => note(format!("Planned: {}", amount(units))),
             _ => note("Planned: –"),
         };
-        let quantity = Signal::derive(move || session.actuals.read().quantity.clone());
+        let quantity = Signal::derive(move || session.data.actuals.read().quantity.clone());
         let on_type = Callback::new(move |text| change(session, |actuals| actuals.quantity = text));
         let parts = vec![
             event.draw(),
@@ -123,17 +123,17 @@ impl Roll {
             });
             group("chip", vec![words.into_any(), remove])
         };
-        list("chips", self.session.actuals.get().recorded.into_iter().map(entry).collect())
+        list("chips", self.session.data.actuals.get().recorded.into_iter().map(entry).collect())
     }
 
     fn has_faulty_entry(self) -> bool {
-        let typed = &self.session.actuals.read().quantity;
+        let typed = &self.session.data.actuals.read().quantity;
         !typed.trim().is_empty() && quantity_in(typed).is_none()
     }
 
     /// With the quantity that is typed, as if it were recorded. `None` if that cannot be.
     fn entered(self) -> Option<Actuals> {
-        let mut actuals = self.session.actuals.get();
+        let mut actuals = self.session.data.actuals.get();
         let typed = std::mem::take(&mut actuals.quantity);
         if !typed.trim().is_empty() {
             actuals.record(self.event.chosen.get()?, quantity_in(&typed)?);
@@ -149,7 +149,7 @@ impl Roll {
 
     fn request(self) -> Option<Request> {
         let Actuals { periods_over, recorded, .. } = self.entered()?;
-        self.session.about_plan(Question::Roll(periods_over, recorded))
+        self.session.about_plan(PlanQuestion::Roll(periods_over, recorded))
     }
 
     fn roll(self) {
@@ -162,9 +162,13 @@ impl Roll {
             return;
         };
         session.ask_of_data(&request, move |reply| {
-            let Reply::Rolled(Rolled { draft, notes, rest_of_plan, .. }) = reply else { return };
-            let (name, settings) =
-                (format!("From {}", labelled("period", &first)), session.settings.get_untracked());
+            let Reply::Rolled(RolledDraft { draft, notes, rest_of_plan, .. }) = reply else {
+                return;
+            };
+            let (name, settings) = (
+                format!("From {}", labelled("period", &first)),
+                session.run.settings.get_untracked(),
+            );
             let scenario = LoadedScenario {
                 name,
                 draft,
@@ -173,7 +177,7 @@ impl Roll {
                 ..Default::default()
             };
             session.open_scenario(session.add_scenario(scenario));
-            session.remark.set((!notes.is_empty()).then(|| notes.join(" ")));
+            session.banners.remark.set((!notes.is_empty()).then(|| notes.join(" ")));
             session.solve(Pane::Compare);
         });
     }

@@ -1,9 +1,9 @@
 //! What sweeps and bottlenecks share: many short runs, and their progress.
 
 use crate::controls::{Button, quantity_in, text_field, when};
+use crate::protocol::messages::Job;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::messages::Job;
 
 #[derive(Clone, Copy)]
 pub struct Runs {
@@ -17,7 +17,7 @@ impl Runs {
     }
 
     pub fn can_start(self) -> bool {
-        self.session.is_ready() && !self.session.has_what_if_runs()
+        self.session.is_ready() && !self.session.what_if.is_busy()
     }
 
     /// Stops the main search, which would take their cores. `None` after telling what is wrong.
@@ -29,7 +29,7 @@ impl Runs {
             return None;
         };
         self.session.stop();
-        self.session.notice.set(None);
+        self.session.banners.notice.set(None);
         Some(Job { seconds, ..self.session.job()? })
     }
 
@@ -40,11 +40,11 @@ impl Runs {
     pub fn draw_progress(self) -> AnyView {
         let session = self.session;
         let words = move || {
-            let (ended, all) = session.what_if_progress.get();
+            let (ended, all) = session.what_if.progress.get();
             format!("Solving: {ended} of {all} done")
         };
         when(
-            move || session.has_what_if_runs(),
+            move || session.what_if.is_busy(),
             move || {
                 let stop =
                     Button::new("Stop these runs").on_press(move || session.stop_what_if_runs());

@@ -1,16 +1,22 @@
 //! The list of a project's scenarios.
 
 use crate::controls::{Button, Dialogs, card, group, list, live, note, when};
+use crate::protocol::project::{Actuals, LoadedScenario};
+use crate::protocol::status::Status;
+use crate::report::format::money;
 use crate::session::{Pane, Session};
 use leptos::prelude::*;
-use lotwise::Status;
-use lotwise::internal::format::money;
-use lotwise::internal::project::{Actuals, LoadedScenario};
 
 pub fn draw(session: Session) -> AnyView {
     let dialogs = expect_context::<Dialogs>();
     let names = Memo::new(move |_| {
-        session.scenarios.read().iter().map(|scenario| scenario.name.clone()).collect::<Vec<_>>()
+        session
+            .project
+            .scenarios
+            .read()
+            .iter()
+            .map(|scenario| scenario.name.clone())
+            .collect::<Vec<_>>()
     });
     let rows = move || {
         let names = names.get();
@@ -24,16 +30,16 @@ pub fn draw(session: Session) -> AnyView {
         )
     };
     let copy = move || {
-        let original = session.snapshot(session.current.get());
+        let original = session.snapshot(session.project.current.get());
         let name = format!("Copy of {}", original.name);
         let copy = LoadedScenario { name, actuals: Actuals::default(), ..original };
         session.open_scenario(session.add_scenario(copy));
-        session.pane.set(Pane::Data);
+        session.navigation.pane.set(Pane::Data);
     };
     let buttons = vec![
         Button::new("Copy and edit").on_press(copy),
         Button::new("Compare methods")
-            .enabled(move || session.is_ready() && !session.has_what_if_runs())
+            .enabled(move || session.is_ready() && !session.what_if.is_busy())
             .on_press(move || session.compare_methods()),
     ];
     let about = "Each has its own data, settings and plan. The other tabs show the open one.";
@@ -41,10 +47,10 @@ pub fn draw(session: Session) -> AnyView {
 }
 
 fn row(session: Session, dialogs: Dialogs, at: usize, name: &str, count: usize) -> AnyView {
-    let is_open = move || session.current.get() == at;
+    let is_open = move || session.project.current.get() == at;
     let is_busy = move || {
-        is_open() && session.is_solving.get()
-            || session.scenarios.read().get(at).is_some_and(|scenario| scenario.is_queued)
+        is_open() && session.run.is_solving()
+            || session.project.scenarios.read().get(at).is_some_and(|scenario| scenario.is_queued)
     };
     let state = move || {
         let summary = session.result_of(at).map(|result| result.summary.clone());

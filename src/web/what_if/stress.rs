@@ -2,25 +2,25 @@
 
 use super::result_card;
 use crate::controls::{Button, card, group, quantity_in, text_field, when};
+use crate::protocol::change::Change;
+use crate::protocol::messages::{PlanQuestion, Reply};
+use crate::report::View;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::View;
-use lotwise::internal::messages::{Question, Reply};
-use lotwise::internal::what_if::change::Change;
 
 #[derive(Clone, Copy)]
-pub struct Stress {
+pub struct StressForm {
     session: Session,
     percent: RwSignal<String>,
     /// With the changes that bring in the suggested safety stocks.
     outcome: RwSignal<Option<(View, Vec<Change>)>>,
 }
 
-impl Stress {
+impl StressForm {
     pub fn new(session: Session) -> Self {
         let outcome = RwSignal::new(None);
         Effect::new(move || {
-            session.result.track();
+            session.plan.result.track();
             outcome.set(None);
         });
         Self { session, percent: RwSignal::new("20".to_owned()), outcome }
@@ -50,13 +50,15 @@ impl Stress {
     fn simulate(self) {
         let session = self.session;
         let percent = quantity_in(self.percent.get().trim().trim_end_matches('%'));
-        let question = match (percent, session.settings.read().parse()) {
-            (Some(percent), Ok((_, seed))) => Question::Stress { variation: percent / 100.0, seed },
+        let question = match (percent, session.run.settings.read().parse()) {
+            (Some(percent), Ok((_, seed))) => {
+                PlanQuestion::Stress { variation: percent / 100.0, seed }
+            }
             (None, _) => return session.tell("Enter the variation as a number from 0 to 300."),
             (_, Err(cause)) => return session.tell(cause),
         };
         session.stop();
-        session.notice.set(None);
+        session.banners.notice.set(None);
         let Some(request) = session.about_plan(question) else { return };
         session.ask_of_data(&request, move |reply| {
             if let Reply::Stressed(view, changes) = reply {

@@ -1,16 +1,17 @@
 //! Method, time limit, seed and workers.
 
 use crate::controls::{field, picker};
+use crate::protocol::project::Settings;
 use crate::session::{MOST_WORKERS, Session};
 use leptos::prelude::*;
-use lotwise::internal::project::Settings;
 
 #[component]
 pub fn Advanced() -> impl IntoView {
     let session = expect_context::<Session>();
-    let settings = session.settings;
-    let methods =
-        move || session.instance.get().map(|instance| instance.methods.clone()).unwrap_or_default();
+    let settings = session.run.settings;
+    let methods = move || {
+        session.project.info.get().map(|instance| instance.methods.clone()).unwrap_or_default()
+    };
     let is_chosen = move |name: &str| settings.with(|settings| settings.method == name);
     let option = move |(name, _): (String, String)| {
         let own_name = name.clone();
@@ -35,8 +36,8 @@ pub fn Advanced() -> impl IntoView {
     let workers = picker(
         "Workers",
         counts,
-        move || session.workers.get(),
-        move |count| session.workers.set(count),
+        move || session.run.workers.get(),
+        move |count| session.run.workers.set(count),
     );
     view! {
         <details class="advanced">

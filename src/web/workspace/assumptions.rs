@@ -1,16 +1,16 @@
 //! What a plan rests on that the user's files did not say, and what it ignores that they did.
 
 use crate::controls::{list, live};
+use crate::protocol::question::LEFT_OUT;
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::LEFT_OUT;
 
 /// A longer list starts folded, so that the plan stays in sight.
 const MOST_UNFOLDED: usize = 4;
 
 #[component]
 pub fn Assumptions() -> impl IntoView {
-    let review = expect_context::<Session>().review;
+    let review = expect_context::<Session>().data.review;
     let assumptions = Memo::new(move |_| review.read().assumptions.clone());
     live(move || {
         let (rules, others): (Vec<_>, Vec<_>) =

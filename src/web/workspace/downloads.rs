@@ -1,7 +1,7 @@
 //! One button for each format that something can be saved in.
 
+use crate::protocol::files::Format;
 use leptos::prelude::*;
-use lotwise::internal::export::Format;
 
 #[component]
 pub fn Downloads(what: &'static str, #[prop(into)] on_pick: Callback<Format>) -> impl IntoView {

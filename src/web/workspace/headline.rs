@@ -4,24 +4,23 @@ use super::Downloads;
 use super::assumptions::Assumptions;
 use crate::controls::Button;
 use crate::figures::Curve;
+use crate::protocol::answers::BY_HAND;
+use crate::protocol::status::Status;
+use crate::protocol::summary::{Remedy, Summary};
+use crate::report::format::{counted, money};
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::Status;
-use lotwise::internal::Summary;
-use lotwise::internal::diagnosis::Remedy;
-use lotwise::internal::format::{counted, money};
-use lotwise::internal::what_if::edit::BY_HAND;
 
 const MOST_REASONS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum Stage {
     Idle,
     Solving,
     Ended(Status),
 }
 
-impl State {
+impl Stage {
     fn code(self) -> String {
         match self {
             Self::Idle => "idle".to_owned(),
@@ -45,26 +44,29 @@ impl State {
 #[component]
 pub fn Headline() -> impl IntoView {
     let session = expect_context::<Session>();
-    let summary = Memo::new(move |_| session.result.get().map(|result| result.summary.clone()));
+    let summary =
+        Memo::new(move |_| session.plan.result.get().map(|result| result.summary.clone()));
     let cost = Memo::new(move |_| summary.get()?.cost);
     let state = Memo::new(move |_| match summary.get() {
-        _ if session.is_solving.get() => State::Solving,
-        Some(summary) => State::Ended(summary.status),
-        None if session.elapsed.get() > 0.0 => State::Ended(Status::NoPlan),
-        None => State::Idle,
+        _ if session.run.is_solving() => Stage::Solving,
+        Some(summary) => Stage::Ended(summary.status),
+        None if session.run.elapsed.get() > 0.0 => Stage::Ended(Status::NoPlan),
+        None => Stage::Idle,
     });
-    let has_curve = Memo::new(move |_| !session.curve.read().is_empty());
+    let has_curve = Memo::new(move |_| !session.run.curve.read().is_empty());
     let run = move || match (state.get(), summary.get()) {
-        (State::Idle, _) if !session.review.read().errors.is_empty() => {
+        (Stage::Idle, _) if !session.data.review.read().errors.is_empty() => {
             "Mend the errors in the data first.".to_owned()
         }
-        (State::Idle, _) => "Press Solve to make one.".to_owned(),
+        (Stage::Idle, _) => "Press Solve to make one.".to_owned(),
         (_, Some(summary)) if summary.method == BY_HAND => "Edited by hand".to_owned(),
-        (State::Ended(_), Some(summary)) if !has_curve.get() => {
+        (Stage::Ended(_), Some(summary)) if !has_curve.get() => {
             format!("Method {}", summary.method)
         }
-        (_, Some(summary)) => format!("{:.1} s, method {}", session.elapsed.get(), summary.method),
-        (_, None) => format!("{:.1} s", session.elapsed.get()),
+        (_, Some(summary)) => {
+            format!("{:.1} s, method {}", session.run.elapsed.get(), summary.method)
+        }
+        (_, None) => format!("{:.1} s", session.run.elapsed.get()),
     };
     let tile = move |label: &'static str, describe: fn(&Summary) -> Option<(String, String)>| {
         let text =
@@ -78,14 +80,14 @@ pub fn Headline() -> impl IntoView {
         }
     };
     let reasons = move || {
-        let is_without_plan = matches!(state.get(), State::Ended(_)) && cost.get().is_none();
+        let is_without_plan = matches!(state.get(), Stage::Ended(_)) && cost.get().is_none();
         let reasons = summary
             .get()
             .map_or_else(|| vec![Summary::NOTHING_FOUND.to_owned()], |summary| summary.reasons);
         is_without_plan.then(|| view! { <Reasons reasons /> })
     };
     let remedies = move || {
-        let remedies = summary.get().filter(|_| matches!(state.get(), State::Ended(_)))?.remedies;
+        let remedies = summary.get().filter(|_| matches!(state.get(), Stage::Ended(_)))?.remedies;
         let button = |(at, remedy): (usize, Remedy)| {
             let button = if at == 0 { Button::primary } else { Button::new };
             button(&remedy.label).on_press(move || session.follow_remedy(&remedy))
@@ -106,7 +108,7 @@ pub fn Headline() -> impl IntoView {
         )
     };
     let may_plan_anyway = move || {
-        matches!(state.get(), State::Ended(_))
+        matches!(state.get(), Stage::Ended(_))
             && summary.get().is_some_and(|summary| summary.may_plan_anyway)
     };
     view! {
@@ -129,7 +131,7 @@ pub fn Headline() -> impl IntoView {
                     <dd class="big" data-testid="cost" data-value=move || cost.get().map(|cost| cost.to_string())>
                         {move || cost.get().map(money)}
                     </dd>
-                    <dd class="note">{move || if session.has_periods() { "over all periods, in your currency" } else { "over the whole schedule, in your currency" }}</dd>
+                    <dd class="note">{move || if session.project.has_periods() { "over all periods, in your currency" } else { "over the whole schedule, in your currency" }}</dd>
                 </div>
                 {tile("Missed", |summary| summary.missed.clone())}
                 {tile("Saving", Summary::saving)}
@@ -140,7 +142,7 @@ pub fn Headline() -> impl IntoView {
                 <Assumptions />
             </Show>
             <Show when=move || cost.get().is_some() && has_curve.get()>
-                <Curve points=session.curve seconds=session.elapsed />
+                <Curve points=session.run.curve seconds=session.run.elapsed />
             </Show>
             {reasons}
             {remedies}

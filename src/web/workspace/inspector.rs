@@ -4,13 +4,13 @@ use super::trial::Edits;
 use crate::browser::{find, focus_soon};
 use crate::controls::{Button, field, group, list, live, note, quantity_in, when};
 use crate::figures::selector_of;
+use crate::protocol::answers::Inspected;
+use crate::protocol::messages::{PlanQuestion, Reply};
+use crate::report::Subject;
+use crate::report::format::{amount, counted};
 use crate::session::Session;
 use leptos::prelude::*;
 use leptos::{ev, html};
-use lotwise::internal::Subject;
-use lotwise::internal::format::{amount, counted};
-use lotwise::internal::messages::{Question, Reply};
-use lotwise::internal::what_if::inspect::Inspected;
 
 pub const PANEL: &str = ".inspector";
 const MOST_SHOWN: usize = 30;
@@ -19,10 +19,10 @@ const MOST_SERVED: usize = 12;
 #[component]
 pub fn Inspector() -> impl IntoView {
     let session = expect_context::<Session>();
-    let (selected, edits) = (session.selected, Edits::new(session));
+    let (selected, edits) = (session.plan.selected, Edits::new(session));
     let answer = session.follow(Box::new(move || {
-        session.plan_number.track();
-        session.about_plan(Question::Inspect(selected.get()?))
+        session.views.plan_number.track();
+        session.about_plan(PlanQuestion::Inspect(selected.get()?))
     }));
     let found = Memo::new(move |_| match answer.get() {
         Some(Ok(Reply::Inspected(found))) => found,
@@ -30,10 +30,10 @@ pub fn Inspector() -> impl IntoView {
     });
     let remark = move || match (answer.get(), found.read().len()) {
         (Some(Err(cause)), _) => cause,
-        (None, _) if session.is_solving.get() || session.is_replanning.get() => {
+        (None, _) if session.run.is_solving() || session.views.are_coming_back.get() => {
             "Solving…".to_owned()
         }
-        (None, _) if session.plan().is_none() => "There is no plan.".to_owned(),
+        (None, _) if session.plan.found().is_none() => "There is no plan.".to_owned(),
         (Some(_), 0) => "No plan can make this decision.".to_owned(),
         (_, count) if count > MOST_SHOWN => {
             format!("The first {MOST_SHOWN} of {} are shown.", counted(count as f64, "decision"))
@@ -130,7 +130,7 @@ fn decision(
     let can_pin = move || {
         wanted().is_some_and(|wanted| wanted > 0.0 && (wanted != planned.get() || !is_pinned()))
     };
-    let whole = untrack(|| session.pinned_whole());
+    let whole = untrack(|| session.project.pinned_whole());
     let controls = vec![
         field("Quantity", quantity.into_any()),
         Button::new(&whole.map_or("Pin".to_owned(), |whole| format!("Pin the whole {whole}")))
@@ -151,7 +151,7 @@ fn decision(
         }),
     ];
     let is_alone = move || {
-        session.selected.get().is_some_and(|selected| selected.is_same(&subject.read_value()))
+        session.plan.selected.get().is_some_and(|selected| selected.is_same(&subject.read_value()))
     };
     let heading = view! { <h3 hidden=is_alone>{title}</h3> }.into_any();
     group(

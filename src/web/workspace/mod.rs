@@ -28,21 +28,22 @@ pub fn Workspace() -> impl IntoView {
     let session = expect_context::<Session>();
     provide_context(Printing::new());
     provide_context(Steps::new(session));
-    let is_lacking =
-        move |pane: Pane| pane == Pane::Roll && session.about().is_some() && !session.has_periods();
+    let is_lacking = move |pane: Pane| {
+        pane == Pane::Roll && session.project.kind().is_some() && !session.project.has_periods()
+    };
     Effect::new(move || {
-        if is_lacking(session.pane.get()) {
-            session.pane.set(Pane::Plan);
+        if is_lacking(session.navigation.pane.get()) {
+            session.navigation.pane.set(Pane::Plan);
         }
     });
-    let is_shown = move |pane: Pane| session.pane.get() == pane;
+    let is_shown = move |pane: Pane| session.navigation.pane.get() == pane;
     let tab = move |pane: Pane| {
         let is_current = move || is_shown(pane).then_some("page");
-        view! { <button aria-current=is_current hidden=move || is_lacking(pane) on:click=move |_| session.pane.set(pane)>{pane.label()}</button> }
+        view! { <button aria-current=is_current hidden=move || is_lacking(pane) on:click=move |_| session.navigation.pane.set(pane)>{pane.label()}</button> }
     };
     view! {
         <Title />
-        <Show when=move || session.has_earlier_data()>
+        <Show when=move || session.project.has_earlier_data()>
             <p class="note earlier">
                 "This replaced the data that was open. "
                 <button class="quiet link" on:click=move |_| session.restore_earlier_data()>"Keep the data I had"</button>
@@ -53,7 +54,7 @@ pub fn Workspace() -> impl IntoView {
             <Advanced />
         </div>
         <div hidden=move || !is_shown(Pane::Data)>
-            {move || session.instance.get().map(|instance| view! { <Editor instance /> })}
+            {move || session.project.info.get().map(|instance| view! { <Editor instance /> })}
         </div>
         <div hidden=move || !is_shown(Pane::Plan)>
             <Plan />
@@ -74,7 +75,7 @@ pub fn SolveBar() -> impl IntoView {
     view! {
         <button
             node_ref=stop
-            hidden=move || !session.is_solving.get()
+            hidden=move || !session.run.is_solving()
             on:click=move |_| {
                 session.stop();
                 focus_next(solve);
@@ -85,7 +86,7 @@ pub fn SolveBar() -> impl IntoView {
         <button
             node_ref=solve
             class="primary"
-            disabled=move || !session.is_ready() || session.is_solving.get()
+            disabled=move || !session.is_ready() || session.run.is_solving()
             on:click=move |_| {
                 session.solve(Pane::Plan);
                 focus_next(stop);

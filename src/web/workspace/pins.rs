@@ -2,9 +2,9 @@
 
 use crate::browser::focus_soon;
 use crate::controls::{Button, SubjectPicker, field, group, list, live, note, picker, when};
-use crate::session::{Pin, Session};
+use crate::report::format::{counted, labelled};
+use crate::session::{PinRow, Session};
 use leptos::prelude::*;
-use lotwise::internal::format::{counted, labelled};
 use std::collections::HashSet;
 
 const MOST_LISTED: usize = 20;
@@ -12,13 +12,14 @@ const MOST_LISTED: usize = 20;
 #[component]
 pub fn Pins() -> impl IntoView {
     let session = expect_context::<Session>();
-    let (pins, has_plan) = (Memo::new(move |_| session.pins()), session.has_plan());
+    let (pins, has_plan) = (Memo::new(move |_| session.pins()), session.plan.exists());
     let shows_more = RwSignal::new(false);
     let more = move || group("form", vec![freezing(session), naming(session)]);
     let hint = move || {
-        let offer = session.pinned_whole().map_or("edit, pin or forbid it".to_owned(), |whole| {
-            format!("edit it, or to pin its {whole} as it is")
-        });
+        let offer =
+            session.project.pinned_whole().map_or("edit, pin or forbid it".to_owned(), |whole| {
+                format!("edit it, or to pin its {whole} as it is")
+            });
         format!("Click a cell or a row of the plan to see why it is there, and to {offer}.")
     };
     view! {
@@ -30,32 +31,32 @@ pub fn Pins() -> impl IntoView {
                 </div>
                 <button
                     aria-expanded=move || shows_more.get().to_string()
-                    hidden=move || !session.has_periods()
+                    hidden=move || !session.project.has_periods()
                     disabled=move || !has_plan.get()
                     on:click=move |_| shows_more.set(!shows_more.get())
                 >
                     "Freeze or pin…"
                 </button>
             </div>
-            {when(move || shows_more.get() && has_plan.get() && session.has_periods(), more)}
+            {when(move || shows_more.get() && has_plan.get() && session.project.has_periods(), more)}
             {live(move || listed(session, &pins.read()))}
         </section>
     }
 }
 
 /// Whether it is a freeze of one of these periods, or was set by one.
-fn is_of_freeze(pin: &Pin, frozen: &[String]) -> bool {
+fn is_of_freeze(pin: &PinRow, frozen: &[String]) -> bool {
     (pin.is_freeze() || pin.is_set_by_freeze) && frozen.iter().any(|period| period == pin.period())
 }
 
 /// The freezes and their pins are one entry, and so are the pins of a whole thing.
-fn listed(session: Session, pins: &[Pin]) -> AnyView {
-    let period = |pin: &Pin| pin.period().to_owned();
+fn listed(session: Session, pins: &[PinRow]) -> AnyView {
+    let period = |pin: &PinRow| pin.period().to_owned();
     let frozen: Vec<String> = pins.iter().filter(|pin| pin.is_freeze()).map(period).collect();
-    let (whole, mut seen) = (session.pinned_whole(), HashSet::new());
-    let mut single: Vec<&Pin> = pins.iter().filter(|pin| !is_of_freeze(pin, &frozen)).collect();
+    let (whole, mut seen) = (session.project.pinned_whole(), HashSet::new());
+    let mut single: Vec<&PinRow> = pins.iter().filter(|pin| !is_of_freeze(pin, &frozen)).collect();
     single.retain(|pin| whole.is_none_or(|whole| seen.insert(pin.subject.name(whole))));
-    let entry = |words: String, action: &'static str, is_unwanted: Box<dyn Fn(&Pin) -> bool>| {
+    let entry = |words: String, action: &'static str, is_unwanted: Box<dyn Fn(&PinRow) -> bool>| {
         let remove = Button::link(action).of(&words).on_press(move || {
             session.unpin(&is_unwanted);
             focus_soon(".pins");
@@ -123,10 +124,10 @@ fn freezing(session: Session) -> AnyView {
 /// For a decision that the plan does not make, and that no list shows.
 fn naming(session: Session) -> AnyView {
     let sorts = Memo::new(move |_| {
-        session.instance.get().map(|instance| instance.decisions.clone()).unwrap_or_default()
+        session.project.info.get().map(|instance| instance.decisions.clone()).unwrap_or_default()
     });
     let subject = SubjectPicker::new(session, sorts, Signal::stored(usize::MAX));
-    let open =
-        Button::new("Edit or pin").on_press(move || session.selected.set(subject.chosen.get()));
+    let open = Button::new("Edit or pin")
+        .on_press(move || session.plan.selected.set(subject.chosen.get()));
     group("fields", vec![subject.draw(), open])
 }

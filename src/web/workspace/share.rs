@@ -3,13 +3,13 @@
 use crate::address::Address;
 use crate::browser::copy;
 use crate::controls::{Button, Dialogs, field, group, note};
+use crate::protocol::messages::{Reply, Request};
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::messages::{Reply, Request};
 use web_sys::HtmlInputElement;
 
 pub fn share(session: Session, dialogs: Dialogs) {
-    session.ask(&Request::Link(session.project()), move |reply| match reply {
+    session.ask(&Request::Link(session.stored_project()), move |reply| match reply {
         Reply::Linked(Some(text), name) => {
             dialogs.open("Share", move || offer_link(session, dialogs, &text, &name))
         }
@@ -33,6 +33,7 @@ fn offer_link(session: Session, dialogs: Dialogs, text: &str, name: &str) -> Any
     };
     copy_link();
     let example = session
+        .project
         .home()
         .map(|home| home.address)
         .filter(|address| matches!(address, Address::Example(_)));

@@ -2,20 +2,16 @@
 
 use super::share::share;
 use crate::controls::{Button, Dialogs, picker, when};
+use crate::protocol::reading::Aim;
 use crate::session::{Kept, Session};
 use leptos::prelude::*;
-use lotwise::internal::catalogue::ABOUT_KINDS;
-use lotwise::internal::mapping_step::Aim;
 
 #[component]
 pub fn Title() -> impl IntoView {
     let (session, dialogs) = (expect_context::<Session>(), expect_context::<Dialogs>());
-    let kind = move || {
-        let kind = &session.instance.get()?.kind;
-        ABOUT_KINDS.iter().find(|about| about.name == kind).map(|about| about.title)
-    };
+    let kind = move || session.project.kind().map(|about| about.title.as_str());
     let saving = move || {
-        session.home().map(|home| match home.kept {
+        session.project.home().map(|home| match home.kept {
             Kept::No => "Saved once you change it",
             Kept::Saving => "Saving…",
             Kept::Yes => "Saved in this browser",
@@ -25,6 +21,7 @@ pub fn Title() -> impl IntoView {
     let scenario = move || {
         let names = move || {
             session
+                .project
                 .scenarios
                 .read()
                 .iter()
@@ -35,14 +32,15 @@ pub fn Title() -> impl IntoView {
         picker(
             "Open scenario",
             names,
-            move || session.current.get(),
+            move || session.project.current.get(),
             move |at| session.open_scenario(at),
         )
     };
-    let has_files = move || session.instance.get().is_some_and(|it| it.files_to_keep().is_some());
-    let has_several = move || session.scenarios.read().len() > 1;
+    let has_files =
+        move || session.project.info.get().is_some_and(|it| it.files_to_keep().is_some());
+    let has_several = move || session.project.scenarios.read().len() > 1;
     let rename = move || {
-        dialogs.ask_name("Rename the project", session.name.get(), move |name| {
+        dialogs.ask_name("Rename the project", session.project.name.get(), move |name| {
             session.rename_open_project(name)
         })
     };
@@ -50,7 +48,7 @@ pub fn Title() -> impl IntoView {
         <div class="title">
             <div>
                 <p class="eyebrow">{kind} <span class="saving" data-testid="saving">{saving}</span></p>
-                <h1>{session.name}</h1>
+                <h1>{session.project.name}</h1>
             </div>
             <div class="tools">
                 {when(has_several, scenario)}

@@ -4,12 +4,12 @@
 use super::inspector::PANEL;
 use crate::browser::focus_soon;
 use crate::controls::{Button, group, list, live, note, quantity_in, when};
+use crate::protocol::answers::Trial;
+use crate::protocol::messages::{PlanQuestion, Reply};
+use crate::report::Subject;
+use crate::report::format::{counted, money, signed_money};
 use crate::session::Session;
 use leptos::prelude::*;
-use lotwise::internal::Subject;
-use lotwise::internal::format::{counted, money, signed_money};
-use lotwise::internal::messages::{Question, Reply};
-use lotwise::internal::what_if::edit::Trial;
 use std::sync::Arc;
 
 const MOST_BROKEN_SHOWN: usize = 6;
@@ -22,9 +22,9 @@ pub struct Edits {
 
 impl Edits {
     pub fn new(session: Session) -> Self {
-        let edits = Self { session, texts: session.edits };
+        let edits = Self { session, texts: session.plan.edits };
         Effect::new(move || {
-            session.result.track();
+            session.plan.result.track();
             edits.discard();
         });
         edits
@@ -65,8 +65,9 @@ impl Edits {
 
     fn draw_trial(self) -> AnyView {
         let session = self.session;
-        let answer = session
-            .follow(Box::new(move || session.about_plan(Question::Try(self.quantities().ok()?))));
+        let answer = session.follow(Box::new(move || {
+            session.about_plan(PlanQuestion::Try(self.quantities().ok()?))
+        }));
         let verdict = move || match self
             .quantities()
             .and_then(|edits| Ok((edits.len(), answer.get().transpose()?)))
@@ -80,8 +81,10 @@ impl Edits {
         };
         // Asked again, since the answer shown may be to the keystroke before.
         let adopt = move || {
-            let request =
-                self.quantities().ok().and_then(|edits| session.about_plan(Question::Try(edits)));
+            let request = self
+                .quantities()
+                .ok()
+                .and_then(|edits| session.about_plan(PlanQuestion::Try(edits)));
             request.iter().for_each(|request| {
                 session.ask_of_data(request, move |reply| {
                     if let Reply::Tried(Trial { passed: Some(solved), .. }) = reply {
@@ -109,7 +112,7 @@ impl Edits {
 }
 
 fn verdict(session: Session, edits: usize, Trial { cost, broken, .. }: Trial) -> AnyView {
-    let before = session.plan().and_then(|plan| plan.summary.cost).unwrap_or(cost);
+    let before = session.plan.found().and_then(|plan| plan.summary.cost).unwrap_or(cost);
     let rules = if broken.is_empty() {
         "no rule.".to_owned()
     } else {

@@ -1,10 +1,10 @@
 //! Views as cards. Each stays in place as better plans arrive, so that focus and scroll do too.
 
 use crate::figures::{AnyFigure, IsOnPaper, Shown};
+use crate::report::{Choice, Figure, View, svg};
 use crate::session::Session;
 use leptos::ev;
 use leptos::prelude::*;
-use lotwise::internal::{Choice, Figure, View, svg};
 use std::sync::Arc;
 
 /// More are listed only once the user turns to their chooser, since laying them out is slow.

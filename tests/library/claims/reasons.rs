@@ -2,7 +2,8 @@
 
 use super::*;
 use lotwise::internal::catalogue::example;
-use lotwise::internal::what_if::change::{Amount, Target, changed};
+use lotwise::internal::protocol::change::{Amount, Target};
+use lotwise::internal::what_if::change::changed;
 use lotwise::internal::what_if::pins;
 use lotwise::internal::{Summary, editing, starting_from};
 use lotwise::{InputFile, Mapping, Options};

@@ -1,21 +1,25 @@
 //! What the page's editor gets from the library.
 
 use super::*;
-use lotwise::internal::editing::{self, Editable, Placed, Selection};
-use lotwise::internal::export::{self, Format};
-use lotwise::internal::mapping_step::{Aim, Files, Outcome};
-use lotwise::internal::rules::Rules;
+use lotwise::internal::mapping_step::Files;
+use lotwise::internal::protocol::editing::Editable;
+use lotwise::internal::protocol::files::Format;
+use lotwise::internal::protocol::placing::{Placed, Selection};
+use lotwise::internal::protocol::reading::{Aim, ReadOutcome};
+use lotwise::internal::protocol::rules::Rules;
+use lotwise::internal::{editing, export};
 use std::ops::Range;
 
 const DEMAND: usize = 8;
 
-fn outcome(files: &[InputFile]) -> Outcome {
+fn outcome(files: &[InputFile]) -> ReadOutcome {
     Files::open(files, &Rules::default()).unwrap().read(&Rules::default(), Aim::Recognise).unwrap()
 }
 
 #[test]
 fn a_file_with_errors_opens_and_can_be_saved_and_mended() {
-    let Outcome::Open(editable) = outcome(&plant(&[("demand", "item,W1,W2\nvalve,5,many")])) else {
+    let ReadOutcome::Open(editable) = outcome(&plant(&[("demand", "item,W1,W2\nvalve,5,many")]))
+    else {
         panic!()
     };
     let Editable { mut draft, review, .. } = *editable;
@@ -37,10 +41,13 @@ fn a_file_with_errors_opens_and_can_be_saved_and_mended() {
 fn the_page_asks_or_maps_where_the_command_line_refuses() {
     assert!(matches!(
         outcome(&plant(&[("demand", "item;period;quantity\nvalve;W1;1,234")])),
-        Outcome::Ask(_)
+        ReadOutcome::Ask(_)
     ));
-    assert!(matches!(outcome(&plant(&[("items", "item,rent\nvalve,1\npump,2")])), Outcome::Ask(_)));
-    assert!(matches!(outcome(&plant(&[("items", "item\nvalve\npump")])), Outcome::Map(_)));
+    assert!(matches!(
+        outcome(&plant(&[("items", "item,rent\nvalve,1\npump,2")])),
+        ReadOutcome::Ask(_)
+    ));
+    assert!(matches!(outcome(&plant(&[("items", "item\nvalve\npump")])), ReadOutcome::Map(_)));
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use super::*;
 use fastrand::Rng;
 use lotwise::internal::editing;
-use lotwise::internal::mapping_step::{Aim, Files, Outcome, suggest};
-use lotwise::internal::rules::Rules;
+use lotwise::internal::mapping_step::{Files, suggest};
+use lotwise::internal::protocol::reading::{Aim, ReadOutcome};
+use lotwise::internal::protocol::rules::Rules;
 
 #[rustfmt::skip]
 const PIECES: [&str; 44] = [
@@ -36,7 +37,7 @@ fn jumble(random: &mut Rng) -> String {
 fn try_all(files: &[InputFile]) -> bool {
     let rules = Rules::default();
     for aim in [Aim::Suggest, Aim::Open] {
-        if let Ok(Outcome::Open(editable)) =
+        if let Ok(ReadOutcome::Open(editable)) =
             Files::open(files, &rules).and_then(|opened| opened.read(&rules, aim))
         {
             editing::review(&editable.draft).unwrap();

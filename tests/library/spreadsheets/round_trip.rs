@@ -2,8 +2,8 @@
 
 use super::*;
 use lotwise::internal::catalogue::template;
-use lotwise::internal::editing::{self, Editable};
-use lotwise::internal::{present, svg};
+use lotwise::internal::protocol::editing::Editable;
+use lotwise::internal::{editing, present, svg};
 use serde_json::json;
 
 const ODD_NAMES: [&str; 49] = [

@@ -2,6 +2,7 @@
 
 use super::*;
 use lotwise::internal::catalogue::example;
+use lotwise::internal::protocol::change::{Amount, Target};
 use lotwise::internal::what_if::compare::{Entrant, compare};
 use lotwise::internal::what_if::step::{Onward, take};
 use lotwise::internal::what_if::{change, edit};
@@ -149,8 +150,8 @@ fn a_scenario_counts_the_rows_of_a_log_and_compare_shows_each_figure() {
         [("schedule.count", "surgery=hernia", "+50%"), ("needs.quantity", "instrument=clamp", "2")];
     let changes = changes.map(|(number, only, amount)| {
         (
-            change::Target::parse(&before, number, &[only.to_owned()]).unwrap(),
-            change::Amount::parse(amount).unwrap(),
+            Target::parse(&before, number, &[only.to_owned()]).unwrap(),
+            Amount::parse(amount).unwrap(),
         )
     });
     let after = change::changed(&before, &changes).unwrap();

@@ -1,6 +1,7 @@
 use super::*;
 use lotwise::internal::catalogue::example;
-use lotwise::internal::what_if::change::{Amount, Target, changed};
+use lotwise::internal::protocol::change::{Amount, Target};
+use lotwise::internal::what_if::change::changed;
 use lotwise::internal::what_if::compare::{Entrant, compare};
 use lotwise::internal::{Choices, Solved, Summary};
 use lotwise::{Error, Status};

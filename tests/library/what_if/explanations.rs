@@ -1,8 +1,9 @@
 use super::*;
 use lotwise::internal::catalogue::example;
+use lotwise::internal::protocol::change::Amount;
 use lotwise::internal::what_if::inspect::inspect;
 use lotwise::internal::what_if::{bottlenecks, change};
-use lotwise::internal::{Summary, present};
+use lotwise::internal::{Summary, present, protocol};
 
 #[test]
 fn a_lot_names_the_demand_that_it_serves_and_the_saving_or_limit_behind_it() {
@@ -63,11 +64,11 @@ fn every_row_and_cell_that_can_be_clicked_is_explained_and_its_units_add_up() {
 #[test]
 fn a_bottleneck_is_listed_with_what_more_of_it_saves() {
     let instance = read(&one_machine(40.0, &[(2.0, 0.0, 0.0, &[10.0, 55.0])]));
-    let ((plan, planned), more) = (planned(&instance), change::Amount::ByPercent(10.0));
+    let ((plan, planned), more) = (planned(&instance), Amount::ByPercent(10.0));
     let line = bottlenecks::candidates(&planned).remove(0);
     let enlarged =
         solve(&change::changed(&instance, &[(line.capacity.clone(), more)]).unwrap(), "auto", 50);
-    let view = bottlenecks::view(
+    let view = protocol::bottlenecks::view(
         more,
         Summary::of(&plan),
         &[(line, Some(Summary::of(&enlarged).clone()))],

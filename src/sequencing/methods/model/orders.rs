@@ -48,12 +48,15 @@ impl Builder<'_> {
         let (instance, item) = (self.instance, &self.instance.items[at]);
         let has_indicator = !self.is_relaxed
             && (item.sizes.least > 0.0 || item.is_unsplit || item.takes_fixed_quantity());
+        let parts_of = |own: usize, period: usize| (own, &made[own][period]);
         for period in 0..instance.periods.len() {
             let (mut lots, mut runs) = (Vec::new(), Vec::new());
-            for &own in
-                instance.operations_of[at].iter().filter(|&&own| !made[own][period].is_empty())
+            for (own, parts) in instance.operations_of[at]
+                .iter()
+                .map(|&own| parts_of(own, period))
+                .filter(|it| !it.1.is_empty())
             {
-                let (parts, pin) = (&made[own][period], instance.lot_pin(own, period));
+                let pin = instance.lot_pin(own, period);
                 let indicator = has_indicator.then(|| self.linear.add_integer("runs", 0.0, 1.0));
                 self.orders.variables[at].most += self.require_sizes(item, parts, indicator, pin);
                 self.orders.runs[own][period] = indicator;
