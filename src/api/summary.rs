@@ -56,19 +56,3 @@ impl Summary {
         rows
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::engine;
-    use crate::report::ranking;
-
-    #[test]
-    fn the_page_ranks_plans_as_the_search_does() {
-        assert_eq!(ranking::OPTIMALITY_GAP, engine::OPTIMALITY_GAP);
-        let misses = [0.0, 1e-9, 1.0, 1.0 + 5e-7, 1.0 + 2e-6, 1e6, 1e6 + 0.5, 1e6 + 2.0];
-        for (one, other) in misses.into_iter().flat_map(|one| misses.map(|other| (one, other))) {
-            let (one, other) = ([one, 2.0], [other, 1.0]);
-            assert_eq!(ranking::compare_misses(&one, &other), engine::compare_misses(&one, &other));
-        }
-    }
-}

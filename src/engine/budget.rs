@@ -103,19 +103,19 @@ impl Budget {
 pub(crate) struct Pace {
     first_share: f64,
     until: f64,
-    most: f64,
+    max_count: f64,
 }
 
 impl Pace {
-    pub fn new(budget: &Budget, most: f64, until: f64) -> Self {
-        Self { first_share: budget.share_used(), until, most }
+    pub fn new(budget: &Budget, max_count: f64, until: f64) -> Self {
+        Self { first_share: budget.share_used(), until, max_count }
     }
 
     /// From 0 to 1. `None` once the phase or the search is over.
     pub fn progress<P>(&self, count: f64, search: &mut Search<P>) -> Option<f64> {
         let by_budget = (search.budget.share_used() - self.first_share)
             / (self.until - self.first_share).max(1e-9);
-        Some(by_budget.max(count / self.most))
+        Some(by_budget.max(count / self.max_count))
             .filter(|&progress| progress < 1.0 && !search.is_over())
     }
 }

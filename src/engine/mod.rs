@@ -18,7 +18,7 @@ pub(crate) mod wagner_whitin;
 pub(crate) use arithmetic::{glide, larger, mean, settled, smaller, snapped, tidy};
 pub(crate) use budget::{Budget, Pace};
 pub(crate) use gamma::Gamma;
-pub(crate) use incumbent::{Estimate, Incumbent, OPTIMALITY_GAP, compare_misses, miss_tolerance};
+pub(crate) use incumbent::{Estimate, Incumbent};
 pub(crate) use journal::Journal;
 pub(crate) use random::Random;
 pub(crate) use search::{Neighbours, Search};

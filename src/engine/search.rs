@@ -1,8 +1,9 @@
 //! What a method works with: its budget, its random numbers, and the best checked plan and bound
 //! so far. A plan gets in only through the checker.
 
-use super::{Budget, Estimate, Incumbent, Random, compare_misses};
+use super::{Budget, Estimate, Incumbent, Random};
 use crate::report::Verdict;
+use crate::report::ranking::compare_misses;
 use std::time::Duration;
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(40);

@@ -8,6 +8,8 @@ pub struct Rotation<'a> {
     /// By age.
     stock: Vec<f64>,
     pub owed: f64,
+    /// The age at which lots arrive.
+    age_of_lots: usize,
 }
 
 /// Of one period.
@@ -24,18 +26,24 @@ impl<'a> Rotation<'a> {
         let ageing = item.ageing.as_ref()?;
         let mut stock = vec![0.0; ageing.ages.len()];
         stock[0] = item.initial_stock;
-        Some(Self { item, ageing, stock, owed: 0.0 })
+        Some(Self { item, ageing, stock, owed: 0.0, age_of_lots: 0 })
+    }
+
+    /// The same, but lots are as old as their components can make them. So what it has is certain.
+    pub fn cautious(item: &'a Item) -> Option<Self> {
+        let fresh = Self::new(item)?;
+        Some(Self { age_of_lots: fresh.ageing.oldest_made().unwrap_or(0), ..fresh })
     }
 
     /// Takes in the period's receipts and these good units, and notes what the period needs.
     pub fn open(&mut self, period: usize, arrived: f64, used: f64) {
         self.ageing.receipts[period].iter().for_each(|&(age, units)| self.stock[age] += units);
-        self.stock[0] += arrived;
+        self.stock[self.age_of_lots] += arrived;
         self.owed += used + self.item.demand[period];
     }
 
     pub fn add_fresh(&mut self, units: f64) {
-        self.stock[0] += units;
+        self.stock[self.age_of_lots] += units;
     }
 
     /// The fresh units that it lacks to serve everything and keep the safety stock.
@@ -47,7 +55,7 @@ impl<'a> Rotation<'a> {
         }
         needed
             + (self.item.safety_stock[period] - kept).max(0.0)
-                / (1.0 - self.ageing.ages[0].loss).max(1e-3)
+                / (1.0 - self.ageing.ages[self.age_of_lots].loss).max(1e-3)
     }
 
     pub fn close(&mut self) -> Outcome {

@@ -1,10 +1,9 @@
 //! One run of a method, on one thread or several.
 
 use super::{AnyInstance, Kind, Report};
-use crate::engine::{
-    Budget, Incumbent, Neighbours, OPTIMALITY_GAP, Random, Search, compare_misses,
-};
+use crate::engine::{Budget, Incumbent, Neighbours, Random, Search};
 use crate::report::Verdict;
+use crate::report::ranking::{OPTIMALITY_GAP, compare_misses};
 use crate::tables::{Sheet, Tables};
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -72,6 +72,8 @@ pub(crate) struct Column {
     pub spreads: bool,
     /// Whether an export may give it only in the first of the rows that belong together.
     pub leads_group: bool,
+    /// Whether a from-to table may hold its values in place of the names of this table's rows.
+    pub groups_rows: bool,
     /// A required column that is not missed where this one is given.
     pub instead_of: Option<&'static str>,
     pub help: &'static str,
@@ -109,6 +111,7 @@ impl Column {
             aliases: &[],
             spreads: false,
             leads_group: false,
+            groups_rows: false,
             instead_of: None,
             help,
         }
@@ -135,6 +138,10 @@ impl Column {
 
     pub const fn leads_group(self) -> Self {
         Self { leads_group: true, ..self }
+    }
+
+    pub const fn groups_rows(self) -> Self {
+        Self { groups_rows: true, ..self }
     }
 
     pub const fn instead_of(self, column: &'static str) -> Self {

@@ -106,7 +106,7 @@ fn a_missing_table_is_one_error_however_many_rows_refer_to_it() {
 #[test]
 fn files_of_another_sort_are_named_for_what_they_are() {
     let plan = solve(&read(&fixture("lots-backlog")), "auto", 10).to_json();
-    let newer = with(&fixture("lots-backlog"), "/version", json!(2)).to_string();
+    let newer = with(&fixture("lots-backlog"), "/version", json!(3)).to_string();
     let files: [(&[u8], &str); 11] = [
         (b"", "empty"),
         (b"PK\x03\x04rest", "workbook"),
@@ -118,7 +118,7 @@ fn files_of_another_sort_are_named_for_what_they_are() {
         (b"{\"name\": \"a package\"}", "not a Lotwise instance"),
         (b"{\"kind\": \"rosters\"}", "does not plan the kind"),
         (plan.as_bytes(), "a plan, not an instance"),
-        (newer.as_bytes(), "version \"2\""),
+        (newer.as_bytes(), "version \"3\""),
     ];
     for (bytes, part) in files {
         let errors = errors(bytes);

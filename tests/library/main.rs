@@ -12,6 +12,7 @@ mod large_plans;
 mod layers;
 mod levels;
 mod no_plan;
+mod plant_model;
 mod production_checker;
 mod production_exactness;
 mod projects;

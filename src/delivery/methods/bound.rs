@@ -1,5 +1,6 @@
 //! Bounds that hold for every plan.
 
+use super::lagrangean_bound;
 use super::model::relaxed::Relaxed;
 use super::orders::{OrderBook, least_time_for};
 use super::routing_bounds::RoutingBounds;
@@ -7,40 +8,59 @@ use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
+use crate::factory::relaxation::lagrangean::Multipliers;
 use std::collections::BTreeMap;
 
 /// Of places by items by periods: up to where the relaxation is built, and its stronger form.
 const MOST_STOCKS: usize = 20_000;
 const MOST_STOCKS_IF_STRONG: usize = 1_200;
+/// Of the time for bounds, where the relaxation follows.
+const LAGRANGEAN_SHARE: f64 = 0.25;
 const MOST_ROUTES_TRIED: usize = 100_000;
 const MOST_PLACES_COMPARED: usize = 200;
 const MOST_ROUTES: usize = 20_000;
 
 /// What must be made at the cheapest rate, the stock that cannot be avoided, and one visit each.
 pub fn of_the_least_work(instance: &Instance, routing_bounds: &RoutingBounds) -> f64 {
-    let (mut loads, mut cost) = (vec![0.0; instance.places.len()], 0.0);
+    of_making(instance) + of_the_customers(instance, routing_bounds)
+}
+
+/// What a customer must get in all.
+fn firm_need(instance: &Instance, customer: usize, item: usize) -> f64 {
+    let store = &instance.places[customer].stores[item];
+    let level = store.demand.iter().fold(store.initial_stock, |level, due| level - due);
+    let is_firm = instance.backlog_cost(store, instance.periods.len() - 1).is_none();
+    if is_firm { (-level).max(0.0) } else { 0.0 }
+}
+
+/// With one setup for each item.
+fn of_making(instance: &Instance) -> f64 {
+    let mut cost = 0.0;
     for (at, item) in instance.items.iter().enumerate() {
-        let mut units = -instance.places[instance.plant].stores[at].initial_stock;
-        for customer in instance.customers() {
-            let (store, mut level) = (
-                &instance.places[customer].stores[at],
-                instance.places[customer].stores[at].initial_stock,
-            );
+        let units = instance.customers().map(|it| firm_need(instance, it, at)).sum::<f64>()
+            - instance.places[instance.plant].stores[at].initial_stock;
+        let cheapest = |cost: &dyn Fn(usize) -> f64| {
+            item.operations.iter().map(|&at| cost(at)).fold(f64::INFINITY, f64::min)
+        };
+        if units > 1e-9 && !item.operations.is_empty() {
+            cost += units * cheapest(&|at| instance.operations[at].unit_cost)
+                + cheapest(&|at| cheapest_setup(instance, at));
+        }
+    }
+    cost
+}
+
+/// Their opening stocks until they are used, and the routes to them.
+fn of_the_customers(instance: &Instance, routing_bounds: &RoutingBounds) -> f64 {
+    let (mut loads, mut cost) = (vec![0.0; instance.places.len()], 0.0);
+    for customer in instance.customers() {
+        for (at, store) in instance.places[customer].stores.iter().enumerate() {
+            let mut level = store.initial_stock;
             for due in &store.demand {
                 level -= due;
                 cost += store.holding_cost * level.max(0.0);
             }
-            if instance.backlog_cost(store, instance.periods.len() - 1).is_none() {
-                (units, loads[customer]) =
-                    (units + (-level).max(0.0), loads[customer] + item.size * (-level).max(0.0));
-            }
-        }
-        let least = |cost: &dyn Fn(usize) -> f64| {
-            item.operations.iter().map(|&at| cost(at)).fold(f64::INFINITY, f64::min)
-        };
-        if units > 1e-9 && !item.operations.is_empty() {
-            cost += units * least(&|at| instance.operations[at].unit_cost)
-                + least(&|at| cheapest_setup(instance, at));
+            loads[customer] += instance.items[at].size * firm_need(instance, customer, at);
         }
     }
     cost + routing_bounds.routing_cost(instance, &loads)
@@ -55,7 +75,8 @@ fn cheapest_setup(instance: &Instance, operation: usize) -> f64 {
         .fold(f64::INFINITY, f64::min)
 }
 
-/// Solves the relaxation, and branches on its setups. True if it has no solution.
+/// The Lagrangean bound, and then the relaxation with a tree on its setups. True if that has no
+/// solution.
 pub fn raise_to_stock(
     instance: &Instance,
     routing_bounds: &RoutingBounds,
@@ -63,6 +84,9 @@ pub fn raise_to_stock(
     search: &mut Search<Plan>,
 ) -> bool {
     let stocks = instance.places.len() * instance.items.len() * instance.periods.len();
+    let share = if stocks > MOST_STOCKS { 1.0 } else { LAGRANGEAN_SHARE };
+    let problem = lagrangean_bound::problem(instance, of_the_customers(instance, routing_bounds));
+    Multipliers::new(problem).settle(search.partway(share, until), search);
     if stocks > MOST_STOCKS || search.is_past(until) {
         return false;
     }
@@ -91,11 +115,11 @@ fn explore(
     let cutoff = search.incumbent().cost() - other_cost;
     let explored = BranchAndBound { integers, cutoff, most_nodes: 5_000, until, insists: false }
         .explore(lp, search);
-    let least = explored.best.map_or(cutoff, |best| best.cost);
+    let optimum = explored.best.map_or(cutoff, |best| best.cost);
     if explored.is_complete {
-        search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN) + other_cost);
+        search.raise_bound(optimum * (1.0 - BranchAndBound::LEAST_GAIN) + other_cost);
     }
-    explored.is_complete && least.is_infinite()
+    explored.is_complete && optimum.is_infinite()
 }
 
 /// The cheapest routes that cover all customers, each as if the lines worked for it alone, and a
@@ -112,7 +136,7 @@ pub fn raise_to_order(
         return false;
     }
     let mut lister =
-        Lister { book, routes: BTreeMap::new(), tried: 0, most_load: routing_bounds.largest_load };
+        Lister { book, routes: BTreeMap::new(), tried: 0, max_load: routing_bounds.largest_load };
     let is_complete = lister.extend(&mut Vec::new(), 0.0);
     search.budget.spend(100 * lister.tried as u64);
     if !is_complete {
@@ -162,7 +186,7 @@ struct Lister<'a> {
     /// Sets of customers, each with its shortest route.
     routes: BTreeMap<Vec<usize>, f64>,
     tried: usize,
-    most_load: f64,
+    max_load: f64,
 }
 
 impl Lister<'_> {
@@ -174,7 +198,7 @@ impl Lister<'_> {
             self.tried += 1;
             if stops.contains(&customer)
                 || stops.iter().chain([&customer]).map(|&it| book.loads[it]).sum::<f64>()
-                    > self.most_load * (1.0 + 1e-6)
+                    > self.max_load * (1.0 + 1e-6)
             {
                 continue;
             }

@@ -4,6 +4,7 @@
 mod anneal;
 mod auto;
 mod bound;
+mod lagrangean_bound;
 mod model;
 mod no_plan;
 mod orders;

@@ -81,7 +81,7 @@ fn cool<P, N: Neighbourhood<P>>(
     parameters: &Parameters,
     search: &mut Search<P>,
 ) -> u64 {
-    let pace = Pace::new(&search.budget, schedule.most_moves, schedule.until);
+    let pace = Pace::new(&search.budget, schedule.max_moves, schedule.until);
     let mut penalties = PenaltyManager::new(parameters.penalties);
     let batches_per_look = parameters.batches_per_look.max(1);
     let moves_per_batch = parameters.moves_per_look.div_ceil(batches_per_look);

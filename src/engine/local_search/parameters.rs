@@ -7,7 +7,7 @@ use super::PenaltyParameters;
 pub(crate) struct CoolingSchedule {
     /// The first and the last temperature, in the neighbourhood's scale.
     pub span: (f64, f64),
-    pub most_moves: f64,
+    pub max_moves: f64,
     /// The share of the budget at which it ends.
     pub until: f64,
 }

@@ -1,7 +1,7 @@
 //! The rule that a lot is no fresher than its components allow.
 
 use crate::factory::ledger::Ledger;
-use crate::factory::model::{Factory, Withdrawal};
+use crate::factory::model::{Ageing, Factory, Withdrawal};
 use crate::report::Verdict;
 use std::collections::BTreeMap;
 
@@ -17,7 +17,8 @@ pub(super) fn check(
         format!("{} in period {}", factory.items[item].name, factory.periods[period])
     };
     for it in withdrawals.iter().filter(|it| it.made != 0.0) {
-        if it.made < 0.0 || ledger.flows[it.item].aged.is_empty() {
+        let oldest = factory.items[it.item].ageing.as_ref().and_then(Ageing::oldest_made);
+        if it.made < 0.0 || oldest.is_none_or(|oldest| it.age > oldest) {
             let wording = "{actual} made at a stated age, which these lots cannot be";
             verdict.reject(RULE, place(it.item, it.period), wording, (it.made, 0.0));
         }

@@ -11,9 +11,10 @@
 //! The sum of `late` for each priority, the sum of `below` and the cost are minimised in turn.
 
 use super::Goals;
+use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
 use crate::engine::simplex::{BranchAndBound, Lp, LpEnd, Solution};
-use crate::engine::{Search, miss_tolerance};
+use crate::report::ranking::miss_tolerance;
 
 /// By item and period: the stock, and the backlog.
 type Balances = Vec<Vec<(Variable, Option<Variable>)>>;

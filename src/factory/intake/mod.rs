@@ -1,5 +1,6 @@
 //! Folds what an ERP system exports into the tables of a factory.
 
+mod attributes;
 mod capacity;
 mod costs;
 mod horizon;
@@ -34,6 +35,7 @@ pub(crate) fn complete(intake: &mut Intake) {
     sourcing::take_suppliers(intake);
     sourcing::make_or_buy(intake);
     costs::derive(intake);
+    attributes::gather(intake);
     routings::link_steps(intake);
     capacity::scale_given(intake);
     capacity::work_out(intake);

@@ -26,6 +26,8 @@ pub struct Ageing {
 pub struct Heritage {
     pub link: Link,
     pub slack: usize,
+    /// The age that the oldest units of the component give.
+    pub oldest: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +47,11 @@ impl Ageing {
 
     pub fn at(&self, age: usize) -> Age {
         self.ages[age.min(self.oldest())]
+    }
+
+    /// The oldest that its lots can be when they arrive. `None` if they take over no age.
+    pub fn oldest_made(&self) -> Option<usize> {
+        Some(self.heritage.iter().map(|it| it.oldest).max()?.min(self.oldest()))
     }
 
     /// Among its ages. `None` if such units have expired.
@@ -102,13 +109,14 @@ pub(super) fn add_ageing(tables: &Tables, factory: &mut Factory) {
     for &at in factory.parents_first.iter().rev().filter(|&&at| at < rows.len()) {
         let item = &factory.items[at];
         let heritage = item.components.iter().filter_map(|&link| {
-            factory.items[link.item]
+            let ageing = factory.items[link.item]
                 .ageing
                 .as_ref()
                 .filter(|it| it.expires && link.quantity > 0.0)?;
             let on_the_way = (link.periods_ahead + item.lead_time) as f64;
             let slack = added_life(at)? + lives[link.item]? - on_the_way - lives[at]?;
-            Some(Heritage { link, slack: slack as usize })
+            let (slack, oldest) = (slack as usize, ageing.oldest().saturating_sub(slack as usize));
+            Some(Heritage { link, slack, oldest })
         });
         let heritage: Vec<Heritage> = heritage.collect();
         // Its own stock may outlast the horizon, and still decide what its parents can keep.

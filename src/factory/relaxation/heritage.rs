@@ -25,16 +25,14 @@ impl Builder<'_> {
         most: f64,
     ) -> Vec<Variable> {
         let items = &self.factory.items;
-        let ages = ageing.heritage.iter().filter_map(|it| {
-            Some(items[it.link.item].ageing.as_ref()?.oldest().saturating_sub(it.slack))
-        });
-        let (Some(oldest), Some(start)) = (ages.max(), period.checked_sub(items[at].lead_time))
+        let (Some(oldest), Some(start)) =
+            (ageing.oldest_made(), period.checked_sub(items[at].lead_time))
         else {
             return Vec::new();
         };
         let add_part =
             |age| self.linear.add_continuous(format!("made_{at}_{period}_{age}"), 0.0, most);
-        let parts: Vec<Variable> = (0..=oldest.min(ageing.oldest())).map(add_part).collect();
+        let parts: Vec<Variable> = (0..=oldest).map(add_part).collect();
         for (age, &part) in parts.iter().enumerate().skip(1) {
             entering[0].0.push((part, 1.0));
             entering[age].0.push((part, -1.0));

@@ -2,6 +2,7 @@
 
 mod ages;
 mod heritage;
+pub(crate) mod lagrangean;
 pub(crate) mod ls_cuts;
 pub(crate) mod netting;
 pub(crate) mod stocks;

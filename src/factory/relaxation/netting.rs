@@ -23,10 +23,6 @@ impl Needs {
     pub fn during(&self, period: usize) -> f64 {
         self.by[period] - self.before(period)
     }
-
-    pub fn total(&self) -> f64 {
-        self.before(self.by.len())
-    }
 }
 
 impl Factory {

@@ -119,6 +119,7 @@ pub const ITEMS: TableSchema = TableSchema {
             Count,
             "A lot expires this long after the first of its components would have",
         )
+        .aliases(&["shelf_life_fix"])
         .measures(Measure::PeriodsDown)
         .if_absent("it takes over no shelf life"),
         Column::new(

@@ -17,7 +17,7 @@ pub use ageing::{AGEING, WITHDRAWALS};
 pub use changeovers::{
     ALLERGEN, ATTRIBUTE_CHANGEOVERS, ATTRIBUTES, CHANGEOVER_COSTS, CHANGEOVER_TABLES,
     CHANGEOVER_TIMES, CHANGEOVERS, COLOUR, FAMILY, MIN_RUN, UNLESS_LISTED, has_changeovers,
-    repeated_changeovers,
+    repeated_changeovers, unused_attributes,
 };
 pub use decisions::{CARRIED_SETUPS, LOT, LOTS, PINS, PLANNED, PURCHASE, PURCHASES};
 pub use materials::{BOM, DEMAND, ITEMS, ORDER, RECEIPTS, safety_stocks};

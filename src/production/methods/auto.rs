@@ -2,7 +2,7 @@
 //! and cuts, and plans from two annealings in turn: a fast one that shifts lots, and an exact one
 //! over setups. A small plant is also searched exhaustively, and one with a narrow gap in parts.
 
-use super::lagrangean_bound::{Multipliers, are_weak};
+use super::lagrangean_bound::{are_weak, multipliers};
 use super::pattern::anneal::CoolingSchedule;
 use super::planner::{LAST_SHARE, Planner, later};
 use super::plant::Plant;
@@ -34,7 +34,7 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     if one_level::applies(instance) {
         return one_level::solve(instance, f64::INFINITY, u64::MAX, search);
     }
-    let mut multipliers = Multipliers::new(plant);
+    let mut multipliers = multipliers(plant);
     multipliers.step(1, search);
     let mut planner = Planner::start(plant, search);
     if let Some(relaxed) = instance.with_plain_items().filter(one_level::applies) {

@@ -2,7 +2,7 @@
 //! surrogate that leaves as much time free as the price of time justifies. An LP then sizes the
 //! lots for their true cost.
 
-use super::lagrangean_bound::Multipliers;
+use super::lagrangean_bound::multipliers;
 use super::one_level;
 use super::pattern::anneal::CoolingSchedule;
 use super::planner::{Planner, later};
@@ -83,7 +83,7 @@ fn follow_prices(
         return;
     }
     let plant = Plant::new(buffered);
-    let mut multipliers = Multipliers::new(&plant);
+    let mut multipliers = multipliers(&plant);
     search.relay(later(0.006, search), &|plan| buffered.check(plan), |part| {
         part.offer(best.clone());
         multipliers.settle(1.0, part);

@@ -131,7 +131,7 @@ impl<'a> Annealer<'a> {
 
     fn parameters(&self, schedule: CoolingSchedule) -> Parameters {
         let lots = self.instance.operations.len() * self.instance.periods.len();
-        let moves_per_update = (schedule.most_moves / 300.0).min(1_000.0) as u32;
+        let moves_per_update = (schedule.max_moves / 300.0).min(1_000.0) as u32;
         Parameters {
             moves_per_copy: lots as u64 / 20,
             penalties: PenaltyParameters {

@@ -28,7 +28,7 @@ pub fn with_maintenance_planned_apart(instance: &Instance, plan: &Plan) -> Optio
         };
         let mut annealer = Annealer::new(&blind, state);
         annealer.state.load(&start);
-        let cooling = CoolingSchedule { span: (0.1, 0.005), most_moves: f64::INFINITY, until: 0.9 };
+        let cooling = CoolingSchedule { span: (0.1, 0.005), max_moves: f64::INFINITY, until: 0.9 };
         annealer
             .cool(cooling, search)
             .and_then(|sequences| offer_sized(&blind, sequences, 1.0, search));

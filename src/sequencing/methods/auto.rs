@@ -26,9 +26,9 @@ const BOUND_SHARE: f64 = 0.12;
 const EXACT_SHARE: f64 = 0.4;
 const LAST_SHARE: f64 = 0.98;
 /// Shares of what is left of it.
-const HINT_SHARE: f64 = 0.4;
-const FIRST_STAGES_SHARE: f64 = 0.2;
-const STAGES_SHARE: f64 = 0.6;
+const HINT_SHARE: f64 = 0.8;
+const FIRST_STAGES_SHARE: f64 = 0.12;
+const STAGES_SHARE: f64 = 0.7;
 const MOST_EXACT_VARIABLES: usize = 1_000;
 /// For each lot that could be made.
 const FIRST_MOVES: f64 = 30.0;
@@ -60,6 +60,8 @@ fn improve_in_stages(instance: &Instance, search: &mut Search<Plan>) {
             refit(instance, MachineSequences::of(instance, &plan), until, search);
         }
     };
+    // Where all demand may be late, this is a plan.
+    search.offer(Plan::default());
     if let Some(plan) = search.take_hint() {
         refit(
             instance,
@@ -132,7 +134,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
         }
         let (before, span) =
             (search.budget.share_used(), if round == 0 { FIRST_SPAN } else { SPAN });
-        let best = annealer.cool(CoolingSchedule { span, most_moves: moves, until }, search);
+        let best = annealer.cool(CoolingSchedule { span, max_moves: moves, until }, search);
         let cooled = search.budget.share_used();
         if let Some(sequences) = best {
             offer(instance, sequences.clone(), search);
@@ -176,7 +178,7 @@ fn find_first_plan(
         let Some(until) = until.filter(|_| search.best().is_none()) else { return };
         let mends = round == 0 && campaigns::applies(instance);
         let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
-        if annealer.seek(CoolingSchedule { span, most_moves: moves, until }, search).is_some() {
+        if annealer.seek(CoolingSchedule { span, max_moves: moves, until }, search).is_some() {
             return;
         }
         moves *= 1.5;

@@ -8,6 +8,7 @@ mod bound;
 mod departments;
 mod discrete;
 mod earliest_due;
+mod lagrangean_bound;
 mod lines;
 mod mip;
 mod model;

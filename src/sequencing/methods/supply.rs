@@ -51,13 +51,16 @@ impl<'a> Supply<'a> {
     pub fn new(instance: &'a Instance, sequences: &MachineSequences) -> Self {
         let items = &instance.items;
         let none = vec![vec![0.0; items.len()]; instance.periods.len()];
+        // An LP may have made the lots of fresh components, and then no run should wait for more.
+        let rotation =
+            if sequences.withdrawals.is_empty() { Rotation::cautious } else { Rotation::new };
         let mut supply = Self {
             instance,
             shelves: items
                 .iter()
                 .map(|it| Shelf { opening: it.initial_stock, ..Shelf::default() })
                 .collect(),
-            rotations: items.iter().map(Rotation::new).collect(),
+            rotations: items.iter().map(rotation).collect(),
             arriving: none.clone(),
             set_aside: none,
             booked: Vec::new(),

@@ -5,7 +5,7 @@ use super::{
     PERIOD_COSTS, PINS, PLANNED, POSITION, PURCHASE, SETTINGS,
 };
 use crate::factory::schema::{
-    Fault, Made, Rule, faults, plant_errors, repeated_changeovers, within_a_day,
+    Fault, Made, Rule, faults, plant_errors, repeated_changeovers, unused_attributes, within_a_day,
 };
 use crate::kind::pins;
 use crate::tables::{InputError, Row, Tables, quote};
@@ -29,6 +29,7 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     let mut errors = pins::input_errors(tables, &PINS, &[LOT, PURCHASE, POSITION]);
     errors.extend(faults(tables, &rules));
     errors.extend(repeated_changeovers(tables));
+    errors.extend(unused_attributes(tables));
     errors.extend(plant_errors(tables));
     errors.extend(known.made.too_large(tables));
     errors

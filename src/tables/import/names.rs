@@ -1,7 +1,7 @@
 //! The names that tables define, and references that spell them a little differently.
 
 use crate::tables::spelling::name::loose;
-use crate::tables::{Cell, Findings, Sheet, TableSchema, Tables, quote, some_of};
+use crate::tables::{Cell, Column, Findings, Sheet, TableSchema, Tables, quote, some_of};
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -52,6 +52,8 @@ impl Names {
 #[derive(Default)]
 pub(super) struct Defined {
     tables: HashMap<&'static str, Names>,
+    /// The same with the names of groups of their rows, for the tables that have any.
+    with_groups: HashMap<&'static str, Names>,
     none: Names,
 }
 
@@ -61,16 +63,28 @@ impl Defined {
             .0
             .iter()
             .map(|table| (table.schema.name, table.names_in_order.iter().cloned().collect()));
-        Self { tables: tables.collect(), none: Names::default() }
+        Self { tables: tables.collect(), ..Self::default() }
     }
 
     pub fn names(&self, table: Option<&str>) -> &Names {
         table.and_then(|table| self.tables.get(table)).unwrap_or(&self.none)
     }
 
+    /// What a column of this table may name.
+    pub fn names_in(&self, schema: &TableSchema, column: &Column) -> &Names {
+        let table = column.refers_to();
+        let with_groups = table.and_then(|table| self.with_groups.get(table));
+        with_groups.filter(|_| schema.is_from_to()).unwrap_or_else(|| self.names(table))
+    }
+
     pub fn take_from(&mut self, schema: &TableSchema, sheet: &Sheet) {
         if schema.lists_names() {
             self.tables.insert(schema.name, texts(sheet, 0).cloned().collect());
+        }
+        let groups = || (0..schema.columns.len()).filter(|&at| schema.columns[at].groups_rows);
+        if groups().next().is_some() {
+            let names = [0].into_iter().chain(groups()).flat_map(|at| texts(sheet, at));
+            self.with_groups.insert(schema.name, names.cloned().collect());
         }
     }
 }

@@ -86,16 +86,17 @@ pub(super) fn read(
             _ => None,
         };
         let accepts = open.known.accepts;
-        let settled = (rules.decimal_mark().map(|mark| (mark, "you said so")))
-            .or(open.evidence.mark().map(|mark| (mark, "the rest of the column shows")))
+        let shown = (open.evidence.mark().map(|mark| (mark, "the rest of the column shows")))
             .or(file.mark().map(|mark| (mark, "the rest of the file shows")))
             .or(only_valid_mark(&open, accepts).map(|mark| (mark, "the column takes nothing else")))
             .or(by_separator)
             .or(overall.mark().map(|mark| (mark, "the other files show")));
-        match (form, settled) {
-            (Form::Edited, _) => read_typed(sheet, &open),
-            (_, Some((mark, reason))) => settle(sheet, &open, mark, reason, findings),
-            (_, None) => ask(sheet, &open, findings),
+        match (form, shown, rules.decimal_mark()) {
+            (Form::Edited, ..) => read_typed(sheet, &open),
+            // An answered question is still listed, so that its answer can be changed.
+            (_, None, _) => ask(sheet, &open, findings),
+            (_, _, Some(mark)) => settle(sheet, &open, mark, "you said so", findings),
+            (_, Some((mark, reason)), None) => settle(sheet, &open, mark, reason, findings),
         }
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn matrix_headings(
         _ => return None,
     };
     let (column, taken) = (&schema.columns[across], found.concat());
-    let names = defined.names(column.refers_to());
+    let names = defined.names_in(schema, column);
     if !names.is_empty() {
         return (!columns_across(layout, &taken, names, false).is_empty()).then_some(across);
     }

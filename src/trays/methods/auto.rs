@@ -43,7 +43,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         let moves_per_surgery = MOVES_PER_SURGERY[round.min(MOVES_PER_SURGERY.len() - 1)];
         let is_late = round >= MOVES_PER_SURGERY.len();
         let hot = if has_cap || (is_late && round % 4 >= 2) { HOT } else { WARM };
-        let [hot, cold] = [hot, COLD].map(|share| share * annealer.scale);
+        let starts_afresh = round == 0 || (is_late && round % 2 == 0);
+        let strain = if has_cap && !starts_afresh { strain(search) } else { 1.0 };
+        let [hot, cold] = [hot, COLD].map(|share| share * strain * annealer.scale);
         let until_share = if round == 0 { 0.2 } else { 1.0 };
         let cooling = TrayCooling { temperatures: (hot, cold), moves_per_surgery, until_share };
         if let Some(hint) = search.take_hint() {
@@ -54,7 +56,6 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
             };
             annealer.anneal(&Layout::of(&problem, &hint), true, gentle, search);
         }
-        let starts_afresh = round == 0 || (is_late && round % 2 == 0);
         let best = search.best().filter(|_| !starts_afresh).map(|plan| Layout::of(&problem, plan));
         annealer.anneal(best.as_ref().unwrap_or(&afresh), true, cooling, search);
         if round == 0 {
@@ -72,4 +73,10 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
             exact_steps = exact_steps.saturating_mul(4);
         }
     }
+}
+
+/// How many times the bound the best plan costs. A harsh cap makes each move so much dearer too.
+fn strain(search: &Search<Plan>) -> f64 {
+    let ratio = search.incumbent().cost() / search.incumbent().bound;
+    if ratio.is_finite() { ratio.max(1.0) } else { 1.0 }
 }

@@ -7,8 +7,8 @@ use super::naming;
 use super::problem::Problem;
 use crate::engine::Search;
 use crate::engine::local_search::{
-    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Solutions,
-    Temperature, anneal,
+    CoolingSchedule, Neighbourhood, Parameters, PenaltyParameters, PenaltyUpdate, Restart,
+    Solutions, Temperature, anneal,
 };
 use crate::trays::Plan;
 
@@ -22,6 +22,8 @@ const PENALTIES: PenaltyParameters = PenaltyParameters {
     accelerates: true,
     ..PenaltyParameters::FIXED
 };
+/// Under a harsh cap, no penalty may be enough to do away with the last tray too many.
+const RESTART: Restart = Restart::FromBest { looks: 40, increase: 4.0 };
 
 #[derive(Clone, Copy)]
 pub(super) struct TrayCooling {
@@ -80,7 +82,7 @@ impl<'a> Annealer<'a> {
             if draft.excess() > 0.0 { 0.0 } else { draft.cost() / surgeries.max(1) as f64 };
         let schedule = CoolingSchedule {
             span: cooling.temperatures,
-            most_moves: (cooling.moves_per_surgery * surgeries) as f64,
+            max_moves: (cooling.moves_per_surgery * surgeries) as f64,
             until: cooling.until_share,
         };
         let batch = (4 * surgeries).min(2_000);
@@ -88,6 +90,8 @@ impl<'a> Annealer<'a> {
             moves_per_look: batch as u32,
             moves_per_copy: batch,
             penalties: PENALTIES,
+            // A layout lacks the unused trays of a pool, which going back to it would lose.
+            restart: if may_compose { RESTART } else { Restart::Never },
             ..Parameters::PLAIN
         };
         let mut state = Drafting { penalty: self.scale + at_once, annealer: self, draft };

@@ -16,7 +16,7 @@ impl Draft<'_> {
         self.trays[tray].role == Role::Free
     }
 
-    pub fn has_room(&self, tray: usize, instrument: usize) -> bool {
+    pub fn can_take(&self, tray: usize, instrument: usize) -> bool {
         self.problem.fits(self.trays[tray].size + self.problem.units[instrument].size)
     }
 
@@ -121,15 +121,15 @@ impl Draft<'_> {
             // In a tray, this much of the cost is the surgery's own, and hardly counted there.
             let own = self.problem.units[instrument].sterilizing * self.problem.operations(surgery);
             let wrapping = self.problem.wrapping_cost(surgery, instrument);
-            let mut least =
+            let mut best_cost =
                 wrapping.map_or(f64::INFINITY, |cost| cost - (1.0 - DOUBLED_SHARE) * own);
             let mut best = None;
             for at in 0..self.trays_of[surgery].len() {
                 let (tray, _) = self.trays_of[surgery][at];
-                if Some(tray) != barred && self.is_free(tray) && self.has_room(tray, instrument) {
-                    let cost = self.cost_of_adding(tray, instrument, least);
-                    if cost < least {
-                        (least, best) = (cost, Some(tray));
+                if Some(tray) != barred && self.is_free(tray) && self.can_take(tray, instrument) {
+                    let cost = self.cost_of_adding(tray, instrument, best_cost);
+                    if cost < best_cost {
+                        (best_cost, best) = (cost, Some(tray));
                     }
                 }
                 self.steps += 3;
@@ -192,12 +192,26 @@ impl Draft<'_> {
                 _ => Some(self.holders[instrument][random.below(count)]),
             };
             let Some(tray) = tray.filter(|&tray| Some(tray) != left) else { continue };
-            let price = self.price_per_missing_unit(surgery, tray) * random.between(1.0, 1.2);
-            if price < best.0 {
-                best = (price, Some(tray));
+            let cost = self.cost_per_missing_unit(surgery, tray) * random.between(1.0, 1.2);
+            if cost < best.0 {
+                best = (cost, Some(tray));
             }
         }
-        best.1.or_else(|| may_make_up.then(|| self.spare()))
+        if best.1.is_some() || !may_make_up {
+            return best.1;
+        }
+        let in_use = self.is_at_cap().then(|| self.emptiest_tray_for(instrument, left));
+        Some(in_use.flatten().unwrap_or_else(|| self.spare()))
+    }
+
+    /// Of the free trays in use that can take the instrument.
+    fn emptiest_tray_for(&mut self, instrument: usize, barred: Option<usize>) -> Option<usize> {
+        self.steps += self.trays.len() as u64;
+        let in_use = (0..self.trays.len()).filter(|&at| !self.trays[at].users.is_empty());
+        let count = |&at: &usize| self.trays[at].size.instruments;
+        in_use
+            .filter(|&at| Some(at) != barred && self.is_free(at) && self.can_take(at, instrument))
+            .min_by(|a, b| count(a).total_cmp(&count(b)))
     }
 
     /// Where a random surgery that needs the instrument gets it.
@@ -207,7 +221,7 @@ impl Draft<'_> {
         trays.find(|&tray| self.trays[tray].held[instrument] > 0)
     }
 
-    fn price_per_missing_unit(&mut self, surgery: usize, tray: usize) -> f64 {
+    fn cost_per_missing_unit(&mut self, surgery: usize, tray: usize) -> f64 {
         let (problem, tray) = (self.problem, &self.trays[tray]);
         let (mut covered, mut per_opening) = (0, problem.opening_cost);
         for &at in &tray.instruments {

@@ -9,6 +9,10 @@ const NEIGHBOURS: usize = 16;
 const STRANGER_SHARE: f64 = 0.3;
 /// Moves that touch every user of a tray are tried the less often, the more users beyond these.
 const FEW_USERS: usize = 4;
+/// The trays that each user of a dissolved tray may join. Under a harsh cap, what it held is spread
+/// over many, and with too few a draft never gets back within the cap.
+const NEW_TRAYS_AT_A_CAP: usize = 3;
+const NEW_TRAYS_BEYOND_A_CAP: usize = 40;
 
 pub(super) struct Mover {
     /// By surgery, those that need most of the same instruments, the rare ones above all.
@@ -164,7 +168,11 @@ impl Mover {
                 draft.shed_for(user, target);
             }
         }
-        let new_trays = if draft.may_compose && !draft.is_at_cap() { 0 } else { 3 };
+        let new_trays = match draft.may_compose && !draft.is_at_cap() {
+            true => 0,
+            false if draft.excess() > 0.0 => NEW_TRAYS_BEYOND_A_CAP,
+            false => NEW_TRAYS_AT_A_CAP,
+        };
         settle(draft, &self.users, new_trays, Some(own), random)
     }
 

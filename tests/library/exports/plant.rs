@@ -21,13 +21,7 @@ fn hours(week: &Value) -> f64 {
 fn it_asks_only_about_what_is_left_out() {
     assert_eq!(
         asked(&folder("exports/plant", ".csv"), &answers(&START)),
-        [
-            "column:items:Colour=skip",
-            "column:operations:Tool=skip",
-            "sheet:ColourChange=skip",
-            "rule:second_suppliers=skip",
-            "rule:price_breaks=skip"
-        ]
+        ["rule:second_suppliers=skip", "rule:price_breaks=skip"]
     );
 }
 
@@ -58,22 +52,45 @@ fn its_tables_are_folded_into_the_instance() {
 }
 
 #[test]
-fn its_plan_fits_the_shifts_and_few_lines_are_late() {
+fn its_schedule_keeps_shifts_colour_changes_and_tools_and_few_lines_are_late() {
     let instance = plant();
     let (tables, plan) =
         (parse(&instance.to_json()), parse(&solve(&instance, "auto", 4_000).to_json()));
-    let mut loads = std::collections::HashMap::<_, f64>::new();
-    for lot in plan["lots"].as_array().unwrap() {
-        let is_own =
-            |row: &&Value| row["item"] == lot["item"] && row["resource"] == lot["resource"];
-        let operation = tables["operations"].as_array().unwrap().iter().find(is_own).unwrap();
-        *loads.entry((&lot["resource"], &lot["period"])).or_default() +=
-            number(operation, "setup_time")
-                + number(operation, "unit_time") * number(lot, "quantity");
+    let row_of = |table: &str, keys: &[&str], of: &Value| {
+        let mut rows = tables[table].as_array().unwrap().iter();
+        rows.find(|row| keys.iter().all(|key| row[key] == of[key])).unwrap()
+    };
+    let activities = plan["activities"].as_array().unwrap();
+    let (mut runs, mut colour_changes) = (Vec::new(), 0);
+    for it in activities {
+        let (operation, span) = (
+            row_of("operations", &["item", "resource"], it),
+            number(it, "end") - number(it, "start"),
+        );
+        assert!(number(it, "end") <= hours(&it["period"]) + 1e-4, "{it}");
+        if it["activity"] == "run" {
+            runs.extend(operation.get("tool").map(|tool| (tool, it)));
+        } else if !it["from_item"].is_null() {
+            let colour =
+                |item: &Value| &row_of("items", &["item"], &json!({"item": item}))["colour"];
+            let (from, to) = (colour(&it["from_item"]), colour(&it["item"]));
+            let mut changes = tables["attribute_changeovers"].as_array().unwrap().iter();
+            let change = changes.find(|row| row["from_value"] == *from && row["to_value"] == *to);
+            colour_changes += usize::from(change.is_some());
+            let expected = number(operation, "setup_time")
+                + change.map_or(0.0, |row| number(row, "setup_time"));
+            assert!((span - expected).abs() < 1e-4, "{it} should take {expected}");
+        }
     }
-    assert!(!loads.is_empty());
-    for ((resource, week), load) in loads {
-        assert!(load <= hours(week) + 1e-4, "{resource} works {load} hours in {week}");
+    assert!(colour_changes > 0 && !runs.is_empty());
+    for (at, (tool, run)) in runs.iter().enumerate() {
+        for (_, other) in
+            runs[..at].iter().filter(|it| it.0 == *tool && it.1["period"] == run["period"])
+        {
+            let overlap = number(run, "end").min(number(other, "end"))
+                - number(run, "start").max(number(other, "start"));
+            assert!(overlap < 1e-4, "{run} and {other} share {tool}");
+        }
     }
     let lines = plan["order_status"].as_array().unwrap();
     let late =
@@ -81,7 +98,7 @@ fn its_plan_fits_the_shifts_and_few_lines_are_late() {
     assert_eq!(lines.len(), 261);
     assert!(late <= 46, "{late} lines are late");
     let assumed = plan["assumptions"].to_string();
-    for words in ["price breaks", "second suppliers", "ColourChange", "Tool", "20% a year"] {
+    for words in ["price breaks", "second suppliers", "20% a year"] {
         assert!(assumed.contains(words), "{words} is not in {assumed}");
     }
 }

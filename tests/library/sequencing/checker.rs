@@ -104,7 +104,7 @@ fn stock_meets_demand_and_keeps_its_limits() {
         )
     };
     assert_eq!(broken_rules(&two_items(), &bought(1.0)), ["purchase"]);
-    assert_eq!(broken_rules(&two_items(), &bought(-1.0)), ["quantity", "shortage"]);
+    assert_eq!(broken_rules(&two_items(), &bought(-1.0)), ["purchase", "quantity", "shortage"]);
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn the_plants_format_gives_its_tables() {
     );
     assert_eq!(
         plant["operations"][2],
-        json!({"item": "2", "resource": "2", "unit_time": 0.5, "unit_cost": 3, "min_lot": 2.5})
+        json!({"item": "2", "resource": "2", "unit_time": 0.5, "unit_cost": 3, "min_run": 2.5})
     );
     assert_eq!(
         plant["changeovers"][1],

@@ -72,13 +72,16 @@ fn a_row_for_one_resource_goes_before_one_for_all() {
 }
 
 #[test]
-fn rules_of_production_that_sequencing_lacks_are_pointed_out() {
+fn the_rules_of_production_are_read_beside_changeovers() {
     let sheets = [
         ("changeovers", "from,to,time\nred,blue,2\n"),
         ("items", "item,holding_cost,lead_time\nred,1,2\nblue,1,0\n"),
     ];
-    let question = read_with(&sheets).unwrap_err().to_string();
-    assert!(question.contains("holds lead times, which Lotwise does not plan with"), "{question}");
+    let plant = parse(&read_with(&sheets).unwrap().to_json());
+    assert_eq!(
+        (&plant["kind"], &plant["items"][0]["lead_time"]),
+        (&json!("sequencing"), &json!(2))
+    );
 }
 
 #[test]
@@ -87,11 +90,6 @@ fn each_input_rule_names_its_table_and_cause() {
     let change = json!({"from_item": "A", "to_item": "B", "setup_time": 1});
     let third = ("/items/-", json!({"item": "C", "holding_cost": 1}));
     for (changes, table, cause) in [
-        (
-            vec![("/bom", link.clone()), ("/items/1/backlog_cost", json!(1))],
-            "items",
-            "cannot be combined with being a component",
-        ),
         (
             vec![
                 ("/bom", link),

@@ -114,7 +114,7 @@ fn a_run_that_is_dragged_elsewhere_joins_the_lot_there_or_is_refused() {
 fn a_lot_says_what_it_serves_and_what_comes_before_it() {
     let lot = Subject::new("lot").with("item", "B").with("resource", "line").with("period", "1");
     let found = inspect::inspect(&planned(&two_items(), &plan_of(&GOOD)), &lot).unwrap().remove(0);
-    assert_eq!(found.serves, [("Demand in period 1".to_owned(), 5.0)]);
+    assert_eq!(found.serves, [("Demand of period 1".to_owned(), 5.0)]);
     assert_eq!(
         found.reasons[..2],
         ["The changeover from A takes 3 and costs 20.", "It runs from 9 to 14."]

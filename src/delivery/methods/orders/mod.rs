@@ -91,9 +91,9 @@ fn first_lines<'a>(book: &'a OrderBook<'a>, random: &mut Random) -> Day<'a> {
 /// Plans the lines as if each customer had a vehicle of its own, and then the routes for the times
 /// at which the goods are ready.
 pub fn production_first(book: &OrderBook, search: &mut Search<Plan>) {
-    let (mut day, most_moves) =
+    let (mut day, max_moves) =
         (first_lines(book, &mut search.random), RULE_MOVES_PER_ORDER * order_count(book));
-    cool(&mut day, CoolingSchedule { span: (0.1, 0.02), most_moves, until: 0.7 }, search);
+    cool(&mut day, CoolingSchedule { span: (0.1, 0.02), max_moves, until: 0.7 }, search);
     let places = book.instance.places.len();
     let mut windows = Windows {
         ready: vec![0.0; places],
@@ -111,7 +111,7 @@ pub fn production_first(book: &OrderBook, search: &mut Search<Plan>) {
     book.served.iter().for_each(|&customer| day.route(customer, 0.0, &mut search.random));
     day.keep();
     offer(day.plan(), search);
-    cool(&mut day, CoolingSchedule { span: (0.3, 0.02), most_moves, until: 1.0 }, search);
+    cool(&mut day, CoolingSchedule { span: (0.3, 0.02), max_moves, until: 1.0 }, search);
 }
 
 pub struct Planner<'a> {
@@ -135,8 +135,8 @@ impl<'a> Planner<'a> {
         day.lines.take_out_late();
         day.place_open_orders(usize::MAX, &mut search.random);
         day.keep();
-        let most_moves = FIRST_MOVES_PER_ORDER * order_count(book);
-        cool(&mut day, CoolingSchedule { span: SPAN, most_moves, until }, search);
+        let max_moves = FIRST_MOVES_PER_ORDER * order_count(book);
+        cool(&mut day, CoolingSchedule { span: SPAN, max_moves, until }, search);
         Self { day }
     }
 
@@ -150,7 +150,7 @@ impl<'a> Planner<'a> {
                 &mut self.day,
                 CoolingSchedule {
                     span: SPAN,
-                    most_moves: MOST_MOVES_PER_ORDER * order_count(book),
+                    max_moves: MOST_MOVES_PER_ORDER * order_count(book),
                     until,
                 },
                 search,

@@ -101,7 +101,7 @@ pub fn production_first(network: &Network, search: &mut Search<Plan>) {
         &mut schedule,
         CoolingSchedule {
             span: (0.1, 0.01),
-            most_moves: RULE_MOVES_PER_STOP * stop_count(needs),
+            max_moves: RULE_MOVES_PER_STOP * stop_count(needs),
             until: 1.0,
         },
         search,
@@ -119,8 +119,8 @@ impl<'a> Planner<'a> {
             Some(hint) => Schedule::of(needs, &hint, &mut search.random),
             None => planned_around(needs, &pattern_just_in_time(needs, search), search),
         };
-        let most_moves = WARM_UP_MOVES_PER_CUSTOMER * needs.network.customers.len().max(10) as f64;
-        cool(&mut schedule, CoolingSchedule { span: (0.2, 0.02), most_moves, until }, search);
+        let max_moves = WARM_UP_MOVES_PER_CUSTOMER * needs.network.customers.len().max(10) as f64;
+        cool(&mut schedule, CoolingSchedule { span: (0.2, 0.02), max_moves, until }, search);
         Self { schedule }
     }
 
@@ -154,7 +154,7 @@ impl<'a> Planner<'a> {
         let is_last = until - search.budget.share_used() < REFIT_SHARE;
         let cooling = CoolingSchedule {
             span: if is_last { (SPAN.1, SPAN.1) } else { SPAN },
-            most_moves: moves_per_stop * stop_count(needs),
+            max_moves: moves_per_stop * stop_count(needs),
             until: if is_last { until } else { search.partway(1.0 - REFIT_SHARE, until) },
         };
         cool(&mut self.schedule, cooling, search);

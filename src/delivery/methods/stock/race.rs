@@ -45,7 +45,7 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
         runner.overload_price = leader.overload_price;
         cool(
             &mut runner,
-            CoolingSchedule { span: TRIAL_SPAN, most_moves: moves, until: trials_end },
+            CoolingSchedule { span: TRIAL_SPAN, max_moves: moves, until: trials_end },
             search,
         );
         repeats = 0;
@@ -57,12 +57,12 @@ pub fn race<'a>(leader: Schedule<'a>, until: f64, search: &mut Search<Plan>) -> 
         let (start, rounds) = (search.budget.share_used(), if field.len() > 3 { 2.0 } else { 1.0 });
         let (share, count) = ((until - start) / rounds / field.len() as f64, field.len());
         for (runner, turn) in field.iter_mut().zip(1..) {
-            let most_moves = 600.0 * moves / count as f64;
+            let max_moves = 600.0 * moves / count as f64;
             cool(
                 runner,
                 CoolingSchedule {
                     span: TRIAL_SPAN,
-                    most_moves,
+                    max_moves,
                     until: start + share * f64::from(turn),
                 },
                 search,

@@ -2,7 +2,7 @@
 //! size the lots at those prices, shift them until they fit, and improve them.
 
 use crate::engine::Search;
-use crate::production::methods::lagrangean_bound::Multipliers;
+use crate::production::methods::lagrangean_bound::{exploded_lots, multipliers};
 use crate::production::methods::pattern::Costing;
 use crate::production::methods::plant::Plant;
 use crate::production::methods::shifting::LotState;
@@ -19,7 +19,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     if !start(&plant, search) {
         return;
     }
-    let mut multipliers = Multipliers::new(&plant);
+    let mut multipliers = multipliers(&plant);
     multipliers.step(PATIENCE, search);
     let mut costing = Costing::new(&plant, &lot_for_lot::plan(&plant), 0.3, search);
     costing.iter_mut().for_each(|costing| costing.deadline = 1.0);
@@ -30,7 +30,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
             }
             multipliers.step(PATIENCE, search);
         }
-        let mut lot_state = LotState::new(&plant, multipliers.exploded_lots());
+        let mut lot_state = LotState::new(&plant, exploded_lots(&plant, &mut multipliers));
         search.offer(lot_state.plan());
         lot_state.anneal(Schedule::REPAIR, search, |_, _, _| {});
         if let Some(costing) = &mut costing

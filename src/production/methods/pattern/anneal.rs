@@ -56,7 +56,7 @@ impl CoolingSchedule {
         let places = (costing.tracks.all.len().max(1) * costing.plant.periods) as f64;
         let schedule = local_search::CoolingSchedule {
             span: (self.hottest, self.coldest),
-            most_moves: self.sweeps * places,
+            max_moves: self.sweeps * places,
             until: self.until,
         };
         let is_filtered = move_filter::applies(costing.plant);

@@ -215,11 +215,11 @@ impl Mover {
             return;
         }
         let slot = random.below(costing.plant.slots.len());
-        let (sizes, most) = (costing.plant.item_at(slot).sizes, costing.plant.slots[slot].most);
+        let (sizes, upper) = (costing.plant.item_at(slot).sizes, costing.plant.slots[slot].most);
         let quantity = costing.pattern.held[slot]
             .map(|held| held + if random.chance(0.5) { sizes.multiple } else { -sizes.multiple });
         let quantity = quantity.filter(|&quantity| {
-            costing.pattern.open[slot] && (sizes.least..=most).contains(&quantity)
+            costing.pattern.open[slot] && (sizes.least..=upper).contains(&quantity)
         });
         self.changes.extend(quantity.map(|quantity| Change::Hold(slot, Some(quantity))));
     }

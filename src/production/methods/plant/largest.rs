@@ -10,7 +10,7 @@ use crate::production::methods::residual_capacity::largest_fit;
 const LONGEST_CYCLE: u32 = 200;
 
 /// By period, the sum from there to the end. It has one more entry, of 0.
-pub fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
+fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
     let mut sums = vec![0.0];
     values.rev().for_each(|value| sums.push(sums[sums.len() - 1] + value));
     sums.reverse();

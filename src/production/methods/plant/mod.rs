@@ -8,7 +8,7 @@ mod largest;
 mod scales;
 mod trim;
 
-pub use largest::{knows_largest_lots, sums_from};
+pub use largest::knows_largest_lots;
 
 use crate::engine::Budget;
 use crate::factory::model::{Cost, Hold, Item, Operation};

@@ -22,7 +22,7 @@ impl Plant<'_> {
     fn trimmed(&self, mut lots: Vec<f64>) -> Vec<f64> {
         let (instance, items, free) =
             (self.instance, &self.instance.items, residual_capacity(self.instance));
-        let mut rotations: Vec<_> = items.iter().map(Rotation::new).collect();
+        let mut rotations: Vec<_> = items.iter().map(Rotation::cautious).collect();
         let mut stocks: Vec<f64> = items.iter().map(|item| item.initial_stock).collect();
         for period in 0..self.periods {
             let room = free

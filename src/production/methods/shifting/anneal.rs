@@ -76,7 +76,7 @@ impl LotState<'_> {
             ..Parameters::PLAIN
         };
         let span = schedule.part_of(PARAMETERS.temperature);
-        let cooling = CoolingSchedule { span, most_moves: sweeps * f64::from(slots), until };
+        let cooling = CoolingSchedule { span, max_moves: sweeps * f64::from(slots), until };
         let (lot_cost, lot_times) = self.averages();
         let mut shifts = Shifts { lot_state: self, heat, lot_cost, lot_times, sweeps: 0 };
         let moves =

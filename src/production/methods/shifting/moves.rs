@@ -216,12 +216,12 @@ impl LotState<'_> {
         } else {
             row.ready_after(taken)?
         };
-        let most = if to.1 > taken && row.item.backlog_cost.is_none() {
+        let max_units = if to.1 > taken && row.item.backlog_cost.is_none() {
             row.spare(taken, to.1)
         } else {
             units
         };
-        row.shift((own, taken), to, units.min(most));
+        row.shift((own, taken), to, units.min(max_units));
         Some(())
     }
 
@@ -246,7 +246,7 @@ impl LotState<'_> {
         period: usize,
         random: &mut Random,
     ) -> Option<PeriodPair> {
-        let (plant, room) = (self.plant, self.residual_capacity(route, period));
+        let (plant, residual) = (self.plant, self.residual_capacity(route, period));
         let routes = plant.routes_of[plant.routes[route].item].len();
         let (mut row, own) = self.edit(route);
         let here = (own, period);
@@ -281,8 +281,8 @@ impl LotState<'_> {
             (false, false, _) => {
                 let fits = plant.routes[route]
                     .operation
-                    .map_or(f64::INFINITY, |it| (room - it.setup_time) / it.unit_time);
-                let most = if fits > 0.0 && random.chance(0.3) { fits } else { f64::INFINITY };
+                    .map_or(f64::INFINITY, |it| (residual - it.setup_time) / it.unit_time);
+                let max_units = if fits > 0.0 && random.chance(0.3) { fits } else { f64::INFINITY };
                 let from = row
                     .lot_before(period + 1)
                     .filter(|_| random.chance(0.8))
@@ -292,7 +292,7 @@ impl LotState<'_> {
                 } else {
                     row.lot(from) * random.share()
                 };
-                (row.shift(from, here, spare.min(most)) > 0.0).then_some((
+                (row.shift(from, here, spare.min(max_units)) > 0.0).then_some((
                     (from.1, period),
                     true,
                     false,

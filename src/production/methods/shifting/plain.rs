@@ -80,15 +80,15 @@ impl<'a> LotState<'a> {
         let to = from
             .checked_add_signed(ways[random.below(ways.len())])
             .filter(|to| to + item.lead_time < plant.periods)?;
-        let most = self.lots[slot].min(self.stock_for(at, from, to));
+        let max_units = self.lots[slot].min(self.stock_for(at, from, to));
         let overload = plant.route_at(slot).operation.map_or(0.0, |it| {
             -self.loads[it.resource * plant.periods + from].residual_capacity() / it.unit_time
         });
         // A random amount alone would never do away with a setup, or just fill a period.
         let units = match random.below(4) {
-            0 if to != from && overload > 0.0 => most.min(overload),
-            0 | 1 if to != from => most * random.share(),
-            _ => most,
+            0 if to != from && overload > 0.0 => max_units.min(overload),
+            0 | 1 if to != from => max_units * random.share(),
+            _ => max_units,
         };
         let open = || {
             plant.slots_in(at, to).filter(|&other| other != slot && plant.slots[other].is_free())

@@ -7,18 +7,18 @@ use crate::production::Plan;
 
 /// What an overload by an average lot adds to the price of such a lot: in what a lot costs, and
 /// in that price. It stands for the room that other lots could make.
-const STIFFNESS: (f64, f64) = (1.0, 1.0);
+const WEIGHT: (f64, f64) = (1.0, 1.0);
 
 impl LotState<'_> {
     /// Takes these lots, and the prices of time by resource and period.
-    pub fn follow(&mut self, lots: Vec<f64>, prices: &[f64]) {
+    pub fn follow(&mut self, lots: Vec<f64>, duals: &[f64]) {
         self.loads.iter_mut().for_each(|load| load.time = 0.0);
         self.set_lots(lots);
         let (cost, times) = self.averages();
-        for (at, (load, &price)) in self.loads.iter_mut().zip(prices).enumerate() {
+        for (at, (load, &dual)) in self.loads.iter_mut().zip(duals).enumerate() {
             let time = times[at / self.plant.periods];
-            let rise = STIFFNESS.0 * cost + STIFFNESS.1 * price * time;
-            load.set_multiplier(price, rise / (time * time).max(1e-12));
+            let rise = WEIGHT.0 * cost + WEIGHT.1 * dual * time;
+            load.set_multiplier(dual, rise / (time * time).max(1e-12));
         }
         self.steps += 30 * self.lots.len() as u64;
     }

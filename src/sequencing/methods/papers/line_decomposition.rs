@@ -78,13 +78,13 @@ fn accept_by_thresholds(
     search: &mut Search<Plan>,
 ) -> MachineSequences {
     let mut sequences = earliest_due::sequences(instance);
-    let most_moves = moves * (instance.operations.len() * instance.periods.len()) as f64;
-    if most_moves > 0.0 {
+    let max_moves = moves * (instance.operations.len() * instance.periods.len()) as f64;
+    if max_moves > 0.0 {
         search.aside(&|plan| instance.check(plan), |search| {
             let mut annealer = Annealer::new(instance, Box::new(Lines::new(instance)));
             annealer.state.load(&sequences);
             let best = annealer.accept_by_thresholds(
-                CoolingSchedule { span: (0.6, 0.02), most_moves, until: 1.0 },
+                CoolingSchedule { span: (0.6, 0.02), max_moves, until: 1.0 },
                 search,
             );
             sequences = best.unwrap_or_else(|| annealer.state.sequences());
@@ -106,6 +106,7 @@ fn without_stock(instance: &Instance, needs: &[Vec<f64>], share: f64) -> Instanc
     plain.edit_capacities(|times| times.iter_mut().for_each(|time| *time *= share));
     plain.factory.frozen.fill(false);
     plain.settings.warehouse_capacity = f64::INFINITY;
+    plain.warehouse.by_period.fill(f64::INFINITY);
     plain
 }
 
@@ -116,6 +117,7 @@ fn with_periods_merged(instance: &Instance, count: usize) -> Instance {
     };
     merged.factory.periods.truncate(instance.periods.len().div_ceil(count));
     merged.factory.frozen.truncate(merged.factory.periods.len());
+    merged.warehouse.by_period.truncate(merged.factory.periods.len());
     merged.edit_capacities(sum);
     for good in &mut merged.factory.items {
         [&mut good.demand, &mut good.receipts, &mut good.safety_stock].into_iter().for_each(sum);

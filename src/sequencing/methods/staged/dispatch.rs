@@ -24,7 +24,7 @@ pub struct Outcome {
     /// By resource.
     pub handovers: Vec<Handover>,
     pub overruns: Vec<f64>,
-    /// Of changeovers and overtime.
+    /// Of changeovers, making and overtime.
     pub cost: f64,
     /// The overruns, and the time of the runs that lack components.
     pub violation: f64,
@@ -35,8 +35,9 @@ pub struct Dispatcher<'a> {
     pub supply: Supply<'a>,
     /// If there is one, the stops are added to it.
     pub record: Option<MachineSequences>,
-    /// Whether each lot shrinks to what its time and its components allow.
-    pub trims: bool,
+    /// If there is a list, each lot shrinks to what its time and its components allow, and the
+    /// rest is added to the list.
+    pub left_over: Option<Vec<Job>>,
     /// By resource.
     free_from: Vec<f64>,
     longest_changeovers: Vec<f64>,
@@ -51,7 +52,7 @@ impl<'a> Dispatcher<'a> {
             instance,
             supply: Supply::new(instance, lots),
             record: None,
-            trims: false,
+            left_over: None,
             free_from: vec![0.0; instance.machines.len()],
             longest_changeovers: instance
                 .machines
@@ -112,11 +113,16 @@ impl<'a> Dispatcher<'a> {
             && settings.most_lots.min(settings.most_changeovers) == usize::MAX
             && (settings.repeats_lots || jobs[period - 1].iter().all(|it| it.operation != at));
         let ready = self.free_from[resource] + if is_prepared { 0.0 } else { lead.time };
-        let quantity = if self.trims {
-            self.trimmed(Stop::run(at, quantity), period, ready)
-        } else {
-            quantity
+        let wanted = quantity;
+        let quantity = match self.left_over {
+            Some(_) => self.trimmed(Stop::run(at, wanted), period, ready),
+            None => wanted,
         };
+        if let Some(left_over) =
+            self.left_over.as_mut().filter(|_| quantity < wanted * (1.0 - 1e-6))
+        {
+            left_over.push(Job { operation: at, quantity: wanted - quantity });
+        }
         if quantity <= 0.0 {
             return;
         }
@@ -128,7 +134,7 @@ impl<'a> Dispatcher<'a> {
         self.supply.book(at, quantity, stop.not_before);
         self.free_from[resource] = stop.not_before + stop.run_time(instance);
         outcome.handovers[resource] = Handover { setup: Some(at), slack: 0.0 };
-        outcome.cost += lead.cost;
+        outcome.cost += lead.cost + instance.unit_cost(at, period) * quantity;
         if let Some(MachineSequences { shifts, .. }) = &mut self.record {
             if is_prepared {
                 shifts[resource][period - 1].push(Stop::run(at, 0.0));
@@ -148,17 +154,24 @@ impl<'a> Dispatcher<'a> {
                 .earliest_start(&part, ready)
                 .is_some_and(|start| start + part.run_time(instance) <= latest * (1.0 + 1e-9))
         };
-        if fits(stop.quantity) || instance.lot_pin(at, period).is_some() {
-            return stop.quantity;
+        let item = &instance.items[operation.good];
+        if let Some(pin) = instance.lot_pin(at, period) {
+            return pin;
         }
-        let (mut small, mut large) = (0.0, stop.quantity);
-        for _ in 0..20 {
-            let middle = (small + large) / 2.0;
-            *if fits(middle) { &mut small } else { &mut large } = middle;
+        if period + item.lead_time >= instance.periods.len() {
+            return 0.0;
         }
-        let sizes = instance.items[operation.good].sizes;
-        // The supply forgives a speck, which the checker does not.
-        let quantity = sizes.rounded_down(small - 1e-5 * stop.quantity.max(1.0));
+        let (sizes, mut quantity) = (item.sizes, stop.quantity.min(item.sizes.most));
+        if !fits(quantity) {
+            let (mut small, mut large) = (0.0, quantity);
+            for _ in 0..20 {
+                let middle = (small + large) / 2.0;
+                *if fits(middle) { &mut small } else { &mut large } = middle;
+            }
+            // The supply forgives a speck, which the checker does not.
+            quantity = small - 1e-5 * quantity.max(1.0);
+        }
+        let quantity = sizes.rounded_down(quantity);
         if quantity >= sizes.least.max(operation.min_run).max(1e-3 * stop.quantity) {
             quantity
         } else {

@@ -14,16 +14,13 @@ pub use refitting::refit;
 use super::offer;
 use super::sequences::MachineSequences;
 use crate::engine::Search;
-use crate::factory::goals::priced;
 use crate::sequencing::{Instance, Plan};
 use lots::LotSizing;
 use ordering::Ordering;
 
 /// Of the time that a round has left.
-const LOTS_SHARE: f64 = 0.5;
-const ORDER_SHARE: f64 = 0.3;
-/// A short round first, so that there is a plan soon and the next knows where time is lost.
-const FIRST_ROUND: f64 = 0.3;
+const LOTS_SHARE: f64 = 0.75;
+const ORDER_SHARE: f64 = 0.5;
 
 pub struct Stages<'a> {
     instance: &'a Instance,
@@ -39,26 +36,27 @@ impl<'a> Stages<'a> {
     pub fn round(&mut self, until: f64, search: &mut Search<Plan>) -> MachineSequences {
         let lots = self.lots.plan(search.partway(LOTS_SHARE, until), search);
         let (sequences, overruns) =
-            put_in_order(self.instance, lots, search.partway(ORDER_SHARE, until), search);
+            put_in_order(self.instance, (lots, true), search.partway(ORDER_SHARE, until), search);
         self.lots.leave_free(&overruns);
         sequences
     }
 }
 
-/// Offers the lots in their best order, whole and also cut down to what fits. Returns the whole
+/// Offers the lots in their best order, whole and with what does not fit postponed. Returns the whole
 /// ones, and their overruns by resource and period.
 fn put_in_order(
     instance: &Instance,
-    lots: MachineSequences,
+    (lots, reassigns): (MachineSequences, bool),
     until: f64,
     search: &mut Search<Plan>,
 ) -> (MachineSequences, Vec<Vec<f64>>) {
     let mut ordering = Ordering::new(instance, lots);
+    ordering.reassigns = reassigns;
     ordering.anneal(until, search);
     let (sequences, overruns) = ordering.sequences();
     let sequences = sequences.with_maintenance(instance);
     if offer(instance, sequences.clone(), search).is_none() {
-        offer(instance, ordering.trimmed().with_maintenance(instance), search);
+        offer(instance, ordering.postponed().with_maintenance(instance), search);
     }
     (sequences, overruns)
 }
@@ -68,9 +66,5 @@ pub fn offer_staged_plans(instance: &Instance, until: f64, search: &mut Search<P
     if instance.is_plain() || super::auto::is_small(instance) {
         return;
     }
-    let (mut stages, priced) = (Stages::new(instance), priced(instance));
-    for until in [search.partway(FIRST_ROUND, until), until] {
-        let sequences = stages.round(until, search);
-        refit(&priced, sequences, until, search);
-    }
+    Stages::new(instance).round(until, search);
 }

@@ -33,6 +33,8 @@ pub struct Ordering<'a> {
     outcomes: Vec<Outcome>,
     trial: Vec<Outcome>,
     first: Vec<Handover>,
+    /// Whether a lot may go to another resource that makes its item.
+    pub reassigns: bool,
 }
 
 impl<'a> Ordering<'a> {
@@ -53,6 +55,7 @@ impl<'a> Ordering<'a> {
             dispatcher: Dispatcher::new(instance, &lots),
             lots,
             openings: Vec::new(),
+            reassigns: false,
             jobs,
             trial: outcomes.clone(),
             outcomes,
@@ -70,12 +73,15 @@ impl<'a> Ordering<'a> {
     /// Returns the openings and the outcomes.
     fn dispatch_all(&self, dispatcher: &mut Dispatcher) -> (Vec<Vec<f64>>, Vec<Outcome>) {
         let (mut openings, mut outcomes) = (Vec::new(), Vec::<Outcome>::new());
-        for period in 0..self.jobs.len() {
+        let mut jobs = self.jobs.clone();
+        for period in 0..jobs.len() {
             let mut outcome = Outcome::default();
+            let left_over = dispatcher.left_over.as_mut().map(std::mem::take);
+            self.take_on(left_over.unwrap_or_default(), &mut jobs[period]);
             dispatcher.supply.open(period);
             openings.push(dispatcher.supply.openings());
             dispatcher.dispatch(
-                &self.jobs,
+                &jobs,
                 period,
                 outcomes.last().map_or(&self.first, |it| &it.handovers),
                 &mut outcome,
@@ -86,34 +92,45 @@ impl<'a> Ordering<'a> {
         (openings, outcomes)
     }
 
-    fn recorded(&self, trims: bool) -> MachineSequences {
-        let mut dispatcher = Dispatcher::new(self.instance, &self.lots);
-        let empty = || MachineSequences::empty(self.instance);
-        (dispatcher.record, dispatcher.trims) = (Some(empty()), trims);
-        self.dispatch_all(&mut dispatcher);
-        MachineSequences {
-            shifts: dispatcher.record.unwrap_or_else(empty).shifts,
-            ..self.lots.clone()
+    /// What the period before left over joins the lot of its item, or else comes first.
+    fn take_on(&self, left_over: Vec<Job>, jobs: &mut Vec<Job>) {
+        let good = |job: &Job| self.instance.operations[job.operation].good;
+        for rest in left_over.into_iter().rev() {
+            match jobs.iter_mut().find(|job| good(job) == good(&rest)) {
+                Some(job) => job.quantity += rest.quantity,
+                None => jobs.insert(0, rest),
+            }
         }
+    }
+
+    fn recorded(&self, lots: MachineSequences, left_over: Option<Vec<Job>>) -> MachineSequences {
+        let mut dispatcher = Dispatcher::new(self.instance, &lots);
+        let empty = || MachineSequences::empty(self.instance);
+        (dispatcher.record, dispatcher.left_over) = (Some(empty()), left_over);
+        self.dispatch_all(&mut dispatcher);
+        MachineSequences { shifts: dispatcher.record.unwrap_or_else(empty).shifts, ..lots }
     }
 
     /// With their overruns by resource and period.
     pub fn sequences(&self) -> (MachineSequences, Vec<Vec<f64>>) {
         let overruns = |at: usize| self.outcomes.iter().map(|it| it.overruns[at]).collect();
-        (self.recorded(false), (0..self.first.len()).map(overruns).collect())
+        (self.recorded(self.lots.clone(), None), (0..self.first.len()).map(overruns).collect())
     }
 
-    /// Each lot shrinks to what fits, so some demand may be late.
-    pub fn trimmed(&self) -> MachineSequences {
-        MachineSequences { withdrawals: Vec::new(), ..self.recorded(true) }
+    /// What does not fit moves to the next period, so some demand may be late.
+    pub fn postponed(&self) -> MachineSequences {
+        self.recorded(
+            MachineSequences { withdrawals: Vec::new(), ..self.lots.clone() },
+            Some(Vec::new()),
+        )
     }
 
     /// Ends on the best order that it finds by this share of the budget.
     pub fn anneal(&mut self, until: f64, search: &mut Search<Plan>) {
-        let most_moves =
+        let max_moves =
             MOVES_PER_PAIR * self.jobs.iter().map(|it| it.len().pow(2)).sum::<usize>() as f64;
         let hottest = if self.is_feasible() { SPAN.0 } else { HOTTEST_WITH_OVERRUNS };
-        let schedule = CoolingSchedule { span: (hottest, SPAN.1), most_moves, until };
+        let schedule = CoolingSchedule { span: (hottest, SPAN.1), max_moves, until };
         if let Some((best, _)) = anneal(self, schedule, &PARAMETERS, search) {
             self.go_to(&best, search);
         }
@@ -141,6 +158,21 @@ impl<'a> Ordering<'a> {
             true => (0..at).rev().filter(is_related).take(passed + 1).last(),
             false => (at + 1..jobs.len()).filter(is_related).take(passed + 1).last(),
         }
+    }
+
+    /// Another operation for a job's item, which no job of the period has and no pin rules out.
+    fn alternative(&self, period: usize, at: usize, random: &mut Random) -> Option<usize> {
+        let (instance, own) = (self.instance, self.jobs[period].get(at)?.operation);
+        let all = &instance.operations_of[instance.operations[own].good];
+        let other = all[random.below(all.len())];
+        let is_free = |at: usize| {
+            instance.lot_pin(at, period).is_none()
+                && instance.operations[at].position_pins.is_empty()
+        };
+        (is_free(own)
+            && is_free(other)
+            && self.jobs[period].iter().all(|job| job.operation != other))
+        .then_some(other)
     }
 
     /// Dispatches anew from a period on, until the machines are handed over as before.
@@ -176,6 +208,18 @@ impl<'a> Ordering<'a> {
     }
 }
 
+/// Swaps two jobs, or moves one past the other.
+fn reorder(jobs: &mut [Job], (at, target): (usize, usize), random: &mut Random) {
+    let span = &mut jobs[at.min(target)..=at.max(target)];
+    // A block keeps lots together that are cheap to change between.
+    let block = if random.chance(0.7) { 1 } else { 1 + random.below(span.len() - 1) };
+    match (random.chance(0.2), at < target) {
+        (true, _) => span.swap(0, span.len() - 1),
+        (false, true) => span.rotate_left(block),
+        (false, false) => span.rotate_right(block),
+    }
+}
+
 impl Neighbourhood<Plan> for Ordering<'_> {
     fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
         search.budget.spend(30);
@@ -183,23 +227,22 @@ impl Neighbourhood<Plan> for Ordering<'_> {
         let (period, allowance) = (random.below(self.jobs.len()), temperature.allowance(random));
         let count = self.jobs[period].len();
         let at = random.below(count.max(1));
-        let Some(target) =
-            (count > 1).then(|| self.rival(&self.jobs[period], at, random)).flatten()
-        else {
-            return false;
-        };
         let before = self.jobs[period].clone();
-        let span = &mut self.jobs[period][at.min(target)..=at.max(target)];
-        // A block keeps lots together that are cheap to change between.
-        let block = if random.chance(0.7) { 1 } else { 1 + random.below(span.len() - 1) };
-        match (random.chance(0.2), at < target) {
-            (true, _) => span.swap(0, span.len() - 1),
-            (false, true) => span.rotate_left(block),
-            (false, false) => span.rotate_right(block),
+        let other = (self.reassigns && random.chance(0.2))
+            .then(|| self.alternative(period, at, random))
+            .flatten();
+        other.into_iter().for_each(|other| self.jobs[period][at].operation = other);
+        let target = (count > 1 && (other.is_none() || random.chance(0.5)))
+            .then(|| self.rival(&self.jobs[period], at, random))
+            .flatten();
+        if let Some(target) = target {
+            reorder(&mut self.jobs[period], (at, target), random);
+            follow_position_pins(self.instance, period, &mut self.jobs[period], |job| {
+                Some(job.operation)
+            });
+        } else if other.is_none() {
+            return false;
         }
-        follow_position_pins(self.instance, period, &mut self.jobs[period], |job| {
-            Some(job.operation)
-        });
         let is_kept = self.is_worth_keeping(period, allowance, search);
         if !is_kept {
             self.jobs[period] = before;

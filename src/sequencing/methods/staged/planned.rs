@@ -11,8 +11,10 @@ use crate::sequencing::{Instance, Plan};
 
 /// The shares of the budget at which the first order is found, and at which the lots may move.
 const FIRST_ORDER: f64 = 0.1;
-const AS_THEY_ARE: f64 = 0.3;
+const AS_THEY_ARE: f64 = 0.25;
 const LAST_SHARE: f64 = 0.98;
+/// Until there is a plan, a descent gets this share before the lots are put in order anew.
+const DESCENT_WITHOUT_PLAN: f64 = 0.04;
 
 pub fn time_planned(
     instance: &Instance,
@@ -21,11 +23,11 @@ pub fn time_planned(
 ) {
     let stand_in = if instance.goals.are_allowed { priced(instance) } else { instance.clone() };
     let pinned = pinned(&stand_in);
-    let mut lots = MachineSequences::of_lots(
+    let lots = MachineSequences::of_lots(
         instance,
         Releases { orders: pinned.pinned_orders().collect(), withdrawals: Vec::new() },
     );
-    let (mut sequences, _) = put_in_order(instance, lots.clone(), FIRST_ORDER, search);
+    let (mut sequences, _) = put_in_order(instance, (lots.clone(), false), FIRST_ORDER, search);
     if !moves_nothing(search) {
         search.relay(AS_THEY_ARE, &|plan| pinned.check(plan), |part| {
             part.settle_for_any_plan();
@@ -33,13 +35,25 @@ pub fn time_planned(
         });
     }
     while !moves_nothing(search) && !search.is_past(LAST_SHARE) {
-        let ended = refit(&stand_in, sequences, LAST_SHARE, search);
+        let until = if search.best().is_none() {
+            search.after(DESCENT_WITHOUT_PLAN).min(LAST_SHARE)
+        } else {
+            LAST_SHARE
+        };
+        let ended = refit(&stand_in, sequences, until, search);
         if search.is_past(LAST_SHARE) {
             return no_plan::explain(instance, ended, search);
         }
-        // Another order may lead to another descent.
+        if search.best().is_some() && until < LAST_SHARE {
+            sequences = ended;
+            continue;
+        }
+        // Another order may lead to another descent: of the lots as they have become, or as planned.
+        let goes_on = search.best().is_none();
+        let mut lots = if goes_on { ended } else { lots.clone() };
         lots.shifts.iter_mut().flatten().for_each(|stops| search.random.shuffle(stops));
-        sequences = put_in_order(instance, lots.clone(), search.partway(0.1, LAST_SHARE), search).0;
+        sequences =
+            put_in_order(instance, (lots, goes_on), search.partway(0.08, LAST_SHARE), search).0;
     }
     let Some(plan) = search.best().filter(|_| moves_nothing(search)).cloned() else { return };
     if instance.goals.are_allowed {

@@ -6,18 +6,24 @@ use crate::sequencing::methods::model::sizing::{Capacities, Fitted, sized_below}
 use crate::sequencing::methods::needs::urgencies;
 use crate::sequencing::methods::offer;
 use crate::sequencing::methods::sequences::{MachineSequences, Stop};
+use crate::sequencing::methods::timetable::timetable;
 use crate::sequencing::{Instance, Plan};
 
 /// The quantity of a new stop, so that it has a time before the LP sizes it.
 const SPECK: f64 = 1e-4;
-/// In a row, for each stop.
+/// Of what is left of the budget. The first LP gains most, so it may overstay.
+const FIRST_FIT_SHARE: f64 = 0.3;
+/// In a row, for each stop. While work overruns, a new start promises more than patience does.
 const MOST_FAILURES: usize = 30;
+const MOST_FAILURES_WITH_OVERRUNS: usize = 3;
 
 struct Draft<'a> {
     instance: &'a Instance,
     urgencies: &'a [f64],
     sequences: MachineSequences,
     random: &'a mut Random,
+    /// The operations that got a new stop, each with its period.
+    added: Vec<(usize, usize)>,
 }
 
 /// Offers each better plan, until this share of the budget or until no change helps. Returns the
@@ -28,19 +34,24 @@ pub fn refit(
     until: f64,
     search: &mut Search<Plan>,
 ) -> MachineSequences {
+    let first_until = until.max(search.partway(FIRST_FIT_SHARE, 1.0));
     let first =
         [Capacities::Soft, Capacities::SoftWithoutWaiting].into_iter().find_map(|capacities| {
-            fit(instance, start.clone(), capacities, (f64::INFINITY, until), search)
+            fit(instance, start.clone(), capacities, (f64::INFINITY, first_until), search)
         });
     let Some(mut best) = first else { return start };
     let (urgencies, mut failures) = (urgencies(instance), 0);
-    while failures < MOST_FAILURES * (1 + best.sequences.stops().count()) && !search.is_past(until)
-    {
+    let patience = |it: &Fitted| {
+        let each = if it.overruns.is_empty() { MOST_FAILURES } else { MOST_FAILURES_WITH_OVERRUNS };
+        each * (10 + it.sequences.stops().count())
+    };
+    while failures < patience(&best) && !search.is_past(until) {
         let mut draft = Draft {
             instance,
             urgencies: &urgencies,
             sequences: best.sequences.clone(),
             random: &mut search.random,
+            added: Vec::new(),
         };
         let capacities = draft.change(&best.overruns);
         let (sequences, cutoff) = (draft.sequences, best.cost - 1e-7 * best.cost.abs());
@@ -124,8 +135,9 @@ fn add_free_stops(instance: &Instance, sequences: &mut MachineSequences) {
 
 impl Draft<'_> {
     fn change(&mut self, overruns: &[(usize, usize)]) -> Capacities {
-        if overruns.is_empty() || self.random.chance(0.2) {
-            while self.change_a_stop().is_none() && self.random.chance(0.9) {}
+        if overruns.is_empty() || self.random.chance(0.4) {
+            let period = self.pick(overruns).map(|it| it.1);
+            while self.change_a_stop(period).is_none() && self.random.chance(0.9) {}
         } else {
             let (chance, certain) =
                 (self.random.between(0.0, 1.0).powi(2), self.random.below(overruns.len()));
@@ -135,8 +147,34 @@ impl Draft<'_> {
                 }
             }
         }
+        if self.instance.has_levels() && !self.added.is_empty() && self.random.chance(0.5) {
+            self.let_users_wait();
+        }
         let hurries = self.instance.has_waits() && !overruns.is_empty() && self.random.chance(0.5);
         if hurries { Capacities::SoftWithoutWaiting } else { Capacities::Soft }
+    }
+
+    /// A new stop is too small for anything to wait for it, and the LP lets it feed only what does.
+    fn let_users_wait(&mut self) {
+        let instance = self.instance;
+        self.sequences =
+            MachineSequences::of(instance, &timetable(instance, self.sequences.clone()));
+        for &(at, period) in &self.added {
+            let maker = &instance.operations[at];
+            let stops = &self.sequences.shifts[maker.resource][period];
+            let Some(own) = stops.iter().find(|stop| stop.operation == Some(at)) else { continue };
+            let end = own.not_before + own.run_time(instance);
+            let is_user = |at: usize| {
+                instance.items[instance.operations[at].good]
+                    .components
+                    .iter()
+                    .any(|link| link.item == maker.good)
+            };
+            let stops = self.sequences.shifts.iter_mut().flat_map(|shifts| &mut shifts[period]);
+            for stop in stops.filter(|stop| stop.operation.is_some_and(is_user)) {
+                stop.not_before = stop.not_before.max(end);
+            }
+        }
     }
 
     fn pick<T: Copy>(&mut self, all: &[T]) -> Option<T> {
@@ -180,12 +218,26 @@ impl Draft<'_> {
                 self.add(link.item, start);
             }
         }
-        self.insert(Stop::run(at, SPECK), period)
+        self.insert(Stop::run(at, SPECK), period)?;
+        self.added.push((at, period));
+        Some(())
     }
 
     /// Mostly where its urgency puts it.
-    fn insert(&mut self, stop: Stop, period: usize) -> Option<()> {
+    fn insert(&mut self, mut stop: Stop, period: usize) -> Option<()> {
         let (instance, at) = (self.instance, stop.operation?);
+        let good = instance.operations[at].good;
+        // An item that is not split takes its lot along from the resource that has it.
+        for &other in instance.operations_of[good]
+            .iter()
+            .filter(|&&other| other != at && instance.items[good].is_unsplit)
+        {
+            let stops = &mut self.sequences.shifts[instance.operations[other].resource][period];
+            stop.quantity += stops
+                .extract_if(.., |it| it.operation == Some(other))
+                .map(|it| it.quantity)
+                .sum::<f64>();
+        }
         let urgency = |stop: &Stop| {
             stop.operation.map_or(0.0, |at| self.urgencies[instance.operations[at].good])
         };
@@ -210,11 +262,13 @@ impl Draft<'_> {
             .for_each(|stop| stop.not_before = 0.0);
     }
 
-    fn change_a_stop(&mut self) -> Option<()> {
+    fn change_a_stop(&mut self, period: Option<usize>) -> Option<()> {
         let instance = self.instance;
         let at = self.pick(&Vec::from_iter(0..instance.operations.len()))?;
-        let (operation, period) =
-            (&instance.operations[at], self.random.below(instance.periods.len()));
+        let (operation, period) = (
+            &instance.operations[at],
+            period.unwrap_or_else(|| self.random.below(instance.periods.len())),
+        );
         let stops = &mut self.sequences.shifts[operation.resource][period];
         let Some(place) = stops.iter().position(|stop| stop.operation == Some(at)) else {
             return self.random.chance(0.3).then(|| self.add(operation.good, period))?;

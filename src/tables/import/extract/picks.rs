@@ -101,9 +101,14 @@ impl Extraction<'_> {
     pub(super) fn across(&self, picks: &[Pick], taken: &[usize]) -> Result<Vec<usize>, InputError> {
         let Some(column) = self.across_column(picks) else { return Ok(Vec::new()) };
         let are_periods = column.refers_to().unwrap_or(self.schema.name) == PERIODS;
-        let mut across =
-            columns_across(self.layout, taken, self.defined.names(column.refers_to()), are_periods);
-        if across.is_empty() || (!are_periods && self.defined.names(column.refers_to()).is_empty())
+        let mut across = columns_across(
+            self.layout,
+            taken,
+            self.defined.names_in(self.schema, column),
+            are_periods,
+        );
+        if across.is_empty()
+            || (!are_periods && self.defined.names_in(self.schema, column).is_empty())
         {
             let is_free = |at: &usize| !taken.contains(at) && self.layout.holds_numbers(*at);
             // "Total hip replacement" may head a column, but no period is called so.

@@ -51,7 +51,7 @@ impl<'a> Extraction<'a> {
                 Pick::Own(own) if column.if_absent.is_some() => used.optional.extend(own),
                 Pick::Own(own) => used
                     .names
-                    .extend(own.iter().map(|&at| (at, self.defined.names(column.refers_to())))),
+                    .extend(own.iter().map(|&at| (at, self.defined.names_in(self.schema, column)))),
                 Pick::Formula(formula) => used.numbers.extend(formula.columns()),
                 _ => {}
             }

@@ -74,7 +74,7 @@ impl LoadingState {
             failures: 0,
         };
         let schedule =
-            CoolingSchedule { span: (1.0, 1.0), most_moves: self.moves as f64, until: 1.0 };
+            CoolingSchedule { span: (1.0, 1.0), max_moves: self.moves as f64, until: 1.0 };
         match anneal(&mut walk, schedule, &ANNEALER, search) {
             Some((lots, cost)) => Member { lots, cost },
             None => Member::of(&walk.lot_state),
