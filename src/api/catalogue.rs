@@ -9,6 +9,7 @@ use crate::{Error, Instance, KINDS};
 
 pub use super::kinds_json::kinds_json;
 pub use super::reference::{column_reference, export_reference, method_reference};
+pub use super::rule_table::rule_reference;
 
 /// Each kind in words.
 pub const ABOUT_KINDS: [&About; KINDS.len()] = {

@@ -21,6 +21,7 @@ pub mod present;
 pub mod project;
 pub(crate) mod read;
 mod reference;
+mod rule_table;
 mod solve;
 mod summary;
 mod versions;

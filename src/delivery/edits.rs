@@ -1,8 +1,9 @@
-//! The stops and departures of a plan whose deliveries were changed by hand.
+//! What follows from the deliveries and lots of a plan that were changed by hand.
 
 use super::ledger::goods;
 use super::plan::{Call, Trip};
 use super::{Instance, Plan};
+use crate::kind::Kind;
 
 /// A delivery without a stop gets one where it adds least, and a stop that is left without any
 /// goes, unless a pin or a fixed route asks for it.
@@ -42,6 +43,12 @@ pub(super) fn follow(instance: &Instance, mut plan: Plan) -> Plan {
     }
     trips.retain(|trip| !trip.stops.is_empty());
     Plan { trips, ..plan }
+}
+
+/// The carried setups and the withdrawals follow the lots and the deliveries.
+pub(super) fn follow_at_plant(instance: &Instance, plan: Plan) -> Plan {
+    let plant = instance.shipping(&plan).follow_edits(plan.at_plant());
+    plan.with_plant(plant)
 }
 
 /// The position on its vehicle's route where a stop adds least, and what it adds there. For a stop

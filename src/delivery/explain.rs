@@ -3,17 +3,21 @@
 use super::edits::cheapest_place;
 use super::ledger::{arrivals, goods, load, work};
 use super::plan::{Call, Lot};
-use super::schema::{DELIVERY, LOT};
+use super::schema::{DELIVERY, LOT, PURCHASE};
 use super::views::{roughly, window_words};
 use super::{Instance, Plan};
-use crate::kind::{Explanation, Pick, peg};
+use crate::kind::{Explanation, Kind, Pick, peg};
 use crate::report::exceeds;
 use crate::report::format::{amount, money};
 
 pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<Explanation> {
+    let is_to_order = instance.settings.is_to_order;
+    if pick.word == PURCHASE.word || (pick.word == LOT.word && !is_to_order) {
+        return instance.shipping(plan).explain(&plan.at_plant(), pick);
+    }
     match *pick.positions {
         [item, resource, period] if pick.word == LOT.word => {
-            of_lot(instance, plan, Lot { period, resource, item })
+            of_runs(instance, plan, Lot { period, resource, item })
         }
         [customer, ..] if customer == instance.plant => None,
         [customer, item, vehicle, period] if pick.word == DELIVERY.word => {
@@ -27,54 +31,25 @@ pub(super) fn explain(instance: &Instance, plan: &Plan, pick: &Pick) -> Option<E
     }
 }
 
-fn of_lot(instance: &Instance, plan: &Plan, lot: Lot) -> Option<Explanation> {
-    let operation = &instance.operations[instance.operation_of(lot.item, lot.resource)?];
-    let used = work(instance, plan)[lot.resource][lot.period];
-    let free = instance.resources[lot.resource].capacity[lot.period] - used.run - used.setup;
-    let mut reasons = vec![match exceeds(free, 0.0) {
+fn of_runs(instance: &Instance, plan: &Plan, lot: Lot) -> Option<Explanation> {
+    instance.operation_of(lot.item, lot.resource)?;
+    let free = instance.resources[lot.resource].capacity[0] - work(instance, plan)[lot.resource].0;
+    let reason = match exceeds(free, 0.0) {
         true => format!(
             "The resource has {} {} free in this period.",
             roughly(free),
-            instance.time_unit
+            instance.factory.time_unit
         ),
         false => "The resource has no time free in this period.".to_owned(),
-    }];
-    if instance.settings.is_to_order {
-        let runs =
-            plan.activities.iter().filter(|it| (it.resource, it.item) == (lot.resource, lot.item));
-        let serves = runs.filter_map(|it| {
-            let (customer, units) = it.made()?;
-            Some((
-                format!(
-                    "{}, from {}",
-                    customer.map_or("Surplus".to_owned(), |at| instance.place_words(at)),
-                    instance.time_words(it.start)
-                ),
-                units,
-            ))
-        });
-        return Some(Explanation { serves: serves.collect(), reasons });
-    }
-    let shared = operation.family.map_or(String::new(), |at| {
-        format!(", and it shares one of {} with its family", money(instance.families[at].cost))
+    };
+    let runs =
+        plan.activities.iter().filter(|it| (it.resource, it.item) == (lot.resource, lot.item));
+    let serves = runs.filter_map(|it| {
+        let (customer, units) = it.made()?;
+        let name = customer.map_or("Surplus".to_owned(), |at| instance.place_words(at));
+        Some((format!("{name}, from {}", instance.time_words(it.start)), units))
     });
-    reasons.insert(0, format!("Its setup costs {}{shared}.", money(operation.setup.cost)));
-    let mut outflows = vec![0.0; instance.periods.len()];
-    plan.deliveries
-        .iter()
-        .filter(|(key, _)| key.1 == lot.item)
-        .for_each(|(key, units)| outflows[key.0.period] += units);
-    let before: f64 = plan
-        .lots
-        .range(..lot)
-        .filter(|(other, _)| other.item == lot.item)
-        .map(|(_, units)| units)
-        .sum();
-    let queue = (
-        instance.places[instance.plant].stores[lot.item].initial_stock + before,
-        plan.lots.get(&lot).copied().unwrap_or(0.0),
-    );
-    Some(Explanation { serves: serves(instance, "Deliveries", queue, &outflows), reasons })
+    Some(Explanation { serves: serves.collect(), reasons: vec![reason] })
 }
 
 /// `None` unless the vehicle stops there, or no vehicle does and this one could most cheaply.
@@ -104,14 +79,16 @@ fn of_delivery(instance: &Instance, plan: &Plan, call: Call, item: usize) -> Opt
     let mut reasons = of_stop(instance, plan, call);
     let after =
         store.initial_stock + before + units - store.demand[..call.period].iter().sum::<f64>();
-    reasons.extend(
-        (units > 0.0 && !exceeds(store.room(call.period), after))
-            .then(|| format!("It fills the customer's room of {}.", amount(store.most))),
-    );
+    if units > 0.0 && !exceeds(store.room(call.period), after) {
+        reasons.push(match store.usable.get(call.period).is_some_and(|&it| !exceeds(it, after)) {
+            true => "The customer could use no more of it while it keeps.".to_owned(),
+            false => format!("It fills the customer's room of {}.", amount(store.most)),
+        });
+    }
     let mut demand = store.demand.clone();
     demand[0] += (-store.initial_stock).max(0.0);
     Some(Explanation {
-        serves: serves(instance, "Demand", (store.initial_stock.max(0.0) + before, units), &demand),
+        serves: serves(instance, (store.initial_stock.max(0.0) + before, units), &demand),
         reasons,
     })
 }
@@ -157,13 +134,12 @@ fn of_stop(instance: &Instance, plan: &Plan, call: Call) -> Vec<String> {
 /// First in, first out, for units that queue behind others.
 fn serves(
     instance: &Instance,
-    what: &str,
     (before, units): (f64, f64),
     outflows: &[f64],
 ) -> Vec<(String, f64)> {
     let (taken, left) = peg(before, units, outflows.iter().copied());
     let named = taken
         .into_iter()
-        .map(|(period, units)| (format!("{what} in {}", instance.period_words(period)), units));
+        .map(|(period, units)| (format!("Demand in {}", instance.period_words(period)), units));
     named.chain((left > 0.0).then(|| ("Stock at the end".to_owned(), left))).collect()
 }

@@ -2,13 +2,13 @@
 
 use super::plan::Trip;
 use super::{Instance, Plan};
-use std::collections::BTreeSet;
+use crate::factory::ledger as plant;
 
 /// By place, item and period.
 pub(super) struct Ledger {
     items: usize,
     periods: usize,
-    /// What is delivered, and at the plant what is made.
+    /// What is delivered, and at the plant what reaches stock.
     received: Vec<f64>,
     /// At the period's end. Negative for a backlog.
     stock: Vec<f64>,
@@ -22,12 +22,8 @@ impl Ledger {
         let mut stock = received.clone();
         let at =
             |place: usize, item: usize, period: usize| (place * items + item) * periods + period;
-        for (lot, units) in &plan.lots {
-            received[at(plant, lot.item, lot.period)] += units;
-        }
         for (&(call, item), units) in &plan.deliveries {
             received[at(call.customer, item, call.period)] += units;
-            stock[at(plant, item, call.period)] -= units;
         }
         let stores = instance.places.iter().flat_map(|place| &place.stores);
         for (store, (stock, received)) in
@@ -35,8 +31,15 @@ impl Ledger {
         {
             let mut level = store.initial_stock;
             for period in 0..periods {
-                level += stock[period] + received[period] - store.demand[period];
+                level += received[period] - store.demand[period];
                 stock[period] = level;
+            }
+        }
+        let own = plant::Ledger::new(&instance.shipping(plan), &plan.at_plant().releases());
+        for (item, made) in instance.factory.items.iter().enumerate() {
+            for (period, receipts) in made.receipts.iter().enumerate() {
+                received[at(plant, item, period)] = own.flows[item].arrived[period] + receipts;
+                stock[at(plant, item, period)] = own.stock[item][period];
             }
         }
         Self { items, periods, received, stock }
@@ -105,42 +108,12 @@ pub(super) fn goods(instance: &Instance, plan: &Plan) -> Vec<Goods> {
     all
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Work {
-    pub run: f64,
-    pub setup: f64,
-}
-
-/// The families that are set up, each with its period and resource.
-pub(super) fn family_setups(instance: &Instance, plan: &Plan) -> BTreeSet<(usize, usize, usize)> {
-    let lots = plan.lots.keys();
-    lots.filter_map(|lot| {
-        Some((
-            instance.operations[instance.operation_of(lot.item, lot.resource)?].family?,
-            lot.period,
-            lot.resource,
-        ))
-    })
-    .collect()
-}
-
-/// By resource and period.
-pub(super) fn work(instance: &Instance, plan: &Plan) -> Vec<Vec<Work>> {
-    let mut work = vec![vec![Work::default(); instance.periods.len()]; instance.resources.len()];
-    if instance.settings.is_to_order {
-        for activity in &plan.activities {
-            let Work { run, setup } = &mut work[activity.resource][0];
-            *(if activity.made().is_some() { run } else { setup }) += activity.end - activity.start;
-        }
-        return work;
-    }
-    for (lot, units) in &plan.lots {
-        let Some(at) = instance.operation_of(lot.item, lot.resource) else { continue };
-        work[lot.resource][lot.period].run += instance.operations[at].unit_time * units;
-        work[lot.resource][lot.period].setup += instance.operations[at].setup.time;
-    }
-    for (family, period, resource) in family_setups(instance, plan) {
-        work[resource][period].setup += instance.families[family].time;
+/// To order, by resource: how long it works, and when it is done.
+pub(super) fn work(instance: &Instance, plan: &Plan) -> Vec<(f64, f64)> {
+    let mut work = vec![(0.0, 0.0_f64); instance.resources.len()];
+    for activity in &plan.activities {
+        let (busy, done) = &mut work[activity.resource];
+        (*busy, *done) = (*busy + activity.end - activity.start, done.max(activity.end));
     }
     work
 }

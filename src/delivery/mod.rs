@@ -21,6 +21,7 @@ use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
 pub(crate) use instance::Instance;
 use plan::Plan;
+pub(crate) use schema::refusals;
 
 use crate::engine::Random;
 use crate::engine::linear::LinearModel;
@@ -39,9 +40,14 @@ impl Kind for Instance {
     const ABOUT: &'static About = &gallery::ABOUT;
     const TABLES: &'static [&'static TableSchema] = schema::TABLES;
     const PLAN_TABLES: &'static [&'static TableSchema] = schema::PLAN_TABLES;
-    const DECISIONS: &'static [Sort] = &[schema::LOT, schema::DELIVERY, schema::STOP];
-    const EVENTS: &'static [Sort] =
-        &[Sort { word: "demand", table: &schema::DEMAND }, schema::LOT, schema::DELIVERY];
+    const DECISIONS: &'static [Sort] =
+        &[schema::LOT, schema::DELIVERY, schema::STOP, schema::PURCHASE];
+    const EVENTS: &'static [Sort] = &[
+        Sort { word: "demand", table: &schema::DEMAND },
+        schema::LOT,
+        schema::DELIVERY,
+        schema::PURCHASE,
+    ];
     const RELAXATIONS: &'static [Relaxation] = RELAXATIONS;
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const GENERATORS: &'static [Generator] = generate::GENERATORS;
@@ -70,7 +76,7 @@ impl Kind for Instance {
     }
 
     fn tidier(&self, plan: &Plan) -> Vec<Plan> {
-        tidy::without_surplus(self, plan).into_iter().collect()
+        tidy::tidier(self, plan)
     }
 
     fn starts_overfull(&self) -> bool {
@@ -106,6 +112,6 @@ impl Kind for Instance {
     }
 
     fn follow_edits(&self, plan: Plan) -> Plan {
-        edits::follow(self, plan)
+        edits::follow_at_plant(self, edits::follow(self, plan))
     }
 }

@@ -1,13 +1,19 @@
 //! A delivery plan and its tables.
 
 use super::Instance;
-use super::schema::{ACTIVITIES, DELIVERIES, DEPARTURES, LOTS, STOPS};
+use super::schema::{ACTIVITIES, DELIVERIES, DEPARTURES, STOPS};
+use crate::factory::model::{Purchase, Withdrawal};
+use crate::kind::Kind;
+use crate::production::{self, Carried};
 use crate::tables::{Cell, Row, Sheet, Tables};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     pub(super) lots: BTreeMap<Lot, f64>,
+    pub(super) purchases: Vec<Purchase>,
+    pub(super) carried: Vec<Carried>,
+    pub(super) withdrawals: Vec<Withdrawal>,
     /// By period and vehicle.
     pub(super) trips: Vec<Trip>,
     /// With the item.
@@ -59,13 +65,6 @@ pub(super) enum Task {
     },
 }
 
-impl Lot {
-    pub fn of(row: &Row) -> Self {
-        let [period, resource, item] = ["period", "resource", "item"].map(|it| row.index(it));
-        Self { period, resource, item }
-    }
-}
-
 impl Call {
     pub fn of(row: &Row) -> Self {
         let [period, vehicle, customer] = ["period", "vehicle", "customer"].map(|it| row.index(it));
@@ -94,6 +93,32 @@ impl Activity {
 }
 
 impl Plan {
+    /// The plant's part of it.
+    pub(super) fn at_plant(&self) -> production::Plan {
+        let lot = |(&Lot { period, resource, item }, &quantity)| production::Lot {
+            item,
+            resource,
+            period,
+            quantity,
+        };
+        production::Plan {
+            lots: self.lots.iter().map(lot).collect(),
+            purchases: self.purchases.clone(),
+            carried: self.carried.clone(),
+            withdrawals: self.withdrawals.clone(),
+        }
+    }
+
+    /// With another such part. Its rows for one lot add up.
+    pub(super) fn with_plant(self, plant: production::Plan) -> Self {
+        let mut lots = BTreeMap::new();
+        for production::Lot { item, resource, period, quantity } in plant.lots {
+            *lots.entry(Lot { period, resource, item }).or_default() += quantity;
+        }
+        let production::Plan { purchases, carried, withdrawals, .. } = plant;
+        Self { lots, purchases, carried, withdrawals, ..self }
+    }
+
     /// Where the trip is, or else where it would belong.
     pub(super) fn find_trip(&self, period: usize, vehicle: usize) -> Result<usize, usize> {
         self.trips.binary_search_by_key(&(period, vehicle), |trip| (trip.period, trip.vehicle))
@@ -129,10 +154,7 @@ impl Plan {
     }
 
     pub(super) fn from_tables(tables: &Tables) -> Self {
-        let mut plan = Self::default();
-        for row in tables.rows(&LOTS) {
-            *plan.lots.entry(Lot::of(row)).or_default() += row.number("quantity");
-        }
+        let mut plan = Self::default().with_plant(production::Instance::plan_from_tables(tables));
         for row in tables.rows(&DELIVERIES) {
             *plan.deliveries.entry((Call::of(row), row.index("item"))).or_default() +=
                 row.number("quantity");
@@ -172,17 +194,14 @@ impl Plan {
     pub(super) fn sheets(&self, instance: &Instance) -> Vec<Sheet> {
         let cells =
             |names: &mut dyn Iterator<Item = &String>| names.map(Cell::from).collect::<Vec<_>>();
-        let items = cells(&mut instance.items.iter().map(|it| &it.name));
+        let items = cells(&mut instance.factory.items.iter().map(|it| &it.name));
         let places = cells(&mut instance.places.iter().map(|it| &it.name));
-        let resources = cells(&mut instance.resources.iter().map(|it| &it.name));
+        let resources = cells(&mut instance.factory.resources.iter().map(|it| &it.name));
         let vehicles = cells(&mut instance.vehicles.iter().map(|it| &it.name));
         let periods = cells(&mut instance.periods.iter());
         let row = |names: &[&Cell], figure: f64| {
             names.iter().map(|&name| name.clone()).chain([figure.into()]).collect::<Vec<Cell>>()
         };
-        let lots = self.lots.iter().map(|(it, &units)| {
-            row(&[&items[it.item], &resources[it.resource], &periods[it.period]], units)
-        });
         let mut stops = Vec::new();
         for trip in &self.trips {
             let stop = |(&at, position): (&usize, u32)| {
@@ -213,12 +232,14 @@ impl Plan {
             ];
             row(&names, it.start).into_iter().chain([it.end.into(), units.into()]).collect()
         };
-        vec![
-            Sheet::of(&LOTS, lots),
+        let own = [
             Sheet::of(&STOPS, stops),
             Sheet::of(&DELIVERIES, deliveries),
             Sheet::of(&DEPARTURES, departures),
             Sheet::of(&ACTIVITIES, self.activities.iter().map(activity)),
-        ]
+        ];
+        let mut sheets = instance.factory.plan_sheets(&self.at_plant());
+        sheets.splice(1..1, own);
+        sheets
     }
 }

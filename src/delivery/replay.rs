@@ -1,10 +1,12 @@
 //! A plan against what it was not made for: to stress it, and to roll it forward.
 
 use super::ledger::Ledger;
-use super::schema::{CUSTOMER_STOCK, ITEMS};
+use super::schema::CUSTOMER_STOCK;
 use super::{Instance, Plan};
 use crate::engine::settled;
-use crate::kind::{Closing, Rehearsal, Shortage};
+use crate::factory::replay::carry_supply;
+use crate::kind::{Closing, Kind, Rehearsal, Shortage};
+use crate::production::carry_setups;
 use crate::report::Listing;
 use crate::report::format::amount;
 use crate::tables::{Book, Cell};
@@ -41,58 +43,57 @@ pub(super) fn carry_over(
     elapsed: usize,
     rest: &mut Book,
 ) -> Closing {
-    let (ledger, mut rows, mut notes) = (Ledger::new(instance, plan), Vec::new(), Vec::new());
-    let names = rest
-        .sheet_mut(&CUSTOMER_STOCK)
-        .rows
-        .iter()
-        .map(|row| (row[0].text().into_owned(), row[1].text().into_owned()));
+    let (ledger, mut rows) = (Ledger::new(instance, plan), Vec::new());
+    let theirs = rest.sheet_mut(&CUSTOMER_STOCK);
+    let names =
+        theirs.rows.iter().map(|row| (row[0].text().into_owned(), row[1].text().into_owned()));
     let listed: HashMap<(String, String), usize> = names.zip(0..).collect();
     for (at, place) in instance.places.iter().enumerate() {
-        for (item, (store, name)) in
-            place.stores.iter().zip(instance.items.iter().map(|it| &it.name)).enumerate()
-        {
+        let names = instance.factory.items.iter().map(|it| &it.name);
+        for (item, (store, name)) in place.stores.iter().zip(names).enumerate() {
             let closing = settled(ledger.stock(at, item)[elapsed - 1]);
             let received: f64 = ledger.received(at, item)[..elapsed].iter().sum();
             let figures =
                 [store.initial_stock, received, store.initial_stock + received - closing, closing];
-            if figures.iter().all(|&units| units == 0.0) {
+            let known = listed.get(&(place.name.clone(), name.clone())).copied();
+            let is_idle = figures.iter().all(|&units| units == 0.0);
+            if !is_idle {
+                rows.push(
+                    [place.name.clone(), name.clone()]
+                        .into_iter()
+                        .chain(figures.map(amount))
+                        .collect(),
+                );
+            }
+            if at == instance.plant || (is_idle && known.is_none()) {
                 continue;
             }
-            rows.push(
-                [place.name.clone(), name.clone()].into_iter().chain(figures.map(amount)).collect(),
-            );
-            let sheet = rest.sheet_mut(if at == instance.plant { &ITEMS } else { &CUSTOMER_STOCK });
-            let row = match listed.get(&(place.name.clone(), name.clone())) {
-                _ if at == instance.plant => item,
-                Some(&row) => row,
-                None => {
-                    sheet.rows.push(
-                        [&place.name, name]
-                            .map(Cell::from)
-                            .into_iter()
-                            .chain(std::iter::repeat(Cell::Empty))
-                            .take(sheet.columns.len())
-                            .collect(),
-                    );
-                    sheet.rows.len() - 1
-                }
-            };
-            let mut set = |column: &str, units: f64| {
-                sheet.set(row, column, (units > 0.0).then_some(units).into())
-            };
-            set("initial_stock", closing);
-            if at != instance.plant {
-                set("initial_backlog", -closing);
-            } else if closing < 0.0 {
-                notes.push(format!(
-                    "{} more of {} left the plant than it had. Its opening stock is taken as 0.",
-                    amount(-closing),
-                    instance.item_words(item)
-                ));
+            let row = known.unwrap_or_else(|| {
+                theirs.push([("customer", Cell::from(&place.name)), ("item", name.into())])
+            });
+            for (column, units) in [("initial_stock", closing), ("initial_backlog", -closing)] {
+                theirs.set(row, column, (units > 0.0).then_some(units).into());
             }
         }
     }
     let headings = ["Opening stock", "Received", "Used or sent", "Closing stock"];
-    Closing { balance: Listing::new(&["Place", "Item"], &headings, rows), notes }
+    Closing {
+        balance: Listing::new(&["Place", "Item"], &headings, rows),
+        notes: carry_plant(instance, plan, elapsed, rest),
+    }
+}
+
+/// Returns the notes on it.
+fn carry_plant(instance: &Instance, plan: &Plan, elapsed: usize, rest: &mut Book) -> Vec<String> {
+    let (plant, own) = (instance.shipping(plan), plan.at_plant());
+    carry_setups(&plant, &own, elapsed, rest);
+    let (closing, owed) =
+        carry_supply(&plant, (&own.releases(), plant.check(&own).passes()), elapsed, rest);
+    let overdrawn = owed.into_iter().map(|(item, units)| {
+        let (units, item) = (amount(units), instance.item_words(item));
+        format!(
+            "{units} more of {item} left the plant than it had. Its opening stock is taken as 0."
+        )
+    });
+    overdrawn.chain(closing.notes).collect()
 }

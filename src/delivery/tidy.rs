@@ -3,13 +3,23 @@
 use super::ledger::Ledger;
 use super::{Instance, Plan, edits};
 use crate::factory::surplus::trim;
+use crate::kind::Kind;
 use std::collections::HashMap;
 
-/// `None` if it has none. The checker still has to judge it.
-pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> {
+/// The tidiest first. The checker still has to judge each.
+pub(super) fn tidier(instance: &Instance, plan: &Plan) -> Vec<Plan> {
     if instance.settings.is_to_order {
-        return None;
+        return Vec::new();
     }
+    let trimmed = without_surplus_deliveries(instance, plan);
+    let base = trimmed.as_ref().unwrap_or(plan);
+    let plants = instance.shipping(base).tidier(&base.at_plant());
+    let tidier: Vec<Plan> = plants.into_iter().map(|it| base.clone().with_plant(it)).collect();
+    tidier.into_iter().chain(trimmed).collect()
+}
+
+/// `None` if it has none.
+fn without_surplus_deliveries(instance: &Instance, plan: &Plan) -> Option<Plan> {
     let (mut tidied, pins) = (plan.clone(), &instance.pins);
     let (ledger, mut spare) = (Ledger::new(instance, plan), HashMap::new());
     for (key @ &(call, item), units) in tidied.deliveries.iter_mut().rev() {
@@ -20,18 +30,9 @@ pub(super) fn without_surplus(instance: &Instance, plan: &Plan) -> Option<Plan> 
             trim(units, &mut own[call.period..], |need| instance.items[item].at_least(need));
         }
     }
-    let ledger = Ledger::new(instance, &tidied);
-    for (lot, units) in tidied.lots.iter_mut().rev().filter(|(lot, _)| !pins.lots.contains_key(lot))
-    {
-        let own = spare
-            .entry((instance.plant, lot.item))
-            .or_insert_with(|| ledger.stock(instance.plant, lot.item).to_vec());
-        trim(units, &mut own[lot.period..], |need| instance.items[lot.item].at_least(need));
-    }
-    if (&tidied.lots, &tidied.deliveries) == (&plan.lots, &plan.deliveries) {
+    if tidied.deliveries == plan.deliveries {
         return None;
     }
-    tidied.lots.retain(|_, units| *units > 0.0);
     tidied.deliveries.retain(|_, units| *units > 0.0);
     Some(edits::follow(instance, tidied))
 }

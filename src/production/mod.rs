@@ -23,9 +23,12 @@ use crate::factory::relaxations::RELAXATIONS;
 use crate::factory::{self, intake};
 use crate::kind::relaxation::Relaxation;
 use crate::tables::import::Import;
-use plan::Lot;
-pub(crate) use plan::Plan;
+pub(crate) use methods::{Outflow, PlantModel};
+pub(crate) use plan::{Carried, Lot, Plan};
+pub(crate) use replay::carry_setups;
+pub(crate) use schema::resource_errors;
 use std::ops::{Deref, DerefMut};
+pub(crate) use views::of_the_plant as plant_views;
 
 use crate::engine::linear::LinearModel;
 use crate::engine::{Random, Search};
@@ -47,6 +50,11 @@ impl Instance {
     /// By `auto`, for a kind that plans its lots here before it times or delivers them.
     pub(crate) fn size_lots(&self, search: &mut Search<Plan>) {
         self.run(methods::auto::run, search);
+    }
+
+    /// False if no model of it can prove a bound.
+    pub(crate) fn allows_proofs(&self) -> bool {
+        methods::knows_largest_lots(self)
     }
 
     /// It may break a limit.
@@ -107,7 +115,7 @@ impl Kind for Instance {
     }
 
     fn run(&self, method: fn(&Self, &mut Search<Plan>), search: &mut Search<Plan>) {
-        if !methods::knows_largest_lots(self) {
+        if !self.allows_proofs() {
             search.forgo_proofs();
         }
         factory::goals::solve(self, method, search);

@@ -13,14 +13,14 @@ pub(super) fn carry_over(
     elapsed: usize,
     rest: &mut Book,
 ) -> Closing {
-    let mut done = plan.clone();
-    done.lots.retain(|lot| lot.period < elapsed);
-    carry_setups(instance, done, elapsed, rest);
+    carry_setups(instance, plan, elapsed, rest);
     replay::carry_over(instance, (&plan.releases(), instance.check(plan).passes()), elapsed, rest)
 }
 
 /// A resource opens with the setup that the plan carries, if what was done allows it.
-fn carry_setups(instance: &Instance, done: Plan, elapsed: usize, rest: &mut Book) {
+pub(crate) fn carry_setups(instance: &Instance, plan: &Plan, elapsed: usize, rest: &mut Book) {
+    let mut done = plan.clone();
+    done.lots.retain(|lot| lot.period < elapsed);
     let (carried, resources) = (follow_edits(instance, done).carried, rest.sheet_mut(&RESOURCES));
     let column = resources.position("initial_setup");
     resources.rows.iter_mut().for_each(|row| row[column] = Cell::Empty);

@@ -68,9 +68,14 @@ pub(super) const NOT_MODELLED: &[NotModelled] = &[
 /// The input rules that the schemas cannot state.
 pub(super) fn input_errors(tables: &Tables) -> Vec<InputError> {
     let mut errors = pins::input_errors(tables, &PINS, &[LOT, PURCHASE]);
-    errors.extend(faults(tables, &[(&RESOURCES, &setup_spread), (&RESOURCES, &initial_setup)]));
+    errors.extend(resource_errors(tables));
     errors.extend(plant_errors(tables));
     errors
+}
+
+/// Of resources that are planned by periods.
+pub(crate) fn resource_errors(tables: &Tables) -> Vec<InputError> {
+    faults(tables, &[(&RESOURCES, &setup_spread), (&RESOURCES, &initial_setup)])
 }
 
 fn initial_setup(row: &Row) -> Fault {

@@ -2,7 +2,7 @@
 //! `LOTWISE_UPDATE_DOCS=1` rewrites them.
 
 use lotwise::internal::catalogue::{
-    ABOUT_KINDS, column_reference, export_reference, kinds_json, method_reference,
+    ABOUT_KINDS, column_reference, export_reference, kinds_json, method_reference, rule_reference,
 };
 
 const MARK: &str = "<!-- The rest of this page is written from the code. -->\n";
@@ -42,6 +42,11 @@ fn each_kinds_page_lists_its_columns() {
 #[test]
 fn the_page_of_methods_lists_them_all() {
     assert_ends_with("methods", &method_reference());
+}
+
+#[test]
+fn each_kind_has_each_rule_of_the_plant_or_a_reason_to_lack_it() {
+    assert_ends_with("kinds", &rule_reference().unwrap());
 }
 
 #[test]

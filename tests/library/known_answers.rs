@@ -101,3 +101,17 @@ fn first_come_washes_on_the_fastest_programme_and_lets_stock_expire() {
         Some(80.0 + 10.0 + 250.0 + 250.0)
     );
 }
+
+#[test]
+fn a_stock_that_just_covers_its_demand_needs_no_setup_in_the_bound() {
+    let mut instance = one_machine(
+        22.0,
+        &[(1.0, 1.0, 16.0, &[2.32, 0.0, 0.0]), (1.0, 2.0, 2.0, &[0.0, 0.0, 3.0])],
+    );
+    // In binary, the two rows add up to a little more than the stock.
+    push(&mut instance, "demand", json!({"item": "A", "period": 1, "quantity": 5.15}));
+    instance["items"][0]["initial_stock"] = json!(7.47);
+    instance["resources"][0]["setup_carry_over"] = json!("yes");
+    let plan = solve(&read(&instance), "auto", 100);
+    assert_eq!((plan.cost(), plan.status()), (Some(2.0), Status::Optimal));
+}

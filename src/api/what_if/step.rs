@@ -4,13 +4,18 @@ use super::Planned;
 use crate::api::facts::kind_named;
 use crate::api::read::{plan_limits, read_within};
 use crate::api::versions;
-use crate::engine::Random;
-use crate::kind::{Arguments, Offer};
+use crate::engine::{Budget, Random};
+use crate::kind::{Arguments, Offer, Run};
 use crate::protocol::change::{Amount, Change, Target};
 use crate::protocol::rules::Rules;
 use crate::report::{Subject, View};
 use crate::tables::json;
 use crate::{Error, InputFile, Instance};
+
+/// In units of work, for the search that asks whether the due dates can be kept.
+const TRIAL_WORK: u64 = 1_000;
+const SHORTFALLS_NOTE: &str = "A short search found no way to keep all due dates and stocks, so shortfalls are allowed. \
+    Set shortfalls to forbidden to search on without them.";
 
 pub struct Taken {
     pub view: Option<View>,
@@ -61,21 +66,34 @@ pub fn take(
             };
             Onward::Scenario(name, (target, Amount::To(value)))
         }
-        Offer::Instance { book, purpose, notes, is_solved_at_once } => {
+        Offer::Instance { book, purpose, mut notes, is_solved_at_once } => {
             let name =
                 format!("{purpose} for {}", instance.name().unwrap_or(instance.entry.about.title));
             let entry = kind_named(&book.fact("kind").text()).unwrap_or(instance.entry);
             let book = versions::stamped(entry, book);
             let file =
                 InputFile::new("The new instance", json::write(&book.with("name", &name), &[]));
-            Onward::Instance(
-                Box::new(Instance {
-                    notes: notes.into(),
-                    ..read_within(&[file], &Rules::default(), plan_limits(instance))?
-                }),
-                is_solved_at_once,
-            )
+            let read = |rules: &Rules| {
+                read_within(std::slice::from_ref(&file), rules, plan_limits(instance))
+            };
+            let mut made = read(&Rules::default())?;
+            if is_solved_at_once && needs_shortfalls(&made) {
+                let answers = [(Rules::SHORTFALLS.to_owned(), "allowed".to_owned())].into();
+                made = read(&Rules { answers, ..Rules::default() })?;
+                notes.push(SHORTFALLS_NOTE.to_owned());
+            }
+            Onward::Instance(Box::new(Instance { notes: notes.into(), ..made }), is_solved_at_once)
         }
     };
     Ok(Taken { view: answer.view, figures: answer.figures, onward })
+}
+
+/// Whether a short search finds no plan, and the settings leave shortfalls open.
+fn needs_shortfalls(instance: &Instance) -> bool {
+    let budget = Budget::new(None, Some(TRIAL_WORK));
+    let run =
+        Run { method: Run::AUTO, budget, seed: 1, threads: 1, start: None, takes_any_plan: true };
+    instance.may_allow_shortfalls()
+        && instance.tables.setting(Rules::SHORTFALLS).is_empty()
+        && instance.typed.solve(&run, &mut |_| {}).incumbent.best.is_none()
 }

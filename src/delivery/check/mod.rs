@@ -2,6 +2,7 @@
 
 mod orders;
 mod pins;
+mod plant;
 mod routes;
 mod stock;
 
@@ -11,7 +12,10 @@ use crate::report::Verdict;
 
 pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     let mut verdict = Verdict::default();
-    check_quantities(instance, plan, &mut verdict);
+    plant::check(instance, plan, &mut verdict);
+    for (&(call, item), &units) in &plan.deliveries {
+        check_units(instance, item, units, || of_delivery(instance, call, item), &mut verdict);
+    }
     if instance.settings.is_to_order {
         orders::check(instance, plan, &mut verdict);
     } else {
@@ -19,29 +23,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan) -> Verdict {
     }
     routes::check(instance, plan, &mut verdict);
     pins::check(instance, plan, &mut verdict);
-    // Pins may be the rounded figures of another plan, which no method can mend.
-    verdict.uses_tolerance &= instance.pins.lots.is_empty() && instance.pins.deliveries.is_empty();
-    verdict
-}
-
-fn check_quantities(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
-    let mut making = 0.0;
-    for (&lot, &units) in &plan.lots {
-        check_units(instance, lot.item, units, || of_lot(instance, lot), verdict);
-        match instance.operation_of(lot.item, lot.resource) {
-            Some(at) => making += instance.operations[at].unit_cost * units,
-            None => verdict.reject(
-                "operation",
-                of_lot(instance, lot),
-                "{actual} units are planned, and the resource can make {limit}",
-                (units, 0.0),
-            ),
-        }
-    }
-    verdict.costs.push(("Making", making));
-    for (&(call, item), &units) in &plan.deliveries {
-        check_units(instance, item, units, || of_delivery(instance, call, item), verdict);
-    }
+    let has_pins = instance.factory.pinned_orders().next().is_some();
+    verdict.with_pins(has_pins || !instance.pins.deliveries.is_empty())
 }
 
 fn check_units(

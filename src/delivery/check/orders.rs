@@ -1,7 +1,7 @@
 //! The rules of making to order: the work of the lines, and the times of the trips.
 
 use super::{check_units, of_call, of_lot};
-use crate::delivery::ledger::{Ledger, arrivals, goods};
+use crate::delivery::ledger::{Ledger, arrivals, goods, work};
 use crate::delivery::plan::{Activity, Task};
 use crate::delivery::{Instance, Plan};
 use crate::report::Verdict;
@@ -10,6 +10,12 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let lines = plan.activities.chunk_by(|a, b| a.resource == b.resource);
     let changeovers = lines.fold(0.0, |cost, line| cost + check_line(instance, line, verdict));
     verdict.costs.push(("Changeovers", changeovers));
+    let resources = &instance.factory.resources;
+    let overtime = resources
+        .iter()
+        .zip(work(instance, plan))
+        .filter_map(|(it, (_, done))| Some(it.overtime_cost? * (done - it.capacity[0]).max(0.0)));
+    verdict.costs.extend(overtime.reduce(|sum, cost| sum + cost).map(|cost| ("Overtime", cost)));
     let of_runs = plan.lots_of_runs();
     for &lot in plan.lots.keys().chain(of_runs.keys().filter(|lot| !plan.lots.contains_key(lot))) {
         let [stated, run] =
@@ -30,6 +36,8 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
 /// Returns the cost of its changeovers.
 fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> f64 {
     let resource = &instance.resources[line[0].resource];
+    let own = &instance.factory.resources[line[0].resource];
+    let end = own.capacity[0] + own.most_overtime;
     let (mut setup, mut free_from, mut cost) = (resource.initial_setup, 0.0, 0.0);
     for (at, activity) in line.iter().enumerate() {
         let place = || {
@@ -48,13 +56,10 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
                 (activity.start, free_from),
             );
         }
-        if verdict.exceeds(activity.end, resource.capacity[0]) {
-            verdict.reject(
-                "capacity",
-                place(),
-                "it ends at {actual}, and the resource's time at {limit}",
-                (activity.end, resource.capacity[0]),
-            );
+        if verdict.exceeds(activity.end, end) {
+            let wording = "it ends at {actual}, and the resource's time at {limit}";
+            let rule = if own.overtime_cost.is_some() { "overtime" } else { "capacity" };
+            verdict.reject(rule, place(), wording, (activity.end, end));
         }
         free_from = activity.end;
         let Some(operation) = instance.operation_of(activity.item, activity.resource) else {
@@ -82,7 +87,7 @@ fn check_line(instance: &Instance, line: &[Activity], verdict: &mut Verdict) -> 
             Task::Changeover => {
                 let (changeover, least) = (
                     instance.changeover(setup.replace(operation), operation),
-                    instance.items[activity.item].min_lot,
+                    instance.items[activity.item].min_run,
                 );
                 let made = line[at + 1..]
                     .iter()
@@ -129,12 +134,18 @@ fn check_orders(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                 instance.places[customer].stores[item].demand[0],
                 ledger.received(customer, item)[0],
             );
-            if verdict.differs(made, ordered) {
+            // Only the good share of a run counts, and no part of a whole unit is started.
+            let good_share = instance.factory.items[item].good_share;
+            let started = match instance.items[item].is_whole && good_share < 1.0 {
+                true => (ordered / good_share - 1e-9).ceil(),
+                false => ordered / good_share,
+            };
+            if verdict.differs(made, started) {
                 verdict.reject(
                     "order",
                     place(),
-                    "{actual} units are made, and {limit} ordered",
-                    (made, ordered),
+                    "{actual} units are made, and the order takes {limit}",
+                    (made, started),
                 );
             }
             if customer != instance.plant && verdict.differs(delivered, ordered) {

@@ -1,26 +1,20 @@
-//! A plan against the pins and the frozen periods.
+//! The deliveries and stops of a plan against the pins and the frozen periods.
 
-use super::{of_call, of_delivery, of_lot};
+use super::{of_call, of_delivery};
 use crate::delivery::{Instance, Plan};
 use crate::report::Verdict;
-use std::collections::BTreeMap;
 
 pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
     let pins = &instance.pins;
-    compare(
-        &plan.lots,
-        &pins.lots,
-        |lot| pins.frozen[lot.period],
-        |&lot| of_lot(instance, lot),
-        verdict,
-    );
-    compare(
-        &plan.deliveries,
-        &pins.deliveries,
-        |it| pins.frozen[it.0.period],
-        |&(call, item)| of_delivery(instance, call, item),
-        verdict,
-    );
+    let frozen = plan.deliveries.keys().filter(|key| pins.frozen[key.0.period]);
+    for key in pins.deliveries.keys().chain(frozen.filter(|it| !pins.deliveries.contains_key(it))) {
+        let [units, pin] =
+            [&plan.deliveries, &pins.deliveries].map(|all| all.get(key).copied().unwrap_or(0.0));
+        if verdict.differs(units, pin) {
+            let wording = "the plan has {actual} units, and the pin {limit}";
+            verdict.reject("pin", of_delivery(instance, key.0, key.1), wording, (units, pin));
+        }
+    }
     for (&call, _) in
         pins.stops.iter().filter(|&(&call, &pin)| pin > 0.0 && plan.position(call).is_none())
     {
@@ -54,29 +48,6 @@ pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
                 );
             }
             reached = pin.max(reached);
-        }
-    }
-}
-
-fn compare<K: Ord>(
-    planned: &BTreeMap<K, f64>,
-    pinned: &BTreeMap<K, f64>,
-    is_frozen: impl Fn(&K) -> bool,
-    words: impl Fn(&K) -> String,
-    verdict: &mut Verdict,
-) {
-    for key in pinned
-        .keys()
-        .chain(planned.keys().filter(|key| is_frozen(key) && !pinned.contains_key(key)))
-    {
-        let [units, pin] = [planned, pinned].map(|all| all.get(key).copied().unwrap_or(0.0));
-        if verdict.differs(units, pin) {
-            verdict.reject(
-                "pin",
-                words(key),
-                "the plan has {actual} units, and the pin {limit}",
-                (units, pin),
-            );
         }
     }
 }

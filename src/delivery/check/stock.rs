@@ -1,85 +1,68 @@
-//! The rules of making to stock: the plant's time, and the stock at every place.
+//! The rules of making to stock: the stock at each customer, and the room at the plant.
 
-use crate::delivery::ledger::{Ledger, family_setups, work};
+use crate::delivery::ledger::Ledger;
 use crate::delivery::{Instance, Plan};
 use crate::report::Verdict;
 
+const NO_ROOM: &str = "the stock is {actual}, and there is room for {limit}";
+
 pub(super) fn check(instance: &Instance, plan: &Plan, verdict: &mut Verdict) {
-    let operations =
-        plan.lots.keys().filter_map(|lot| instance.operation_of(lot.item, lot.resource));
-    let families = family_setups(instance, plan)
-        .into_iter()
-        .map(|(family, ..)| instance.families[family].cost);
-    let setups = operations.map(|at| instance.operations[at].setup.cost).chain(families);
-    verdict.costs.push(("Setups", setups.fold(0.0, |sum, cost| sum + cost)));
-    for (resource, periods) in work(instance, plan).into_iter().enumerate() {
-        for (period, work) in periods.into_iter().enumerate() {
-            let (used, capacity) =
-                (work.run + work.setup, instance.resources[resource].capacity[period]);
-            if verdict.exceeds(used, capacity) {
-                let place = format!(
-                    "{}, {}",
-                    instance.resource_words(resource),
-                    instance.period_words(period)
-                );
-                verdict.reject(
-                    "capacity",
-                    place,
-                    "{actual} is needed, and {limit} available",
-                    (used, capacity),
-                );
+    let (ledger, mut costs) = (Ledger::new(instance, plan), [0.0; 2]);
+    for item in 0..instance.items.len() {
+        for (period, &stock) in ledger.stock(instance.plant, item).iter().enumerate() {
+            let room = instance.plant_room(item, period);
+            if verdict.exceeds(stock, room) {
+                let place = words(instance, (instance.plant, item), period);
+                verdict.reject("stock limit", place, NO_ROOM, (stock, room));
             }
         }
     }
-    check_stocks(instance, &Ledger::new(instance, plan), verdict);
+    for customer in instance.customers() {
+        for item in 0..instance.items.len() {
+            check_store(instance, &ledger, (customer, item), &mut costs, verdict);
+        }
+    }
+    verdict.costs.extend([("Holding at customers", costs[0]), ("Backlog", costs[1])]);
 }
 
-fn check_stocks(instance: &Instance, ledger: &Ledger, verdict: &mut Verdict) {
-    let (mut holding, mut backlog) = ([0.0; 2], 0.0);
-    for (place, stores) in instance.places.iter().map(|it| &it.stores).enumerate() {
-        let is_plant = place == instance.plant;
-        for (item, store) in stores.iter().enumerate() {
-            let mut turnover = store.initial_stock.abs();
-            for (period, (&stock, &received)) in
-                ledger.stock(place, item).iter().zip(ledger.received(place, item)).enumerate()
-            {
-                let words = || {
-                    format!(
-                        "{} at {}, {}",
-                        instance.item_words(item),
-                        instance.place_words(place),
-                        instance.period_words(period)
-                    )
-                };
-                turnover += received;
-                holding[usize::from(!is_plant)] += store.holding_cost * stock.max(0.0);
-                match instance.backlog_cost(store, period) {
-                    Some(cost) => backlog += cost * (-stock).max(0.0),
-                    None if verdict.is_beyond(-stock, turnover) => verdict.reject(
-                        "shortage",
-                        words(),
-                        "the stock is {actual}, and may not be below {limit}",
-                        (stock, 0.0),
-                    ),
-                    None => {}
-                }
-                let highest =
-                    stock + if store.is_limited_at_end { 0.0 } else { store.demand[period] };
-                let room = if is_plant { instance.plant_room(item, period) } else { store.most };
-                if (is_plant || received > 0.0) && verdict.exceeds(highest, room) {
-                    verdict.reject(
-                        "stock limit",
-                        words(),
-                        "the stock is {actual}, and there is room for {limit}",
-                        (highest, room),
-                    );
-                }
+/// Adds to the costs of holding and of backlog.
+fn check_store(
+    instance: &Instance,
+    ledger: &Ledger,
+    (customer, item): (usize, usize),
+    [holding, backlog]: &mut [f64; 2],
+    verdict: &mut Verdict,
+) {
+    let store = &instance.places[customer].stores[item];
+    let mut turnover = store.initial_stock.abs();
+    let periods = ledger.stock(customer, item).iter().zip(ledger.received(customer, item));
+    for (period, (&stock, &received)) in periods.enumerate() {
+        let place = || words(instance, (customer, item), period);
+        turnover += received;
+        *holding += store.holding_cost * stock.max(0.0);
+        match instance.backlog_cost(store, period) {
+            Some(cost) => *backlog += cost * (-stock).max(0.0),
+            None if verdict.is_beyond(-stock, turnover) => {
+                let wording = "the stock is {actual}, and may not be below {limit}";
+                verdict.reject("shortage", place(), wording, (stock, 0.0));
             }
+            None => {}
+        }
+        let delivered = stock + store.demand[period];
+        let highest = if store.is_limited_at_end { stock } else { delivered };
+        if received > 0.0 && verdict.exceeds(highest, store.most) {
+            verdict.reject("stock limit", place(), NO_ROOM, (highest, store.most));
+        }
+        if let Some(&usable) = store.usable.get(period).filter(|_| received > 0.0)
+            && verdict.is_beyond(delivered - usable, turnover)
+        {
+            let wording = "the stock is {actual}, and {limit} is used while it keeps";
+            verdict.reject("customer life", place(), wording, (delivered, usable));
         }
     }
-    verdict.costs.extend([
-        ("Holding at the plant", holding[0]),
-        ("Holding at customers", holding[1]),
-        ("Backlog", backlog),
-    ]);
+}
+
+fn words(instance: &Instance, (place, item): (usize, usize), period: usize) -> String {
+    let (item, place) = (instance.item_words(item), instance.place_words(place));
+    format!("{item} at {place}, {}", instance.period_words(period))
 }

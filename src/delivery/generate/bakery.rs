@@ -71,7 +71,7 @@ fn build(arguments: &Arguments, random: &mut Random) -> Vec<Sheet> {
     for &(item, _, shelf_life) in bakes {
         draft.add(
             &ITEMS,
-            cells! { item: item, whole_units: "yes", shelf_life: shelf_life, min_lot: 3.0 },
+            cells! { item: item, whole_units: "yes", shelf_life: shelf_life, min_run: 3.0 },
         );
     }
     for (at, oven) in ovens.iter().enumerate() {

@@ -114,7 +114,7 @@ fn draw(arguments: &Arguments, lengthening: f64, random: &mut Random) -> Book {
             lengthening * (0.3 * capacity).min(longest_drive + 75.0 * random.between(2.0, 3.0)),
         )
         .max(1.0);
-        draft.add(&ITEMS, cells! { item: item, min_lot: 5.0, shelf_life: (at + arguments.whole("perishable") >= items.len()).then_some(shelf_life) });
+        draft.add(&ITEMS, cells! { item: item, min_run: 5.0, shelf_life: (at + arguments.whole("perishable") >= items.len()).then_some(shelf_life) });
     }
     for line in &lines {
         draft.add(&RESOURCES, cells! { resource: line, initial_setup: &items[0] });

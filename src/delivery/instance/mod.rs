@@ -1,20 +1,27 @@
 //! A delivery instance, with everything by position.
 
+mod flat;
 mod read;
 mod roads;
 
+pub(super) use flat::{Item, Operation, Resource};
 pub(super) use roads::Roads;
 
 use super::plan::{Call, Lot, Plan};
 use crate::factory::clock::Clock;
 use crate::factory::model::Changeover;
 use crate::kind::room::Room;
+use crate::production;
 use crate::report::format::{amount, labelled};
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
+    /// The plant with all its rules. It has no demand but what a plan ships.
+    pub(super) factory: production::Instance,
+    /// Whether the flat copies below hold all rules of a plant that makes to stock.
+    pub(super) is_plain: bool,
     pub(super) periods: Vec<String>,
     pub(super) items: Vec<Item>,
     pub(super) resources: Vec<Resource>,
@@ -31,45 +38,8 @@ pub(crate) struct Instance {
     pub(super) settings: Settings,
     pub(super) pins: Pins,
     pub(super) clock: Option<Clock>,
-    /// What its times count.
-    pub(super) time_unit: &'static str,
     /// The simple rule's plan, which every run asks for twice.
     pub(super) by_the_rule: OnceLock<Option<Plan>>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Item {
-    pub name: String,
-    pub size: f64,
-    pub is_whole: bool,
-    /// Infinite if it never expires.
-    pub shelf_life: f64,
-    pub min_lot: f64,
-    /// The cheapest for a unit first.
-    pub operations: Vec<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Resource {
-    pub name: String,
-    pub capacity: Vec<f64>,
-    /// An operation.
-    pub initial_setup: Option<usize>,
-    pub operations: Vec<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Operation {
-    pub item: usize,
-    pub resource: usize,
-    pub unit_time: f64,
-    pub unit_cost: f64,
-    pub setup: Changeover,
-    pub family: Option<usize>,
-    /// Its position among its resource's operations.
-    rank: usize,
-    /// By the rank of the operation before. Empty if none is listed.
-    changeovers: Vec<Changeover>,
 }
 
 #[derive(Clone, Debug)]
@@ -96,6 +66,8 @@ pub(super) struct Store {
     pub backlog_cost: Option<f64>,
     /// By period.
     pub demand: Vec<f64>,
+    /// By period: what is used while a delivery of that period keeps. Empty if it never expires.
+    pub usable: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -126,25 +98,35 @@ pub(super) struct Pins {
     pub frozen: Vec<bool>,
 }
 
-impl Item {
-    /// The most of these units that can be made or delivered.
-    pub fn at_most(&self, units: f64) -> f64 {
-        if self.is_whole { (units + 1e-9).floor() } else { units }
-    }
-
-    pub fn at_least(&self, units: f64) -> f64 {
-        if self.is_whole { (units - 1e-9).ceil() } else { units }
-    }
-}
-
 impl Store {
     /// The most that it may have in a period, after its delivery and before its demand.
     pub fn room(&self, period: usize) -> f64 {
-        self.most + if self.is_limited_at_end { self.demand[period] } else { 0.0 }
+        let room = self.most + if self.is_limited_at_end { self.demand[period] } else { 0.0 };
+        self.usable.get(period).map_or(room, |usable| usable.min(room))
     }
 }
 
 impl Instance {
+    /// The plant, with what a plan delivers as its demand.
+    pub(super) fn shipping(&self, plan: &Plan) -> production::Instance {
+        let mut plant = self.factory.clone();
+        for (&(call, item), units) in &plan.deliveries {
+            plant.items[item].demand[call.period] += units;
+        }
+        plant
+    }
+
+    /// The items that some customer uses, or that a pin sends.
+    pub(super) fn delivered_items(&self) -> Vec<usize> {
+        let is_used =
+            |it: &Store| it.initial_stock != 0.0 || it.demand.iter().any(|&due| due > 0.0);
+        let mut is_delivered: Vec<bool> = (0..self.items.len())
+            .map(|item| self.customers().any(|at| is_used(&self.places[at].stores[item])))
+            .collect();
+        self.pins.deliveries.keys().for_each(|&(_, item)| is_delivered[item] = true);
+        (0..self.items.len()).filter(|&item| is_delivered[item]).collect()
+    }
+
     pub(super) fn plant_room(&self, item: usize, period: usize) -> f64 {
         self.plant_rooms[item].by_period[period]
     }
@@ -152,24 +134,6 @@ impl Instance {
     pub(super) fn customers(&self) -> impl Iterator<Item = usize> + Clone + use<> {
         let plant = self.plant;
         (0..self.places.len()).filter(move |&place| place != plant)
-    }
-
-    pub(super) fn operation_of(&self, item: usize, resource: usize) -> Option<usize> {
-        let mut own = self.items[item].operations.iter().copied();
-        own.find(|&at| self.operations[at].resource == resource)
-    }
-
-    /// Between operations of one resource. Staying on one takes nothing.
-    #[inline]
-    pub(super) fn changeover(&self, from: Option<usize>, to: usize) -> Changeover {
-        let operation = &self.operations[to];
-        match from {
-            Some(from) if from == to => Changeover::default(),
-            Some(from) => {
-                *operation.changeovers.get(self.operations[from].rank).unwrap_or(&operation.setup)
-            }
-            None => operation.setup,
-        }
     }
 
     /// A freeze pins at 0 what has no pin of its own.
@@ -197,11 +161,11 @@ impl Instance {
     }
 
     pub(super) fn item_words(&self, item: usize) -> String {
-        labelled("Item", &self.items[item].name)
+        labelled("Item", &self.factory.items[item].name)
     }
 
     pub(super) fn resource_words(&self, resource: usize) -> String {
-        labelled("Resource", &self.resources[resource].name)
+        labelled("Resource", &self.factory.resources[resource].name)
     }
 
     pub(super) fn vehicle_words(&self, vehicle: usize) -> String {

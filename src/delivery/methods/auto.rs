@@ -1,5 +1,6 @@
 //! The default method: a first plan, a bound, a proof if the instance is small, and the search.
 
+use super::alternation::Alternation;
 use super::orders::{self, OrderBook};
 use super::papers::branch_and_cut;
 use super::routing::Network;
@@ -22,8 +23,10 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     if instance.settings.is_to_order {
         to_order(&network, &routing_bounds, search)
-    } else {
+    } else if instance.is_plain {
         to_stock(&network, &routing_bounds, search)
+    } else {
+        with_further_rules(&network, &routing_bounds, search)
     }
 }
 
@@ -59,5 +62,25 @@ fn to_stock(network: &Network, routing_bounds: &RoutingBounds, search: &mut Sear
     planner.improve(1.0, search);
     if search.best().is_none() && !search.incumbent().proved_infeasible {
         search.explain(no_plan::broken_rules(instance, &planner.attempt()));
+    }
+}
+
+fn with_further_rules(
+    network: &Network,
+    routing_bounds: &RoutingBounds,
+    search: &mut Search<Plan>,
+) {
+    let instance = network.instance;
+    let mut alternation = Alternation::new(instance, search.after(2.0 * FIRST_PLAN_SHARE), search);
+    let is_infeasible =
+        bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search)
+            || branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF)
+                .is_some_and(|it| branch_and_cut::solve(&it, search.after(PROOF_SHARE), search));
+    if is_infeasible {
+        no_plan::prove(instance, no_plan::broken_rules(instance, alternation.attempt()), search);
+    }
+    alternation.improve(search);
+    if search.best().is_none() && !search.incumbent().proved_infeasible {
+        search.explain(no_plan::broken_rules(instance, alternation.attempt()));
     }
 }

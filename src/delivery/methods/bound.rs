@@ -1,9 +1,10 @@
-//! Bounds that hold for every plan.
+//! The bounds from relaxations, which hold for every plan.
 
-use super::lagrangean_bound;
 use super::model::relaxed::Relaxed;
+use super::model::stock_count;
 use super::orders::{OrderBook, least_time_for};
 use super::routing_bounds::RoutingBounds;
+use super::{lagrangean_bound, least_work};
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
 use crate::engine::linear::{LinearModel, Variable};
@@ -20,61 +21,6 @@ const MOST_ROUTES_TRIED: usize = 100_000;
 const MOST_PLACES_COMPARED: usize = 200;
 const MOST_ROUTES: usize = 20_000;
 
-/// What must be made at the cheapest rate, the stock that cannot be avoided, and one visit each.
-pub fn of_the_least_work(instance: &Instance, routing_bounds: &RoutingBounds) -> f64 {
-    of_making(instance) + of_the_customers(instance, routing_bounds)
-}
-
-/// What a customer must get in all.
-fn firm_need(instance: &Instance, customer: usize, item: usize) -> f64 {
-    let store = &instance.places[customer].stores[item];
-    let level = store.demand.iter().fold(store.initial_stock, |level, due| level - due);
-    let is_firm = instance.backlog_cost(store, instance.periods.len() - 1).is_none();
-    if is_firm { (-level).max(0.0) } else { 0.0 }
-}
-
-/// With one setup for each item.
-fn of_making(instance: &Instance) -> f64 {
-    let mut cost = 0.0;
-    for (at, item) in instance.items.iter().enumerate() {
-        let units = instance.customers().map(|it| firm_need(instance, it, at)).sum::<f64>()
-            - instance.places[instance.plant].stores[at].initial_stock;
-        let cheapest = |cost: &dyn Fn(usize) -> f64| {
-            item.operations.iter().map(|&at| cost(at)).fold(f64::INFINITY, f64::min)
-        };
-        if units > 1e-9 && !item.operations.is_empty() {
-            cost += units * cheapest(&|at| instance.operations[at].unit_cost)
-                + cheapest(&|at| cheapest_setup(instance, at));
-        }
-    }
-    cost
-}
-
-/// Their opening stocks until they are used, and the routes to them.
-fn of_the_customers(instance: &Instance, routing_bounds: &RoutingBounds) -> f64 {
-    let (mut loads, mut cost) = (vec![0.0; instance.places.len()], 0.0);
-    for customer in instance.customers() {
-        for (at, store) in instance.places[customer].stores.iter().enumerate() {
-            let mut level = store.initial_stock;
-            for due in &store.demand {
-                level -= due;
-                cost += store.holding_cost * level.max(0.0);
-            }
-            loads[customer] += instance.items[at].size * firm_need(instance, customer, at);
-        }
-    }
-    cost + routing_bounds.routing_cost(instance, &loads)
-}
-
-fn cheapest_setup(instance: &Instance, operation: usize) -> f64 {
-    let resource = &instance.resources[instance.operations[operation].resource];
-    let others = resource.operations.iter().filter(|&&at| at != operation).map(|&at| Some(at));
-    others
-        .chain([resource.initial_setup])
-        .map(|from| instance.changeover(from, operation).cost)
-        .fold(f64::INFINITY, f64::min)
-}
-
 /// The Lagrangean bound, and then the relaxation with a tree on its setups. True if that has no
 /// solution.
 pub fn raise_to_stock(
@@ -83,17 +29,23 @@ pub fn raise_to_stock(
     until: f64,
     search: &mut Search<Plan>,
 ) -> bool {
-    let stocks = instance.places.len() * instance.items.len() * instance.periods.len();
-    let share = if stocks > MOST_STOCKS { 1.0 } else { LAGRANGEAN_SHARE };
-    let problem = lagrangean_bound::problem(instance, of_the_customers(instance, routing_bounds));
-    Multipliers::new(problem).settle(search.partway(share, until), search);
+    let stocks = stock_count(instance);
+    // Its problem has none of the further rules, some of which make a plan cheaper.
+    if instance.is_plain {
+        let share = if stocks > MOST_STOCKS { 1.0 } else { LAGRANGEAN_SHARE };
+        let customers = least_work::of_the_customers(instance, routing_bounds);
+        Multipliers::new(lagrangean_bound::problem(instance, customers))
+            .settle(search.partway(share, until), search);
+    }
     if stocks > MOST_STOCKS || search.is_past(until) {
         return false;
     }
     let relaxed =
         Relaxed::new(instance, routing_bounds, if stocks > MOST_STOCKS_IF_STRONG { 1 } else { 3 });
     let mut lp = Lp::new(&relaxed.model, &relaxed.stocks);
-    explore(&mut lp, &relaxed.setups, 0.0, until, search)
+    // Such a model has every plan only while its lot multiples are relaxed.
+    let setups = if relaxed.model.is_restricted { &[] } else { &relaxed.setups[..] };
+    explore(&mut lp, setups, 0.0, until, search)
 }
 
 /// Raises the bound to the optimum of a relaxation plus a cost that it leaves out, or as far as it
@@ -164,7 +116,7 @@ pub fn raise_to_order(
     for &customer in &book.served {
         model.equal(format!("cover{customer}"), std::mem::take(&mut covers[customer]), 1.0);
     }
-    let making = of_the_least_work(instance, routing_bounds)
+    let making = least_work::bound(instance, routing_bounds)
         - routing_bounds.routing_cost(instance, &book.loads);
     explore(&mut Lp::new(&model, &[]), &model.integers(), making, until, search)
 }

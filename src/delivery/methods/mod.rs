@@ -1,10 +1,13 @@
 //! The methods. `orders` and `stock` search under the two sets of production rules, and share
-//! `routing` and the annealing.
+//! `routing` and the annealing. `stock` knows only a plain plant, and `alternation` joins it with
+//! production's search for any other.
 
+mod alternation;
 mod anneal;
 mod auto;
 mod bound;
 mod lagrangean_bound;
+mod least_work;
 mod model;
 mod no_plan;
 mod orders;
@@ -17,6 +20,7 @@ use super::{Instance, Plan, check};
 use crate::engine::Search;
 use crate::engine::linear::LinearModel;
 use crate::kind::{Method, method, search_alone};
+use alternation::Alternation;
 use model::rounds::{Form, Rounds};
 use model::slots::Slots;
 use orders::OrderBook;
@@ -66,7 +70,8 @@ pub(super) fn production_first(instance: &Instance) -> Option<Plan> {
     let run =
         |search: &mut Search<Plan>| match (Network::new(instance), instance.settings.is_to_order) {
             (network, true) => orders::production_first(&OrderBook::new(&network), search),
-            (network, false) => stock::production_first(&network, search),
+            (network, false) if instance.is_plain => stock::production_first(&network, search),
+            (_, false) => alternation::production_first(instance, search),
         };
     instance.by_the_rule.get_or_init(|| search_alone(instance, RULE_WORK, run)).clone()
 }
@@ -93,7 +98,11 @@ fn look_ahead(
     if !obstacles.is_empty() {
         search.prove_infeasible(obstacles);
     }
-    search.raise_bound(bound::of_the_least_work(instance, routing_bounds));
+    search.raise_bound(least_work::bound(instance, routing_bounds));
+    // All later proofs come from models, which need a limit on each lot.
+    if !instance.factory.allows_proofs() {
+        search.forgo_proofs();
+    }
     !search.incumbent().is_settled()
 }
 
@@ -103,6 +112,15 @@ fn start(network: &Network, routing_bounds: &RoutingBounds, search: &mut Search<
         production_first(network.instance).into_iter().for_each(|plan| _ = search.offer(plan));
     }
     !search.incumbent().is_settled()
+}
+
+/// To stock: a first plan and a short search on from it, each by its share of the budget.
+fn plan_briefly(network: &Network, first: f64, until: f64, search: &mut Search<Plan>) {
+    if network.instance.is_plain {
+        stock::Planner::new(&stock::Needs::new(network), first, search).cool_briefly(until, search);
+    } else {
+        Alternation::new(network.instance, until, search);
+    }
 }
 
 /// False, with the reason, if a method is for the other set of production rules.

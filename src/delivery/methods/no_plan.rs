@@ -68,18 +68,21 @@ pub fn obstacles_to_order(book: &OrderBook, routing_bounds: &RoutingBounds) -> V
     some_of(reasons)
 }
 
+/// With all its overtime, which may be endless.
+fn line_end(instance: &Instance, line: usize) -> f64 {
+    let resource = &instance.factory.resources[line];
+    resource.capacity[0] + resource.most_overtime
+}
+
 fn obstacle_to(instance: &Instance, order: Order, drive: f64) -> Option<String> {
     let (item, words, making) =
         (&instance.items[order.item], order_words(instance, order), order.least_time(instance));
-    let last_end = item
-        .operations
-        .iter()
-        .map(|&at| instance.resources[instance.operations[at].resource].capacity[0])
-        .fold(0.0, f64::max);
+    let lines = item.operations.iter().map(|&at| instance.operations[at].resource);
+    let last_end = lines.map(|line| line_end(instance, line)).fold(0.0, f64::max);
     let opens = instance.places[order.customer].opens;
     if item.operations.is_empty() {
         Some(format!("The order of {words} cannot be made: no resource has an operation for it."))
-    } else if item.is_whole && exceeds(order.units, item.at_most(order.units)) {
+    } else if item.is_whole && exceeds(order.ordered, item.at_most(order.ordered)) {
         Some(format!("The order of {words} cannot be made: the item comes in whole units only."))
     } else if exceeds(making + drive, item.shelf_life) {
         let [making, drive, life] = [making, drive, item.shelf_life].map(amount);
@@ -107,13 +110,15 @@ fn obstacle_to(instance: &Instance, order: Order, drive: f64) -> Option<String> 
 /// The first time by which more must have left than the lines can make.
 fn crowded_lines(book: &OrderBook, drives: &[f64]) -> Option<String> {
     let instance = book.instance;
+    let ends = || (0..instance.resources.len()).map(|line| line_end(instance, line));
+    let day_end = ends().fold(0.0, f64::max);
     let leaves =
-        |customer: usize| (instance.places[customer].closes - drives[customer]).min(book.day_end);
+        |customer: usize| (instance.places[customer].closes - drives[customer]).min(day_end);
     let (mut customers, mut work) = (book.served.clone(), 0.0);
     customers.sort_by(|&a, &b| leaves(a).total_cmp(&leaves(b)));
     customers.iter().enumerate().find_map(|(at, &customer)| {
         work += book.orders[book.orders_of[customer].clone()].iter().map(|it| it.units * it.least_unit_time(instance)).sum::<f64>();
-        let time: f64 = instance.resources.iter().map(|it| it.capacity[0].min(leaves(customer))).sum();
+        let time: f64 = ends().map(|end| end.min(leaves(customer))).sum();
         exceeds(work, time).then(|| {
             let (name, by) = (instance.place_words(customer), instance.time_words(leaves(customer)));
             let others = if at == 0 { String::new() } else { format!(" and of the {at} before it") };
@@ -209,22 +214,40 @@ pub fn obstacles_to_stock(instance: &Instance, routing_bounds: &RoutingBounds) -
     some_of(reasons)
 }
 
-/// `due` is by period and item, and counts from the first period.
+/// `due` is by period and item, and counts from the first period. It passes over the items that
+/// come from elsewhere too. Scrap, lead times and components would only take more time.
 fn short_plant(instance: &Instance, due: &[Vec<f64>]) -> Option<String> {
-    let mut time = 0.0;
-    due.iter().enumerate().find_map(|(period, due)| {
-        time += instance.resources.iter().map(|it| it.capacity[period]).sum::<f64>();
+    let (factory, mut time) = (&instance.factory, 0.0);
+    let is_only_made = |item: usize| {
+        let own = &factory.items[item];
+        own.supplier.is_none() && own.sources.is_empty() && own.receipts.iter().all(|&it| it == 0.0)
+    };
+    for (period, due) in due.iter().enumerate() {
+        time +=
+            factory.resources.iter().map(|it| it.capacity[period] + it.most_overtime).sum::<f64>();
         let (mut work, by) = (0.0, instance.period_words(period));
-        for (item, (&due, store)) in due.iter().zip(&instance.places[instance.plant].stores).enumerate().filter(|(_, (due, store))| exceeds(**due, store.initial_stock)) {
-            let operations = instance.items[item].operations.iter().map(|&at| &instance.operations[at]);
-            let Some(unit_time) = operations.map(|it| it.unit_time).reduce(f64::min) else {
-                let [due, stock] = [due, store.initial_stock].map(amount);
-                return Some(format!("The customers need {due} of {} by {by}. The plant has {stock}, and no operation makes it.", instance.item_words(item)));
+        for (at, (&due, item)) in due.iter().zip(&factory.items).enumerate() {
+            if !is_only_made(at) || !exceeds(due, item.initial_stock) {
+                continue;
+            }
+            let Some(unit_time) = item.operations.iter().map(|it| it.unit_time).reduce(f64::min)
+            else {
+                let ([due, stock], name) =
+                    ([due, item.initial_stock].map(amount), instance.item_words(at));
+                return Some(format!(
+                    "The customers need {due} of {name} by {by}. The plant has {stock}, and no operation makes it."
+                ));
             };
-            work += (due - store.initial_stock) * unit_time;
+            work += (due - item.initial_stock) * unit_time;
         }
-        exceeds(work, time).then(|| format!("Making what the customers need by {by} takes at least {}, and the plant has {}.", amount(work), amount(time)))
-    })
+        if exceeds(work, time) {
+            let [work, time] = [work, time].map(amount);
+            return Some(format!(
+                "Making what the customers need by {by} takes at least {work}, and the plant has {time}."
+            ));
+        }
+    }
+    None
 }
 
 /// What an attempt breaks, in the checker's words.
@@ -261,9 +284,8 @@ pub fn left_out(instance: &Instance, planner: &orders::Planner) -> Vec<String> {
 
 /// After a model or a relaxation has turned out to have no solution.
 pub fn prove(instance: &Instance, closest: Vec<String>, search: &mut Search<Plan>) {
-    let has_pins = instance.pins.frozen.contains(&true)
-        || instance.pins.lots.len() + instance.pins.deliveries.len() + instance.pins.stops.len()
-            > 0;
+    let has_pins = instance.factory.has_pins()
+        || instance.pins.deliveries.len() + instance.pins.stops.len() > 0;
     let limits = if has_pins { "the pins and all limits" } else { "all limits" };
     search.prove_infeasible(
         [format!("No plan keeps {limits} at once.")].into_iter().chain(closest).collect(),

@@ -14,13 +14,13 @@ pub const PINS: TableSchema = TableSchema {
     columns: &[
         Column::new(
             "decision",
-            OneOf(&["lot", "delivery", "stop", pins::FREEZE]),
+            OneOf(&["lot", "delivery", "stop", "purchase", pins::FREEZE]),
             "What is pinned",
         ),
-        CUSTOMER.if_absent("a lot or a freeze"),
+        CUSTOMER.if_absent("a lot, a purchase or a freeze"),
         ITEM.if_absent("a stop or a freeze"),
         RESOURCE.if_absent("no lot"),
-        VEHICLE.if_absent("a lot or a freeze"),
+        VEHICLE.if_absent("a lot, a purchase or a freeze"),
         PERIOD,
         Column::new(
             "quantity",
@@ -40,7 +40,7 @@ const TIME: Column =
     Column::new("start", Number, "From the period's beginning").measures(Measure::Time);
 
 pub const LOTS: TableSchema = TableSchema {
-    help: "What to make. To stock, each row is one setup. To order, it is the sum of the runs.",
+    help: "What is started, scrap included. To stock, each row is one setup, unless that is carried over. To order, it is the sum of the runs.",
     columns: &[ITEM, RESOURCE, PERIOD, QUANTITY],
     ..shared::LOTS
 };
@@ -82,7 +82,7 @@ pub const ACTIVITIES: TableSchema = TableSchema {
         PERIOD,
         Column::new("activity", OneOf(&["run", "changeover"]), ""),
         ITEM,
-        CUSTOMER.if_absent("a changeover, or a surplus that fills a minimum lot"),
+        CUSTOMER.if_absent("a changeover, or a surplus that fills a minimum run"),
         TIME,
         Column { name: "end", ..TIME },
         QUANTITY.if_absent("a changeover"),

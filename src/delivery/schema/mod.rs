@@ -1,12 +1,16 @@
 //! The tables of a delivery instance and its plan.
 
 mod decisions;
+mod lives;
 mod places;
 mod plant;
+pub(crate) mod refusals;
 mod rules;
 
 pub(super) use crate::factory::schema::{
-    CAPACITY, CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, PERIODS, SETUP_FAMILIES,
+    AGEING, ATTRIBUTE_CHANGEOVERS, BOM, CAPACITY, CARRIED_SETUPS, CHANGEOVER_COSTS,
+    CHANGEOVER_TIMES, CHANGEOVERS, EXTRA_RESOURCES, PERIOD_COSTS, PERIODS, PURCHASE, PURCHASES,
+    RECEIPTS, SETUP_FAMILIES, STAGES, WITHDRAWALS,
 };
 pub(super) use decisions::{
     ACTIVITIES, DELIVERIES, DELIVERY, DEPARTURES, LOT, LOTS, PINS, STOP, STOPS,
@@ -14,7 +18,7 @@ pub(super) use decisions::{
 pub(super) use places::{
     CUSTOMER_STOCK, DEMAND, DISTANCES, FIXED_ROUTES, FORECAST, PLACES, TRAVEL_TIMES, VEHICLES,
 };
-pub(super) use plant::{ITEMS, OPERATIONS, RESOURCES};
+pub(super) use plant::{ITEMS, ITEMS_TO_STOCK, OPERATIONS, RESOURCES};
 pub(super) use rules::{MOST_PLACES, input_errors};
 
 use crate::factory::schema as shared;
@@ -30,9 +34,16 @@ pub(super) const TABLES: &[&TableSchema] = &[
     &CAPACITY,
     &SETUP_FAMILIES,
     &OPERATIONS,
+    &EXTRA_RESOURCES,
     &CHANGEOVERS,
     &CHANGEOVER_TIMES,
     &CHANGEOVER_COSTS,
+    &ATTRIBUTE_CHANGEOVERS,
+    &BOM,
+    &RECEIPTS,
+    &AGEING,
+    &STAGES,
+    &PERIOD_COSTS,
     &PLACES,
     &DISTANCES,
     &TRAVEL_TIMES,
@@ -43,8 +54,16 @@ pub(super) const TABLES: &[&TableSchema] = &[
     &SETTINGS,
     &PINS,
 ];
-pub(super) const PLAN_TABLES: &[&TableSchema] =
-    &[&LOTS, &STOPS, &DELIVERIES, &DEPARTURES, &ACTIVITIES];
+pub(super) const PLAN_TABLES: &[&TableSchema] = &[
+    &LOTS,
+    &STOPS,
+    &DELIVERIES,
+    &DEPARTURES,
+    &ACTIVITIES,
+    &PURCHASES,
+    &CARRIED_SETUPS,
+    &WITHDRAWALS,
+];
 
 pub(super) const SETTINGS: TableSchema = TableSchema {
     name: "settings",
@@ -97,16 +116,10 @@ pub(super) const SETTINGS: TableSchema = TableSchema {
 pub(super) const SIGNS: &[&str] = &["vehicles", "trucks", "vans", "fleet", "make_to"];
 
 pub(super) const NOT_MODELLED: &[NotModelled] = &[
-    NotModelled { rule: "bills of materials", signs: &["bom", "component"] },
-    NotModelled { rule: "overtime", signs: &["overtime"] },
-    NotModelled { rule: "lead times", signs: &["lead_time", "leadtime"] },
-    NotModelled { rule: "safety stocks", signs: &["safety_stock", "closing_stock"] },
-    NotModelled {
-        rule: "lot sizes other than min_lot",
-        signs: &["lot_size", "batch_size", "max_lot", "lot_multiple"],
-    },
-    NotModelled { rule: "scrap", signs: &["scrap", "yield"] },
-    NotModelled { rule: "purchases", signs: &["purchase_price", "order_cost", "receipts"] },
+    shared::OTHER_LEAD_TIMES,
+    shared::OTHER_LOT_SIZES,
+    shared::OTHER_LOSSES,
+    shared::OTHER_SHELF_LIVES,
     NotModelled {
         rule: "drivers' hours",
         signs: &["max_duration", "driving_time", "shift_length"],

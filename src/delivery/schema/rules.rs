@@ -1,12 +1,16 @@
 //! The input rules that the schemas cannot state, one function for each.
 
+use super::refusals::{self, MakeTo};
 use super::{
     CHANGEOVER_COSTS, CHANGEOVER_TIMES, CHANGEOVERS, CUSTOMER_STOCK, DELIVERY, DEMAND, DISTANCES,
-    FIXED_ROUTES, ITEMS, LOT, OPERATIONS, PERIODS, PINS, PLACES, RESOURCES, SETTINGS,
-    SETUP_FAMILIES, STOP, TRAVEL_TIMES, VEHICLES,
+    FIXED_ROUTES, ITEMS, LOT, PERIODS, PINS, PLACES, PURCHASE, SETTINGS, STOP, TRAVEL_TIMES,
+    VEHICLES,
 };
-use crate::factory::schema::{Fault, Made, Rule, faults, repeated_changeovers, within_a_day};
+use crate::factory::schema::{
+    Fault, Made, Rule, faults, plant_errors, repeated_changeovers, unused_attributes, within_a_day,
+};
 use crate::kind::pins;
+use crate::production::resource_errors;
 use crate::tables::limits::{MOST_GRID_CELLS, PLAN_A_PART};
 use crate::tables::{InputError, Row, TableSchema, Tables, quote};
 use std::collections::HashSet;
@@ -15,36 +19,11 @@ use std::collections::HashSet;
 pub const MOST_PLACES: usize = 2_000;
 const FARTHEST: f64 = 1e9;
 
-/// Columns that only one of the two sets of rules has, each with the value that says nothing.
-type Exclusive = [(&'static TableSchema, &'static str, &'static str)];
-const ONLY_TO_ORDER: &Exclusive = &[
-    (&ITEMS, "shelf_life", ""),
-    (&ITEMS, "min_lot", "0"),
-    (&RESOURCES, "initial_setup", ""),
-    (&CHANGEOVERS, "from_item", ""),
-    (&CHANGEOVER_TIMES, "from_item", ""),
-    (&CHANGEOVER_COSTS, "from_item", ""),
-    (&PLACES, "opens", "0"),
-    (&PLACES, "closes", ""),
-    (&SETTINGS, "split_orders", "yes"),
-];
-const ONLY_TO_STOCK: &Exclusive = &[
-    (&ITEMS, "initial_stock", "0"),
-    (&ITEMS, "max_stock", ""),
-    (&OPERATIONS, "setup_family", ""),
-    (&CUSTOMER_STOCK, "customer", ""),
-    (&SETTINGS, "split_deliveries", "no"),
-    (&SETTINGS, "final_backlog", "cleared"),
-];
-
 pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     let settings = tables.rows(&SETTINGS).first();
     let plant = settings.map_or(0, |row| row.index("plant"));
     let (made, no_customer) = (Made::new(tables), |row: &Row| is_plant(row, plant));
-    let families = tables.rows(&SETUP_FAMILIES).iter().map(family_of).collect();
-    let rules: [(_, Rule); 13] = [
-        (&RESOURCES, &|row| made.lacks(row, "initial_setup")),
-        (&OPERATIONS, &|row| family(row, &families)),
+    let rules: [(_, Rule); 11] = [
         (&CHANGEOVERS, &|row| made.lacks_changeover(row)),
         (&CHANGEOVER_TIMES, &|row| made.lacks_changeover(row)),
         (&CHANGEOVER_COSTS, &|row| made.lacks_changeover(row)),
@@ -54,15 +33,15 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
         (&CUSTOMER_STOCK, &no_customer),
         (&DEMAND, &no_customer),
         (&PINS, &no_customer),
-        (&PINS, &|row| made.lacks(row, "item")),
+        (&PINS, &|row| (row.number("quantity") == 0.0).then(|| made.lacks(row, "item"))?),
         (&SETTINGS, &within_a_day),
     ];
-    let mut errors = pins::input_errors(tables, &PINS, &[LOT, DELIVERY, STOP]);
+    let mut errors = pins::input_errors(tables, &PINS, &[LOT, DELIVERY, STOP, PURCHASE]);
     errors.extend(faults(tables, &rules));
-    errors.extend(of_the_other_rules(
-        tables,
-        settings.is_some_and(|row| row.text("make_to") == "order"),
-    ));
+    errors.extend(match tables.setting("make_to") {
+        "order" => to_order(tables),
+        _ => to_stock(tables),
+    });
     errors.extend(repeated_changeovers(tables));
     errors.extend(repeated_times(tables));
     errors.extend(half_of_zeros(tables, &DISTANCES, "distance"));
@@ -73,32 +52,25 @@ pub fn input_errors(tables: &Tables) -> Vec<InputError> {
     errors
 }
 
-/// Each column is named once, at its first row.
-fn of_the_other_rules(tables: &Tables, is_to_order: bool) -> Vec<InputError> {
-    let (columns, own, remedy) = match is_to_order {
-        true => (ONLY_TO_STOCK, "order", "Leave it out, or set make_to to stock in the settings."),
-        false => (ONLY_TO_ORDER, "stock", "Leave it out, or set make_to to order in the settings."),
-    };
-    let refusal = |&(schema, column, neutral): &(&TableSchema, &str, &str)| {
-        let says_something = |row: &&Row| {
-            let value =
-                row.optional(column).map_or(row.text(column).to_owned(), |it| it.to_string());
-            !value.is_empty() && value != neutral
-        };
-        let row = tables.rows(schema).iter().find(says_something)?;
-        let what = if schema.columns[0].name == column { schema.name } else { column };
-        Some(tables.error(
-            row,
-            column,
-            format!("{what} cannot be combined with making to {own}"),
-            remedy,
-        ))
-    };
-    let second = tables.rows(&PERIODS).get(1).filter(|_| is_to_order).map(|row| {
+fn to_order(tables: &Tables) -> Vec<InputError> {
+    let mut errors = refusals::errors(tables, MakeTo::Order);
+    errors.extend(tables.rows(&PERIODS).get(1).map(|row| {
         let cause = "a second period cannot be combined with making to order".to_owned();
         tables.error(row, "period", cause, "Plan one day at a time, or set make_to to stock.")
-    });
-    columns.iter().filter_map(refusal).chain(second).collect()
+    }));
+    // The plant's rules would go on about what is refused anyway.
+    if errors.is_empty() {
+        errors.extend(plant_errors(tables).into_iter().chain(unused_attributes(tables)));
+    }
+    errors
+}
+
+fn to_stock(tables: &Tables) -> Vec<InputError> {
+    let mut errors = refusals::errors(tables, MakeTo::Stock);
+    errors.extend(resource_errors(tables));
+    errors.extend(plant_errors(tables));
+    errors.extend(super::lives::errors(tables));
+    errors
 }
 
 fn is_plant(row: &Row, plant: usize) -> Fault {
@@ -109,17 +81,6 @@ fn is_plant(row: &Row, plant: usize) -> Fault {
             cause,
             "Put the plant first among the places, or name it in the setting plant.",
         )
-    })
-}
-
-fn family_of(row: &Row) -> (usize, usize) {
-    (row.index("setup_family"), row.index("resource"))
-}
-
-fn family(row: &Row, families: &HashSet<(usize, usize)>) -> Fault {
-    (row.given("setup_family").is_some() && !families.contains(&family_of(row))).then(|| {
-        let cause = format!("the family has no setup on {}", quote(row.text("resource")));
-        ("setup_family", cause, "Add a row for the two to the table setup_families.")
     })
 }
 

@@ -81,7 +81,7 @@ fn sheet(instance: &Instance, plan: &Plan, trips: &[&Trip], goods: &[Goods]) -> 
     let title = format!(
         "{title}: leaves at {leaves} with a load of {load}, and is back at {returns}. Distance: {distance}"
     );
-    let fresh = format!("Fresh for, {}", instance.time_unit);
+    let fresh = format!("Fresh for, {}", instance.factory.time_unit);
     Listing::new(&["Stop", "Time", "Window", "Unload"], &[&fresh], rows)
         .titled(&title)
         .about(subjects)
@@ -124,8 +124,8 @@ pub(super) fn lots(instance: &Instance, plan: &Plan) -> View {
         .map(|(lot, &units)| {
             let [period, resource, item] = [
                 &instance.periods[lot.period],
-                &instance.resources[lot.resource].name,
-                &instance.items[lot.item].name,
+                &instance.factory.resources[lot.resource].name,
+                &instance.factory.items[lot.item].name,
             ];
             let subject = Subject::new(LOT.word)
                 .with("item", item)

@@ -1,13 +1,13 @@
-//! How full the vehicles and the plant are.
+//! How full the vehicles are.
 
 use super::{distance_words, roughly};
 use crate::delivery::ledger::{length, load, work};
 use crate::delivery::{Instance, Plan};
-use crate::kind::Usage;
+use crate::factory::views as shared;
+use crate::kind::{Kind, Usage};
 use crate::report::format::{counted, percent};
 use crate::report::{Bars, Choices, Figure, Grid, GridCell, GridRow, Series, Tone, View};
 
-const RESOURCES_PER_PAGE: usize = 4;
 const MOST_CELLS: usize = 800;
 
 fn loads(instance: &Instance, plan: &Plan, vehicle: usize) -> Vec<f64> {
@@ -24,15 +24,12 @@ fn vehicles_used(plan: &Plan) -> Vec<usize> {
 }
 
 pub fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
-    let resources = work(instance, plan).into_iter().zip(&instance.resources).enumerate().map(
-        |(at, (work, resource))| Usage {
-            name: instance.resource_words(at),
-            used: work.iter().map(|it| it.run + it.setup).collect(),
-            capacity: resource.capacity.clone(),
-            stated_in: ("capacity", "time"),
-            stated_for: Some(("resource", resource.name.clone())),
-        },
-    );
+    let resources: Vec<Usage> = match instance.settings.is_to_order {
+        true => (instance.factory.resources.iter().zip(work(instance, plan)))
+            .map(|(resource, (busy, _))| shared::usage(resource, vec![busy]))
+            .collect(),
+        false => instance.shipping(plan).usage(&plan.at_plant()),
+    };
     let vehicles = vehicles_used(plan).into_iter().map(|at| Usage {
         name: instance.vehicle_words(at),
         used: loads(instance, plan, at),
@@ -40,7 +37,7 @@ pub fn usage(instance: &Instance, plan: &Plan) -> Vec<Usage> {
         stated_in: ("vehicles", "load_limit"),
         stated_for: Some(("vehicle", instance.vehicles[at].name.clone())),
     });
-    resources.chain(vehicles).collect()
+    resources.into_iter().chain(vehicles).collect()
 }
 
 pub(super) fn fill(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
@@ -109,39 +106,4 @@ pub(super) fn fill(instance: &Instance, plan: &Plan, choices: &Choices) -> View 
         instance.periods.clone(),
         page.map(row).collect(),
     ))])
-}
-
-pub(super) fn plant(instance: &Instance, plan: &Plan, choices: &Choices) -> View {
-    let mut view = View::new(
-        "load",
-        "The plant's load",
-        "Where a bar reaches the line, the resource is a bottleneck. A line far above is left out.",
-    );
-    let names: Vec<String> =
-        (0..instance.resources.len()).map(|at| instance.resource_words(at)).collect();
-    let (page, work) = (
-        view.choose_page(
-            "Resources",
-            &names.iter().map(String::as_str).collect::<Vec<_>>(),
-            RESOURCES_PER_PAGE,
-            choices,
-        ),
-        work(instance, plan),
-    );
-    view.showing(page.map(|at| {
-        let series = vec![
-            Series::new("Setup", Tone::Second, work[at].iter().map(|it| it.setup)),
-            Series::new("Run", Tone::Main, work[at].iter().map(|it| it.run)),
-        ];
-        let (bars, capacity) = (
-            Bars::new(&names[at], instance.time_unit, &instance.periods, series),
-            &instance.resources[at].capacity,
-        );
-        let busiest = work[at].iter().map(|it| it.run + it.setup).fold(0.0, f64::max);
-        Figure::Bars(if capacity.iter().all(|&time| time <= 10.0 * busiest) {
-            bars.against("Capacity", capacity.clone())
-        } else {
-            bars
-        })
-    }))
 }

@@ -12,6 +12,8 @@ use super::ledger::Ledger;
 use super::plan::Call;
 use super::schema::DELIVERY;
 use super::{Instance, Plan};
+use crate::factory::views::purchases;
+use crate::production::plant_views;
 use crate::report::format::amount;
 use crate::report::{Choices, Subject, View};
 
@@ -24,6 +26,10 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
         ]);
         views
             .extend([lists::sheets(instance, plan, choices), lists::runs(instance, plan, choices)]);
+        views.push(lists::lots(instance, plan));
+        if !plan.purchases.is_empty() {
+            views.push(purchases(&instance.factory, &plan.at_plant().releases().orders, choices));
+        }
     } else {
         let ledger = Ledger::new(instance, plan);
         views.extend([
@@ -32,18 +38,17 @@ pub(super) fn views(instance: &Instance, plan: &Plan, choices: &Choices) -> Vec<
         ]);
         views.extend([
             stock::stock(instance, &ledger, choices),
-            loads::plant(instance, plan, choices),
+            lists::sheets(instance, plan, choices),
         ]);
-        views.push(lists::sheets(instance, plan, choices));
+        views.extend(plant_views(&instance.shipping(plan), &plan.at_plant(), choices));
     }
-    views.push(lists::lots(instance, plan));
     views
 }
 
 /// How to read times.
 fn time_note(instance: &Instance) -> String {
     match &instance.clock {
-        Some(_) => format!("Clock times take the data's times as {}.", instance.time_unit),
+        Some(_) => format!("Clock times take the data's times as {}.", instance.factory.time_unit),
         None => "Times count from the beginning of the period. Clock times need dates, and the setting time_unit.".to_owned(),
     }
 }

@@ -115,7 +115,7 @@ impl Chart<'_> {
         self.add_bar(
             (it.start, it.end),
             Tone::Nth(it.item),
-            self.instance.items[it.item].name.clone(),
+            self.instance.factory.items[it.item].name.clone(),
             tooltip,
         );
     }
@@ -152,7 +152,7 @@ impl Chart<'_> {
                     "\n{} keeps for {} more {}",
                     instance.item_words(item),
                     roughly((expiry - unloads).max(0.0)),
-                    instance.time_unit
+                    instance.factory.time_unit
                 );
                 self.add_bar((unloads, expiry), FRESHNESS, String::new(), tooltip.clone());
             }

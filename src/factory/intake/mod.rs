@@ -73,6 +73,12 @@ fn doubt_free_purchases(items: &mut Sheet, operations: &Sheet, findings: &mut Fi
     }
 }
 
+/// Also before the setting's spelling is settled.
+pub(crate) fn makes_to_order(sheets: &Sheets) -> bool {
+    sheets.knows("settings", "make_to")
+        && sheets.setting("make_to").text().trim().eq_ignore_ascii_case("order")
+}
+
 fn name(sheet: &Sheet, row: usize, column: &str) -> String {
     sheet.cell(row, column).text().into_owned()
 }

@@ -1,7 +1,7 @@
 //! Routings: rates in place of times, and steps that follow one another.
 
 use super::sourcing::leave_out;
-use super::{groups_by, name, number, rows_by};
+use super::{groups_by, makes_to_order, name, number, rows_by};
 use crate::tables::import::{Intake, KEEP, Sheets};
 use crate::tables::spelling::state::yes_or_no;
 use crate::tables::{Cell, Findings, Question, Sheet, quote, without_noise};
@@ -135,11 +135,13 @@ pub(super) fn link_steps(intake: &mut Intake) {
     if routes.is_empty() || sheets.knows("operations", STEP) {
         return;
     }
-    if !sheets.knows("bom", "parent") {
+    // Runs to order are not timed against each other, so none can wait for a step before it.
+    if makes_to_order(sheets) {
         return sheets
             .edit("operations", |operations, _| keep_slowest_steps(operations, &routes, findings));
     }
-    *other_kind = suits_sequencing(sheets, &routes).then_some("sequencing");
+    let has_vehicles = sheets.knows("vehicles", "vehicle");
+    *other_kind = (!has_vehicles && suits_sequencing(sheets, &routes)).then_some("sequencing");
     findings.assume("Each step of a routing but the last makes an item of its own, such as \"A after step 10\", which the next step uses up.".to_owned());
     let (items, mut links) = (rows_by(sheets.get("items"), "item"), Vec::new());
     let bom = sheets.get("bom");

@@ -27,7 +27,7 @@ type ByValues<'a> = HashMap<(&'a str, &'a str, &'a str), Changeover>;
 
 impl Changeover {
     /// Takes over the figures that a row of any of the tables gives.
-    pub fn amend(&mut self, row: &Row) {
+    fn amend(&mut self, row: &Row) {
         let given = |column: &str| row.has(column).then(|| row.optional(column)).flatten();
         self.time = given("setup_time").unwrap_or(self.time);
         self.cost = given("setup_cost").unwrap_or(self.cost);
@@ -49,7 +49,8 @@ impl Changeovers {
         }
         made.iter_mut().for_each(|own| own.sort_by_key(|it| it.0));
         let mut listed = vec![Vec::new(); made.len()];
-        for (row, at) in listed_changeovers(tables, made.len()) {
+        let rows = CHANGEOVER_TABLES.into_iter().flat_map(|schema| tables.rows(schema));
+        for (row, at) in with_resources(rows, made.len()) {
             let place = |column| made[at].binary_search_by_key(&row.index(column), |it| it.0).ok();
             listed[at].extend(place("from_item").zip(place("to_item")).map(|ends| (ends, row)));
         }
@@ -113,13 +114,6 @@ impl Changeovers {
             None => self.first[to],
         }
     }
-}
-
-pub fn listed_changeovers(
-    tables: &Tables,
-    resources: usize,
-) -> impl Iterator<Item = (&Row, usize)> {
-    with_resources(CHANGEOVER_TABLES.into_iter().flat_map(|schema| tables.rows(schema)), resources)
 }
 
 /// Each row with each resource that it is for. Those that name one come last, and so overrule.

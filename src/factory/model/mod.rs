@@ -9,7 +9,7 @@ mod read;
 mod resource;
 
 pub use ageing::{Ageing, shelf_lives};
-pub use changeovers::{Changeover, Changeovers, listed_changeovers};
+pub use changeovers::{Changeover, Changeovers};
 pub use item::{Hold, Item, Link, LotSizes, Operation, Supplier};
 pub use orders::{Order, Purchase, Releases, Withdrawal, rounded};
 pub use resource::{Family, Resource};

@@ -5,13 +5,14 @@ use super::stocks::{Balance, Builder, uses};
 use crate::engine::linear::{Terms, Variable, negated};
 use crate::factory::model::{Ageing, Cost, Withdrawal, rounded};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ages {
     /// By item, period and age.
     pub cohorts: Vec<Cohort>,
 }
 
 /// The units of one age in one period.
+#[derive(Clone)]
 pub struct Cohort {
     pub item: usize,
     pub period: usize,

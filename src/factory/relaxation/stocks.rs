@@ -4,7 +4,7 @@
 //!
 //! ```text
 //! s[i,t] - b[i,t] = s[i,t-1] - b[i,t-1] + good_share x[i,t-lead_time] + receipts[i,t]
-//!     + sum over sources q of quantity[q,i] x[q,t-lead_time] - requirement[i,t]
+//!     + sum over sources q of quantity[q,i] x[q,t-lead_time] - requirement[i,t] - sent[i,t]
 //!     - sum over parents p of quantity[p,i] x[p,t+ahead] + fixed_quantity[p,i] r[p,t+ahead]
 //! ```
 
@@ -20,6 +20,8 @@ pub struct OrderVariables {
     pub bought: Vec<Option<Variable>>,
     /// Each is 1 if a lot is made. Needed only if the item takes a fixed quantity.
     pub runs: Vec<Vec<Variable>>,
+    /// What leaves its stock beyond its demand, by period. Empty unless the kind decides that.
+    pub sent: Vec<Terms>,
     /// The most that is started in all.
     pub most: f64,
 }
@@ -80,9 +82,11 @@ impl Stocks {
     }
 }
 
-/// By period, what the parents' lots take from an item's stock. The first is the opening stock.
+/// By period, what is sent of an item and what its parents' lots take. The first is the opening
+/// stock.
 pub fn uses(factory: &Factory, orders: &[OrderVariables], item: usize) -> Vec<Terms> {
     let mut uses = vec![Terms::new(); factory.periods.len() + 1];
+    uses[1..].iter_mut().zip(&orders[item].sent).for_each(|(uses, sent)| uses.extend(sent));
     for link in &factory.items[item].parents {
         for (period, lots) in orders[link.item].made.iter().enumerate() {
             let runs = orders[link.item].runs.get(period).filter(|_| link.fixed > 0.0);

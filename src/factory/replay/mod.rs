@@ -3,7 +3,7 @@
 mod rolling;
 mod stress;
 
-pub use rolling::carry_over;
+pub use rolling::{carry_over, carry_supply};
 pub use stress::rehearsal;
 
 use super::model::rounded;

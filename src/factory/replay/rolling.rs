@@ -12,19 +12,41 @@ use crate::tables::{Book, Cell, some_of};
 /// How many items a note names.
 const MOST_NAMED: usize = 5;
 
+/// An item with its units.
+type Owed = (usize, f64);
+
 /// Writes them into `rest`. `holds` says whether the plan passes its checker.
 pub fn carry_over(
+    factory: &Factory,
+    plan: (&Releases, bool),
+    elapsed: usize,
+    rest: &mut Book,
+) -> Closing {
+    let (mut closing, owed) = carry_supply(factory, plan, elapsed, rest);
+    owed.iter().for_each(|&(at, units)| write_owed(factory, at, (units, elapsed), rest));
+    if !owed.is_empty() {
+        let named = |&(at, units): &Owed| format!("{} ({})", factory.items[at].name, amount(units));
+        let (first, listed) =
+            (&factory.periods[elapsed], some_of(owed.iter().map(named), MOST_NAMED));
+        let note = format!("Demand that is still open is added to period {first}: {listed}.");
+        closing.notes.insert(0, note);
+    }
+    closing
+}
+
+/// The same without the open demand, which it returns.
+pub fn carry_supply(
     factory: &Factory,
     (plan, holds): (&Releases, bool),
     elapsed: usize,
     rest: &mut Book,
-) -> Closing {
+) -> (Closing, Vec<Owed>) {
     let mut done = plan.clone();
     done.orders.retain(|order| order.period < elapsed);
     let done = Ledger::new(factory, &done).flows;
-    let mut closing = carry_stock(factory, (plan, holds), &done, elapsed, rest);
+    let (mut closing, owed) = carry_stock(factory, (plan, holds), &done, elapsed, rest);
     closing.notes.extend(carry_orders(factory, &done, elapsed, rest));
-    closing
+    (closing, owed)
 }
 
 /// The plan's withdrawals of an item hold only if they met its needs as those turned out.
@@ -45,7 +67,7 @@ fn carry_stock(
     done: &[Flows],
     elapsed: usize,
     rest: &mut Book,
-) -> Closing {
+) -> (Closing, Vec<Owed>) {
     let (mut rows, mut owed, mut aged) = (Vec::new(), Vec::new(), Vec::new());
     let (has_levels, has_ageing) = (factory.has_levels(), factory.has_ageing());
     let ledger =
@@ -79,7 +101,7 @@ fn carry_stock(
         let late = settled(late, due + used);
         let opening = closing + late - shelf.map_or(0.0, Shelf::on_hand);
         write_opening(item, at, (settled(opening, due + used).max(0.0), elapsed), rest);
-        owed.extend((late > 0.0 && item.step_of.is_none()).then_some((at, &item.name, late)));
+        owed.extend((late > 0.0 && item.step_of.is_none()).then_some((at, late)));
         let figures = [item.initial_stock, made, due]
             .into_iter()
             .chain(has_levels.then_some(used))
@@ -88,7 +110,6 @@ fn carry_stock(
         rows.push([item.name.clone()].into_iter().chain(figures.map(amount)).collect());
     }
     let first = &factory.periods[elapsed];
-    owed.iter().for_each(|&(at, _, units)| write_owed(factory, at, (units, elapsed), rest));
     let receipts = aged.iter().map(|&(item, age, units)| {
         vec![Cell::from(item), first.into(), units.into(), (age as f64).into()]
     });
@@ -96,12 +117,6 @@ fn carry_stock(
     let ages = (!aged.is_empty()).then(|| {
         format!("Perishable stock becomes receipts in period {first}, each with its age.")
     });
-    let listed = some_of(
-        owed.iter().map(|(_, item, units)| format!("{item} ({})", amount(*units))),
-        MOST_NAMED,
-    );
-    let note = (!owed.is_empty())
-        .then(|| format!("Demand that is still open is added to period {first}: {listed}."));
     let is_all_made = factory
         .items
         .iter()
@@ -113,10 +128,8 @@ fn carry_stock(
         .chain(has_ageing.then_some("Waste"))
         .chain(["Closing stock"])
         .collect();
-    Closing {
-        balance: Listing::new(&["Item"], &headings, rows),
-        notes: note.into_iter().chain(ages).collect(),
-    }
+    let balance = Listing::new(&["Item"], &headings, rows);
+    (Closing { balance, notes: ages.into_iter().collect() }, owed)
 }
 
 /// What is under way becomes a receipt. Returns a note on it.

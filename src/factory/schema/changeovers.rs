@@ -50,7 +50,7 @@ const COST: Column = Column::new("setup_cost", Amount, "What it costs")
 
 pub const CHANGEOVERS: TableSchema = TableSchema {
     name: "changeovers",
-    aliases: list!("setups sequence_dependent_setups"),
+    aliases: list!("setups sequence_dependent_setups setup_matrix changeover_matrix"),
     is_expected: false,
     extras: Extras::NONE,
     help: "Setups that depend on the item before. A row for one resource goes before one for all.",

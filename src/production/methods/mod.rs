@@ -24,6 +24,7 @@ mod surrogates;
 mod withdrawals;
 
 pub(super) use mip::linear_model;
+pub(crate) use model::shipping::{Outflow, PlantModel};
 pub(super) use plant::knows_largest_lots;
 pub(super) use surrogates::quick_plan;
 pub(super) use withdrawals::{with_best_withdrawals, with_waste_replaced};

@@ -56,6 +56,12 @@ impl Sheets {
         }
     }
 
+    /// Reads a table by another schema with the same columns, where a setting decides what one of
+    /// them measures.
+    pub fn read_as(&mut self, schema: &'static TableSchema) {
+        self.position(schema.name).into_iter().for_each(|at| self.schemas[at] = schema);
+    }
+
     pub fn setting(&self, name: &str) -> &Cell {
         let settings = self.get(SETTINGS);
         if settings.rows.is_empty() { &Cell::Empty } else { settings.cell(0, name) }

@@ -59,8 +59,12 @@ pub(super) fn named_after<'s>(layout: &Layout, schemas: &[&'s TableSchema]) -> N
             naming >= Naming::Alias || !repeats_names(layout, schema, &read(schema))
         });
     }
-    let whole = (named.len() > 1).then(|| named.iter().rev().find(|it| is_whole(it.1)).copied());
-    whole.flatten().or(named.pop())
+    // Of two tables that go by one name, the one that reads more is meant.
+    let merit = |&(naming, schema): &(Naming, &'s TableSchema)| {
+        (naming, if naming == Naming::Alias { read(schema).columns.len() } else { 0 })
+    };
+    let whole = named.iter().copied().filter(|it| named.len() > 1 && is_whole(it.1));
+    whole.max_by_key(merit).or(named.pop())
 }
 
 fn repeats_names(layout: &Layout, schema: &TableSchema, source: &Source) -> bool {

@@ -114,6 +114,14 @@ fn candidates(layout: &Layout, column: &Column) -> Vec<usize> {
     found.into_iter().map(|(_, at)| at).collect()
 }
 
+/// One that only mentions the column is left to another column that it names.
+fn best_heading(layout: &Layout, schema: &TableSchema, column: &Column) -> Option<usize> {
+    let names = |column: &Column, at: usize| column.fit(&layout.plain[at]).is_some();
+    candidates(layout, column)
+        .into_iter()
+        .find(|&at| names(column, at) || !schema.columns.iter().any(|other| names(other, at)))
+}
+
 fn likeliest<'a>(
     layouts: &'a [&Layout<'a>],
     schema: &TableSchema,
@@ -144,7 +152,7 @@ fn add_own_columns(
     source: &mut Source,
 ) {
     for (at, column) in schema.columns.iter().enumerate() {
-        let found = candidates(layout, column).first().copied();
+        let found = best_heading(layout, schema, column);
         let found = found.or_else(|| unique_column(layout).filter(|_| at == 0 && about_subject));
         if let Some(found) = found {
             source
@@ -179,8 +187,7 @@ fn add_joins(own: &Layout, layouts: &[&Layout], schema: &TableSchema, source: &m
     let key = schema.key();
     for column in schema.columns.iter().filter(|column| column.holds_numbers()) {
         let join_with = |other: &&Layout| {
-            let found = *candidates(other, column)
-                .first()
+            let found = best_heading(other, schema, column)
                 .filter(|_| other.sheet.name != own.sheet.name)?;
             let mut on = Vec::new();
             for (place, part) in key.iter().map(|&at| &schema.columns[at]).enumerate() {

@@ -91,9 +91,9 @@ fn what_belongs_to_the_other_rules_is_refused_by_name() {
     for (instance, pointer, value, start) in [
         (
             dairy(),
-            "/items/0/shelf_life",
+            "/items/0/min_run",
             json!(3),
-            "items.shelf_life: shelf_life cannot be combined with making to stock",
+            "items.min_run: min_run cannot be combined with making to stock",
         ),
         (dairy(), "/places/1/closes", json!(3), "places.closes: closes cannot"),
         (

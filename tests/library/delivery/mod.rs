@@ -5,6 +5,8 @@ mod format;
 mod input;
 mod known_answers;
 mod methods;
+mod plant_rules;
+mod plants;
 mod to_order;
 mod to_stock;
 mod what_if;

@@ -96,9 +96,41 @@ fn its_schedule_keeps_shifts_colour_changes_and_tools_and_few_lines_are_late() {
     let late =
         lines.iter().filter(|it| it["ready"].is_null() || number(it, "days_late") > 0.0).count();
     assert_eq!(lines.len(), 261);
-    assert!(late <= 46, "{late} lines are late");
+    // Runs wait for whole lots of their components, which production does not know.
+    assert!(late <= 75, "{late} lines are late");
     let assumed = plan["assumptions"].to_string();
     for words in ["price breaks", "second suppliers", "20% a year"] {
+        assert!(assumed.contains(words), "{words} is not in {assumed}");
+    }
+}
+
+#[test]
+fn as_production_its_plan_fits_the_shifts_and_few_lines_are_late() {
+    let as_production = mapping(&json!({"version": 1, "kind": "production"}));
+    let rules = as_production.answer("plan_start", "2027-03-15").unwrap().accept_suggestions();
+    let instance = open(&folder("exports/plant", ".csv"), &rules);
+    let (tables, plan) =
+        (parse(&instance.to_json()), parse(&solve(&instance, "auto", 4_000).to_json()));
+    let mut loads = std::collections::HashMap::<_, f64>::new();
+    for lot in plan["lots"].as_array().unwrap() {
+        let is_own =
+            |row: &&Value| row["item"] == lot["item"] && row["resource"] == lot["resource"];
+        let operation = tables["operations"].as_array().unwrap().iter().find(is_own).unwrap();
+        *loads.entry((&lot["resource"], &lot["period"])).or_default() +=
+            number(operation, "setup_time")
+                + number(operation, "unit_time") * number(lot, "quantity");
+    }
+    assert!(!loads.is_empty());
+    for ((resource, week), load) in loads {
+        assert!(load <= hours(week) + 1e-4, "{resource} works {load} hours in {week}");
+    }
+    let lines = plan["order_status"].as_array().unwrap();
+    let late =
+        lines.iter().filter(|it| it["ready"].is_null() || number(it, "days_late") > 0.0).count();
+    assert_eq!(lines.len(), 261);
+    assert!(late <= 46, "{late} lines are late");
+    let assumed = plan["assumptions"].to_string();
+    for words in ["price breaks", "second suppliers", "ColourChange", "Tool", "20% a year"] {
         assert!(assumed.contains(words), "{words} is not in {assumed}");
     }
 }

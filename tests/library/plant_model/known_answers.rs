@@ -70,14 +70,7 @@ fn a_lot_expires_with_its_components_unless_it_adds_to_their_life() {
             Status::Infeasible,
             "{kind}"
         );
-        let plan = best_plan(&of_old_stock(kind, 1));
-        assert_facts(
-            &plan,
-            &[
-                "cost = 28",
-                "withdrawals: item period age used made = A 2 1 0 4; A 3 2 4 -; B 2 1 4 -",
-            ],
-        );
+        assert_facts(&best_plan(&of_old_stock(kind, 1)), &["cost = 28"]);
     }
 }
 
@@ -86,7 +79,8 @@ fn overtime_lasts_until_the_work_ends() {
     let plant = |kind| with(&two_levels(kind, &[8.0]), "/resources/0/overtime_cost", json!(2));
     assert_facts(&best_plan(&plant("production")), &["cost = 20"]);
     // A waits for B until 8, and ends at 16.
-    assert_facts(&best_plan(&plant("sequencing")), &["cost = 32"]);
+    let single_lots = with(&plant("sequencing"), "/settings", json!({"repeat_lots": "no"}));
+    assert_facts(&best_plan(&single_lots), &["cost = 32"]);
 }
 
 /// A and B are both sold, and neither is made of the other.

@@ -43,7 +43,9 @@ fn choices(units: &Units, count: u32) -> Vec<Units> {
 
 fn sizes(item: &Item, period: usize) -> Vec<u32> {
     let is_allowed = |size: &u32| {
-        size % item.multiple == 0 && *size >= item.min_lot && period + item.lead_time < PERIODS
+        size.is_multiple_of(item.multiple)
+            && *size >= item.min_lot
+            && period + item.lead_time < PERIODS
     };
     [0].into_iter().chain((1..=item.max_lot.unwrap_or(LARGEST)).filter(is_allowed)).collect()
 }

@@ -6,9 +6,12 @@ use std::collections::HashMap;
 /// By machine, an operation.
 pub type Setups = [Option<usize>; 2];
 
+/// The setups on which a period can end, each with its least cost.
+type Endings = Vec<(Setups, u32)>;
+
 pub struct ShopFloor<'a> {
     plant: &'a Plant,
-    known: HashMap<(Setups, Vec<u32>, u32), Vec<(Setups, u32)>>,
+    known: HashMap<(Setups, Vec<u32>, u32), Endings>,
 }
 
 #[derive(Clone, Default)]

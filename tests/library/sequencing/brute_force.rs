@@ -82,17 +82,10 @@ impl<'a> Plant<'a> {
             return self.go_on(state);
         }
         let (price, mut least) = (self.json["items"][at]["purchase_price"].as_f64(), f64::INFINITY);
-        // With a minimum, one purchase may serve several periods.
-        let smallest = whole(&self.json["items"][at]["min_lot"]);
-        let served =
-            (0..self.rows("periods").count()).filter(|&it| smallest > 0 || it == state.period);
-        let most = served.map(|period| self.demand(at, period)).sum::<i32>().max(smallest)
+        let most = self.demand(at, state.period)
             + if self.json["bom"].is_null() { 0 } else { self.capacity(state.period) };
         for units in 0..=if price.is_some() { most } else { 0 } {
-            if units == 0 || units >= smallest {
-                least =
-                    least.min(price.unwrap_or(0.0) * f64::from(units) + self.buy(state, at + 1));
-            }
+            least = least.min(price.unwrap_or(0.0) * f64::from(units) + self.buy(state, at + 1));
             state.stocks[at] += 1;
         }
         least

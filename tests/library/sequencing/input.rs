@@ -101,7 +101,7 @@ fn each_input_rule_names_its_table_and_cause() {
         (
             vec![third.clone(), ("/resources/0/initial_setup", json!("C"))],
             "resources",
-            "does not make",
+            "has no operation on",
         ),
         (
             vec![

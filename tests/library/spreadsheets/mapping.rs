@@ -61,7 +61,7 @@ fn a_history_needs_only_its_constants_and_the_mapping_fits_next_months_file() {
 }
 
 #[test]
-fn an_export_is_joined_on_its_keys_with_setups_from_the_diagonal() {
+fn an_export_is_joined_on_its_keys_with_its_whole_setup_matrix() {
     let rules = suggested(&export());
     assert_mentions(
         &mapped(&export(), rules.clone()).unwrap_err(),
@@ -74,11 +74,9 @@ fn an_export_is_joined_on_its_keys_with_setups_from_the_diagonal() {
             mapped(&export(), with(&rules, "/tables/items/repeats", json!(repeats))).unwrap();
         assert_eq!(column(&instance, "items", "holding_cost"), json!(costs), "{repeats}");
         assert_eq!(column(&instance, "operations", "setup_time"), json!([1, 2]));
-        assert_mentions(
-            &instance.notes().join("\n"),
-            &["depend on the sequence", "collapsed 3 rows into 2"],
-        );
-        assert!(column(&instance, "items", "shelf_life")[1] == 50);
+        assert_eq!(column(&instance, "changeover_times", "setup_time"), json!([9, 1, 8, 2]));
+        assert_mentions(&instance.notes().join("\n"), &["collapsed 3 rows into 2"]);
+        assert!(column(&instance, "items", "added_life")[1] == 50);
     }
 }
 
@@ -108,12 +106,15 @@ fn tablet_export() -> Vec<InputFile> {
             "production",
             each_period(made, &["M,Pack,0,1,0,,1,,1,MIN", "M,Bulk,0,1,1,10,10,50,1,MIN"]),
         ),
-        ("production_structures", each_period("GoodsReceived,GoodsIssued,Ratio", &["Pack,Bulk,4"])),
+        (
+            "production_structures",
+            each_period("GoodsReceived,GoodsIssued,Ratio,ScrapFix", &["Pack,Bulk,4,0"]),
+        ),
         (
             "setup_matrix",
             each_period(
                 "MachineId,MaterialIdFrom,MaterialIdTo,SetupTime,SetupCost",
-                &["M,Pack,Pack,1,5", "M,Bulk,Bulk,1,7"],
+                &["M,Pack,Pack,1,5", "M,Bulk,Bulk,1,7", "M,Bulk,Pack,2,11", "M,Pack,Bulk,2,3"],
             ),
         ),
     ];
@@ -127,14 +128,15 @@ fn the_saved_and_the_suggested_mapping_keep_a_bill_of_materials_lot_sizes_and_sh
     {
         let instance = mapped(&tablet_export(), rules).unwrap();
         assert_eq!(column(&instance, "bom", "quantity"), json!([4]));
-        let bulk = ["min_lot", "max_lot", "lot_multiple", "shelf_life"]
+        let bulk = ["min_lot", "max_lot", "lot_multiple", "added_life"]
             .map(|name| column(&instance, "items", name)[1].clone());
         assert_eq!(bulk, [10, 50, 10, 1]);
-        assert_mentions(
-            &instance.notes().join("\n"),
-            &["ShelfLifeType in production", "depend on the sequence"],
-        );
-        assert_eq!(solve(&instance, "auto", 200).cost(), Some(44.0));
+        assert!(!instance.to_json().contains("\"shelf_life\""));
+        assert_eq!(column(&instance, "changeovers", "setup_cost"), json!([5, 7, 11, 3]));
+        assert_mentions(&instance.notes().join("\n"), &["ShelfLifeType in production"]);
+        // The bulk keeps for one period, and a pack as long again. So both packs of the second
+        // period wait for 4, after 20 of bulk and changeovers for 7 + 11.
+        assert_eq!(solve(&instance, "auto", 400).cost(), Some(42.0));
     }
 }
 

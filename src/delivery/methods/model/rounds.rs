@@ -8,6 +8,7 @@
 //! ```
 
 use super::legs::Legs;
+use super::stock_count;
 use super::supply::{Shipment, Supply, deliveries};
 use crate::delivery::Plan;
 use crate::delivery::methods::routing::Network;
@@ -43,8 +44,9 @@ impl<'a> Rounds<'a> {
             network.classes.concat().into_iter().map(|it| vec![it]).collect()
         };
         let by_place = places * if form == Form::Flows { 2 } else { 1 } + instance.items.len();
-        if (groups.len() * periods).saturating_mul(places.saturating_mul(by_place)) > most_variables
-        {
+        let plant = if instance.is_plain { 0 } else { stock_count(instance) };
+        let routes = (groups.len() * periods).saturating_mul(places.saturating_mul(by_place));
+        if routes.saturating_add(plant) > most_variables {
             return None;
         }
         let (mut supply, mut all) = (Supply::new(instance), Vec::<(Legs, _)>::new());
@@ -111,7 +113,7 @@ impl<'a> Rounds<'a> {
     }
 
     pub fn plan(&self, values: &[f64]) -> Plan {
-        let mut plan = Plan { lots: self.supply.lots(values), ..Plan::default() };
+        let mut plan = self.supply.plan(values);
         for (legs, shipments) in &self.legs {
             for trip in legs.trips(values) {
                 plan.deliveries.extend(trip.stops.iter().flat_map(|&customer| {

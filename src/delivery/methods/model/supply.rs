@@ -1,24 +1,36 @@
-//! The lots, the shipments and the stocks, whatever carries the goods.
+//! The shipments and the stocks, whatever carries the goods. `lots` adds the plant. For one item,
+//! q[i,t] is shipped to customer i, which keeps s[i,t] and is owed b[i,t]:
+//!
+//! ```text
+//! min  sum of holding_cost s + backlog_cost b
+//! s[i,t-1] - b[i,t-1] + q[i,t] = demand[i,t] + s[i,t] - b[i,t]
+//! s[plant,t-1] + what arrives in t = sum over i of q[i,t] + s[plant,t]
+//! s[i,t] <= the room that is left there
+//! ```
 
 use super::pin;
 use crate::delivery::Instance;
 use crate::delivery::plan::{Call, Lot};
 use crate::engine::linear::{LinearModel, Terms, Variable, scaled};
 use crate::engine::tidy;
+use crate::factory::model::Cost;
 use crate::factory::relaxation::ls_cuts::{Echelon, Period, Source};
-use std::collections::BTreeMap;
+use crate::production::PlantModel;
 
 pub struct Supply<'a> {
-    instance: &'a Instance,
+    pub(super) instance: &'a Instance,
     pub model: LinearModel,
-    lots: Vec<(Lot, Variable)>,
-    /// Of items and of families.
+    /// Of a plain plant.
+    pub(super) lots: Vec<(Lot, Variable)>,
+    /// Of any other, once the model is closed.
+    pub(super) plant: Option<PlantModel>,
+    /// The plant's whole decisions.
     pub setups: Vec<Variable>,
     pub stocks: Vec<Variable>,
     /// By place, item and period: what comes and goes.
-    flows: Vec<Terms>,
-    /// By item and period.
-    setups_of: Vec<Vec<Variable>>,
+    pub(super) flows: Vec<Terms>,
+    /// By item, and by the period in which their lots arrive. `None` if units arrive without one.
+    pub(super) setups_of: Vec<Option<Vec<Vec<Variable>>>>,
     /// By item: what may have to leave the plant beyond the demand.
     surplus: Vec<f64>,
 }
@@ -29,16 +41,6 @@ pub type Shipment = Vec<(usize, Variable)>;
 impl<'a> Supply<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (items, periods) = (instance.items.len(), instance.periods.len());
-        let mut surplus: Vec<f64> =
-            instance.places[instance.plant].stores.iter().map(|it| it.initial_stock).collect();
-        instance.pins.lots.iter().for_each(|(lot, units)| surplus[lot.item] += units);
-        for (item, surplus) in surplus.iter_mut().enumerate() {
-            let own = &instance.places[instance.plant].stores[item];
-            let is_cheaper_elsewhere =
-                instance.places.iter().any(|it| it.stores[item].holding_cost < own.holding_cost);
-            *surplus =
-                if own.most.is_finite() || is_cheaper_elsewhere { surplus.ceil() } else { 0.0 };
-        }
         let mut supply = Self {
             instance,
             model: LinearModel::default(),
@@ -46,26 +48,28 @@ impl<'a> Supply<'a> {
             setups: Vec::new(),
             stocks: Vec::new(),
             flows: vec![Vec::new(); instance.places.len() * items * periods],
-            setups_of: vec![Vec::new(); items * periods],
-            surplus,
+            plant: None,
+            setups_of: vec![Some(vec![Vec::new(); periods]); items],
+            surplus: (0..items).map(|item| surplus(instance, item)).collect(),
         };
-        let mut pinned = vec![0.0; items];
-        instance.pins.deliveries.iter().for_each(|(&(_, item), units)| pinned[item] += units);
-        for period in 0..periods {
-            let useful = |item: usize| {
-                pinned[item]
-                    + supply.surplus[item]
-                    + instance
-                        .customers()
-                        .map(|it| supply.still_needed(it, item, period))
-                        .sum::<f64>()
-            };
-            supply.add_lots(period, &(0..items).map(useful).collect::<Vec<_>>());
+        if instance.is_plain {
+            supply.add_plain_lots();
         }
         supply
     }
 
-    fn at(&self, place: usize, item: usize, period: usize) -> usize {
+    /// By item: the most that some cheapest plan ships from this period on.
+    pub(super) fn useful_from(&self, period: usize) -> Vec<f64> {
+        let (instance, mut pinned) = (self.instance, vec![0.0; self.surplus.len()]);
+        instance.pins.deliveries.iter().for_each(|(&(_, item), units)| pinned[item] += units);
+        let useful = |item: usize| {
+            let needed = instance.customers().map(|it| self.still_needed(it, item, period));
+            pinned[item] + self.surplus[item] + needed.sum::<f64>()
+        };
+        (0..pinned.len()).map(useful).collect()
+    }
+
+    pub(super) fn at(&self, place: usize, item: usize, period: usize) -> usize {
         (place * self.instance.items.len() + item) * self.instance.periods.len() + period
     }
 
@@ -76,52 +80,6 @@ impl<'a> Supply<'a> {
         let is_on_time = store.backlog_cost.is_none() && period > 0;
         let units = if is_on_time { net.min(store.demand[period..].iter().sum()) } else { net };
         self.instance.items[item].at_least(units).max(0.0)
-    }
-
-    fn add_lots(&mut self, period: usize, useful: &[f64]) {
-        let instance = self.instance;
-        let mut families = vec![None; instance.families.len()];
-        for (line, resource) in instance.resources.iter().enumerate() {
-            let (mut time, mut longest) = (Vec::new(), 0.0);
-            for &at in &resource.operations {
-                let (operation, pinned) = (&instance.operations[at], instance.lot_pin(at, period));
-                let item = &instance.items[operation.item];
-                let major = operation.family.map_or(0.0, |family| instance.families[family].time);
-                let fits = (resource.capacity[period] - operation.setup.time - major)
-                    / operation.unit_time;
-                let upper = pinned.unwrap_or(item.at_most(fits.min(useful[operation.item])));
-                if upper <= 0.0 {
-                    continue;
-                }
-                let lot =
-                    self.model.add_variable("make", operation.unit_cost, upper, item.is_whole);
-                let setup = self.model.add_integer("setup", operation.setup.cost, 1.0);
-                pinned
-                    .into_iter()
-                    .for_each(|units| pin(&mut self.model, lot, units, item.is_whole));
-                self.model.at_most("needs_setup", [(lot, 1.0), (setup, -upper)], 0.0);
-                time.extend([(lot, operation.unit_time), (setup, operation.setup.time)]);
-                longest += upper * operation.unit_time + operation.setup.time + major;
-                if let Some(family) = operation.family {
-                    let shared = *families[family].get_or_insert_with(|| {
-                        let shared =
-                            self.model.add_integer("family", instance.families[family].cost, 1.0);
-                        time.push((shared, major));
-                        self.setups.push(shared);
-                        shared
-                    });
-                    self.model.at_most("needs_family", [(setup, 1.0), (shared, -1.0)], 0.0);
-                }
-                self.lots.push((Lot { period, resource: line, item: operation.item }, lot));
-                self.setups.push(setup);
-                self.setups_of[operation.item * instance.periods.len() + period].push(setup);
-                let at = self.at(instance.plant, operation.item, period);
-                self.flows[at].push((lot, 1.0));
-            }
-            if longest > resource.capacity[period] {
-                self.model.at_most("capacity", time, resource.capacity[period]);
-            }
-        }
     }
 
     /// Without a vehicle, pins do not count. With a `stop`, nothing is shipped unless that is 1.
@@ -172,10 +130,18 @@ impl<'a> Supply<'a> {
     /// they are still to be chosen. Stock must last to the next stop or setup, for `reach` periods.
     pub fn close(&mut self, stops: Option<&[Vec<Variable>]>, reach: usize) {
         let (instance, periods) = (self.instance, self.instance.periods.len());
+        if !instance.is_plain {
+            self.add_plant();
+        }
         for item in 0..instance.items.len() {
             let mut echelon = vec![Period::default(); periods];
             for place in 0..instance.places.len() {
-                let levels = self.add_stock(place, item);
+                let levels =
+                    match (place == instance.plant).then(|| self.plant_stock(item)).flatten() {
+                        Some(levels) => levels,
+                        None if self.plant.is_some() && self.is_idle(place, item) => continue,
+                        None => self.add_stock(place, item),
+                    };
                 for (sum, level) in echelon.iter_mut().zip(&levels) {
                     sum.net_need += level.net_need;
                     sum.stock.extend(&level.stock);
@@ -186,9 +152,18 @@ impl<'a> Supply<'a> {
                     add_ls_inequalities(&mut self.model, levels, stops, reach);
                 }
             }
-            let setups = &self.setups_of[item * periods..][..periods];
-            add_ls_inequalities(&mut self.model, echelon, setups, reach + 1);
+            if let Some(setups) = &self.setups_of[item] {
+                add_ls_inequalities(&mut self.model, echelon, setups, reach + 1);
+            }
         }
+    }
+
+    /// Whether a customer has nothing to do with an item, as with most components.
+    fn is_idle(&self, customer: usize, item: usize) -> bool {
+        let store = &self.instance.places[customer].stores[item];
+        let flows = &self.flows[self.at(customer, item, 0)..][..store.demand.len()];
+        store.initial_stock == 0.0
+            && store.demand.iter().zip(flows).all(|(&due, flow)| due == 0.0 && flow.is_empty())
     }
 
     /// Returns its periods, as yet without sources.
@@ -235,13 +210,22 @@ impl<'a> Supply<'a> {
         }
         levels
     }
+}
 
-    pub fn lots(&self, values: &[f64]) -> BTreeMap<Lot, f64> {
-        self.lots
-            .iter()
-            .map(|&(lot, units)| (lot, tidy(units.value(values))))
-            .filter(|&(_, units)| units > 1e-7)
-            .collect()
+/// What some cheapest plan ships beyond the demand: nothing, unless a unit is better off at a
+/// customer. A plain plant then has only its opening stock and its pinned lots to spare.
+fn surplus(instance: &Instance, item: usize) -> f64 {
+    let (own, factory) = (&instance.places[instance.plant].stores[item], &instance.factory);
+    let holding = (0..instance.periods.len()).map(|it| factory.cost(Cost::Holding(item), it));
+    let dearest = holding.fold(0.0, f64::max);
+    let is_cheaper_elsewhere =
+        instance.customers().any(|it| instance.places[it].stores[item].holding_cost < dearest);
+    if own.most.is_infinite() && !is_cheaper_elsewhere && factory.items[item].ageing.is_none() {
+        0.0
+    } else if instance.is_plain {
+        (own.initial_stock + factory.items[item].pins.values().sum::<f64>()).ceil()
+    } else {
+        f64::INFINITY
     }
 }
 

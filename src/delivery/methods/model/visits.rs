@@ -1,5 +1,6 @@
 //! The best quantities and setups for routes that are given.
 
+use super::stock_count;
 use super::supply::{Supply, deliveries};
 use crate::delivery::methods::anneal::offer;
 use crate::delivery::{Instance, Plan};
@@ -17,9 +18,7 @@ pub fn refit(
     until: f64,
     search: &mut Search<Plan>,
 ) -> Option<(Plan, f64)> {
-    if instance.places.len() * instance.items.len() * instance.periods.len() > MOST_STOCKS
-        || search.is_past(until)
-    {
+    if stock_count(instance) > MOST_STOCKS || search.is_past(until) {
         return None;
     }
     let (mut supply, mut shipments) = (Supply::new(instance), Vec::new());
@@ -50,11 +49,6 @@ pub fn refit(
         .iter()
         .flat_map(|(call, shipment)| deliveries(*call, shipment, &values))
         .collect();
-    let refitted = Plan {
-        lots: supply.lots(&values),
-        trips: plan.trips.clone(),
-        deliveries,
-        activities: Vec::new(),
-    };
+    let refitted = Plan { trips: plan.trips.clone(), deliveries, ..supply.plan(&values) };
     offer(refitted.clone(), search).map(|cost| (refitted, cost))
 }

@@ -2,7 +2,8 @@
 
 use crate::delivery::methods::routing::{Network, Windows};
 use crate::delivery::{Instance, Plan};
-use crate::engine::mean;
+use crate::engine::{mean, tidy};
+use crate::factory::model::{Link, Purchase, Resource};
 use std::ops::Range;
 
 /// Of one item for one customer.
@@ -10,6 +11,8 @@ use std::ops::Range;
 pub struct Order {
     pub customer: usize,
     pub item: usize,
+    pub ordered: f64,
+    /// What must be started for it.
     pub units: f64,
 }
 
@@ -25,8 +28,13 @@ pub struct OrderBook<'a> {
     pub served: Vec<usize>,
     /// What holds for every plan.
     pub windows: Windows,
-    /// When the last line stops.
+    /// By resource: when it stops at the latest. With endless overtime, that is a guess.
+    pub line_ends: Vec<f64>,
+    /// The last of those.
     pub day_end: f64,
+    pub has_overtime: bool,
+    /// By item: the price of the components of one unit.
+    pub material_costs: Vec<f64>,
     /// To make one order.
     pub usual_time: f64,
     /// Of a changeover or a leg.
@@ -45,8 +53,8 @@ impl<'a> OrderBook<'a> {
             for (item, store) in
                 place.stores.iter().enumerate().filter(|(_, it)| it.demand[0] > 0.0)
             {
-                let order = Order { customer, item, units: store.demand[0] };
-                loads[customer] += instance.items[item].size * order.units;
+                let order = Order::new(instance, customer, item, store.demand[0]);
+                loads[customer] += instance.items[item].size * order.ordered;
                 windows.keeps[customer] = windows.keeps[customer]
                     .min(instance.items[item].shelf_life - order.least_time(instance));
                 orders.push(order);
@@ -68,8 +76,20 @@ impl<'a> OrderBook<'a> {
                 .map(|it| it.units * it.least_unit_time(instance))
                 .filter(|it| it.is_finite()),
         );
+        let (line_ends, factory) = (line_ends(instance, &orders), &instance.factory);
+        let price = |link: &Link| {
+            let component = &factory.items[link.item];
+            link.quantity * component.price().unwrap_or(0.0) / component.good_share
+        };
         Self {
-            day_end: instance.resources.iter().map(|it| it.capacity[0]).fold(0.0, f64::max),
+            day_end: line_ends.iter().copied().fold(0.0, f64::max),
+            line_ends,
+            has_overtime: factory.resources.iter().any(|it| it.most_overtime > 0.0),
+            material_costs: factory
+                .items
+                .iter()
+                .map(|it| it.components.iter().map(price).sum())
+                .collect(),
             usual_time: if usual_time > 0.0 { usual_time } else { 1.0 },
             usual_cost: changeover.max(2.0 * network.leg_cost),
             network,
@@ -82,21 +102,73 @@ impl<'a> OrderBook<'a> {
         }
     }
 
-    /// Adds the deliveries and the lots that follow from a plan's routes and runs.
+    /// Adds the deliveries, the lots and the purchases that follow from a plan's routes and runs.
     pub fn complete(&self, mut plan: Plan) -> Plan {
         for trip in &plan.trips {
             let orders = trip
                 .stops
                 .iter()
                 .flat_map(|&customer| &self.orders[self.orders_of[customer].clone()]);
-            plan.deliveries
-                .extend(orders.map(|order| ((trip.call(order.customer), order.item), order.units)));
+            plan.deliveries.extend(
+                orders.map(|order| ((trip.call(order.customer), order.item), order.ordered)),
+            );
         }
-        Plan { lots: plan.lots_of_runs(), ..plan }
+        let lots = plan.lots_of_runs();
+        let purchases =
+            purchases(self.instance, lots.iter().map(|(lot, &units)| (lot.item, units)));
+        Plan { lots, purchases, ..plan }
     }
 }
 
+/// The least that covers the components of these items and units, unless a pin decides.
+pub fn purchases(instance: &Instance, made: impl Iterator<Item = (usize, f64)>) -> Vec<Purchase> {
+    let factory = &instance.factory;
+    let mut needs: Vec<f64> = factory.items.iter().map(|it| -it.initial_stock).collect();
+    for (item, units) in made {
+        factory.items[item].components.iter().for_each(|it| needs[it.item] += it.quantity * units);
+    }
+    let purchase = |(item, need): (usize, f64)| {
+        let own = Some(&factory.items[item]).filter(|it| it.supplier.is_some())?;
+        let least = own.sizes.covering(tidy(need / own.good_share));
+        let free = Purchase { item, period: 0, quantity: least };
+        let quantity = factory.order_pin(&free.order()).unwrap_or(least);
+        (quantity > 0.0).then_some(Purchase { quantity, ..free })
+    };
+    needs.into_iter().enumerate().filter_map(purchase).collect()
+}
+
+/// Endless overtime ends when one line could have made all orders after the last customer opens.
+fn line_ends(instance: &Instance, orders: &[Order]) -> Vec<f64> {
+    let last_opening = instance.places.iter().map(|it| it.opens).fold(0.0, f64::max);
+    let end = |(line, own): (usize, &Resource)| {
+        let time = |order: &Order| {
+            let to = instance.operation_of(order.item, line)?;
+            let froms = instance.resources[line].operations.iter().copied().map(Some).chain([None]);
+            let changeover = froms.map(|it| instance.changeover(it, to).time).fold(0.0, f64::max);
+            let units = order.units + instance.items[order.item].min_run.ceil();
+            Some(changeover + units * instance.operations[to].unit_time)
+        };
+        match own.most_overtime.is_finite() {
+            true => own.capacity[0] + own.most_overtime,
+            false => {
+                own.capacity[0].max(last_opening) + orders.iter().filter_map(time).sum::<f64>()
+            }
+        }
+    };
+    instance.factory.resources.iter().enumerate().map(end).collect()
+}
+
 impl Order {
+    pub fn new(instance: &Instance, customer: usize, item: usize, ordered: f64) -> Self {
+        let good_share = instance.factory.items[item].good_share;
+        let units = if good_share < 1.0 {
+            instance.items[item].at_least(ordered / good_share)
+        } else {
+            ordered
+        };
+        Self { customer, item, ordered, units }
+    }
+
     fn unit_times(self, instance: &Instance) -> impl Iterator<Item = f64> {
         instance.items[self.item].operations.iter().map(|&at| instance.operations[at].unit_time)
     }

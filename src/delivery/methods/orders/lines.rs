@@ -12,7 +12,7 @@ pub struct Run {
     pub order: usize,
     pub operation: usize,
     pub units: f64,
-    /// Made after it, to fill a minimum lot.
+    /// Made after it, to fill a minimum run.
     surplus: f64,
     /// As early as it can.
     pub start: f64,
@@ -85,7 +85,7 @@ impl<'a> Lines<'a> {
                 (&instance.operations[run.operation], self.window(run.order));
             if setup != Some(run.operation) {
                 let changeover = instance.changeover(setup.replace(run.operation), run.operation);
-                (free, owed) = (free + changeover.time, instance.items[operation.item].min_lot);
+                (free, owed) = (free + changeover.time, instance.items[operation.item].min_run);
                 tally.cost += changeover.cost;
             }
             owed -= run.units;
@@ -96,14 +96,20 @@ impl<'a> Lines<'a> {
             };
             let (length, extra) =
                 (operation.unit_time * run.units, operation.unit_time * run.surplus);
-            run.latest_start = smaller(deadline, resource.capacity[0] - extra) - length;
+            run.latest_start = smaller(deadline, self.book.line_ends[line] - extra) - length;
             let earliest = larger(release, free);
             let late = earliest - run.latest_start;
             (run.start, run.is_late) = (smaller(earliest, run.latest_start), late > DUST);
             run.end = run.start + length + extra;
             tally.fault += if run.is_late { late } else { 0.0 };
             tally.cost += operation.unit_cost * (run.units + run.surplus);
+            if run.surplus > 0.0 {
+                tally.cost += self.book.material_costs[operation.item] * run.surplus;
+            }
             free = run.end;
+        }
+        if self.book.has_overtime {
+            tally.cost += self.overtime_cost(line, free - resource.capacity[0]);
         }
         for at in (1..runs.len()).rev() {
             let (next, run) = (runs[at], &mut runs[at - 1]);
@@ -192,12 +198,13 @@ impl<'a> Lines<'a> {
     }
 
     /// Starts each run halfway between its earliest and its latest, so that neither the freshness
-    /// nor the departure is without a reserve.
+    /// nor the departure is without a reserve. That adds no overtime.
     pub fn centre(&mut self) {
         for line in 0..self.runs.all().len() {
             self.time(line);
+            let spare = self.spare_time(line);
             for run in self.runs.edit(line) {
-                let delay = (run.latest_start - run.start).max(0.0) / 2.0;
+                let delay = ((run.latest_start - run.start).max(0.0) / 2.0).min(spare);
                 (run.start, run.end) = (run.start + delay, run.end + delay);
             }
         }

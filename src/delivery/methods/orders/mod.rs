@@ -5,9 +5,10 @@ mod day;
 mod joining;
 mod lines;
 mod moves;
+mod overtime;
 mod placing;
 
-pub use book::{Order, OrderBook, least_time_for};
+pub use book::{Order, OrderBook, least_time_for, purchases};
 
 use super::anneal::{RuinAndRecreate, cool, offer};
 use super::routing::Windows;

@@ -39,6 +39,9 @@ impl Day<'_> {
             self.ruin_runs(seed, random);
         }
         self.place_open_orders(MOST_RETRIED, random);
+        if self.book.has_overtime && self.pays_overtime() && random.chance(0.3) {
+            self.hasten();
+        }
     }
 
     fn route_of(&self, customer: usize) -> Vec<usize> {

@@ -43,12 +43,19 @@ impl Lines<'_> {
         let (mut whole, mut part, mut free_units) = (None::<Gap>, None::<(f64, Gap)>, 0.0);
         // It breaks ties, and lets a slightly dearer changeover be tried.
         let noise = self.book.usual_cost * if random.chance(0.3) { 0.3 } else { 0.001 };
+        // At times, an order is split where overtime begins.
+        let shuns_overtime =
+            self.book.has_overtime && instance.settings.splits_orders && random.chance(0.5);
         for &at in &item.operations {
             let (operation, pinned) = (&instance.operations[at], self.pinned_room(at));
-            let (runs, resource) =
-                (&self.runs[operation.resource], &instance.resources[operation.resource]);
-            let first = runs.partition_point(|run| run.latest_start <= release);
-            for position in first..=runs.len() {
+            let (line, resource) = (operation.resource, &instance.resources[operation.resource]);
+            let first = self.runs[line].partition_point(|run| run.latest_start <= release);
+            for position in first..=self.runs[line].len() {
+                let mut regular_end = match self.book.has_overtime {
+                    true => self.latest_without_overtime(line, position),
+                    false => f64::INFINITY,
+                };
+                let runs = &self.runs[line];
                 let (before, after) = (runs.get(position.wrapping_sub(1)), runs.get(position));
                 let (setup, free) = before
                     .map_or((resource.initial_setup, 0.0), |run| (Some(run.operation), run.end));
@@ -57,24 +64,32 @@ impl Lines<'_> {
                 }
                 self.steps += 4;
                 let into = instance.changeover(setup, at);
-                let (mut cost, mut end) = (into.cost, resource.capacity[0]);
+                let (mut cost, mut end) = (into.cost, self.book.line_ends[line]);
                 if let Some(after) = after {
                     let onwards = instance.changeover(Some(at), after.operation);
                     cost += onwards.cost - instance.changeover(setup, after.operation).cost;
                     end = after.latest_start - onwards.time;
+                    regular_end -= onwards.time;
                 }
                 let start = larger(release, free + into.time);
+                if shuns_overtime && regular_end >= start + operation.unit_time {
+                    end = smaller(end, regular_end);
+                }
                 let fits = item.at_most(smaller(
                     (smaller(end, deadline) - start + 0.1 * DUST) / operation.unit_time,
                     pinned.unwrap_or(f64::INFINITY),
                 ));
                 let is_new_lot = setup != Some(at) && after.is_none_or(|run| run.operation != at);
                 if fits < 1e-3 * smaller(units, 1.0)
-                    || (is_new_lot && end - start < item.min_lot * operation.unit_time - DUST)
+                    || (is_new_lot && end - start < item.min_run * operation.unit_time - DUST)
                 {
                     continue;
                 }
                 let taken = if fits >= units - DUST { units } else { fits };
+                if self.book.has_overtime {
+                    cost +=
+                        self.overtime_cost(line, start + operation.unit_time * taken - regular_end);
+                }
                 let is_free = cost <= 0.0;
                 cost += (operation.unit_cost - cheapest) * taken + noise * random.share()
                     - pinned.map_or(0.0, |_| 10.0 * self.book.usual_cost);

@@ -4,8 +4,7 @@ use crate::delivery::methods::anneal::offer;
 use crate::delivery::methods::model::rounds::{Form, Rounds};
 use crate::delivery::methods::routing::Network;
 use crate::delivery::methods::routing_bounds::RoutingBounds;
-use crate::delivery::methods::stock::{Needs, Planner};
-use crate::delivery::methods::{applies, no_plan, start};
+use crate::delivery::methods::{applies, no_plan, plan_briefly, start};
 use crate::delivery::{Instance, Plan};
 use crate::engine::Search;
 use crate::engine::simplex::{BranchAndBound, Lp, LpEnd};
@@ -24,9 +23,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     // The tree can run long before its first plan, and prunes nothing until then.
     if search.best().is_none() {
-        let needs = Needs::new(&network);
-        let mut planner = Planner::new(&needs, search.after(START_SHARE), search);
-        planner.cool_briefly(search.after(START_SHARE), search);
+        plan_briefly(&network, search.after(START_SHARE), search.after(2.0 * START_SHARE), search);
     }
     match model(&network, MOST_VARIABLES) {
         Some(model) if solve(&model, 1.0, search) => no_plan::prove(instance, Vec::new(), search),
@@ -66,8 +63,9 @@ pub fn solve(rounds: &Rounds, until: f64, search: &mut Search<Plan>) -> bool {
         offer(rounds.plan(&best.values), search);
         best.cost
     });
-    if explored.is_complete {
+    let is_proof = explored.is_complete && !rounds.model().is_restricted;
+    if is_proof {
         search.raise_bound(least * (1.0 - BranchAndBound::LEAST_GAIN));
     }
-    explored.is_complete && least.is_infinite()
+    is_proof && least.is_infinite()
 }

@@ -3,8 +3,7 @@
 
 use crate::delivery::methods::routing::{Network, Tours};
 use crate::delivery::methods::routing_bounds::RoutingBounds;
-use crate::delivery::methods::stock::{Needs, Planner};
-use crate::delivery::methods::{applies, bound, look_ahead};
+use crate::delivery::methods::{applies, bound, look_ahead, plan_briefly};
 use crate::delivery::plan::Call;
 use crate::delivery::{Instance, Plan, check};
 use crate::engine::linear::LinearModel;
@@ -37,9 +36,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         let Some(clusters) = clustering.clusters(until, search) else { continue };
         let routed = with_routes(instance, &clustering.vehicles, &clusters, search);
         search.relay(until, &|plan| check::check(&routed, plan), |search| {
-            let network = Network::new(&routed);
-            let needs = Needs::new(&network);
-            Planner::new(&needs, 0.3, search).cool_briefly(1.0, search);
+            plan_briefly(&Network::new(&routed), 0.3, 1.0, search);
         });
         if start == 0 {
             bound::raise_to_stock(instance, &routing_bounds, search.after(0.1), search);

@@ -342,7 +342,7 @@ impl RuinAndRecreate for Schedule<'_> {
                 .chain(chosen)
                 .filter(|&(_, units)| units > self.needs.dust)
                 .collect(),
-            activities: Vec::new(),
+            ..Plan::default()
         }
     }
 

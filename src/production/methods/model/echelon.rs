@@ -29,13 +29,16 @@ pub struct EchelonStock {
 impl Model<'_> {
     /// By item.
     pub fn add_echelon_stocks(&mut self) -> Vec<EchelonStock> {
+        self.add_echelon_stocks_for(self.plant.instance.punctual_needs())
+    }
+
+    fn add_echelon_stocks_for(&mut self, needs: Vec<Needs>) -> Vec<EchelonStock> {
         let echelon = |needs| EchelonStock {
             needs,
             ahead: Vec::new(),
             behind: vec![None; self.plant.periods],
         };
-        let mut echelons: Vec<EchelonStock> =
-            self.plant.instance.punctual_needs().into_iter().map(echelon).collect();
+        let mut echelons: Vec<EchelonStock> = needs.into_iter().map(echelon).collect();
         for &at in &self.plant.instance.parents_first {
             if echelons[at].needs.may_lag
                 || self.plant.slots_of(at).any(|slot| self.gate(slot).next().is_some())
@@ -89,10 +92,14 @@ impl Model<'_> {
     }
 
     pub fn add_form(&mut self, form: Form) {
-        if form == Form::Standard {
-            return;
+        if form != Form::Standard {
+            self.add_form_for(form, self.plant.instance.punctual_needs());
         }
-        for (at, echelon) in self.add_echelon_stocks().iter().enumerate() {
+    }
+
+    /// `needs` is by item.
+    pub(super) fn add_form_for(&mut self, form: Form, needs: Vec<Needs>) {
+        for (at, echelon) in self.add_echelon_stocks_for(needs).iter().enumerate() {
             match form {
                 _ if self.plant.slots_of(at).all(|slot| self.gate(slot).next().is_none()) => {}
                 Form::Improved => self.serve_from_stock(at, echelon),

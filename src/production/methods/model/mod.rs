@@ -17,9 +17,10 @@ pub mod cuts;
 pub mod echelon;
 pub mod overruns;
 mod setups;
+pub mod shipping;
 
 use super::plant::Plant;
-use crate::engine::linear::{LinearModel, Variable};
+use crate::engine::linear::{LinearModel, Terms, Variable};
 use crate::factory::relaxation::stocks::{Ages, Elasticity, OrderVariables, Stocks};
 use crate::production::Plan;
 use overruns::VaryingLoad;
@@ -56,11 +57,10 @@ pub struct SlotVariables {
 }
 
 impl<'a> Model<'a> {
-    /// With violations, it has a solution whatever the setups. They are for the caller to price.
-    pub fn of_flows(plant: &'a Plant<'a>, is_elastic: bool) -> Self {
-        let mut model = Self {
+    fn empty(plant: &'a Plant<'a>, linear: LinearModel) -> Self {
+        Self {
             plant,
-            linear: LinearModel::default(),
+            linear,
             slots: Vec::new(),
             family_setups: Vec::new(),
             stocks: Vec::new(),
@@ -69,7 +69,17 @@ impl<'a> Model<'a> {
             violations: Vec::new(),
             varying: Vec::new(),
             ages: Ages::default(),
-        };
+        }
+    }
+
+    /// With violations, it has a solution whatever the setups. They are for the caller to price.
+    pub fn of_flows(plant: &'a Plant<'a>, is_elastic: bool) -> Self {
+        Self::empty(plant, LinearModel::default()).with_flows(Vec::new(), is_elastic)
+    }
+
+    /// `sent` has further outflows, by item and period.
+    fn with_flows(self, sent: Vec<Vec<Terms>>, is_elastic: bool) -> Self {
+        let (plant, mut model) = (self.plant, self);
         (0..plant.routes.len()).for_each(|route| model.add_route(route));
         for (at, family) in plant.instance.families.iter().enumerate() {
             let setup = |period| {
@@ -77,7 +87,8 @@ impl<'a> Model<'a> {
             };
             model.family_setups.push((0..plant.periods).map(setup).collect());
         }
-        let orders: Vec<_> = (0..plant.routes_of.len()).map(|at| model.orders_of(at)).collect();
+        let mut orders: Vec<_> = (0..plant.routes_of.len()).map(|at| model.orders_of(at)).collect();
+        orders.iter_mut().zip(sent).for_each(|(orders, sent)| orders.sent = sent);
         let elasticity = if is_elastic { Elasticity::AtStart } else { Elasticity::None };
         let Stocks { balances, missing, ages } =
             Stocks::new(plant.instance, &mut model.linear, &orders, elasticity);

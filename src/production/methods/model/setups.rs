@@ -7,7 +7,11 @@ use crate::production::methods::residual_capacity::largest_fit;
 
 impl<'a> Model<'a> {
     pub fn exact(plant: &'a Plant<'a>) -> Self {
-        let mut model = Self::of_flows(plant, false);
+        Self::of_flows(plant, false).with_ties()
+    }
+
+    pub(super) fn with_ties(self) -> Self {
+        let (plant, mut model) = (self.plant, self);
         model.linear.is_restricted = plant.is_restricted;
         model.add_overruns();
         (0..plant.slots.len()).for_each(|slot| model.tie_lot(slot));
@@ -53,12 +57,11 @@ impl<'a> Model<'a> {
             self.linear.at_most(format!("ready_{at}"), weighted(&gate, -1.0, (runs, 1.0)), 0.0);
             (gate, self.slots[at].runs) = (vec![runs], Some(runs));
         }
-        if slot.is_free() && sizes.least > 0.0 {
-            self.linear.at_most(
-                format!("least_{at}"),
-                weighted(&gate, sizes.least, (lot, -1.0)),
-                0.0,
-            );
+        // A lot of nothing takes no fixed quantity.
+        let takes_fixed = plant.takes_fixed_quantity(at / plant.periods);
+        let least = if takes_fixed { sizes.rounded_up(0.0) } else { sizes.least };
+        if slot.is_free() && least > 0.0 {
+            self.linear.at_most(format!("least_{at}"), weighted(&gate, least, (lot, -1.0)), 0.0);
         }
         if slot.most > 0.0 && !gate.is_empty() {
             let operation = plant.route_at(at).operation.filter(|_| slot.is_free());

@@ -17,10 +17,12 @@ fn sums_from(values: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
     sums
 }
 
-pub(super) fn limit_lots(plant: &mut Plant) {
+/// `is_limited` says of an item whether there is a limit on its stock.
+pub fn limit_lots(plant: &mut Plant, is_limited: &dyn Fn(usize) -> bool) {
     let (instance, periods) = (plant.instance, plant.periods);
     let has_by_products = instance.items.iter().any(|item| !item.by_products.is_empty());
-    let excess = if has_by_products { all_that_fits(plant) } else { useful_excess(plant) };
+    let excess =
+        if has_by_products { all_that_fits(plant) } else { useful_excess(plant, is_limited) };
     plant.may_use_up_components = excess.iter().any(|&units| units > 0.0);
     // By item and period, the most that is started from then on.
     let mut most_from = vec![Vec::new(); instance.items.len()];
@@ -46,8 +48,10 @@ pub(super) fn limit_lots(plant: &mut Plant) {
             0.0 => 0.0,
             units => units + item.sizes.rounded_up(0.0),
         };
+        // A stock of 0.3 covers 0.1 and 0.2. A lot for the dust in their sum would seem to be needed.
+        let lack = Some(need(0) - item.initial_stock).filter(|&it| it > 1e-12 * item.initial_stock);
         let (in_all, reach) = (
-            to_start(need(0) - item.initial_stock),
+            to_start(lack.unwrap_or(0.0)),
             item.ageing.as_ref().map(|ageing| ageing.reach(periods)),
         );
         // The most in one lot, and in all lots from then on.
@@ -110,7 +114,7 @@ fn all_that_fits(plant: &Plant) -> Vec<f64> {
 
 /// By item, what a cheapest plan may make beyond any need. A unit can be dropped, with all that
 /// went into it, unless some part of it could not be avoided.
-fn useful_excess(plant: &mut Plant) -> Vec<f64> {
+fn useful_excess(plant: &mut Plant, is_limited: &dyn Fn(usize) -> bool) -> Vec<f64> {
     let (instance, count) = (plant.instance, plant.instance.items.len());
     if !instance.has_levels() {
         return vec![0.0; count];
@@ -155,7 +159,9 @@ fn useful_excess(plant: &mut Plant) -> Vec<f64> {
             + renewed
             + item.receipts.iter().sum::<f64>()
             + item.good_share * (pinned + forced + convertible);
-        if convertible > 0.0 && is_cheaper_than_its_parts(plant, at, item, &holding) {
+        let makes_room = item.components.iter().any(|link| is_limited(link.item));
+        if convertible > 0.0 && (makes_room || is_cheaper_than_its_parts(plant, at, item, &holding))
+        {
             excess[at] = convertible + forced;
             plant.is_restricted |= steps[at].is_none();
         } else if speck > 0.0 {

@@ -8,7 +8,7 @@ mod largest;
 mod scales;
 mod trim;
 
-pub use largest::knows_largest_lots;
+pub use largest::{knows_largest_lots, limit_lots};
 
 use crate::engine::Budget;
 use crate::factory::model::{Cost, Hold, Item, Operation};
@@ -113,7 +113,7 @@ impl<'a> Plant<'a> {
             dearest_lot: 0.0,
             sample: None,
         };
-        largest::limit_lots(&mut plant);
+        limit_lots(&mut plant, &|_| false);
         plant.dearest_lot = scales::dearest_lot(&plant);
         plant
     }

@@ -1,4 +1,4 @@
-//! The slots of one line: their setups, changeovers and minimum lots.
+//! The slots of one line: their setups, changeovers and minimum runs.
 
 use super::{Freedom, LinePosition, Slots};
 use crate::engine::linear::{Terms, Variable, scaled};
@@ -30,7 +30,7 @@ impl Slots<'_> {
             states.dedup();
             let mut slot = LinePosition {
                 line,
-                start: self.model.add_continuous("start", 0.0, resource.capacity[0]),
+                start: self.model.add_continuous("start", 0.0, book.line_ends[line]),
                 setups: Vec::new(),
                 runs: Vec::new(),
             };
@@ -41,16 +41,16 @@ impl Slots<'_> {
                     state.map(|at| &instance.items[instance.operations[at].item]),
                 );
                 let surplus =
-                    state.zip(item).filter(|(_, item)| item.min_lot > 0.0).map(|(at, item)| {
+                    state.zip(item).filter(|(_, item)| item.min_run > 0.0).map(|(at, item)| {
                         let surplus = self.model.add_variable(
                             "surplus",
                             instance.operations[at].unit_cost,
-                            item.min_lot.ceil(),
+                            item.min_run.ceil(),
                             item.is_whole,
                         );
                         self.model.at_most(
                             "needs_setup",
-                            [(surplus, 1.0), (setup, -item.min_lot.ceil())],
+                            [(surplus, 1.0), (setup, -item.min_run.ceil())],
                             0.0,
                         );
                         made.push((at, surplus));
@@ -90,7 +90,7 @@ impl Slots<'_> {
                 served.push((order, serves));
             }
             made.iter().for_each(|&(at, units)| lots[at].push((units, 1.0)));
-            let end = self.model.add_continuous("end", 0.0, resource.capacity[0]);
+            let end = self.model.add_continuous("end", 0.0, book.line_ends[line]);
             self.model.equal(
                 "length",
                 made.iter()
@@ -101,11 +101,20 @@ impl Slots<'_> {
             served
                 .into_iter()
                 .for_each(|(order, serves)| self.tie_to_vehicle(order, serves, [slot.start, end]));
-            owed = self.add_minimum_lots(owed, changes, made.into_iter().map(|it| it.1));
+            owed = self.add_minimum_runs(owed, changes, made.into_iter().map(|it| it.1));
             (before, free) = (slot.setups.clone(), vec![(end, 1.0)]);
             self.slots.push(slot);
         }
         owed.into_iter().for_each(|owed| self.model.fix(owed, 0.0));
+        if let Some(cost) = instance.factory.resources[line].overtime_cost {
+            let most = book.line_ends[line] - resource.capacity[0];
+            let overtime = (self.model.add_continuous("overtime", cost, most), -1.0);
+            self.model.at_most(
+                "overtime",
+                free.into_iter().chain([overtime]),
+                resource.capacity[0],
+            );
+        }
         for &at in &resource.operations {
             instance
                 .lot_pin(at, 0)
@@ -114,7 +123,7 @@ impl Slots<'_> {
         }
     }
 
-    /// The setup flows from slot to slot. Returns each changeover with the minimum lot it asks for.
+    /// The setup flows from slot to slot. Returns each changeover with the minimum run it asks for.
     fn add_changeovers(
         &mut self,
         before: &[(Option<usize>, Variable, Option<Variable>)],
@@ -138,7 +147,7 @@ impl Slots<'_> {
                 free.push((change, changeover.time));
                 changes.extend(
                     to.filter(|_| from != to)
-                        .map(|at| (change, instance.items[instance.operations[at].item].min_lot)),
+                        .map(|at| (change, instance.items[instance.operations[at].item].min_run)),
                 );
             }
             self.model.equal("leaves", leaving, 0.0);
@@ -149,14 +158,14 @@ impl Slots<'_> {
     }
 
     /// Returns what the lot still lacks after this slot. None may lack at a changeover.
-    fn add_minimum_lots(
+    fn add_minimum_runs(
         &mut self,
         owed: Option<Variable>,
         changes: Terms,
         made: impl Iterator<Item = Variable>,
     ) -> Option<Variable> {
         let largest =
-            Some(self.book.instance.items.iter().map(|it| it.min_lot).fold(0.0, f64::max))
+            Some(self.book.instance.items.iter().map(|it| it.min_run).fold(0.0, f64::max))
                 .filter(|&it| it > 0.0)?;
         let still = self.model.add_continuous("owed", 0.0, largest);
         self.model.at_most(

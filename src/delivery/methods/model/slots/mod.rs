@@ -1,8 +1,20 @@
-//! The model of making to order: each line has slots of free length, and each slot one item. Its
-//! slots are limited, so it proves no bound.
+//! The model of making to order, a general lot-sizing and scheduling problem (GLSP) with a VRP with
+//! time windows. Each line has slots of free length, and each slot one item. x[o,s] is what slot s
+//! makes of order o:
+//!
+//! ```text
+//! min  the cost of making, changeovers, overtime and purchases + that of the routes in `legs`
+//! sum over s of x[o,s] = units[o]
+//! start[s] + unit_time x[s] + changeover_time <= start[s+1]
+//! if s serves o: end[s] <= departure[o], and unloads[o] <= start[s] + shelf_life
+//! if a leg leads from i to j: unloads[i] + service_time + travel_time <= unloads[j]
+//! ```
+//!
+//! Its slots are limited, so it proves no bound.
 
 use crate::engine::tidy;
 mod lines;
+mod purchases;
 
 use super::legs::Legs;
 use crate::delivery::Plan;
@@ -91,6 +103,7 @@ impl<'a> Slots<'a> {
         made.into_iter()
             .zip(&book.orders)
             .for_each(|(terms, order)| slots.model.equal("order", terms, order.units));
+        slots.add_purchases();
         slots.add_routes(may_drive);
         slots
     }

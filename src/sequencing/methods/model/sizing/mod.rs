@@ -1,4 +1,13 @@
-//! The best quantities and times for machine sequences that stay as they are: an LP.
+//! The best quantities and times for machine sequences that stay as they are: an LP. The k-th stop of
+//! a machine in a period starts at b[k] and makes x[k]:
+//!
+//! ```text
+//! min  sum of unit_cost x + the costs of overtime, idle time and the stocks
+//! b[k] + unit_time x[k] + the changeover and maintenance before k+1 <= b[k+1]
+//! b[last] + unit_time x[last] <= capacity + overtime
+//! ```
+//!
+//! `stocks` has the balances, and `timing` makes runs wait for their components and tools.
 
 mod prices;
 mod stops;

@@ -1,8 +1,12 @@
 //! What an export of customers and their orders needs beyond a factory's.
 
-use super::schema::{FORECAST, NOT_MODELLED};
+mod to_order;
+
+use super::schema::{FORECAST, ITEMS_TO_STOCK, NOT_MODELLED};
 use crate::factory::intake as factory;
-use crate::factory::schema::feeds::{DOWNTIME, HOLIDAYS, SHIFTS, STOCK};
+use crate::factory::schema::feeds::{
+    DOWNTIME, HOLIDAYS, PURCHASE_ORDERS, SHIFTS, STOCK, SUPPLIERS, WORK_ORDERS,
+};
 use crate::tables::import::{Import, Intake, KEEP, Sheets};
 use crate::tables::spelling::heading::words;
 use crate::tables::spelling::time::read_open_window;
@@ -12,7 +16,16 @@ use crate::tables::{Cell, Findings, Question, Sheet, quote};
 use std::collections::HashSet;
 
 pub(super) const IMPORT: Import = Import {
-    feeds: &[&STOCK, &FORECAST, &SHIFTS, &HOLIDAYS, &DOWNTIME],
+    feeds: &[
+        &STOCK,
+        &FORECAST,
+        &PURCHASE_ORDERS,
+        &WORK_ORDERS,
+        &SUPPLIERS,
+        &SHIFTS,
+        &HOLIDAYS,
+        &DOWNTIME,
+    ],
     not_modelled: NOT_MODELLED,
     prepare,
     complete,
@@ -27,6 +40,9 @@ const MOST_PLACES_OFFERED: usize = 8;
 
 fn prepare(intake: &mut Intake) {
     factory::prepare(intake);
+    if !factory::makes_to_order(&intake.sheets) {
+        intake.sheets.read_as(&ITEMS_TO_STOCK);
+    }
     intake.sheets.edit("places", |places, _| {
         for row in 0..places.rows.len() {
             let text = places.cell(row, "window").text().into_owned();
@@ -76,6 +92,9 @@ fn complete(intake: &mut Intake) {
         );
     });
     factory::complete(intake);
+    if intake.is_export && factory::makes_to_order(&intake.sheets) {
+        to_order::complete(intake);
+    }
 }
 
 /// The places that are known to be none of the plant's.
