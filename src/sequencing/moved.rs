@@ -75,12 +75,11 @@ pub(super) fn add_to(report: &mut Report, instance: &Instance, plan: &Plan) {
         changes.iter().map(row).collect(),
     ));
     if !changes.is_empty() {
-        let words = if changes.len() == 1 {
-            "lot differs from the plan"
-        } else {
-            "lots differ from the plan"
-        };
-        report.headline.get_or_insert((amount(changes.len() as f64), words.to_owned()));
+        let lots = counted(changes.len() as f64, "planned lot");
+        report.headline = Some(match report.headline.take() {
+            Some((figure, words)) => (figure, format!("{words}; {lots} had to change")),
+            None => (lots, "what did not fit has moved".to_owned()),
+        });
     }
 }
 

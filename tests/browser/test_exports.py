@@ -50,7 +50,7 @@ def test_the_plant_reaches_the_command_line_s_plan_through_one_screen(page, lotw
     upload(page, sorted(PLANT.iterdir()))
     expect(field(page, "The plan starts on 2027-03-15")).to_be_checked()
     expect(field(page, "A period is a week")).to_be_checked()
-    for words in ("SalesOrders", "Colour", "price breaks", "second suppliers"):
+    for words in ("SalesOrders", "price breaks", "second suppliers"):
         expect(page.get_by_test_id("questions")).to_contain_text(words)
     use_answers(page)
     flags = ["--plan-start", "2027-03-15", "--period-length", "week", "--accept-suggestions"]

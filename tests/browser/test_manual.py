@@ -116,7 +116,7 @@ def test_the_tutorial_for_production(page):
         expect(page.get_by_role("region", name="Result")).to_contain_text(words)
     take_picture(page, "production-plan")
     before = cost(page)
-    lot = view(page, "schedule").locator("td[data-pick]:has(.lot)").nth(2)
+    lot = view(page, "schedule").locator(".run").first
     lot.click()
     panel = page.get_by_role("complementary", name="Decision")
     expect(panel).to_contain_text("It serves")

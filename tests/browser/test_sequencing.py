@@ -82,13 +82,17 @@ def test_wear_is_drawn_with_its_maintenance(page):
     assert rows(page, "apart")[-1] == ["Total", "33", "33"]
 
 
-def test_a_production_plan_is_timed_or_shown_not_to_fit(page):
+def test_a_production_plan_is_timed_and_what_had_to_move_is_listed(page):
     tables = {name: text for name, text in TABLES.items() if name != "changeover_costs"}
     tables["settings"] = "setting,value\nfinal_backlog,cleared\n"
     tables["bom"] = "parent,component,quantity\n<i>red</i>,blue,1\n"
     tables["capacity"] = "resource,time\nleft,14\nright,14\n"
     solve(page, tables)
     button(page, "Time it").click()
-    expect(page.get_by_text("its work ends at 15, and its time at 14")).to_be_visible()
-    expect_state(page, "infeasible")
-    expect(view(page, "overruns")).to_contain_text("Waiting")
+    expect(view(page, "moved")).to_contain_text("2 lots changed")
+    expect_state(page, "feasible")
+    # Red would end at 15 after all 10 of blue, so one blue is made on its own machine.
+    assert [row[1:] for row in rows(page, "moved")] == [
+        ["blue", "left", "0", "1", "+1"],
+        ["blue", "right", "10", "9", "−1"],
+    ]

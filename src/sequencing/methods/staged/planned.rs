@@ -13,8 +13,10 @@ use crate::sequencing::{Instance, Plan};
 const FIRST_ORDER: f64 = 0.1;
 const AS_THEY_ARE: f64 = 0.25;
 const LAST_SHARE: f64 = 0.98;
-/// Until there is a plan, a descent gets this share before the lots are put in order anew.
-const DESCENT_WITHOUT_PLAN: f64 = 0.04;
+const OTHER_DESCENT: f64 = 0.06;
+/// Shares of what is left of it.
+const DESCENT_FROM_BEST: f64 = 0.6;
+const OTHER_ORDER: f64 = 0.08;
 
 pub fn time_planned(
     instance: &Instance,
@@ -27,33 +29,15 @@ pub fn time_planned(
         instance,
         Releases { orders: pinned.pinned_orders().collect(), withdrawals: Vec::new() },
     );
-    let (mut sequences, _) = put_in_order(instance, (lots.clone(), false), FIRST_ORDER, search);
+    let (sequences, _) = put_in_order(instance, (lots.clone(), false), FIRST_ORDER, search);
     if !moves_nothing(search) {
         search.relay(AS_THEY_ARE, &|plan| pinned.check(plan), |part| {
             part.settle_for_any_plan();
             method(&pinned, part);
         });
     }
-    while !moves_nothing(search) && !search.is_past(LAST_SHARE) {
-        let until = if search.best().is_none() {
-            search.after(DESCENT_WITHOUT_PLAN).min(LAST_SHARE)
-        } else {
-            LAST_SHARE
-        };
-        let ended = refit(&stand_in, sequences, until, search);
-        if search.is_past(LAST_SHARE) {
-            return no_plan::explain(instance, ended, search);
-        }
-        if search.best().is_some() && until < LAST_SHARE {
-            sequences = ended;
-            continue;
-        }
-        // Another order may lead to another descent: of the lots as they have become, or as planned.
-        let goes_on = search.best().is_none();
-        let mut lots = if goes_on { ended } else { lots.clone() };
-        lots.shifts.iter_mut().flatten().for_each(|stops| search.random.shuffle(stops));
-        sequences =
-            put_in_order(instance, (lots, goes_on), search.partway(0.08, LAST_SHARE), search).0;
+    if !moves_nothing(search) {
+        move_least((instance, &stand_in), &lots, sequences, search);
     }
     let Some(plan) = search.best().filter(|_| moves_nothing(search)).cloned() else { return };
     if instance.goals.are_allowed {
@@ -66,6 +50,31 @@ pub fn time_planned(
         search.start_from(plan);
         method(&pinned, search);
     }
+}
+
+/// Descents in turn from the best plan, and from the lots in another order.
+fn move_least(
+    (instance, stand_in): (&Instance, &Instance),
+    planned: &MachineSequences,
+    mut sequences: MachineSequences,
+    search: &mut Search<Plan>,
+) {
+    while !moves_nothing(search) && !search.is_past(LAST_SHARE) {
+        if let Some(best) = search.best().map(|plan| MachineSequences::of(instance, plan)) {
+            refit(stand_in, best, search.partway(DESCENT_FROM_BEST, LAST_SHARE), search);
+        }
+        sequences = refit(stand_in, sequences, search.after(OTHER_DESCENT).min(LAST_SHARE), search);
+        if search.is_past(LAST_SHARE) {
+            break;
+        }
+        // Until there is a plan, it goes on with the lots as they have become.
+        let goes_on = search.best().is_none();
+        let mut lots = if goes_on { sequences } else { planned.clone() };
+        lots.shifts.iter_mut().flatten().for_each(|stops| search.random.shuffle(stops));
+        let until = search.partway(OTHER_ORDER, LAST_SHARE);
+        sequences = put_in_order(instance, (lots, goes_on), until, search).0;
+    }
+    no_plan::explain(instance, sequences, search);
 }
 
 fn moves_nothing(search: &Search<Plan>) -> bool {
