@@ -44,7 +44,7 @@ impl PenaltyParameters {
         multiplier_step: (1.0, 1.0),
     };
 
-    pub(super) fn by_factor(&self, factor: f64, progress: f64) -> PenaltyUpdate {
+    pub fn by_factor(&self, factor: f64, progress: f64) -> PenaltyUpdate {
         PenaltyUpdate {
             factor,
             progress,

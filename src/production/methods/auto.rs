@@ -7,7 +7,7 @@ use super::pattern::anneal::CoolingSchedule;
 use super::planner::{LAST_SHARE, Planner, later};
 use super::plant::Plant;
 use super::relaxation::Relaxation;
-use super::{buffers, no_plan, one_level, start};
+use super::{buffers, mip, no_plan, one_level, only_pinned, start};
 use crate::engine::Search;
 use crate::kind::Kind;
 use crate::production::{Instance, Plan};
@@ -18,6 +18,7 @@ const MOST_SLOTS_FOR_CUTS: usize = 400;
 const GAP_FOR_TREE: f64 = 0.05;
 /// With a wider gap before the first round, that round gets all the time.
 const GAP_TO_SHARE_TIME: f64 = 0.2;
+const SECOND_SOLVER_SHARE: f64 = 0.2;
 /// In steps, without the rules of items. The user sees no better plan until a run ends.
 const SHORT_RUN: u64 = 30_000_000;
 const LONG_RUN: u64 = 1_200_000_000;
@@ -26,6 +27,10 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     let plant = Plant::new(instance);
     if start(&plant, search) {
         solve(&plant, search);
+    }
+    if search.best().is_none() {
+        // Where all demand may be late, this is a plan.
+        search.offer(only_pinned(instance));
     }
 }
 
@@ -36,7 +41,9 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     }
     let mut multipliers = multipliers(plant);
     multipliers.step(1, search);
-    let mut planner = Planner::start(plant, search);
+    let rounded = instance.with_whole_needs();
+    let rounded = rounded.as_ref().map(|it| Plant { sample: plant.sample, ..Plant::new(it) });
+    let mut planner = Planner::start(rounded.as_ref().unwrap_or(plant), search);
     if let Some(relaxed) = instance.with_plain_items().filter(one_level::applies) {
         start_without_item_rules(&relaxed, &mut planner, search);
     }
@@ -47,6 +54,14 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
         let needs_proof = plant.slots.len() <= MOST_SLOTS_FOR_CUTS || are_weak(plant) || is_far;
         if needs_proof && !search.is_over() {
             prove(plant, &mut relaxation, round, search);
+        }
+        if round == 1 && plant.is_tiny() && search.best().is_none() {
+            // Figures that lie far apart can defeat our own simplex, and not microlp.
+            search.relay(
+                later(SECOND_SOLVER_SHARE, search),
+                &|plan| instance.check(plan),
+                |part| mip::run(instance, part),
+            );
         }
         if round == 0 && plant.sample.is_none() && buffers::apply(instance) {
             buffers::improve(plant, &mut planner, search);

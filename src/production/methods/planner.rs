@@ -36,6 +36,8 @@ struct PlannerParameters {
     work_per_look: u64,
     /// Without an LP, shifting aims this share below each hard capacity.
     margin: f64,
+    /// Of what is left, for the repair of a first plan.
+    repair_share: f64,
 }
 
 const PARAMETERS: PlannerParameters = PlannerParameters {
@@ -58,6 +60,7 @@ const PARAMETERS: PlannerParameters = PlannerParameters {
     first_look: 0.7,
     work_per_look: 8,
     margin: 0.005,
+    repair_share: 0.25,
 };
 
 /// The share of the budget at which this share of what is left is used.
@@ -97,9 +100,30 @@ impl<'a> Planner<'a> {
             affordable: 0.0,
             last,
         };
+        let is_large = plant.size() >= PARAMETERS.small_plant;
+        if is_large {
+            planner.repair(search);
+        }
         let until = later(PARAMETERS.first_shifting.until, search);
         planner.shift(Schedule { until, ..PARAMETERS.first_shifting }, search);
+        if !is_large {
+            planner.repair(search);
+        }
         planner
+    }
+
+    /// Does nothing once there is a plan.
+    fn repair(&mut self, search: &mut Search<Plan>) {
+        if search.best().is_some() {
+            return;
+        }
+        let mut lot_state = LotState::new(self.plant, self.plant.quantities_in(&self.last));
+        lot_state.keep_margin(PARAMETERS.margin);
+        lot_state.repair(later(PARAMETERS.repair_share, search), search);
+        let plan = lot_state.plan();
+        if search.offer(plan.clone()).is_some() {
+            self.last = plan;
+        }
     }
 
     /// Every other round starts hot, and the others only warm the best plan up. A tiny plant's
@@ -158,6 +182,9 @@ impl<'a> Planner<'a> {
         if self.plant.instance.has_levels() && self.plant.instance.has_ageing() {
             // Shifting cannot follow a parent with components that expire.
             0.15
+        } else if self.plant.has_backlog && !self.is_filtered {
+            // Its LPs take many pivots, so few patterns can be tried.
+            0.75
         } else if self.is_filtered {
             (setups / 900.0).clamp(0.2, 0.75)
         } else {

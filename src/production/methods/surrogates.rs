@@ -3,7 +3,7 @@
 
 use super::auto;
 use crate::engine::{Gamma, Incumbent, Search};
-use crate::factory::model::LotSizes;
+use crate::factory::model::{Link, LotSizes};
 use crate::kind::{Kind, search_alone};
 use crate::production::{Instance, Plan};
 
@@ -36,6 +36,41 @@ impl Instance {
             }
         }
         Some(plain)
+    }
+
+    /// What has arrived of an item in multiples is a multiple too, so its needs so far can be
+    /// rounded up. The plans stay the same, and an LP's lots come out whole more often. `None` if
+    /// there is nothing to round.
+    pub(super) fn with_whole_needs(&self) -> Option<Self> {
+        let mut rounded = None;
+        for (at, item) in self.items.iter().enumerate() {
+            let multiple = item.sizes.multiple;
+            let is_multiple = |units: f64| units % multiple == 0.0;
+            let takes_multiples = |link: &Link| {
+                let parent = self.items[link.item].sizes.multiple;
+                parent > 0.0 && is_multiple(parent * link.quantity) && is_multiple(link.fixed)
+            };
+            let is_plain = item.good_share == 1.0
+                && item.backlog_cost.is_none()
+                && item.ageing.is_none()
+                && item.sources.is_empty();
+            if !(multiple > 0.0 && is_plain && item.parents.iter().all(takes_multiples)) {
+                continue;
+            }
+            let (mut need, mut added) = (-item.initial_stock, 0.0);
+            for (period, required) in item.requirements().enumerate() {
+                need += required - item.receipts[period];
+                let surplus = ((need / multiple - 1e-9).ceil() * multiple - need).max(0.0);
+                let change = surplus - std::mem::replace(&mut added, surplus);
+                if change.abs() > 1e-9 * multiple {
+                    let own = &mut rounded.get_or_insert_with(|| self.clone()).items[at];
+                    let demand = own.demand[period] + change;
+                    own.demand[period] = demand.max(0.0);
+                    own.receipts[period] += (-demand).max(0.0);
+                }
+            }
+        }
+        rounded
     }
 
     pub(in crate::production) fn with_mean_setups(&self) -> Self {

@@ -18,7 +18,9 @@ use crate::kind::Kind;
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const SEEKING_SHARES: [f64; 2] = [0.25, 0.7];
+const FIRST_SEEKING_SHARE: f64 = 0.12;
+const STAGED_SEEKING_SHARE: f64 = 0.22;
+const LAST_SEEKING_SHARE: f64 = 0.75;
 const FIRST_SHARE: f64 = 0.05;
 const SMALL_SHARE: f64 = 0.02;
 const SIZING_SHARE: f64 = 0.1;
@@ -48,13 +50,17 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     match instance.departments() {
         Some(several) => departments::run(several, run, search),
         None if instance.is_plain() || instance.operations.is_empty() => improve(instance, search),
-        None => improve_in_stages(instance, search),
+        None => improve_in_stages(instance, Stages::new(instance), search),
     }
 }
 
 /// Where an LP can follow each change of the changeovers, the annealing takes over from the stages.
-fn improve_in_stages(instance: &Instance, search: &mut Search<Plan>) {
-    let (mut stages, is_small) = (Stages::new(instance), is_small(instance));
+fn improve_in_stages<'a>(
+    instance: &'a Instance,
+    mut stages: Stages<'a>,
+    search: &mut Search<Plan>,
+) {
+    let is_small = is_small(instance);
     let refit_known = |until: f64, search: &mut Search<Plan>| {
         if let Some(plan) = search.take_hint().or_else(|| search.best().cloned()) {
             refit(instance, MachineSequences::of(instance, &plan), until, search);
@@ -76,6 +82,9 @@ fn improve_in_stages(instance: &Instance, search: &mut Search<Plan>) {
             break;
         }
         let until = search.partway(if round == 0 { FIRST_STAGES_SHARE } else { STAGES_SHARE }, 1.0);
+        if round == 1 && search.best().is_none() {
+            stages = find_plan_in_stages(instance, search).unwrap_or(stages);
+        }
         let sequences = stages.round(until, search);
         closest = refit(instance, sequences, until, search);
         if round == 0 && !search.is_over() {
@@ -120,7 +129,14 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
     }
     let mut annealer = Annealer::new(instance, first_moves(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
-    find_first_plan(instance, &mut annealer, moves, search);
+    find_first_plan(instance, &mut annealer, (moves, FIRST_SEEKING_SHARE), search);
+    if search.best().is_none()
+        && instance.is_plain()
+        && let Some(stages) = find_plan_in_stages(instance, search)
+    {
+        return improve_in_stages(instance, stages, search);
+    }
+    find_first_plan(instance, &mut annealer, (moves, LAST_SEEKING_SHARE), search);
     if search.best().is_some() && search.is_over() {
         return;
     }
@@ -170,12 +186,13 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
 fn find_first_plan(
     instance: &Instance,
     annealer: &mut Annealer,
-    mut moves: f64,
+    (mut moves, until): (f64, f64),
     search: &mut Search<Plan>,
 ) {
     for round in 0..SEEKING_ROUNDS {
-        let until = SEEKING_SHARES.into_iter().find(|&share| !search.is_past(share));
-        let Some(until) = until.filter(|_| search.best().is_none()) else { return };
+        if search.best().is_some() || search.is_past(until) {
+            return;
+        }
         let mends = round == 0 && campaigns::applies(instance);
         let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
         if annealer.seek(CoolingSchedule { span, max_moves: moves, until }, search).is_some() {
@@ -183,6 +200,21 @@ fn find_first_plan(
         }
         moves *= 1.5;
     }
+}
+
+/// For a plant on which the annealing has found none. Returns the stages that gave one.
+fn find_plan_in_stages<'a>(
+    instance: &'a Instance,
+    search: &mut Search<Plan>,
+) -> Option<Stages<'a>> {
+    for mut stages in Stages::without_waits(instance).into_iter().chain([Stages::new(instance)]) {
+        let until = search.after(STAGED_SEEKING_SHARE).min(1.0);
+        stages.seek(until, search);
+        if search.best().is_some() {
+            return Some(stages);
+        }
+    }
+    search.offer(Plan::default()).map(|_| Stages::new(instance))
 }
 
 fn first_moves(instance: &Instance) -> Box<dyn SequenceMoves + '_> {

@@ -23,6 +23,8 @@ use tracks::Tracks;
 
 /// A change that takes more is far from the pattern, and rarely good.
 const MOST_PIVOTS: usize = 150;
+/// Where demand may be late, one setup can change how much is made in all later periods.
+const MOST_PIVOTS_WITH_BACKLOG: usize = 1_000;
 
 #[derive(Clone)]
 pub struct Pattern {
@@ -198,7 +200,9 @@ impl<'a> Costing<'a> {
         self.undo.clear();
         self.apply(changes);
         let released = self.release_coarse_lots(changes);
-        self.lp.solve(limit, MOST_PIVOTS) == LpEnd::Optimal
+        let most_pivots =
+            if self.plant.has_backlog { MOST_PIVOTS_WITH_BACKLOG } else { MOST_PIVOTS };
+        self.lp.solve(limit, most_pivots) == LpEnd::Optimal
             && self.round(&released, limit, search)
             && self.cost() <= limit
     }

@@ -33,6 +33,8 @@ pub struct Plant<'a> {
     pub is_restricted: bool,
     /// Whether it may pay to make more than any need, from components that are there anyway.
     pub may_use_up_components: bool,
+    /// Whether any demand may be late.
+    pub has_backlog: bool,
     /// By item: what an average period needs, or 1 if nothing.
     pub usual_need: Vec<f64>,
     /// By item: what it costs more to keep than its components.
@@ -108,6 +110,7 @@ impl<'a> Plant<'a> {
             most_in_all: Vec::new(),
             is_restricted: false,
             may_use_up_components: false,
+            has_backlog: instance.items.iter().any(|item| item.backlog_cost.is_some()),
             usual_need: instance.usual_needs(),
             added_holding: scales::added_holding(instance),
             dearest_lot: 0.0,

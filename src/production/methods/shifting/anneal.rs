@@ -14,7 +14,9 @@ struct ShiftingParameters {
     temperature: (f64, f64),
     /// What an overload by an average lot adds to the price of such a lot, in the same unit.
     weight: (f64, f64),
-    /// The share of that which stays in the multiplier after each sweep.
+    /// What that is multiplied by where demand may be late, whose cost makes an average lot dear.
+    weight_with_backlog: f64,
+    /// The share of the weight which stays in the multiplier after each sweep.
     multiplier_step: (f64, f64),
     max_moves_per_batch: u32,
     /// The average lot is measured anew after so many sweeps, up to this progress of a cooling.
@@ -25,6 +27,7 @@ struct ShiftingParameters {
 const PARAMETERS: ShiftingParameters = ShiftingParameters {
     temperature: (1.2, 0.08),
     weight: (2.5, 300.0),
+    weight_with_backlog: 0.5,
     multiplier_step: (0.16, 0.27),
     max_moves_per_batch: 2_000,
     sweeps_per_average: 16,
@@ -87,6 +90,20 @@ impl LotState<'_> {
     }
 }
 
+impl LotState<'_> {
+    /// The cost and the times are those of an average lot.
+    pub(super) fn update_multipliers(
+        &mut self,
+        (lot_cost, lot_times): (f64, &[f64]),
+        update: &PenaltyUpdate,
+    ) {
+        for (loads, time) in self.loads.chunks_mut(self.plant.periods).zip(lot_times) {
+            let weight = update.min_weight * lot_cost / (time * time).max(1e-12);
+            loads.iter_mut().for_each(|load| load.update_multipliers(weight, update));
+        }
+    }
+}
+
 struct Shifts<'a, 'b> {
     lot_state: &'b mut LotState<'a>,
     heat: f64,
@@ -99,7 +116,9 @@ struct Shifts<'a, 'b> {
 impl Neighbourhood<Plan> for Shifts<'_, '_> {
     #[inline]
     fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
-        let is_kept = self.lot_state.try_move(temperature, &mut search.random);
+        let (plant, random) = (self.lot_state.plant, &mut search.random);
+        let place = (random.below(plant.routes.len()), random.below(plant.periods));
+        let is_kept = self.lot_state.try_move(place, temperature, random);
         search.budget.spend(std::mem::take(&mut self.lot_state.steps));
         is_kept
     }
@@ -119,10 +138,8 @@ impl Neighbourhood<Plan> for Shifts<'_, '_> {
         {
             (self.lot_cost, self.lot_times) = self.lot_state.averages();
         }
-        let LotState { loads, plant, .. } = &mut *self.lot_state;
-        for (loads, time) in loads.chunks_mut(plant.periods).zip(&self.lot_times) {
-            let weight = update.min_weight * self.lot_cost / (time * time).max(1e-12);
-            loads.iter_mut().for_each(|load| load.update_multipliers(weight, update));
-        }
+        let softness =
+            if self.lot_state.plant.has_backlog { PARAMETERS.weight_with_backlog } else { 1.0 };
+        self.lot_state.update_multipliers((softness * self.lot_cost, &self.lot_times), update);
     }
 }

@@ -6,6 +6,7 @@ mod loads;
 mod moves;
 mod plain;
 mod preview;
+mod repair;
 mod row;
 mod setups;
 mod stock_costs;
@@ -29,6 +30,8 @@ pub struct LotState<'a> {
     stock: Vec<f64>,
     rates: Vec<Rates>,
     stock_costs: Vec<f64>,
+    /// By item, what its penalty for a shortage is multiplied by.
+    severities: Vec<f64>,
     loads: Vec<Load>,
     setups: setups::Setups,
 
@@ -68,6 +71,7 @@ impl<'a> LotState<'a> {
             stock: vec![0.0; rates.len()],
             rates,
             stock_costs: vec![0.0; ranks.len()],
+            severities: vec![1.0; ranks.len()],
             loads: Load::all(plant),
             setups: setups::Setups::new(plant),
             lots_before: Vec::new(),
@@ -169,7 +173,7 @@ impl<'a> LotState<'a> {
             let is_shaken = self.marks[item] == Mark::Shaken;
             let mut row = self.row(item);
             if is_shaken {
-                row.cover(habits.follows, random);
+                row.cover(habits, random);
                 row.ease(habits, random);
             }
             if row.item.is_unsplit {

@@ -8,14 +8,24 @@ use crate::engine::local_search::Temperature;
 /// Of the temperature. Noise in the quantities alone would only blur what the setups are worth.
 const HEAT_OF_QUANTITIES: f64 = 0.06;
 
+/// Where demand may be late: for a move of units, and for a new setup of a family.
+const CHANCE_TO_RESIZE: f64 = 0.25;
+const CHANCE_TO_CATCH_UP: f64 = 0.5;
+/// Of the chance that a component's lot follows, for a new lot in place of a larger earlier one.
+const SHARE_THAT_OPENS: f64 = 0.3;
+
 /// The periods that a move took units from and to.
 type PeriodPair = (usize, usize);
 
 impl LotState<'_> {
-    /// Tries one move. True if it is kept.
-    pub(super) fn try_move(&mut self, temperature: Temperature, random: &mut Random) -> bool {
+    /// Tries one move at a route and a period. True if it is kept.
+    pub(super) fn try_move(
+        &mut self,
+        (route, period): (usize, usize),
+        temperature: Temperature,
+        random: &mut Random,
+    ) -> bool {
         let plant = self.plant;
-        let (route, period) = (random.below(plant.routes.len()), random.below(plant.periods));
         self.steps += 40;
         let (habits, heat) = match random.chance(0.5) {
             true => (self.move_units(route, period, random), HEAT_OF_QUANTITIES),
@@ -40,15 +50,40 @@ impl LotState<'_> {
     }
 
     fn move_units(&mut self, route: usize, period: usize, random: &mut Random) -> Option<Habits> {
-        let (shift, time) = self.rebalance(route, period, random)?;
+        let item = &self.plant.instance.items[self.plant.routes[route].item];
+        let may_stay_open = self.plant.instance.may_be_late(item, self.plant.periods - 1)
+            && item.parents.is_empty();
+        let (shift, time) = match may_stay_open && random.chance(CHANCE_TO_RESIZE) {
+            true => self.resize(route, period, random)?,
+            false => self.rebalance(route, period, random)?,
+        };
         if random.chance(0.3) {
             self.counter_shift(route, shift, time, random);
         }
         Some(Habits {
             follows: f64::from(random.chance(0.1)),
+            opens: 0.0,
             splits: 0.0,
             delays: f64::from(random.chance(0.8)),
         })
+    }
+
+    /// Makes a lot larger or smaller, so that less or more demand is still open at the end.
+    fn resize(
+        &mut self,
+        route: usize,
+        period: usize,
+        random: &mut Random,
+    ) -> Option<(PeriodPair, f64)> {
+        let (plant, last) = (self.plant, self.plant.periods - 1);
+        let step = plant.usual_need[plant.routes[route].item] * random.between(-1.0, 1.0).powi(3);
+        let (mut row, _) = self.edit(route);
+        let spot = row.ready_before(row.stock.len().min(period + 1))?;
+        let open = -row.stock[row.stock.len() - 1] / row.item.good_share;
+        let units = step.min(open.max(0.0)).max(-row.lot(spot));
+        (units.abs() >= 1e3 * row.dust).then(|| row.add(spot, units))?;
+        let time = units.abs() * plant.routes[route].holds().next().map_or(0.0, |it| it.unit_time);
+        Some((if units > 0.0 { (last, spot.1) } else { (spot.1, last) }, time))
     }
 
     pub(super) fn move_setups(
@@ -57,7 +92,9 @@ impl LotState<'_> {
         period: usize,
         random: &mut Random,
     ) -> Option<Habits> {
-        let shift = match self.plant.routes[route].family().filter(|_| random.chance(0.3)) {
+        let family_chance = if self.setups.has_own[route] { 0.3 } else { 0.6 };
+        let shift = match self.plant.routes[route].family().filter(|_| random.chance(family_chance))
+        {
             Some(family) => self.change_family(family, period, random)?,
             None => self.change_lot(route, period, random)?,
         };
@@ -70,12 +107,14 @@ impl LotState<'_> {
         let follows = [0.0, 0.5, 1.0, 1.0][random.below(4)];
         Some(Habits {
             follows,
+            opens: if self.plant.has_backlog { SHARE_THAT_OPENS * follows } else { 0.0 },
             splits: follows * f64::from(random.chance(0.45)) * random.share().sqrt(),
             delays: f64::from(random.chance(0.9)),
         })
     }
 
-    /// Moves all of a family's lots out of a period, or gives each of its items a lot there.
+    /// Moves all of a family's lots out of a period, or gives each of its items a lot there: with
+    /// what is made earlier than needed, or with what is late.
     fn change_family(
         &mut self,
         family: usize,
@@ -85,6 +124,8 @@ impl LotState<'_> {
         let members = self.setups.members[family].clone();
         let runs = members.iter().any(|&route| self.lots[self.plant.slot(route, period)] > 0.0);
         let (beside, mut shift) = (beside(period, random).filter(|_| random.chance(0.5)), None);
+        let catches_up = self.plant.has_backlog && random.chance(CHANCE_TO_CATCH_UP);
+        let share = if catches_up { random.between(0.0, 2.0).min(1.0) } else { 0.0 };
         for route in members {
             let (mut row, own) = self.edit(route);
             let here = (own, period);
@@ -95,6 +136,9 @@ impl LotState<'_> {
                     .or(row.ready_before(period))
                     .filter(|_| row.lot(here) > 0.0)
                     .and_then(|to| relocate(&mut row, here, to, random)),
+                false if catches_up && row.catch_up(here, share) => {
+                    Some(((period + 1).min(row.periods - 1), period))
+                }
                 false => row
                     .lot_before(period)
                     .map(|from| (from.1, period))
@@ -322,7 +366,7 @@ fn relocate(row: &mut Row, from: Spot, to: Spot, random: &mut Random) -> Option<
     if to.1 < from.1 && is_new && random.chance(0.9) {
         row.top_up(to);
     } else if to.1 > from.1 && (row.item.backlog_cost.is_none() || random.chance(0.6)) {
-        row.cover(0.0, random);
+        row.cover(Habits::default(), random);
     }
     Some((from.1, to.1))
 }

@@ -40,13 +40,7 @@ impl<'a> LotState<'a> {
     }
 
     pub fn is_overloaded(&self) -> bool {
-        let resources =
-            self.plant.instance.resources.iter().zip(self.loads.chunks(self.plant.periods));
-        resources.into_iter().any(|(resource, loads)| {
-            loads.iter().zip(&resource.capacity).any(|(load, time)| {
-                load.time > (time + resource.most_overtime) * (1.0 + 1e-9) + 1e-9
-            })
-        })
+        self.overloads().next().is_some()
     }
 
     /// Tries a move to one of these periods, counted from the lot's. It is kept if `accepts` likes

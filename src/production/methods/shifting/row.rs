@@ -20,6 +20,8 @@ pub enum Access {
 pub struct Habits {
     /// A lot moves to where it is now needed.
     pub follows: f64,
+    /// What is now needed earlier gets a lot of its own.
+    pub opens: f64,
     /// A lot is split where its parent's was.
     pub splits: f64,
     /// What is now needed later is made later.
@@ -140,18 +142,41 @@ impl Row<'_> {
         }
     }
 
+    /// Makes here this share of what is late after it. What would never be made is new, and later
+    /// lots give the rest. Returns whether anything is late.
+    pub fn catch_up(&mut self, spot: Spot, share: f64) -> bool {
+        let mut late = -share * self.stock[spot.1] / self.item.good_share;
+        let is_late = late >= self.dust;
+        let new = late.min(-self.stock[self.stock.len() - 1] / self.item.good_share);
+        if new >= self.dust {
+            self.add(spot, new);
+            late -= new;
+        }
+        while late >= self.dust
+            && let Some(later) = self.lot_after(spot.1)
+        {
+            late -= self.shift(later, spot, late);
+        }
+        is_late
+    }
+
     /// Makes earlier whatever is shorter than it was.
-    pub fn cover(&mut self, follows: f64, random: &mut Random) {
+    pub fn cover(&mut self, habits: Habits, random: &mut Random) {
         for period in 0..self.stock.len() {
             if self.stock[period] < -self.dust {
-                self.cover_in(period, follows, random);
+                self.cover_in(period, habits, random);
             }
         }
     }
 
     /// Apart, so that the search for a shortage stays a tight loop.
     #[inline(never)]
-    fn cover_in(&mut self, period: usize, follows: f64, random: &mut Random) {
+    fn cover_in(
+        &mut self,
+        period: usize,
+        Habits { follows, opens, .. }: Habits,
+        random: &mut Random,
+    ) {
         let allowed = if self.item.backlog_cost.is_some() && period + 1 < self.stock.len() {
             self.stock_before[period].min(0.0)
         } else {
@@ -176,7 +201,12 @@ impl Row<'_> {
                 .map(|route| (route, period))
                 .find(|&spot| self.is_free(spot) && self.lots_before[self.at(spot)] == 0.0)
         };
-        let Some(target) = self.ready_before(period + 1).or_else(new) else { return };
+        let opens = opens > 0.0 && self.find_in(period, true).is_none() && random.chance(opens);
+        let Some(target) =
+            opens.then(new).flatten().or_else(|| self.ready_before(period + 1)).or_else(new)
+        else {
+            return;
+        };
         while short >= self.dust
             && let Some(later) = self.lot_after(period)
         {

@@ -15,7 +15,8 @@ pub struct Setups {
     pub preferred: Vec<Option<usize>>,
     /// By family.
     pub members: Vec<Vec<usize>>,
-    has_own: Vec<bool>,
+    /// By route.
+    pub has_own: Vec<bool>,
     /// By slot, then by family and period.
     paid: Vec<bool>,
     undo: Vec<Undo>,

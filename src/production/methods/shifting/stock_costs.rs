@@ -50,7 +50,9 @@ impl LotState<'_> {
                 return rates.holding * stock;
             }
             let violation = (rates.floor - stock - dust).max(0.0) / usual_need;
-            plant.dearest_lot * (f64::from(violation > 0.0) + 10.0 * violation)
+            self.severities[at]
+                * plant.dearest_lot
+                * (f64::from(violation > 0.0) + 10.0 * violation)
                 - rates.backlog * stock
         };
         let Some(mut rotation) = Rotation::new(item) else {

@@ -10,6 +10,12 @@ use crate::sequencing::{Instance, Plan};
 /// Of a capacity, the most that is left free for waiting.
 const MOST_RESERVED: f64 = 0.5;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    Cheapest,
+    Any,
+}
+
 pub struct LotSizing<'a> {
     instance: &'a Instance,
     by_periods: production::Instance,
@@ -21,11 +27,30 @@ impl<'a> LotSizing<'a> {
         Self { instance, by_periods: by_periods(instance), last: None }
     }
 
+    /// Each component is to be there a period before its use, so that no run waits. `None` if
+    /// none would anyway, or if that would age them.
+    pub fn without_waits(instance: &'a Instance) -> Option<Self> {
+        let (mut own, items, mut has_changed) = (Self::new(instance), &instance.items, false);
+        let is_made_at_once =
+            |at: usize| items[at].lead_time == 0 && !items[at].operations.is_empty();
+        for (at, item) in own.by_periods.items.iter_mut().enumerate() {
+            let components = item.components.iter_mut().filter(|link| is_made_at_once(link.item));
+            let parents = item.parents.iter_mut().filter(|_| is_made_at_once(at));
+            for link in components.chain(parents).filter(|link| link.periods_ahead == 0) {
+                (link.periods_ahead, has_changed) = (1, true);
+            }
+        }
+        (has_changed && !instance.has_ageing()).then_some(own)
+    }
+
     /// Those of the round before if it finds none, or else plain MRP's.
-    pub fn plan(&mut self, until: f64, search: &mut Search<Plan>) -> MachineSequences {
+    pub fn plan(&mut self, aim: Aim, until: f64, search: &mut Search<Plan>) -> MachineSequences {
         let plant = &self.by_periods;
         let found = search.aside_until(until, &|plan| plant.check(plan), |part| {
             self.last.iter().for_each(|plan| part.start_from(plan.clone()));
+            if aim == Aim::Any {
+                part.settle_for_any_plan();
+            }
             plant.size_lots(part);
         });
         self.last = found.best.map(|(plan, _)| plan).or(self.last.take());

@@ -15,12 +15,14 @@ use super::offer;
 use super::sequences::MachineSequences;
 use crate::engine::Search;
 use crate::sequencing::{Instance, Plan};
-use lots::LotSizing;
+use lots::{Aim, LotSizing};
 use ordering::Ordering;
 
 /// Of the time that a round has left.
 const LOTS_SHARE: f64 = 0.75;
 const ORDER_SHARE: f64 = 0.5;
+const SEEKING_ORDER_SHARE: f64 = 0.2;
+const SEEKING_ROUNDS: usize = 5;
 
 pub struct Stages<'a> {
     instance: &'a Instance,
@@ -32,11 +34,38 @@ impl<'a> Stages<'a> {
         Self { instance, lots: LotSizing::new(instance) }
     }
 
+    /// Where opening stocks allow it, such lots fit far more often.
+    pub fn without_waits(instance: &'a Instance) -> Option<Self> {
+        Some(Self { instance, lots: LotSizing::without_waits(instance)? })
+    }
+
     /// Plans new lots and puts them in order. Returns those sequences, which may not fit.
     pub fn round(&mut self, until: f64, search: &mut Search<Plan>) -> MachineSequences {
-        let lots = self.lots.plan(search.partway(LOTS_SHARE, until), search);
-        let (sequences, overruns) =
-            put_in_order(self.instance, (lots, true), search.partway(ORDER_SHARE, until), search);
+        let lots = self.lots.plan(Aim::Cheapest, search.partway(LOTS_SHARE, until), search);
+        self.order(lots, search.partway(ORDER_SHARE, until), search)
+    }
+
+    /// Quick rounds until there is a plan, and else a descent from the last.
+    pub fn seek(&mut self, until: f64, search: &mut Search<Plan>) {
+        for left in (0..SEEKING_ROUNDS).rev() {
+            if search.best().is_some() || search.is_past(until) {
+                return;
+            }
+            let lots = self.lots.plan(Aim::Any, search.partway(LOTS_SHARE, until), search);
+            let sequences = self.order(lots, search.partway(SEEKING_ORDER_SHARE, until), search);
+            if left == 0 && search.best().is_none() {
+                refit(self.instance, sequences, until, search);
+            }
+        }
+    }
+
+    fn order(
+        &mut self,
+        lots: MachineSequences,
+        until: f64,
+        search: &mut Search<Plan>,
+    ) -> MachineSequences {
+        let (sequences, overruns) = put_in_order(self.instance, (lots, true), until, search);
         self.lots.leave_free(&overruns);
         sequences
     }

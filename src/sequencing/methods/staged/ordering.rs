@@ -15,6 +15,10 @@ use crate::sequencing::{Instance, Plan};
 const OVERRUN_PRICE: f64 = 100.0;
 /// In usual costs. Overruns need more heat than changeovers do.
 const HOTTEST_WITH_OVERRUNS: f64 = 5.0;
+/// Of one period. With more, there is no time to undo what that heat does.
+const MOST_JOBS_FOR_HEAT: usize = 150;
+/// The chance of a move where work overruns.
+const FOCUS: f64 = 0.6;
 const SPAN: (f64, f64) = (0.3, 0.01);
 /// For each pair of lots of one period.
 const MOVES_PER_PAIR: f64 = 60.0;
@@ -129,7 +133,8 @@ impl<'a> Ordering<'a> {
     pub fn anneal(&mut self, until: f64, search: &mut Search<Plan>) {
         let max_moves =
             MOVES_PER_PAIR * self.jobs.iter().map(|it| it.len().pow(2)).sum::<usize>() as f64;
-        let hottest = if self.is_feasible() { SPAN.0 } else { HOTTEST_WITH_OVERRUNS };
+        let is_large = self.jobs.iter().any(|jobs| jobs.len() > MOST_JOBS_FOR_HEAT);
+        let hottest = if self.is_feasible() || is_large { SPAN.0 } else { HOTTEST_WITH_OVERRUNS };
         let schedule = CoolingSchedule { span: (hottest, SPAN.1), max_moves, until };
         if let Some((best, _)) = anneal(self, schedule, &PARAMETERS, search) {
             self.go_to(&best, search);
@@ -138,6 +143,26 @@ impl<'a> Ordering<'a> {
 
     fn price(&self, outcome: &Outcome) -> f64 {
         outcome.cost + OVERRUN_PRICE * self.scales.cost / self.scales.lot_time * outcome.violation
+    }
+
+    /// A period, and a place in it. Mostly that is a job on a resource that overruns, if any does.
+    fn draw_job(&self, random: &mut Random) -> (usize, usize) {
+        let periods = self.outcomes.iter().enumerate().filter(|it| it.1.violation > 0.0);
+        let overrun = |(period, outcome): (usize, &Outcome)| {
+            let resources = outcome.overruns.iter().enumerate().filter(|it| *it.1 > 0.0);
+            resources.map(|(resource, _)| (period, resource)).collect::<Vec<_>>()
+        };
+        let places: Vec<_> = periods.flat_map(overrun).collect();
+        if !places.is_empty() && random.chance(FOCUS) {
+            let (period, resource) = places[random.below(places.len())];
+            let is_on_it = |&at: &usize| {
+                self.instance.operations[self.jobs[period][at].operation].resource == resource
+            };
+            let own: Vec<usize> = (0..self.jobs[period].len()).filter(is_on_it).collect();
+            return (period, own[random.below(own.len())]);
+        }
+        let period = random.below(self.jobs.len());
+        (period, random.below(self.jobs[period].len().max(1)))
     }
 
     /// The place of a job that shares a machine or a tool with this one, feeds it or is fed by it.
@@ -224,9 +249,8 @@ impl Neighbourhood<Plan> for Ordering<'_> {
     fn try_move(&mut self, temperature: Temperature, search: &mut Search<Plan>) -> bool {
         search.budget.spend(30);
         let random = &mut search.random;
-        let (period, allowance) = (random.below(self.jobs.len()), temperature.allowance(random));
+        let ((period, at), allowance) = (self.draw_job(random), temperature.allowance(random));
         let count = self.jobs[period].len();
-        let at = random.below(count.max(1));
         let before = self.jobs[period].clone();
         let other = (self.reassigns && random.chance(0.2))
             .then(|| self.alternative(period, at, random))
