@@ -7,6 +7,7 @@ mod delivery;
 mod docs;
 mod exports;
 mod generators;
+mod hard_plants;
 mod known_answers;
 mod large_plans;
 mod layers;

@@ -182,7 +182,7 @@ impl<'a> Planner<'a> {
         if self.plant.instance.has_levels() && self.plant.instance.has_ageing() {
             // Shifting cannot follow a parent with components that expire.
             0.15
-        } else if self.plant.has_backlog && !self.is_filtered {
+        } else if self.plant.has_late_chains && !self.is_filtered {
             // Its LPs take many pivots, so few patterns can be tried.
             0.75
         } else if self.is_filtered {

@@ -18,9 +18,8 @@ use crate::kind::Kind;
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const FIRST_SEEKING_SHARE: f64 = 0.12;
-const STAGED_SEEKING_SHARE: f64 = 0.22;
-const LAST_SEEKING_SHARE: f64 = 0.75;
+const SEEKING_SHARES: [f64; 2] = [0.25, 0.7];
+const STAGED_SEEKING_SHARE: f64 = 0.2;
 const FIRST_SHARE: f64 = 0.05;
 const SMALL_SHARE: f64 = 0.02;
 const SIZING_SHARE: f64 = 0.1;
@@ -83,7 +82,8 @@ fn improve_in_stages<'a>(
         }
         let until = search.partway(if round == 0 { FIRST_STAGES_SHARE } else { STAGES_SHARE }, 1.0);
         if round == 1 && search.best().is_none() {
-            stages = find_plan_in_stages(instance, search).unwrap_or(stages);
+            let ahead = Stages::without_waits(instance).and_then(|it| seek_in_stages(it, search));
+            stages = ahead.unwrap_or(stages);
         }
         let sequences = stages.round(until, search);
         closest = refit(instance, sequences, until, search);
@@ -129,14 +129,9 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
     }
     let mut annealer = Annealer::new(instance, first_moves(instance));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
-    find_first_plan(instance, &mut annealer, (moves, FIRST_SEEKING_SHARE), search);
-    if search.best().is_none()
-        && instance.is_plain()
-        && let Some(stages) = find_plan_in_stages(instance, search)
-    {
+    if let Some(stages) = find_first_plan(instance, &mut annealer, moves, search) {
         return improve_in_stages(instance, stages, search);
     }
-    find_first_plan(instance, &mut annealer, (moves, LAST_SEEKING_SHARE), search);
     if search.best().is_some() && search.is_over() {
         return;
     }
@@ -183,38 +178,46 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
     no_plan::explain(instance, annealer.state.sequences(), search);
 }
 
-fn find_first_plan(
-    instance: &Instance,
-    annealer: &mut Annealer,
-    (mut moves, until): (f64, f64),
-    search: &mut Search<Plan>,
-) {
-    for round in 0..SEEKING_ROUNDS {
-        if search.best().is_some() || search.is_past(until) {
-            return;
-        }
-        let mends = round == 0 && campaigns::applies(instance);
-        let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
-        if annealer.seek(CoolingSchedule { span, max_moves: moves, until }, search).is_some() {
-            return;
-        }
-        moves *= 1.5;
-    }
-}
-
-/// For a plant on which the annealing has found none. Returns the stages that gave one.
-fn find_plan_in_stages<'a>(
+/// Returns the stages, if they found it and not the annealing.
+fn find_first_plan<'a>(
     instance: &'a Instance,
+    annealer: &mut Annealer,
+    mut moves: f64,
     search: &mut Search<Plan>,
 ) -> Option<Stages<'a>> {
-    for mut stages in Stages::without_waits(instance).into_iter().chain([Stages::new(instance)]) {
-        let until = search.after(STAGED_SEEKING_SHARE).min(1.0);
-        stages.seek(until, search);
-        if search.best().is_some() {
+    let mut rounds = 0..SEEKING_ROUNDS;
+    for (until, is_last) in SEEKING_SHARES.into_iter().zip([false, true]) {
+        while search.best().is_none()
+            && !search.is_past(until)
+            && let Some(round) = rounds.next()
+        {
+            let mends = round == 0 && campaigns::applies(instance);
+            let span = if mends { MENDING_SPAN } else { SEEKING_SPAN };
+            if annealer.seek(CoolingSchedule { span, max_moves: moves, until }, search).is_some() {
+                return None;
+            }
+            moves *= 1.5;
+        }
+        if search.best().is_some() || !instance.is_plain() {
+            return None;
+        }
+        let stages =
+            if is_last { Some(Stages::new(instance)) } else { Stages::without_waits(instance) };
+        if let Some(stages) = stages.and_then(|stages| seek_in_stages(stages, search)) {
             return Some(stages);
         }
+        // Where all demand may be late, the stages only have to improve on making nothing.
+        if search.offer(Plan::default()).is_some() {
+            return Some(Stages::new(instance));
+        }
     }
-    search.offer(Plan::default()).map(|_| Stages::new(instance))
+    None
+}
+
+/// Returns the stages if there is a plan afterwards.
+fn seek_in_stages<'a>(mut stages: Stages<'a>, search: &mut Search<Plan>) -> Option<Stages<'a>> {
+    stages.seek(search.after(STAGED_SEEKING_SHARE).min(1.0), search);
+    search.best().is_some().then_some(stages)
 }
 
 fn first_moves(instance: &Instance) -> Box<dyn SequenceMoves + '_> {

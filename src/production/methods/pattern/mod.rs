@@ -201,7 +201,7 @@ impl<'a> Costing<'a> {
         self.apply(changes);
         let released = self.release_coarse_lots(changes);
         let most_pivots =
-            if self.plant.has_backlog { MOST_PIVOTS_WITH_BACKLOG } else { MOST_PIVOTS };
+            if self.plant.has_late_chains { MOST_PIVOTS_WITH_BACKLOG } else { MOST_PIVOTS };
         self.lp.solve(limit, most_pivots) == LpEnd::Optimal
             && self.round(&released, limit, search)
             && self.cost() <= limit

@@ -33,8 +33,8 @@ pub struct Plant<'a> {
     pub is_restricted: bool,
     /// Whether it may pay to make more than any need, from components that are there anyway.
     pub may_use_up_components: bool,
-    /// Whether any demand may be late.
-    pub has_backlog: bool,
+    /// Whether an item with components may be late, so that a plan can leave a whole chain unmade.
+    pub has_late_chains: bool,
     /// By item: what an average period needs, or 1 if nothing.
     pub usual_need: Vec<f64>,
     /// By item: what it costs more to keep than its components.
@@ -110,7 +110,10 @@ impl<'a> Plant<'a> {
             most_in_all: Vec::new(),
             is_restricted: false,
             may_use_up_components: false,
-            has_backlog: instance.items.iter().any(|item| item.backlog_cost.is_some()),
+            has_late_chains: instance
+                .items
+                .iter()
+                .any(|item| item.backlog_cost.is_some() && !item.components.is_empty()),
             usual_need: instance.usual_needs(),
             added_holding: scales::added_holding(instance),
             dearest_lot: 0.0,

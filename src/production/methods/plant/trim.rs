@@ -11,7 +11,7 @@ impl Plant<'_> {
     /// the plan itself if it passes.
     pub fn offer_or_trim(&self, plan: &Plan, search: &mut Search<Plan>) -> Option<f64> {
         let cost = search.offer(plan.clone());
-        if cost.is_none() && self.has_backlog {
+        if cost.is_none() && self.instance.items.iter().any(|item| item.backlog_cost.is_some()) {
             search.offer(self.plan_of(&self.trimmed(self.quantities_in(plan))));
             search.budget.spend(100 * self.size() as u64);
         }

@@ -139,7 +139,7 @@ impl Neighbourhood<Plan> for Shifts<'_, '_> {
             (self.lot_cost, self.lot_times) = self.lot_state.averages();
         }
         let softness =
-            if self.lot_state.plant.has_backlog { PARAMETERS.weight_with_backlog } else { 1.0 };
+            if self.lot_state.plant.has_late_chains { PARAMETERS.weight_with_backlog } else { 1.0 };
         self.lot_state.update_multipliers((softness * self.lot_cost, &self.lot_times), update);
     }
 }

@@ -107,7 +107,7 @@ impl LotState<'_> {
         let follows = [0.0, 0.5, 1.0, 1.0][random.below(4)];
         Some(Habits {
             follows,
-            opens: if self.plant.has_backlog { SHARE_THAT_OPENS * follows } else { 0.0 },
+            opens: if self.plant.has_late_chains { SHARE_THAT_OPENS * follows } else { 0.0 },
             splits: follows * f64::from(random.chance(0.45)) * random.share().sqrt(),
             delays: f64::from(random.chance(0.9)),
         })
@@ -124,7 +124,7 @@ impl LotState<'_> {
         let members = self.setups.members[family].clone();
         let runs = members.iter().any(|&route| self.lots[self.plant.slot(route, period)] > 0.0);
         let (beside, mut shift) = (beside(period, random).filter(|_| random.chance(0.5)), None);
-        let catches_up = self.plant.has_backlog && random.chance(CHANCE_TO_CATCH_UP);
+        let catches_up = self.plant.has_late_chains && random.chance(CHANCE_TO_CATCH_UP);
         let share = if catches_up { random.between(0.0, 2.0).min(1.0) } else { 0.0 };
         for route in members {
             let (mut row, own) = self.edit(route);

@@ -19,8 +19,8 @@ use moves::Mover;
 use shift::{Change, LinePeriod, PAUSE, Survey, differences, shifts};
 
 const MOST_PIVOTS: usize = 300;
-/// The LP takes about 2 kB for each lot that could be made.
-const MOST_LOTS: usize = 400_000;
+/// The LP takes about 3 kB for each lot that could be made.
+const MOST_LOTS: usize = 200_000;
 
 /// Of one line in one period.
 #[derive(Clone, Copy)]

@@ -21,7 +21,7 @@ use ordering::Ordering;
 /// Of the time that a round has left.
 const LOTS_SHARE: f64 = 0.75;
 const ORDER_SHARE: f64 = 0.5;
-const SEEKING_ORDER_SHARE: f64 = 0.2;
+const SEEKING_ORDER_SHARE: f64 = 0.35;
 const SEEKING_ROUNDS: usize = 5;
 
 pub struct Stages<'a> {

@@ -17,7 +17,9 @@ const OVERRUN_PRICE: f64 = 100.0;
 const HOTTEST_WITH_OVERRUNS: f64 = 5.0;
 /// Of one period. With more, there is no time to undo what that heat does.
 const MOST_JOBS_FOR_HEAT: usize = 150;
-/// The chance of a move where work overruns.
+/// The chance of a move where work overruns, if at most one resource-period in so many does. Many
+/// overruns come from waiting, whose cause is on other resources.
+const FEW_OVERRUNS: usize = 10;
 const FOCUS: f64 = 0.6;
 const SPAN: (f64, f64) = (0.3, 0.01);
 /// For each pair of lots of one period.
@@ -145,7 +147,7 @@ impl<'a> Ordering<'a> {
         outcome.cost + OVERRUN_PRICE * self.scales.cost / self.scales.lot_time * outcome.violation
     }
 
-    /// A period, and a place in it. Mostly that is a job on a resource that overruns, if any does.
+    /// A period, and a place in it. Mostly that is a job on a resource that overruns, if few do.
     fn draw_job(&self, random: &mut Random) -> (usize, usize) {
         let periods = self.outcomes.iter().enumerate().filter(|it| it.1.violation > 0.0);
         let overrun = |(period, outcome): (usize, &Outcome)| {
@@ -153,7 +155,9 @@ impl<'a> Ordering<'a> {
             resources.map(|(resource, _)| (period, resource)).collect::<Vec<_>>()
         };
         let places: Vec<_> = periods.flat_map(overrun).collect();
-        if !places.is_empty() && random.chance(FOCUS) {
+        let are_few =
+            (1..=self.jobs.len() * self.first.len() / FEW_OVERRUNS).contains(&places.len());
+        if are_few && random.chance(FOCUS) {
             let (period, resource) = places[random.below(places.len())];
             let is_on_it = |&at: &usize| {
                 self.instance.operations[self.jobs[period][at].operation].resource == resource
