@@ -119,6 +119,11 @@ impl<'a, P> Search<'a, P> {
         self.incumbent.best.as_ref().map(|(plan, _)| plan)
     }
 
+    /// The checker's verdict on a plan, which is not kept.
+    pub fn judge(&self, plan: &P) -> Verdict {
+        (self.check)(plan)
+    }
+
     /// Keeps the plan if it passes the checker and is the best so far. Returns its cost if it
     /// passes, and misses no more than the best. Proofs take limits as they stand, so no method may
     /// plan with the tolerance, unless the plan that it was given to start from does.

@@ -5,7 +5,6 @@ use super::pattern::anneal::CoolingSchedule;
 use super::plant::Plant;
 use super::{lot_for_lot, shortfall};
 use crate::engine::Search;
-use crate::kind::Kind;
 use crate::production::Plan;
 
 const PROOF: &str = "However the lots are arranged, they cannot meet all needs within the limits. \
@@ -18,7 +17,7 @@ pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
     }
     let first = lot_for_lot::plan(plant);
     if search.incumbent().reasons.is_empty() {
-        explain_nearest(plant, &first, search);
+        explain_nearest(&first, search);
         if let Some(mut costing) = Costing::new(plant, &first, 1.0, search) {
             CoolingSchedule::QUICK.run(&mut costing, search);
         }
@@ -31,10 +30,9 @@ pub(super) fn prove(plant: &Plant, search: &mut Search<Plan>) {
     search.prove_infeasible(reasons.collect());
 }
 
-pub(super) fn explain_nearest(plant: &Plant, plan: &Plan, search: &mut Search<Plan>) {
+pub(super) fn explain_nearest(plan: &Plan, search: &mut Search<Plan>) {
     // Withdrawals of units that are not there would only hide the shortage.
-    let violations =
-        plant.instance.check(&Plan { withdrawals: Vec::new(), ..plan.clone() }).violations;
+    let violations = search.judge(&Plan { withdrawals: Vec::new(), ..plan.clone() }).violations;
     let reasons = violations.iter().map(|violation| match violation.rule {
         "capacity" | "overtime" => {
             format!("The nearest plan found overloads {}.", violation.describe())

@@ -35,7 +35,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         }
         let plan = with_best_withdrawals(instance, plant.plan_of(&quantities));
         if search.offer(plan.clone()).is_none() {
-            explain_nearest(plant, &plan, search);
+            explain_nearest(&plan, search);
         }
     });
 }

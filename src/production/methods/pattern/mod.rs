@@ -242,7 +242,7 @@ impl<'a> Costing<'a> {
         if self.solve(search) && self.round(&in_multiples, f64::INFINITY, search) {
             let plan = self.plan();
             if self.plant.offer_or_trim(&plan, search).is_none() && search.best().is_none() {
-                explain_nearest(self.plant, &plan, search);
+                explain_nearest(&plan, search);
             }
         }
         self.lp.undo_trial();
