@@ -51,11 +51,18 @@ def print_row(row: Row) -> None:
     )
 
 
-def print_summary(rows: list[Row]) -> None:
-    """By the first word of each case's name. Runs without a plan are counted, not averaged."""
+def group_of(case: str, options: argparse.Namespace) -> str:
+    name: str = options.family or re.split("[-_]", case)[0] + "-*"
+    if not options.halves:
+        return name
+    return name + (", odd" if case[-1] in "13579" else ", even")
+
+
+def print_summary(rows: list[Row], options: argparse.Namespace) -> None:
+    """Runs without a plan are counted, not averaged."""
     groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in rows:
-        groups[re.split("[-_]", row.case)[0] + "-*", row.solver].append(row)
+        groups[group_of(row.case, options), row.solver].append(row)
     print_heading(["Cases", "Solver"], ["Plans", "Mean above best known", "Worst", "Mean own gap"])
     for (name, solver), group in groups.items():
         above = known(row.above_best_known for row in group)
@@ -109,6 +116,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--at-once", type=int, default=1, help="runs, one on each core")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--reference", type=Path, help="a CSV file with case and best_known")
+    parser.add_argument("--family", help="one name for all cases, in place of their first words")
+    parser.add_argument("--halves", action="store_true", help="sum up odd and even numbers apart")
     return parser.parse_args()
 
 
@@ -139,7 +148,7 @@ def main() -> None:
         for case, own in zip(cases, started, strict=True):
             name = "_".join(case.relative_to(options.folder).with_suffix("").parts)
             rows += report(name, {solver: run.result() for solver, run in own.items()}, best_known)
-    print_summary(rows)
+    print_summary(rows, options)
 
 
 if __name__ == "__main__":

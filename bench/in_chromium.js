@@ -21,7 +21,8 @@ function solveWithLotwise(instance, job) {
         worker.postMessage({ Read: { batch: 0, files, rules: {}, aim: "Recognise" } });
       } else if (reply.Read?.Open) {
         started = performance.now();
-        worker.postMessage({ Solve: { instance: reply.Read.Open.draft, changes: [], method: "auto", ...job } });
+        const usual = { changes: [], method: "auto", is_helper: false };
+        worker.postMessage({ Solve: { instance: reply.Read.Open.draft, ...usual, ...job } });
       } else if (solved) {
         const { cost = null, lower_bound: bound = null } = solved.summary;
         trace.push([(performance.now() - started) / 1e3, cost, bound]);

@@ -35,6 +35,7 @@ const KINDS: [kind::Entry; 5] = [
 /// without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::api::options::as_helper;
     pub use crate::api::planned::starting_from;
     pub use crate::api::read::{companions, plan_limits};
     pub use crate::api::{

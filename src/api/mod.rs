@@ -14,7 +14,7 @@ mod instance;
 mod kinds_json;
 pub mod mapping;
 pub mod mapping_step;
-mod options;
+pub mod options;
 mod plan;
 pub mod planned;
 pub mod present;

@@ -14,6 +14,7 @@ pub struct Options {
     pub(super) threads: usize,
     pub(super) stop: Option<Arc<AtomicBool>>,
     pub(super) start: Option<Arc<Tables>>,
+    pub(super) is_helper: bool,
 }
 
 impl Default for Options {
@@ -27,6 +28,7 @@ impl Default for Options {
             threads: 1,
             stop: None,
             start: None,
+            is_helper: false,
         }
     }
 }
@@ -55,8 +57,8 @@ impl Options {
         Self { seed, ..self }
     }
 
-    /// How many searches run side by side. They exchange their best plans, except under a work
-    /// limit. WebAssembly always runs one.
+    /// How many searches run side by side. One works on the bound too, and the others only on
+    /// plans. They exchange their best plans, except under a work limit. WebAssembly always runs one.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -65,4 +67,9 @@ impl Options {
     pub fn stop_flag(self, flag: Arc<AtomicBool>) -> Self {
         Self { stop: Some(flag), ..self }
     }
+}
+
+/// For a run beside another that works on the bound.
+pub fn as_helper(options: Options, is_helper: bool) -> Options {
+    Options { is_helper, ..options }
 }

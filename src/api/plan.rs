@@ -49,6 +49,7 @@ impl Plan {
             baseline_cost,
             reasons,
             remedies: Vec::new(),
+            nearest: None,
         };
         Self { instance: instance.clone(), summary, sheets, reports: report.sheets }
     }

@@ -47,6 +47,7 @@ pub fn solve_with_progress(
         threads: options.threads,
         start: options.start.clone(),
         takes_any_plan: false,
+        is_helper: options.is_helper,
     };
     let plan = |outcome| Plan::new(instance, &options.method, outcome);
     let plan = plan(instance.typed.solve(&run, &mut |outcome| on_progress(&plan(outcome))));

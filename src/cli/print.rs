@@ -110,8 +110,7 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
         let causes = summary.costs.iter();
         lines.extend(causes.map(|(cause, cost)| format!("  {cause:width$}  {:>14}", money(*cost))));
     }
-    lines
-        .extend(summary.missed.iter().map(|(figure, words)| format!("Missed   {figure}; {words}")));
+    lines.extend(summary.missed_in_words().map(|missed| format!("Missed   {missed}")));
     lines.extend(summary.saving().map(|(figure, words)| format!("Saving   {figure} ({words})")));
     lines.extend(summary.quality().map(|(figure, words)| {
         let joint = if figure.ends_with('%') { "" } else { ":" };
@@ -119,6 +118,7 @@ pub fn summary(instance: &Instance, plan: &Plan, elapsed: Duration) -> String {
     }));
     lines.extend(summary.estimate().map(|(figure, words)| format!("Estimate {figure}: {words}")));
     lines.extend(summary.reasons.iter().map(|reason| format!("  - {reason}")));
+    lines.extend(summary.nearest_in_words());
     lines.extend(
         summary.may_plan_anyway.then(|| {
             "Plan anyway: --shortfalls allowed gives the plan that misses least.".to_owned()

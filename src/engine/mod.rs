@@ -7,6 +7,7 @@ pub(crate) mod flow;
 mod gamma;
 mod incumbent;
 mod journal;
+pub(crate) mod lanes;
 pub(crate) mod linear;
 pub(crate) mod local_search;
 mod random;

@@ -22,6 +22,8 @@ pub(crate) struct Search<'a, P> {
     next_report: Duration,
     settles_for_any_plan: bool,
     takes_proofs: bool,
+    /// Whether another search beside it works on the bound.
+    is_helper: bool,
     /// The share of the budget at which it ends if it has no plan.
     last_hope: f64,
     /// A plan to search on from. It may break a rule, if the data has changed since it was made.
@@ -57,14 +59,16 @@ impl<'a, P: Clone> Search<'a, P> {
         self.report_now();
         let (budget, random) = (self.budget.part(until), self.random.clone());
         // When reports are due depends on the clock, which must not steer a run that repeats.
-        let (passes_on, takes_proofs) = (!self.budget.is_repeatable(), self.takes_proofs);
+        let passes_on = !self.budget.is_repeatable();
+        let (takes_proofs, is_helper) = (self.takes_proofs, self.is_helper);
         let mut pass_on = |incumbent: &Incumbent<P>| {
             if let Some((plan, _)) = incumbent.best.as_ref().filter(|_| passes_on) {
                 self.offer(plan.clone());
                 self.report_now();
             }
         };
-        let mut part = Search { takes_proofs, ..Search::new(budget, random, check, &mut pass_on) };
+        let mut part =
+            Search { takes_proofs, is_helper, ..Search::new(budget, random, check, &mut pass_on) };
         run(&mut part);
         let Search { budget, random, incumbent, .. } = part;
         self.budget.spend(budget.steps());
@@ -104,6 +108,7 @@ impl<'a, P> Search<'a, P> {
             next_report,
             settles_for_any_plan: false,
             takes_proofs: true,
+            is_helper: false,
             last_hope: f64::INFINITY,
             hint: None,
             neighbours: None,
@@ -164,6 +169,16 @@ impl<'a, P> Search<'a, P> {
     /// are passed over.
     pub fn forgo_proofs(&mut self) {
         self.takes_proofs = false;
+    }
+
+    pub fn leave_proofs_to_others(&mut self) {
+        self.is_helper = true;
+    }
+
+    /// Whether to spend work on a bound or a proof. A helper does so only while it has no plan, since
+    /// it must end if there is none.
+    pub fn should_prove(&self) -> bool {
+        !self.is_helper || self.incumbent.best.is_none()
     }
 
     /// From now on its bounds are for a sample.
@@ -249,7 +264,7 @@ impl<'a, P> Search<'a, P> {
         self.report_now();
         let mut ignore = |_: &Incumbent<Q>| {};
         let mut aside = Search::new(self.budget.clone(), self.random.clone(), check, &mut ignore);
-        aside.takes_proofs = self.takes_proofs;
+        (aside.takes_proofs, aside.is_helper) = (self.takes_proofs, self.is_helper);
         run(&mut aside);
         (self.budget, self.random) = (aside.budget, aside.random);
         aside.incumbent

@@ -13,6 +13,7 @@ use std::sync::{Arc, Mutex, mpsc};
 /// why.
 const LAST_HOPE: f64 = 0.9;
 
+#[derive(Clone)]
 pub(crate) struct Run {
     /// A position in the kind's methods.
     pub method: usize,
@@ -23,6 +24,8 @@ pub(crate) struct Run {
     pub start: Option<Arc<Tables>>,
     /// Whether it only asks if there is a plan.
     pub takes_any_plan: bool,
+    /// Whether another run beside it works on the bound.
+    pub is_helper: bool,
 }
 
 /// Where a run stands, with the plan as tables.
@@ -38,6 +41,12 @@ pub(crate) struct Outcome {
 impl Run {
     /// The first method of every kind.
     pub const AUTO: usize = 0;
+
+    /// It ends with its first plan.
+    pub fn for_any_plan(budget: Budget, start: Option<Arc<Tables>>) -> Self {
+        let method = Self::AUTO;
+        Self { method, budget, seed: 1, threads: 1, start, takes_any_plan: true, is_helper: false }
+    }
 
     pub(super) fn solve<K: Kind>(
         &self,
@@ -60,7 +69,7 @@ impl Run {
         let incumbent = if self.threads > 1 && !cfg!(target_family = "wasm") {
             self.search_in_parallel(instance, &mut report)
         } else {
-            self.search(instance, self.budget.clone(), self.seed, &|_| None, &mut report)
+            self.search(instance, self.budget.clone(), 0, &|_| None, &mut report)
         };
         outcome(&incumbent)
     }
@@ -69,12 +78,16 @@ impl Run {
         &self,
         instance: &K,
         budget: Budget,
-        seed: u64,
+        thread: u64,
         neighbours: Neighbours<K::Plan>,
         report: &mut dyn FnMut(&Incumbent<K::Plan>),
     ) -> Incumbent<K::Plan> {
         let check = |plan: &K::Plan| instance.check(plan);
-        let mut search = Search::new(budget, Random::new(seed), &check, report);
+        let random = Random::new(self.seed.wrapping_add(thread));
+        let mut search = Search::new(budget, random, &check, report);
+        if self.is_helper || thread > 0 {
+            search.leave_proofs_to_others();
+        }
         search.listen_to(neighbours);
         if self.takes_any_plan {
             search.settle_for_any_plan();
@@ -94,8 +107,8 @@ impl Run {
         search.finish()
     }
 
-    /// Each thread searches from a seed of its own, and takes up the best plan of all. A run
-    /// that must repeat exchanges nothing, since the threads' pace would steer it.
+    /// Each thread searches from a seed of its own, and takes up the best plan of all. Only the
+    /// first works on the bound. A run that must repeat exchanges nothing, since the threads' pace would steer it.
     fn search_in_parallel<K: Kind>(
         &self,
         instance: &K,
@@ -117,13 +130,7 @@ impl Run {
                 scope.spawn(move || {
                     let mut send =
                         |incumbent: &Incumbent<K::Plan>| drop(sender.send(incumbent.clone()));
-                    let last = self.search(
-                        instance,
-                        budget,
-                        self.seed.wrapping_add(thread),
-                        &better,
-                        &mut send,
-                    );
+                    let last = self.search(instance, budget, thread, &better, &mut send);
                     send(&last);
                 });
             }

@@ -69,6 +69,8 @@ pub struct Job {
     pub method: String,
     pub seed: u32,
     pub seconds: f64,
+    /// Whether another solver works on the bound.
+    pub is_helper: bool,
     /// For benchmarks, which compare the same work with the native time.
     pub work_limit: Option<u32>,
 }

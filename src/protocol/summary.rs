@@ -30,6 +30,16 @@ pub struct Summary {
     pub baseline_cost: Option<f64>,
     pub reasons: Vec<String>,
     pub remedies: Vec<Remedy>,
+    pub nearest: Option<Nearest>,
+}
+
+/// Where there is no plan: the one that missed least in a short search with shortfalls.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Nearest {
+    /// What is late or short, as one phrase.
+    pub missed: String,
+    /// As JSON.
+    pub start: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,7 +114,7 @@ impl Summary {
 
     /// What is late or short, as one phrase. `None` unless shortfalls are allowed.
     pub fn missed_in_words(&self) -> Option<String> {
-        self.missed.as_ref().map(|(figure, words)| format!("{figure} {words}"))
+        self.missed.as_ref().map(|(figure, words)| format!("{figure}; {words}"))
     }
 
     /// A figure and the words that follow it. `None` without a plan, or if it misses goals.
@@ -172,6 +182,11 @@ impl Summary {
                 money(standard_error)
             ),
         ))
+    }
+
+    /// A sentence. `None` unless there is a nearest plan.
+    pub fn nearest_in_words(&self) -> Option<String> {
+        self.nearest.as_ref().map(|it| format!("The nearest plan so far: {}.", it.missed))
     }
 
     /// What the status means.

@@ -11,7 +11,7 @@ use lotwise::internal::protocol::reading::{Aim, ReadOutcome};
 use lotwise::internal::protocol::rules::Rules;
 use lotwise::internal::protocol::summary::Solved;
 use lotwise::internal::what_if::{Planned, change, pins};
-use lotwise::internal::{catalogue, editing, export, present, starting_from};
+use lotwise::internal::{as_helper, catalogue, editing, export, present, starting_from};
 use lotwise::{Error, InputFile, Mapping, Options, Plan};
 use std::cell::Cell;
 use std::time::Duration;
@@ -101,6 +101,7 @@ fn solve(job: Job) -> Result<Solved, Error> {
         .map_err(|error| Error::Usage(error.to_string()))?;
     let instance = change::changed(&editing::instance(&job.instance)?, &job.changes)?;
     let options = Options::default().method(job.method).seed(job.seed.into()).time_limit(limit);
+    let options = as_helper(options, job.is_helper);
     let options = job.work_limit.map(u64::from).into_iter().fold(options, Options::work_limit);
     // A start that cannot be read is only a lost hint.
     let started = job.start.and_then(|plan| {

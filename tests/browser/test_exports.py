@@ -153,6 +153,7 @@ def test_a_run_without_a_plan_offers_a_plan_anyway(page):
     upload_tables(page, **{**SMALL, "demand": "item,period,quantity\nvalve,W1,130\nvalve,W2,10"})
     button(page, "Solve").click()
     expect_state(page, "infeasible")
+    expect(page.get_by_role("region", name="Result")).to_contain_text("so far: 1 item late")
     button(page, "Plan anyway").click()
     expect_state(page, "optimal")
     expect(button(page, "Plan anyway")).to_have_count(0)

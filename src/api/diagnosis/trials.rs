@@ -3,6 +3,7 @@
 use crate::api::what_if::edit::plan_tables;
 use crate::engine::Budget;
 use crate::kind::Run;
+use crate::protocol::rules::Rules;
 use crate::tables::{Book, Tables};
 use crate::{Instance, Plan};
 use std::sync::Arc;
@@ -75,6 +76,28 @@ impl Trials {
         instance: &Instance,
         book: impl FnOnce() -> Book,
     ) -> Option<Plan> {
+        let plan = self.solve(instance, book, true)?;
+        self.start = plan_tables(&plan.instance, plan.sheets.clone()).ok().map(Arc::new);
+        Some(plan)
+    }
+
+    /// The best plan that one trial finds if due dates and safety stocks are only goals.
+    pub fn nearest_plan(&mut self, instance: &Instance) -> Option<Plan> {
+        let settings = instance.entry.tables.iter().find(|schema| schema.is_settings())?;
+        let with_goals = || {
+            let mut book = instance.book();
+            book.set_setting(settings, Rules::SHORTFALLS, "allowed".into());
+            book
+        };
+        (!self.are_over()).then(|| self.solve(instance, with_goals, false))?
+    }
+
+    fn solve(
+        &mut self,
+        instance: &Instance,
+        book: impl FnOnce() -> Book,
+        takes_any_plan: bool,
+    ) -> Option<Plan> {
         let began = self.whole.elapsed();
         let changed = instance.rebuilt(book(), "The changed data", Vec::new()).ok()?;
         self.reading = self.reading.max(self.whole.elapsed().saturating_sub(began));
@@ -82,16 +105,9 @@ impl Trials {
             Some(work) => self.whole.anew(self.whole.time_left(), Some(work)),
             None => self.whole.part(self.whole.share_used() + SHARE_OF_ONE),
         };
-        let start = self.start.clone();
-        let run =
-            Run { method: Run::AUTO, budget, seed: 1, threads: 1, start, takes_any_plan: true };
-        let plan = Plan::new(
-            &changed,
-            changed.methods()[Run::AUTO],
-            changed.typed.solve(&run, &mut |_| {}),
-        );
-        plan.cost()?;
-        self.start = plan_tables(&changed, plan.sheets.clone()).ok().map(Arc::new);
-        Some(plan)
+        let run = Run { takes_any_plan, ..Run::for_any_plan(budget, self.start.clone()) };
+        let outcome = changed.typed.solve(&run, &mut |_| {});
+        Some(Plan::new(&changed, changed.methods()[Run::AUTO], outcome))
+            .filter(|it| it.cost().is_some())
     }
 }

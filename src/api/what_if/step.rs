@@ -91,8 +91,7 @@ pub fn take(
 /// Whether a short search finds no plan, and the settings leave shortfalls open.
 fn needs_shortfalls(instance: &Instance) -> bool {
     let budget = Budget::new(None, Some(TRIAL_WORK));
-    let run =
-        Run { method: Run::AUTO, budget, seed: 1, threads: 1, start: None, takes_any_plan: true };
+    let run = Run::for_any_plan(budget, None);
     instance.may_allow_shortfalls()
         && instance.tables.setting(Rules::SHORTFALLS).is_empty()
         && instance.typed.solve(&run, &mut |_| {}).incumbent.best.is_none()

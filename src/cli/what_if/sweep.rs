@@ -5,10 +5,10 @@ use crate::output::{self, Guard};
 use crate::{files, print, supervise};
 use clap::Args;
 use lotwise::internal::protocol::change::{Amount, Target};
-use lotwise::internal::protocol::sweep;
+use lotwise::internal::protocol::sweep::{self, Course, Turn};
 use lotwise::internal::what_if::change::changed;
-use lotwise::internal::{Summary, starting_from, svg};
-use lotwise::{Error, InputFile, Mapping, Options, Plan};
+use lotwise::internal::{Solved, Summary, starting_from, svg};
+use lotwise::{Error, InputFile, Instance, Mapping, Options};
 use serde_json::json;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -32,10 +32,10 @@ pub struct Sweep {
     /// With both ends
     #[arg(long, value_name = "N", default_value_t = 5)]
     steps: usize,
-    /// For each step [default: 2, or none with --work-limit]
+    /// For the first run of each step [default: 2, or none with --work-limit]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// For each step, as with solve
+    /// The same, as with solve
     #[arg(long, value_name = "UNITS")]
     work_limit: Option<u64>,
     /// As with solve
@@ -70,36 +70,18 @@ impl Sweep {
         let change = |amount: Amount| changed(&instance, &[(target.clone(), amount)]);
         steps.iter().try_for_each(|&amount| change(amount).map(drop))?;
 
-        let (mut results, mut latest) = (Vec::new(), None::<Plan>);
-        for (&amount, number) in steps.iter().zip(1..) {
-            if supervise::is_interrupted() {
-                break;
+        let mut course = Course::new(&steps, self.method == "auto");
+        while let turns @ [_, ..] = &course.next_round()[..] {
+            for &turn in turns.iter().take_while(|_| !supervise::is_interrupted()) {
+                let solved =
+                    self.solve(&change(turn.amount)?, turn, steps.len(), course.start(turn))?;
+                // A step that was cut short would bend the curve.
+                if !supervise::is_interrupted() {
+                    course.finish(turn, Ok(solved));
+                }
             }
-            print::note(&format!("step {number} of {}: {amount}\n", steps.len()));
-            let (instance, mut options) = (change(amount)?, self.options());
-            if let Some(plan) = latest.as_ref().filter(|_| self.method == "auto") {
-                options = starting_from(
-                    options,
-                    &instance,
-                    &[InputFile::new("plan", plan.to_json())],
-                    &Mapping::default(),
-                )?;
-            }
-            print::notes(
-                &instance
-                    .notes()
-                    .iter()
-                    .map(|note| format!("at {amount}: {note}"))
-                    .collect::<Vec<_>>(),
-            );
-            let plan = supervise::solve(&instance, options, (Instant::now(), None), &mut |_| {})?;
-            // A step that was cut short would bend the curve.
-            if supervise::is_interrupted() {
-                break;
-            }
-            results.push((amount, Ok(Summary::of(&plan).clone())));
-            latest = plan.cost().map(|_| plan).or(latest);
         }
+        let results = course.results();
         if results.len() < steps.len() {
             print::notes(&[format!("Stopped after {} of {} steps.", results.len(), steps.len())]);
         }
@@ -114,14 +96,38 @@ impl Sweep {
         let drawn = chart.map(|path| output::write(path, svg::document(&view).unwrap_or_default()));
         print::out(&if self.json { print::json(&steps) } else { print::view(&view) })?;
         drawn.transpose()?;
-        Ok(latest.is_some())
+        Ok(results.iter().any(|(_, result)| result.as_ref().is_ok_and(|it| it.cost.is_some())))
     }
 
-    fn options(&self) -> Options {
+    fn solve(
+        &self,
+        instance: &Instance,
+        turn: Turn,
+        steps: usize,
+        start: Option<String>,
+    ) -> Result<Solved, Error> {
+        let (amount, is_first) = (turn.amount, turn.share == 1.0);
+        let again = if is_first { "" } else { ", again from a neighbour's plan" };
+        print::note(&format!("step {} of {steps}: {amount}{again}\n", turn.step + 1));
+        let notes = instance.notes().iter().filter(|_| is_first);
+        print::notes(&notes.map(|note| format!("at {amount}: {note}")).collect::<Vec<_>>());
+        let mut options = self.options(turn.share);
+        if let Some(plan) = start {
+            let files = [InputFile::new("plan", plan)];
+            options = starting_from(options, instance, &files, &Mapping::default())?;
+        }
+        Ok(Solved::of(&supervise::solve(instance, options, (Instant::now(), None), &mut |_| {})?))
+    }
+
+    /// With this share of the limits.
+    fn options(&self, share: f64) -> Options {
         let options = Options::default().method(&self.method).seed(self.seed).threads(self.threads);
         let time_limit =
             self.time_limit.or(self.work_limit.is_none().then_some(Duration::from_secs(2)));
-        self.work_limit
+        let time_limit = time_limit
+            .map(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).unwrap_or(limit));
+        let work_limit = self.work_limit.map(|units| (units as f64 * share).ceil() as u64);
+        work_limit
             .into_iter()
             .fold(time_limit.into_iter().fold(options, Options::time_limit), Options::work_limit)
     }

@@ -36,7 +36,9 @@ fn to_order(network: &Network, routing_bounds: &RoutingBounds, search: &mut Sear
         search.offer(orders::one_vehicle_each(&book));
     }
     let mut planner = orders::Planner::new(&book, search.after(FIRST_PLAN_SHARE), search);
-    if bound::raise_to_order(&book, routing_bounds, search.after(BOUND_SHARE), search) {
+    if search.should_prove()
+        && bound::raise_to_order(&book, routing_bounds, search.after(BOUND_SHARE), search)
+    {
         no_plan::prove(book.instance, no_plan::left_out(book.instance, &planner), search);
     }
     planner.improve(1.0, search);
@@ -48,10 +50,10 @@ fn to_order(network: &Network, routing_bounds: &RoutingBounds, search: &mut Sear
 fn to_stock(network: &Network, routing_bounds: &RoutingBounds, search: &mut Search<Plan>) {
     let (instance, needs) = (network.instance, Needs::new(network));
     let mut planner = stock::Planner::new(&needs, search.after(FIRST_PLAN_SHARE), search);
-    let mut is_infeasible =
-        bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search);
-    if let Some(model) =
-        branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF).filter(|_| !is_infeasible)
+    let mut is_infeasible = search.should_prove()
+        && bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search);
+    if let Some(model) = branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF)
+        .filter(|_| !is_infeasible && search.should_prove())
     {
         planner.cool_briefly(search.after(BOUND_SHARE), search);
         is_infeasible = branch_and_cut::solve(&model, search.after(PROOF_SHARE), search);
@@ -72,10 +74,10 @@ fn with_further_rules(
 ) {
     let instance = network.instance;
     let mut alternation = Alternation::new(instance, search.after(2.0 * FIRST_PLAN_SHARE), search);
-    let is_infeasible =
-        bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search)
+    let is_infeasible = search.should_prove()
+        && (bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search)
             || branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF)
-                .is_some_and(|it| branch_and_cut::solve(&it, search.after(PROOF_SHARE), search));
+                .is_some_and(|it| branch_and_cut::solve(&it, search.after(PROOF_SHARE), search)));
     if is_infeasible {
         no_plan::prove(instance, no_plan::broken_rules(instance, alternation.attempt()), search);
     }

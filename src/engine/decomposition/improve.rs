@@ -54,7 +54,7 @@ impl<B: Blocks> Solver<B> {
 
             let after = search.budget.steps();
             tree_credit += TREE_SHARE * (after - before) as f64;
-            if tree_credit > SHORTEST_TREE_TURN {
+            if tree_credit > SHORTEST_TREE_TURN && search.should_prove() {
                 self.grow(&mut node_queue, tree_credit as u64, search);
                 tree_credit -= (search.budget.steps() - after) as f64;
             }

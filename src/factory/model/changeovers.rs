@@ -107,6 +107,16 @@ impl Changeovers {
         Self { first, matrix }
     }
 
+    /// Among these places, which are numbered anew.
+    pub fn only(&self, places: &[usize]) -> Self {
+        let rows = places.iter().filter(|_| !self.matrix.is_empty());
+        let row = |&from: &usize| places.iter().map(move |&to| self.between(Some(from), to));
+        Self {
+            first: places.iter().map(|&to| self.first[to]).collect(),
+            matrix: rows.flat_map(row).collect(),
+        }
+    }
+
     #[inline]
     pub fn between(&self, from: Option<usize>, to: usize) -> Changeover {
         match from.filter(|_| !self.matrix.is_empty()) {

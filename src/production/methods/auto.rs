@@ -1,6 +1,6 @@
 //! The default method. One level goes to branch and price. Anything else gets a bound from prices
 //! and cuts, and plans from two annealings in turn: a fast one that shifts lots, and an exact one
-//! over setups. A small plant is also searched exhaustively, and one with a narrow gap in parts.
+//! over setups. Where whole chains may be late, a population of patterns takes their place. A small plant is also searched exhaustively, and one with a narrow gap in parts.
 
 use super::lagrangean_bound::{are_weak, multipliers};
 use super::pattern::anneal::CoolingSchedule;
@@ -37,7 +37,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
 pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     let instance = plant.instance;
     if one_level::applies(instance) {
-        return one_level::solve(instance, f64::INFINITY, u64::MAX, search);
+        return one_level::run(instance, search);
     }
     let mut multipliers = multipliers(plant);
     multipliers.step(1, search);
@@ -47,12 +47,15 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
     if let Some(relaxed) = instance.with_plain_items().filter(one_level::applies) {
         start_without_item_rules(&relaxed, &mut planner, search);
     }
-    multipliers.settle(later(0.07, search), search);
+    if search.should_prove() {
+        multipliers.settle(later(0.07, search), search);
+    }
     let mut relaxation = None;
+    let is_tiny_and_certain = plant.is_tiny() && !instance.has_setup_spread();
     for round in 0.. {
         let is_far = round > 0 && !is_within(1.0, search);
         let needs_proof = plant.slots.len() <= MOST_SLOTS_FOR_CUTS || are_weak(plant) || is_far;
-        if needs_proof && !search.is_over() {
+        if needs_proof && search.should_prove() && !search.is_over() {
             prove(plant, &mut relaxation, round, search);
         }
         if round == 1 && plant.is_tiny() && search.best().is_none() {
@@ -80,6 +83,9 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
         );
         if let Some(relaxation) = refiner.filter(|_| is_within(GAP_FOR_TREE, search)) {
             relaxation.refine(LAST_SHARE, search);
+        } else if let Some(relaxation) = relaxation.as_mut().filter(|_| is_tiny_and_certain) {
+            // A pattern cannot say all that the model can, such as a setup without its minimum lot.
+            relaxation.refine(later(0.3, search), search);
         }
     }
 }
@@ -95,7 +101,7 @@ fn start_without_item_rules(relaxed: &Instance, planner: &mut Planner, search: &
     for most_steps in [SHORT_RUN, LONG_RUN] {
         let incumbent = search.aside(&|plan| relaxed.check(plan), |aside| {
             known.take().into_iter().for_each(|plan| aside.start_from(plan));
-            one_level::solve(relaxed, 0.5, most_steps, aside)
+            one_level::solve(relaxed, 0.5, most_steps, aside);
         });
         // A second run has to find its prices again, which a large plant has no time for.
         let is_last = most_steps == LONG_RUN || incumbent.is_settled() || search.is_past(0.25);

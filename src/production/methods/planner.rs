@@ -1,7 +1,7 @@
 //! How `auto` finds plans on several levels: by shifting lots and by changing setups, in turn.
 
 use super::pattern::anneal::CoolingSchedule;
-use super::pattern::{Costing, move_filter};
+use super::pattern::{Costing, move_filter, population};
 use super::plant::Plant;
 use super::shifting::LotState;
 use super::shifting::anneal::Schedule;
@@ -38,6 +38,10 @@ struct PlannerParameters {
     margin: f64,
     /// Of what is left, for the repair of a first plan.
     repair_share: f64,
+    /// The same for a descent from the plan that it is given.
+    hint_share: f64,
+    /// Of a round, where the population applies. A descent follows.
+    population_share: f64,
 }
 
 const PARAMETERS: PlannerParameters = PlannerParameters {
@@ -61,6 +65,8 @@ const PARAMETERS: PlannerParameters = PlannerParameters {
     work_per_look: 8,
     margin: 0.005,
     repair_share: 0.25,
+    hint_share: 0.1,
+    population_share: 0.98,
 };
 
 /// The share of the budget at which this share of what is left is used.
@@ -73,6 +79,8 @@ pub struct Planner<'a> {
     costing: Option<Costing<'a>>,
     has_lp: bool,
     is_filtered: bool,
+    /// Whether the population has given up.
+    is_misjudged: bool,
     /// The sweeps of shifting that the whole budget would give.
     affordable: f64,
     /// Where the last shifting ended. It may break a limit.
@@ -91,15 +99,22 @@ impl<'a> Planner<'a> {
                 plant.offer_or_trim(&fitted, search).is_some() || plant.instance.has_ageing();
             known = search.best().cloned().filter(|_| is_start);
         }
-        let last = search.take_hint().or(known).unwrap_or_else(|| lot_for_lot::plan(plant));
+        let hint = search.take_hint();
+        let last = hint.clone().or(known).unwrap_or_else(|| lot_for_lot::plan(plant));
         let mut planner = Self {
             plant,
             costing: None,
             has_lp: plant.size() <= Costing::LARGEST_PLANT,
             is_filtered: move_filter::applies(plant),
+            is_misjudged: false,
             affordable: 0.0,
             last,
         };
+        if let Some(hint) = hint {
+            // Its setups may be as good as ever, though its quantities no longer fit.
+            let until = later(PARAMETERS.hint_share, search);
+            planner.polish(&hint, CoolingSchedule { until, ..CoolingSchedule::QUICK }, search);
+        }
         let is_large = plant.size() >= PARAMETERS.small_plant;
         if is_large {
             planner.repair(search);
@@ -136,6 +151,9 @@ impl<'a> Planner<'a> {
         {
             self.last = plan;
         }
+        if self.anneal_population(until, search) {
+            return;
+        }
         // Changing setups needs many moves for each of them to be of use.
         let setups =
             self.costing.as_ref().map(|costing| costing.tracks.all.len() * self.plant.periods);
@@ -155,6 +173,9 @@ impl<'a> Planner<'a> {
             let last_stage = if self.has_lp { 1.0 } else { 1.4 };
             let (sweeps, until) = (length * PARAMETERS.max_shifting_sweeps, shifting_ends);
             self.shift(Schedule { first_stage, last_stage, heat: 1.0, sweeps, until }, search);
+        }
+        if let Some(better) = search.take_hint() {
+            self.last = better;
         }
         let (hottest, coldest) = PARAMETERS.setup_temperatures;
         let cooling = if setups > Some(PARAMETERS.small_plant) {
@@ -176,6 +197,23 @@ impl<'a> Planner<'a> {
             }
         };
         self.polish(&self.last.clone(), cooling, search);
+    }
+
+    /// False if the plant is not one for that.
+    fn anneal_population(&mut self, until: f64, search: &mut Search<Plan>) -> bool {
+        let applies = |it: &Costing| population::applies(it, &search.budget);
+        if self.is_misjudged || !self.costing.as_ref().is_some_and(applies) {
+            return false;
+        }
+        let start = search.best().unwrap_or(&self.last).clone();
+        let ends = search.partway(PARAMETERS.population_share, until);
+        let Some(costing) = self.costing_at(&start, search) else { return false };
+        costing.deadline = 1.0;
+        self.is_misjudged = !population::anneal(costing, ends, search);
+        if let Some(best) = search.best().filter(|_| !self.is_misjudged).cloned() {
+            self.polish(&best, CoolingSchedule { until, ..CoolingSchedule::QUICK }, search);
+        }
+        !self.is_misjudged
     }
 
     fn share_of_shifting(&self, setups: f64) -> f64 {
@@ -221,6 +259,7 @@ impl<'a> Planner<'a> {
             }
             None => self.has_lp.then(|| Costing::new(self.plant, plan, deadline, search)).flatten(),
         };
+        self.costing.take_if(|costing| !costing.relieve(search));
         self.has_lp = self.costing.is_some() || self.plant.size() < PARAMETERS.small_plant;
         self.costing.as_mut()
     }

@@ -2,6 +2,7 @@
 
 mod departments;
 mod machine;
+mod part;
 mod read;
 
 pub(super) use departments::Department;

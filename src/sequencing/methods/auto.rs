@@ -8,9 +8,12 @@ use super::discrete::{self, Orders};
 use super::lines::campaigns::{self, Campaigns};
 use super::lines::{self, Lines};
 use super::model::Exact;
+use super::papers::fix_and_optimize;
 use super::sequences::MachineSequences;
-use super::staged::{Stages, refit};
-use super::{bound, departments, earliest_due, no_plan, offer, offer_sized, start};
+use super::staged::{Stages, refit, wander};
+use super::{
+    bound, by_due_dates, departments, earliest_due, no_plan, offer, offer_sized, start, thinning,
+};
 use crate::engine::Search;
 use crate::engine::local_search::CoolingSchedule;
 use crate::engine::simplex::{BranchAndBound, Lp};
@@ -18,7 +21,7 @@ use crate::kind::Kind;
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const SEEKING_SHARES: [f64; 2] = [0.25, 0.7];
+const SEEKING_SHARES: [f64; 2] = [0.08, 0.7];
 const STAGED_SEEKING_SHARE: f64 = 0.2;
 const FIRST_SHARE: f64 = 0.05;
 const SMALL_SHARE: f64 = 0.02;
@@ -30,6 +33,8 @@ const LAST_SHARE: f64 = 0.98;
 const HINT_SHARE: f64 = 0.8;
 const FIRST_STAGES_SHARE: f64 = 0.12;
 const STAGES_SHARE: f64 = 0.7;
+const TINY_SHARE: f64 = 0.4;
+const MOST_LOTS_IF_TINY: usize = 40;
 const MOST_EXACT_VARIABLES: usize = 1_000;
 /// For each lot that could be made.
 const FIRST_MOVES: f64 = 30.0;
@@ -48,8 +53,22 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     }
     match instance.departments() {
         Some(several) => departments::run(several, run, search),
+        None if thinning::applies(instance) && !campaigns::applies(instance) => {
+            thinning::run(instance, run_on_all_lines, search);
+            if !search.is_past(LAST_SHARE) {
+                improve(instance, search);
+            }
+        }
         None if instance.is_plain() || instance.operations.is_empty() => improve(instance, search),
         None => improve_in_stages(instance, Stages::new(instance), search),
+    }
+}
+
+fn run_on_all_lines(instance: &Instance, search: &mut Search<Plan>) {
+    search.offer(by_due_dates(instance));
+    match instance.departments() {
+        Some(several) => departments::run(several, run_on_all_lines, search),
+        None => improve(instance, search),
     }
 }
 
@@ -87,7 +106,7 @@ fn improve_in_stages<'a>(
         }
         let sequences = stages.round(until, search);
         closest = refit(instance, sequences, until, search);
-        if round == 0 && !search.is_over() {
+        if round == 0 && search.should_prove() && !search.is_over() {
             bound::raise(instance, search.after(BOUND_SHARE), search);
         }
         if round == 0 && is_small {
@@ -101,11 +120,34 @@ fn improve_in_stages<'a>(
                 });
             search.raise_bound(annealed.bound);
         }
+        improve_if_tiny(instance, || closest.clone(), search);
         if round > 0 {
             refit_known(search.partway(if round == 1 { 0.7 } else { 1.0 }, 1.0), search);
         }
     }
     no_plan::explain(instance, closest, search);
+}
+
+/// The annealings size lots by rules, which may miss what a warehouse or wear asks of a few lots.
+fn improve_if_tiny(
+    instance: &Instance,
+    closest: impl FnOnce() -> MachineSequences,
+    search: &mut Search<Plan>,
+) {
+    if instance.operations.len() * instance.periods.len() > MOST_LOTS_IF_TINY || search.is_over() {
+        return;
+    }
+    wander(instance, closest(), search.partway(TINY_SHARE, LAST_SHARE), search);
+    if let Some(plan) = search.best().filter(|_| instance.has_wear()).cloned() {
+        search.relay(
+            search.partway(TINY_SHARE, LAST_SHARE),
+            &|plan| instance.check(plan),
+            |part| {
+                part.start_from(plan);
+                fix_and_optimize::run(instance, part);
+            },
+        );
+    }
 }
 
 /// Whether the exact model has a chance.
@@ -160,10 +202,11 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             (1, true) => 2.0 * BOUND_SHARE,
             _ => 0.0,
         };
-        if bound_share > 0.0 && !search.is_over() {
+        if bound_share > 0.0 && search.should_prove() && !search.is_over() {
             bound::raise(instance, search.after(bound_share), search);
         }
         if round == 1 {
+            improve_if_tiny(instance, || annealer.state.sequences(), search);
             solve_if_small(instance, search.after(EXACT_SHARE).min(1.0), search);
         }
         until = 0.99 - 1.3 * sizing_share;
@@ -197,6 +240,9 @@ fn find_first_plan<'a>(
                 return None;
             }
             moves *= 1.5;
+        }
+        if search.best().is_none() {
+            improve_if_tiny(instance, || annealer.state.sequences(), search);
         }
         if search.best().is_some() || !instance.is_plain() {
             return None;

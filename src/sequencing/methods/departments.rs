@@ -1,6 +1,7 @@
 //! Plans each department of a plant on its own. A move then costs only its own department's time,
 //! and each has a model small enough for a bound.
 
+use super::Planner;
 use crate::engine::{Budget, Incumbent, Search};
 use crate::kind::Kind;
 use crate::sequencing::instance::Department;
@@ -12,8 +13,6 @@ const ROUNDS: [f64; 4] = [0.001, 0.01, 0.1, 0.98];
 const LEAST_STEPS_FOR_A_TURN: f64 = 100.0 * Budget::STEPS_PER_UNIT as f64;
 /// Each checks the whole plant's plan.
 const MOST_OFFERS_IN_A_ROUND: usize = 12;
-
-type Planner = fn(&Instance, &mut Search<Plan>);
 
 struct Progress {
     department: Department,

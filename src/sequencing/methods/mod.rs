@@ -18,6 +18,7 @@ mod papers;
 pub(super) mod sequences;
 mod staged;
 mod supply;
+mod thinning;
 pub(super) mod timetable;
 
 pub(super) use apart::with_maintenance_planned_apart;
@@ -34,6 +35,8 @@ use papers::{
 };
 use sequences::MachineSequences;
 use timetable::timetable;
+
+type Planner = fn(&Instance, &mut Search<Plan>);
 
 pub(super) const METHODS: &[Method<Instance>] = &[
     method("auto", "our own", "Any instance. The default, and the best we have", auto::run),

@@ -58,6 +58,9 @@ pub(super) fn run(instance: &Instance, search: &mut Search<Plan>) {
         }
         let best = search.best().filter(|_| !starts_afresh).map(|plan| Layout::of(&problem, plan));
         annealer.anneal(best.as_ref().unwrap_or(&afresh), true, cooling, search);
+        if !search.should_prove() {
+            continue;
+        }
         if round == 0 {
             search.report_now();
             bound::raise_by_sharing(&problem, search.after(SHARING_SHARE), search);

@@ -41,6 +41,8 @@ struct Queue {
 struct Task {
     stamp: Stamp,
     purpose: Purpose,
+    /// Gives the plan to start from once the run begins, in place of its job's.
+    start: Option<Box<dyn FnOnce() -> Option<String>>>,
 }
 
 struct WhatIfRun {
@@ -59,8 +61,24 @@ impl Session {
         self.queue_what_if(untrack(|| self.stamp()), Purpose::Question(Box::new(then)), job);
     }
 
+    /// The same for any scenario, from the plan that `start` gives once the run begins.
+    pub fn solve_what_if_from(
+        self,
+        stamp: Stamp,
+        job: Job,
+        start: impl FnOnce() -> Option<String> + 'static,
+        then: impl FnOnce(Result<Solved, String>) + 'static,
+    ) {
+        let purpose = Purpose::Question(Box::new(then));
+        self.queue_task(Task { stamp, purpose, start: Some(Box::new(start)) }, job);
+    }
+
     pub(super) fn queue_what_if(self, stamp: Stamp, purpose: Purpose, job: Job) {
-        self.what_if.queue.write_value().waiting.push_back((Task { stamp, purpose }, job));
+        self.queue_task(Task { stamp, purpose, start: None }, job);
+    }
+
+    fn queue_task(self, task: Task, job: Job) {
+        self.what_if.queue.write_value().waiting.push_back((task, job));
         self.what_if.progress.write().1 += 1;
         self.start_runs();
     }
@@ -127,7 +145,8 @@ impl Session {
             let mut pool = self.what_if.queue.write_value();
             let busy = pool.running.len();
             let has_room = |(_, job): &mut (Task, Job)| busy < self.workers_for(job);
-            let Some((task, job)) = pool.waiting.pop_front_if(has_room) else { return };
+            let Some((mut task, mut job)) = pool.waiting.pop_front_if(has_room) else { return };
+            job.start = task.start.take().map_or(job.start, |start| start());
             pool.started += 1;
             let (number, seconds) = (pool.started, job.seconds);
             let worker = Worker::new(move |reply| self.hear_run(number, seconds, reply));
@@ -167,12 +186,13 @@ impl Session {
         };
         let Some(run) = self.what_if.queue.try_update_value(take).flatten() else { return };
         run.worker.end();
-        self.count_runs(1, 0);
         let outcome = outcome.or_else(|cause| run.latest.ok_or(cause));
         match run.task.purpose {
             Purpose::Plan => self.take_from_background(run.task.stamp, outcome.map(Some)),
             Purpose::Question(then) => then(outcome),
         }
+        // Only now, so that the pool is never idle between two rounds of a sweep.
+        self.count_runs(1, 0);
         self.start_runs();
     }
 }

@@ -92,10 +92,10 @@ impl Bottlenecks {
         session.solve_what_if(job, move |solved| match (solved.map(|it| it.summary), bottleneck) {
             (Err(cause), _) => session.tell(cause),
             (Ok(summary), Some(at)) => {
-                measured.update(stamp, |it| it.results[at].1 = Some(summary))
+                measured.update(stamp, |it| it.results[at].1 = Some(summary));
             }
             (Ok(summary), None) if summary.cost.is_some() => {
-                measured.update(stamp, |it| it.unchanged = Some(summary))
+                measured.update(stamp, |it| it.unchanged = Some(summary));
             }
             _ => session.tell("No plan was found to measure against. Allow more seconds per run."),
         });

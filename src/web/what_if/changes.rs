@@ -6,14 +6,11 @@ use super::runs::Runs;
 use crate::controls::{Button, TargetPicker, card, group, note, text_field};
 use crate::protocol::change::{Amount, Target};
 use crate::protocol::messages::Job;
-use crate::protocol::summary::Summary;
-use crate::protocol::sweep;
+use crate::protocol::project::Settings;
+use crate::protocol::sweep::{self, Course, Turn};
 use crate::report::format::capitalised;
-use crate::session::Session;
+use crate::session::{Session, Stamp};
 use leptos::prelude::*;
-
-/// A step of a sweep, and its outcome once it is solved.
-type SweepStep = (Amount, Option<Result<Summary, String>>);
 
 #[derive(Clone, Copy)]
 pub struct Changes {
@@ -24,7 +21,7 @@ pub struct Changes {
     from: RwSignal<String>,
     to: RwSignal<String>,
     count: RwSignal<String>,
-    swept: Results<(Target, Vec<SweepStep>)>,
+    swept: Results<(Target, Course)>,
 }
 
 impl Changes {
@@ -60,11 +57,8 @@ impl Changes {
             note("Write a share such as +20%, a step such as -1, or a new value such as 0."),
         ];
         let curve = move || {
-            let (target, steps) = self.swept.get()?;
-            let solved: Vec<_> = steps
-                .into_iter()
-                .filter_map(|(amount, outcome)| Some((amount, outcome?)))
-                .collect();
+            let (target, course) = self.swept.get()?;
+            let solved = course.results();
             (!solved.is_empty()).then(|| sweep::view(&target, &solved))
         };
         let about = "Change a number of the open scenario: once, as a new scenario, or over a range, as a cost curve.";
@@ -90,17 +84,25 @@ impl Changes {
         let (Some(job), target) = (self.runs.job(), self.target.chosen.get()) else {
             return Ok(());
         };
-        let stamp = self
-            .swept
-            .begin((target.clone(), steps.iter().map(|&amount| (amount, None)).collect()));
-        for (at, amount) in steps.into_iter().enumerate() {
-            // From the plan, the points near it would have a head start.
-            let job = Job { changes: vec![(target.clone(), amount)], start: None, ..job.clone() };
-            self.session.solve_what_if(job, move |solved| {
-                let outcome = Some(solved.map(|solved| solved.summary));
-                self.swept.update(stamp, |(_, steps)| steps[at].1 = outcome);
+        let course = Course::new(&steps, job.method == Settings::default().method);
+        self.queue_round(self.swept.begin((target, course)), &job);
+        Ok(())
+    }
+
+    /// Does nothing while a round is under way.
+    fn queue_round(self, stamp: Stamp, job: &Job) {
+        let round =
+            self.swept.update(stamp, |(target, course)| (target.clone(), course.next_round()));
+        let Some((target, turns)) = round else { return };
+        for turn @ Turn { amount, share, .. } in turns {
+            let (changes, seconds) = (vec![(target.clone(), amount)], share * job.seconds);
+            // Never from the scenario's own plan, which would give the points near it a head start.
+            let start = move || self.swept.update(stamp, |(_, course)| course.start(turn))?;
+            let (own, job) = (Job { changes, seconds, ..job.clone() }, job.clone());
+            self.session.solve_what_if_from(stamp, own, start, move |solved| {
+                self.swept.update(stamp, |(_, course)| course.finish(turn, solved));
+                self.queue_round(stamp, &job);
             });
         }
-        Ok(())
     }
 }

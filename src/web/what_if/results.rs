@@ -38,9 +38,7 @@ impl<T: Clone + Send + Sync + 'static> Results<T> {
         stamp
     }
 
-    pub fn update(self, stamp: Stamp, change: impl FnOnce(&mut T)) {
-        if let Some((_, found)) = self.all.write().iter_mut().find(|(own, _)| *own == stamp) {
-            change(found);
-        }
+    pub fn update<R>(self, stamp: Stamp, change: impl FnOnce(&mut T) -> R) -> Option<R> {
+        self.all.write().iter_mut().find(|(own, _)| *own == stamp).map(|(_, found)| change(found))
     }
 }

@@ -149,7 +149,7 @@ pub fn Headline() -> impl IntoView {
             <Show when=may_plan_anyway>
                 <div class="anyway">
                     {Button::new("Plan anyway").on_press(move || session.plan_anyway())}
-                    <span class="note">"Due dates and safety stock become goals. The plan misses as little as it can, and lists what it misses."</span>
+                    <span class="note">"Due dates and safety stock become goals. The plan misses as little as it can, and lists what it misses. " {move || summary.get()?.nearest_in_words()}</span>
                 </div>
             </Show>
         </section>

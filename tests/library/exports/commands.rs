@@ -70,6 +70,7 @@ fn a_run_without_a_plan_offers_to_plan_anyway() {
     let folder = folder_of(&[("capacity", "resource,time\nPress,12")]);
     let (code, words) = run_in(&folder, "solve in --work-limit 200");
     assert!(code == 1 && words.contains("Plan anyway: --shortfalls allowed"), "{words}");
+    assert!(words.contains("The nearest plan so far: 1 item late; all safety stocks"), "{words}");
     let (code, words) =
         run_in(&folder, "solve in --work-limit 200 --shortfalls allowed -o plan.json");
     assert!(code == 0 && words.contains("Missed   1 item late"), "{words}");

@@ -8,10 +8,12 @@ mod levels;
 pub mod model;
 mod needs;
 mod replan;
+mod windows;
 
 use crate::engine::Search;
 use crate::engine::decomposition::{Solver, bound_without_limits};
 use crate::factory::model::{Item, LotSizes, Resource};
+use crate::kind::Kind;
 use crate::production::{Instance, Plan};
 use item_blocks::ItemBlocks;
 
@@ -19,6 +21,10 @@ pub use backward_fill::offer_plans;
 
 /// How long to look for a cheap plan before asking whether there is any.
 const STEPS_BEFORE_DOUBT: u64 = 300_000_000;
+/// Beyond this many resources times periods, the master is slow. It then gets this share of the
+/// budget, mostly for the bound, and windows of periods get the rest.
+const MOST_LIMITS_AT_ONCE: usize = 600;
+const WHOLE_SHARE: f64 = 0.35;
 
 pub fn applies(instance: &Instance) -> bool {
     let is_plain = |item: &Item| {
@@ -43,6 +49,25 @@ pub fn applies(instance: &Instance) -> bool {
 /// The cost of the items if capacity had no limit.
 pub fn raise_first_bound(instance: &Instance, search: &mut Search<Plan>) {
     bound_without_limits(&mut ItemBlocks::new(instance), search);
+}
+
+/// With the whole budget.
+pub fn run(instance: &Instance, search: &mut Search<Plan>) {
+    if instance.resources.len() * instance.periods.len() <= MOST_LIMITS_AT_ONCE {
+        return solve(instance, f64::INFINITY, u64::MAX, search);
+    }
+    offer_plans(instance, search);
+    let Some(known) = search.best().cloned() else {
+        return solve(instance, f64::INFINITY, u64::MAX, search);
+    };
+    let hint = search.take_hint();
+    let whole = search.relay(search.after(WHOLE_SHARE), &|plan| instance.check(plan), |part| {
+        part.offer(known);
+        hint.into_iter().for_each(|plan| part.start_from(plan));
+        solve(instance, f64::INFINITY, u64::MAX, part);
+    });
+    search.raise_bound(whole.bound);
+    windows::improve(instance, search);
 }
 
 /// Quick plans first, then branch and price with neighbourhood search, until this share of the

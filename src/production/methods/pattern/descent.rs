@@ -15,7 +15,7 @@ impl Costing<'_> {
     fn flips(&self, track: usize, periods: &[usize]) -> Vec<Change> {
         let mut changes = Vec::new();
         periods.iter().for_each(|&period| {
-            self.switch(track, period, !self.is_open(track, period), &mut changes)
+            self.setups().switch(track, period, !self.setups().is_open(track, period), &mut changes)
         });
         changes
     }
@@ -32,13 +32,28 @@ impl Costing<'_> {
             && self.try_changes(&changes, self.cost() * (1.0 - 1e-9), search)
     }
 
+    /// Drops the setups without a lot, unless that costs more.
+    pub(super) fn close_idle_setups(&mut self, search: &mut Search<Plan>) {
+        let (plant, mut changes) = (self.plant, Vec::new());
+        for (at, track) in self.tracks.all.iter().enumerate() {
+            for period in 0..plant.periods {
+                if track.routes.iter().all(|&route| self.lot(plant.slot(route, period)) == 0.0) {
+                    self.setups().switch(at, period, false, &mut changes);
+                }
+            }
+        }
+        if !changes.is_empty() {
+            self.try_changes(&changes, self.cost(), search);
+        }
+    }
+
     /// Drops each lot that costs more than it saves, from the dearest setup down.
     pub fn eliminate_lots(&mut self, search: &mut Search<Plan>) {
         let setup_cost = |&(track, period): &(usize, usize)| {
             self.plant.slots[self.plant.slot(self.tracks.all[track].routes[0], period)].setup_cost
         };
         let mut places = self.places();
-        places.retain(|&(track, period)| self.is_open(track, period));
+        places.retain(|&(track, period)| self.setups().is_open(track, period));
         places.sort_by(|a, b| setup_cost(b).total_cmp(&setup_cost(a)));
         for (track, period) in places {
             self.flip_if_cheaper(track, &[period], search);
@@ -55,10 +70,10 @@ impl Costing<'_> {
                 for (track, period) in self.places() {
                     let near =
                         period.saturating_sub(reach)..self.plant.periods.min(period + reach + 1);
-                    has_gained |= self.is_open(track, period) == is_open
+                    has_gained |= self.setups().is_open(track, period) == is_open
                         && (self.flip_if_cheaper(track, &[period], search)
                             || near.into_iter().any(|other| {
-                                self.is_open(track, other) != is_open
+                                self.setups().is_open(track, other) != is_open
                                     && self.flip_if_cheaper(track, &[period, other], search)
                             }));
                 }

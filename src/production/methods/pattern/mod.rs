@@ -3,12 +3,16 @@
 
 pub mod anneal;
 mod batches;
+mod block_moves;
 pub mod descent;
+mod dual;
 pub mod move_filter;
 mod moves;
 mod overruns;
 mod penalties;
+pub mod population;
 mod ranges;
+mod relief;
 pub mod tracks;
 
 use super::model::Model;
@@ -42,6 +46,14 @@ pub enum Change {
     Open(usize, bool),
     Prefer(usize, Option<usize>),
     Hold(usize, Option<f64>),
+}
+
+/// A pattern, read by track.
+#[derive(Clone, Copy)]
+pub struct Setups<'a> {
+    plant: &'a Plant<'a>,
+    tracks: &'a Tracks,
+    pattern: &'a Pattern,
 }
 
 /// A pattern with its solved LP.
@@ -108,6 +120,14 @@ impl<'a> Costing<'a> {
 
     /// The cost of setups, stock and backlog that falls to one setup.
     fn cost_per_lot(&self) -> f64 {
+        let open = (0..self.tracks.all.len()).flat_map(|track| {
+            (0..self.plant.periods).filter(move |&period| self.setups().is_open(track, period))
+        });
+        self.variable_cost() / open.count().max(self.plant.periods) as f64
+    }
+
+    /// That of setups, stock and backlog.
+    fn variable_cost(&self) -> f64 {
         let model = &self.model;
         let setups = model
             .slots
@@ -124,15 +144,17 @@ impl<'a> Costing<'a> {
             .chain(stocks)
             .map(|variable| model.linear.cost(variable) * self.lp.value(variable))
             .sum();
-        let open = (0..self.tracks.all.len()).flat_map(|track| {
-            (0..self.plant.periods).filter(move |&period| self.is_open(track, period))
-        });
-        (if cost > 0.0 { cost } else { 0.1 * self.cost() })
-            / open.count().max(self.plant.periods) as f64
+        if cost > 0.0 { cost } else { 0.1 * self.cost() }
     }
 
     pub fn quantity(&self, slot: usize) -> f64 {
         self.lp.value(self.model.slots[slot].lot)
+    }
+
+    /// The same without the LP's noise.
+    fn lot(&self, slot: usize) -> f64 {
+        let (quantity, item) = (self.quantity(slot), self.plant.route_at(slot).item);
+        if quantity > 1e-7 * self.plant.usual_need[item] { quantity } else { 0.0 }
     }
 
     /// It may break a limit, and its lots need not be whole.
@@ -144,25 +166,8 @@ impl<'a> Costing<'a> {
         self.lp.solve_until(f64::INFINITY, self.deadline, search) == LpEnd::Optimal
     }
 
-    pub fn is_open(&self, track: usize, period: usize) -> bool {
-        self.pattern.open[self.plant.slot(self.tracks.all[track].routes[0], period)]
-    }
-
-    /// Adds the changes that open or close a track in a period.
-    pub fn switch(&self, track: usize, period: usize, is_open: bool, changes: &mut Vec<Change>) {
-        let slots =
-            || self.tracks.all[track].routes.iter().map(|&route| self.plant.slot(route, period));
-        let is_forced = || slots().any(|slot| self.plant.slots[slot].pin > Some(0.0));
-        let is_possible = || {
-            slots().any(|slot| {
-                self.plant.slots[slot].most > 0.0 || self.plant.carries(slot / self.plant.periods)
-            })
-        };
-        if self.is_open(track, period) != is_open
-            && if is_open { is_possible() } else { !is_forced() }
-        {
-            changes.extend(slots().map(|slot| Change::Open(slot, is_open)));
-        }
+    pub fn setups(&self) -> Setups<'_> {
+        Setups { plant: self.plant, tracks: &self.tracks, pattern: &self.pattern }
     }
 
     /// Keeps the changes if the cost stays at or below `limit`.
@@ -261,6 +266,29 @@ impl<'a> Costing<'a> {
 
     pub fn offer_own(&mut self, search: &mut Search<Plan>) {
         self.offer(&self.pattern.clone(), search);
+    }
+}
+
+impl Setups<'_> {
+    pub fn is_open(self, track: usize, period: usize) -> bool {
+        self.pattern.open[self.plant.slot(self.tracks.all[track].routes[0], period)]
+    }
+
+    /// Adds the changes that open or close a track in a period.
+    pub fn switch(self, track: usize, period: usize, is_open: bool, changes: &mut Vec<Change>) {
+        let slots =
+            || self.tracks.all[track].routes.iter().map(|&route| self.plant.slot(route, period));
+        let is_forced = || slots().any(|slot| self.plant.slots[slot].pin > Some(0.0));
+        let is_possible = || {
+            slots().any(|slot| {
+                self.plant.slots[slot].most > 0.0 || self.plant.carries(slot / self.plant.periods)
+            })
+        };
+        if self.is_open(track, period) != is_open
+            && if is_open { is_possible() } else { !is_forced() }
+        {
+            changes.extend(slots().map(|slot| Change::Open(slot, is_open)));
+        }
     }
 }
 

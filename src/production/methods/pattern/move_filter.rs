@@ -103,7 +103,8 @@ impl<'a> MoveFilter<'a> {
                 return false;
             }
             self.faded += FILTER.fading;
-            close_idle_setups(costing, search);
+            // A lot state knows a setup only by its lot.
+            costing.close_idle_setups(search);
             self.follow(costing);
             return true;
         }
@@ -118,33 +119,8 @@ impl<'a> MoveFilter<'a> {
     }
 }
 
-fn lot_of(costing: &Costing, slot: usize, item: usize) -> f64 {
-    let quantity = costing.quantity(slot);
-    if quantity > 1e-7 * costing.plant.usual_need[item] { quantity } else { 0.0 }
-}
-
 fn lots_of(costing: &Costing) -> Vec<f64> {
-    let plant = costing.plant;
-    let of_item = |item| plant.slots_of(item).map(move |slot| lot_of(costing, slot, item));
-    (0..plant.routes_of.len()).flat_map(of_item).collect()
-}
-
-/// A lot state knows a setup only by its lot.
-fn close_idle_setups(costing: &mut Costing, search: &mut Search<Plan>) {
-    let (plant, mut changes) = (costing.plant, Vec::new());
-    for (at, track) in costing.tracks.all.iter().enumerate() {
-        let route = track.routes[0];
-        for period in 0..plant.periods {
-            if lot_of(costing, plant.slot(route, period), plant.routes[route].item) == 0.0
-                && costing.is_open(at, period)
-            {
-                costing.switch(at, period, false, &mut changes);
-            }
-        }
-    }
-    if !changes.is_empty() {
-        costing.try_changes(&changes, costing.cost(), search);
-    }
+    (0..costing.plant.slots.len()).map(|slot| costing.lot(slot)).collect()
 }
 
 #[cfg(test)]

@@ -64,6 +64,11 @@ impl Costing<'_> {
         (breaks, cost)
     }
 
+    /// Of overtime and violations, at the present weights.
+    pub fn penalty_cost(&self) -> f64 {
+        self.penalties.iter().map(|it| it.weight * self.lp.value(it.variable)).sum()
+    }
+
     /// False if the budget runs out, as for the next two.
     pub fn harden(&mut self, search: &mut Search<Plan>) -> bool {
         self.set_weights(|penalty, _| penalty.max_weight, search)

@@ -82,7 +82,8 @@ impl Costing<'_> {
     }
 
     fn set_family(&mut self, family: usize, period: usize) {
-        let runs = self.tracks.in_family[family].iter().any(|&track| self.is_open(track, period));
+        let runs =
+            self.tracks.in_family[family].iter().any(|&track| self.setups().is_open(track, period));
         self.lp.fix(self.model.family_setups[family][period], f64::from(runs));
     }
 

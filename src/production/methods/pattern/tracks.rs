@@ -18,6 +18,7 @@ pub struct Track {
 
 pub struct Tracks {
     pub all: Vec<Track>,
+    pub of_route: Vec<Option<usize>>,
     /// By resource, those that hold it.
     pub on: Vec<Vec<usize>>,
     /// By family.
@@ -29,6 +30,7 @@ impl Tracks {
         let families = plant.instance.families.len();
         let mut tracks = Self {
             all: Vec::new(),
+            of_route: vec![None; plant.routes.len()],
             on: vec![Vec::new(); plant.routes_on.len()],
             in_family: vec![Vec::new(); families],
         };
@@ -50,6 +52,7 @@ impl Tracks {
                 route.family().into_iter().for_each(|family| tracks.in_family[family].push(track));
             }
             tracks.all[track].routes.push(at);
+            tracks.of_route[at] = Some(track);
             of_item[route.item].push(track);
         }
         tracks.link(plant, &of_item);

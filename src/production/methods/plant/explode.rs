@@ -5,9 +5,8 @@ use crate::production::Plan;
 use crate::report::tolerance;
 
 impl Plant<'_> {
-    /// `size` gets an item and what it must start in each period besides its pins, and writes
-    /// the lots into the quantities by slot. On each level, items with few routes go first.
-    pub fn explode(&self, mut size: impl FnMut(usize, &[f64], &mut [f64])) -> Vec<f64> {
+    /// The items, from the top level down. On each level, those with few routes go first.
+    pub fn by_level(&self) -> Vec<usize> {
         let items = &self.instance.items;
         let mut levels = vec![0; items.len()];
         for &at in &self.instance.parents_first {
@@ -21,9 +20,16 @@ impl Plant<'_> {
         }
         let mut order: Vec<usize> = (0..items.len()).collect();
         order.sort_by_key(|&at| (levels[at], self.routes_of[at].len()));
+        order
+    }
+
+    /// `size` gets an item and what it must start in each period besides its pins, and writes
+    /// the lots into the quantities by slot.
+    pub fn explode(&self, mut size: impl FnMut(usize, &[f64], &mut [f64])) -> Vec<f64> {
+        let items = &self.instance.items;
         let mut quantities: Vec<f64> =
             self.slots.iter().map(|slot| slot.pin.unwrap_or(0.0)).collect();
-        for at in order {
+        for at in self.by_level() {
             let fresh = self
                 .fresh_needs(at, &mut quantities, |_, lack, _| items[at].sizes.rounded_up(lack));
             let needs = fresh.unwrap_or_else(|| self.net_needs(at, &quantities));

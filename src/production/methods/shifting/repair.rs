@@ -8,7 +8,8 @@ use crate::production::Plan;
 
 /// A round has a move for each conflict. Costs are in what a lot costs on average.
 struct RepairParameters {
-    max_rounds: u32,
+    base_rounds: usize,
+    rounds_per_item: usize,
     min_moves_per_round: usize,
     temperature: f64,
     /// Of an overload: at first, its factor for each round, and at most.
@@ -16,22 +17,26 @@ struct RepairParameters {
     weight_growth: f64,
     max_weight: f64,
     multiplier_step: f64,
-    /// The factor for an item's penalty in each round in which it is short, and its limit.
+    /// The factors for an item's penalty in a round in which it is short, and in one in which it is
+    /// not. Without the decay, a shortage could never be passed back to an item that once had one.
     severity_growth: f64,
+    severity_decay: f64,
     max_severity: f64,
     /// How many periods from a fault on a lot can still have a part in it.
     reach: usize,
 }
 
 const REPAIR: RepairParameters = RepairParameters {
-    max_rounds: 2_000,
+    base_rounds: 2_000,
+    rounds_per_item: 8,
     min_moves_per_round: 50,
     temperature: 0.1,
     first_weight: 3.0,
     weight_growth: 1.03,
     max_weight: 300.0,
     multiplier_step: 0.2,
-    severity_growth: 1.5,
+    severity_growth: 1.07,
+    severity_decay: 0.95,
     max_severity: 1e6,
     reach: 2,
 };
@@ -42,7 +47,7 @@ impl LotState<'_> {
         let (lot_cost, lot_times) = self.averages();
         let temperature = Temperature { value: REPAIR.temperature * lot_cost, is_threshold: false };
         let mut weight = REPAIR.first_weight;
-        for _ in 0..REPAIR.max_rounds {
+        for _ in 0..REPAIR.base_rounds + REPAIR.rounds_per_item * self.severities.len() {
             let conflicts = self.conflicts();
             if conflicts.is_empty() {
                 return;
@@ -66,7 +71,7 @@ impl LotState<'_> {
     }
 
     /// Routes, each with a period, whose lots may cause a shortage or an overload. Empty if there
-    /// is neither. The penalties of the items that are short rise.
+    /// is neither. The penalties of the items that are short rise, and the others fall.
     fn conflicts(&mut self) -> Vec<(usize, usize)> {
         let (plant, instance) = (self.plant, self.plant.instance);
         // By item, the last period in which it or one of its components is short.
@@ -78,6 +83,8 @@ impl LotState<'_> {
                 self.severities[at] =
                     (REPAIR.severity_growth * self.severities[at]).min(REPAIR.max_severity);
                 self.stock_costs[at] = self.stock_cost(at);
+            } else {
+                self.severities[at] = (REPAIR.severity_decay * self.severities[at]).max(1.0);
             }
             let below = instance.items[at].components.iter().map(|link| last_short[link.item]);
             last_short[at] = below.fold(own, Option::max);

@@ -48,9 +48,11 @@ pub struct Lines<'a> {
 }
 
 pub fn applies(instance: &Instance) -> bool {
-    !instance.has_waits()
-        && !instance.has_wear()
-        && instance.operations.len() * instance.periods.len() <= MOST_LOTS
+    fits_rules(instance) && instance.operations.len() * instance.periods.len() <= MOST_LOTS
+}
+
+pub fn fits_rules(instance: &Instance) -> bool {
+    !instance.has_waits() && !instance.has_wear()
 }
 
 impl<'a> Lines<'a> {

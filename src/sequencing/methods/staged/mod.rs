@@ -2,6 +2,7 @@
 //! changeovers. An annealing puts them in order, and an LP fits their quantities to that order.
 
 mod dispatch;
+mod draft;
 mod lots;
 mod ordering;
 mod planned;
@@ -9,7 +10,7 @@ mod refitting;
 
 pub use lots::plain_mrp;
 pub use planned::time_planned;
-pub use refitting::refit;
+pub use refitting::{refit, wander};
 
 use super::offer;
 use super::sequences::MachineSequences;

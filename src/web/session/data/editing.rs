@@ -82,7 +82,7 @@ impl Session {
         }
     }
 
-    /// Makes due dates and safety stock goals, and solves.
+    /// Makes due dates and safety stock goals, and solves on from the nearest plan.
     pub fn plan_anyway(self) {
         let Some(instance) = self.project.info.get_untracked() else { return };
         let place = instance.tables.iter().enumerate().find_map(|(table, info)| {
@@ -90,7 +90,9 @@ impl Session {
             Some(Place { table, row: 0, column })
         });
         let Some(place) = place else { return };
+        let nearest = self.plan.result.get_untracked().and_then(|it| it.summary.nearest.clone());
         self.edit(|tables| tables.write(place, &[vec![Some("allowed".to_owned())]]));
+        nearest.into_iter().for_each(|nearest| self.plan.start.set_value(Some(nearest.start)));
         self.solve(Pane::Plan);
     }
 

@@ -219,5 +219,14 @@ pub(in crate::session) fn job_of(
 ) -> Result<Job, &'static str> {
     let ((seconds, seed), method) = (settings.parse()?, settings.method.clone());
     let start = start.filter(|_| method == Settings::default().method);
-    Ok(Job { instance, changes: Vec::new(), start, method, seed, seconds, work_limit: None })
+    Ok(Job {
+        instance,
+        changes: Vec::new(),
+        start,
+        method,
+        seed,
+        seconds,
+        is_helper: false,
+        work_limit: None,
+    })
 }

@@ -1,4 +1,5 @@
-//! The solvers of a run. Each searches from a seed of its own.
+//! The solvers of a run. Each searches from a seed of its own, and only the first works on the
+//! bound.
 //!
 //! A worker hears nothing while it searches, and sharing memory needs headers that static hosts do
 //! not send. So to hand over the best plan, a solver that lags is started again from it.
@@ -80,7 +81,8 @@ impl Session {
 
     fn send_job(self, at: usize, job: Job) {
         let worker = self.run.pool.read_value().solvers[at].worker.clone();
-        worker.send(&Request::Solve(Job { seed: job.seed.wrapping_add(at as u32), ..job }));
+        let seed = job.seed.wrapping_add(at as u32);
+        worker.send(&Request::Solve(Job { seed, is_helper: at > 0, ..job }));
     }
 
     pub(super) fn end_searches(self) {

@@ -1,5 +1,9 @@
 //! One number over a range, as a cost curve.
 
+mod course;
+
+pub use course::{Course, Turn};
+
 use super::change::{Amount, Target};
 use super::status::Status;
 use super::summary::Summary;
