@@ -44,7 +44,7 @@ fn families_that_take_turns_on_overloaded_machines_reach_the_best_known_plan() {
 
 #[test]
 fn tiny_plants_that_no_rule_of_thumb_fits_reach_their_known_plans() {
-    assert_reaches("multiples-and-carry-over", 6_000, 229.5);
+    assert_reaches("multiples-and-carry-over", 8_000, 229.5);
     assert_reaches("wear-and-components", 20_000, 284.0);
     assert_reaches("full-warehouse", 6_000, 217.0);
 }

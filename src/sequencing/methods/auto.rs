@@ -21,7 +21,9 @@ use crate::kind::Kind;
 use crate::sequencing::{Instance, Plan};
 
 /// Shares of the budget.
-const SEEKING_SHARES: [f64; 2] = [0.08, 0.7];
+const SEEKING_SHARES: [f64; 2] = [0.25, 0.7];
+/// In place of the first, on a large plant whose runs wait. The stages are quicker there.
+const SHORT_SEEKING_SHARE: f64 = 0.06;
 const STAGED_SEEKING_SHARE: f64 = 0.2;
 const FIRST_SHARE: f64 = 0.05;
 const SMALL_SHARE: f64 = 0.02;
@@ -34,7 +36,11 @@ const HINT_SHARE: f64 = 0.8;
 const FIRST_STAGES_SHARE: f64 = 0.12;
 const STAGES_SHARE: f64 = 0.7;
 const TINY_SHARE: f64 = 0.4;
+/// Operations times periods.
 const MOST_LOTS_IF_TINY: usize = 40;
+const LEAST_LOTS_IF_LARGE: usize = 1_000;
+/// The periods that each first lot may cover.
+const SPANS: [usize; 7] = [1, 2, 3, 4, 6, 9, 14];
 const MOST_EXACT_VARIABLES: usize = 1_000;
 /// For each lot that could be made.
 const FIRST_MOVES: f64 = 30.0;
@@ -169,7 +175,7 @@ fn improve(instance: &Instance, search: &mut Search<Plan>) {
             return;
         }
     }
-    let mut annealer = Annealer::new(instance, first_moves(instance));
+    let mut annealer = Annealer::new(instance, first_moves(instance, search));
     let mut moves = FIRST_MOVES * (instance.operations.len() * instance.periods.len()) as f64;
     if let Some(stages) = find_first_plan(instance, &mut annealer, moves, search) {
         return improve_in_stages(instance, stages, search);
@@ -229,7 +235,9 @@ fn find_first_plan<'a>(
     search: &mut Search<Plan>,
 ) -> Option<Stages<'a>> {
     let mut rounds = 0..SEEKING_ROUNDS;
-    for (until, is_last) in SEEKING_SHARES.into_iter().zip([false, true]) {
+    let is_slow = is_large(instance) && instance.has_waits();
+    let first = if is_slow { SHORT_SEEKING_SHARE } else { SEEKING_SHARES[0] };
+    for (until, is_last) in [(first, false), (SEEKING_SHARES[1], true)] {
         while search.best().is_none()
             && !search.is_past(until)
             && let Some(round) = rounds.next()
@@ -266,7 +274,10 @@ fn seek_in_stages<'a>(mut stages: Stages<'a>, search: &mut Search<Plan>) -> Opti
     search.best().is_some().then_some(stages)
 }
 
-fn first_moves(instance: &Instance) -> Box<dyn SequenceMoves + '_> {
+fn first_moves<'a>(
+    instance: &'a Instance,
+    search: &mut Search<Plan>,
+) -> Box<dyn SequenceMoves + 'a> {
     if campaigns::applies(instance) {
         return Box::new(Campaigns::new(instance));
     }
@@ -274,8 +285,27 @@ fn first_moves(instance: &Instance) -> Box<dyn SequenceMoves + '_> {
         return Box::new(Backward::new(instance));
     }
     let mut state = Lines::new(instance);
-    state.load(&earliest_due::sequences(instance));
+    state.load(&first_sequences(instance, search));
     Box::new(state)
+}
+
+/// With a lot for each need, changeovers can take all the time. On a large plant the annealing is
+/// too slow to join them, so it starts from lots that each cover the best number of periods.
+fn first_sequences(instance: &Instance, search: &mut Search<Plan>) -> MachineSequences {
+    let mut best = (f64::INFINITY, earliest_due::sequences(instance));
+    for span in SPANS.into_iter().filter(|_| is_large(instance)) {
+        let sequences = earliest_due::covering(instance, span);
+        match offer(instance, sequences.clone(), search) {
+            Some(cost) if cost < best.0 => best = (cost, sequences),
+            _ if best.0.is_finite() || search.is_over() => break,
+            _ => {}
+        }
+    }
+    best.1
+}
+
+fn is_large(instance: &Instance) -> bool {
+    instance.operations.len() * instance.periods.len() > LEAST_LOTS_IF_LARGE
 }
 
 fn solve_if_small(instance: &Instance, until: f64, search: &mut Search<Plan>) {

@@ -22,12 +22,18 @@ struct Loading<'a> {
 
 /// Where the plant has further rules, the lots are those of plain MRP.
 pub fn sequences(instance: &Instance) -> MachineSequences {
-    let mut sequences = if instance.is_plain() { loaded(instance) } else { plain_mrp(instance) };
+    covering(instance, 1)
+}
+
+/// The same, but each lot of a plain plant is for the needs of so many periods.
+pub fn covering(instance: &Instance, span: usize) -> MachineSequences {
+    let mut sequences =
+        if instance.is_plain() { loaded(instance, span) } else { plain_mrp(instance) };
     put_in_order(instance, &mut sequences);
     sequences.maintained(instance, instance.settings.repeats_lots)
 }
 
-fn loaded(instance: &Instance) -> MachineSequences {
+fn loaded(instance: &Instance, span: usize) -> MachineSequences {
     let periods = instance.periods.len();
     let room = instance.machines.iter().map(|it| usable_times(instance, it)).collect();
     let gains = vec![vec![0.0; periods]; instance.items.len()];
@@ -61,7 +67,11 @@ fn loaded(instance: &Instance) -> MachineSequences {
                 *stock +=
                     good.receipts[period] - good.requirement(period) + loading.gains[at][period];
                 if *stock < -1e-9 {
-                    *stock += loading.cover(at, period, -*stock);
+                    // The items' turns are spread over the span.
+                    let end = periods.min(period + span - (period + at) % span);
+                    let later =
+                        (period + 1..end).map(|it| good.requirement(it) - good.receipts[it]);
+                    *stock += loading.cover(at, period, later.sum::<f64>().max(0.0) - *stock);
                 }
             }
         }

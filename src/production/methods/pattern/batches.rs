@@ -19,17 +19,24 @@ pub(super) fn coarse_items(plant: &Plant) -> Vec<bool> {
         .collect()
 }
 
-/// By slot, the plan's lots in coarse multiples. Empty if no item has a multiple at all.
+/// By slot, the plan's lots in coarse multiples, and those of nothing that only leave a setup behind.
+/// Empty if there can be neither.
 pub(super) fn held_in(plant: &Plant, plan: &Plan) -> Vec<Option<f64>> {
-    if plant.instance.items.iter().all(|item| item.sizes.multiple == 0.0) {
+    let has_multiples = plant.instance.items.iter().any(|item| item.sizes.multiple > 0.0);
+    if !has_multiples && !(0..plant.routes.len()).any(|route| may_prepare(plant, route)) {
         return Vec::new();
     }
-    let is_coarse = coarse_items(plant);
-    let held = |(slot, quantity): (usize, f64)| {
-        (is_coarse[plant.route_at(slot).item] && quantity > 0.0)
-            .then(|| quantity.min(plant.slots[slot].most))
+    let (is_coarse, used) = (coarse_items(plant), plant.slots_used(plan));
+    let held = |(slot, quantity): (usize, f64)| match quantity > 0.0 {
+        true => is_coarse[plant.route_at(slot).item].then(|| quantity.min(plant.slots[slot].most)),
+        false => (used[slot] && may_prepare(plant, slot / plant.periods)).then_some(0.0),
     };
     plant.quantities_in(plan).into_iter().enumerate().map(held).collect()
+}
+
+/// Whether a setup for the next period must be held at 0, since it would else make a minimum lot.
+pub(super) fn may_prepare(plant: &Plant, route: usize) -> bool {
+    plant.carries(route) && plant.instance.items[plant.routes[route].item].sizes.least > 0.0
 }
 
 impl Costing<'_> {

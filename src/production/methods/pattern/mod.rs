@@ -36,7 +36,7 @@ pub struct Pattern {
     pub open: Vec<bool>,
     /// By resource and period, the route whose setup is carried in if there is a choice.
     preferred: Vec<Option<usize>>,
-    /// By slot, the quantity that a lot in multiples is held at. Empty if there are none.
+    /// By slot, the quantity that a lot is held at: a multiple, or 0. Empty if none can be.
     held: Vec<Option<f64>>,
 }
 

@@ -1,6 +1,7 @@
 //! Random changes of a pattern. A lot rarely pays to move alone, so a move can take the lots of
 //! components or parents along, and can make room on the resource.
 
+use super::batches::may_prepare;
 use super::{Change, Costing, Setups};
 use crate::engine::local_search::Temperature;
 use crate::engine::{Random, Search};
@@ -66,6 +67,10 @@ impl Mover {
             self.changes.push(Change::Prefer(resource * plant.periods + period, Some(route)));
             (period.saturating_sub(1)..=period)
                 .for_each(|period| setups.switch(track, period, true, &mut self.changes));
+            if period > 0 && may_prepare(plant, route) {
+                let held = random.chance(0.5).then_some(0.0);
+                self.changes.push(Change::Hold(plant.slot(route, period - 1), held));
+            }
             return;
         }
         let company = Company::draw(random);

@@ -27,6 +27,9 @@ impl Costing<'_> {
                 Change::Prefer(at, _) => carrying.push(at / plant.periods),
                 Change::Hold(slot, _) => self.set_slot(slot),
                 Change::Open(slot, is_open) => {
+                    if !is_open && self.pattern.held.get(slot) == Some(&Some(0.0)) {
+                        self.undo.push(self.pattern.exchange(Change::Hold(slot, None)));
+                    }
                     self.set_open(slot, &mut carrying);
                     for other in
                         plant.excluded_by(slot).filter(|_| is_open && plant.slots[slot].is_free())

@@ -29,6 +29,8 @@ pub struct Dual {
     charges: Vec<Charge>,
     gradient: Vec<Lanes>,
     periods: usize,
+    /// Of holding the safety stocks.
+    fixed_cost: f32,
 }
 
 /// A setup, which is paid in each period in which one of its tracks is open.
@@ -79,8 +81,21 @@ impl Dual {
             ranges.push(((least * need) as f32, (HARD * plant.dearest_lot) as f32));
             available.push((units / need) as f32);
         }
+        let safety_costs = instance.items.iter().enumerate().flat_map(|(at, item)| {
+            let cost = move |(period, units)| units * instance.cost(Cost::Holding(at), period);
+            item.safety_stock.iter().enumerate().map(cost)
+        });
+        let fixed_cost = safety_costs.sum::<f64>() as f32;
         let (charges, gradient) = (builder.charges(), vec![Lanes::ZERO; ranges.len()]);
-        Self { recursion: builder.recursion(), ranges, available, charges, gradient, periods }
+        Self {
+            recursion: builder.recursion(),
+            ranges,
+            available,
+            charges,
+            gradient,
+            periods,
+            fixed_cost,
+        }
     }
 
     /// Takes one track and period from the pattern.
@@ -98,7 +113,7 @@ impl Dual {
     /// within `smoothing` of the same by both.
     pub fn at(&mut self, prices: &[Lanes], smoothing: f32) -> (Lanes, &[Lanes]) {
         self.recursion.inputs()[..prices.len()].copy_from_slice(prices);
-        let mut total = self.recursion.total(smoothing);
+        let mut total = self.recursion.total(smoothing) + self.fixed_cost;
         let used = self.recursion.gradient().iter().zip(&self.available);
         for ((gradient, &price), (&used, &available)) in
             self.gradient.iter_mut().zip(prices).zip(used)
