@@ -111,6 +111,10 @@ impl Kind for Instance {
         replay::carry_over(self, plan, elapsed, rest)
     }
 
+    fn follow_change(book: &mut Book) -> Option<String> {
+        schema::round_orders(book)
+    }
+
     fn follow_edits(&self, plan: Plan) -> Plan {
         edits::follow_at_plant(self, edits::follow(self, plan))
     }

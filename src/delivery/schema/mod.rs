@@ -6,6 +6,7 @@ mod places;
 mod plant;
 pub(crate) mod refusals;
 mod rules;
+mod whole_orders;
 
 pub(super) use crate::factory::schema::{
     AGEING, ATTRIBUTE_CHANGEOVERS, BOM, CAPACITY, CARRIED_SETUPS, CHANGEOVER_COSTS,
@@ -20,6 +21,7 @@ pub(super) use places::{
 };
 pub(super) use plant::{ITEMS, ITEMS_TO_STOCK, OPERATIONS, RESOURCES};
 pub(super) use rules::{MOST_PLACES, input_errors};
+pub(super) use whole_orders::round_orders;
 
 use crate::factory::schema as shared;
 use crate::kind::room::OVERFULL_START;

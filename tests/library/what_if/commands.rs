@@ -82,6 +82,14 @@ fn a_sweep_gives_a_cost_for_each_step() {
 }
 
 #[test]
+fn a_sweep_over_orders_in_whole_units_has_a_plan_at_each_step() {
+    let line = "sweep --example fresh-bread --vary demand.quantity --from -20% --to +10% --steps 2 --work-limit 100 --json";
+    let steps = parse(&run_in(&folder(), line).1);
+    let [fewer, more] = [0, 1].map(|at| steps[at]["cost"].as_f64().unwrap());
+    assert!(fewer < more, "{steps}");
+}
+
+#[test]
 fn stress_writes_safety_stocks_that_the_old_plan_breaks() {
     let folder = folder();
     let figures = parse(
