@@ -226,6 +226,10 @@ impl<'a, P> Search<'a, P> {
         self.settles_for_any_plan = true;
     }
 
+    pub fn takes_any_plan(&self) -> bool {
+        self.settles_for_any_plan
+    }
+
     /// Whether the search is over, or a phase that may use this share of its budget.
     pub fn is_past(&mut self, share: f64) -> bool {
         self.is_over() || self.budget.share_used() > share

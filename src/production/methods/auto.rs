@@ -1,6 +1,7 @@
 //! The default method. One level goes to branch and price. Anything else gets a bound from prices
 //! and cuts, and plans from two annealings in turn: a fast one that shifts lots, and an exact one
-//! over setups. Where whole chains may be late, a population of patterns takes their place. A small plant is also searched exhaustively, and one with a narrow gap in parts.
+//! over setups. Where whole chains may be late, a population of patterns takes their place. A
+//! small plant is also searched exhaustively, and one with a narrow gap in parts.
 
 use super::lagrangean_bound::{are_weak, multipliers};
 use super::pattern::anneal::CoolingSchedule;
@@ -84,7 +85,7 @@ pub(super) fn solve(plant: &Plant, search: &mut Search<Plan>) {
         if let Some(relaxation) = refiner.filter(|_| is_within(GAP_FOR_TREE, search)) {
             relaxation.refine(LAST_SHARE, search);
         } else if let Some(relaxation) = relaxation.as_mut().filter(|_| is_tiny_and_certain) {
-            // A pattern cannot say all that the model can, such as a setup without its minimum lot.
+            // A tree can change many setups and multiples at once.
             relaxation.refine(later(0.3, search), search);
         }
     }
@@ -101,7 +102,7 @@ fn start_without_item_rules(relaxed: &Instance, planner: &mut Planner, search: &
     for most_steps in [SHORT_RUN, LONG_RUN] {
         let incumbent = search.aside(&|plan| relaxed.check(plan), |aside| {
             known.take().into_iter().for_each(|plan| aside.start_from(plan));
-            one_level::solve(relaxed, 0.5, most_steps, aside);
+            one_level::solve(relaxed, 0.5, most_steps, aside)
         });
         // A second run has to find its prices again, which a large plant has no time for.
         let is_last = most_steps == LONG_RUN || incumbent.is_settled() || search.is_past(0.25);

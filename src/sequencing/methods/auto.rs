@@ -60,8 +60,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
     match instance.departments() {
         Some(several) => departments::run(several, run, search),
         None if thinning::applies(instance) && !campaigns::applies(instance) => {
-            thinning::run(instance, run_on_all_lines, search);
-            if !search.is_past(LAST_SHARE) {
+            if !thinning::run(instance, run_on_all_lines, search) && !search.is_over() {
                 improve(instance, search);
             }
         }
@@ -144,7 +143,8 @@ fn improve_if_tiny(
         return;
     }
     wander(instance, closest(), search.partway(TINY_SHARE, LAST_SHARE), search);
-    if let Some(plan) = search.best().filter(|_| instance.has_wear()).cloned() {
+    if let Some(plan) = search.best().cloned().filter(|_| instance.has_wear() && !search.is_over())
+    {
         search.relay(
             search.partway(TINY_SHARE, LAST_SHARE),
             &|plan| instance.check(plan),

@@ -12,6 +12,8 @@ const LOTS: usize = 8_000;
 const LEAST_LOTS: usize = 50_000;
 /// An item's lines have at least so many times the capacity that it needs.
 const ROOM: f64 = 3.0;
+/// Of the budget.
+const SEEKING_SHARE: f64 = 0.4;
 const BOUND_SHARE: f64 = 0.1;
 
 pub fn applies(instance: &Instance) -> bool {
@@ -22,21 +24,24 @@ pub fn applies(instance: &Instance) -> bool {
         && operations > 2 * made_items(instance).count()
 }
 
-/// Leaves the rest of the budget to the caller if the smaller plant gives no plan.
-pub fn run(instance: &Instance, planner: Planner, search: &mut Search<Plan>) {
+/// False if the smaller plant gives no plan. Most of the budget is then left.
+pub fn run(instance: &Instance, planner: Planner, search: &mut Search<Plan>) -> bool {
     let hint = search.take_hint();
     let thin = instance.thinned(&choose(instance, hint.as_ref(), search));
     let until = if search.should_prove() { 1.0 - BOUND_SHARE } else { 1.0 };
-    search.relay(until, &|plan| thin.check(plan), |part| {
+    let takes_any_plan = search.takes_any_plan();
+    let found = search.relay(until, &|plan| thin.check(plan), |part| {
         part.forgo_proofs();
         part.leave_proofs_to_others();
-        part.give_up_at(0.4);
+        part.give_up_at(SEEKING_SHARE);
+        takes_any_plan.then(|| part.settle_for_any_plan());
         hint.into_iter().for_each(|plan| part.start_from(plan));
         planner(&thin, part);
     });
-    if search.best().is_some() && !search.is_over() {
+    if found.best.is_some() && !search.is_over() {
         bound::raise(instance, search.after(BOUND_SHARE).min(1.0), search);
     }
+    found.best.is_some()
 }
 
 fn made_items(instance: &Instance) -> impl Iterator<Item = usize> {

@@ -57,7 +57,7 @@ pub fn run(instance: &Instance, search: &mut Search<Plan>) {
         return solve(instance, f64::INFINITY, u64::MAX, search);
     }
     offer_plans(instance, search);
-    let Some(known) = search.best().cloned() else {
+    let Some(known) = search.best().cloned().filter(|_| !search.is_over()) else {
         return solve(instance, f64::INFINITY, u64::MAX, search);
     };
     let hint = search.take_hint();

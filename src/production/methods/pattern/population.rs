@@ -34,6 +34,8 @@ struct PopulationParameters {
     most_misjudged: u32,
     /// With fewer moves for each member, track and period, shifting does better.
     least_sweeps: u64,
+    /// Steps of the ascent for each track and period. A long run cools several times.
+    most_sweeps: f64,
 }
 
 const PARAMETERS: PopulationParameters = PopulationParameters {
@@ -51,10 +53,13 @@ const PARAMETERS: PopulationParameters = PopulationParameters {
     block_move_chance: 0.5,
     most_misjudged: 3,
     least_sweeps: 8,
+    most_sweeps: 12_000.0,
 };
 
 /// About what a move takes for each slot and stock.
 const STEPS_PER_MOVE: u64 = 80;
+/// Of the ascent, between two looks at the budget.
+const STEPS_PER_LOOK: u32 = 16;
 
 #[derive(Clone)]
 struct Member {
@@ -104,13 +109,16 @@ pub fn applies(costing: &Costing, budget: &Budget) -> bool {
 /// From the pattern of `costing`, until this share of the budget. Offers each stage's best pattern.
 /// False if it gives up, since it misjudges the patterns of this plant.
 pub fn anneal(costing: &mut Costing, until: f64, search: &mut Search<Plan>) -> bool {
+    let places = costing.tracks.all.len() * costing.plant.periods;
     let (mut population, mut misjudged) = (Population::new(costing), 0);
-    let pace = Pace::new(&search.budget, f64::INFINITY, until);
-    while let Some(progress) = pace.progress(0.0, search) {
+    let pace = Pace::new(&search.budget, PARAMETERS.most_sweeps * places as f64, until);
+    let mut steps = 0.0;
+    while let Some(progress) = pace.progress(steps, search) {
         let end = ((progress * PARAMETERS.stages).floor() + 1.0) / PARAMETERS.stages;
         population.begin_stage(progress, search.take_hint());
-        while pace.progress(0.0, search).is_some_and(|progress| progress < end) {
-            (0..16).for_each(|_| population.step(search));
+        while pace.progress(steps, search).is_some_and(|progress| progress < end) {
+            (0..STEPS_PER_LOOK).for_each(|_| population.step(search));
+            steps += f64::from(STEPS_PER_LOOK);
         }
         misjudged = if population.end_stage(search) { 0 } else { misjudged + 1 };
         if misjudged == PARAMETERS.most_misjudged {

@@ -7,12 +7,16 @@ use crate::engine::simplex::LpEnd;
 use crate::production::Plan;
 
 const MOST_ROUNDS: usize = 4;
+/// Of the budget. With less before the deadline, a round might end unsolved and lose the LP.
+const ROUND_SHARE: f64 = 0.09;
 
 impl Costing<'_> {
     /// Adds setups for as long as that pays. False if the budget runs out.
     pub fn relieve(&mut self, search: &mut Search<Plan>) -> bool {
         for _ in 0..MOST_ROUNDS {
-            if self.penalty_cost() < self.cost_per_lot() {
+            if self.penalty_cost() < self.cost_per_lot()
+                || search.after(ROUND_SHARE) > self.deadline
+            {
                 break;
             }
             let (before, cost) = (self.pattern.clone(), self.cost());
