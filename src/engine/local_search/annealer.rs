@@ -107,15 +107,28 @@ fn cool<P, N: Neighbourhood<P>>(
         let value = scale * glide(schedule.span, progress) * quench(parameters, progress);
         let temperature = Temperature { value, is_threshold: parameters.is_threshold };
         let last_step = search.budget.steps().saturating_add(parameters.max_steps_per_batch);
-        for _ in 0..moves_per_batch {
-            let is_kept = neighbourhood.try_move(temperature, search);
-            moves += 1;
-            observer.after_move(neighbourhood, is_kept, moves);
-            if search.budget.steps() > last_step {
-                break;
-            }
-        }
+        let end = (moves + u64::from(moves_per_batch), last_step);
+        moves = batch(neighbourhood, observer, temperature, moves, end, search);
         batches += 1;
+    }
+    moves
+}
+
+/// Moves until this count of all moves or of the budget's steps, and returns the count. A browser
+/// optimises a function only for its next call, so this must not become a part of [`cool`].
+#[inline(never)]
+fn batch<P, N: Neighbourhood<P>>(
+    neighbourhood: &mut N,
+    observer: &mut impl Observer<P, N>,
+    temperature: Temperature,
+    mut moves: u64,
+    (last_move, last_step): (u64, u64),
+    search: &mut Search<P>,
+) -> u64 {
+    while moves < last_move && search.budget.steps() <= last_step {
+        let is_kept = neighbourhood.try_move(temperature, search);
+        moves += 1;
+        observer.after_move(neighbourhood, is_kept, moves);
     }
     moves
 }

@@ -183,7 +183,9 @@ impl<'a, 'b> Population<'a, 'b> {
         !breaks && cost - self.best.cost < 0.5 * cost
     }
 
-    /// One step of the ascent in each lane.
+    /// One step of the ascent in each lane. A browser optimises a function only for its next call,
+    /// so this must not become a part of the loop that calls it.
+    #[inline(never)]
     fn step(&mut self, search: &mut Search<Plan>) {
         let (total, gradient) = self.dual.at(self.ascent.trial(), self.smoothing);
         self.ascent.advance(total, gradient, PARAMETERS.least_reach * self.smoothing);
