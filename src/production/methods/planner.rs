@@ -36,9 +36,12 @@ struct PlannerParameters {
     work_per_look: u64,
     /// Without an LP, shifting aims this share below each hard capacity.
     margin: f64,
-    /// Of what is left, for the repair of a first plan.
-    repair_share: f64,
-    /// The same for a descent from the plan that it is given.
+    /// For the repair of a first plan: the share of what is left, and the tries.
+    small_repair: (f64, usize),
+    large_repair: (f64, usize),
+    /// Of its first try. Later ones get more.
+    repair_rounds: usize,
+    /// Of what is left, for a descent from the plan that it is given.
     hint_share: f64,
     /// Of a round, where the population applies. A descent follows.
     population_share: f64,
@@ -64,7 +67,9 @@ const PARAMETERS: PlannerParameters = PlannerParameters {
     first_look: 0.7,
     work_per_look: 8,
     margin: 0.005,
-    repair_share: 0.25,
+    small_repair: (0.25, 4),
+    large_repair: (0.5, 20),
+    repair_rounds: 400,
     hint_share: 0.1,
     population_share: 0.98,
 };
@@ -127,17 +132,24 @@ impl<'a> Planner<'a> {
         planner
     }
 
-    /// Does nothing once there is a plan.
+    /// Does nothing once there is a plan. Most repairs are quick and a few go round in circles, so it
+    /// starts afresh rather than going on.
     fn repair(&mut self, search: &mut Search<Plan>) {
-        if search.best().is_some() {
-            return;
-        }
-        let mut lot_state = LotState::new(self.plant, self.plant.quantities_in(&self.last));
-        lot_state.keep_margin(PARAMETERS.margin);
-        lot_state.repair(later(PARAMETERS.repair_share, search), search);
-        let plan = lot_state.plan();
-        if search.offer(plan.clone()).is_some() {
-            self.last = plan;
+        let is_large = self.plant.size() >= PARAMETERS.small_plant;
+        let (share, tries) =
+            if is_large { PARAMETERS.large_repair } else { PARAMETERS.small_repair };
+        let until = later(share, search);
+        for tried in 0..tries {
+            if search.best().is_some() || (tried > 0 && search.is_past(until)) {
+                return;
+            }
+            let mut lot_state = LotState::new(self.plant, self.plant.quantities_in(&self.last));
+            lot_state.keep_margin(PARAMETERS.margin);
+            lot_state.repair(PARAMETERS.repair_rounds * (3 + tried) / 3, until, search);
+            let plan = lot_state.plan();
+            if search.offer(plan.clone()).is_some() {
+                self.last = plan;
+            }
         }
     }
 

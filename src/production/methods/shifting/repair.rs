@@ -8,8 +8,6 @@ use crate::production::Plan;
 
 /// A round has a move for each conflict. Costs are in what a lot costs on average.
 struct RepairParameters {
-    base_rounds: usize,
-    rounds_per_item: usize,
     min_moves_per_round: usize,
     temperature: f64,
     /// Of an overload: at first, its factor for each round, and at most.
@@ -27,8 +25,6 @@ struct RepairParameters {
 }
 
 const REPAIR: RepairParameters = RepairParameters {
-    base_rounds: 2_000,
-    rounds_per_item: 8,
     min_moves_per_round: 50,
     temperature: 0.1,
     first_weight: 3.0,
@@ -42,12 +38,12 @@ const REPAIR: RepairParameters = RepairParameters {
 };
 
 impl LotState<'_> {
-    /// Moves lots until none breaks a rule, or until this share of the budget.
-    pub fn repair(&mut self, until: f64, search: &mut Search<Plan>) {
+    /// Moves lots until none breaks a rule, for so many rounds or until this share of the budget.
+    pub fn repair(&mut self, rounds: usize, until: f64, search: &mut Search<Plan>) {
         let (lot_cost, lot_times) = self.averages();
         let temperature = Temperature { value: REPAIR.temperature * lot_cost, is_threshold: false };
         let mut weight = REPAIR.first_weight;
-        for _ in 0..REPAIR.base_rounds + REPAIR.rounds_per_item * self.severities.len() {
+        for _ in 0..rounds {
             let conflicts = self.conflicts();
             if conflicts.is_empty() {
                 return;
