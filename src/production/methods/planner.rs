@@ -67,9 +67,9 @@ const PARAMETERS: PlannerParameters = PlannerParameters {
     first_look: 0.7,
     work_per_look: 8,
     margin: 0.005,
-    small_repair: (0.25, 4),
+    small_repair: (0.25, 2),
     large_repair: (0.5, 20),
-    repair_rounds: 400,
+    repair_rounds: 1_000,
     hint_share: 0.1,
     population_share: 0.98,
 };

@@ -26,13 +26,13 @@ struct RepairParameters {
 
 const REPAIR: RepairParameters = RepairParameters {
     min_moves_per_round: 50,
-    temperature: 0.1,
+    temperature: 0.3,
     first_weight: 3.0,
     weight_growth: 1.03,
     max_weight: 300.0,
     multiplier_step: 0.2,
-    severity_growth: 1.07,
-    severity_decay: 0.95,
+    severity_growth: 1.04,
+    severity_decay: 0.99,
     max_severity: 1e6,
     reach: 2,
 };
