@@ -10,7 +10,7 @@ from random import Random
 def instances(folder: Path) -> Iterator[tuple[str, list[Path]]]:
     """Of one class, each with its name. The capacity's file says what the others must match."""
     for capacity in sorted(folder.glob("*.cap")):
-        size, structure, machines, demand, _, _, setup_times = capacity.stem
+        size, structure, machines, demand, _, _, setup_times = list(capacity.stem)
         shared = [
             folder / f"{size}{structure}{machines}.dat",
             folder / f"{size}{structure}_{demand}.dem",
