@@ -142,7 +142,9 @@ fn improve_if_tiny(
     if instance.operations.len() * instance.periods.len() > MOST_LOTS_IF_TINY || search.is_over() {
         return;
     }
-    wander(instance, closest(), search.partway(TINY_SHARE, LAST_SHARE), search);
+    if search.best().is_none() {
+        wander(instance, closest(), search.partway(TINY_SHARE, LAST_SHARE), search);
+    }
     if let Some(plan) = search.best().cloned().filter(|_| instance.has_wear() && !search.is_over())
     {
         search.relay(

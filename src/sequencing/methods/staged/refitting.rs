@@ -58,12 +58,12 @@ pub fn refit(
     best.sequences
 }
 
-/// Seeks a first plan for a tiny plant. Unlike [`refit`], it makes several changes at once, also takes dearer sequences,
+/// For a tiny plant. Unlike [`refit`], it makes several changes at once, also takes dearer sequences,
 /// and may start from some for which no quantities fit.
 pub fn wander(instance: &Instance, start: MachineSequences, until: f64, search: &mut Search<Plan>) {
     let urgencies = urgencies(instance);
     let mut current = Fitted { sequences: start, cost: f64::INFINITY, overruns: Vec::new() };
-    while search.best().is_none() && !search.is_past(until) {
+    while !search.is_past(until) {
         let (count, random) = (1 + search.random.below(3), &mut search.random);
         let limit = current.cost * (1.0 + random.exponential(WANDERING_HEAT));
         let mut draft = Draft::new(instance, &urgencies, current.sequences.clone(), random);
