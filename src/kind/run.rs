@@ -108,7 +108,8 @@ impl Run {
     }
 
     /// Each thread searches from a seed of its own, and takes up the best plan of all. Only the
-    /// first works on the bound. A run that must repeat exchanges nothing, since the threads' pace would steer it.
+    /// first works on the bound. A run that must repeat exchanges nothing, since the threads' pace
+    /// would steer it.
     fn search_in_parallel<K: Kind>(
         &self,
         instance: &K,

@@ -52,8 +52,9 @@ fn to_stock(network: &Network, routing_bounds: &RoutingBounds, search: &mut Sear
     let mut planner = stock::Planner::new(&needs, search.after(FIRST_PLAN_SHARE), search);
     let mut is_infeasible = search.should_prove()
         && bound::raise_to_stock(instance, routing_bounds, search.after(BOUND_SHARE), search);
-    if let Some(model) = branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF)
-        .filter(|_| !is_infeasible && search.should_prove())
+    if !is_infeasible
+        && search.should_prove()
+        && let Some(model) = branch_and_cut::model(network, MOST_VARIABLES_FOR_A_PROOF)
     {
         planner.cool_briefly(search.after(BOUND_SHARE), search);
         is_infeasible = branch_and_cut::solve(&model, search.after(PROOF_SHARE), search);

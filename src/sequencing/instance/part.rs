@@ -13,8 +13,8 @@ impl Instance {
         })
     }
 
-    /// Of a plain instance: only these operations, with those that are pinned or set up among them.
-    /// Its plans are plans of the whole.
+    /// Of a plain instance: only these operations, which must include all that are pinned or set
+    /// up. Its plans are plans of the whole.
     pub(in crate::sequencing) fn thinned(&self, is_kept: &[bool]) -> Self {
         let [items, resources] =
             [self.items.len(), self.machines.len()].map(|it| Vec::from_iter(0..it));

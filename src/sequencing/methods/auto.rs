@@ -294,16 +294,17 @@ fn first_moves<'a>(
 /// With a lot for each need, changeovers can take all the time. On a large plant the annealing is
 /// too slow to join them, so it starts from lots that each cover the best number of periods.
 fn first_sequences(instance: &Instance, search: &mut Search<Plan>) -> MachineSequences {
-    let mut best = (f64::INFINITY, earliest_due::sequences(instance));
+    let mut best: Option<(f64, MachineSequences)> = None;
     for span in SPANS.into_iter().filter(|_| is_large(instance)) {
         let sequences = earliest_due::covering(instance, span);
+        let least = best.as_ref().map_or(f64::INFINITY, |(cost, _)| *cost);
         match offer(instance, sequences.clone(), search) {
-            Some(cost) if cost < best.0 => best = (cost, sequences),
-            _ if best.0.is_finite() || search.is_over() => break,
+            Some(cost) if cost < least => best = Some((cost, sequences)),
+            _ if best.is_some() || search.is_over() => break,
             _ => {}
         }
     }
-    best.1
+    best.map_or_else(|| earliest_due::sequences(instance), |(_, sequences)| sequences)
 }
 
 fn is_large(instance: &Instance) -> bool {

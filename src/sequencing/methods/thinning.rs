@@ -72,7 +72,7 @@ fn choose(instance: &Instance, hint: Option<&Plan>, search: &mut Search<Plan>) -
     let (periods, usual_capacity) = (instance.periods.len(), mean(capacities.iter().copied()));
     let lines_of = |item: usize| {
         let needed = ROOM * least_time(item) * periods as f64 / usual_capacity;
-        let count = (needed as usize + 1).max(LOTS / (items.len() * periods));
+        let count = (needed as usize).saturating_add(1).max(LOTS / (items.len() * periods));
         count.min(instance.operations_of[item].len())
     };
     let turns = items.iter().flat_map(|&item| (0..lines_of(item)).map(move |turn| (turn, item)));
